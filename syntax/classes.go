@@ -1,0 +1,143 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+)
+
+var (
+	anyChar  = Range(0, unicode.MaxRune)
+	anyByte  = Range(0, 0xFF)
+	lineFeed = SetOf("\n")
+	lineEnds = SetOf("\r\n")
+)
+
+// pairs builds a set from the first and last character of each range.
+func pairs(bounds string) Set {
+	var spans []span
+	for i := 0; i < len(bounds); i += 2 {
+		spans = append(spans, span{rune(bounds[i]), rune(bounds[i+1])})
+	}
+	return setOf(spans)
+}
+
+// asciiClasses are the bracket classes of the C locale, and Go's two more.
+var asciiClasses = map[string]Set{
+	"alnum": pairs("09AZaz"), "alpha": pairs("AZaz"), "blank": pairs("\t\t  "),
+	"cntrl": pairs("\x00\x1f\x7f\x7f"), "digit": pairs("09"), "graph": pairs("!~"),
+	"lower": pairs("az"), "print": pairs(" ~"), "punct": pairs("!/:@[`{~"),
+	"space": pairs("\t\r  "), "upper": pairs("AZ"), "xdigit": pairs("09AFaf"),
+	"ascii": pairs("\x00\x7f"), "word": pairs("09AZ__az"),
+}
+
+var perlClasses = map[rune]Set{
+	'd': asciiClasses["digit"], 's': SetOf("\t\n\f\r "), 'w': asciiClasses["word"],
+}
+
+// wideClasses are the bracket classes of ERE and BRE over Unicode. As in
+// glibc, digit and xdigit stay ASCII, and other scripts' digits are alpha.
+var wideClasses = sync.OnceValue(func() map[string]Set {
+	digit := asciiClasses["digit"]
+	alnum := tableSet(unicode.L, unicode.Nl, unicode.Nd, unicode.Other_Alphabetic)
+	noBreak := SetOf("\u0085\u00a0\u2007\u202f")
+	space := tableSet(unicode.White_Space).without(noBreak)
+	printable := tableSet(unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Zs, unicode.Cf, unicode.Co)
+	graph := printable.without(space)
+	return map[string]Set{
+		"alnum": alnum, "alpha": alnum.without(digit), "digit": digit, "xdigit": asciiClasses["xdigit"],
+		"blank": tableSet(unicode.Zs).without(noBreak).Union(SetOf("\t")),
+		"cntrl": tableSet(unicode.Cc, unicode.Zl, unicode.Zp),
+		"lower": tableSet(unicode.Ll, unicode.Other_Lowercase),
+		"upper": tableSet(unicode.Lu, unicode.Lt, unicode.Other_Uppercase),
+		"space": space, "print": printable, "graph": graph, "punct": graph.without(alnum),
+		"word": alnum.Union(SetOf("_")),
+	}
+})
+
+func tableSet(tables ...*unicode.RangeTable) Set {
+	var spans []span
+	add := func(lo, hi, stride rune) {
+		if stride == 1 {
+			spans = append(spans, span{lo, hi})
+			return
+		}
+		for c := lo; c <= hi; c += stride {
+			spans = append(spans, span{c, c})
+		}
+	}
+	for _, t := range tables {
+		for _, r := range t.R16 {
+			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+		for _, r := range t.R32 {
+			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+	}
+	return setOf(spans)
+}
+
+// looseName drops what Unicode ignores in property names.
+func looseName(name string) string {
+	return strings.Map(func(c rune) rune {
+		if c == ' ' || c == '_' || c == '-' {
+			return -1
+		}
+		if 'A' <= c && c <= 'Z' {
+			return c + 'a' - 'A'
+		}
+		return c
+	}, name)
+}
+
+// unicodeClasses holds what \p can name. Each set is built on first use.
+var unicodeClasses = sync.OnceValue(func() map[string]func() Set {
+	classes := map[string]func() Set{
+		"any":      func() Set { return anyChar },
+		"ascii":    func() Set { return asciiClasses["ascii"] },
+		"assigned": sync.OnceValue(func() Set { return tableSet(unicode.Cn).Complement() }),
+	}
+	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts} {
+		for name, table := range tables {
+			classes[looseName(name)] = sync.OnceValue(func() Set { return tableSet(table) })
+		}
+	}
+	for alias, name := range unicode.CategoryAliases {
+		classes[looseName(alias)] = classes[looseName(name)]
+	}
+	return classes
+})
+
+// casedChars lists, in order, the characters that have another case.
+var casedChars = sync.OnceValue(func() []rune {
+	var chars []rune
+	for _, r := range unicode.CaseRanges {
+		for c := rune(r.Lo); c <= rune(r.Hi); c++ {
+			for d := unicode.SimpleFold(c); d != c; d = unicode.SimpleFold(d) {
+				chars = append(chars, c, d)
+			}
+		}
+	}
+	slices.Sort(chars)
+	return slices.Compact(chars)
+})
+
+// folded closes s under simple case folding, or under ASCII's for bytes.
+func (s Set) folded(bytes bool) Set {
+	spans, cased := s.appendSpans(nil), casedChars()
+	for lo, hi := range s.Ranges() {
+		from, _ := slices.BinarySearch(cased, lo)
+		for _, c := range cased[from:] {
+			if c > hi {
+				break
+			}
+			for d := unicode.SimpleFold(c); d != c; d = unicode.SimpleFold(d) {
+				if (d < lo || d > hi) && (!bytes || max(c, d) <= unicode.MaxASCII) {
+					spans = append(spans, span{d, d})
+				}
+			}
+		}
+	}
+	return setOf(spans)
+}

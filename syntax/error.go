@@ -1,0 +1,87 @@
+package syntax
+
+import (
+	"fmt"
+
+	"github.com/bitlex/bitlex/internal/quote"
+)
+
+// An Error says where and why a pattern is refused. It wraps its code, so
+// errors.Is(err, syntax.ErrBadRange) works.
+type Error struct {
+	Code   ErrorCode
+	Offset int    // in bytes, of Text in the pattern
+	Text   string // the part at fault; empty for a tree built in code
+}
+
+func (e *Error) Error() string {
+	if e.Text == "" {
+		return e.Code.Error()
+	}
+	return fmt.Sprintf("%s at offset %d: %s", quote.Short(e.Text), e.Offset, e.Code.Error())
+}
+
+// Unwrap returns e.Code.
+func (e *Error) Unwrap() error { return e.Code }
+
+// An ErrorCode is the kind of an [Error].
+type ErrorCode string
+
+// The error codes.
+const (
+	ErrBadClass        ErrorCode = "bad-class"
+	ErrBadCollation    ErrorCode = "bad-collation"
+	ErrBadCount        ErrorCode = "bad-count"
+	ErrBadEscape       ErrorCode = "bad-escape"
+	ErrBadFlags        ErrorCode = "bad-flags"
+	ErrBadName         ErrorCode = "bad-name"
+	ErrBadRange        ErrorCode = "bad-range"
+	ErrBadRepeat       ErrorCode = "bad-repeat"
+	ErrBadUTF8         ErrorCode = "bad-utf8"
+	ErrMissingBrace    ErrorCode = "missing-brace"
+	ErrMissingBracket  ErrorCode = "missing-bracket"
+	ErrMissingOperand  ErrorCode = "missing-operand"
+	ErrMissingParen    ErrorCode = "missing-paren"
+	ErrUnexpectedParen ErrorCode = "unexpected-paren"
+	ErrUnknownFragment ErrorCode = "unknown-fragment"
+	ErrBackReference   ErrorCode = "back-reference"
+	ErrLookaround      ErrorCode = "lookaround"
+	ErrLazyRepeat      ErrorCode = "lazy-repeat"
+	ErrUnsupported     ErrorCode = "unsupported"
+	ErrSizeLimit       ErrorCode = "size-limit"
+	ErrNestingLimit    ErrorCode = "nesting-limit"
+	ErrCountLimit      ErrorCode = "count-limit"
+	ErrProductLimit    ErrorCode = "product-limit"
+)
+
+var codes = map[ErrorCode]struct{ regcomp, message string }{
+	ErrBadClass:        {"ECTYPE", "unknown character class"},
+	ErrBadCollation:    {"ECOLLATE", "a collating element must be one character"},
+	ErrBadCount:        {"BADBR", "invalid repeat count"},
+	ErrBadEscape:       {"EESCAPE", "invalid escape"},
+	ErrBadFlags:        {"BADPAT", "invalid flags or group; the flags are i, m, s and U"},
+	ErrBadName:         {"BADPAT", "a group's name must be letters, digits and _"},
+	ErrBadRange:        {"ERANGE", "invalid character range"},
+	ErrBadRepeat:       {"BADRPT", "a repeat of a repeat needs parentheses"},
+	ErrBadUTF8:         {"BADPAT", "invalid UTF-8; to match bytes, use the bytes option"},
+	ErrMissingBrace:    {"EBRACE", "missing closing }"},
+	ErrMissingBracket:  {"EBRACK", "missing closing ]"},
+	ErrMissingOperand:  {"BADRPT", "the operator has nothing to apply to; escape it to match it"},
+	ErrMissingParen:    {"EPAREN", "missing closing )"},
+	ErrUnexpectedParen: {"EPAREN", "unexpected )"},
+	ErrUnknownFragment: {"BADPAT", "unknown fragment"},
+	ErrBackReference:   {"BACKREF", "back-references are not regular; capture both parts and compare them in code"},
+	ErrLookaround:      {"BADPAT", `lookaround is not supported; use \b, a group, & and ~ of the Boolean option, or (?=...) at the end of a lexer rule`},
+	ErrLazyRepeat:      {"BADRPT", `lazy repeats have no POSIX meaning; exclude the delimiter, as in "[^"]*", or parse greedily`},
+	ErrUnsupported:     {"BADPAT", "not available in this dialect with these options"},
+	ErrSizeLimit:       {"ESIZE", "over the size limit: 4 MiB of pattern with fragments expanded, or 4 million ranges in classes"},
+	ErrNestingLimit:    {"ESIZE", "over the nesting limit of 1000"},
+	ErrCountLimit:      {"BADBR", "over the count limit of 100000 (32767 in ERE and BRE)"},
+	ErrProductLimit:    {"ESIZE", "over the limit of 1000000 on the product of nested counts"},
+}
+
+func (c ErrorCode) Error() string { return codes[c].message }
+
+// Regcomp returns the name of regcomp's code for c, less "REG_": "EBRACK",
+// for one. For a back-reference, which regcomp takes, it is "BACKREF".
+func (c ErrorCode) Regcomp() string { return codes[c].regcomp }

@@ -1,0 +1,245 @@
+package syntax
+
+import (
+	"slices"
+	"unicode/utf8"
+)
+
+// An Op says which constructor made an [Expr].
+type Op uint8
+
+// The operators.
+const (
+	OpEmpty  Op = iota // the empty text
+	OpClass            // one character of a set; the empty set matches nothing
+	OpAssert           // the empty text, in some contexts
+	OpSeq              // two or more expressions, one after another
+	OpAlt              // one of two or more expressions
+	OpRepeat           // from Min to Max rounds of an expression
+	OpGroup            // a capturing group, named or not
+	OpAnd              // what each of two or more expressions matches
+	OpNot              // what an expression does not match
+)
+
+// Unbounded is the Max of a repeat that has no upper limit.
+const Unbounded = -1
+
+// An Expr is a regular expression. Sequences and alternatives are lists, and
+// their values nest to the right. Groups are numbered from 1, in the order of
+// their opening parentheses.
+type Expr struct {
+	op        Op
+	assertion Assertion
+	lazy      bool
+	set       Set
+	subs      []*Expr
+	min, max  int
+	name      string
+
+	// What follows sums up the whole tree, so that no limit needs a walk.
+	nullable             Contexts
+	bytes                bool
+	fault                ErrorCode
+	hasLazy, hasAssert   bool
+	size, depth, product int
+	groups               int
+}
+
+// Empty returns the expression that matches the empty text.
+func Empty() *Expr { return finish(&Expr{op: OpEmpty, nullable: Everywhere}) }
+
+// Class returns the expression that matches one character of s.
+func Class(s Set) *Expr { return finish(&Expr{op: OpClass, set: s}) }
+
+// Literal returns the sequence of the characters of text.
+func Literal(text string) *Expr {
+	var subs []*Expr
+	for _, c := range text {
+		subs = append(subs, Class(Range(c, c)))
+	}
+	return Seq(subs...)
+}
+
+// Assert returns the expression that matches the empty text where a holds.
+func Assert(a Assertion) *Expr {
+	e := &Expr{op: OpAssert, assertion: a, hasAssert: true}
+	if a < assertions {
+		e.nullable = a.contexts()
+	} else {
+		e.assertion, e.fault = 0, ErrUnsupported
+	}
+	return finish(e)
+}
+
+// Seq returns the concatenation of subs. That of none is [Empty].
+func Seq(subs ...*Expr) *Expr {
+	if len(subs) == 0 {
+		return Empty()
+	}
+	return list(OpSeq, subs)
+}
+
+// Alt returns the alternation of subs. That of none matches nothing.
+func Alt(subs ...*Expr) *Expr {
+	if len(subs) == 0 {
+		return Class(Set{})
+	}
+	return list(OpAlt, subs)
+}
+
+// And returns the intersection of subs. That of none matches every text.
+func And(subs ...*Expr) *Expr {
+	if len(subs) == 0 {
+		return Not(Alt())
+	}
+	return list(OpAnd, subs)
+}
+
+func list(op Op, subs []*Expr) *Expr {
+	if len(subs) == 1 {
+		return subs[0]
+	}
+	e := &Expr{op: op, subs: slices.Clone(subs), nullable: subs[0].nullable}
+	for _, sub := range subs {
+		if op == OpAlt {
+			e.nullable |= sub.nullable
+		} else {
+			e.nullable &= sub.nullable
+		}
+	}
+	return finish(e)
+}
+
+// Not returns the expression that matches the texts that sub does not.
+func Not(sub *Expr) *Expr {
+	return finish(&Expr{op: OpNot, subs: []*Expr{sub}, nullable: Everywhere &^ sub.nullable})
+}
+
+// Repeat returns from min to max rounds of sub. Max may be [Unbounded].
+func Repeat(sub *Expr, min, max int) *Expr {
+	e := &Expr{op: OpRepeat, subs: []*Expr{sub}, min: min, max: max, nullable: sub.nullable}
+	if min == 0 {
+		e.nullable = Everywhere
+	}
+	if min < 0 || max < min && max != Unbounded {
+		e.fault = ErrBadCount
+	} else if min > MaxCount || max > MaxCount {
+		e.fault = ErrCountLimit
+	}
+	return finish(e)
+}
+
+// LazyRepeat is [Repeat] preferring fewer rounds. Only greedy parsing takes it.
+func LazyRepeat(sub *Expr, min, max int) *Expr {
+	e := Repeat(sub, min, max)
+	e.lazy, e.hasLazy = true, true
+	return e
+}
+
+// Group returns sub as a capturing group. The name may be empty.
+func Group(name string, sub *Expr) *Expr {
+	e := &Expr{op: OpGroup, subs: []*Expr{sub}, name: name, nullable: sub.nullable, groups: 1}
+	if name != "" && !isName(name) {
+		e.fault = ErrBadName
+	}
+	return finish(e)
+}
+
+// OnBytes returns e as an expression that reads bytes in place of UTF-8. So
+// does every expression built from the result.
+func OnBytes(e *Expr) *Expr {
+	c := *e
+	c.bytes = true
+	return &c
+}
+
+// WithSubs returns an expression with the root of e and the given operands. A
+// repeat, a group or a complement takes their concatenation.
+func (e *Expr) WithSubs(subs ...*Expr) *Expr {
+	f := e
+	switch e.op {
+	case OpSeq:
+		f = Seq(subs...)
+	case OpAlt:
+		f = Alt(subs...)
+	case OpAnd:
+		f = And(subs...)
+	case OpNot:
+		f = Not(Seq(subs...))
+	case OpGroup:
+		f = Group(e.name, Seq(subs...))
+	case OpRepeat:
+		f = Repeat(Seq(subs...), e.min, e.max)
+		f.lazy, f.hasLazy = e.lazy, f.hasLazy || e.lazy
+	}
+	if e.bytes && !f.bytes {
+		return OnBytes(f)
+	}
+	return f
+}
+
+// Op returns the operator at the root of e.
+func (e *Expr) Op() Op { return e.op }
+
+// Subs returns the operands of e. The caller must not change the slice.
+func (e *Expr) Subs() []*Expr { return e.subs }
+
+// Set returns the characters of an [OpClass].
+func (e *Expr) Set() Set { return e.set }
+
+// Assertion returns what an [OpAssert] asserts.
+func (e *Expr) Assertion() Assertion { return e.assertion }
+
+// Min returns the least rounds of an [OpRepeat].
+func (e *Expr) Min() int { return e.min }
+
+// Max returns the most rounds of an [OpRepeat], or [Unbounded].
+func (e *Expr) Max() int { return e.max }
+
+// Lazy reports whether an [OpRepeat] prefers fewer rounds.
+func (e *Expr) Lazy() bool { return e.lazy }
+
+// Name returns the name of an [OpGroup], or "".
+func (e *Expr) Name() string { return e.name }
+
+// Nullable returns the contexts in which e matches the empty text.
+func (e *Expr) Nullable() Contexts { return e.nullable }
+
+// Bytes reports whether e reads bytes in place of UTF-8.
+func (e *Expr) Bytes() bool { return e.bytes }
+
+// NumGroups returns the number of groups in e.
+func (e *Expr) NumGroups() int { return e.groups }
+
+// GroupNames returns the name of each group by number, "" for none. Number 0
+// is the whole match.
+func (e *Expr) GroupNames() []string { return e.appendNames(make([]string, 1, e.groups+1)) }
+
+func (e *Expr) appendNames(names []string) []string {
+	if e.op == OpGroup {
+		names = append(names, e.name)
+	}
+	for _, sub := range e.subs {
+		if sub.groups > 0 {
+			names = sub.appendNames(names)
+		}
+	}
+	return names
+}
+
+// FirstChar returns the first character of s as e reads it, and its width in
+// bytes, which is 0 for an empty s. In UTF-8, an invalid byte is U+FFFD.
+func (e *Expr) FirstChar(s string) (c rune, width int) {
+	if e.bytes && s != "" {
+		return rune(s[0]), 1
+	}
+	return utf8.DecodeRuneInString(s)
+}
+
+// Equal reports whether e and f are the same tree.
+func (e *Expr) Equal(f *Expr) bool { return e.bytes == f.bytes && e.sameTree(f) }
+
+func (e *Expr) sameTree(f *Expr) bool {
+	return e == f || e.op == f.op && e.assertion == f.assertion && e.lazy == f.lazy && e.set == f.set &&
+		e.min == f.min && e.max == f.max && e.name == f.name && slices.EqualFunc(e.subs, f.subs, (*Expr).sameTree)
+}

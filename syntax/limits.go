@@ -1,0 +1,68 @@
+package syntax
+
+import "cmp"
+
+// The limits on a pattern. Each has its own [ErrorCode].
+const (
+	MaxSize         = 4 << 20   // bytes of pattern, fragments expanded
+	MaxNesting      = 1000      // parentheses inside one another
+	MaxCount        = 100_000   // one count of a repeat
+	MaxPOSIXCount   = 32_767    // one count in ERE and BRE: glibc's RE_DUP_MAX
+	MaxCountProduct = 1_000_000 // the counts of nested repeats, multiplied
+)
+
+const (
+	// maxNodes is the most that a pattern of MaxSize can give: "|" or "(|)"
+	// makes under two nodes a byte.
+	maxNodes = 2 * MaxSize
+	// maxRanges bounds the distinct classes of a pattern to 32 MiB. A short
+	// class such as [\pLx] holds some 700 ranges.
+	maxRanges = 4 << 20
+)
+
+// finish sums up the operands of e. The sums saturate just past their limits.
+func finish(e *Expr) *Expr {
+	e.size, e.product = 1, 1
+	for _, sub := range e.subs {
+		depth := sub.depth
+		if e.op == OpGroup || needsParens(e.op, sub.op) {
+			depth++
+		}
+		e.depth = max(e.depth, depth)
+		e.size = min(e.size+sub.size, maxNodes+1)
+		e.groups = min(e.groups+sub.groups, maxNodes+1)
+		e.product = max(e.product, sub.product)
+		e.bytes = e.bytes || sub.bytes
+		e.hasLazy = e.hasLazy || sub.hasLazy
+		e.hasAssert = e.hasAssert || sub.hasAssert
+		e.fault = cmp.Or(e.fault, sub.fault)
+	}
+	if e.op == OpRepeat && e.fault == "" {
+		e.product = int(min(int64(e.product)*int64(max(e.min, e.max, 1)), MaxCountProduct+1))
+	}
+	switch {
+	case e.fault != "":
+	case e.depth > MaxNesting:
+		e.fault = ErrNestingLimit
+	case e.size > maxNodes:
+		e.fault = ErrSizeLimit
+	case e.product > MaxCountProduct:
+		e.fault = ErrProductLimit
+	}
+	return e
+}
+
+// Check returns an [*Error] if e, built in code, is past a limit or has a bad
+// count or name, or if it has a lazy repeat and lazy is false.
+func (e *Expr) Check(lazy bool) error {
+	if e.fault != "" {
+		return &Error{Code: e.fault}
+	}
+	if e.hasLazy && !lazy {
+		return &Error{Code: ErrLazyRepeat}
+	}
+	return nil
+}
+
+// HasAssertions reports whether what e matches can depend on the context.
+func (e *Expr) HasAssertions() bool { return e.hasAssert }

@@ -1,0 +1,331 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// A Dialect is a syntax for patterns.
+type Dialect uint8
+
+// The dialects.
+const (
+	Default Dialect = iota // Go's regexp, less lazy repeats
+	ERE                    // POSIX extended, with GNU's operators
+	BRE                    // POSIX basic, with GNU's operators
+)
+
+// Options say how to read a pattern. The zero Options read it as Go does.
+type Options struct {
+	Dialect    Dialect
+	IgnoreCase bool
+	Newline    bool // REG_NEWLINE: ^ and $ match at each line; . and [^a] skip \n
+	CRLF       bool // wherever \n ends a line, so do \r\n and \r
+	Bytes      bool // pattern and text are bytes, not UTF-8
+	Boolean    bool // & is intersection and ~ is complement
+	Lazy       bool // take lazy repeats, which only greedy parsing can run
+}
+
+// Parse parses a pattern. Its error is an [*Error].
+func Parse(pattern string, opts Options) (*Expr, error) {
+	e, _, err := ParseRule(pattern, opts, nil)
+	return e, err
+}
+
+// MustParse parses a pattern of the default dialect, and panics if it is bad.
+func MustParse(pattern string) *Expr {
+	e, err := Parse(pattern, Options{})
+	if err != nil {
+		panic("syntax: " + err.Error())
+	}
+	return e
+}
+
+// ParseRule parses the pattern of a lexer rule. There {name} stands for
+// fragment(name), which is nil for an unknown name, and a final (?=s) gives
+// the trailing context s. With a nil fragment it is [Parse].
+func ParseRule(pattern string, opts Options, fragment func(name string) *Expr) (e, trailing *Expr, err error) {
+	p := parser{src: pattern, Options: opts, fragment: fragment, lastClassEnd: strings.LastIndex(pattern, ":]")}
+	p.flags = flags{fold: opts.IgnoreCase, multiline: opts.Newline, dotAll: opts.Dialect != Default && !opts.Newline}
+	p.checkSource()
+	e = p.alternation()
+	if p.more() {
+		p.fail(ErrUnexpectedParen, p.pos, p.pos+len(p.operator(")")))
+	}
+	p.checked(e, 0)
+	if p.err != nil {
+		return nil, nil, p.err
+	}
+	if opts.Bytes {
+		e = OnBytes(e)
+	}
+	return e, p.trailing, nil
+}
+
+// flags are what (?imsU) can change, up to the end of the enclosing group.
+type flags struct{ fold, multiline, dotAll, swapLazy bool }
+
+// A parser reads the grammar that the dialects share. After the first fault
+// it stands at the end of the pattern, so that every loop stops.
+type parser struct {
+	Options
+	flags
+	src          string
+	pos          int
+	depth        int
+	err          *Error
+	fragment     func(string) *Expr
+	trailing     *Expr
+	ranges       int                // in the distinct classes so far
+	lastClassEnd int                // of the last ":]", so that no "[:" searches in vain
+	classes      map[spelling]*Expr // one node serves each repeated literal or class
+	named        map[spelling]Set
+}
+
+// A spelling is a piece of pattern, with the flags that give it its meaning.
+type spelling struct {
+	text string
+	flags
+}
+
+func (p *parser) checkSource() {
+	switch {
+	case len(p.src) > MaxSize:
+		p.fail(ErrSizeLimit, MaxSize, len(p.src))
+	case p.Dialect > BRE:
+		p.fail(ErrUnsupported, 0, 0)
+	case !p.Bytes && !utf8.ValidString(p.src):
+		for p.more() {
+			if at := p.pos; p.next() == utf8.RuneError && p.pos == at+1 {
+				p.fail(ErrBadUTF8, at, p.pos)
+			}
+		}
+	}
+}
+
+// fail records the first fault and returns a stand-in for what was wanted.
+func (p *parser) fail(code ErrorCode, from, to int) *Expr {
+	if p.err == nil {
+		p.err = &Error{Code: code, Offset: from, Text: p.src[from:to]}
+	}
+	p.pos = len(p.src)
+	return Empty()
+}
+
+// checked blames the text since from if e is past a limit.
+func (p *parser) checked(e *Expr, from int) *Expr {
+	if e.fault != "" {
+		return p.fail(e.fault, from, p.pos)
+	}
+	return e
+}
+
+func (p *parser) more() bool         { return p.pos < len(p.src) }
+func (p *parser) rest() string       { return p.src[p.pos:] }
+func (p *parser) at(s string) bool   { return strings.HasPrefix(p.rest(), s) }
+func (p *parser) atOp(s string) bool { return p.at(p.operator(s)) }
+
+func (p *parser) eat(s string) bool {
+	found := p.at(s)
+	if found {
+		p.pos += len(s)
+	}
+	return found
+}
+
+// operator spells one of ( ) | { } + ? & ~, which BRE escapes.
+func (p *parser) operator(s string) string {
+	if p.Dialect != BRE {
+		return s
+	}
+	const escaped = `\(\)\|\{\}\+\?\&\~`
+	i := strings.Index(escaped, s)
+	return escaped[i-1 : i+1]
+}
+
+// next consumes one character. At the end it returns -1.
+func (p *parser) next() rune {
+	if !p.more() {
+		return -1
+	}
+	c, width := rune(p.src[p.pos]), 1
+	if !p.Bytes {
+		c, width = utf8.DecodeRuneInString(p.rest())
+	}
+	p.pos += width
+	return c
+}
+
+func (p *parser) alternation() *Expr {
+	subs := []*Expr{p.intersection()}
+	for p.eat(p.operator("|")) {
+		subs = append(subs, p.intersection())
+	}
+	return Alt(subs...)
+}
+
+func (p *parser) intersection() *Expr {
+	subs := []*Expr{p.concatenation()}
+	for p.Boolean && p.eat(p.operator("&")) {
+		subs = append(subs, p.concatenation())
+	}
+	return And(subs...)
+}
+
+// atBranchEnd reports whether the current concatenation stops here. In ERE,
+// a ) that closes nothing is a literal.
+func (p *parser) atBranchEnd() bool {
+	return !p.more() || p.atOp("|") || p.Boolean && p.atOp("&") || p.atOp(")") && (p.depth > 0 || p.Dialect != ERE)
+}
+
+// A branch is a concatenation being read. Its last item stays open to repeats,
+// which bind tighter than the complements that wait for it.
+type branch struct {
+	items      []*Expr
+	from       int  // where the last item starts
+	repeatable bool // the last item can take a repeat
+	repeated   bool // a repeat was the last thing read
+	owed       int  // complements of the last item
+	waiting    int  // complements of the next item
+}
+
+func (b *branch) add(e *Expr, from int) {
+	b.settle()
+	b.items = append(b.items, e)
+	b.from, b.repeatable, b.owed, b.waiting = from, true, b.waiting, 0
+}
+
+func (b *branch) settle() {
+	for ; b.owed > 0; b.owed-- {
+		b.items[len(b.items)-1] = Not(b.items[len(b.items)-1])
+	}
+	b.repeatable = false
+}
+
+func (p *parser) concatenation() *Expr {
+	var b branch
+	start, tilde := p.pos, 0
+	for !p.atBranchEnd() {
+		from := p.pos
+		repeated := p.repeat(&b)
+		switch {
+		case repeated:
+		case p.Boolean && p.eat(p.operator("~")):
+			b.settle()
+			if tilde, b.waiting = from, b.waiting+1; b.waiting > MaxNesting {
+				p.fail(ErrNestingLimit, from, p.pos)
+			}
+		case p.fragmentName() != "":
+			b.add(p.expandFragment(), from)
+		case p.fragment != nil && p.depth == 0 && p.eat("(?="):
+			if p.trailing = p.groupBody(from); p.more() {
+				p.fail(ErrLookaround, from, p.pos)
+			}
+		case p.Dialect == Default:
+			p.defaultAtom(&b)
+		default:
+			p.posixAtom(&b)
+		}
+		b.repeated = repeated
+	}
+	if b.waiting > 0 {
+		return p.fail(ErrMissingOperand, tilde, tilde+len(p.operator("~")))
+	}
+	b.settle()
+	return p.checked(Seq(b.items...), start)
+}
+
+// groupBody reads to the end of the group that opened at from.
+func (p *parser) groupBody(from int) *Expr {
+	if p.depth++; p.depth > MaxNesting {
+		return p.fail(ErrNestingLimit, from, p.pos)
+	}
+	outer, opened := p.flags, p.pos
+	e := p.alternation()
+	if !p.eat(p.operator(")")) {
+		return p.fail(ErrMissingParen, from, opened)
+	}
+	p.flags = outer
+	p.depth--
+	return p.checked(e, from)
+}
+
+// fragmentName returns the name in a {name} that stands here, or "".
+func (p *parser) fragmentName() string {
+	if p.fragment == nil || !p.at("{") {
+		return ""
+	}
+	rest := p.rest()[1:]
+	n := strings.IndexFunc(rest, func(c rune) bool { return !isWordChar(c) })
+	if n <= 0 || rest[n] != '}' || isDigit(rune(rest[0])) {
+		return ""
+	}
+	return rest[:n]
+}
+
+func (p *parser) expandFragment() *Expr {
+	name, from := p.fragmentName(), p.pos
+	p.pos += len(name) + 2
+	if e := p.fragment(name); e != nil {
+		return e
+	}
+	return p.fail(ErrUnknownFragment, from, p.pos)
+}
+
+func isName(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(c rune) bool { return !isWordChar(c) })
+}
+
+// repeat applies a repeat operator to the last item, if one stands here.
+func (p *parser) repeat(b *branch) bool {
+	from := p.pos
+	lo, hi := 0, Unbounded
+	switch {
+	case p.Dialect == BRE && !b.repeatable && !p.atOp("{"):
+		return false // With nothing to repeat, BRE's operators are literals.
+	case p.eat("*"):
+	case p.eat(p.operator("+")):
+		lo = 1
+	case p.eat(p.operator("?")):
+		hi = 1
+	case !p.atOp("{") || p.fragmentName() != "":
+		return false
+	case p.Dialect == Default:
+		var ok bool
+		if lo, hi, ok = p.defaultCounts(); !ok {
+			return false
+		}
+	case b.repeatable:
+		lo, hi = p.posixCounts()
+	default:
+		p.eat(p.operator("{"))
+	}
+	lazy := p.Dialect == Default && p.eat("?") != p.swapLazy
+	// BRE lets only \+ and \? follow another repeat.
+	stacks := p.Dialect == ERE || p.Dialect == BRE && strings.ContainsAny(p.src[from:min(from+2, p.pos)], "+?")
+	switch {
+	case !b.repeatable:
+		p.fail(ErrMissingOperand, from, p.pos)
+	case b.repeated && !stacks:
+		p.fail(ErrBadRepeat, b.from, p.pos)
+	case lazy && !p.Lazy:
+		p.fail(ErrLazyRepeat, from, p.pos)
+	default:
+		build := Repeat
+		if lazy {
+			build = LazyRepeat
+		}
+		last := &b.items[len(b.items)-1]
+		*last = p.checked(build(*last, lo, hi), from)
+	}
+	return true
+}
+
+// number consumes digits, if any. Its value saturates past every limit.
+func (p *parser) number() (n int, digits string) {
+	from := p.pos
+	for ; p.more() && isDigit(rune(p.src[p.pos])); p.pos++ {
+		n = min(10*n+int(p.src[p.pos]-'0'), 10*MaxCount)
+	}
+	return n, p.src[from:p.pos]
+}

@@ -1,0 +1,126 @@
+package syntax
+
+import "slices"
+
+// class returns the node for the text since from, calling set only the first
+// time that text is seen.
+func (p *parser) class(from int, set func() Set) *Expr {
+	key := spelling{p.src[from:p.pos], p.flags}
+	if e := p.classes[key]; e != nil {
+		return e
+	}
+	e := Class(set())
+	if p.Bytes {
+		e.set = e.set.Intersect(anyByte)
+	}
+	if p.ranges += e.set.ranges(); p.ranges > maxRanges {
+		return p.fail(ErrSizeLimit, from, p.pos)
+	}
+	if p.classes == nil {
+		p.classes = map[spelling]*Expr{}
+	}
+	p.classes[key] = e
+	return e
+}
+
+// literal returns the node for c, which the text since from spells.
+func (p *parser) literal(from int, c rune) *Expr {
+	if p.Bytes && c > 0xFF {
+		return p.fail(ErrUnsupported, from, p.pos)
+	}
+	return p.class(from, func() Set { return p.cased(Range(c, c)) })
+}
+
+// cased adds the other cases to s, if case is being ignored.
+func (p *parser) cased(s Set) Set {
+	if p.fold {
+		return s.folded(p.Bytes)
+	}
+	return s
+}
+
+func (p *parser) lineEnds() Set {
+	if p.CRLF {
+		return lineEnds
+	}
+	return lineFeed
+}
+
+func (p *parser) dot() *Expr {
+	set := anyChar
+	if !p.dotAll {
+		set = p.lineEnds().Complement()
+	}
+	if p.Bytes {
+		set = set.Intersect(anyByte)
+	}
+	return Class(set)
+}
+
+// bracketSet completes a bracket expression from its members.
+func (p *parser) bracketSet(members Set, negated bool) Set {
+	if !negated {
+		return members
+	}
+	if p.Newline {
+		members = members.Union(p.lineEnds())
+	}
+	return members.Complement()
+}
+
+// anchor returns the assertion for ^ (Begin) or $ (End) under the flags.
+func (p *parser) anchor(a Assertion) *Expr {
+	switch {
+	case p.multiline && p.CRLF:
+		a += BeginLineCRLF - Begin
+	case p.multiline:
+		a += BeginLine - Begin
+	}
+	return Assert(a)
+}
+
+// members collects the parts of a bracket expression. Named classes are kept
+// apart, each once, since they are large and already cased.
+type members struct {
+	spans []span
+	named []Set
+}
+
+func (m *members) addNamed(s Set) {
+	if !slices.Contains(m.named, s) {
+		m.named = append(m.named, s)
+	}
+}
+
+func (p *parser) bracket(from int, m *members, negated bool) *Expr {
+	if p.err != nil {
+		return Empty()
+	}
+	return p.class(from, func() Set {
+		set := p.cased(setOf(m.spans))
+		if len(m.named) > 0 {
+			set = set.Union(m.named...)
+		}
+		return p.bracketSet(set, negated)
+	})
+}
+
+// namedSet returns the cased and perhaps negated class that the text since
+// from names.
+func (p *parser) namedSet(from int, s Set, negated bool) Set {
+	key := spelling{p.src[from:p.pos], p.flags}
+	if known, ok := p.named[key]; ok {
+		return known
+	}
+	if s = p.cased(s); negated {
+		s = s.Complement()
+	}
+	if p.ranges += s.ranges(); p.ranges > maxRanges {
+		p.fail(ErrSizeLimit, from, p.pos)
+	}
+	if p.named == nil {
+		p.named = map[spelling]Set{}
+	}
+	p.named[key] = s
+	return s
+}

@@ -1,0 +1,171 @@
+package syntax
+
+import (
+	"strings"
+)
+
+// posixAtom reads one atom of ERE or BRE. An assertion takes no repeat.
+func (p *parser) posixAtom(b *branch) {
+	from := p.pos
+	if p.eat(p.operator("(")) {
+		b.add(p.checked(Group("", p.groupBody(from)), from), from)
+		return
+	}
+	e := p.posixSimpleAtom(len(b.items) == 0)
+	b.add(e, from)
+	b.repeatable = e.op != OpAssert
+}
+
+func (p *parser) posixSimpleAtom(first bool) *Expr {
+	from := p.pos
+	switch {
+	case p.eat("[[:<:]]"):
+		return p.wordAssertion(BeginWord)
+	case p.eat("[[:>:]]"):
+		return p.wordAssertion(EndWord)
+	}
+	// BRE's anchors are literals except at the ends of a branch.
+	switch c := p.next(); {
+	case c == '[':
+		return p.posixBracket(from)
+	case c == '.':
+		return p.dot()
+	case c == '^' && (p.Dialect == ERE || first):
+		return p.anchor(Begin)
+	case c == '$' && (p.Dialect == ERE || p.atBranchEnd()):
+		return p.anchor(End)
+	case c == '\\':
+		return p.posixEscape(from)
+	default:
+		return p.literal(from, c)
+	}
+}
+
+func (p *parser) wordAssertion(a Assertion) *Expr {
+	if !p.Bytes {
+		a += toUnicode
+	}
+	return Assert(a)
+}
+
+func (p *parser) posixEscape(from int) *Expr {
+	switch c := p.next(); c {
+	case -1:
+		return p.fail(ErrBadEscape, from, p.pos)
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		return p.fail(ErrBackReference, from, p.pos)
+	case '`':
+		return Assert(BeginText)
+	case '\'':
+		return Assert(EndText)
+	case 'b':
+		return p.wordAssertion(WordBoundary)
+	case 'B':
+		return p.wordAssertion(NoWordBoundary)
+	case '<':
+		return p.wordAssertion(BeginWord)
+	case '>':
+		return p.wordAssertion(EndWord)
+	case 'w', 'W':
+		return p.class(from, func() Set { return p.namedSet(from, p.localeClasses()["word"], c == 'W') })
+	case 's', 'S':
+		return p.class(from, func() Set { return p.namedSet(from, p.localeClasses()["space"], c == 'S') })
+	default:
+		return p.literal(from, c)
+	}
+}
+
+func (p *parser) localeClasses() map[string]Set {
+	if p.Bytes {
+		return asciiClasses
+	}
+	return wideClasses()
+}
+
+// posixCounts reads {n}, {n,}, {n,m} or GNU's {,m}.
+func (p *parser) posixCounts() (lo, hi int) {
+	from := p.pos
+	p.eat(p.operator("{"))
+	lo, digits := p.number()
+	hi, valid := lo, digits != ""
+	if p.eat(",") {
+		if hi, digits = p.number(); digits == "" {
+			hi = Unbounded
+		}
+		valid = true
+	}
+	closer := p.operator("}")
+	switch junk := strings.Index(p.rest(), closer); {
+	case junk < 0:
+		p.fail(ErrMissingBrace, from, len(p.src))
+	case junk > 0 || !valid || hi != Unbounded && hi < lo:
+		p.fail(ErrBadCount, from, p.pos+junk+len(closer))
+	case max(lo, hi) > MaxPOSIXCount:
+		p.fail(ErrCountLimit, from, p.pos+len(closer))
+	}
+	p.eat(closer)
+	return lo, hi
+}
+
+// posixBracket reads what follows a "[". A backslash is a literal there.
+func (p *parser) posixBracket(from int) *Expr {
+	var m members
+	negated := p.eat("^")
+	for first := true; first || !p.eat("]"); first = false {
+		at := p.pos
+		if !first && p.atRangeDash() {
+			return p.fail(ErrBadRange, at, at+1)
+		}
+		lo, bounds := p.bracketElement(from, &m)
+		hi := lo
+		if bounds && p.atRangeDash() {
+			p.eat("-")
+			if hi, bounds = p.bracketElement(from, &m); !bounds || hi < lo {
+				p.fail(ErrBadRange, at, p.pos)
+			}
+		}
+		if p.err != nil {
+			return Empty()
+		}
+		if bounds {
+			m.spans = append(m.spans, span{lo, hi})
+		}
+	}
+	return p.bracket(from, &m, negated)
+}
+
+func (p *parser) atRangeDash() bool { return len(p.rest()) > 1 && p.at("-") && !p.at("-]") }
+
+// bracketElement returns a character that may bound a range, or else adds a
+// class to m. The bracket opened at from.
+func (p *parser) bracketElement(from int, m *members) (c rune, bounds bool) {
+	at := p.pos
+	if !p.eat("[:") && !p.eat("[.") && !p.eat("[=") {
+		if c = p.next(); c < 0 {
+			p.fail(ErrMissingBracket, from, p.pos)
+		}
+		return c, true
+	}
+	kind := p.src[at+1 : at+2]
+	name, _, closed := strings.Cut(p.rest(), kind+"]")
+	if !closed {
+		p.fail(ErrMissingBracket, from, len(p.src))
+		return 0, false
+	}
+	c = p.next()
+	single := p.pos == at+2+len(name)
+	p.pos = at + len(name) + 4
+	switch {
+	case kind == ":":
+		set, ok := p.localeClasses()[name]
+		if !ok || name == "word" || name == "ascii" {
+			p.fail(ErrBadClass, at, p.pos)
+		}
+		m.addNamed(p.namedSet(at, set, false))
+	case !single:
+		p.fail(ErrBadCollation, at, p.pos)
+	case kind == "=":
+		m.spans = append(m.spans, span{c, c})
+	}
+	return c, kind == "."
+}

@@ -1,0 +1,170 @@
+package bitcode
+
+import (
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/rope"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
+)
+
+// Decode returns the value of r on text that bs codes. If the bits run out, are
+// left over, or make choices that do not fit the text, the error is an [*Error].
+func Decode(r *syntax.Expr, bs Bits, text string) (values.Value, error) {
+	if err := r.Check(true); err != nil {
+		return nil, err
+	}
+	d := decoder{root: r, words: rope.Rope(bs).Words(), bits: bs.Len(), text: text}
+	v := d.decode(r)
+	if d.bit < d.bits {
+		d.fail("surplus bits")
+	}
+	if d.offset < len(text) {
+		d.fail("surplus text")
+	}
+	if d.err != nil {
+		return nil, d.err
+	}
+	return v, nil
+}
+
+type decoder struct {
+	root      *syntax.Expr
+	words     []uint64
+	bit, bits int
+	text      string
+	offset    int
+	stack     []values.Value // the parts of the sequences and repeats under way
+	terms     map[*syntax.Expr]*term.Term
+	err       *Error
+}
+
+func (d *decoder) fail(reason string) {
+	if d.err == nil {
+		d.err = &Error{d.bit, d.offset, reason}
+	}
+}
+
+func (d *decoder) misfit(r *syntax.Expr) {
+	if d.err == nil {
+		d.fail("the text does not fit " + quote.Short(r.String()))
+	}
+}
+
+// zero reads a bit. After a fault it reads only 1s, which end every loop.
+func (d *decoder) zero() bool {
+	if d.bit == d.bits {
+		d.fail("too few bits")
+	}
+	if d.err != nil {
+		return false
+	}
+	d.bit++
+	return d.words[(d.bit-1)/64]>>((d.bit-1)%64)&1 == 0
+}
+
+func (d *decoder) decode(r *syntax.Expr) values.Value {
+	subs, base := r.Subs(), len(d.stack)
+	switch r.Op() {
+	case syntax.OpClass:
+		c, width := d.root.FirstChar(d.text[d.offset:])
+		if width == 0 || !r.Set().Contains(c) {
+			d.misfit(r)
+		}
+		d.offset += width
+		return char(d.text[d.offset-width : d.offset])
+	case syntax.OpAssert:
+		if !r.Nullable().Has(syntax.ContextAt(d.text, d.offset)) {
+			d.misfit(r)
+		}
+	case syntax.OpSeq:
+		for _, sub := range subs[:len(subs)-1] {
+			d.push(d.decode(sub))
+		}
+		v := d.decode(subs[len(subs)-1])
+		for _, first := range slices.Backward(d.popTo(base)) {
+			v = values.Seq{First: first, Second: v}
+		}
+		return v
+	case syntax.OpAlt:
+		i := 0
+		for i < len(subs)-1 && !d.zero() {
+			i++
+		}
+		v := d.decode(subs[i])
+		if i < len(subs)-1 {
+			v = values.Left{Value: v}
+		}
+		for range i {
+			v = values.Right{Value: v}
+		}
+		return v
+	case syntax.OpRepeat:
+		for d.zero() {
+			d.push(d.decode(subs[0]))
+		}
+		rounds := d.popTo(base)
+		if len(rounds) < r.Min() || r.Max() != syntax.Unbounded && len(rounds) > r.Max() {
+			d.misfit(r)
+		}
+		return append(values.Stars{}, rounds...)
+	case syntax.OpGroup:
+		if r.Name() != "" {
+			return values.Rec{Name: r.Name(), Value: d.decode(subs[0])}
+		}
+		return d.decode(subs[0])
+	case syntax.OpAnd, syntax.OpNot:
+		return d.boolean(r)
+	}
+	return values.Empty{}
+}
+
+func (d *decoder) push(v values.Value) { d.stack = append(d.stack, v) }
+
+func (d *decoder) popTo(base int) []values.Value {
+	parts := d.stack[base:]
+	d.stack = d.stack[:base]
+	return parts
+}
+
+// boolean decodes a Text. The bits give only its length, so derivatives check it.
+func (d *decoder) boolean(r *syntax.Expr) values.Value {
+	if d.terms == nil {
+		d.terms = map[*syntax.Expr]*term.Term{}
+	}
+	if d.terms[r] == nil {
+		d.terms[r] = term.Of(r)
+	}
+	t, start := d.terms[r], d.offset
+	for d.zero() {
+		c, width := d.root.FirstChar(d.text[d.offset:])
+		if width == 0 {
+			d.misfit(r)
+		}
+		if t != term.All {
+			t = term.Derivative(t, c, syntax.ContextAt(d.text, d.offset))
+		}
+		d.offset += width
+	}
+	if t != term.All && !t.Nullable().Has(syntax.ContextAt(d.text, d.offset)) {
+		d.misfit(r)
+	}
+	return values.Text(d.text[start:d.offset])
+}
+
+// oneByteChars saves an allocation for most characters of most texts.
+var oneByteChars = func() (chars [256]values.Value) {
+	for c := range chars {
+		chars[c] = values.Char([]byte{byte(c)})
+	}
+	return chars
+}()
+
+func char(text string) values.Value {
+	if len(text) == 1 {
+		return oneByteChars[text[0]]
+	}
+	return values.Char(text)
+}

@@ -1,0 +1,204 @@
+// Package rope is the representation behind bitcode.Bits: bit sequences that
+// join in constant time, and that can carry numbered marks between their bits.
+// Marks are how the machine follows threads and groups through a derivative.
+package rope
+
+import "math"
+
+// A Rope is an immutable sequence of bits and marks. The zero Rope is empty.
+type Rope struct {
+	head *node
+	tail uint64 // the last bits, first bit lowest, with their number on top
+}
+
+// Short is the most bits that a Rope holds without allocating.
+const Short = 58
+
+// A node is packed words, or a mark, or so many times a followed by b.
+type node struct {
+	a, b  Rope
+	words []uint64
+	bits  int
+	times int32
+	mark  int32 // 1 + the first mark within; 0 for none
+}
+
+// Of returns the n lowest bits of word, lowest first. N is at most [Short].
+func Of(word uint64, n int) Rope { return Rope{tail: word | uint64(n)<<Short} }
+
+// Mark returns a rope of no bits that carries the mark m, which is not negative.
+func Mark(m int) Rope { return Rope{head: &node{mark: int32(m) + 1}} }
+
+func (r Rope) tailBits() (word uint64, n int) { return r.tail & (1<<Short - 1), int(r.tail >> Short) }
+
+func (r Rope) mark() int32 {
+	if r.head == nil {
+		return 0
+	}
+	return r.head.mark
+}
+
+// IsEmpty reports whether r has neither bits nor marks.
+func (r Rope) IsEmpty() bool { return r == Rope{} }
+
+// Len returns the number of bits in r. It saturates at the largest int.
+func (r Rope) Len() int {
+	n := int(r.tail >> Short)
+	if r.head != nil {
+		n = add(n, r.head.bits)
+	}
+	return n
+}
+
+func add(a, b int) int { return a + min(b, math.MaxInt-a) }
+
+// FirstMark returns the first mark in r, or -1.
+func (r Rope) FirstMark() int { return int(r.mark()) - 1 }
+
+// Append returns r followed by s.
+func (r Rope) Append(s Rope) Rope {
+	if r.IsEmpty() {
+		return s
+	}
+	word, n := s.tailBits()
+	if _, used := r.tailBits(); s.head == nil && used+n <= Short {
+		return Rope{r.head, r.tail + word<<used + uint64(n)<<Short}
+	}
+	mark := r.mark()
+	if mark == 0 {
+		mark = s.mark()
+	}
+	return Rope{head: &node{a: r, b: s, bits: add(r.Len(), s.Len()), times: 1, mark: mark}}
+}
+
+// Repeat returns n copies of r.
+func (r Rope) Repeat(n int) Rope {
+	if n == 1 || r.head == nil && n*r.Len() <= Short {
+		var all Rope
+		for range n {
+			all = all.Append(r)
+		}
+		return all
+	}
+	if n == 0 {
+		return Rope{}
+	}
+	return Rope{head: &node{a: r, bits: min(r.Len(), math.MaxInt/n) * n, times: int32(n), mark: r.mark()}}
+}
+
+// Word returns the bits of r, first bit lowest. There must be at most 64.
+func (r Rope) Word() uint64 {
+	word, _ := r.tailBits()
+	n := r.head
+	switch {
+	case n == nil || n.bits == 0:
+		return word
+	case n.words != nil:
+		return n.words[0] | word<<n.bits
+	}
+	once := n.a.Word() | n.b.Word()<<n.a.Len()
+	for range n.times {
+		word = word<<(n.bits/int(n.times)) | once
+	}
+	return word
+}
+
+// A pending rope is what a walk still has to visit. Ropes are as deep as the
+// input is long, so walks keep their own stack.
+type pending struct {
+	Rope
+	times int32
+}
+
+// Words returns the bits of r packed, first bit lowest. The caller must not
+// change them.
+func (r Rope) Words() []uint64 {
+	if r.head != nil && r.head.words != nil && r.tail == 0 {
+		return r.head.words
+	}
+	var b Builder
+	b.Grow(r.Len())
+	b.AppendRope(r)
+	return b.words[:(b.n+63)/64]
+}
+
+// AppendMarks appends the marks in r to marks. With once set it takes only one
+// copy of what [Rope.Repeat] repeated.
+func (r Rope) AppendMarks(marks []int32, once bool) []int32 {
+	stack := append(make([]pending, 0, 16), pending{r, 1})
+	for len(stack) > 0 {
+		top := &stack[len(stack)-1]
+		r := top.Rope
+		if top.times--; top.times == 0 || once {
+			stack = stack[:len(stack)-1]
+		}
+		switch n := r.head; {
+		case r.mark() == 0:
+		case n.times == 0:
+			marks = append(marks, n.mark-1)
+		default:
+			stack = append(stack, pending{n.b, 1}, pending{n.a, n.times})
+		}
+	}
+	return marks
+}
+
+// A Builder packs bits. The zero Builder is empty.
+type Builder struct {
+	words []uint64 // zero past the n bits, with a word to spare
+	n     int
+}
+
+// Grow makes room for n more bits.
+func (b *Builder) Grow(n int) {
+	if need := (b.n+n)/64 + 2; need > len(b.words) {
+		b.words = append(b.words, make([]uint64, need-len(b.words))...)
+	}
+}
+
+// Append adds the n lowest bits of word, whose others are 0. An n above 64
+// adds more zeros.
+func (b *Builder) Append(word uint64, n int) {
+	b.Grow(n)
+	i, used := b.n/64, uint(b.n)%64
+	b.words[i] |= word << used
+	b.words[i+1] = word >> (64 - used)
+	b.n += n
+}
+
+// AppendRope adds the bits of r.
+func (b *Builder) AppendRope(r Rope) {
+	for stack := []pending{{r, 1}}; len(stack) > 0; {
+		top := &stack[len(stack)-1]
+		r := top.Rope
+		if top.times--; top.times == 0 {
+			stack = stack[:len(stack)-1]
+		}
+		switch n := r.head; {
+		case n == nil || n.bits == 0:
+			b.Append(r.tailBits())
+		case n.words != nil:
+			for i, word := range n.words {
+				b.Append(word, min(64, n.bits-64*i))
+			}
+			b.Append(r.tailBits())
+		default:
+			stack = append(stack, pending{Rope{tail: r.tail}, 1}, pending{n.b, 1}, pending{n.a, n.times})
+		}
+	}
+}
+
+// Rope returns the bits added so far. The Builder must not be used again.
+func (b *Builder) Rope() Rope { return FromWords(b.words, b.n) }
+
+// FromWords returns the first n bits of words, whose others are 0, and keeps
+// the slice.
+func FromWords(words []uint64, n int) Rope {
+	switch {
+	case n == 0:
+		return Rope{}
+	case n <= Short:
+		return Of(words[0], n)
+	}
+	return Rope{head: &node{words: words[:(n+63)/64], bits: n}}
+}

@@ -1,0 +1,278 @@
+package term
+
+import (
+	"slices"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// Sides is the number of syntax.Side values.
+const Sides = 7
+
+// The first classes stand for no character.
+const (
+	WideClass  = iota // in ByteClass: a byte of a character that needs decoding
+	EdgeClass         // the end of the text
+	CutClass          // the end of the text, where it ends no line
+	FirstClass        // the first class of characters
+)
+
+// An Alphabet splits the characters into classes that no derivative of some
+// expressions can tell apart. Goroutines may share it.
+type Alphabet struct {
+	Bytes     bool
+	ByteClass [256]uint16
+	Sample    []rune        // a member of each class
+	Side      []syntax.Side // what each class shows to an assertion
+	// SameSide maps each side to the first one that no assertion tells from it.
+	SameSide [Sides]syntax.Side
+	// OneWide is the class of all characters past ASCII, if they share one.
+	OneWide int
+
+	starts  []rune  // of the intervals that no set cuts, in order
+	classes []int32 // of each interval
+	plane   func() *plane
+	sets    func() []syntax.Set
+}
+
+// NewAlphabet returns the alphabet of exprs, which read bytes or else UTF-8.
+func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
+	c := collector{seen: map[syntax.Set]bool{}}
+	for _, e := range exprs {
+		c.collect(e)
+	}
+	ab := &Alphabet{Bytes: bytes}
+	for side := range syntax.Side(Sides) {
+		for !c.alike(ab.SameSide[side], side) {
+			ab.SameSide[side]++
+		}
+	}
+	for side := syntax.LineFeed; side < syntax.Other; side++ {
+		if ab.SameSide[side] != ab.SameSide[syntax.Other] {
+			c.add(side.Chars())
+		}
+	}
+	ab.cut(c.sets)
+	ab.number(ab.refine(c.sets))
+	ab.plane, ab.sets = sync.OnceValue(ab.newPlane), sync.OnceValue(ab.newSets)
+	return ab
+}
+
+type collector struct {
+	sets       []syntax.Set
+	seen       map[syntax.Set]bool
+	assertions []syntax.Contexts
+}
+
+func (c *collector) add(s syntax.Set) {
+	if !c.seen[s] {
+		c.seen[s], c.sets = true, append(c.sets, s)
+	}
+}
+
+func (c *collector) collect(e *syntax.Expr) {
+	if e.Op() == syntax.OpClass {
+		c.add(e.Set())
+	} else if e.Op() == syntax.OpAssert && !slices.Contains(c.assertions, e.Nullable()) {
+		c.assertions = append(c.assertions, e.Nullable())
+	}
+	for _, sub := range e.Subs() {
+		c.collect(sub)
+	}
+}
+
+func (c *collector) alike(a, b syntax.Side) bool {
+	for _, holds := range c.assertions {
+		for other := range syntax.Side(Sides) {
+			if holds.Has(syntax.Context{Before: a, After: other}) != holds.Has(syntax.Context{Before: b, After: other}) ||
+				holds.Has(syntax.Context{Before: other, After: a}) != holds.Has(syntax.Context{Before: other, After: b}) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+const firstSurrogate, pastSurrogates = 0xD800, 0xE000
+
+// cut finds the intervals. The last start is past every character.
+func (ab *Alphabet) cut(sets []syntax.Set) {
+	starts := append(make([]rune, 0, 64), 0, utf8.RuneSelf, 256, firstSurrogate, pastSurrogates, unicode.MaxRune+1)
+	for _, s := range sets {
+		for lo, hi := range s.Ranges() {
+			starts = append(starts, lo, hi+1)
+		}
+	}
+	slices.Sort(starts)
+	ab.starts = slices.Compact(starts)
+}
+
+// maxRefinement bounds the work of refine, which many wide and overlapping
+// sets would make quadratic. Past it each interval is its own class.
+const maxRefinement = 1 << 26
+
+// refine labels the intervals so that those in the same sets share a label.
+func (ab *Alphabet) refine(sets []syntax.Set) []int32 {
+	labels := make([]int32, len(ab.starts)-1)
+	type split struct{ by, into int32 }
+	splits, work := make([]split, 1, 64), 0
+	for n, s := range sets {
+		for lo, hi := range s.Ranges() {
+			for i := ab.interval(lo); ab.starts[i] <= hi; i, work = i+1, work+1 {
+				if old := labels[i]; splits[old].by != int32(n+1) {
+					splits[old] = split{int32(n + 1), int32(len(splits))}
+					splits = append(splits, split{})
+				}
+				labels[i] = splits[labels[i]].into
+			}
+		}
+		if work > maxRefinement {
+			for i := range labels {
+				labels[i] = int32(i)
+			}
+			break
+		}
+	}
+	return labels
+}
+
+// number turns labels into classes, leaving out what no text can hold.
+func (ab *Alphabet) number(labels []int32) {
+	ab.classes = labels
+	ab.Sample = append(make([]rune, 0, 32), -1, -1, -1)
+	ab.Side = append(make([]syntax.Side, 0, 32), syntax.Edge, syntax.Edge, ab.SameSide[syntax.Cut])
+	classOf := make([]int32, slices.Max(labels)+1)
+	unicodeMatters := ab.SameSide[syntax.UnicodeWord] != ab.SameSide[syntax.Other]
+	for i, label := range labels {
+		lo, past := ab.starts[i], ab.starts[i+1]
+		if firstSurrogate <= lo && lo < pastSurrogates || ab.Bytes && lo > 0xFF {
+			ab.classes[i] = WideClass
+			continue
+		}
+		if classOf[label] == 0 {
+			classOf[label] = int32(len(ab.Sample))
+			side := syntax.Other
+			if lo < utf8.RuneSelf || unicodeMatters {
+				side = syntax.SideOf(lo)
+			}
+			ab.Sample, ab.Side = append(ab.Sample, lo), append(ab.Side, ab.SameSide[side])
+		}
+		class := classOf[label]
+		ab.classes[i] = class
+		switch {
+		case lo < utf8.RuneSelf || ab.Bytes:
+			for c := lo; c < past; c++ {
+				ab.ByteClass[c] = uint16(class)
+			}
+		case lo == utf8.RuneSelf:
+			ab.OneWide = int(class)
+		case ab.OneWide != int(class):
+			ab.OneWide = WideClass
+		}
+	}
+}
+
+func (ab *Alphabet) interval(c rune) int {
+	i, found := slices.BinarySearch(ab.starts, c)
+	if !found {
+		i--
+	}
+	return i
+}
+
+// Len returns the number of classes, those that stand for no character too.
+func (ab *Alphabet) Len() int { return len(ab.Sample) }
+
+// A plane gives the class of each character below U+10000 in two loads.
+type plane struct {
+	blocks  [1 << 10]int32 // where each 64 characters' classes start
+	classes []int32
+}
+
+func (ab *Alphabet) newPlane() *plane {
+	p, i := new(plane), 0
+	for block := range p.blocks {
+		var classes [64]int32
+		for j := range classes {
+			for ab.starts[i+1] <= rune(64*block+j) {
+				i++
+			}
+			classes[j] = ab.classes[i]
+		}
+		if block == 0 || classes != [64]int32(p.classes[len(p.classes)-64:]) {
+			p.classes = append(p.classes, classes[:]...)
+		}
+		p.blocks[block] = int32(len(p.classes) - 64)
+	}
+	return p
+}
+
+// Class returns the class of c.
+func (ab *Alphabet) Class(c rune) int {
+	switch {
+	case c < utf8.RuneSelf || ab.Bytes:
+		return int(ab.ByteClass[byte(c)])
+	case ab.OneWide != WideClass:
+		return ab.OneWide
+	case c < 1<<16:
+		p := ab.plane()
+		return int(p.classes[p.blocks[c>>6]+c&63])
+	}
+	return int(ab.classes[ab.interval(c)])
+}
+
+// First returns the class and the width of the first character of s.
+func (ab *Alphabet) First(s string) (class, width int) {
+	if class := ab.ByteClass[s[0]]; class != WideClass {
+		return int(class), 1
+	}
+	c, width := utf8.DecodeRuneInString(s)
+	return ab.Class(c), width
+}
+
+// Last returns the class and the width of the last character of s.
+func (ab *Alphabet) Last(s string) (class, width int) {
+	if class := ab.ByteClass[s[len(s)-1]]; class != WideClass {
+		return int(class), 1
+	}
+	c, width := utf8.DecodeLastRuneInString(s)
+	return ab.Class(c), width
+}
+
+// Before returns the side before offset i of text, which has the given edges.
+func (ab *Alphabet) Before(text string, i int, edges syntax.Context) syntax.Side {
+	if i == 0 {
+		return ab.SameSide[edges.Before]
+	}
+	class, _ := ab.Last(text[:i])
+	return ab.Side[class]
+}
+
+// After returns the class after offset i of text, which has the given edges.
+func (ab *Alphabet) After(text string, i int, edges syntax.Context) int {
+	switch {
+	case i < len(text):
+		class, _ := ab.First(text[i:])
+		return class
+	case edges.After == syntax.Cut:
+		return CutClass
+	}
+	return EdgeClass
+}
+
+// Set returns the members of a class.
+func (ab *Alphabet) Set(class int) syntax.Set { return ab.sets()[class] }
+
+func (ab *Alphabet) newSets() []syntax.Set {
+	ranges, sets := make([][]syntax.Set, ab.Len()), make([]syntax.Set, ab.Len())
+	for i, class := range ab.classes {
+		ranges[class] = append(ranges[class], syntax.Range(ab.starts[i], ab.starts[i+1]-1))
+	}
+	for class := FirstClass; class < len(sets); class++ {
+		sets[class] = syntax.Set{}.Union(ranges[class]...)
+	}
+	return sets
+}

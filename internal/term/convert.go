@@ -1,0 +1,115 @@
+package term
+
+import (
+	"slices"
+
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// Of returns the term for e.
+func Of(e *syntax.Expr) *Term { return new(Converter).Term(e) }
+
+// A Converter turns expressions into terms that share their equal parts, which
+// keeps [Equal] quick on their derivatives. The zero Converter is ready to use.
+type Converter struct {
+	Reverse bool // give the terms of the texts read backward
+	table   Table
+	known   map[*syntax.Expr]*Term
+}
+
+// Term returns the term for e.
+func (cv *Converter) Term(e *syntax.Expr) *Term {
+	if t := cv.known[e]; t != nil {
+		return t
+	}
+	if cv.known == nil {
+		cv.known = map[*syntax.Expr]*Term{}
+	}
+	t := cv.intern(cv.convert(e)).Freeze()
+	cv.known[e] = t
+	return t
+}
+
+func (cv *Converter) intern(t *Term) *Term {
+	id, _ := cv.table.Intern(t)
+	return cv.table.Term(id)
+}
+
+func (cv *Converter) convert(e *syntax.Expr) *Term {
+	subs := make([]*Term, len(e.Subs()))
+	for i, sub := range e.Subs() {
+		subs[i] = cv.Term(sub)
+	}
+	switch e.Op() {
+	case syntax.OpClass:
+		return Class(e.Set())
+	case syntax.OpAssert:
+		holds := e.Nullable()
+		if cv.Reverse {
+			holds = transpose(holds)
+		}
+		return &Term{op: opAssert, assertion: e.Assertion(), nullable: holds, hash: Mix(uint64(opAssert), uint64(holds))}
+	case syntax.OpSeq:
+		if !cv.Reverse {
+			slices.Reverse(subs)
+		}
+		t := One
+		for _, sub := range subs {
+			t = cv.intern(Cat(sub, t))
+		}
+		return t
+	case syntax.OpAlt:
+		return Alt(subs...)
+	case syntax.OpRepeat:
+		return Repeat(subs[0], e.Min(), e.Max())
+	case syntax.OpGroup:
+		return subs[0]
+	case syntax.OpAnd:
+		return And(subs...)
+	case syntax.OpNot:
+		return Not(subs[0])
+	}
+	return One
+}
+
+// transpose swaps the two sides of each context.
+func transpose(cs syntax.Contexts) syntax.Contexts {
+	var swapped syntax.Contexts
+	for a := range syntax.Side(Sides) {
+		for b := range syntax.Side(Sides) {
+			swapped |= cs >> (a*Sides + b) & 1 << (b*Sides + a)
+		}
+	}
+	return swapped
+}
+
+// Expr returns an expression for t, which must not come from a reversal.
+func (t *Term) Expr() *syntax.Expr {
+	var subs []*syntax.Expr
+	for _, sub := range t.subs {
+		subs = append(subs, sub.Expr())
+	}
+	switch t.op {
+	case opClass:
+		return syntax.Class(t.set)
+	case opAssert:
+		return syntax.Assert(t.assertion)
+	case opCat:
+		for ; t.op == opCat; t = t.tail {
+			subs = append(subs, t.head.Expr())
+		}
+		return syntax.Seq(append(subs, t.Expr())...)
+	case opRepeat:
+		return syntax.Repeat(t.head.Expr(), int(t.min), int(t.max))
+	case opAlt:
+		return syntax.Alt(subs...)
+	case opAnd:
+		return syntax.And(subs...)
+	case opNot:
+		if t == All {
+			return syntax.Repeat(syntax.Class(anyChar), 0, syntax.Unbounded)
+		}
+		return syntax.Not(t.head.Expr())
+	}
+	return syntax.Empty()
+}

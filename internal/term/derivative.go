@@ -1,0 +1,90 @@
+package term
+
+import "github.com/bitlex/bitlex/syntax"
+
+// Derivative returns Brzozowski's derivative of t by c, which stands at the
+// given context: the union of the partial derivatives.
+func Derivative(t *Term, c rune, at syntax.Context) *Term {
+	return Alt(Partial(nil, t, One, c, at)...)
+}
+
+// Partial appends to out Antimirov's partial derivatives of t by c, each
+// followed by k. It may repeat some.
+func Partial(out []*Term, t, k *Term, c rune, at syntax.Context) []*Term {
+	d := deriver{c: c, at: at}
+	return d.partial(out, t, k)
+}
+
+type deriver struct {
+	c  rune
+	at syntax.Context
+	// Nested Boolean terms share parts, so each is derived only once.
+	booleans Table
+	derived  []*Term
+}
+
+func (d *deriver) mayStart(t *Term) bool { return t.first>>(d.c%64)&1 != 0 }
+
+func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
+	for ; t.op == opCat && d.mayStart(t); t = t.tail {
+		if d.mayStart(t.head) {
+			out = d.partial(out, t.head, Cat(t.tail, k))
+		}
+		if !t.head.nullable.Has(d.at) {
+			return out
+		}
+	}
+	if !d.mayStart(t) {
+		return out
+	}
+	switch t.op {
+	case opClass:
+		if t.set.Contains(d.c) {
+			out = append(out, k)
+		}
+	case opAlt:
+		for _, sub := range t.subs {
+			out = d.partial(out, sub, k)
+		}
+	case opRepeat:
+		rest, lo, hi := t, max(int(t.min)-1, 0), int(t.max)
+		if t.head.nullable.Has(d.at) {
+			lo = 0 // Empty rounds here can make up the minimum.
+		}
+		if hi != syntax.Unbounded {
+			hi--
+		}
+		if lo != int(t.min) || hi != int(t.max) {
+			rest = Repeat(t.head, lo, hi)
+		}
+		out = d.partial(out, t.head, Cat(rest, k))
+	case opAnd, opNot:
+		if rest := d.boolean(t); rest != Zero {
+			out = append(out, Cat(rest, k))
+		}
+	}
+	return out
+}
+
+func (d *deriver) boolean(t *Term) *Term {
+	if t == All {
+		return All
+	}
+	id, fresh := d.booleans.Intern(t)
+	if !fresh {
+		return d.derived[id]
+	}
+	d.derived = append(d.derived, nil)
+	var rest *Term
+	if t.op == opNot {
+		rest = Not(Alt(d.partial(nil, t.head, One)...))
+	} else {
+		subs := make([]*Term, len(t.subs))
+		for i, sub := range t.subs {
+			subs[i] = Alt(d.partial(nil, sub, One)...)
+		}
+		rest = And(subs...)
+	}
+	d.derived[id] = rest
+	return rest
+}

@@ -1,0 +1,230 @@
+// Package term holds plain regular expressions, without bits or groups, in the
+// canonical form of Owens, Reppy and Turon, and their derivatives.
+//
+// Terms are immutable. The constructors apply the similarity rules, so a term
+// has finitely many derivatives that are not [Equal]; a [Table] interns them.
+package term
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/bitlex/bitlex/syntax"
+)
+
+type op uint8
+
+const (
+	opOne op = iota
+	opClass
+	opAssert
+	opTag
+	opCat
+	opRepeat
+	opAlt
+	opAnd
+	opNot
+)
+
+// A Term is a regular expression in canonical form.
+type Term struct {
+	op         op
+	assertion  syntax.Assertion
+	frozen     bool
+	length     uint8 // of a concatenation, up to longList+1
+	tag        int32
+	min, max   int32
+	nullable   syntax.Contexts
+	first      uint64 // bit c%64 is set if a match might start with c
+	hash       uint64
+	set        syntax.Set
+	head, tail *Term   // the parts of a concatenation; head is also a repeat's body and what Not negates
+	subs       []*Term // sorted by hash
+}
+
+// Zero matches nothing, One the empty text, and All every text.
+var (
+	Zero = &Term{op: opClass, frozen: true, hash: Mix(1, 0)}
+	One  = &Term{op: opOne, frozen: true, nullable: syntax.Everywhere, hash: Mix(2, 0)}
+	All  = &Term{op: opNot, frozen: true, head: Zero, nullable: syntax.Everywhere, first: ^uint64(0), hash: Mix(3, 0)}
+
+	anyChar = syntax.Set{}.Complement()
+)
+
+// Mix folds x into the hash h. It has no random seed, so that the order of
+// alternatives, and all that is printed from it, is the same in every run.
+func Mix(h, x uint64) uint64 {
+	h = (h<<23 | h>>41) + x + 0x9E3779B97F4A7C15
+	h = (h ^ h>>32) * 0xD6E8FEB86659FD93
+	return h ^ h>>29
+}
+
+// HashSet returns a hash of s.
+func HashSet(s syntax.Set) uint64 {
+	h := uint64(opClass)
+	for lo, hi := range s.Ranges() {
+		h = Mix(h, uint64(lo)<<32|uint64(hi))
+	}
+	return h
+}
+
+// Nullable returns the contexts in which t matches the empty text.
+func (t *Term) Nullable() syntax.Contexts { return t.nullable }
+
+// Hash returns a hash that Equal terms share.
+func (t *Term) Hash() uint64 { return t.hash }
+
+// Tag returns the number that t ends in, or 0.
+func (t *Term) Tag() int { return int(t.tag) }
+
+// Split returns the first factor of t and the rest, which may be [One].
+func (t *Term) Split() (head, tail *Term) {
+	if t.op == opCat {
+		return t.head, t.tail
+	}
+	return t, One
+}
+
+// Class matches one character of s.
+func Class(s syntax.Set) *Term {
+	if s.IsEmpty() {
+		return Zero
+	}
+	t := &Term{op: opClass, set: s, hash: HashSet(s)}
+	for lo, hi := range s.Ranges() {
+		for c := lo; c <= min(hi, lo+63) && t.first != ^uint64(0); c++ {
+			t.first |= 1 << (c % 64)
+		}
+	}
+	return t
+}
+
+// Tagged is t, ending in a number that its derivatives keep. A set of tagged
+// terms is a regular vector whose dead components take no room.
+func Tagged(t *Term, tag int) *Term {
+	return Cat(t, &Term{op: opTag, tag: int32(tag), nullable: syntax.Everywhere, hash: Mix(uint64(opTag), uint64(tag))})
+}
+
+// longList is the length past which Cat nests a concatenation in place of
+// copying it, so that no derivative takes time in the length of a literal.
+const longList = 32
+
+// Cat is a followed by b.
+func Cat(a, b *Term) *Term {
+	switch {
+	case a == Zero || b == Zero:
+		return Zero
+	case a == One:
+		return b
+	case b == One:
+		return a
+	case a.op == opCat && a.length <= longList:
+		return Cat(a.head, Cat(a.tail, b))
+	}
+	t := &Term{op: opCat, head: a, tail: b, length: min(max(b.length, 1), longList) + 1, tag: b.tag,
+		nullable: a.nullable & b.nullable, first: a.first, hash: Mix(Mix(uint64(opCat), a.hash), b.hash)}
+	if a.nullable != 0 {
+		t.first |= b.first
+	}
+	return t
+}
+
+// Repeat is from lo to hi rounds of body. Hi may be [syntax.Unbounded].
+func Repeat(body *Term, lo, hi int) *Term {
+	if body.nullable == syntax.Everywhere {
+		lo = 0
+	}
+	switch {
+	case hi == 0 || body == One || body == Zero && lo == 0:
+		return One
+	case body == Zero || body == All || hi == 1 && (lo == 1 || body.nullable == syntax.Everywhere):
+		return body
+	case body.op == opRepeat && (body.min <= 1 || lo == hi):
+		// The totals that the rounds can add up to leave no gap.
+		total := hi * int(body.max)
+		if hi == syntax.Unbounded || body.max == syntax.Unbounded {
+			total = syntax.Unbounded
+		}
+		return Repeat(body.head, lo*int(body.min), total)
+	case lo == 0 && hi == syntax.Unbounded && body.set == anyChar:
+		return All
+	}
+	t := &Term{op: opRepeat, head: body, min: int32(lo), max: int32(hi), nullable: body.nullable, first: body.first,
+		hash: Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi)))}
+	if lo == 0 {
+		t.nullable = syntax.Everywhere
+	}
+	return t
+}
+
+// Alt is the union of terms.
+func Alt(terms ...*Term) *Term {
+	var subs []*Term
+	var sets []syntax.Set
+	for _, t := range flatten(opAlt, terms) {
+		switch {
+		case t == All:
+			return All
+		case t.op != opClass:
+			subs = append(subs, t)
+		case t != Zero:
+			sets = append(sets, t.set)
+		}
+	}
+	if len(sets) > 0 {
+		subs = append(subs, Class(sets[0].Union(sets[1:]...)))
+	}
+	return combine(opAlt, MergeCounters(subs), Zero)
+}
+
+// And is the intersection of terms.
+func And(terms ...*Term) *Term {
+	subs := flatten(opAnd, terms)
+	if slices.Contains(subs, Zero) {
+		return Zero
+	}
+	return combine(opAnd, slices.DeleteFunc(subs, func(t *Term) bool { return t == All }), All)
+}
+
+// Not is the complement of t.
+func Not(t *Term) *Term {
+	switch {
+	case t == Zero:
+		return All
+	case t.op == opNot:
+		return t.head
+	}
+	return &Term{op: opNot, head: t, nullable: syntax.Everywhere &^ t.nullable, first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
+}
+
+func flatten(op op, terms []*Term) []*Term {
+	flat := make([]*Term, 0, len(terms))
+	for _, t := range terms {
+		if t.op == op {
+			flat = append(flat, t.subs...)
+		} else {
+			flat = append(flat, t)
+		}
+	}
+	return flat
+}
+
+// combine makes an associative, commutative and idempotent operator canonical.
+func combine(op op, subs []*Term, unit *Term) *Term {
+	slices.SortFunc(subs, func(a, b *Term) int { return cmp.Compare(a.hash, b.hash) })
+	switch subs = slices.CompactFunc(subs, Equal); len(subs) {
+	case 0:
+		return unit
+	case 1:
+		return subs[0]
+	}
+	t := &Term{op: op, subs: subs, nullable: unit.nullable, first: unit.first, hash: uint64(op)}
+	for _, sub := range subs {
+		if t.hash = Mix(t.hash, sub.hash); op == opAlt {
+			t.nullable, t.first = t.nullable|sub.nullable, t.first|sub.first
+		} else {
+			t.nullable, t.first = t.nullable&sub.nullable, t.first&sub.first
+		}
+	}
+	return t
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
 )
 
 // A marker rewrites an expression so that its marks alone give the submatches.
@@ -104,30 +105,22 @@ func (p *Parser) Submatches(s Span, offsets []int) bool {
 	return true
 }
 
-// A Capture is one round of a group, with the rounds of the groups inside it.
-type Capture struct {
-	Group      int
-	Name       string
-	Start, End int
-	Children   []Capture
-}
-
 // Captures is like Submatches, but returns every round, with group 0 the root.
 // Names are those of the groups.
-func (p *Parser) Captures(s Span, names []string) (Capture, bool) {
+func (p *Parser) Captures(s Span, names []string) (values.Capture, bool) {
 	c := p.all().get()
 	defer c.put()
 	if c.forward(&s); c.best.at == noMatch {
-		return Capture{}, false
+		return values.Capture{}, false
 	}
 	events := c.collect(c.winner()).allEvents()
 	// Siblings wait on a stack until their parent closes, and then move to the slab.
-	slab, stack := make([]Capture, 0, len(events)/2), []Capture{{Start: s.Start}}
+	slab, stack := make([]values.Capture, 0, len(events)/2), []values.Capture{{Start: s.Start}}
 	open := []int{0}
 	for _, e := range append(events, event{1, c.best.at}) {
 		if e.mark%2 == 0 {
 			open = append(open, len(stack))
-			stack = append(stack, Capture{Group: int(e.mark / 2), Name: names[e.mark/2], Start: e.at})
+			stack = append(stack, values.Capture{Group: int(e.mark / 2), Name: names[e.mark/2], Start: e.at})
 			continue
 		}
 		top := open[len(open)-1]

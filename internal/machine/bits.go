@@ -17,6 +17,7 @@ import (
 type Parser struct {
 	code, last, all func() *parser
 	unchecked       func() *syntax.Expr
+	groups          int
 }
 
 // NewParser returns a Parser for e whose caches keep to budget bytes each.
@@ -33,7 +34,7 @@ func NewParser(e *syntax.Expr, ab *term.Alphabet, budget int) *Parser {
 			return p
 		})
 	}
-	return &Parser{build(bitCode), build(lastRounds), build(allRounds), sync.OnceValue(func() *syntax.Expr { return unchecked(e) })}
+	return &Parser{build(bitCode), build(lastRounds), build(allRounds), sync.OnceValue(func() *syntax.Expr { return unchecked(e) }), e.NumGroups()}
 }
 
 // Bits returns the code of the POSIX value on the whole of s, if there is one.

@@ -163,19 +163,3 @@ func (c *Cache) Backward(s Start, text string, from, to int, edges syntax.Contex
 		q, i = t.next, i-width
 	}
 }
-
-// Positions is a set of the offsets from First on.
-type Positions struct {
-	First int
-	words []uint64
-}
-
-// NewPositions returns an empty set with room for the offsets from first to last.
-func NewPositions(first, last int) *Positions {
-	return &Positions{first, make([]uint64, (last-first)/64+1)}
-}
-
-func (p *Positions) add(i int) { p.words[(i-p.First)/64] |= 1 << ((i - p.First) % 64) }
-
-// Has reports whether i is in the set.
-func (p *Positions) Has(i int) bool { return p.words[(i-p.First)/64]>>((i-p.First)%64)&1 != 0 }

@@ -1,0 +1,178 @@
+package posix
+
+import "unsafe"
+
+// view reads b as a string without copying it. Nothing here keeps the string,
+// or any part of it, past the call.
+func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// MatchString reports whether s holds a match.
+func (re *Regexp) MatchString(s string) bool {
+	search := re.finder.Search(s, 0, Input{}.edges())
+	defer search.Close()
+	return search.Exists(0)
+}
+
+// Match reports whether b holds a match.
+func (re *Regexp) Match(b []byte) bool { return re.MatchString(view(b)) }
+
+// FindStringIndex returns the start and end of the leftmost-longest match, or nil.
+func (re *Regexp) FindStringIndex(s string) (loc []int) {
+	if m, ok := re.Search(Input{Text: s}); ok {
+		return []int{m.span.Start, m.span.End}
+	}
+	return nil
+}
+
+// FindIndex is [Regexp.FindStringIndex] for bytes.
+func (re *Regexp) FindIndex(b []byte) (loc []int) { return re.FindStringIndex(view(b)) }
+
+// FindString returns the text of the leftmost-longest match, or "".
+func (re *Regexp) FindString(s string) string {
+	m, _ := re.Search(Input{Text: s})
+	return m.Text()
+}
+
+// Find returns the part of b that is the leftmost-longest match, or nil.
+func (re *Regexp) Find(b []byte) []byte {
+	if m, ok := re.Search(Input{Text: view(b)}); ok {
+		return cutBytes(b, m.span.Start, m.span.End)
+	}
+	return nil
+}
+
+// FindStringSubmatchIndex returns the start and end of each group of the
+// leftmost-longest match, from group 0, or nil. An unset group has -1 twice.
+func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.AppendIndex(nil, Input{Text: s}) }
+
+// FindSubmatchIndex is [Regexp.FindStringSubmatchIndex] for bytes.
+func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmatchIndex(view(b)) }
+
+// FindStringSubmatch returns the text of each group of the leftmost-longest
+// match, from group 0, or nil. An unset group has "".
+func (re *Regexp) FindStringSubmatch(s string) []string {
+	return groups(s, re.AppendIndex(make([]int, 0, 32), Input{Text: s}), cutString)
+}
+
+// FindSubmatch is [Regexp.FindStringSubmatch] for bytes. An unset group has nil.
+func (re *Regexp) FindSubmatch(b []byte) [][]byte {
+	return groups(b, re.AppendIndex(make([]int, 0, 32), Input{Text: view(b)}), cutBytes)
+}
+
+func cutString(s string, start, end int) string { return s[start:end] }
+func cutBytes(b []byte, start, end int) []byte  { return b[start:end:end] }
+
+func groups[T string | []byte](text T, index []int, cut func(T, int, int) T) []T {
+	if len(index) == 0 {
+		return nil
+	}
+	parts := make([]T, len(index)/2)
+	for i := range parts {
+		if index[2*i] >= 0 {
+			parts[i] = cut(text, index[2*i], index[2*i+1])
+		}
+	}
+	return parts
+}
+
+// FindAllStringIndex returns the start and end of the first n matches that
+// [Regexp.All] yields, or of all if n is negative. With none it returns nil.
+func (re *Regexp) FindAllStringIndex(s string, n int) [][]int {
+	var flat []int
+	re.each(Input{Text: s}, n, func(start, end int) bool {
+		flat = append(flat, start, end)
+		return true
+	})
+	return rows(flat, 2)
+}
+
+// FindAllStringSubmatchIndex is [Regexp.FindAllStringIndex] with every group.
+func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
+	var flat []int
+	re.each(Input{Text: s}, n, func(start, end int) bool {
+		flat = re.result(s, start, end).AppendIndex(flat)
+		return true
+	})
+	return rows(flat, 2*len(re.names))
+}
+
+func rows(flat []int, width int) [][]int {
+	if flat == nil {
+		return nil
+	}
+	all := make([][]int, len(flat)/width)
+	for i := range all {
+		all[i], flat = flat[:width:width], flat[width:]
+	}
+	return all
+}
+
+// FindAllIndex is [Regexp.FindAllStringIndex] for bytes.
+func (re *Regexp) FindAllIndex(b []byte, n int) [][]int { return re.FindAllStringIndex(view(b), n) }
+
+// FindAllSubmatchIndex is [Regexp.FindAllStringSubmatchIndex] for bytes.
+func (re *Regexp) FindAllSubmatchIndex(b []byte, n int) [][]int {
+	return re.FindAllStringSubmatchIndex(view(b), n)
+}
+
+// FindAllString is [Regexp.FindAllStringIndex], giving text.
+func (re *Regexp) FindAllString(s string, n int) []string {
+	return collect(re, s, n, func(start, end int) string { return s[start:end] })
+}
+
+// FindAll is [Regexp.FindAllString] for bytes.
+func (re *Regexp) FindAll(b []byte, n int) [][]byte {
+	return collect(re, view(b), n, func(start, end int) []byte { return cutBytes(b, start, end) })
+}
+
+// FindAllStringSubmatch is [Regexp.FindAllStringSubmatchIndex], giving text.
+func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
+	return allGroups(re, s, s, n, cutString)
+}
+
+// FindAllSubmatch is [Regexp.FindAllStringSubmatch] for bytes.
+func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
+	return allGroups(re, b, view(b), n, cutBytes)
+}
+
+func allGroups[T string | []byte](re *Regexp, text T, s string, n int, cut func(T, int, int) T) [][]T {
+	var index []int
+	return collect(re, s, n, func(start, end int) []T {
+		index = re.result(s, start, end).AppendIndex(index[:0])
+		return groups(text, index, cut)
+	})
+}
+
+func collect[T any](re *Regexp, s string, n int, of func(start, end int) T) (all []T) {
+	re.each(Input{Text: s}, n, func(start, end int) bool {
+		all = append(all, of(start, end))
+		return true
+	})
+	return all
+}
+
+// Split returns the parts of s between matches: at most n, the last of which is
+// then the rest of s, or all if n is negative.
+func (re *Regexp) Split(s string, n int) []string {
+	switch {
+	case n == 0:
+		return nil
+	case s == "" && re.pattern != "":
+		return []string{""}
+	}
+	parts, from, lastStart := []string{}, 0, 0
+	re.each(Input{Text: s}, n, func(start, end int) bool {
+		if len(parts) == n-1 {
+			return false
+		}
+		if end > 0 { // An empty match at either end of s cuts nothing off.
+			parts = append(parts, s[from:start])
+		}
+		from, lastStart = end, start
+		return true
+	})
+	if lastStart < len(s) {
+		parts = append(parts, s[from:])
+	}
+	return parts
+}

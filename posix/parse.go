@@ -1,0 +1,66 @@
+package posix
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
+)
+
+// Parse returns the POSIX parse tree of the whole of s. Its error is a
+// [*NoMatchError].
+func (re *Regexp) Parse(s string) (values.Value, error) {
+	if v := re.parser.Value(machine.Span{Text: s, End: len(s)}); v != nil {
+		return v, nil
+	}
+	return nil, re.noMatch(s)
+}
+
+// Bits returns the bit code of what [Regexp.Parse] returns, without building it.
+func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
+	bits, ok := re.parser.Bits(machine.Span{Text: s, End: len(s)})
+	if !ok {
+		return bits, re.noMatch(s)
+	}
+	return bits, nil
+}
+
+// A NoMatchError says where a text stopped fitting a pattern.
+type NoMatchError struct {
+	Offset      int        // in bytes
+	Found       string     // the character there; empty at the end of the text
+	Expected    syntax.Set // the characters that would have fitted
+	EndExpected bool       // whether the end of the text would have
+}
+
+func (re *Regexp) noMatch(s string) error {
+	e := new(NoMatchError)
+	e.Offset, e.Expected, e.EndExpected = re.finder.Misfit(s)
+	_, width := re.expr.FirstChar(s[e.Offset:])
+	e.Found = strings.Clone(s[e.Offset : e.Offset+width])
+	return e
+}
+
+func (e *NoMatchError) Error() string {
+	const end = "the end of the text"
+	found := end
+	if e.Found != "" {
+		found = strconv.Quote(e.Found)
+	}
+	var expected []string
+	if !e.Expected.IsEmpty() {
+		expected = append(expected, quote.Short(e.Expected.String()))
+	}
+	if e.EndExpected {
+		expected = append(expected, end)
+	}
+	if expected == nil {
+		return fmt.Sprintf("no match at offset %d: found %s, where nothing fits", e.Offset, found)
+	}
+	return fmt.Sprintf("no match at offset %d: found %s, expected %s", e.Offset, found, strings.Join(expected, " or "))
+}

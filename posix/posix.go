@@ -1,0 +1,157 @@
+// Package posix matches regular expressions by the POSIX rules, and gives their
+// submatches, parse trees and bit codes.
+//
+// A search finds the leftmost match, and of those the longest. Within it each
+// part, from the left, is the longest that lets the rest match. A group reports
+// its last round, and is unset (-1) if that round did not use it.
+//
+// [Regexp] has the methods of regexp.Regexp. They treat empty matches as those
+// do, and read each byte of invalid UTF-8 as U+FFFD. For a given pattern, every
+// method takes time linear in the text, those that find all matches too.
+package posix
+
+import (
+	"cmp"
+	"io"
+	"regexp"
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// Options say how to read a pattern and how much memory to run it in. The zero
+// Options match as regexp.Compile followed by Longest does.
+type Options struct {
+	Dialect    syntax.Dialect
+	IgnoreCase bool
+	Newline    bool // REG_NEWLINE: ^ and $ match at each line; . and [^a] skip \n
+	CRLF       bool // wherever \n ends a line, so do \r\n and \r
+	Bytes      bool // pattern and text are bytes, not UTF-8
+	Boolean    bool // & is intersection and ~ is complement
+	// CacheBytes bounds the derivatives that one running search remembers. It
+	// affects only speed. Zero means 8 MiB.
+	CacheBytes int
+}
+
+// Syntax returns the options that concern the pattern.
+func (o Options) Syntax() syntax.Options {
+	return syntax.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Newline: o.Newline, CRLF: o.CRLF, Bytes: o.Bytes, Boolean: o.Boolean}
+}
+
+// A Regexp is a compiled pattern. Goroutines may share it.
+type Regexp struct {
+	pattern string
+	expr    *syntax.Expr
+	names   []string
+	parser  *machine.Parser
+	finder  *machine.Finder
+}
+
+// Compile compiles a pattern of the default dialect. Its error is a
+// [*syntax.Error].
+func Compile(pattern string) (*Regexp, error) { return CompileOptions(pattern, Options{}) }
+
+// MustCompile is [Compile], but panics if the pattern is bad.
+func MustCompile(pattern string) *Regexp {
+	re, err := Compile(pattern)
+	if err != nil {
+		panic("posix: Compile(" + quote.Short(pattern) + "): " + err.Error())
+	}
+	return re
+}
+
+// CompileOptions is [Compile] with options.
+func CompileOptions(pattern string, opts Options) (*Regexp, error) {
+	e, err := syntax.Parse(pattern, opts.Syntax())
+	if err != nil {
+		return nil, err
+	}
+	return newRegexp(pattern, e, opts), nil
+}
+
+// New compiles an expression built in code. Of the options, only Bytes and
+// CacheBytes apply.
+func New(e *syntax.Expr, opts Options) (*Regexp, error) {
+	if err := e.Check(false); err != nil {
+		return nil, err
+	}
+	if opts.Bytes {
+		e = syntax.OnBytes(e)
+	}
+	return newRegexp(e.String(), e, opts), nil
+}
+
+func newRegexp(pattern string, e *syntax.Expr, opts Options) *Regexp {
+	// A search may hold a cache of each kind.
+	ab, half := term.NewAlphabet(e.Bytes(), e), cmp.Or(opts.CacheBytes, machine.DefaultBudget)/2
+	return &Regexp{pattern, e, e.GroupNames(), machine.NewParser(e, ab, half), machine.NewFinder(e, ab, half)}
+}
+
+// String returns the pattern.
+func (re *Regexp) String() string { return re.pattern }
+
+// Expr returns the pattern's tree.
+func (re *Regexp) Expr() *syntax.Expr { return re.expr }
+
+// NumSubexp returns the number of groups.
+func (re *Regexp) NumSubexp() int { return len(re.names) - 1 }
+
+// SubexpNames returns the name of each group from 0, or "" if it has none. The
+// caller must not change the slice.
+func (re *Regexp) SubexpNames() []string { return re.names }
+
+// SubexpIndex returns the number of the first group with the given name, or -1.
+func (re *Regexp) SubexpIndex(name string) int {
+	if name == "" {
+		return -1
+	}
+	return slices.Index(re.names, name)
+}
+
+// AppendText appends a pattern that [Compile] reads as re. It fails if only a
+// pattern with options would do.
+func (re *Regexp) AppendText(b []byte) ([]byte, error) {
+	for _, pattern := range []string{re.pattern, re.expr.String()} {
+		if e, err := syntax.Parse(pattern, syntax.Options{}); err == nil && e.Equal(re.expr) {
+			return append(b, pattern...), nil
+		}
+	}
+	return b, &syntax.Error{Code: syntax.ErrUnsupported, Text: re.pattern}
+}
+
+// MarshalText is [Regexp.AppendText] to a new slice.
+func (re *Regexp) MarshalText() ([]byte, error) { return re.AppendText(nil) }
+
+// UnmarshalText sets re to what [Compile] makes of text.
+func (re *Regexp) UnmarshalText(text []byte) error {
+	compiled, err := Compile(string(text))
+	if err == nil {
+		*re = *compiled
+	}
+	return err
+}
+
+// Match reports whether b holds a match of the pattern.
+func Match(pattern string, b []byte) (matched bool, err error) {
+	re, err := Compile(pattern)
+	return err == nil && re.Match(b), err
+}
+
+// MatchString reports whether s holds a match of the pattern.
+func MatchString(pattern string, s string) (matched bool, err error) {
+	re, err := Compile(pattern)
+	return err == nil && re.MatchString(s), err
+}
+
+// MatchReader reports whether the text of r holds a match of the pattern.
+func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
+	re, err := Compile(pattern)
+	return err == nil && re.MatchReader(r), err
+}
+
+// QuoteMeta returns a pattern that matches just s, in the default dialect or
+// ERE. Under [Options].Boolean, use [syntax.Literal].
+func QuoteMeta(s string) string { return regexp.QuoteMeta(s) }

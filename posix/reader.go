@@ -1,0 +1,71 @@
+package posix
+
+import (
+	"io"
+	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/machine"
+)
+
+// MatchReader reports whether the text of r holds a match. Like the other
+// Reader methods it keeps none of the text, may read past the match, and, having
+// no way to report an error, takes one for the end.
+func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.finder.ExistsIn(re.stream(r)) }
+
+// FindReaderIndex is [Regexp.FindStringIndex] on the text of r.
+func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) {
+	if index := re.FindReaderSubmatchIndex(r); index != nil {
+		return index[:2:2]
+	}
+	return nil
+}
+
+// FindReaderSubmatchIndex is [Regexp.FindStringSubmatchIndex] on the text of r.
+func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int {
+	return re.parser.SubmatchesIn(re.stream(r), re.finder.AtStart)
+}
+
+func (re *Regexp) stream(r io.RuneReader) machine.Stream {
+	runes := func() (rune, int) {
+		c, width, err := r.ReadRune()
+		if err != nil {
+			return 0, 0
+		}
+		if !utf8.ValidRune(c) {
+			c = utf8.RuneError
+		}
+		return c, width
+	}
+	if !re.expr.Bytes() {
+		return runes
+	}
+	if bytes, ok := r.(io.ByteReader); ok {
+		return func() (rune, int) {
+			b, err := bytes.ReadByte()
+			if err != nil {
+				return 0, 0
+			}
+			return rune(b), 1
+		}
+	}
+	return encoded(runes)
+}
+
+// encoded returns the UTF-8 bytes of a stream. An invalid byte, whose value
+// the reader has lost, is 0xFF.
+func encoded(runes machine.Stream) machine.Stream {
+	var buf [utf8.UTFMax]byte
+	var left []byte
+	return func() (rune, int) {
+		if len(left) == 0 {
+			c, width := runes()
+			if c == utf8.RuneError && width == 1 || width == 0 {
+				return 0xFF, width
+			}
+			left = utf8.AppendRune(buf[:0], c)
+		}
+		b := left[0]
+		left = left[1:]
+		return rune(b), 1
+	}
+}

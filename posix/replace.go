@@ -1,0 +1,122 @@
+package posix
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// replace returns s with each match replaced by what put appends for it.
+func (re *Regexp) replace(s string, put func(dst []byte, start, end int) []byte) (out []byte) {
+	from := 0
+	re.each(Input{Text: s}, -1, func(start, end int) bool {
+		out, from = put(append(out, s[from:start]...), start, end), end
+		return true
+	})
+	return append(out, s[from:]...)
+}
+
+func (re *Regexp) replaceLiteral(s, repl string) []byte {
+	return re.replace(s, func(dst []byte, _, _ int) []byte { return append(dst, repl...) })
+}
+
+func (re *Regexp) replaceTemplate(s, template string) []byte {
+	if !strings.Contains(template, "$") {
+		return re.replaceLiteral(s, template)
+	}
+	var index []int
+	return re.replace(s, func(dst []byte, start, end int) []byte {
+		index = re.result(s, start, end).AppendIndex(index[:0])
+		return re.ExpandString(dst, template, s, index)
+	})
+}
+
+// ReplaceAllString returns src with each match replaced by repl, which is a
+// template for [Regexp.ExpandString].
+func (re *Regexp) ReplaceAllString(src, repl string) string {
+	return string(re.replaceTemplate(src, repl))
+}
+
+// ReplaceAll is [Regexp.ReplaceAllString] for bytes.
+func (re *Regexp) ReplaceAll(src, repl []byte) []byte {
+	return re.replaceTemplate(view(src), view(repl))
+}
+
+// ReplaceAllLiteralString returns src with each match replaced by repl as it is.
+func (re *Regexp) ReplaceAllLiteralString(src, repl string) string {
+	return string(re.replaceLiteral(src, repl))
+}
+
+// ReplaceAllLiteral is [Regexp.ReplaceAllLiteralString] for bytes.
+func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
+	return re.replaceLiteral(view(src), view(repl))
+}
+
+// ReplaceAllStringFunc returns src with each match replaced by what repl makes of it.
+func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) string {
+	return string(re.replace(src, func(dst []byte, start, end int) []byte { return append(dst, repl(src[start:end])...) }))
+}
+
+// ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes.
+func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
+	return re.replace(view(src), func(dst []byte, start, end int) []byte { return append(dst, repl(src[start:end:end])...) })
+}
+
+// ExpandString appends template to dst, with the groups that match locates in
+// src put in for $1, $name and ${name}, and $ for $$. A name is as long as it can
+// be, so $1x is ${1x}. A group that is unknown or unset gives nothing.
+func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
+	for {
+		plain, rest, found := strings.Cut(template, "$")
+		if dst = append(dst, plain...); !found {
+			return dst
+		}
+		name, after := cutName(rest)
+		if name == "" {
+			dst, template = append(dst, '$'), strings.TrimPrefix(rest, "$")
+			continue
+		}
+		if g := re.setGroup(name, match); g >= 0 {
+			dst = append(dst, src[match[2*g]:match[2*g+1]]...)
+		}
+		template = after
+	}
+}
+
+// Expand is [Regexp.ExpandString] for bytes.
+func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) []byte {
+	return re.ExpandString(dst, view(template), view(src), match)
+}
+
+// cutName cuts name or {name} off s. If neither is there, the name is "".
+func cutName(s string) (name, rest string) {
+	s, braced := strings.CutPrefix(s, "{")
+	rest = strings.TrimLeftFunc(s, func(c rune) bool { return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c) })
+	name = s[:len(s)-len(rest)]
+	if braced {
+		if rest, braced = strings.CutPrefix(rest, "}"); !braced {
+			return "", ""
+		}
+	}
+	return name, rest
+}
+
+// setGroup returns the first group that has the given name or number and is
+// set in match, or -1.
+func (re *Regexp) setGroup(name string, match []int) int {
+	isSet := func(g int) bool { return g < len(match)/2 && match[2*g] >= 0 }
+	if name == "0" || '1' <= name[0] && name[0] <= '9' {
+		if g, err := strconv.Atoi(name); err == nil {
+			if isSet(g) {
+				return g
+			}
+			return -1
+		}
+	}
+	for g := range re.names {
+		if re.names[g] == name && isSet(g) {
+			return g
+		}
+	}
+	return -1
+}

@@ -1,0 +1,146 @@
+package posix
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
+)
+
+// An Input is a text to search, and how.
+type Input struct {
+	Text string
+	// From is the least offset where a match may start. Assertions such as ^
+	// and \b still see the text before it.
+	From   int
+	NotBOL bool // the start of Text starts no line
+	NotEOL bool // the end of Text ends no line
+}
+
+func (in Input) edges() (edges syntax.Context) {
+	if in.NotBOL {
+		edges.Before = syntax.Cut
+	}
+	if in.NotEOL {
+		edges.After = syntax.Cut
+	}
+	return edges
+}
+
+// A Result is a match that has been found. Each of its methods parses the match
+// anew, so what is not asked for costs nothing.
+type Result struct {
+	re   *Regexp
+	span machine.Span
+}
+
+func (re *Regexp) result(s string, start, end int) Result {
+	return Result{re, machine.Span{Text: s, Start: start, End: end}}
+}
+
+// Search returns the leftmost-longest match, if there is one.
+func (re *Regexp) Search(in Input) (Result, bool) {
+	from := max(in.From, 0)
+	s := re.finder.Search(in.Text, from, in.edges())
+	start, end := s.Next(from)
+	s.Close()
+	if start < 0 {
+		return Result{}, false
+	}
+	return Result{re, machine.Span{Text: in.Text, Start: start, End: end, Edges: in.edges()}}, true
+}
+
+// All yields the matches that do not overlap, from left to right. As in package
+// regexp, an empty match right after another match is left out.
+func (re *Regexp) All(in Input) iter.Seq[Result] {
+	return func(yield func(Result) bool) {
+		re.each(in, -1, func(start, end int) bool {
+			return yield(Result{re, machine.Span{Text: in.Text, Start: start, End: end, Edges: in.edges()}})
+		})
+	}
+}
+
+// each yields the bounds of the first n matches, or of all if n is negative.
+func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
+	from, last := max(in.From, 0), -1
+	s := re.finder.Search(in.Text, from, in.edges())
+	defer s.Close()
+	for n != 0 {
+		start, end := s.Next(from)
+		if start < 0 {
+			return
+		}
+		if end > last {
+			if n--; !yield(start, end) {
+				return
+			}
+		}
+		if from, last = end, end; start == end {
+			from = s.After(end)
+		}
+	}
+}
+
+// AppendIndex appends to dst the start and end of each group of the
+// leftmost-longest match, from group 0, with -1 for a group that is unset. With
+// no match it appends nothing. It allocates nothing if dst has room.
+func (re *Regexp) AppendIndex(dst []int, in Input) []int {
+	if re.finder.AtStart && len(re.names) > 1 && in.From <= 0 {
+		// With only one place to start, the parser can find the end itself.
+		return re.appendIndex(dst, machine.Span{Text: in.Text, End: len(in.Text), Edges: in.edges()})
+	}
+	m, _ := re.Search(in)
+	return m.AppendIndex(dst)
+}
+
+func (re *Regexp) appendIndex(dst []int, s machine.Span) []int {
+	more := slices.Grow(dst, 2*len(re.names))[:len(dst)+2*len(re.names)]
+	if !re.parser.Submatches(s, more[len(dst):]) {
+		return dst
+	}
+	return more
+}
+
+// Span returns the offsets of the match.
+func (m Result) Span() (start, end int) { return m.span.Start, m.span.End }
+
+// Text returns the text of the match.
+func (m Result) Text() string { return m.span.Text[m.span.Start:m.span.End] }
+
+// AppendIndex is [Regexp.AppendIndex] for this match.
+func (m Result) AppendIndex(dst []int) []int {
+	switch {
+	case m.re == nil:
+		return dst
+	case len(m.re.names) == 1:
+		return append(dst, m.span.Start, m.span.End)
+	}
+	return m.re.appendIndex(dst, m.span)
+}
+
+// Value returns the parse tree of the match.
+func (m Result) Value() values.Value {
+	if m.re == nil {
+		return nil
+	}
+	return m.re.parser.Value(m.span)
+}
+
+// Bits returns the bit code of [Result.Value].
+func (m Result) Bits() (bits bitcode.Bits) {
+	if m.re != nil {
+		bits, _ = m.re.parser.Bits(m.span)
+	}
+	return bits
+}
+
+// Captures returns every round of every group, nested as in the pattern.
+func (m Result) Captures() (all values.Capture) {
+	if m.re != nil {
+		all, _ = m.re.parser.Captures(m.span, m.re.names)
+	}
+	return all
+}

@@ -1,0 +1,253 @@
+package proptest
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/bitlex/bitlex/annotated"
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/proptest/oracle"
+	"github.com/bitlex/bitlex/simp"
+	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
+)
+
+// The laws run on a fixed seed. Flags such as -rapid.checks=100000 and
+// -rapid.seed=0 override these.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "2000", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+const everything = sample.Lazy - 1
+
+var noise = sample.Noise(everything)
+
+// A drawn is a pattern and a text in or near its language.
+type drawn struct {
+	r    *syntax.Expr
+	text string
+}
+
+func (d drawn) String() string   { return fmt.Sprintf("%#q on %q", d.r, d.text) }
+func (d drawn) GoString() string { return d.String() }
+
+// features leaves out the rarer ones half of the time, so that more of the
+// patterns are ambiguous.
+func features(src sample.Source) sample.Features {
+	return sample.Pick(src, everything&^(sample.Words|sample.Unicode|sample.Flags|sample.Boolean), everything)
+}
+
+func draw(t *rapid.T, chars int, text func(sample.Source, *syntax.Expr, []string, int) string) drawn {
+	return rapid.Custom(func(t *rapid.T) drawn {
+		src := source(t)
+		r := sample.Pattern(src, features(src), 8)
+		return drawn{r, text(src, r, noise, chars)}
+	}).Draw(t, "case")
+}
+
+type fataler interface{ Fatalf(string, ...any) }
+
+// must returns what a reference or a constructor gave. Rapid reports a panic as
+// a failure, with its case.
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func same[T any](t fataler, what string, d drawn, want, got T) {
+	if !cmp.Equal(want, got) {
+		t.Fatalf("%s: %v\nwant %v\n got %v", what, d, want, got)
+	}
+}
+
+func unsimplified(a *annotated.Expr) *annotated.Expr { return a }
+func pruned(a *annotated.Expr) *annotated.Expr       { return simp.Prune(simp.Simp(a)) }
+
+// blexer is the paper's bit-coded lexer, with simplify after each derivative.
+func blexer(d drawn, simplify func(*annotated.Expr) *annotated.Expr) values.Value {
+	a := annotated.Internalise(d.r)
+	for i, c := range d.text {
+		a = simplify(annotated.Derivative(a, c, syntax.ContextAt(d.text, i)))
+	}
+	if at := syntax.ContextAt(d.text, len(d.text)); annotated.Nullable(a, at) {
+		return must(bitcode.Decode(d.r, annotated.Bmkeps(a, at), d.text))
+	}
+	return nil
+}
+
+// engines compiles r with the usual cache, one that is wiped now and then, and
+// one that is wiped at every step.
+func engines(r *syntax.Expr) (all []*posix.Regexp) {
+	for _, cache := range []int{0, 16 << 10, 1} {
+		all = append(all, must(posix.New(r, posix.Options{CacheBytes: cache})))
+	}
+	return all
+}
+
+func checkLexers(t fataler, d drawn, compiled []*posix.Regexp) {
+	want := must(oracle.Definition(d.r, d.text))
+	if got, err := oracle.Injection(d.r, d.text); err == nil { // Else its derivatives grew too large.
+		same(t, "injection", d, want, got)
+		same(t, "bit-coded", d, want, blexer(d, unsimplified))
+	}
+	same(t, "simplified", d, want, blexer(d, simp.Simp))
+	same(t, "pruned", d, want, blexer(d, pruned))
+	for _, re := range compiled {
+		got, err := re.Parse(d.text)
+		same(t, "machine", d, want, got)
+		same(t, "machine's error", d, want == nil, err != nil)
+		if want != nil {
+			same(t, "machine's bits", d, must(bitcode.Encode(d.r, want)), must(re.Bits(d.text)))
+		}
+	}
+}
+
+func TestLexersAgree(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := draw(t, 7, sample.Text)
+		checkLexers(t, d, engines(d.r))
+	})
+}
+
+func TestLexersAgreeOnAllSmallCases(t *testing.T) {
+	for _, bound := range []struct {
+		features    sample.Features
+		size, chars int
+	}{
+		{sample.Alternatives | sample.Repeats | sample.NullableLoops | sample.Empty, 5, 4},
+		{sample.Alternatives | sample.NullableLoops, 7, 4},
+		{everything, 4, 3},
+	} {
+		texts := sample.AllTexts(bound.chars)
+		for r := range sample.AllPatterns(bound.features, bound.size) {
+			compiled := engines(r)
+			for _, text := range texts {
+				checkLexers(t, drawn{r, text}, compiled)
+			}
+		}
+	}
+}
+
+// Longer texts reach the runs, wipes and settled logs that short ones do not.
+func TestMachineAgreesOnLongTexts(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := draw(t, 60, sample.Haystack)
+		d.r = syntax.Repeat(syntax.Alt(d.r, syntax.MustParse("(?s:.)")), 0, syntax.Unbounded)
+		want := blexer(d, pruned)
+		for _, re := range engines(d.r) {
+			same(t, "machine", d, want, must(re.Parse(d.text)))
+		}
+	})
+}
+
+func TestMostDrawnCasesMatch(t *testing.T) {
+	src, matched := rand.New(rand.NewPCG(1, 1)).IntN, 0
+	for range 1000 {
+		r := sample.Pattern(src, features(src), 8)
+		if must(oracle.Definition(r, sample.Text(src, r, noise, 7))) != nil {
+			matched++
+		}
+	}
+	if matched < 500 || matched > 900 {
+		t.Errorf("%d of 1000 cases match; want most, but not all", matched)
+	}
+}
+
+func TestValueFlattensToItsInput(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := draw(t, 30, sample.Text)
+		if v, err := must(posix.New(d.r, posix.Options{})).Parse(d.text); err == nil {
+			same(t, "flatten", d, d.text, values.Flatten(v))
+		}
+	})
+}
+
+// anyValue draws a pattern and one of its values, which need not be the POSIX one.
+func anyValue(t *rapid.T) (drawn, values.Value) {
+	src := source(t)
+	r := sample.Pattern(src, everything&^(sample.Anchors|sample.Words|sample.Boolean), 8)
+	v := sample.Value(src, r)
+	return drawn{r, values.Flatten(v)}, v
+}
+
+func TestDecodeUndoesEncode(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, v := anyValue(t)
+		same(t, "decode", d, v, must(bitcode.Decode(d.r, must(bitcode.Encode(d.r, v)), d.text)))
+	})
+}
+
+func TestPOSIXValueIsTheLeast(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, v := anyValue(t)
+		best := must(must(posix.New(d.r, posix.Options{})).Parse(d.text))
+		if order := values.Compare(best, v); order > 0 || (order == 0) != values.Equal(best, v) {
+			t.Fatalf("%v: Compare(%v, %v) = %d", d, best, v, order)
+		}
+	})
+}
+
+// For v a value of a\c, retrieve (a\c) v = retrieve a (inj (erase a) c v).
+func TestRetrieveLaw(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, src := draw(t, 4, sample.Text), source(t)
+		a := annotated.Internalise(d.r)
+		for i, c := range d.text {
+			at := syntax.ContextAt(d.text, i)
+			next := annotated.Derivative(a, c, at)
+			for range 8 {
+				if v := sample.Value(src, annotated.Erase(next)); v != nil {
+					want, fits := annotated.Retrieve(next, v)
+					got, alsoFits := annotated.Retrieve(a, must(oracle.Inj(annotated.Erase(a), values.Char(c), v, at)))
+					same(t, "retrieve fits", d, true, fits && alsoFits)
+					same(t, "retrieve", d, want, got)
+				}
+			}
+			a = pruned(next)
+		}
+	})
+}
+
+// positions counts the characters of r, with counters expanded.
+func positions(r *syntax.Expr) int {
+	n := 0
+	for _, sub := range r.Subs() {
+		n += positions(sub)
+	}
+	switch r.Op() {
+	case syntax.OpClass:
+		return 1
+	case syntax.OpRepeat:
+		return n * max(r.Min(), r.Max(), 1)
+	}
+	return n
+}
+
+func TestThreadsAreBoundedByThePattern(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		src := source(t)
+		r := sample.Pattern(src, features(src)&^sample.Boolean, 12)
+		d, a := drawn{r, sample.Haystack(src, r, noise, 40)}, annotated.Internalise(r)
+		for i, c := range d.text {
+			a = pruned(annotated.Derivative(a, c, syntax.ContextAt(d.text, i)))
+			if n := len(simp.Threads(a)); n > positions(r) {
+				t.Fatalf("%v: %d threads at offset %d, for %d positions", d, n, i, positions(r))
+			}
+		}
+	})
+}

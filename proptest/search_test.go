@@ -1,0 +1,94 @@
+package proptest
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"pgregory.net/rapid"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/proptest/oracle"
+)
+
+// withAndWithoutShortcuts runs check as the engine is, and then with none.
+func withAndWithoutShortcuts(check func()) {
+	defer func(on machine.Switches) { machine.Shortcuts = on }(machine.Shortcuts)
+	check()
+	machine.Shortcuts = machine.Switches{}
+	check()
+}
+
+func TestSearchAgreesWithTheOracle(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, src := draw(t, 10, sample.Haystack), source(t)
+		in := posix.Input{Text: d.text}
+		if src(3) == 2 {
+			in = posix.Input{Text: d.text, From: src(len(d.text) + 1), NotBOL: src(2) == 1, NotEOL: src(2) == 1}
+			for in.From < len(d.text) && !utf8.RuneStart(d.text[in.From]) {
+				in.From++
+			}
+			t.Logf("%+v", in)
+		}
+		want := must(oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL}))
+		if want == nil {
+			want = new(oracle.Match)
+		}
+		withAndWithoutShortcuts(func() {
+			for _, re := range engines(d.r) {
+				m, _ := re.Search(in)
+				same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures()})
+				same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
+				if in == (posix.Input{Text: d.text}) {
+					same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))
+					same(t, "MatchReader", d, want.Value != nil, re.MatchReader(strings.NewReader(d.text)))
+					same(t, "FindReaderSubmatchIndex", d, want.Index, re.FindReaderSubmatchIndex(strings.NewReader(d.text)))
+				}
+			}
+		})
+	})
+}
+
+// longText repeats its pieces, so that runs, long attempts and far backing up occur.
+func longText(src sample.Source, piece func() string) string {
+	var text strings.Builder
+	for range 1 + src(6) {
+		text.WriteString(strings.Repeat(piece(), sample.Pick(src, 1, 1, 3, 20, 70)))
+	}
+	return text.String()
+}
+
+// Finding all matches must equal searching afresh for each, which remembers
+// nothing, and no shortcut or cache may change either.
+func TestAllAgreesWithRepeatedSearch(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, src := draw(t, 0, sample.Text), source(t)
+		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
+		var want [][]int
+		plain := must(posix.New(d.r, posix.Options{}))
+		for from := 0; ; {
+			index := plain.AppendIndex(nil, posix.Input{Text: d.text, From: from})
+			if index == nil {
+				break
+			}
+			if len(want) == 0 || index[1] > want[len(want)-1][1] {
+				want = append(want, index)
+			}
+			if from = index[1]; index[0] == from {
+				_, width := utf8.DecodeRuneInString(d.text[from:])
+				from += max(width, 1)
+			}
+		}
+		withAndWithoutShortcuts(func() {
+			for _, re := range engines(d.r) {
+				if got := re.FindAllStringSubmatchIndex(d.text, -1); !slices.EqualFunc(want, got, slices.Equal) {
+					t.Fatalf("%v\nwant %v\n got %v", d, want, got)
+				}
+				same(t, "MatchString", d, want != nil, re.MatchString(d.text))
+			}
+		})
+	})
+}

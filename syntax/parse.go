@@ -41,12 +41,14 @@ func MustParse(pattern string) *Expr {
 	return e
 }
 
-// ParseRule parses the pattern of a lexer rule. There {name} stands for
-// fragment(name), which is nil for an unknown name, and a final (?=s) gives
-// the trailing context s. With a nil fragment it is [Parse].
-func ParseRule(pattern string, opts Options, fragment func(name string) *Expr) (e, trailing *Expr, err error) {
+// ParseRule parses the pattern of a lexer rule. There a final (?=s) gives the
+// trailing context s, and {name} stands for what fragment returns, which is nil
+// for an unknown name. Flags, such as "(?i)", is what to put before the
+// fragment's pattern so that it reads as it would in place. With a nil fragment,
+// ParseRule is [Parse].
+func ParseRule(pattern string, opts Options, fragment func(name, flags string) *Expr) (e, trailing *Expr, err error) {
 	p := parser{src: pattern, Options: opts, fragment: fragment, lastClassEnd: strings.LastIndex(pattern, ":]")}
-	p.flags = flags{fold: opts.IgnoreCase, multiline: opts.Newline, dotAll: opts.Dialect != Default && !opts.Newline}
+	p.flags = opts.initialFlags()
 	p.checkSource()
 	e = p.alternation()
 	if p.more() {
@@ -65,6 +67,25 @@ func ParseRule(pattern string, opts Options, fragment func(name string) *Expr) (
 // flags are what (?imsU) can change, up to the end of the enclosing group.
 type flags struct{ fold, multiline, dotAll, swapLazy bool }
 
+func (o Options) initialFlags() flags {
+	return flags{fold: o.IgnoreCase, multiline: o.Newline, dotAll: o.Dialect != Default && !o.Newline}
+}
+
+// since returns the pattern that changes the flags old into f.
+func (f flags) since(old flags) string {
+	change := func(letter string, was, is bool) string {
+		switch {
+		case was == is:
+			return ""
+		case is:
+			return "(?" + letter + ")"
+		}
+		return "(?-" + letter + ")"
+	}
+	return change("i", old.fold, f.fold) + change("m", old.multiline, f.multiline) +
+		change("s", old.dotAll, f.dotAll) + change("U", old.swapLazy, f.swapLazy)
+}
+
 // A parser reads the grammar that the dialects share. After the first fault
 // it stands at the end of the pattern, so that every loop stops.
 type parser struct {
@@ -74,7 +95,7 @@ type parser struct {
 	pos          int
 	depth        int
 	err          *Error
-	fragment     func(string) *Expr
+	fragment     func(name, flags string) *Expr
 	trailing     *Expr
 	ranges       int                // in the distinct classes so far
 	lastClassEnd int                // of the last ":]", so that no "[:" searches in vain
@@ -266,7 +287,7 @@ func (p *parser) fragmentName() string {
 func (p *parser) expandFragment() *Expr {
 	name, from := p.fragmentName(), p.pos
 	p.pos += len(name) + 2
-	if e := p.fragment(name); e != nil {
+	if e := p.fragment(name, p.flags.since(p.initialFlags())); e != nil {
 		return e
 	}
 	return p.fail(ErrUnknownFragment, from, p.pos)

@@ -10,7 +10,14 @@ type Positions struct {
 
 // NewPositions returns an empty set with room for the offsets from first to last.
 func NewPositions(first, last int) *Positions {
-	return &Positions{first, make([]uint64, (last-first)/64+1)}
+	p := new(Positions)
+	p.Reset(first, last)
+	return p
+}
+
+// Reset makes p what [NewPositions] returns.
+func (p *Positions) Reset(first, last int) {
+	p.First, p.words = first, extend(p.words[:0], (last-first)/64+1)
 }
 
 func (p *Positions) add(i int) { p.words[(i-p.First)/64] |= 1 << ((i - p.First) % 64) }

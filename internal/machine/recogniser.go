@@ -13,6 +13,7 @@ import (
 // partial derivative, and the side that the last character showed.
 type Recogniser struct {
 	Alphabet *term.Alphabet
+	Rules    []Rule // by tag; only for [Cache.Tokens]
 	budget   int
 	starts   []start
 	pool     sync.Pool
@@ -72,6 +73,8 @@ type Cache struct {
 	table  []transition // a row for each state, a column for each class
 	first  []uint32     // the state for each start and side
 	states stateTable
+	folded []uint32 // see Tokens
+	block  *block
 
 	terms       term.Table
 	termBytes   int
@@ -119,12 +122,12 @@ func (c *Cache) reset() {
 	clear(c.first)
 	c.table = extend(c.table[:0], int(c.stride))
 	c.threads, c.derivations, c.derived = c.threads[:0], extend(c.derivations[:0], 1), c.derived[:0]
-	c.termBytes, c.step = 0, 0
+	c.folded, c.termBytes, c.step = c.folded[:0], 0, 0
 }
 
 // Size estimates the bytes in use.
 func (c *Cache) Size() int {
-	return 8*len(c.table) + c.states.size() + c.termBytes + 72*len(c.threads) + 16*len(c.derivations) + 4*len(c.derived)
+	return 8*len(c.table) + 4*len(c.folded) + c.states.size() + c.termBytes + 72*len(c.threads) + 16*len(c.derivations) + 4*len(c.derived)
 }
 
 // Wipes returns how often the cache has been wiped.

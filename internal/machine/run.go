@@ -111,15 +111,16 @@ func (c *Cache) Expected(r *Run) (chars syntax.Set, end bool) {
 	return chars.Union(sets...), c.follow(&r.state, term.EdgeClass).accept != 0
 }
 
-// Certain reports whether r ends the same way whatever comes next.
-func (c *Cache) Certain(r *Run) bool {
+// Certain returns the tag that r ends with where it stands, whatever comes next;
+// or else -1.
+func (c *Cache) Certain(r *Run) int {
 	want := c.follow(&r.state, term.EdgeClass)
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
 		if c.follow(&r.state, class) != want {
-			return false
+			return -1
 		}
 	}
-	return true
+	return int(want.accept - 1)
 }
 
 // Tags returns the tags of the threads that were alive where r stopped.

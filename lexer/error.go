@@ -1,0 +1,82 @@
+package lexer
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/quote"
+)
+
+// The kinds of fault, for errors.Is. A bad pattern is a syntax.ErrorCode.
+var (
+	ErrNoMatch          = errors.New("no rule matches")
+	ErrEmptyStack       = errors.New("pop with no mode to return to")
+	ErrTooLong          = errors.New("over the limit on one token and its look-ahead")
+	ErrUnknownMode      = errors.New("unknown mode")
+	ErrCircularFragment = errors.New("circular fragment")
+	ErrNoSplit          = errors.New("the POSIX split is not defined")
+)
+
+// An Excerpt is the line around a position, as far as it is known, and cut to
+// some hundred bytes on each side.
+type Excerpt struct{ Before, After string }
+
+const excerptBytes = 256
+
+func excerptAt(text string, at int) Excerpt {
+	before := text[charStart(text, max(at-excerptBytes, 0)):at]
+	after, _, _ := strings.Cut(text[at:charStart(text, min(at+excerptBytes, len(text)))], "\n")
+	return Excerpt{strings.Clone(before[strings.LastIndexByte(before, '\n')+1:]), strings.Clone(strings.TrimSuffix(after, "\r"))}
+}
+
+// An Error says where and why scanning stopped.
+type Error struct {
+	Pos     Position // where the text stopped fitting
+	Excerpt Excerpt
+	Begun   Position // where the token began
+	Rules   []string // the names of the rules that were under way
+	Err     error    // wraps ErrNoMatch, ErrEmptyStack or ErrTooLong, or is the reader's
+}
+
+func (e *Error) Error() string {
+	const most = 5
+	names := strings.Join(e.Rules[:min(len(e.Rules), most)], " or ")
+	switch {
+	case len(e.Rules) == 0:
+		return fmt.Sprintf("%v: %v", e.Pos, e.Err)
+	case len(e.Rules) > most:
+		names += fmt.Sprintf(" or %d more", len(e.Rules)-most)
+	}
+	return fmt.Sprintf("%v: %v in %s, begun at %v", e.Pos, e.Err, quote.Terminal(names), e.Begun)
+}
+
+// Unwrap returns e.Err.
+func (e *Error) Unwrap() error { return e.Err }
+
+// A RuleError is one fault in a list of rules.
+type RuleError struct {
+	Pos     Position // for rules written in Go, the rule's Line and a place in its Pattern
+	Excerpt Excerpt
+	Err     error
+}
+
+func (e *RuleError) Error() string { return fmt.Sprintf("%v: %v", e.Pos, e.Err) }
+
+// Unwrap returns e.Err.
+func (e *RuleError) Unwrap() error { return e.Err }
+
+// RuleErrors is all the faults in a list of rules, in order.
+type RuleErrors []*RuleError
+
+// Error gives each fault a line.
+func (es RuleErrors) Error() string { return fmt.Sprint(errors.Join(es.Unwrap()...)) }
+
+// Unwrap returns the faults.
+func (es RuleErrors) Unwrap() []error {
+	errs := make([]error, len(es))
+	for i, e := range es {
+		errs[i] = e
+	}
+	return errs
+}

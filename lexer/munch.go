@@ -1,0 +1,131 @@
+package lexer
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+func (s *Scanner) before(i int) syntax.Side {
+	return s.src.recogniser.Alphabet.Before(s.src.text, i, syntax.Context{})
+}
+
+// munch reads the token at s.pos into the batch, or else sets s.done.
+func (s *Scanner) munch(c *machine.Cache) {
+	r, from := s.longest(c, 0)
+	switch {
+	case s.done || from == len(s.src.text):
+		s.done = true
+	case r.End > from:
+		s.accept(c, &r)
+	case s.Recover:
+		s.skipUnmatched(c, r)
+	default:
+		s.failToMatch(c)
+	}
+}
+
+// longest runs the current mode's rules from skip bytes past s.pos, and reads as
+// much of a stream as that takes. Reading may move s.pos.
+func (s *Scanner) longest(c *machine.Cache, skip int) (r machine.Run, from int) {
+	r = c.Begin(s.mode().start, s.before(s.pos+skip), s.pos+skip)
+	r.Only = s.only
+	for {
+		if c.Continue(&r, s.src.text, len(s.src.text), &s.memo); s.stream != nil && r.Pos-s.pos > s.maxToken() {
+			s.fail(r.Pos, s.underWay(c, &r), fmt.Errorf("%w (%d bytes)", ErrTooLong, s.maxToken()))
+		}
+		if r.Done || s.done || s.stream == nil || s.stream.err == io.EOF || r.Pos > s.pos+skip && s.certain(c, &r) {
+			break
+		}
+		if s.stream.err != nil {
+			s.fail(r.Pos, nil, s.stream.err)
+			break
+		}
+		r.Drop(s.read())
+	}
+	c.Finish(&r, term.EdgeClass)
+	return r, s.pos + skip
+}
+
+// certain reports whether r can end without waiting for more text. With
+// assertions, the token's value may still depend on it.
+func (s *Scanner) certain(c *machine.Cache, r *machine.Run) bool {
+	tag := c.Certain(r)
+	if tag < 0 {
+		return false
+	}
+	rule := &s.src.rules[tag]
+	return !rule.Expr.HasAssertions() && (rule.Trailing == nil || !rule.Trailing.HasAssertions())
+}
+
+func (s *Scanner) accept(c *machine.Cache, r *machine.Run) {
+	rule, t := &s.src.rules[r.Tag], machine.Token{Start: s.pos, End: r.End, Tag: r.Tag}
+	if rule.Trailing != nil {
+		t.End = s.giveBack(c, t)
+	}
+	c.Remember(r, s.src.text, t.End, &s.memo)
+	switch top := len(s.stack) - 1; {
+	case rule.Action == Push:
+		s.stack = append(s.stack, rule.target)
+	case rule.Action == Switch:
+		s.stack[top] = rule.target
+	case rule.Action == Pop && top > 0:
+		s.stack = s.stack[:top]
+	case rule.Action == Pop && s.Recover:
+		t.Tag = Unmatched
+	case rule.Action == Pop:
+		s.fail(s.pos, []string{rule.Name}, ErrEmptyStack)
+		return
+	}
+	if s.pos = t.End; !rule.Skip || s.KeepSkipped || t.Tag == Unmatched {
+		s.batch = append(s.batch, t)
+	}
+}
+
+// skipUnmatched makes one token of all the text up to where a rule matches again.
+// R is the run that failed at s.pos.
+func (s *Scanner) skipUnmatched(c *machine.Cache, r machine.Run) {
+	from := s.pos
+	for r.End <= from && from < len(s.src.text) {
+		_, width := c.Alphabet.First(s.src.text[from:])
+		c.Remember(&r, s.src.text, from+width, &s.memo)
+		if r, from = s.longest(c, from+width-s.pos); s.done {
+			return
+		}
+	}
+	s.batch, s.pos = append(s.batch, machine.Token{Start: s.pos, End: from, Tag: Unmatched}), from
+}
+
+func (s *Scanner) failToMatch(c *machine.Cache) {
+	// The memo may have cut the run short of where it gets stuck.
+	text, r := s.src.text, c.Begin(s.mode().start, s.before(s.pos), s.pos)
+	c.Advance(&r, text, len(text))
+	found := "end of input"
+	if r.Pos < len(text) {
+		_, width := c.Alphabet.First(text[r.Pos:])
+		found = fmt.Sprintf("%q", text[r.Pos:r.Pos+width])
+	}
+	s.fail(r.Pos, s.underWay(c, &r), fmt.Errorf("%w: unexpected %s", ErrNoMatch, found))
+}
+
+// underWay returns the names of the rules that r was in the middle of.
+func (s *Scanner) underWay(c *machine.Cache, r *machine.Run) (names []string) {
+	if r.Pos == s.pos {
+		return nil
+	}
+	seen := map[string]bool{}
+	for _, tag := range c.Tags(r) {
+		if name := s.src.rules[tag].Name; !seen[name] {
+			seen[name], names = true, append(names, name)
+		}
+	}
+	return names
+}
+
+func (s *Scanner) fail(at int, rules []string, err error) {
+	s.done = true
+	s.err = &Error{Begun: s.src.position(s.pos), Pos: s.src.position(at), Excerpt: excerptAt(s.src.text, at), Rules: rules, Err: err}
+}

@@ -1,0 +1,47 @@
+package lexer
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// Tokenize returns the POSIX split of src: the rounds of (r1|...|rn)*, less those
+// of skip rules. If src has no split, it returns that of the longest prefix that
+// has one, and an [*Error]. For rules with modes or trailing context its error
+// wraps [ErrNoSplit]. Src must not change while the tokens are in use.
+func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
+	for _, r := range lx.rules {
+		switch {
+		case r.Action != Stay || r.Mode != lx.modes[0].name:
+			return nil, fmt.Errorf("%w for rules with modes, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+		case r.Trailing != nil:
+			return nil, fmt.Errorf("%w for rules with trailing context, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+		}
+	}
+	// Where munch reaches the end, it has found the POSIX split.
+	s := lx.Scanner(src)
+	if tokens := slices.Collect(s.All()); s.err == nil {
+		return tokens, nil
+	}
+	s = lx.Scanner(src)
+	s.only = lx.cuts(s.src.text)
+	tokens := slices.Collect(s.All())
+	return tokens, s.err
+}
+
+// cuts returns the places from which tokens lead to the end of the longest prefix
+// of text that can be split.
+func (lx *Lexer) cuts(text string) *machine.Positions {
+	c := lx.recogniser.Get()
+	defer c.Put()
+	r := c.Begin(lx.tokens, c.Alphabet.SameSide[syntax.Edge], 0)
+	c.Advance(&r, text, len(text))
+	c.Finish(&r, term.EdgeClass)
+	cuts := machine.NewPositions(0, len(text))
+	c.Backward(lx.reversedTokens, text, 0, r.End, syntax.Context{}, cuts)
+	return cuts
+}

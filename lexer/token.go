@@ -1,0 +1,121 @@
+package lexer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/values"
+)
+
+// A Token is a piece of the input and the rule that matched it. It stays valid
+// after its scanner moves on, and goroutines may share it. Its position, value
+// and groups are worked out when they are asked for.
+type Token struct {
+	src        *source
+	rule       int
+	start, end int // in src.text
+}
+
+// Unmatched is the [Token.Rule] of text that no rule takes: see
+// [Scanner].Recover. The name of such a token is "ERROR".
+const Unmatched = -1
+
+var noSource = newSource(&Lexer{rules: make([]rule, 1)}, "", Position{})
+
+// source keeps the zero Token harmless.
+func (t Token) source() *source {
+	if t.src == nil {
+		return noSource
+	}
+	return t.src
+}
+
+// Rule returns the index of t's rule in [Lexer.Rules], or [Unmatched].
+func (t Token) Rule() int { return t.rule }
+
+// Name returns the name of t's rule.
+func (t Token) Name() string {
+	if t.rule == Unmatched {
+		return "ERROR"
+	}
+	return t.source().rules[t.rule].Name
+}
+
+func (t Token) view() string { return t.source().text[t.start:t.end] }
+
+// Text returns a copy of t's text.
+func (t Token) Text() string { return strings.Clone(t.view()) }
+
+// Bytes returns t's text where it lies. The caller must not change it.
+func (t Token) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.view()), t.end-t.start) }
+
+// Span returns the offsets of t in the input.
+func (t Token) Span() (start, end int) {
+	base := t.source().start.Offset
+	return base + t.start, base + t.end
+}
+
+// Pos returns where t starts.
+func (t Token) Pos() Position { return t.source().position(t.start) }
+
+// End returns the position just after t.
+func (t Token) End() Position { return t.source().position(t.end) }
+
+// String returns t's name and quoted text.
+func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view()) }
+
+func (t Token) parser() (p ruleParser, s machine.Span, ok bool) {
+	if t.src == nil || t.rule == Unmatched {
+		return p, s, false
+	}
+	return t.src.rules[t.rule].groups(), machine.Span{Text: t.src.text, Start: t.start, End: t.end}, true
+}
+
+// Value returns the POSIX parse tree of t by its rule, or nil if it has none.
+func (t Token) Value() values.Value {
+	p, s, ok := t.parser()
+	if !ok {
+		return nil
+	}
+	// A value holds parts of its text, so it gets a copy, with enough around it
+	// for assertions to see.
+	from := max(s.Start-4, 0)
+	return p.Value(machine.Span{Text: strings.Clone(s.Text[from:min(s.End+4, len(s.Text))]), Start: s.Start - from, End: s.End - from})
+}
+
+// Group returns the text of the first group of t's rule that has the given name
+// and took part in the match. A repeated group gives its last round.
+func (t Token) Group(name string) (text string, ok bool) {
+	p, s, ok := t.parser()
+	if !ok || name == "" || !slices.Contains(p.names, name) {
+		return "", false
+	}
+	index := make([]int, 2*len(p.names))
+	p.Submatches(s, index)
+	for g := range p.names {
+		if p.names[g] == name && index[2*g] >= 0 {
+			return strings.Clone(s.Text[index[2*g]:index[2*g+1]]), true
+		}
+	}
+	return "", false
+}
+
+// Captures returns every round of every group of t's rule, with offsets in the input.
+func (t Token) Captures() values.Capture {
+	all := values.Capture{Start: t.start, End: t.end}
+	if p, s, ok := t.parser(); ok {
+		all, _ = p.Captures(s, p.names)
+	}
+	shift(&all, t.source().start.Offset)
+	return all
+}
+
+func shift(c *values.Capture, by int) {
+	c.Start, c.End = c.Start+by, c.End+by
+	for i := range c.Children {
+		shift(&c.Children[i], by)
+	}
+}

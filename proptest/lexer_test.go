@@ -1,0 +1,216 @@
+package proptest
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"pgregory.net/rapid"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/proptest/oracle"
+	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
+)
+
+// drawRules draws rules, and a pattern for the texts to try them on.
+func drawRules(t *rapid.T, special bool) ([]lexer.Rule, drawn) {
+	src := source(t)
+	rules, exprs := sample.Rules(src, features(src), special)
+	for _, r := range rules {
+		t.Logf("%+v", r)
+	}
+	return rules, drawn{r: exprs}
+}
+
+func lexers(rules []lexer.Rule) (all []*lexer.Lexer) {
+	for _, cache := range []int{0, 16 << 10, 1} {
+		all = append(all, must(lexer.New(rules, posix.Options{CacheBytes: cache})))
+	}
+	return all
+}
+
+type span struct{ Rule, Start, End int }
+
+func spanOf(t lexer.Token) span {
+	start, end := t.Span()
+	return span{t.Rule(), start, end}
+}
+
+// A longest returns the groups of the longest match of r at an offset, or nil.
+type longest func(r *syntax.Expr, text string, at int) []int
+
+func byOracle(r *syntax.Expr, text string, at int) []int {
+	if m := must(oracle.Search(r, oracle.Query{Text: text, From: at, Anchored: true})); m != nil {
+		return m.Index
+	}
+	return nil
+}
+
+// naiveMunch tries every rule at every token, and recovers from errors.
+func naiveMunch(rules []lexer.Rule, text string, match longest) (spans []span) {
+	stack := []string{rules[0].Mode}
+	for at, gap := 0, false; at < len(text); at = spans[len(spans)-1].End {
+		_, width := utf8.DecodeRuneInString(text[at:])
+		best, reach := span{lexer.Unmatched, at, at + width}, at
+		for i, r := range rules {
+			e := syntax.Group("", syntax.And(r.Expr, syntax.MustParse("(?s:.+)")))
+			if r.Trailing != nil {
+				e = syntax.Seq(e, r.Trailing)
+			}
+			if r.Mode == stack[len(stack)-1] {
+				if index := match(e, text, at); index != nil && index[1] > reach {
+					best, reach = span{i, at, index[3]}, index[1]
+				}
+			}
+		}
+		if reach == at && gap {
+			spans[len(spans)-1].End = best.End
+			continue
+		}
+		if gap = reach == at; !gap {
+			switch r := rules[best.Rule]; {
+			case r.Action == lexer.Push:
+				stack = append(stack, r.Target)
+			case r.Action == lexer.Switch:
+				stack[len(stack)-1] = r.Target
+			case r.Action == lexer.Pop && len(stack) > 1:
+				stack = stack[:len(stack)-1]
+			case r.Action == lexer.Pop:
+				best.Rule = lexer.Unmatched
+			}
+		}
+		spans = append(spans, best)
+	}
+	return spans
+}
+
+// choppy cuts its reads at random, even inside a character.
+type choppy struct {
+	io.Reader
+	sizes []int
+}
+
+func (c *choppy) Read(p []byte) (int, error) {
+	c.sizes = append(c.sizes[1:], c.sizes[0])
+	return c.Reader.Read(p[:min(len(p), c.sizes[0])])
+}
+
+func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, all []span) {
+	src := source(t)
+	sizes := []int{1 + src(3), src(5), 1 + src(200)}
+	plain := slices.DeleteFunc(slices.Clone(all), func(s span) bool { return s.Rule != lexer.Unmatched && rules[s.Rule].Skip })
+	failure := slices.IndexFunc(plain, func(s span) bool { return s.Rule == lexer.Unmatched })
+	for _, lx := range lexers(rules) {
+		for _, tolerant := range []bool{true, false} {
+			var errs []error
+			for _, s := range []*lexer.Scanner{lx.Scanner([]byte(d.text)), lx.StreamScanner(&choppy{strings.NewReader(d.text), sizes})} {
+				s.Recover, s.KeepSkipped = tolerant, tolerant
+				got := []span{}
+				for token := range s.All() {
+					got = append(got, spanOf(token))
+				}
+				want := all
+				if !tolerant {
+					want = plain
+				}
+				if e, failed := errors.AsType[*lexer.Error](s.Err()); failed != (!tolerant && failure >= 0) {
+					t.Fatalf("%v: error %v, want tokens %v", d, s.Err(), want)
+				} else if failed {
+					want = plain[:failure]
+					same(t, "the error's offset", d, plain[failure].Start, e.Begun.Offset)
+				}
+				if errs = append(errs, s.Err()); !slices.Equal(want, got) {
+					t.Fatalf("%v\nwant %v\n got %v", d, want, got)
+				}
+			}
+			same(t, "a stream's error", d, fmt.Sprint(errs[0]), fmt.Sprint(errs[1]))
+		}
+	}
+}
+
+func TestScannerIsNaiveMunch(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rules, d := drawRules(t, true)
+		d.text = sample.Haystack(source(t), d.r, noise, 12)
+		checkScanners(t, rules, d, naiveMunch(rules, d.text, byOracle))
+	})
+}
+
+// Batches and the memo come into play on texts too long for the oracle. There the
+// naive munch asks the parser, which has neither.
+func TestScannerRemembersNothingWrong(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rules, d := drawRules(t, true)
+		src := source(t)
+		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
+		parsers := map[string]*machine.Parser{}
+		checkScanners(t, rules, d, naiveMunch(rules, d.text, func(r *syntax.Expr, text string, at int) []int {
+			if parsers[r.String()] == nil {
+				parsers[r.String()] = machine.NewParser(r, term.NewAlphabet(false, r), machine.DefaultBudget)
+			}
+			if index := make([]int, 2*r.NumGroups()+2); parsers[r.String()].Submatches(machine.Span{Text: text, Start: at, End: len(text)}, index) {
+				return index
+			}
+			return nil
+		}))
+	})
+}
+
+func checkTokenize(t *rapid.T, rules []lexer.Rule, d drawn, parse func(*syntax.Expr, string) values.Value) {
+	var named []*syntax.Expr
+	for _, r := range rules {
+		named = append(named, syntax.Group(r.Name, r.Expr))
+	}
+	rounds, splits := parse(syntax.Repeat(syntax.Alt(named...), 0, syntax.Unbounded), d.text).(values.Stars)
+	var want []values.Value
+	for _, v := range rounds {
+		rule := 0
+		for right, ok := v.(values.Right); ok; right, ok = v.(values.Right) {
+			v, rule = right.Value, rule+1
+		}
+		if left, ok := v.(values.Left); ok {
+			v = left.Value
+		}
+		if !rules[rule].Skip {
+			want = append(want, v)
+		}
+	}
+	for _, lx := range lexers(rules) {
+		tokens, err := lx.Tokenize([]byte(d.text))
+		same(t, "whether there is a split", d, splits, err == nil)
+		var got []values.Value
+		for _, token := range tokens {
+			got = append(got, values.Rec{Name: token.Name(), Value: token.Value()})
+		}
+		if splits {
+			same(t, "the split", d, want, got)
+		}
+	}
+}
+
+func TestTokenizeIsTheValueOfTheStar(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rules, d := drawRules(t, false)
+		d.text = sample.Text(source(t), d.r, noise, 12)
+		checkTokenize(t, rules, d, func(r *syntax.Expr, text string) values.Value { return must(oracle.Definition(r, text)) })
+	})
+}
+
+func TestTokenizeOnLongTexts(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rules, d := drawRules(t, false)
+		src := source(t)
+		d.text = longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0])) })
+		d.text = strings.ToValidUTF8(d.text[:min(len(d.text), 400)], "")
+		checkTokenize(t, rules, d, func(r *syntax.Expr, text string) values.Value { return blexer(drawn{r, text}, pruned) })
+	})
+}

@@ -38,6 +38,18 @@ func Clip(s string, n int) string {
 	return s
 }
 
+// ClipStart is [Clip] from the other end.
+func ClipStart(s string, n int) string {
+	for i := len(s); i > 0; n-- {
+		if n == 0 {
+			return "…" + s[i:]
+		}
+		_, width := utf8.DecodeLastRuneInString(s[:i])
+		i -= width
+	}
+	return s
+}
+
 // Short quotes the start of s for a message.
 func Short(s string) string { return "`" + Terminal(Clip(s, 40)) + "`" }
 

@@ -1,0 +1,92 @@
+// Bitlex tokenises, parses and searches text by the POSIX rules, and tests other
+// matchers against them. Run "bitlex help", or see docs/command.md.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit codes.
+const (
+	exitOK      = 0
+	exitMisfit  = 1 // the input does not fit, or the answer is no
+	exitTrouble = 2 // a bad pattern, file or flag
+)
+
+// An app is one run of the command.
+type app struct {
+	stdin     io.Reader
+	stdout    io.Writer
+	stderr    io.Writer
+	out       *bufio.Writer // keeps its first error, so writes go unchecked
+	exit      int
+	warnedUTF bool
+}
+
+func main() {
+	catchBrokenPipe()
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, out: bufio.NewWriterSize(stdout, 64<<10)}
+	root := &cobra.Command{
+		Use:   "bitlex",
+		Short: "POSIX lexing, submatches and parse trees, by bit-coded derivatives",
+		Long: `Bitlex tokenises, parses and searches text by the POSIX rules, and tests other
+matchers against them.
+
+It exits with 0, with 1 if the input does not fit or the answer is no, and with 2
+for a bad pattern, file or flag.`,
+		Example:       "  bitlex lex --tree examples/json.lex examples/sample.json",
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(a.lex(), a.parse(), a.find(), a.oracle())
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(a.out)
+	root.SetErr(stderr)
+	// Cobra has accepted the command line by the time that it runs this.
+	accepted := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := cmd.ValidateFlagGroups()
+		accepted = err == nil
+		return err
+	}
+	if cmd, err := root.ExecuteC(); err != nil {
+		if a.report("", err); !accepted {
+			fmt.Fprintf(stderr, "Usage: %s\nRun '%s --help' for more.\n", cmd.UseLine(), cmd.CommandPath())
+		}
+	}
+	if err := a.out.Flush(); err != nil {
+		fmt.Fprintf(stderr, "bitlex: cannot write the output: %v\n", cause(err))
+		return exitTrouble
+	}
+	return a.exit
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// cause strips the operation and the path from an error of the system.
+func cause(err error) error {
+	if e, ok := errors.AsType[*os.PathError](err); ok {
+		return e.Err
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return e.Err
+	}
+	return err
+}

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/proptest/difftest"
+)
+
+func (a *app) oracle() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "oracle [FILE...]",
+		Short: "Answer cases, a JSON object a line",
+		Long: `Oracle writes each case of each FILE, or of standard input, back with "want" set:
+the byte spans of the groups, "nomatch", or "error:CODE". A line that is no case
+gets {"line":N,"error":"why"}; the run goes on, and exits with 1. See docs/formats.md.`,
+		Example: `  echo '{"syntax":"ere","pattern":"(a|ab)(c|bcd)(d*)","input":"abcd"}' | bitlex oracle`,
+	}
+	o := new(options)
+	addEncoding(cmd, o)
+	cmd.Run = func(_ *cobra.Command, args []string) {
+		a.eachInput(args, o, func(_ string, r io.Reader) error {
+			err := difftest.Serve(a.stdout, r, difftest.Engine)
+			if _, answered := errors.AsType[*difftest.LineError](err); answered {
+				a.exit = max(a.exit, exitMisfit)
+				return nil
+			}
+			return err
+		})
+	}
+	return cmd
+}

@@ -1,0 +1,100 @@
+package difftest
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/proptest/oracle"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A Case asks for the leftmost match of a pattern in an input.
+type Case struct {
+	Pattern, Input string
+	Options        posix.Options
+	NotBOL, NotEOL bool
+	Greedy         bool // Perl's choice of match and groups, not POSIX's
+	Tree           bool // the answer should have Bits
+}
+
+// An Answer is a match, a refusal of the pattern, or if it is zero, no match.
+type Answer struct {
+	// Index has the start and end of each group from 0, with -1 for an unset one.
+	// A matcher that says only yes gives a slice that is empty but not nil.
+	Index []int
+	// Bits is the code of the match's parse tree: see package bitcode.
+	Bits bitcode.Bits
+	// Refusal is the name of regcomp's code less "REG_", or any other reason.
+	Refusal string
+}
+
+// String returns a as AT&T's tests write it: (0,2)(?,?).
+func (a Answer) String() string {
+	switch {
+	case a.Refusal != "":
+		return "error:" + a.Refusal
+	case a.Index == nil:
+		return "nomatch"
+	case len(a.Index) == 0:
+		return "match"
+	}
+	var b strings.Builder
+	for span := range slices.Chunk(a.Index, 2) {
+		fmt.Fprintf(&b, "(%d,%d)", span[0], span[len(span)-1])
+	}
+	return strings.ReplaceAll(b.String(), "(-1,-1)", "(?,?)")
+}
+
+func (c Case) expr() (*syntax.Expr, error) {
+	opts := c.Options.Syntax()
+	opts.Lazy = c.Greedy
+	return syntax.Parse(c.Pattern, opts)
+}
+
+// refusal turns a fault in the pattern into an answer.
+func refusal(err error) (Answer, error) {
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
+		return Answer{Refusal: fault.Code.Regcomp()}, nil
+	}
+	return Answer{}, err
+}
+
+// Engine answers c with package posix, at any size. A greedy case goes to
+// [Reference].
+func Engine(c Case) (Answer, error) {
+	if c.Greedy {
+		return Reference(c)
+	}
+	re, err := posix.CompileOptions(c.Pattern, c.Options)
+	if err != nil {
+		return refusal(err)
+	}
+	m, _ := re.Search(posix.Input{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL})
+	a := Answer{Index: m.AppendIndex(nil)}
+	if c.Tree {
+		a.Bits = m.Bits()
+	}
+	return a, nil
+}
+
+// Reference answers c by brute force. For a case that is too large, its error is
+// an [*oracle.LimitError].
+func Reference(c Case) (Answer, error) {
+	e, err := c.expr()
+	if err != nil {
+		return refusal(err)
+	}
+	m, err := oracle.Search(e, oracle.Query{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL, Greedy: c.Greedy})
+	if m == nil {
+		return Answer{}, err
+	}
+	a := Answer{Index: m.Index}
+	if c.Tree {
+		a.Bits, err = bitcode.Encode(e, m.Value)
+	}
+	return a, err
+}

@@ -1,6 +1,8 @@
 package annotated
 
 import (
+	"sync/atomic"
+
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/rope"
 	"github.com/bitlex/bitlex/internal/term"
@@ -48,7 +50,7 @@ func Derivative(a *Expr, c rune, at syntax.Context) *Expr {
 		}
 		// The body can be empty here but perhaps not later, as in (^|a){2}, so
 		// the empty rounds that reach the minimum may have to come first.
-		as, empty, skipped := make([]*Expr, a.min), bit0.Append(Bmkeps(a.a1, at)), none
+		as, empty, skipped := make([]*Expr, a.min), a.emptyRound(at), none
 		for k := range a.min {
 			as[k], skipped = Seq(skipped, round, a.after(k+1)), skipped.Append(empty)
 		}
@@ -63,9 +65,9 @@ func Derivative(a *Expr, c rune, at syntax.Context) *Expr {
 func (a *Expr) after(n int32) *Expr {
 	switch {
 	case a.max != syntax.Unbounded:
-		return star(a.a1, max(a.min-n, 0), a.max-n)
+		return star(a.a1, max(a.min-n, 0), a.max-n, a.empty)
 	case a.min > 0:
-		return star(a.a1, max(a.min-n, 0), a.max)
+		return star(a.a1, max(a.min-n, 0), a.max, a.empty)
 	}
 	return a.WithBits(none)
 }
@@ -86,8 +88,7 @@ func Bmkeps(a *Expr, at syntax.Context) bitcode.Bits {
 		}
 	case STAR:
 		if a.min > 0 {
-			round := bit0.Append(Bmkeps(a.a1, at))
-			bs = bs.Append(bitcode.Bits(rope.Rope(round).Repeat(int(a.min))))
+			bs = bs.Append(bitcode.Bits(rope.Rope(a.emptyRound(at)).Repeat(int(a.min))))
 		}
 		return bs.Append(bit1)
 	case TEXT:
@@ -96,4 +97,23 @@ func Bmkeps(a *Expr, at syntax.Context) bitcode.Bits {
 		return bs.Append(a.markBits())
 	}
 	return bs
+}
+
+// lastEmpty remembers the last empty round of a STAR. Without it, each of n
+// nested repeats would walk all those inside it.
+type lastEmpty = atomic.Pointer[round]
+
+type round struct {
+	at   syntax.Context
+	bits bitcode.Bits
+}
+
+// emptyRound returns the bits of one empty round of the STAR a.
+func (a *Expr) emptyRound(at syntax.Context) bitcode.Bits {
+	last := a.empty.Load()
+	if last == nil || last.at != at {
+		last = &round{at, bit0.Append(Bmkeps(a.a1, at))}
+		a.empty.Store(last)
+	}
+	return last.bits
 }

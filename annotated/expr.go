@@ -43,6 +43,7 @@ type Expr struct {
 	as       []*Expr      // ALTS
 	source   *syntax.Expr // CHAR and ASSERT
 	term     *term.Term   // TEXT
+	empty    *lastEmpty   // STAR
 	nullable syntax.Contexts
 	hash     uint64
 }
@@ -81,8 +82,8 @@ func seq(bs bitcode.Bits, a1, a2 *Expr, derived bool) *Expr {
 		hash: term.Mix(term.Mix(seed(SEQ, derived), a1.hash), a2.hash)}
 }
 
-func star(body *Expr, min, max int32) *Expr {
-	a := &Expr{op: STAR, a1: body, min: min, max: max, nullable: body.nullable,
+func star(body *Expr, min, max int32, empty *lastEmpty) *Expr {
+	a := &Expr{op: STAR, a1: body, empty: empty, min: min, max: max, nullable: body.nullable,
 		hash: term.Mix(term.Mix(uint64(STAR), body.hash), uint64(min)<<32|uint64(uint32(max)))}
 	if min == 0 {
 		a.nullable = syntax.Everywhere
@@ -133,6 +134,9 @@ func (a *Expr) Nullable() syntax.Contexts { return a.nullable }
 // Hash returns a hash that expressions of the [SameShape] share. It may
 // change between releases.
 func (a *Expr) Hash() uint64 { return a.hash }
+
+// Weight estimates the bytes that the root of a holds beyond its pattern.
+func (a *Expr) Weight() int { return 256 + a.term.Size() } // It may hold a STAR of its own.
 
 // SameShape reports whether a and b are equal once their bits are erased.
 func SameShape(a, b *Expr) bool {

@@ -63,7 +63,7 @@ func (in *internaliser) internalise(r *syntax.Expr) *Expr {
 		as[len(as)-1] = Fuse(rights, as[len(as)-1])
 		return alts(none, as, false)
 	case syntax.OpRepeat:
-		return star(in.internalise(r.Subs()[0]), int32(r.Min()), int32(r.Max()))
+		return star(in.internalise(r.Subs()[0]), int32(r.Min()), int32(r.Max()), new(lastEmpty))
 	case syntax.OpGroup:
 		if !in.marks {
 			return in.internalise(r.Subs()[0])

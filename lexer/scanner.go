@@ -124,6 +124,9 @@ func (s *Scanner) refill() bool {
 	for len(s.batch) == 0 && !s.done {
 		if s.munch(c); !s.done && s.only == nil && s.memo.Empty(s.pos) {
 			from := s.pos
+			if s.stream != nil {
+				s.block = min(s.block, s.maxToken())
+			}
 			s.batch, s.pos = c.Tokens(s.batch, s.mode().start, s.before(from), s.src.text, from, s.block, s.KeepSkipped)
 			// Text past a stall is prepared in vain, so keep to the recent yield.
 			s.block = minBlock + 2*(s.pos-from)

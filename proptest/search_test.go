@@ -1,6 +1,7 @@
 package proptest
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // withAndWithoutShortcuts runs check as the engine is, and then with none.
@@ -33,10 +35,7 @@ func TestSearchAgreesWithTheOracle(t *testing.T) {
 			}
 			t.Logf("%+v", in)
 		}
-		want := must(oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL}))
-		if want == nil {
-			want = new(oracle.Match)
-		}
+		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL})), new(oracle.Match))
 		withAndWithoutShortcuts(func() {
 			for _, re := range engines(d.r) {
 				m, _ := re.Search(in)
@@ -47,6 +46,25 @@ func TestSearchAgreesWithTheOracle(t *testing.T) {
 					same(t, "MatchReader", d, want.Value != nil, re.MatchReader(strings.NewReader(d.text)))
 					same(t, "FindReaderSubmatchIndex", d, want.Index, re.FindReaderSubmatchIndex(strings.NewReader(d.text)))
 				}
+			}
+		})
+	})
+}
+
+func TestWordListsKeepTheirGroups(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, src := draw(t, 0, sample.Text), source(t)
+		words := make([]*syntax.Expr, 20)
+		for i := range words {
+			words[i] = syntax.MustParse(sample.Pick(src, "a", "b", "c", "ab?", "^", "") + sample.Pick(src, "a", "ba", "cc", "(?:b|ac)"))
+		}
+		list := syntax.Group("", syntax.Alt(words...))
+		d.r = syntax.Seq(sample.Pick(src, list, syntax.Repeat(list, 0, syntax.Unbounded)), d.r, list)
+		d.text = sample.Text(src, d.r, noise, 10)
+		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: d.text})), new(oracle.Match))
+		withAndWithoutShortcuts(func() {
+			for _, re := range engines(d.r) {
+				same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
 			}
 		})
 	})

@@ -42,13 +42,9 @@ func (c *parseCache) branch(a *annotated.Expr) int32 {
 
 // number returns a with no history, and each thread marked with its number.
 func (c *parseCache) number(a *annotated.Expr, threads *int32) *annotated.Expr {
-	const nodeBytes, termBytes = 240, 1024 // A node may hold a STAR of its own.
-	c.branchBytes += nodeBytes
+	c.branchBytes += a.Weight()
 	switch {
 	case !a.Derived():
-		if a.Op() == annotated.TEXT {
-			c.branchBytes += termBytes
-		}
 		*threads++
 		return a.WithBits(threadMark(int(*threads - 1)))
 	case a.Op() == annotated.SEQ:

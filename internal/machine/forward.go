@@ -38,7 +38,7 @@ func (c *parseCache) forward(s *Span) {
 // forwardKnown goes on while the steps are known and the log has room.
 func (c *parseCache) forwardKnown(q uint32, text string, i int) (uint32, int) {
 	table, classes := c.table, &c.alphabet.ByteClass
-	log, n := c.log[:cap(c.log)], len(c.log)
+	log, n, begun := c.log[:cap(c.log)], len(c.log), i
 	for i < len(text) && n+2 < len(log) {
 		t, width := table[q+uint32(classes[text[i]])], 1
 		if t.next == unknown {
@@ -70,5 +70,6 @@ func (c *parseCache) forwardKnown(q uint32, text string, i int) (uint32, int) {
 		i += width
 	}
 	c.log = log[:n]
+	countBytes(i - begun)
 	return q, i
 }

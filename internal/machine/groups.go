@@ -3,6 +3,7 @@ package machine
 import (
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -21,8 +22,9 @@ type markedGroup struct {
 
 func (m *marker) mark(e *syntax.Expr) *syntax.Expr {
 	switch {
-	case e.NumGroups() == 0:
-		return e
+	case e.NumGroups() == 0 && len(e.Subs()) > term.ManyAlternatives && e.Op() == syntax.OpAlt && Shortcuts.WordLists && bounded(e):
+		// Which of them matched moves no mark, so one plain term can stand for all.
+		return syntax.And(e, syntax.And())
 	case e.Op() == syntax.OpAnd || e.Op() == syntax.OpNot:
 		m.seen += int32(e.NumGroups())
 		m.groups = extend(m.groups, e.NumGroups())
@@ -30,10 +32,17 @@ func (m *marker) mark(e *syntax.Expr) *syntax.Expr {
 	case e.Op() == syntax.OpGroup:
 		m.seen++
 		m.groups = append(m.groups, markedGroup{number: m.seen})
-	case e.Op() == syntax.OpRepeat:
+	case e.Op() == syntax.OpRepeat && e.NumGroups() > 0:
 		return m.repeat(e)
 	}
 	return mapSubs(e, m.mark)
+}
+
+// bounded reports whether e is no more than a list of words, so that its plain
+// derivatives are few.
+func bounded(e *syntax.Expr) bool {
+	return e.Op() != syntax.OpNot && e.Op() != syntax.OpAnd && (e.Op() != syntax.OpRepeat || e.Max() == 1) &&
+		!slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return !bounded(sub) })
 }
 
 func (m *marker) repeat(e *syntax.Expr) *syntax.Expr {

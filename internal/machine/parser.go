@@ -67,7 +67,6 @@ type parseCache struct {
 
 	stamp uint32
 	next  []int32
-	wipes int
 	trail
 }
 
@@ -140,8 +139,8 @@ func (c *parseCache) wipe(branches []int32) {
 	for i, b := range branches {
 		exprs[i] = c.branches[b].expr
 	}
+	countWipe(c.size())
 	c.reset()
-	c.wipes++
 	for i, a := range exprs {
 		branches[i] = c.branch(a)
 	}
@@ -207,6 +206,7 @@ func (c *parseCache) combine(branches []int32, before syntax.Side, class int) {
 	c.moves = append(c.moves, move{parent: noParent})
 	c.next = append(c.next[:0], int32(c.alphabet.Side[class]))
 	c.stamp++
+	countThreads(len(branches))
 	offset, overlap := int32(0), false
 	for _, b := range branches {
 		d := c.derive(b, before, class)

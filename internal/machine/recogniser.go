@@ -85,7 +85,6 @@ type Cache struct {
 	step    uint32 // stamps the threads that the current transition has met
 	next    []int32
 	partial []*term.Term
-	wipes   int
 }
 
 // A transition's accept is 1 + the least tag that matches before its character,
@@ -125,20 +124,17 @@ func (c *Cache) reset() {
 	c.folded, c.termBytes, c.step = c.folded[:0], 0, 0
 }
 
-// Size estimates the bytes in use.
-func (c *Cache) Size() int {
+// size estimates the bytes in use.
+func (c *Cache) size() int {
 	return 8*len(c.table) + 4*len(c.folded) + c.states.size() + c.termBytes + 72*len(c.threads) + 16*len(c.derivations) + 4*len(c.derived)
 }
-
-// Wipes returns how often the cache has been wiped.
-func (c *Cache) Wipes() int { return c.wipes }
 
 // wipe empties the cache but for state q, and returns the new name of q.
 func (c *Cache) wipe(q uint32) uint32 {
 	key := slices.Clone(c.key(q))
 	terms := c.appendTerms(nil, q)
+	countWipe(c.size())
 	c.reset()
-	c.wipes++
 	for i := keyHeader; i < len(key); i++ {
 		if key[i] != endGroup {
 			key[i], terms = c.thread(terms[0]), terms[1:]
@@ -194,7 +190,7 @@ func (c *Cache) follow(q *uint32, class int) transition {
 	if t := c.table[*q+uint32(class)]; t.next != unknown {
 		return t
 	}
-	if c.Size() > c.budget {
+	if c.size() > c.budget {
 		*q = c.wipe(*q)
 	}
 	t := c.compute(c.key(*q), class)
@@ -214,6 +210,7 @@ func (c *Cache) compute(key []int32, class int) transition {
 		threads = append(slices.Clip(threads), c.thread(s.term()), endGroup)
 	}
 	c.step++
+	countThreads(len(threads))
 	c.next = append(c.next[:0], int32(at.After), seeker)
 	t, group := transition{next: dead}, keyHeader
 	for _, id := range threads {

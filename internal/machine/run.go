@@ -42,6 +42,7 @@ func (r *Run) note(t transition) {
 // Step reads one character, of the given class and width.
 func (c *Cache) Step(r *Run, class, width int) {
 	t := c.follow(&r.state, class)
+	countBytes(width)
 	r.note(t)
 	if r.Done = t.next == dead; !r.Done {
 		r.state, r.Pos = t.next, r.Pos+width
@@ -96,6 +97,7 @@ func (c *Cache) advanceKnown(r *Run, text string, limit int) {
 		}
 		q, i = t.next, i+width
 	}
+	countBytes(i - r.Pos)
 	r.state, r.Pos, r.End, r.Tag = q, i, end, int(accept-1)
 }
 
@@ -159,6 +161,7 @@ func (c *Cache) Backward(s Start, text string, from, to int, edges syntax.Contex
 			}
 		}
 		if t.next == dead || width == 0 {
+			countBytes(to - i)
 			return least
 		}
 		q, i = t.next, i-width

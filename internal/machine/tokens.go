@@ -44,6 +44,7 @@ func (c *Cache) Tokens(out []Token, s Start, before syntax.Side, text string, fr
 	if first.next <= dead {
 		return out, from
 	}
+	countBytes(size)
 	b := c.load(text[from:], size)
 	c.growFolded()
 	b.trace[0] = first.next | quiet
@@ -52,7 +53,7 @@ func (c *Cache) Tokens(out []Token, s Start, before syntax.Side, text string, fr
 
 // peek is follow, but gives up in place of wiping the cache.
 func (c *Cache) peek(q uint32, class int) transition {
-	if t := c.table[q+uint32(class)]; t.next != unknown || c.Size() > c.budget {
+	if t := c.table[q+uint32(class)]; t.next != unknown || c.size() > c.budget {
 		return t
 	}
 	return c.follow(&q, class)

@@ -59,7 +59,7 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 		}
 		return t
 	case syntax.OpAlt:
-		return Alt(subs...)
+		return factor(subs)
 	case syntax.OpRepeat:
 		return Repeat(subs[0], e.Min(), e.Max())
 	case syntax.OpGroup:
@@ -70,6 +70,35 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 		return Not(subs[0])
 	}
 	return One
+}
+
+// ManyAlternatives is the length past which a list of alternatives is treated as
+// a list of words.
+const ManyAlternatives = 16
+
+// factor is Alt, with many alternatives made a trie, so that no derivative holds
+// a thread for each word of a dictionary.
+func factor(terms []*Term) *Term {
+	if len(terms) <= ManyAlternatives {
+		return Alt(terms...)
+	}
+	var heads Table
+	var tails [][]*Term
+	for _, t := range terms {
+		head, tail := t.Split()
+		id, fresh := heads.Intern(head)
+		if fresh {
+			tails = append(tails, nil)
+		}
+		tails[id] = append(tails[id], tail)
+	}
+	branches := make([]*Term, len(tails))
+	for id := range tails {
+		if branches[id] = heads.Term(int32(id)); branches[id] != One {
+			branches[id] = Cat(branches[id], factor(tails[id]))
+		}
+	}
+	return Alt(branches...)
 }
 
 // transpose swaps the two sides of each context.

@@ -1,0 +1,133 @@
+package lexer_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/race"
+	"github.com/bitlex/bitlex/lexer"
+)
+
+func count(s *lexer.Scanner) (n int) {
+	for s.Scan() {
+		n++
+	}
+	return n
+}
+
+func TestScanningIsLinear(t *testing.T) {
+	const n = 200_000
+	as := strings.Repeat("a", n)
+	for _, c := range []struct {
+		rules, text string
+		tokens      int
+	}{
+		{"B = a*b\nA = a", as, n},
+		{"B = (aaa)*b\nA = a", as, n},
+		{"C = /\\*([^*]|\\*+[^*/])*\\*+/\nO = [/* ]", strings.Repeat("/* ", n/3), n / 3 * 3},
+		{"B = a*b", as, 1},
+		{"A = a(?=a*b)\nB = b", as + "b", n + 1},
+		{"A = (a|a*c)(?=a*b)\nB = b", as + "b", n + 1},
+		{"A push(m) = a\nB = a*b\nmode m\nA pop = a\nC = a*c", as, n},
+	} {
+		lx := lexer.MustCompile(c.rules)
+		for _, s := range scanners(lx, c.text) {
+			s.Recover = true
+			tokens := 0
+			if work := machine.Measure(func() { tokens = count(s) }); tokens != c.tokens || work.Bytes > 80*n {
+				t.Errorf("%q: %d tokens, want %d; %+v", c.rules, tokens, c.tokens, work)
+			}
+		}
+		if work := machine.Measure(func() { _, _ = lx.Tokenize([]byte(c.text + "!")) }); work.Bytes > 80*n {
+			t.Errorf("%q: the POSIX split does %+v", c.rules, work)
+		}
+	}
+}
+
+func TestScanningAllocatesNothingPerToken(t *testing.T) {
+	if race.Enabled {
+		t.Skip("the race detector drops pooled caches")
+	}
+	lx := lexer.MustCompile("N = \\d+(?=\\.\\.)\nF = \\d+(\\.\\d+)?\nW = \\pL+\nP = \\.\nS skip = [ ]")
+	text := []byte(strings.Repeat("é 1..2.x y ", 10000))
+	if n := testing.AllocsPerRun(3, func() { count(lx.Scanner(text)) }); n > 20 {
+		t.Errorf("%v allocations", n)
+	}
+}
+
+// looping repeats a text without end.
+type looping struct {
+	text string
+	at   int
+}
+
+func (l *looping) Read(p []byte) (int, error) {
+	n := copy(p, l.text[l.at:])
+	l.at = (l.at + n) % len(l.text)
+	return n, nil
+}
+
+func TestAStreamIsNotKept(t *testing.T) {
+	const size = 64 << 20
+	s := lexer.MustCompile("W = [a-z]+\nS skip = \\s").StreamScanner(io.LimitReader(&looping{text: strings.Repeat("fifteen letters\n", 999)}, size))
+	var before, after runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&before)
+	n := count(s)
+	runtime.GC()
+	runtime.ReadMemStats(&after)
+	if n != size/8 || s.Pos().Line != size/16+1 || after.HeapAlloc > before.HeapAlloc+2<<20 {
+		t.Errorf("%d tokens to %v; the heap grew from %d to %d", n, s.Pos(), before.HeapAlloc, after.HeapAlloc)
+	}
+}
+
+func TestMaxToken(t *testing.T) {
+	lx := lexer.MustCompile("W = a+\nP = ;")
+	for length, want := range map[int]error{300_000: nil, 300_001: lexer.ErrTooLong} {
+		s := lx.StreamScanner(strings.NewReader(";" + strings.Repeat("a", length) + ";"))
+		if s.MaxToken = 300_000; count(s) == 0 || !errors.Is(s.Err(), want) {
+			t.Errorf("a token of %d bytes: got %v, want %v", length, s.Err(), want)
+		}
+	}
+	for _, text := range []string{"a;aaaa;;", "a;!!!!;;"} {
+		s := lx.StreamScanner(strings.NewReader(text))
+		if s.MaxToken, s.Recover = 3, true; count(s) != 2 || !errors.Is(s.Err(), lexer.ErrTooLong) {
+			t.Errorf("%q: got %v", text, s.Err())
+		}
+	}
+}
+
+func keywords() (rules, text string) {
+	var r, t strings.Builder
+	for i := range 10000 {
+		fmt.Fprintf(&r, "K%d = k%x\n", i, i*7919)
+		fmt.Fprintf(&t, "k%x ", i*7919)
+	}
+	return r.String() + "ID = \\w+\nS skip = [ ]", t.String()
+}
+
+func TestManyKeywords(t *testing.T) {
+	rules, text := keywords()
+	n := 0
+	for token := range lexer.MustCompile(rules).Scanner([]byte(text + "kx")).All() {
+		if token.Rule() != n {
+			t.Fatalf("token %d is %v", n, token)
+		}
+		n++
+	}
+	if n != 10001 {
+		t.Errorf("%d tokens", n)
+	}
+}
+
+func BenchmarkStartWithManyKeywords(b *testing.B) {
+	rules, text := keywords()
+	for b.Loop() {
+		lexer.MustCompile(rules).Scanner([]byte(text)).Scan()
+	}
+}

@@ -1,0 +1,47 @@
+package lexer_test
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/posix"
+)
+
+func Example() {
+	lx := lexer.MustCompile(`
+		SPACE skip = \s+
+		NAME       = [a-z]+
+		SIZE       = (?P<n>\d+)(?P<unit>px|em)`)
+	s := lx.Scanner([]byte("width 12px"))
+	for s.Scan() {
+		t := s.Token()
+		unit, _ := t.Group("unit")
+		fmt.Printf("%v %v %q\n", t.Pos(), t, unit)
+	}
+	if err := s.Err(); err != nil {
+		fmt.Println(err)
+	}
+	// Output:
+	// 1:1 NAME "width" ""
+	// 1:7 SIZE "12px" "px"
+}
+
+func ExampleLexer_Tokenize() {
+	lx, _ := lexer.New([]lexer.Rule{{Name: "AB", Pattern: "ab"}, {Name: "A", Pattern: "a"}, {Name: "BC", Pattern: "bc"}}, posix.Options{})
+	tokens, err := lx.Tokenize([]byte("abc")) // Munch would take ab, and be stuck.
+	fmt.Println(tokens, tokens[1].Value(), err)
+	// Output: [A "a" BC "bc"] Seq(b, c) <nil>
+}
+
+func ExampleLexer_StreamScanner() {
+	s := lexer.MustCompile("WORD = [a-z]+\nSPACE skip = [ ]").StreamScanner(strings.NewReader("so ?! far"))
+	s.Recover = true
+	for t := range s.All() {
+		fmt.Println(t)
+	}
+	// Output:
+	// WORD "so"
+	// ERROR "?!"
+	// WORD "far"
+}

@@ -1,0 +1,163 @@
+package posix_test
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/race"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/values"
+)
+
+const million = 1_000_000
+
+var as = strings.Repeat("a", million)
+
+// coinFlips returns a random text of a and b that (a|b)*a(a|b){25} matches.
+func coinFlips(n int) string {
+	random, text := rand.New(rand.NewPCG(1, 1)), make([]byte, n)
+	for i := range text {
+		text[i] = "ab"[random.IntN(2)]
+	}
+	text[n-26] = 'a'
+	return string(text)
+}
+
+func allocated(f func()) int {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int(after.TotalAlloc - before.TotalAlloc)
+}
+
+var backtrackersBanes = []string{`(a*)*b`, `(a|aa)*`, `((a*|(aa)*|(aaa)*|(aaaaa)*|(aaaaaaa)*)*)*`}
+
+func TestDerivativesAreRemembered(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	for i, pattern := range backtrackersBanes {
+		var v values.Value
+		work := machine.Measure(func() { v, _ = posix.MustCompile(pattern).Parse(as) })
+		if work.Bytes > 2*million || work.Threads > 1000 || (values.Flatten(v) == as) != (i > 0) {
+			t.Errorf("%#q: %+v, and a value of %d bytes", pattern, work, len(values.Flatten(v)))
+		}
+	}
+}
+
+func BenchmarkParseAMillion(b *testing.B) {
+	for _, pattern := range backtrackersBanes {
+		b.Run(pattern, func(b *testing.B) {
+			for b.Loop() {
+				_, _ = posix.MustCompile(pattern).Parse(as)
+			}
+		})
+	}
+}
+
+func TestAMissingCacheStaysLinearAndInBudget(t *testing.T) {
+	const n, budget = 100_000, 1 << 20
+	re, _ := posix.CompileOptions(`(a|b)*a(a|b){25}`, posix.Options{CacheBytes: budget})
+	text := coinFlips(n)
+	work := machine.Measure(func() {
+		bits, err := re.Bits(text)
+		if index := re.FindStringSubmatchIndex(text); err != nil || bits.Len() != 2*n || !slices.Equal(index, []int{0, n, n - 27, n - 26, n - 1, n}) {
+			t.Errorf("got %d bits, %v, and groups %v", bits.Len(), err, index)
+		}
+	})
+	if work.Wipes < 10 || work.Peak > budget/2 || work.Threads > 3*30*n {
+		t.Errorf("%+v", work)
+	}
+}
+
+func TestNestedCountersAreNotUnrolled(t *testing.T) {
+	v, err := posix.MustCompile(`((a{1000}){100}){5}`).Parse(as[:million/2])
+	if rounds, _ := v.(values.Stars); err != nil || len(rounds) != 5 || values.Flatten(v) != as[:million/2] {
+		t.Errorf("got %d rounds, %v", len(rounds), err)
+	}
+}
+
+func TestBitsNeedLittleMemory(t *testing.T) {
+	text := strings.Repeat(coinFlips(million), 4)
+	for _, pattern := range []string{`(a|b|ab)*`, `[ab]*`, `(a|b)*|(a|b|c)*c`} {
+		re := posix.MustCompile(pattern)
+		if bytes := allocated(func() {
+			if _, err := re.Bits(text); err != nil {
+				t.Error(err)
+			}
+		}); bytes > 2*len(text) {
+			t.Errorf("%#q allocates %d bytes for %d", pattern, bytes, len(text))
+		}
+	}
+}
+
+func TestFindingAllIsLinear(t *testing.T) {
+	for _, c := range []struct {
+		pattern, text string
+		matches       int
+	}{
+		{`[a-z]+!|[a-z]`, as, million},
+		{`[ \t]+$`, strings.Repeat(" ", million) + "x", 0},
+		{`a*b|$`, as, 1},
+		{`a+b|c`, strings.Repeat(as[:999]+"c", 1000), 1000},
+		{`[a-z]+ing[0-9]`, strings.Repeat("ing", million/3), 0},
+		{`[a-z]+@[a-z@]+\.`, strings.Repeat("a@", million/2), 0},
+		{`a{30000}`, as, 33},
+		{`a{30000}b`, as + "b", 1},
+	} {
+		var found [][]int
+		work := machine.Measure(func() { found = posix.MustCompile(c.pattern).FindAllStringIndex(c.text, -1) })
+		if len(found) != c.matches || work.Bytes > 40*million || work.Threads > 4*million {
+			t.Errorf("%#q: %d matches, want %d; %+v", c.pattern, len(found), c.matches, work)
+		}
+	}
+}
+
+func TestADictionaryCostsLittleForEachMatch(t *testing.T) {
+	words := make([]string, 20000)
+	for i := range words {
+		words[i] = fmt.Sprint("w", i)
+	}
+	var found [][]string
+	work := machine.Measure(func() {
+		found = posix.MustCompile(`\b(`+strings.Join(words, "|")+`)\b`).FindAllStringSubmatch(strings.Join(words, " "), -1)
+	})
+	if len(found) != len(words) || found[12345][1] != "w12345" || work.Threads > 10*len(words) {
+		t.Errorf("%d matches; %+v", len(found), work)
+	}
+}
+
+func TestAppendIndexAllocatesNothing(t *testing.T) {
+	if race.Enabled {
+		t.Skip("the race detector drops pooled caches")
+	}
+	for _, pattern := range []string{`^(\w+) (\d+)`, `(\d)(\d+)`, `\d+`} {
+		re, index := posix.MustCompile(pattern), make([]int, 0, 6)
+		if n := testing.AllocsPerRun(100, func() { index = re.AppendIndex(index[:0], posix.Input{Text: "port 8080"}) }); n > 0 || len(index) == 0 {
+			t.Errorf("%#q: %v allocations, for %v", pattern, n, index)
+		}
+	}
+}
+
+type endless struct{}
+
+func (endless) Read(p []byte) (int, error) { return copy(p, as), nil }
+
+func TestReadersAreNotKept(t *testing.T) {
+	re := posix.MustCompile(`(x)a*(b)`)
+	r := bufio.NewReader(io.MultiReader(strings.NewReader("x"), io.LimitReader(endless{}, 2*million), strings.NewReader("b"), endless{}))
+	var index []int
+	if bytes := allocated(func() { index = re.FindReaderSubmatchIndex(r) }); bytes > million/10 || len(index) != 6 || index[4] != 2*million+1 {
+		t.Errorf("allocated %d bytes, and found %v", bytes, index)
+	}
+	if !posix.MustCompile(`a+`).MatchReader(r) {
+		t.Error("no match in an endless stream")
+	}
+}

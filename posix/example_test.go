@@ -1,0 +1,56 @@
+package posix_test
+
+import (
+	"fmt"
+
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+func Example() {
+	re := posix.MustCompile(`(a|ab)(c|bcd)(d*)`)
+	fmt.Printf("%q\n", re.FindStringSubmatch("abcd"))
+	// Output: ["abcd" "ab" "c" "d"]
+}
+
+func ExampleRegexp_Parse() {
+	re := posix.MustCompile(`(x|y|xy)*`)
+	fmt.Println(re.Parse("xy"))
+	fmt.Println(re.Bits("xy"))
+	fmt.Println(re.Parse("xz"))
+	// Output:
+	// Stars[Right(Right(Seq(x, y)))] <nil>
+	// 0111 <nil>
+	// <nil> no match at offset 1: found "z", expected `[xy]` or the end of the text
+}
+
+func ExampleRegexp_All() {
+	for m := range posix.MustCompile(`\b(\w)\w*`).All(posix.Input{Text: "one two three", From: 1}) {
+		fmt.Println(m.Text(), m.AppendIndex(nil))
+	}
+	// Output:
+	// two [4 7 4 5]
+	// three [8 13 8 9]
+}
+
+func ExampleResult_Captures() {
+	const text = "1;22;"
+	m, _ := posix.MustCompile(`(([0-9]+);)+`).Search(posix.Input{Text: text})
+	for _, round := range m.Captures().Children {
+		number := round.Children[0]
+		fmt.Println(text[number.Start:number.End], number.Start, number.End)
+	}
+	// Output:
+	// 1 0 1
+	// 22 2 4
+}
+
+func ExampleCompileOptions() {
+	re, err := posix.CompileOptions(`\<\([[:alpha:]]\)[[:alpha:]]\{3\}\>`, posix.Options{Dialect: syntax.BRE})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(re.FindAllStringSubmatch("über alle Berge", -1))
+	// Output: [[über ü] [alle a]]
+}

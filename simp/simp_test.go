@@ -1,0 +1,57 @@
+package simp_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/bitlex/bitlex/annotated"
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/simp"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// The paper's blexer_simp: blexer, with Simp after each derivative.
+func Example_blexerSimp() {
+	r, s := syntax.MustParse("(a|aa)*"), "aaaaa"
+	a := annotated.Internalise(r)
+	for i, c := range s {
+		a = simp.Simp(annotated.Derivative(a, c, syntax.ContextAt(s, i)))
+	}
+	if end := syntax.ContextAt(s, len(s)); annotated.Nullable(a, end) {
+		fmt.Println(bitcode.Decode(r, annotated.Bmkeps(a, end), s))
+	}
+	// Output: Stars[Right(Seq(a, a)), Right(Seq(a, a)), Left(a)] <nil>
+}
+
+// largest returns the greatest measure of the first n derivatives by a.
+func largest(pattern string, n int, simplify func(*annotated.Expr) *annotated.Expr, measure func(*annotated.Expr) int) (most int) {
+	a := annotated.Internalise(syntax.MustParse(pattern))
+	for range n {
+		a = simplify(annotated.Derivative(a, 'a', syntax.Context{}))
+		most = max(most, measure(a))
+	}
+	return most
+}
+
+func TestThePapersSizes(t *testing.T) {
+	// The paper says over 8,000 nodes after 12 steps. Its equations get there in 13.
+	for steps, want := range map[int]int{12: 5351, 13: 8668} {
+		if n := largest("(a|aa)*", steps, func(a *annotated.Expr) *annotated.Expr { return a }, annotated.Size); n != want {
+			t.Errorf("unsimplified derivative %d has %d nodes, want %d", steps, n, want)
+		}
+	}
+	if n := largest("(a|aa)*", 1000, simp.Simp, annotated.Size); n != 17 {
+		t.Errorf("the largest simplified derivative has %d nodes, want 17", n)
+	}
+}
+
+func TestPruningKeepsThreadsFew(t *testing.T) {
+	const pattern = "((a*|(aa)*|(aaa)*|(aaaa)*|(aaaaa)*)*)*"
+	threads := func(a *annotated.Expr) int { return len(simp.Threads(a)) }
+	if n := largest(pattern, 70, simp.Simp, threads); n < 1000 {
+		t.Errorf("Simp alone reaches %d threads, so this pattern tests nothing", n)
+	}
+	if n := largest(pattern, 200, func(a *annotated.Expr) *annotated.Expr { return simp.Prune(simp.Simp(a)) }, threads); n != 15 {
+		t.Errorf("pruning reaches %d threads, want 15", n)
+	}
+}

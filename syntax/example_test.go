@@ -1,0 +1,26 @@
+package syntax_test
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/bitlex/bitlex/syntax"
+)
+
+func Example() {
+	digits := syntax.Repeat(syntax.Class(syntax.Range('0', '9')), 1, syntax.Unbounded)
+	e := syntax.Seq(syntax.Group("sign", syntax.Alt(syntax.Literal("-"), syntax.Empty())), digits)
+	fmt.Println(e, e.Equal(syntax.MustParse(`(?P<sign>-|)\d+`)))
+	// Output: (?P<sign>-|)[0-9]+ true
+}
+
+func ExampleError() {
+	_, err := syntax.Parse(`a[z-b]`, syntax.Options{Dialect: syntax.ERE})
+	if e, ok := errors.AsType[*syntax.Error](err); ok {
+		fmt.Println(e.Offset, e.Code.Regcomp())
+	}
+	fmt.Println(err)
+	// Output:
+	// 2 ERANGE
+	// `z-b` at offset 2: invalid character range
+}

@@ -30,7 +30,9 @@ func Caret(before, after string) string {
 	const most = 70
 	before = before[strings.LastIndexByte(before, '\n')+1:]
 	before = quote.ClipStart(before, most)
-	after, _, _ = strings.Cut(after, "\n")
+	if after, _, _ = strings.Cut(after, "\n"); after == "" {
+		before = strings.TrimSuffix(before, "\r")
+	}
 	show := func(s string) string { return quote.Terminal(strings.ReplaceAll(s, "\t", "    ")) }
 	before, after = show(before), show(quote.Clip(strings.TrimSuffix(after, "\r"), most))
 	return before + after + "\n" + strings.Repeat(" ", Width(before)) + "^\n"

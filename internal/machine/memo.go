@@ -94,15 +94,17 @@ func (c *Cache) remember(r *Run, text string, next int, m *Memo) {
 	again := c.Begin(r.start, r.before, r.from)
 	for n := max(first, m.first); n*gap-m.Base < r.Pos; n++ {
 		c.Advance(&again, text, n*gap-m.Base)
+		if c.partial = c.appendTerms(c.partial[:0], again.state); !slices.ContainsFunc(c.partial, (*term.Term).Loops) {
+			return // The pattern bounds the rest of the run.
+		}
 		if n-m.first >= len(m.points) {
 			m.points = extend(m.points, n-m.first+1-len(m.points))
 		}
 		p := &m.points[n-m.first]
 		if again.Pos <= r.End {
-			p.wins = append(p.wins, win{c.appendTerms(nil, again.state), r.End + m.Base, r.Tag})
+			p.wins = append(p.wins, win{slices.Clone(c.partial), r.End + m.Base, r.Tag})
 			continue
 		}
-		c.partial = c.appendTerms(c.partial[:0], again.state)
 		for _, t := range c.partial {
 			if i, found := p.find(t); !found {
 				p.failed = slices.Insert(p.failed, i, t)

@@ -52,7 +52,7 @@ type parseCache struct {
 	stride uint32
 	table  []step
 	first  [term.Sides]uint32
-	states stateTable // keys are a side and then branches
+	states term.Lists // keys are a side and then branches
 	moves  []move
 	effects
 
@@ -93,7 +93,7 @@ type move struct {
 const noParent = -1
 
 func (c *parseCache) reset() {
-	c.states.reset()
+	c.states.Reset()
 	c.effects.reset()
 	clear(c.branches)
 	clear(c.branchByHash)
@@ -104,14 +104,14 @@ func (c *parseCache) reset() {
 }
 
 func (c *parseCache) size() int {
-	return 8*len(c.table) + c.states.size() + 16*(len(c.moves)+len(c.branchMoves)) + c.effects.size() +
+	return 8*len(c.table) + c.states.Size() + 16*(len(c.moves)+len(c.branchMoves)) + c.effects.size() +
 		c.branchBytes + 40*len(c.branchSteps) + 4*len(c.branchLists) + 40*len(c.familyStamps)
 }
 
-func (c *parseCache) key(q uint32) []int32 { return c.states.key(q / c.stride) }
+func (c *parseCache) key(q uint32) []int32 { return c.states.List(q / c.stride) }
 
 func (c *parseCache) state(key []int32) uint32 {
-	id, fresh := c.states.intern(key)
+	id, fresh := c.states.Intern(key)
 	if fresh {
 		c.table = extend(c.table, int(c.stride))
 	}

@@ -72,7 +72,7 @@ type Cache struct {
 	stride uint32
 	table  []transition // a row for each state, a column for each class
 	first  []uint32     // the state for each start and side
-	states stateTable
+	states term.Lists
 	folded []uint32 // see Tokens
 	block  *block
 
@@ -116,7 +116,7 @@ type thread struct {
 type derivation struct{ input, older, from, to int32 }
 
 func (c *Cache) reset() {
-	c.states.reset()
+	c.states.Reset()
 	c.terms.Reset()
 	clear(c.first)
 	c.table = extend(c.table[:0], int(c.stride))
@@ -126,7 +126,7 @@ func (c *Cache) reset() {
 
 // size estimates the bytes in use.
 func (c *Cache) size() int {
-	return 8*len(c.table) + 4*len(c.folded) + c.states.size() + c.termBytes + 72*len(c.threads) + 16*len(c.derivations) + 4*len(c.derived)
+	return 8*len(c.table) + 4*len(c.folded) + c.states.Size() + c.termBytes + 72*len(c.threads) + 16*len(c.derivations) + 4*len(c.derived)
 }
 
 // wipe empties the cache but for state q, and returns the new name of q.
@@ -143,7 +143,7 @@ func (c *Cache) wipe(q uint32) uint32 {
 	return c.state(key)
 }
 
-func (c *Cache) key(q uint32) []int32 { return c.states.key(q / c.stride) }
+func (c *Cache) key(q uint32) []int32 { return c.states.List(q / c.stride) }
 
 func (c *Cache) appendTerms(terms []*term.Term, q uint32) []*term.Term {
 	for _, id := range c.key(q)[keyHeader:] {
@@ -155,7 +155,7 @@ func (c *Cache) appendTerms(terms []*term.Term, q uint32) []*term.Term {
 }
 
 func (c *Cache) state(key []int32) uint32 {
-	id, fresh := c.states.intern(key)
+	id, fresh := c.states.Intern(key)
 	if fresh {
 		c.table = extend(c.table, int(c.stride))
 	}

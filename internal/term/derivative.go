@@ -88,3 +88,26 @@ func (d *deriver) boolean(t *Term) *Term {
 	d.derived[id] = rest
 	return rest
 }
+
+// Heads appends the sets that the first character of a match of t is tested
+// against. Characters that no such set tells apart are in one of Owens, Reppy and
+// Turon's derivative classes: they give t the same derivative.
+func Heads(sets []syntax.Set, t *Term) []syntax.Set {
+	var seen map[*Term]bool
+	return t.heads(sets, &seen)
+}
+
+func (t *Term) heads(sets []syntax.Set, seen *map[*Term]bool) []syntax.Set {
+	for ; t != nil && t.firstVisit(seen); t = t.tail {
+		if t.op == opClass {
+			return append(sets, t.set)
+		}
+		for _, sub := range t.subs {
+			sets = sub.heads(sets, seen)
+		}
+		if sets = t.head.heads(sets, seen); t.op == opCat && t.head.nullable == 0 {
+			break
+		}
+	}
+	return sets
+}

@@ -106,17 +106,24 @@ func (t *Term) Size() int {
 func (t *Term) size(seen *map[*Term]bool) int {
 	const node = 112
 	size := 0
-	for ; t != nil && !t.frozen && !(*seen)[t]; t = t.tail {
-		if t.op >= opAnd {
-			if *seen == nil {
-				*seen = map[*Term]bool{}
-			}
-			(*seen)[t] = true
-		}
+	for ; t != nil && !t.frozen && t.firstVisit(seen); t = t.tail {
 		size += node + 8*len(t.subs) + t.head.size(seen)
 		for _, sub := range t.subs {
 			size += sub.size(seen)
 		}
 	}
 	return size
+}
+
+// firstVisit lets a walk skip the Boolean terms that it has met, which share parts.
+func (t *Term) firstVisit(seen *map[*Term]bool) bool {
+	if t.op < opAnd {
+		return true
+	}
+	if *seen == nil {
+		*seen = map[*Term]bool{}
+	}
+	first := !(*seen)[t]
+	(*seen)[t] = true
+	return first
 }

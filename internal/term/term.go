@@ -31,6 +31,7 @@ type Term struct {
 	op         op
 	assertion  syntax.Assertion
 	frozen     bool
+	loops      bool  // some match may be of any length
 	length     uint8 // of a concatenation, up to longList+1
 	tag        int32
 	min, max   int32
@@ -46,7 +47,7 @@ type Term struct {
 var (
 	Zero = &Term{op: opClass, frozen: true, hash: Mix(1, 0)}
 	One  = &Term{op: opOne, frozen: true, nullable: syntax.Everywhere, hash: Mix(2, 0)}
-	All  = &Term{op: opNot, frozen: true, head: Zero, nullable: syntax.Everywhere, first: ^uint64(0), hash: Mix(3, 0)}
+	All  = &Term{op: opNot, frozen: true, loops: true, head: Zero, nullable: syntax.Everywhere, first: ^uint64(0), hash: Mix(3, 0)}
 
 	anyChar = syntax.Set{}.Complement()
 )
@@ -73,6 +74,9 @@ func (t *Term) Nullable() syntax.Contexts { return t.nullable }
 
 // Hash returns a hash that Equal terms share.
 func (t *Term) Hash() uint64 { return t.hash }
+
+// Loops reports whether t may match texts of any length.
+func (t *Term) Loops() bool { return t.loops }
 
 // Tag returns the number that t ends in, or 0.
 func (t *Term) Tag() int { return int(t.tag) }
@@ -121,7 +125,7 @@ func Cat(a, b *Term) *Term {
 	case a.op == opCat && a.length <= longList:
 		return Cat(a.head, Cat(a.tail, b))
 	}
-	t := &Term{op: opCat, head: a, tail: b, length: min(max(b.length, 1), longList) + 1, tag: b.tag,
+	t := &Term{op: opCat, head: a, tail: b, length: min(max(b.length, 1), longList) + 1, tag: b.tag, loops: a.loops || b.loops,
 		nullable: a.nullable & b.nullable, first: a.first, hash: Mix(Mix(uint64(opCat), a.hash), b.hash)}
 	if a.nullable != 0 {
 		t.first |= b.first
@@ -150,7 +154,7 @@ func Repeat(body *Term, lo, hi int) *Term {
 		return All
 	}
 	t := &Term{op: opRepeat, head: body, min: int32(lo), max: int32(hi), nullable: body.nullable, first: body.first,
-		hash: Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi)))}
+		loops: body.loops || hi == syntax.Unbounded, hash: Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi)))}
 	if lo == 0 {
 		t.nullable = syntax.Everywhere
 	}
@@ -194,7 +198,7 @@ func Not(t *Term) *Term {
 	case t.op == opNot:
 		return t.head
 	}
-	return &Term{op: opNot, head: t, nullable: syntax.Everywhere &^ t.nullable, first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
+	return &Term{op: opNot, loops: true, head: t, nullable: syntax.Everywhere &^ t.nullable, first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
 }
 
 func flatten(op op, terms []*Term) []*Term {
@@ -220,7 +224,7 @@ func combine(op op, subs []*Term, unit *Term) *Term {
 	}
 	t := &Term{op: op, subs: subs, nullable: unit.nullable, first: unit.first, hash: uint64(op)}
 	for _, sub := range subs {
-		if t.hash = Mix(t.hash, sub.hash); op == opAlt {
+		if t.hash, t.loops = Mix(t.hash, sub.hash), t.loops || sub.loops; op == opAlt {
 			t.nullable, t.first = t.nullable|sub.nullable, t.first|sub.first
 		} else {
 			t.nullable, t.first = t.nullable&sub.nullable, t.first&sub.first

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-
-	"github.com/bitlex/bitlex/internal/quote"
 )
 
 // The kinds of fault, for errors.Is. A bad pattern is a syntax.ErrorCode.
@@ -40,15 +38,19 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
-	const most = 5
-	names := strings.Join(e.Rules[:min(len(e.Rules), most)], " or ")
-	switch {
-	case len(e.Rules) == 0:
+	if len(e.Rules) == 0 {
 		return fmt.Sprintf("%v: %v", e.Pos, e.Err)
-	case len(e.Rules) > most:
-		names += fmt.Sprintf(" or %d more", len(e.Rules)-most)
 	}
-	return fmt.Sprintf("%v: %v in %s, begun at %v", e.Pos, e.Err, quote.Terminal(names), e.Begun)
+	return fmt.Sprintf("%v: %v in %s, begun at %v", e.Pos, e.Err, some(e.Rules, "or"), e.Begun)
+}
+
+// some joins the first few names.
+func some(names []string, conjunction string) string {
+	const most = 5
+	if len(names) > most {
+		names = append(names[:most:most], fmt.Sprint(len(names)-most, " more"))
+	}
+	return strings.Join(names, " "+conjunction+" ")
 }
 
 // Unwrap returns e.Err.

@@ -11,10 +11,12 @@ package lexer
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
@@ -122,6 +124,14 @@ func (lx *Lexer) Modes() []string {
 		names[i] = m.name
 	}
 	return names
+}
+
+func (lx *Lexer) findMode(name string) (int, error) {
+	m, ok := lx.modeByName[name]
+	if !ok {
+		return 0, fmt.Errorf("%w %s", ErrUnknownMode, quote.Short(name))
+	}
+	return m, nil
 }
 
 // Options returns the options in force, those of the rule file too.

@@ -1,13 +1,11 @@
 package lexer
 
 import (
-	"fmt"
 	"iter"
 	"strings"
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/machine"
-	"github.com/bitlex/bitlex/internal/quote"
 )
 
 // A Scanner finds the tokens of one input by maximal munch. Set its fields
@@ -104,9 +102,9 @@ func (s *Scanner) Depth() int { return len(s.stack) - 1 }
 // SetMode reads all that follows the current token in the named mode, as if that
 // token's rule had switched to it. Its error wraps [ErrUnknownMode].
 func (s *Scanner) SetMode(name string) error {
-	m, ok := s.src.modeByName[name]
-	if !ok {
-		return fmt.Errorf("%w %s", ErrUnknownMode, quote.Short(name))
+	m, err := s.src.findMode(name)
+	if err != nil {
+		return err
 	}
 	if top := &s.stack[len(s.stack)-1]; *top != m {
 		*top, s.pos, s.block = m, s.offset(), minBlock

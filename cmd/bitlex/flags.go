@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/bitlex/bitlex/internal/textfile"
+	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -36,6 +37,13 @@ func addOptions(cmd *cobra.Command) *options {
 
 func addEncoding(cmd *cobra.Command, o *options) {
 	cmd.Flags().Var(&o.encoding, "encoding", "of files with no byte-order mark, such as latin1 (default utf-8)")
+}
+
+func addLimits(cmd *cobra.Command) *dfa.Limits {
+	limits := new(dfa.Limits)
+	cmd.Flags().Var((*sizeFlag)(&limits.States), "max-states", "the limit on an automaton's states (default 100000)")
+	cmd.Flags().Var((*sizeFlag)(&limits.Bytes), "max-bytes", "the limit on the memory to build it (default 1G)")
+	return limits
 }
 
 func addDialect(cmd *cobra.Command, d *syntax.Dialect) {
@@ -77,7 +85,7 @@ func (f *sizeFlag) Set(text string) error {
 	n, err := strconv.Atoi(digits)
 	power := slices.Index([]string{"", "K", "M", "G"}, unit)
 	if err != nil || power < 0 || n <= 0 || n > math.MaxInt>>(10*power) {
-		return errors.New("want a number of bytes above 0, such as 4096, 64K, 8M or 1G")
+		return errors.New("want a number above 0, such as 4096, 64K, 8M or 1G")
 	}
 	*f = sizeFlag(n << (10 * power))
 	return nil

@@ -1,18 +1,45 @@
 package main
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/bitcode/greedy"
 	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
 )
+
+// A parser is a *posix.Regexp or a greedyParser.
+type parser interface {
+	Bits(string) (bitcode.Bits, error)
+	Parse(string) (values.Value, error)
+}
+
+type greedyParser struct{ *greedy.Parser }
+
+func (p greedyParser) Bits(s string) (bitcode.Bits, error) {
+	return p.Parser.Bits(strings.NewReader(s))
+}
+
+func (o *options) parser(pattern string, isGreedy bool) (parser, error) {
+	if !isGreedy {
+		return o.compile(pattern)
+	}
+	p, err := greedy.Compile(pattern, o.Options)
+	if err != nil {
+		return nil, patternError{pattern, err}
+	}
+	return greedyParser{p}, nil
+}
 
 func (a *app) parse() *cobra.Command {
 	cmd := &cobra.Command{
@@ -26,37 +53,76 @@ func (a *app) parse() *cobra.Command {
 	addText(cmd)
 	bits := cmd.Flags().Bool("bits", false, "print the tree's bit code")
 	json := cmd.Flags().Bool("json", false, "print the tree as JSON")
+	isGreedy := cmd.Flags().Bool("greedy", false, "give Perl's choice of tree, and take lazy repeats")
 	cmd.MarkFlagsMutuallyExclusive("bits", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		re, err := o.compile(args[0])
+		p, err := o.parser(args[0], *isGreedy)
 		if err != nil {
 			return err
+		}
+		if g, ok := p.(greedyParser); ok && *bits && !cmd.Flag("text").Changed {
+			a.eachInput(args[1:], o, func(name string, r io.Reader) error { return a.streamBits(g.Parser, name, r, o) })
+			return nil
 		}
 		s, err := a.subject(cmd, args[1:], o)
 		if err != nil {
 			return err
 		}
-		code, err := re.Bits(s.text)
-		switch {
-		case err != nil:
-			return a.misfit(re, s, err)
-		case *bits:
-			fmt.Fprintln(a.out, code)
-			return nil
+		if *bits {
+			code, err := p.Bits(s.text)
+			if err == nil {
+				a.printBits(code)
+			}
+			return a.misfit(p, s, err)
 		}
-		v, err := re.Parse(s.text)
-		if *json {
+		v, err := p.Parse(s.text)
+		if err == nil && *json {
 			a.out.Write(append(values.AppendJSON(nil, v), '\n'))
-		} else {
+		} else if err == nil {
 			draw.Tree(a.out, v, 0)
 		}
-		return err
+		return a.misfit(p, s, err)
 	}
 	return cmd
 }
 
-// misfit reports that s does not match.
-func (a *app) misfit(re *posix.Regexp, s subject, err error) error {
+// printBits makes no text of the code, which would be eight times as large.
+func (a *app) printBits(code bitcode.Bits) {
+	for bit := range code.All() {
+		if bit {
+			a.out.WriteByte('1')
+		} else {
+			a.out.WriteByte('0')
+		}
+	}
+	a.out.WriteByte('\n')
+}
+
+// streamBits keeps none of the input, so it cannot show the line that does not fit.
+func (a *app) streamBits(p *greedy.Parser, name string, r io.Reader, o *options) error {
+	in := bufio.NewReader(r)
+	start, _ := in.Peek(3) // An error comes back with the next read.
+	_, mark := o.cutMark(string(start))
+	in.Discard(mark)
+	code, err := p.Bits(in)
+	if e, ok := errors.AsType[*posix.NoMatchError](err); ok {
+		e.Offset += mark
+		a.say(exitMisfit, name+": "+e.Error())
+		if _, err := in.Peek(1); e.Found == "\n" && e.EndExpected && err == io.EOF {
+			a.say(exitMisfit, finalNewline)
+		}
+		return nil
+	}
+	if err == nil {
+		a.printBits(code)
+	}
+	return err
+}
+
+const finalNewline = `Only the final newline spoils the match: end the pattern in \r?\n, or use printf or --text.`
+
+// misfit reports err if it says that s does not match, and else returns it.
+func (a *app) misfit(p parser, s subject, err error) error {
 	e, ok := errors.AsType[*posix.NoMatchError](err)
 	if !ok {
 		return err
@@ -66,8 +132,8 @@ func (a *app) misfit(re *posix.Regexp, s subject, err error) error {
 	e.Offset += s.mark
 	a.point(exitMisfit, fmt.Sprintf("%s:%d:%d: %v", s.name, line, column, e), at)
 	if trimmed, found := strings.CutSuffix(s.text, "\n"); found {
-		if _, err := re.Bits(strings.TrimSuffix(trimmed, "\r")); err == nil {
-			a.say(exitMisfit, `Only the final newline spoils the match: end the pattern in \r?\n, or use printf or --text.`)
+		if _, err := p.Bits(strings.TrimSuffix(trimmed, "\r")); err == nil {
+			a.say(exitMisfit, finalNewline)
 		}
 	}
 	return nil

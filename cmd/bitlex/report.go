@@ -8,6 +8,7 @@ import (
 	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -48,6 +49,7 @@ func (a *app) report(file string, err error) {
 	faults, _ := errors.AsType[lexer.RuleErrors](err)
 	scan, _ := errors.AsType[*lexer.Error](err)
 	bad, _ := errors.AsType[*syntax.Error](err)
+	limit, _ := errors.AsType[*dfa.LimitError](err)
 	in, _ := errors.AsType[patternError](err)
 	switch {
 	case a.out.Flush() != nil: // That is the cause, and run reports it.
@@ -59,6 +61,8 @@ func (a *app) report(file string, err error) {
 		a.point(exitMisfit, file+":"+err.Error(), scan.Excerpt)
 	case errors.Is(err, lexer.ErrTooLong):
 		a.say(exitTrouble, file+":"+err.Error()+"; --max-token raises it")
+	case limit != nil:
+		a.say(exitTrouble, "bitlex: "+limit.Error()+"; --max-"+limit.Unit+" raises it, and lex, find and parse need no whole automaton")
 	case bad != nil && in.error != nil:
 		a.point(exitTrouble, "bitlex: bad pattern: "+err.Error(), lexer.Excerpt{Before: in.pattern[:bad.Offset], After: in.pattern[bad.Offset:]})
 	case file != "":

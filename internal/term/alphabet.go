@@ -269,6 +269,10 @@ func (ab *Alphabet) Set(class int) syntax.Set { return ab.sets()[class] }
 func (ab *Alphabet) newSets() []syntax.Set {
 	ranges, sets := make([][]syntax.Set, ab.Len()), make([]syntax.Set, ab.Len())
 	for i, class := range ab.classes {
+		if class == WideClass && !ab.Bytes {
+			// No text holds a surrogate, so they go where they print best.
+			class = ab.classes[ab.interval(firstSurrogate-1)]
+		}
 		ranges[class] = append(ranges[class], syntax.Range(ab.starts[i], ab.starts[i+1]-1))
 	}
 	for class := FirstClass; class < len(sets); class++ {

@@ -35,6 +35,7 @@ type Term struct {
 	length     uint8 // of a concatenation, up to longList+1
 	tag        int32
 	min, max   int32
+	nodes      int32 // below it, seen as a tree; it saturates
 	nullable   syntax.Contexts
 	first      uint64 // bit c%64 is set if a match might start with c
 	hash       uint64
@@ -77,6 +78,16 @@ func (t *Term) Hash() uint64 { return t.hash }
 
 // Loops reports whether t may match texts of any length.
 func (t *Term) Loops() bool { return t.loops }
+
+// Nodes returns the size of t as a tree, up to 4 million or so.
+func (t *Term) Nodes() int { return int(t.nodes) + 1 }
+
+func below(terms ...*Term) (nodes int32) {
+	for _, t := range terms {
+		nodes = min(nodes+t.nodes+1, 1<<22)
+	}
+	return nodes
+}
 
 // Tag returns the number that t ends in, or 0.
 func (t *Term) Tag() int { return int(t.tag) }
@@ -125,7 +136,7 @@ func Cat(a, b *Term) *Term {
 	case a.op == opCat && a.length <= longList:
 		return Cat(a.head, Cat(a.tail, b))
 	}
-	t := &Term{op: opCat, head: a, tail: b, length: min(max(b.length, 1), longList) + 1, tag: b.tag, loops: a.loops || b.loops,
+	t := &Term{op: opCat, head: a, tail: b, length: min(max(b.length, 1), longList) + 1, tag: b.tag, nodes: below(a, b), loops: a.loops || b.loops,
 		nullable: a.nullable & b.nullable, first: a.first, hash: Mix(Mix(uint64(opCat), a.hash), b.hash)}
 	if a.nullable != 0 {
 		t.first |= b.first
@@ -154,7 +165,7 @@ func Repeat(body *Term, lo, hi int) *Term {
 		return All
 	}
 	t := &Term{op: opRepeat, head: body, min: int32(lo), max: int32(hi), nullable: body.nullable, first: body.first,
-		loops: body.loops || hi == syntax.Unbounded, hash: Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi)))}
+		nodes: below(body), loops: body.loops || hi == syntax.Unbounded, hash: Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi)))}
 	if lo == 0 {
 		t.nullable = syntax.Everywhere
 	}
@@ -198,7 +209,7 @@ func Not(t *Term) *Term {
 	case t.op == opNot:
 		return t.head
 	}
-	return &Term{op: opNot, loops: true, head: t, nullable: syntax.Everywhere &^ t.nullable, first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
+	return &Term{op: opNot, loops: true, nodes: below(t), head: t, nullable: syntax.Everywhere &^ t.nullable, first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
 }
 
 func flatten(op op, terms []*Term) []*Term {
@@ -222,7 +233,7 @@ func combine(op op, subs []*Term, unit *Term) *Term {
 	case 1:
 		return subs[0]
 	}
-	t := &Term{op: op, subs: subs, nullable: unit.nullable, first: unit.first, hash: uint64(op)}
+	t := &Term{op: op, subs: subs, nodes: below(subs...), nullable: unit.nullable, first: unit.first, hash: uint64(op)}
 	for _, sub := range subs {
 		if t.hash, t.loops = Mix(t.hash, sub.hash), t.loops || sub.loops; op == opAlt {
 			t.nullable, t.first = t.nullable|sub.nullable, t.first|sub.first

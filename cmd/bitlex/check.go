@@ -1,0 +1,41 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/lexer"
+)
+
+var severities = map[lexer.FindingKind]string{lexer.DeadRule: "error", lexer.EmptyRule: "warning", lexer.UnusedMode: "warning", lexer.Gap: "note"}
+
+func (a *app) check() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check RULES",
+		Short: "Look for mistakes in a rule file",
+		Long: `Check names each rule that can never win and what shadows it, rules that can match
+the empty text, modes that are never entered, and a shortest input that no rule
+takes. It exits with 1 if a rule can never win.`,
+		Example: "  bitlex check examples/modes.lex",
+		Args:    cobra.ExactArgs(1),
+	}
+	o, limits := addOptions(cmd), addLimits(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		lx, err := a.rules(args[0], o)
+		if err != nil {
+			return err
+		}
+		findings, err := lx.Check(*limits)
+		rules := lx.Rules()
+		for _, f := range findings {
+			fmt.Fprintf(a.out, "%s:%d: %s: %s\n", quote.Terminal(displayName(args[0])), rules[f.Rule].Line, severities[f.Kind], f.Message)
+			if f.Kind == lexer.DeadRule {
+				a.exit = exitMisfit
+			}
+		}
+		return err
+	}
+	return cmd
+}

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+func (a *app) dfa() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "dfa PATTERN|RULES",
+		Short: "Print the whole automaton of a pattern or a rule file",
+		Long: `Dfa builds the automaton of derivatives, and prints its states and edges. The dead
+state is neither shown nor counted. The argument is a rule file if it ends in .lex
+or is the path of a file with a . or / in it; to make it a pattern, put it in ( ).`,
+		Example: "  bitlex dfa 'ab|ac'\n  bitlex dfa --minimal --dot examples/json.lex",
+		Args:    cobra.ExactArgs(1),
+	}
+	o, limits, f := addOptions(cmd), addLimits(cmd), cmd.Flags()
+	dot := f.Bool("dot", false, "draw it in Graphviz's language")
+	json := f.Bool("json", false, "print it as JSON")
+	minimal := f.Bool("minimal", false, "show the minimal automaton, not the one built")
+	partial := f.Bool("partial", false, "list a pattern's partial derivatives instead")
+	rules := f.Bool("rules", false, "take the argument for a rule file, whatever its name")
+	cmd.MarkFlagsMutuallyExclusive("dot", "json", "partial")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		build := a.patternAutomaton
+		switch *rules = *rules || isRuleFile(args[0]); {
+		case *rules && *partial:
+			return errors.New("--partial takes a pattern, not a rule file")
+		case *partial:
+			return a.printPartial(args[0], o, *limits)
+		case *rules:
+			build = a.ruleAutomata
+		}
+		all, err := build(args[0], o, *limits)
+		switch {
+		case err != nil:
+		case *dot:
+			all.DOT(a.out, *minimal)
+		case *json:
+			all.JSON(a.out, *minimal)
+		default:
+			all.Print(a.out, *minimal)
+		}
+		return err
+	}
+	return cmd
+}
+
+func isRuleFile(arg string) bool {
+	if info, err := os.Stat(arg); err == nil {
+		return !info.IsDir() && strings.ContainsAny(arg, "./")
+	}
+	return strings.HasSuffix(arg, ".lex") && !strings.HasSuffix(arg, `\.lex`)
+}
+
+func (a *app) patternAutomaton(pattern string, o *options, limits dfa.Limits) (all draw.Automata, err error) {
+	re, err := o.compile(pattern)
+	if err != nil {
+		return all, err
+	}
+	d, err := dfa.Build([]*syntax.Expr{re.Expr()}, dfa.Options{Limits: limits})
+	if err == nil {
+		all.Bytes = o.Bytes
+		all.Add("", d)
+	}
+	return all, err
+}
+
+func (a *app) ruleAutomata(path string, o *options, limits dfa.Limits) (all draw.Automata, err error) {
+	lx, err := a.rules(path, o)
+	if err != nil {
+		return all, err
+	}
+	all.Bytes = o.Bytes
+	for _, r := range lx.Rules() {
+		all.Rules = append(all.Rules, r.Name)
+	}
+	for _, mode := range lx.Modes() {
+		d, err := lx.Automaton(mode, limits)
+		if err != nil {
+			return all, err
+		}
+		all.Add(mode, d)
+	}
+	return all, nil
+}
+
+func (a *app) printPartial(pattern string, o *options, limits dfa.Limits) error {
+	re, err := o.compile(pattern)
+	if err != nil {
+		return err
+	}
+	all, err := dfa.PartialDerivatives(re.Expr(), limits)
+	for _, e := range all {
+		fmt.Fprintln(a.out, draw.Pattern(e))
+	}
+	return err
+}

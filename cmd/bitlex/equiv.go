@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/lexer/dfa"
+)
+
+func (a *app) equiv() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "equiv A B",
+		Short: "Say whether two patterns match the same texts",
+		Long: `Equiv exits with 0 if the patterns A and B match the same whole texts. If not, it
+prints a shortest text that only one of them matches, and exits with 1.`,
+		Example: "  bitlex equiv '(a|b)*' '(a*b*)*'",
+		Args:    cobra.ExactArgs(2),
+	}
+	o, limits := addOptions(cmd), addLimits(cmd)
+	subset := cmd.Flags().Bool("subset", false, "ask only whether B matches every text that A does")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		first, err := o.compile(args[0])
+		if err != nil {
+			return err
+		}
+		second, err := o.compile(args[1])
+		if err != nil {
+			return err
+		}
+		compare, yes := dfa.Equivalent, "equivalent"
+		if *subset {
+			compare, yes = dfa.Subset, "the second matches all that the first does"
+		}
+		holds, witness, err := compare(first.Expr(), second.Expr(), *limits)
+		if holds {
+			fmt.Fprintln(a.out, yes)
+		} else if err == nil {
+			which := "first"
+			if _, misfit := first.Bits(witness); misfit != nil {
+				which = "second"
+			}
+			fmt.Fprintf(a.out, "only the %s matches %q\n", which, witness)
+			a.exit = exitMisfit
+		}
+		return err
+	}
+	return cmd
+}

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"cmp"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/lexer/gen"
+)
+
+func (a *app) gen() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "gen RULES",
+		Short: "Write a standalone Go scanner for a rule file",
+		Long: `Gen writes one Go file that imports only the standard library, and finds the same
+tokens as lex. See docs/generated.md. In a Go file:
+
+  //go:generate bitlex gen -o scanner.go rules.lex`,
+		Example: "  bitlex gen --package json examples/json.lex",
+		Args:    cobra.ExactArgs(1),
+	}
+	var opts gen.Options
+	o, limits := addOptions(cmd), addLimits(cmd)
+	path := cmd.Flags().StringP("output", "o", "-", "the file to write")
+	cmd.Flags().StringVar(&opts.Package, "package", "", "its package (default go generate's, or else scanner)")
+	cmd.Flags().StringVar(&opts.Prefix, "prefix", "", "for every name, so that scanners can share a package")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		lx, err := a.rules(args[0], o)
+		if err != nil {
+			return err
+		}
+		opts.Package, opts.Limits = cmp.Or(opts.Package, os.Getenv("GOPACKAGE")), *limits
+		source, err := gen.Generate(lx, opts)
+		if err != nil {
+			return err
+		}
+		return a.save(*path, source)
+	}
+	return cmd
+}

@@ -1,0 +1,163 @@
+// Package dfa builds whole automata ahead of time from derivatives, after Owens,
+// Reppy and Turon, and answers questions about languages with them.
+//
+// An automaton can be exponentially larger than its pattern, so everything here
+// has a budget, and returns a [*LimitError] past it. Packages posix and lexer need
+// no whole automaton, and run every pattern.
+package dfa
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// Limits is the budget for one automaton.
+type Limits struct {
+	States int // zero means 100,000
+	Bytes  int // of memory to build it; zero means 1 GiB
+}
+
+// A LimitError says which of its [Limits] an automaton is past.
+type LimitError struct {
+	Limit int
+	Unit  string // "states" or "bytes"
+}
+
+func (e *LimitError) Error() string {
+	return fmt.Sprintf("the automaton is over its limit of %d %s", e.Limit, e.Unit)
+}
+
+// Options say which automaton to build.
+type Options struct {
+	Limits
+	// MidText gives it a start for each side that may come before a match, as a
+	// lexer needs. Otherwise matches start where the text does.
+	MidText bool
+	// Reversed makes it read each match from its end to its start.
+	Reversed bool
+}
+
+// Dead is the state from which nothing matches. The others are numbered from 0.
+const Dead = -1
+
+// A DFA matches a list of expressions at once. Goroutines may share it.
+type DFA struct {
+	alphabet *term.Alphabet
+	starts   [term.Sides]int32
+	next     []int32 // a row for each state, a column for each class
+	states   []state
+}
+
+type state struct {
+	vector  []component
+	accepts *[term.Sides][]int // by the side after; nil if there are none
+	parent  int32              // on a shortest way here; Dead for a start
+	class   int32              // read on the way from the parent
+}
+
+// A component is one entry of a regular vector. Those that match nothing are left out.
+type component struct {
+	index int
+	term  *term.Term
+}
+
+// Build returns the automaton of a regular vector: one expression for a pattern,
+// or one for each rule of a lexer.
+func Build(exprs []*syntax.Expr, opts Options) (*DFA, error) {
+	b, err := newBuilder(exprs, opts)
+	for q := 0; err == nil && q < len(b.states); q++ {
+		err = b.explore(q)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return b.DFA, nil
+}
+
+// Len returns the number of states, [Dead] not counted.
+func (d *DFA) Len() int { return len(d.states) }
+
+func (d *DFA) has(q int) bool { return 0 <= q && q < len(d.states) }
+
+func (d *DFA) row(q int) []int32 { return d.next[q*d.alphabet.Len():][:d.alphabet.Len()] }
+
+// Start returns the state in which to begin after the given side.
+func (d *DFA) Start(before syntax.Side) int {
+	return int(d.starts[d.alphabet.SameSide[min(before, syntax.Other)]])
+}
+
+// Next returns the state that c leads to from q.
+func (d *DFA) Next(q int, c rune) int {
+	if !d.has(q) || !d.alphabet.Has(c) {
+		return Dead
+	}
+	return int(d.row(q)[d.alphabet.Class(c)])
+}
+
+// Accepts returns, in order, the indices of the expressions whose match may end
+// in state q before the given side. The caller must not change them.
+func (d *DFA) Accepts(q int, after syntax.Side) []int {
+	if !d.has(q) || d.states[q].accepts == nil {
+		return nil
+	}
+	return d.states[q].accepts[min(after, syntax.Other)]
+}
+
+// An Edge is all the characters that lead from one state to another.
+type Edge struct {
+	Chars syntax.Set
+	To    int
+}
+
+// Edges returns the edges from q, but for that to [Dead], by their least character.
+func (d *DFA) Edges(q int) (edges []Edge) {
+	if !d.has(q) {
+		return nil
+	}
+	sets := map[int32][]syntax.Set{}
+	for class, to := range d.row(q) {
+		if to != Dead {
+			if sets[to] == nil {
+				edges = append(edges, Edge{To: int(to)})
+			}
+			sets[to] = append(sets[to], d.alphabet.Set(class))
+		}
+	}
+	for i, e := range edges {
+		edges[i].Chars = e.Chars.Union(sets[int32(e.To)]...)
+	}
+	return edges
+}
+
+// Witness returns a shortest text that leads from a start to q, readable if it can be.
+func (d *DFA) Witness(q int) string {
+	var chars []rune
+	for ; d.has(q) && d.states[q].parent != Dead; q = int(d.states[q].parent) {
+		chars = append(chars, d.alphabet.Readable(int(d.states[q].class)))
+	}
+	slices.Reverse(chars)
+	return d.alphabet.Text(chars)
+}
+
+// Derivative returns what the expression with the given index has left to match
+// in state q, or nil if that has over 10,000 nodes.
+func (d *DFA) Derivative(q, index int) *syntax.Expr {
+	for i := 0; d.has(q) && i < len(d.states[q].vector); i++ {
+		if c := d.states[q].vector[i]; c.index == index && c.term.Nodes() > 10_000 {
+			return nil
+		} else if c.index == index {
+			return exprOf(c.term, d.alphabet)
+		}
+	}
+	return syntax.Alt()
+}
+
+func exprOf(t *term.Term, ab *term.Alphabet) *syntax.Expr {
+	if ab.Bytes {
+		return syntax.OnBytes(t.Expr())
+	}
+	return t.Expr()
+}

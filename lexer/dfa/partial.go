@@ -1,0 +1,45 @@
+package dfa
+
+import (
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// PartialDerivatives returns e, simplified, and then all of Antimirov's partial
+// derivatives of it: the states of a small nondeterministic automaton. Without
+// counters, & and ~, there is at most one more than e has characters.
+func PartialDerivatives(e *syntax.Expr, limits Limits) ([]*syntax.Expr, error) {
+	ab, err := alphabetOf([]*syntax.Expr{e})
+	if err != nil {
+		return nil, err
+	}
+	type place struct {
+		id     int32
+		before syntax.Side
+	}
+	var terms term.Table
+	terms.Intern(term.Of(e))
+	spent, queue, seen := budget{Limits: limits}, []place{{}}, map[place]bool{{}: true}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for class := term.FirstClass; class < ab.Len(); class++ {
+			at := syntax.Context{Before: queue[0].before, After: ab.Side[class]}
+			for _, t := range term.Partial(nil, terms.Term(queue[0].id), term.One, ab.Sample[class], at) {
+				id, fresh := terms.Intern(t)
+				if fresh {
+					spent.bytes += t.Size() + 256*t.Nodes() // as a term, and as the expression to return
+				}
+				if p := (place{id, at.After}); !seen[p] {
+					seen[p], queue = true, append(queue, p)
+				}
+				if err := spent.check(terms.Len()); err != nil {
+					return nil, err
+				}
+			}
+		}
+	}
+	all := make([]*syntax.Expr, terms.Len())
+	for id := range all {
+		all[id] = exprOf(terms.Term(int32(id)), ab)
+	}
+	return all, nil
+}

@@ -1,0 +1,208 @@
+package gen_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"go/format"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/gen"
+	"github.com/bitlex/bitlex/posix"
+)
+
+func ExampleGenerate() {
+	source, err := gen.Generate(lexer.MustCompile("type = [a-z]+\nNUMBER = [0-9]+"), gen.Options{Package: "calc"})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Printf("%s\n", regexp.MustCompile(`Token(Type|NUMBER)`).FindAll(source, 2))
+	// Output: [TokenType TokenNUMBER]
+}
+
+// A trial is a lexer and the texts to try its generated scanner on.
+type trial struct {
+	lx    *lexer.Lexer
+	texts []string
+}
+
+func read(t *testing.T, name string) string {
+	data, err := os.ReadFile(filepath.Join("../../examples", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func trials(t *testing.T) (all []trial) {
+	for _, pair := range [][2]string{{"go.lex", "sample.go.txt"}, {"json.lex", "sample.json"}, {"csv.lex", "sample.csv"}, {"access.lex", "access.log"}, {"modes.lex", "modes.txt"}} {
+		text := read(t, pair[1])
+		all = append(all, trial{lexer.MustCompile(read(t, pair[0])), []string{"", "\ufeff" + strings.Repeat(text, 60000/len(text)) + "\xff\""}})
+	}
+	as := strings.Repeat("a", 30000)
+	var keywords, words string
+	for i := range 700 { // enough for wide table entries, and more classes than codes
+		keywords, words = keywords+fmt.Sprintf("K%d = %x%c\n", i, i*7919, 0x4e00+i%150), words+fmt.Sprintf("%x%c", i*7919, 0x4e00+i%150)
+	}
+	for _, c := range [][2]string{
+		{"type = `[^`]*`\nType = \\*/|/\\*\nfunc = \"§¤{{.}}\nScanner push(func) = \x1b\nmode func\nERROR pop = .", "`a`*/\"§¤{{.}}\x1bx"},
+		{"option bytes\nHIGH = [\\x80-\\xff]+\nLOW = [\\x00-\\x7f]", strings.Repeat("\ufeffé\xffa", 4000)},
+		{"B = a*b\nA = a\nT = c(?=c*d)", as + strings.Repeat("c", 30000) + "d"},
+		{keywords, strings.Repeat(words, 4)},
+	} {
+		all = append(all, trial{lexer.MustCompile(c[0]), []string{c[1]}})
+	}
+	src := rand.New(rand.NewPCG(1, 1)).IntN
+	for range randomTrials() {
+		const features = sample.Lazy - 1
+		rules, tokens := sample.Rules(src, features, true)
+		if src(2) == 0 { // With no gaps, long texts get as far as whole blocks.
+			rules = append(rules, lexer.Rule{Name: "ANY", Pattern: "(?s:.)"})
+		}
+		lx, err := lexer.New(rules, posix.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		texts := make([]string, 12)
+		for i := range texts {
+			for range 1 + src(20) {
+				piece := sample.Haystack(src, tokens, append(sample.Noise(features), "\xff"), 1+src(12))
+				texts[i] += strings.Repeat(piece, sample.Pick(src, 1, 1, 1, 50, 1+i*i*4))
+			}
+		}
+		all = append(all, trial{lx, texts})
+	}
+	return all
+}
+
+// randomTrials lets a longer run try more rule sets than is quick to compile.
+func randomTrials() int {
+	n, _ := strconv.Atoi(os.Getenv("BITLEX_GEN_TRIALS"))
+	return max(n, 30)
+}
+
+// This prints what listing does, for the scanner with the prefix §.
+const driver = `
+func init() {
+	scanners = append(scanners, func(w io.Writer, text []byte, tolerant bool) {
+		s := §NewScanner(text)
+		s.Recover = tolerant
+		for n := 0; s.Scan(); n++ {
+			t := s.Token()
+			fmt.Fprintln(w, t.Kind, t.Start, t.End, len(s.Bytes()), s.Position(t.Start), s.Mode(), s.Depth())
+			if n%101 == 100 {
+				s.SetMode(0)
+			}
+		}
+		if e, ok := s.Err().(*§Error); ok {
+			fmt.Fprintln(w, "error", e.Begun, e.Begun.Offset, s.Position(0))
+		}
+	})
+}
+`
+
+const main = `package main
+
+import ("bufio"; "fmt"; "io"; "os")
+
+var scanners []func(io.Writer, []byte, bool)
+
+func main() {
+	in, out := bufio.NewReader(os.Stdin), bufio.NewWriter(os.Stdout)
+	defer out.Flush()
+	for {
+		var n int
+		var text string
+		if _, err := fmt.Fscanf(in, "%d %q\n", &n, &text); err != nil {
+			return
+		}
+		scanners[n](out, []byte(text), true)
+		scanners[n](out, []byte(text), false)
+		fmt.Fprintln(out, "end")
+	}
+}
+`
+
+func listing(lx *lexer.Lexer, text string) string {
+	var w strings.Builder
+	for _, tolerant := range []bool{true, false} {
+		s := lx.Scanner([]byte(text))
+		s.Recover = tolerant
+		for n := 0; s.Scan(); n++ {
+			t := s.Token()
+			start, end := t.Span()
+			fmt.Fprintln(&w, t.Name(), start, end, len(t.Bytes()), t.Pos(), s.Mode(), s.Depth())
+			if n%101 == 100 {
+				_ = s.SetMode(lx.Modes()[0])
+			}
+		}
+		if e, ok := errors.AsType[*lexer.Error](s.Err()); ok {
+			fmt.Fprintln(&w, "error", e.Begun, e.Begun.Offset, "1:1")
+		}
+	}
+	return w.String()
+}
+
+func TestGeneratedScannersAgree(t *testing.T) {
+	all, dir := trials(t), t.TempDir()
+	files, input := map[string]string{"go.mod": "module trial\ngo 1.22\n", "main.go": main}, ""
+	for i, c := range all {
+		opts := gen.Options{Package: "main", Prefix: fmt.Sprint("S", i, "_")}
+		if i == 0 {
+			opts.Prefix = ""
+		}
+		source, err := gen.Generate(c.lx, opts)
+		again, _ := gen.Generate(c.lx, opts)
+		if formatted, _ := format.Source(source); err != nil || !bytes.Equal(source, again) || !bytes.Equal(source, formatted) {
+			t.Fatalf("scanner %d is not formatted, or differs each time: %v", i, err)
+		}
+		files[fmt.Sprint("scanner", i, ".go")] = string(source)
+		files["main.go"] += strings.ReplaceAll(driver, "§", opts.Prefix)
+		for _, text := range c.texts {
+			input += fmt.Sprintf("%d %q\n", i, text)
+		}
+	}
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	cmd := exec.Command("go", "run", ".")
+	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, strings.NewReader(input), t.Output()
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	rest := string(out)
+	for _, c := range all {
+		for _, text := range c.texts {
+			var got string
+			if got, rest, _ = strings.Cut(rest, "end\n"); got != listing(c.lx, text) {
+				t.Fatalf("%.500v on %.200q\n got %.500s\nwant %.500s", c.lx.Rules(), text, got, listing(c.lx, text))
+			}
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	_, err := gen.Generate(lexer.MustCompile("A = (a|b)*a(a|b){25}"), gen.Options{})
+	if _, ok := errors.AsType[*dfa.LimitError](err); !ok {
+		t.Errorf("got %v, want a limit", err)
+	}
+	for _, opts := range []gen.Options{{Package: "func"}, {Package: "a b"}, {Prefix: "{{"}} {
+		if _, err := gen.Generate(lexer.MustCompile("A = a"), opts); !errors.Is(err, gen.ErrBadName) {
+			t.Errorf("%+v: got %v", opts, err)
+		}
+	}
+}

@@ -181,7 +181,7 @@ func TestValueFlattensToItsInput(t *testing.T) {
 func anyValue(t *rapid.T) (drawn, values.Value) {
 	src := source(t)
 	r := sample.Pattern(src, everything&^(sample.Anchors|sample.Words|sample.Boolean), 8)
-	v := sample.Value(src, r)
+	v := sample.Value(src, r, noise)
 	return drawn{r, values.Flatten(v)}, v
 }
 
@@ -211,7 +211,7 @@ func TestRetrieveLaw(t *testing.T) {
 			at := syntax.ContextAt(d.text, i)
 			next := annotated.Derivative(a, c, at)
 			for range 8 {
-				if v := sample.Value(src, annotated.Erase(next)); v != nil {
+				if v := sample.Value(src, annotated.Erase(next), noise); v != nil {
 					want, fits := annotated.Retrieve(next, v)
 					got, alsoFits := annotated.Retrieve(a, must(oracle.Inj(annotated.Erase(a), values.Char(c), v, at)))
 					same(t, "retrieve fits", d, true, fits && alsoFits)

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"pgregory.net/rapid"
 
@@ -38,59 +37,9 @@ func lexers(rules []lexer.Rule) (all []*lexer.Lexer) {
 	return all
 }
 
-type span struct{ Rule, Start, End int }
-
 func spanOf(t lexer.Token) span {
 	start, end := t.Span()
 	return span{t.Rule(), start, end}
-}
-
-// A longest returns the groups of the longest match of r at an offset, or nil.
-type longest func(r *syntax.Expr, text string, at int) []int
-
-func byOracle(r *syntax.Expr, text string, at int) []int {
-	if m := must(oracle.Search(r, oracle.Query{Text: text, From: at, Anchored: true})); m != nil {
-		return m.Index
-	}
-	return nil
-}
-
-// naiveMunch tries every rule at every token, and recovers from errors.
-func naiveMunch(rules []lexer.Rule, text string, match longest) (spans []span) {
-	stack := []string{rules[0].Mode}
-	for at, gap := 0, false; at < len(text); at = spans[len(spans)-1].End {
-		_, width := utf8.DecodeRuneInString(text[at:])
-		best, reach := span{lexer.Unmatched, at, at + width}, at
-		for i, r := range rules {
-			e := syntax.Group("", syntax.And(r.Expr, syntax.MustParse("(?s:.+)")))
-			if r.Trailing != nil {
-				e = syntax.Seq(e, r.Trailing)
-			}
-			if r.Mode == stack[len(stack)-1] {
-				if index := match(e, text, at); index != nil && index[1] > reach {
-					best, reach = span{i, at, index[3]}, index[1]
-				}
-			}
-		}
-		if reach == at && gap {
-			spans[len(spans)-1].End = best.End
-			continue
-		}
-		if gap = reach == at; !gap {
-			switch r := rules[best.Rule]; {
-			case r.Action == lexer.Push:
-				stack = append(stack, r.Target)
-			case r.Action == lexer.Switch:
-				stack[len(stack)-1] = r.Target
-			case r.Action == lexer.Pop && len(stack) > 1:
-				stack = stack[:len(stack)-1]
-			case r.Action == lexer.Pop:
-				best.Rule = lexer.Unmatched
-			}
-		}
-		spans = append(spans, best)
-	}
-	return spans
 }
 
 // choppy cuts its reads at random, even inside a character.
@@ -141,7 +90,7 @@ func TestScannerIsNaiveMunch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, true)
 		d.text = sample.Haystack(source(t), d.r, noise, 12)
-		checkScanners(t, rules, d, naiveMunch(rules, d.text, byOracle))
+		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, byOracle)))
 	})
 }
 
@@ -153,34 +102,23 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 		src := source(t)
 		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
 		parsers := map[string]*machine.Parser{}
-		checkScanners(t, rules, d, naiveMunch(rules, d.text, func(r *syntax.Expr, text string, at int) []int {
+		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, func(r *syntax.Expr, text string, at int) ([]int, error) {
 			if parsers[r.String()] == nil {
 				parsers[r.String()] = machine.NewParser(r, term.NewAlphabet(false, r), machine.DefaultBudget)
 			}
 			if index := make([]int, 2*r.NumGroups()+2); parsers[r.String()].Submatches(machine.Span{Text: text, Start: at, End: len(text)}, index) {
-				return index
+				return index, nil
 			}
-			return nil
-		}))
+			return nil, nil
+		})))
 	})
 }
 
 func checkTokenize(t *rapid.T, rules []lexer.Rule, d drawn, parse func(*syntax.Expr, string) values.Value) {
-	var named []*syntax.Expr
-	for _, r := range rules {
-		named = append(named, syntax.Group(r.Name, r.Expr))
-	}
-	rounds, splits := parse(syntax.Repeat(syntax.Alt(named...), 0, syntax.Unbounded), d.text).(values.Stars)
+	rounds, splits := parse(anyTokens(rules), d.text).(values.Stars)
 	var want []values.Value
-	for _, v := range rounds {
-		rule := 0
-		for right, ok := v.(values.Right); ok; right, ok = v.(values.Right) {
-			v, rule = right.Value, rule+1
-		}
-		if left, ok := v.(values.Left); ok {
-			v = left.Value
-		}
-		if !rules[rule].Skip {
+	for _, round := range rounds {
+		if rule, v := ruleOf(round); !rules[rule].Skip {
 			want = append(want, v)
 		}
 	}
@@ -209,7 +147,7 @@ func TestTokenizeOnLongTexts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, false)
 		src := source(t)
-		d.text = longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0])) })
+		d.text = longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0], noise)) })
 		d.text = strings.ToValidUTF8(d.text[:min(len(d.text), 400)], "")
 		checkTokenize(t, rules, d, func(r *syntax.Expr, text string) values.Value { return blexer(drawn{r, text}, pruned) })
 	})

@@ -50,7 +50,7 @@ for a bad pattern, file or flag.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.lex(), a.parse(), a.find(), a.oracle(), a.dfa(), a.equiv(), a.check(), a.gen())
+	root.AddCommand(a.lex(), a.parse(), a.find(), a.oracle(), a.dfa(), a.equiv(), a.check(), a.gen(), a.explain(), a.difftest(), a.cases())
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.out)
 	root.SetErr(stderr)

@@ -73,10 +73,19 @@ func (f Features) ofSize(bySize [][]*syntax.Expr) iter.Seq[*syntax.Expr] {
 
 // AllTexts returns every text over a and b of at most the given length,
 // shortest first.
-func AllTexts(length int) []string {
+func AllTexts(length int) []string { return Strings([]string{"a", "b"}, length) }
+
+// Strings returns every text of at most length of the chars, shortest first.
+func Strings(chars []string, length int) []string {
 	texts := []string{""}
-	for i := 0; len(texts[i]) < length; i++ {
-		texts = append(texts, texts[i]+"a", texts[i]+"b")
+	for from := 0; length > 0; length-- {
+		longest := texts[from:]
+		from = len(texts)
+		for _, text := range longest {
+			for _, c := range chars {
+				texts = append(texts, text+c)
+			}
+		}
 	}
 	return texts
 }

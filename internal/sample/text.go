@@ -10,9 +10,10 @@ import (
 )
 
 // Value returns a value with the shape of r, or nil if it meets an empty class.
-// Assertions and Boolean operators may reject its text.
-func Value(src Source, r *syntax.Expr) values.Value {
-	v := valuer{Source: src, bytes: r.Bytes(), spare: 12}
+// Assertions and Boolean operators may reject its text. It uses the usual
+// characters where it can, so that classes overlap with each other.
+func Value(src Source, r *syntax.Expr, usual []string) values.Value {
+	v := valuer{Source: src, usual: usual, bytes: r.Bytes(), spare: 12}
 	if value := v.value(r); !v.failed {
 		return value
 	}
@@ -21,6 +22,7 @@ func Value(src Source, r *syntax.Expr) values.Value {
 
 type valuer struct {
 	Source
+	usual         []string
 	bytes, failed bool
 	spare         int // optional rounds left, so that nested repeats stay short
 }
@@ -69,10 +71,13 @@ func (v *valuer) value(r *syntax.Expr) values.Value {
 	return values.Empty{}
 }
 
-// member prefers the usual letters, so that classes overlap with the rest.
 func (v *valuer) member(s syntax.Set) string {
 	var chars []rune
-	for _, c := range "abc" {
+	for _, text := range v.usual {
+		c, _ := utf8.DecodeRuneInString(text)
+		if v.bytes {
+			c = rune(text[0])
+		}
 		if s.Contains(c) {
 			chars = append(chars, c)
 		}
@@ -112,7 +117,7 @@ func Noise(f Features) []string {
 // Text returns a text of at most limit characters. Most are in the language of
 // r, and the rest an edit or two away.
 func Text(src Source, r *syntax.Expr, noise []string, limit int) string {
-	chars := strings.Split(values.Flatten(Value(src, r)), "")
+	chars := strings.Split(values.Flatten(Value(src, r, noise)), "")
 	for range Pick(src, 0, 0, 0, 1, 0, 2) {
 		i := src(len(chars) + 1)
 		chars = slices.Delete(chars, i, min(i+src(2), len(chars)))
@@ -133,4 +138,13 @@ func Haystack(src Source, r *syntax.Expr, noise []string, limit int) string {
 		parts = append(parts, strings.Split(Text(src, r, noise, limit), "")...)
 	}
 	return strings.Join(parts[:min(len(parts), limit)], "")
+}
+
+// Shorter returns text with each of its characters in turn left out.
+func Shorter(text string) (shorter []string) {
+	for i := range text {
+		_, width := utf8.DecodeRuneInString(text[i:])
+		shorter = append(shorter, text[:i]+text[i+width:])
+	}
+	return slices.Compact(shorter)
 }

@@ -1,0 +1,148 @@
+package difftest
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/bitlex/bitlex/internal/quote"
+)
+
+// What can go wrong with a [Command], apart from dying and answering nonsense.
+var (
+	ErrCannotRun = errors.New("cannot run the command")
+	ErrTimeout   = errors.New("the command did not answer in time")
+)
+
+// A Command is a matcher in another process. It is sent a case a line, and must
+// answer each with a line that has "want", and flush it. If it hangs, dies or
+// answers nonsense, it is stopped, and started again for the next case.
+type Command struct {
+	Args []string // the program, and its arguments
+	// Timeout is for each answer, and zero means a second. The very first answer
+	// gets ten times as long.
+	Timeout time.Duration
+
+	process  *process
+	started  bool
+	answered bool
+}
+
+type process struct {
+	*exec.Cmd
+	in     io.WriteCloser
+	stdout io.Closer
+	out    *bufio.Scanner
+	stderr tail
+}
+
+// A tail keeps the last of what is written to it.
+type tail struct {
+	sync.Mutex
+	text []byte
+}
+
+func (t *tail) Write(p []byte) (int, error) {
+	t.Lock()
+	defer t.Unlock()
+	t.text = append(t.text[max(len(t.text)-1024, 0):], p...)
+	return len(p), nil
+}
+
+func (c *Command) start() error {
+	if len(c.Args) == 0 {
+		return errors.New("none is given")
+	}
+	p := &process{Cmd: exec.Command(c.Args[0], c.Args[1:]...)}
+	p.Stderr, p.WaitDelay = &p.stderr, time.Second
+	isolate(p.Cmd)
+	in, err := p.StdinPipe()
+	if err != nil {
+		return err
+	}
+	out, err := p.StdoutPipe()
+	if err != nil {
+		return err
+	}
+	p.in, p.stdout, p.out = in, out, bufio.NewScanner(out)
+	p.out.Buffer(nil, 16<<20)
+	if err = p.Start(); err == nil {
+		c.process = p
+	}
+	return err
+}
+
+// Match is the [Matcher]. It serves one goroutine.
+func (c *Command) Match(question Case) (Answer, error) {
+	if c.process == nil {
+		if err := c.start(); err != nil {
+			return Answer{}, fmt.Errorf("%w: %w", ErrCannotRun, err)
+		}
+	}
+	p, timeout := c.process, cmp.Or(c.Timeout, time.Second)
+	if !c.started {
+		c.started, timeout = true, 10*timeout
+	}
+	timer := time.AfterFunc(timeout, func() {
+		kill(p.Process)
+		p.in.Close()
+		p.stdout.Close()
+	})
+	_, _ = p.in.Write(AppendLine(nil, question, nil)) // If it has died, the read says so.
+	switch replied := p.out.Scan(); {
+	case !timer.Stop():
+		c.stop(0)
+		return Answer{}, fmt.Errorf("%w (%v); if it never does, see that it flushes each line", ErrTimeout, timeout)
+	case !replied:
+		return Answer{}, c.obituary(p)
+	}
+	a, err := parseReply(p.out.Bytes(), question)
+	if err != nil {
+		c.stop(0)
+		return a, fmt.Errorf("the command answered nonsense: %w: `%s`", err, quote.Clip(p.out.Text(), 200))
+	}
+	c.answered = true
+	return a, nil
+}
+
+func parseReply(line []byte, question Case) (Answer, error) {
+	o := parseObject(line)
+	if o.value("pattern") != nil && o.text("pattern") != question.Pattern || o.value("input") != nil && o.text("input") != question.Input {
+		o.failf("that is another case")
+	}
+	return o.asAnswer()
+}
+
+func (c *Command) obituary(p *process) error {
+	c.stop(time.Second)
+	if p.out.Err() != nil {
+		return fmt.Errorf("the command answered nonsense: %w", p.out.Err())
+	}
+	last := quote.ClipStart(strings.TrimSpace(string(p.stderr.text)), 300)
+	// With these statuses a shell says that it could not run the program.
+	if code := p.ProcessState.ExitCode(); !c.answered && (code == 126 || code == 127) {
+		return fmt.Errorf("%w: %s", ErrCannotRun, last)
+	}
+	return errors.New(strings.TrimSuffix(fmt.Sprintf("the command died (%v): %s", p.ProcessState, last), ": "))
+}
+
+// stop ends the input, and after some grace the process and its children.
+func (c *Command) stop(grace time.Duration) {
+	if p := c.process; p != nil {
+		c.process = nil
+		p.in.Close()
+		timer := time.AfterFunc(grace, func() { kill(p.Process) })
+		_ = p.Wait() // The caller reads ProcessState.
+		timer.Stop()
+		kill(p.Process)
+	}
+}
+
+// Close stops the process, if one is running.
+func (c *Command) Close() { c.stop(time.Second) }

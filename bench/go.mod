@@ -1,0 +1,10 @@
+module github.com/bitlex/bitlex/bench
+
+go 1.26.0
+
+require (
+	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/bitlex/bitlex v0.0.0
+)
+
+replace github.com/bitlex/bitlex => ../

@@ -52,7 +52,7 @@ func trials(t *testing.T) (all []trial) {
 	}
 	as := strings.Repeat("a", 30000)
 	var keywords, words string
-	for i := range 700 { // enough for wide table entries, and more classes than codes
+	for i := range 700 { // more classes than a block has codes
 		keywords, words = keywords+fmt.Sprintf("K%d = %x%c\n", i, i*7919, 0x4e00+i%150), words+fmt.Sprintf("%x%c", i*7919, 0x4e00+i%150)
 	}
 	for _, c := range [][2]string{

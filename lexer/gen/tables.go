@@ -65,9 +65,6 @@ func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
 	return t, nil
 }
 
-// Bits returns how many bits index the table of transitions.
-func (t *tables) Bits() int { return bits.Len(uint(t.States*t.Classes - 1)) }
-
 func (t *tables) addAlphabet() {
 	for _, class := range t.alphabet.ByteClass {
 		t.ByteClass = append(t.ByteClass, int(class))

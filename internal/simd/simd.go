@@ -1,8 +1,78 @@
-// Package simd holds the loops that look at many bytes at once.
+// Package simd holds the loops that look at many bytes at once. Each is written
+// in Go, and again for AVX2. The build tag purego leaves the second out.
 package simd
 
-// Signs returns the top bit of each word, the first lowest.
-func Signs(words *[64]uint32) (signs uint64) {
+// A Set is a set of bytes, laid out for a shuffle to look up: the low nibble and
+// the top bit choose a row, and the other three bits a bit of it.
+type Set [32]byte
+
+// Add adds b to s.
+func (s *Set) Add(b byte) { s[b&15|b>>7<<4] |= 1 << (b >> 4 & 7) }
+
+// Has reports whether b is in s.
+func (s *Set) Has(b byte) bool { return s[b&15|b>>7<<4]>>(b>>4&7)&1 != 0 }
+
+// AddRange adds the bytes from lo to hi.
+func (s *Set) AddRange(lo, hi byte) {
+	for b := int(lo); b <= int(hi); b++ {
+		s.Add(byte(b))
+	}
+}
+
+// AddSet adds the bytes of t.
+func (s *Set) AddSet(t *Set) {
+	for i := range s {
+		s[i] |= t[i]
+	}
+}
+
+// Complement returns the bytes that are not in s.
+func (s Set) Complement() Set {
+	for i := range s {
+		s[i] = ^s[i]
+	}
+	return s
+}
+
+func spanGo(s *Set, text string) int {
+	for i := range len(text) {
+		if !s.Has(text[i]) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// A Fingerprint tests three bytes near a place, nibble by nibble, for eight kinds
+// of text at once. A place fits if all six nibbles allow one kind. This is the
+// filter that Hyperscan calls Teddy.
+type Fingerprint struct {
+	nibbles [3][2][16]byte // for each probe, low and high: a bit for each kind
+	Offsets [3]int         // of the probes, ascending
+}
+
+// Allow lets the given probe see byte b in a text of the given kind.
+func (f *Fingerprint) Allow(kind, probe int, b byte) {
+	f.nibbles[probe][0][b&15] |= 1 << (kind % 8)
+	f.nibbles[probe][1][b>>4] |= 1 << (kind % 8)
+}
+
+func (f *Fingerprint) kinds(probe int, b byte) byte {
+	return f.nibbles[probe][0][b&15] & f.nibbles[probe][1][b>>4]
+}
+
+// Index returns the first place in text that fits, or -1.
+func (f *Fingerprint) Index(text string) int {
+	a, b, c := f.Offsets[0], f.Offsets[1], f.Offsets[2]
+	for i := misfits(f, text); i+c < len(text); i++ {
+		if f.kinds(0, text[i+a])&f.kinds(1, text[i+b])&f.kinds(2, text[i+c]) != 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+func signsGo(words *[64]uint32) (signs uint64) {
 	for i := 0; i < len(words); i += 4 {
 		signs = signs>>4 | uint64(words[i]>>31|words[i+1]>>31<<1|words[i+2]>>31<<2|words[i+3]>>31<<3)<<60
 	}

@@ -1,0 +1,28 @@
+package simd
+
+import (
+	"os"
+	"syscall"
+	"testing"
+	"unsafe"
+)
+
+func TestNoOtherPageIsRead(t *testing.T) {
+	size := os.Getpagesize()
+	pages, err := syscall.Mmap(-1, 0, 3*size, syscall.PROT_NONE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer syscall.Munmap(pages)
+	if err := syscall.Mprotect(pages[size:2*size], syscall.PROT_READ); err != nil {
+		t.Fatal(err)
+	}
+	page, all, none := unsafe.String(&pages[size], size), Set{}.Complement(), Fingerprint{Offsets: [3]int{0, 1, 9}}
+	for n := range 100 {
+		for _, text := range []string{page[:n], page[size-n:]} {
+			if span, index := Span(&all, text), none.Index(text); span != n || index != -1 {
+				t.Fatalf("on %d bytes: span %d, index %d", n, span, index)
+			}
+		}
+	}
+}

@@ -1,0 +1,23 @@
+//go:build !purego
+
+package simd
+
+import "golang.org/x/sys/cpu"
+
+// Without this, each routine jumps to its twin in Go.
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
+
+// Span returns how many bytes at the start of text are in s.
+//
+//go:noescape
+func Span(s *Set, text string) int
+
+// Signs returns the top bit of each word, the first lowest.
+//
+//go:noescape
+func Signs(words *[64]uint32) uint64
+
+// misfits returns a number of places at the start of text that do not fit.
+//
+//go:noescape
+func misfits(f *Fingerprint, text string) int

@@ -1,0 +1,179 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// The bit of a Set's row that each high nibble chooses.
+DATA rowBits<>+0(SB)/8, $0x8040201008040201
+DATA rowBits<>+8(SB)/8, $0x8040201008040201
+GLOBL rowBits<>(SB), RODATA|NOPTR, $16
+
+DATA lowNibbles<>+0(SB)/4, $0x0f0f0f0f
+GLOBL lowNibbles<>(SB), RODATA|NOPTR, $4
+
+DATA topBits<>+0(SB)/4, $0x80808080
+GLOBL topBits<>(SB), RODATA|NOPTR, $4
+
+// OUTSIDE sets in DX a bit for each byte of Y0 that is not in the set.
+#define OUTSIDE \
+	VPSRLW    $4, Y0, Y1; \
+	VPXOR     Y7, Y0, Y2; \
+	VPAND     Y6, Y1, Y1; \
+	VPSHUFB   Y0, Y3, Y0; \
+	VPSHUFB   Y2, Y4, Y2; \
+	VPSHUFB   Y1, Y5, Y1; \
+	VPOR      Y2, Y0, Y0; \
+	VPAND     Y1, Y0, Y0; \
+	VPCMPEQB  Y8, Y0, Y0; \
+	VPMOVMSKB Y0, DX
+
+// func Span(s *Set, text string) int
+//
+// It may load bytes beyond text, but only from a page that holds part of text.
+TEXT ·Span(SB), NOSPLIT, $0-32
+	CMPB           ·hasAVX2(SB), $0
+	JEQ            twin
+	MOVQ           s+0(FP), DI
+	MOVQ           text_base+8(FP), SI
+	MOVQ           text_len+16(FP), BX
+	XORL           AX, AX
+	TESTQ          BX, BX
+	JEQ            empty
+	VBROADCASTI128 (DI), Y3
+	VBROADCASTI128 16(DI), Y4
+	VBROADCASTI128 rowBits<>(SB), Y5
+	VPBROADCASTD   lowNibbles<>(SB), Y6
+	VPBROADCASTD   topBits<>(SB), Y7
+	VPXOR          Y8, Y8, Y8
+
+next:
+	LEAQ    (SI)(AX*1), CX
+	ANDL    $4095, CX
+	CMPL    CX, $(4096-32)
+	JHI     pageEnd
+	VMOVDQU (SI)(AX*1), Y0
+	OUTSIDE
+	TESTL   DX, DX
+	JNE     found
+	ADDQ    $32, AX
+
+more:
+	CMPQ AX, BX
+	JLT  next
+
+found:
+	TZCNTL  DX, DX
+	ADDQ    DX, AX
+	CMPQ    AX, BX
+	CMOVQGT BX, AX
+	VZEROUPPER
+
+empty:
+	MOVQ AX, ret+24(FP)
+	RET
+
+pageEnd:
+	// Load the last 32 bytes of the page, and shift out those already seen.
+	LEAQ    (SI)(AX*1), R8
+	ANDQ    $-32, R8
+	VMOVDQU (R8), Y0
+	OUTSIDE
+	ANDL    $31, CX
+	SHRL    CX, DX
+	TESTL   DX, DX
+	JNE     found
+	SUBQ    CX, AX
+	ADDQ    $32, AX
+	JMP     more
+
+twin:
+	JMP ·spanGo(SB)
+
+#define EIGHT(at) \
+	VMOVDQU   (at*4)(SI), Y0; \
+	VMOVMSKPS Y0, DX; \
+	SHLQ      $at, DX; \
+	ORQ       DX, AX
+
+// func Signs(words *[64]uint32) uint64
+TEXT ·Signs(SB), NOSPLIT, $0-16
+	CMPB ·hasAVX2(SB), $0
+	JEQ  twin
+	MOVQ words+0(FP), SI
+	XORL AX, AX
+	EIGHT(0)
+	EIGHT(8)
+	EIGHT(16)
+	EIGHT(24)
+	EIGHT(32)
+	EIGHT(40)
+	EIGHT(48)
+	EIGHT(56)
+	VZEROUPPER
+	MOVQ AX, ret+8(FP)
+	RET
+
+twin:
+	JMP ·signsGo(SB)
+
+// KINDS leaves in out the kinds that one probe allows at each of 32 places.
+#define KINDS(base, low, high, out) \
+	VMOVDQU (base)(AX*1), out; \
+	VPSRLW  $4, out, Y3; \
+	VPAND   Y10, out, out; \
+	VPAND   Y10, Y3, Y3; \
+	VPSHUFB out, low, out; \
+	VPSHUFB Y3, high, Y3; \
+	VPAND   Y3, out, out
+
+// func misfits(f *Fingerprint, text string) int
+TEXT ·misfits(SB), NOSPLIT, $0-32
+	XORL           AX, AX
+	CMPB           ·hasAVX2(SB), $0
+	JEQ            none
+	MOVQ           f+0(FP), DI
+	MOVQ           text_base+8(FP), SI
+	MOVQ           text_len+16(FP), BX
+	MOVQ           Fingerprint_Offsets+0(DI), R8
+	MOVQ           Fingerprint_Offsets+8(DI), R9
+	MOVQ           Fingerprint_Offsets+16(DI), R10
+	SUBQ           R10, BX
+	SUBQ           $32, BX // the last place from which 32 can be probed
+	JLT            none
+	ADDQ           SI, R8
+	ADDQ           SI, R9
+	ADDQ           SI, R10
+	VBROADCASTI128 Fingerprint_nibbles+0(DI), Y4
+	VBROADCASTI128 Fingerprint_nibbles+16(DI), Y5
+	VBROADCASTI128 Fingerprint_nibbles+32(DI), Y6
+	VBROADCASTI128 Fingerprint_nibbles+48(DI), Y7
+	VBROADCASTI128 Fingerprint_nibbles+64(DI), Y8
+	VBROADCASTI128 Fingerprint_nibbles+80(DI), Y9
+	VPBROADCASTD   lowNibbles<>(SB), Y10
+	VPXOR          Y11, Y11, Y11
+
+next:
+	KINDS(R8, Y4, Y5, Y0)
+	KINDS(R9, Y6, Y7, Y1)
+	KINDS(R10, Y8, Y9, Y2)
+	VPAND     Y1, Y0, Y0
+	VPAND     Y2, Y0, Y0
+	VPCMPEQB  Y11, Y0, Y0
+	VPMOVMSKB Y0, DX
+	INCL      DX // its lowest set bit is now the first place that fits
+	JNE       found
+	ADDQ      $32, AX
+	CMPQ      AX, BX
+	JLE       next
+	JMP       done
+
+found:
+	TZCNTL DX, DX
+	ADDQ   DX, AX
+
+done:
+	VZEROUPPER
+
+none:
+	MOVQ AX, ret+24(FP)
+	RET

@@ -1,0 +1,85 @@
+package simd
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestSetHoldsWhatWasAdded(t *testing.T) {
+	for b := range 256 {
+		var s Set
+		s.Add(byte(b))
+		others := s.Complement()
+		for c := range 256 {
+			if s.Has(byte(c)) != (b == c) || others.Has(byte(c)) == (b == c) {
+				t.Fatalf("the set of %#x is wrong about %#x", b, c)
+			}
+		}
+	}
+}
+
+// The text crosses pages, and a span is tried from every place in it.
+func TestSpanIsItsTwin(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 20 {
+		var s Set
+		members, text := make([]byte, 1+r.IntN(200)), make([]byte, 9000)
+		for i := range members {
+			members[i] = byte(r.Uint32())
+			s.Add(members[i])
+		}
+		for i := range text {
+			if text[i] = members[r.IntN(len(members))]; r.IntN(40) == 0 {
+				text[i] = byte(r.Uint32())
+			}
+		}
+		for whole, i := string(text), 0; i <= len(whole); i++ {
+			part := whole[i:min(i+r.IntN(150), len(whole))]
+			if got, want := Span(&s, part), spanGo(&s, part); got != want {
+				t.Fatalf("Span(%v, %q) = %d, want %d", s, part, got, want)
+			}
+		}
+	}
+}
+
+func TestIndexFindsTheFirstFit(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	letter := func() byte { return "ab\x00\xffqR\x80"[r.IntN(7)] }
+	for range 5000 {
+		f := Fingerprint{Offsets: [3]int{r.IntN(20), r.IntN(20), r.IntN(20)}}
+		slices.Sort(f.Offsets[:])
+		words, text := make([][3]byte, 1+r.IntN(8)), make([]byte, r.IntN(200))
+		for kind := range words {
+			for probe := range 3 {
+				words[kind][probe] = letter()
+				f.Allow(kind, probe, words[kind][probe])
+			}
+		}
+		for i := range text {
+			text[i] = letter()
+		}
+		want := -1
+		for i := len(text) - 1 - f.Offsets[2]; i >= 0; i-- {
+			if slices.Contains(words, [3]byte{text[i+f.Offsets[0]], text[i+f.Offsets[1]], text[i+f.Offsets[2]]}) {
+				want = i
+			}
+		}
+		if got := f.Index(string(text)); got != want {
+			t.Fatalf("%q at %v in %q: got %d, want %d", words, f.Offsets, text, got, want)
+		}
+	}
+}
+
+func TestSigns(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for range 100 {
+		want, words := r.Uint64(), [64]uint32{}
+		for i := range words {
+			words[i] = r.Uint32()>>1 | uint32(want>>i)<<31
+		}
+		if got, twin := Signs(&words), signsGo(&words); got != want || twin != want {
+			t.Fatalf("got %x and %x, want %x", got, twin, want)
+		}
+	}
+}

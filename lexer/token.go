@@ -93,8 +93,7 @@ func (t Token) Group(name string) (text string, ok bool) {
 	if !ok || name == "" || !slices.Contains(p.names, name) {
 		return "", false
 	}
-	index := make([]int, 2*len(p.names))
-	p.Submatches(s, index)
+	index := p.AppendSubmatches(make([]int, 0, 32), &s)
 	for g := range p.names {
 		if p.names[g] == name && index[2*g] >= 0 {
 			return strings.Clone(s.Text[index[2*g]:index[2*g+1]]), true

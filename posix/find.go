@@ -1,6 +1,10 @@
 package posix
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/machine"
+)
 
 // view reads b as a string without copying it. Nothing here keeps the string,
 // or any part of it, past the call.
@@ -8,9 +12,11 @@ func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool {
-	search := re.finder.Search(s, 0, Input{}.edges())
-	defer search.Close()
-	return search.Exists(0)
+	var search machine.Search
+	search.Open(re.finder, s, 0, Input{}.edges())
+	found := search.Exists(0)
+	search.Close()
+	return found
 }
 
 // Match reports whether b holds a match.
@@ -78,33 +84,22 @@ func groups[T string | []byte](text T, index []int, cut func(T, int, int) T) []T
 // FindAllStringIndex returns the start and end of the first n matches that
 // [Regexp.All] yields, or of all if n is negative. With none it returns nil.
 func (re *Regexp) FindAllStringIndex(s string, n int) [][]int {
-	var flat []int
+	t := table{width: 2}
 	re.each(Input{Text: s}, n, func(start, end int) bool {
-		flat = append(flat, start, end)
+		t.last = append(t.room(), start, end)
 		return true
 	})
-	return rows(flat, 2)
+	return t.rows()
 }
 
 // FindAllStringSubmatchIndex is [Regexp.FindAllStringIndex] with every group.
 func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
-	var flat []int
+	t := table{width: 2 * len(re.names)}
 	re.each(Input{Text: s}, n, func(start, end int) bool {
-		flat = re.result(s, start, end).AppendIndex(flat)
+		t.last = re.result(s, start, end).AppendIndex(t.room())
 		return true
 	})
-	return rows(flat, 2*len(re.names))
-}
-
-func rows(flat []int, width int) [][]int {
-	if flat == nil {
-		return nil
-	}
-	all := make([][]int, len(flat)/width)
-	for i := range all {
-		all[i], flat = flat[:width:width], flat[width:]
-	}
-	return all
+	return t.rows()
 }
 
 // FindAllIndex is [Regexp.FindAllStringIndex] for bytes.

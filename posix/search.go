@@ -2,7 +2,6 @@ package posix
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/machine"
@@ -44,7 +43,8 @@ func (re *Regexp) result(s string, start, end int) Result {
 // Search returns the leftmost-longest match, if there is one.
 func (re *Regexp) Search(in Input) (Result, bool) {
 	from := max(in.From, 0)
-	s := re.finder.Search(in.Text, from, in.edges())
+	var s machine.Search
+	s.Open(re.finder, in.Text, from, in.edges())
 	start, end := s.Next(from)
 	s.Close()
 	if start < 0 {
@@ -66,7 +66,8 @@ func (re *Regexp) All(in Input) iter.Seq[Result] {
 // each yields the bounds of the first n matches, or of all if n is negative.
 func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
 	from, last := max(in.From, 0), -1
-	s := re.finder.Search(in.Text, from, in.edges())
+	var s machine.Search
+	s.Open(re.finder, in.Text, from, in.edges())
 	defer s.Close()
 	for n != 0 {
 		start, end := s.Next(from)
@@ -90,18 +91,10 @@ func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
 func (re *Regexp) AppendIndex(dst []int, in Input) []int {
 	if re.finder.AtStart && len(re.names) > 1 && in.From <= 0 {
 		// With only one place to start, the parser can find the end itself.
-		return re.appendIndex(dst, machine.Span{Text: in.Text, End: len(in.Text), Edges: in.edges()})
+		return re.parser.AppendSubmatches(dst, &machine.Span{Text: in.Text, End: len(in.Text), Edges: in.edges()})
 	}
 	m, _ := re.Search(in)
 	return m.AppendIndex(dst)
-}
-
-func (re *Regexp) appendIndex(dst []int, s machine.Span) []int {
-	more := slices.Grow(dst, 2*len(re.names))[:len(dst)+2*len(re.names)]
-	if !re.parser.Submatches(s, more[len(dst):]) {
-		return dst
-	}
-	return more
 }
 
 // Span returns the offsets of the match.
@@ -118,7 +111,7 @@ func (m Result) AppendIndex(dst []int) []int {
 	case len(m.re.names) == 1:
 		return append(dst, m.span.Start, m.span.End)
 	}
-	return m.re.appendIndex(dst, m.span)
+	return m.re.parser.AppendSubmatches(dst, &m.span)
 }
 
 // Value returns the parse tree of the match.

@@ -106,10 +106,7 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 			if parsers[r.String()] == nil {
 				parsers[r.String()] = machine.NewParser(r, term.NewAlphabet(false, r), machine.DefaultBudget)
 			}
-			if index := make([]int, 2*r.NumGroups()+2); parsers[r.String()].Submatches(machine.Span{Text: text, Start: at, End: len(text)}, index) {
-				return index, nil
-			}
-			return nil, nil
+			return parsers[r.String()].AppendSubmatches(nil, &machine.Span{Text: text, Start: at, End: len(text)}), nil
 		})))
 	})
 }

@@ -16,14 +16,6 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// withAndWithoutShortcuts runs check as the engine is, and then with none.
-func withAndWithoutShortcuts(check func()) {
-	defer func(on machine.Switches) { machine.Shortcuts = on }(machine.Shortcuts)
-	check()
-	machine.Shortcuts = machine.Switches{}
-	check()
-}
-
 func TestSearchAgreesWithTheOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d, src := draw(t, 10, sample.Haystack), source(t)
@@ -36,7 +28,7 @@ func TestSearchAgreesWithTheOracle(t *testing.T) {
 			t.Logf("%+v", in)
 		}
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL})), new(oracle.Match))
-		withAndWithoutShortcuts(func() {
+		machine.EachWay(func() {
 			for _, re := range engines(d.r) {
 				m, _ := re.Search(in)
 				same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures()})
@@ -62,7 +54,7 @@ func TestWordListsKeepTheirGroups(t *testing.T) {
 		d.r = syntax.Seq(sample.Pick(src, list, syntax.Repeat(list, 0, syntax.Unbounded)), d.r, list)
 		d.text = sample.Text(src, d.r, noise, 10)
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: d.text})), new(oracle.Match))
-		withAndWithoutShortcuts(func() {
+		machine.EachWay(func() {
 			for _, re := range engines(d.r) {
 				same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
 			}
@@ -100,7 +92,7 @@ func TestAllAgreesWithRepeatedSearch(t *testing.T) {
 				from += max(width, 1)
 			}
 		}
-		withAndWithoutShortcuts(func() {
+		machine.EachWay(func() {
 			for _, re := range engines(d.r) {
 				if got := re.FindAllStringSubmatchIndex(d.text, -1); !slices.EqualFunc(want, got, slices.Equal) {
 					t.Fatalf("%v\nwant %v\n got %v", d, want, got)

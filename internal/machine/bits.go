@@ -15,31 +15,32 @@ import (
 // A Parser finds how an expression matches a span. Each kind of answer has an
 // automaton of its own, built on first use.
 type Parser struct {
-	code, last, all func() *parser
+	code, last, all parser
 	unchecked       func() *syntax.Expr
 	groups          int
 }
 
 // NewParser returns a Parser for e whose caches keep to budget bytes each.
 func NewParser(e *syntax.Expr, ab *term.Alphabet, budget int) *Parser {
-	build := func(out output) func() *parser {
-		return sync.OnceValue(func() *parser {
-			p := &parser{alphabet: ab, output: out, budget: usable(budget)}
-			if out == bitCode {
-				p.root = annotated.Internalise(e)
-			} else {
-				m := marker{groups: make([]markedGroup, 1, e.NumGroups()+1)}
-				p.root, p.groups = annotated.InternaliseGroups(m.mark(e)), m.groups
-			}
-			return p
-		})
+	p := &Parser{unchecked: sync.OnceValue(func() *syntax.Expr { return unchecked(e) }), groups: e.NumGroups()}
+	for out, one := range [...]*parser{bitCode: &p.code, lastRounds: &p.last, allRounds: &p.all} {
+		one.expr, one.alphabet, one.output, one.budget = e, ab, output(out), usable(budget)
 	}
-	return &Parser{build(bitCode), build(lastRounds), build(allRounds), sync.OnceValue(func() *syntax.Expr { return unchecked(e) }), e.NumGroups()}
+	return p
+}
+
+func (p *parser) internalise() {
+	if p.output == bitCode {
+		p.root = annotated.Internalise(p.expr)
+		return
+	}
+	m := marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1)}
+	p.root, p.groups = annotated.InternaliseGroups(m.mark(p.expr)), m.groups
 }
 
 // Bits returns the code of the POSIX value on the whole of s, if there is one.
 func (p *Parser) Bits(s Span) (bitcode.Bits, bool) {
-	c := p.code().get()
+	c := p.code.get()
 	defer c.put()
 	if c.forward(&s); c.best.at != s.End {
 		return bitcode.Bits{}, false
@@ -48,7 +49,7 @@ func (p *Parser) Bits(s Span) (bitcode.Bits, bool) {
 }
 
 func (c *parseCache) put() {
-	c.pasts = nil
+	c.pasts, c.parses = nil, min(c.parses+1, 1<<10)
 	c.pool.Put(c)
 }
 
@@ -107,7 +108,7 @@ func (c *parseCache) bits(older *past) rope.Rope {
 		for ; from > 0 && picked[from-1].n != longCode; from-- {
 			total += int(picked[from-1].n) * picked[from-1].times()
 		}
-		all = all.Append(pack(picked[from:], total))
+		all = all.Append(c.pack(picked[from:], total))
 		if picked = picked[:from]; from > 0 {
 			long := picked[from-1]
 			all, picked = all.Append(c.codes[long.data[0]].Repeat(long.times())), picked[:from-1]
@@ -118,17 +119,21 @@ func (c *parseCache) bits(older *past) rope.Rope {
 
 func (k pick) times() int { return max(^k.at, 1) }
 
-func pack(picked []pick, total int) rope.Rope {
-	var b rope.Builder
-	b.Grow(total)
-	for _, k := range slices.Backward(picked) {
-		if word := k.word(); word == 0 {
-			b.Append(0, int(k.n)*k.times())
-		} else {
-			for range k.times() {
-				b.Append(word, int(k.n))
-			}
+func (c *parseCache) pack(picked []pick, total int) rope.Rope {
+	if total == 0 {
+		return rope.Rope{}
+	}
+	words, n := room(&c.words, total/64+2, c.slabSize(8)), uint(0)
+	for i := len(picked) - 1; i >= 0; i-- {
+		word, size, times := picked[i].word(), uint(picked[i].n), picked[i].times()
+		if times > 1 && word == 0 {
+			size, times = size*uint(times), 1
+		}
+		for ; times > 0; times, n = times-1, n+size {
+			words[n/64] |= word << (n % 64)
+			words[n/64+1] = word >> 1 >> (63 - n%64)
 		}
 	}
-	return b.Rope()
+	take(&c.words, (total+63)/64)
+	return rope.FromWords(words, total)
 }

@@ -2,7 +2,9 @@ package machine
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/bitlex/bitlex/internal/prefilter"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -15,11 +17,13 @@ type Finder struct {
 
 	anchored, anywhere, leftmost, reversed, reversedAnywhere Start
 	largeCounters                                            bool
+	filter                                                   func() *prefilter.Filter
 }
 
 // NewFinder returns a Finder for e whose caches keep to budget bytes each.
 func NewFinder(e *syntax.Expr, ab *term.Alphabet, budget int) *Finder {
 	f := &Finder{Recogniser: NewRecogniser(ab, budget), AtStart: atStart(e), largeCounters: count(e) > largeCount}
+	f.filter = sync.OnceValue(func() *prefilter.Filter { return prefilter.New(e) })
 	forward, backward := Lazy(e, false), Lazy(e, true)
 	f.anchored, f.anywhere, f.leftmost = f.AddStart(Anchored, forward), f.AddStart(Anywhere, forward), f.AddStart(Leftmost, forward)
 	f.reversed, f.reversedAnywhere = f.AddStart(Anchored, backward), f.AddStart(Anywhere, backward)
@@ -77,15 +81,22 @@ type Search struct {
 	credit int // bytes that failed attempts may read, less the current offset
 	memo   Memo
 	starts *Positions
+	filter *prefilter.Filter
+	hit    int // the filter's last; it has nothing to add until past here
 }
 
-// Search begins a search at offset from. It must be closed.
-func (f *Finder) Search(text string, from int, edges syntax.Context) Search {
-	s := Search{Finder: f, cache: f.Get(), text: text, edges: edges, credit: 256 - from}
+// shortText is too little to repay building a prefilter.
+const shortText = 48
+
+// Open begins a search at offset from, in a zero Search. It must be closed.
+func (s *Search) Open(f *Finder, text string, from int, edges syntax.Context) {
+	s.Finder, s.cache, s.text, s.edges, s.credit, s.hit = f, f.Get(), text, edges, 256-from, -1
+	if !f.AtStart && Shortcuts.Prefilter && (len(text)-from > shortText || Shortcuts.Eager) {
+		s.filter = f.filter()
+	}
 	if !Shortcuts.Attempts {
 		s.credit = -len(text) - 1
 	}
-	return s
 }
 
 // Close gives back the cache.
@@ -101,17 +112,18 @@ func (s *Search) Next(from int) (start, end int) {
 		if s.credit+from < 0 && !s.AtStart {
 			return s.sweep(from)
 		}
-		r := s.run(s.anchored, from)
-		if r.End >= 0 {
-			return from, r.End
+		end, stop := s.run(s.anchored, from)
+		if end >= 0 {
+			return from, end
 		}
-		s.credit -= r.Pos - from
+		s.credit -= stop - from
 		from = s.After(from)
 	}
 	if start = s.starts.Next(from); start < 0 {
 		return -1, -1
 	}
-	return start, s.run(s.anchored, start).End
+	end, _ = s.run(s.anchored, start)
+	return start, end
 }
 
 // After returns the place after the one at offset i, even at the end.
@@ -128,7 +140,15 @@ func (s *Search) candidate(from int) int {
 	if from > len(s.text) || s.AtStart && from > 0 {
 		return -1
 	}
-	return from
+	if s.filter == nil || from <= s.hit {
+		return from
+	}
+	least, hit := s.filter.Next(s.text, from)
+	if s.hit = hit; least < 0 {
+		return -1
+	}
+	countBytes(hit - from)
+	return s.Alphabet.StartOf(s.text, from, least)
 }
 
 func (s *Search) sweep(from int) (start, end int) {
@@ -138,25 +158,36 @@ func (s *Search) sweep(from int) (start, end int) {
 		s.cache.Backward(s.reversedAnywhere, s.text, from, len(s.text), s.edges, s.starts)
 		return s.Next(from)
 	}
-	if end = s.run(s.leftmost, from).End; end < 0 {
+	if end, _ = s.run(s.leftmost, from); end < 0 {
 		return -1, -1
 	}
 	return s.cache.Backward(s.reversed, s.text, from, end, s.edges, nil), end
 }
 
-func (s *Search) begin(start Start, from int) Run {
-	return s.cache.Begin(start, s.Alphabet.Before(s.text, from, s.edges), from)
+// begin is Cache.Begin, without copying a Run.
+func (s *Search) begin(r *Run, start Start, from int) {
+	r.Pos, r.End, r.start, r.before, r.from = from, -1, start, s.Alphabet.Before(s.text, from, s.edges), from
+	if r.state = s.cache.first[int(start)*term.Sides+int(r.before)]; r.state == unknown {
+		r.state = s.cache.startState(start, r.before)
+	}
 }
 
 func (s *Search) finish(r *Run) { s.cache.Finish(r, s.Alphabet.After(s.text, len(s.text), s.edges)) }
 
-func (s *Search) run(start Start, from int) Run {
-	r := s.begin(start, from)
-	s.cache.Continue(&r, s.text, len(s.text), &s.memo)
-	if s.finish(&r); r.End >= 0 {
+// run returns the end of the longest match, or -1, and how far it had to read.
+func (s *Search) run(start Start, from int) (end, stop int) {
+	var r Run
+	if s.begin(&r, start, from); s.memo.points == nil {
+		s.cache.advanceKnown(&r, s.text, len(s.text))
+	}
+	if !r.Done {
+		s.cache.Continue(&r, s.text, len(s.text), &s.memo)
+		s.finish(&r)
+	}
+	if r.End >= 0 {
 		s.cache.Remember(&r, s.text, r.End, &s.memo)
 	}
-	return r
+	return r.End, r.Pos
 }
 
 // Exists reports whether a match starts at or after from, reading little past
@@ -168,11 +199,11 @@ func (s *Search) Exists(from int) bool {
 		if s.credit+from < 0 && !s.AtStart {
 			start = s.anywhere
 		}
-		r := s.begin(start, from)
-		for !r.Done && r.End < 0 && r.Pos < len(s.text) {
+		var r Run
+		for s.begin(&r, start, from); !r.Done && r.End < 0 && r.Pos < len(s.text); {
 			s.cache.Advance(&r, s.text, min(r.Pos+chunk, len(s.text)))
 		}
-		if r.End < 0 {
+		if r.End < 0 && !r.Done {
 			s.finish(&r)
 		}
 		if r.End >= 0 || start == s.anywhere {

@@ -47,14 +47,13 @@ func (c *parseCache) forwardKnown(q uint32, text string, i int) (uint32, int) {
 			if t = table[q+uint32(class)]; t.next == unknown {
 				break
 			}
-		} else if t.edge&loops != 0 {
-			from := i
-			for i+1 < len(text) && table[q+uint32(classes[text[i+1]])] == t {
-				i++
-			}
-			if t.edge&logged != 0 && i > from {
-				log[n] = entry{t.moves(), ^(i - from)}
-				n++
+		}
+		if t.edge&loops != 0 {
+			if l, from := &c.loops[table[q].moves()], i; l.label == t.edge && l.bytes.Has(text[i]) {
+				if i, width = l.lastOfRun(c.alphabet, text, i, len(text)); t.edge&logged != 0 && i > from {
+					log[n] = entry{t.moves(), ^c.alphabet.Count(text[from:i])}
+					n++
+				}
 			}
 		}
 		if t.edge&accepts != 0 {

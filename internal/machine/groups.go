@@ -5,7 +5,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
-	"github.com/bitlex/bitlex/values"
 )
 
 // A marker rewrites an expression so that its marks alone give the submatches.
@@ -76,69 +75,13 @@ func (p *parser) translate(marks []int32, mark int32) []int32 {
 	return marks
 }
 
-func (p *parser) apply(offsets []int, mark int32, at int) {
+// apply does what a mark stands for to offsets, or to the registers that hold them.
+func apply[T int | int32](groups []markedGroup, offsets []T, mark int32, at, unset T) {
 	if mark >= 0 {
 		offsets[mark] = at
 		return
 	}
-	g := p.groups[^mark]
-	unset(offsets[2*g.resetFrom : 2*g.resetTo])
-}
-
-func unset(offsets []int) {
-	for i := range offsets {
-		offsets[i] = -1
+	for i := 2 * groups[^mark].resetFrom; i < 2*groups[^mark].resetTo; i++ {
+		offsets[i] = unset
 	}
-}
-
-// Submatches finds the longest match that starts where s does and lies within
-// it, and fills offsets with the start and end of each group, from group 0.
-func (p *Parser) Submatches(s Span, offsets []int) bool {
-	c := p.last().get()
-	defer c.put()
-	if c.forward(&s); c.best.at == noMatch {
-		return false
-	}
-	unset(offsets)
-	offsets[0], offsets[1] = s.Start, c.best.at
-	if older := c.winner(); older != nil {
-		for _, e := range older.allEvents() {
-			c.apply(offsets, e.mark, e.at)
-		}
-	}
-	for _, k := range slices.Backward(c.picked) {
-		for _, mark := range c.marksOf(k.effect) {
-			c.apply(offsets, mark, k.at)
-		}
-	}
-	return true
-}
-
-// Captures is like Submatches, but returns every round, with group 0 the root.
-// Names are those of the groups.
-func (p *Parser) Captures(s Span, names []string) (values.Capture, bool) {
-	c := p.all().get()
-	defer c.put()
-	if c.forward(&s); c.best.at == noMatch {
-		return values.Capture{}, false
-	}
-	events := c.collect(c.winner()).allEvents()
-	// Siblings wait on a stack until their parent closes, and then move to the slab.
-	slab, stack := make([]values.Capture, 0, len(events)/2), []values.Capture{{Start: s.Start}}
-	open := []int{0}
-	for _, e := range append(events, event{1, c.best.at}) {
-		if e.mark%2 == 0 {
-			open = append(open, len(stack))
-			stack = append(stack, values.Capture{Group: int(e.mark / 2), Name: names[e.mark/2], Start: e.at})
-			continue
-		}
-		top := open[len(open)-1]
-		if stack[top].End = e.at; len(stack) > top+1 {
-			from := len(slab)
-			slab = append(slab, stack[top+1:]...)
-			stack[top].Children = slices.Clip(slab[from:])
-		}
-		open, stack = open[:len(open)-1], stack[:top+1]
-	}
-	return stack[0], true
 }

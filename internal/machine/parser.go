@@ -30,7 +30,9 @@ const (
 // A state is kept as the list of its top-level alternatives, its branches.
 // Their derivatives are remembered too, which makes a new state cheap.
 type parser struct {
+	expr     *syntax.Expr
 	alphabet *term.Alphabet
+	once     sync.Once // sets root and groups
 	root     *annotated.Expr
 	output   output
 	groups   []markedGroup
@@ -42,6 +44,7 @@ func (p *parser) get() *parseCache {
 	if c, ok := p.pool.Get().(*parseCache); ok {
 		return c
 	}
+	p.once.Do(p.internalise)
 	c := &parseCache{parser: p, stride: uint32(p.alphabet.Len()), branchByHash: map[uint64]int32{}}
 	c.reset()
 	return c
@@ -54,6 +57,7 @@ type parseCache struct {
 	first  [term.Sides]uint32
 	states term.Lists // keys are a side and then branches
 	moves  []move
+	loops  []loop
 	effects
 
 	branches     []branch
@@ -68,6 +72,11 @@ type parseCache struct {
 	stamp uint32
 	next  []int32
 	trail
+
+	tagged *tagged // nil until it is used, and after a wipe
+	parses int
+	wiped  bool
+	slabs
 }
 
 // A step is a transition of the parser. Its edge is an index into moves, above
@@ -100,11 +109,16 @@ func (c *parseCache) reset() {
 	clear(c.families)
 	c.table, c.first, c.moves = extend(c.table[:0], int(c.stride)), [term.Sides]uint32{}, c.moves[:0]
 	c.branches, c.branchSteps, c.branchMoves = c.branches[:0], extend(c.branchSteps[:0], 1), c.branchMoves[:0]
+	c.loops, c.tagged = extend(c.loops[:0], 1), nil
 	c.branchLists, c.familyStamps, c.branchBytes, c.stamp = c.branchLists[:0], c.familyStamps[:0], 0, 0
 }
 
 func (c *parseCache) size() int {
-	return 8*len(c.table) + c.states.Size() + 16*(len(c.moves)+len(c.branchMoves)) + c.effects.size() +
+	size := loopSize * len(c.loops)
+	if c.tagged != nil {
+		size += c.tagged.size()
+	}
+	return size + 8*len(c.table) + c.states.Size() + 16*(len(c.moves)+len(c.branchMoves)) + c.effects.size() +
 		c.branchBytes + 40*len(c.branchSteps) + 4*len(c.branchLists) + 40*len(c.familyStamps)
 }
 
@@ -141,6 +155,7 @@ func (c *parseCache) wipe(branches []int32) {
 	}
 	countWipe(c.size())
 	c.reset()
+	c.wiped = true
 	for i, a := range exprs {
 		branches[i] = c.branch(a)
 	}
@@ -159,8 +174,18 @@ func (c *parseCache) follow(q *uint32, class int) step {
 		*q = c.state(key)
 	}
 	s := c.compute(*q, class)
-	c.table[*q+uint32(class)] = s
+	if c.table[*q+uint32(class)] = s; s.edge&loops != 0 && Shortcuts.Runs {
+		c.learnLoop(*q, class, s)
+	}
 	return s
+}
+
+// peek is follow, but gives up in place of wiping the cache.
+func (c *parseCache) peek(q uint32, class int) step {
+	if s := c.table[q+uint32(class)]; s.next != unknown || c.size() > c.budget {
+		return s
+	}
+	return c.follow(&q, class)
 }
 
 func (c *parseCache) compute(q uint32, class int) step {

@@ -73,6 +73,7 @@ type Cache struct {
 	table  []transition // a row for each state, a column for each class
 	first  []uint32     // the state for each start and side
 	states term.Lists
+	loops  []loop
 	folded []uint32 // see Tokens
 	block  *block
 
@@ -121,12 +122,13 @@ func (c *Cache) reset() {
 	clear(c.first)
 	c.table = extend(c.table[:0], int(c.stride))
 	c.threads, c.derivations, c.derived = c.threads[:0], extend(c.derivations[:0], 1), c.derived[:0]
-	c.folded, c.termBytes, c.step = c.folded[:0], 0, 0
+	c.loops, c.folded, c.termBytes, c.step = extend(c.loops[:0], 1), c.folded[:0], 0, 0
 }
 
 // size estimates the bytes in use.
 func (c *Cache) size() int {
-	return 8*len(c.table) + 4*len(c.folded) + c.states.Size() + c.termBytes + 72*len(c.threads) + 16*len(c.derivations) + 4*len(c.derived)
+	return 8*len(c.table) + loopSize*len(c.loops) + 4*len(c.folded) + c.states.Size() +
+		c.termBytes + 72*len(c.threads) + 16*len(c.derivations) + 4*len(c.derived)
 }
 
 // wipe empties the cache but for state q, and returns the new name of q.
@@ -194,8 +196,18 @@ func (c *Cache) follow(q *uint32, class int) transition {
 		*q = c.wipe(*q)
 	}
 	t := c.compute(c.key(*q), class)
-	c.table[*q+uint32(class)] = t
+	if c.table[*q+uint32(class)] = t; t.next == *q && Shortcuts.Runs {
+		c.learnLoop(*q, class, t)
+	}
 	return t
+}
+
+// peek is follow, but gives up in place of wiping the cache.
+func (c *Cache) peek(q uint32, class int) transition {
+	if t := c.table[q+uint32(class)]; t.next != unknown || c.size() > c.budget {
+		return t
+	}
+	return c.follow(&q, class)
 }
 
 func (c *Cache) compute(key []int32, class int) transition {

@@ -82,10 +82,12 @@ func (c *Cache) advanceKnown(r *Run, text string, limit int) {
 			if t = table[q+uint32(class)]; t.next == unknown {
 				break
 			}
+			if l := &c.loops[table[q].accept]; t.next == q && l.bytes.Has(part[i]) {
+				i, width = l.lastOfRun(c.Alphabet, text, i, limit)
+			}
 		} else if t.next == q {
-			// No load here waits for the one before, so a run goes by quickly.
-			for i+1 < len(part) && table[q+uint32(classes[part[i+1]])] == t {
-				i++
+			if l := &c.loops[table[q].accept]; l.label == uint32(t.accept) {
+				i, width = l.lastOfRun(c.Alphabet, text, i, limit)
 			}
 		}
 		if t.accept != 0 {

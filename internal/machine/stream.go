@@ -43,7 +43,7 @@ type registers struct {
 // stream, or nil. It keeps no text and no log, so each thread carries its own
 // offsets. A match that may begin here is one more branch, ranked last.
 func (p *Parser) SubmatchesIn(next Stream, atStart bool) []int {
-	c := p.last().get()
+	c := p.last.get()
 	defer c.put()
 	fresh := slices.Repeat([]int{-1}, 2*p.groups+2)
 	var branches []int32
@@ -92,7 +92,7 @@ func (c *parseCache) after(r registers, e effect, at int) registers {
 	if e.n != 0 {
 		r.offsets = slices.Clone(r.offsets)
 		for _, mark := range c.marksOf(e) {
-			c.apply(r.offsets, mark, at)
+			apply(c.groups, r.offsets, mark, at, -1)
 		}
 	}
 	return r

@@ -51,14 +51,6 @@ func (c *Cache) Tokens(out []Token, s Start, before syntax.Side, text string, fr
 	return c.boundaries(out, from, c.fill(size), skipped)
 }
 
-// peek is follow, but gives up in place of wiping the cache.
-func (c *Cache) peek(q uint32, class int) transition {
-	if t := c.table[q+uint32(class)]; t.next != unknown || c.size() > c.budget {
-		return t
-	}
-	return c.follow(&q, class)
-}
-
 func (c *Cache) growFolded() {
 	for q := uint32(len(c.folded)); int(q) < len(c.table); q += c.stride {
 		c.folded = extend(c.folded, int(c.stride))

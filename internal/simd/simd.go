@@ -6,6 +6,12 @@ package simd
 // the top bit choose a row, and the other three bits a bit of it.
 type Set [32]byte
 
+// ASCII holds the bytes below 128.
+var ASCII = func() (s Set) {
+	s.AddRange(0, 127)
+	return s
+}()
+
 // Add adds b to s.
 func (s *Set) Add(b byte) { s[b&15|b>>7<<4] |= 1 << (b >> 4 & 7) }
 

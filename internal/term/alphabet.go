@@ -3,6 +3,7 @@ package term
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -29,12 +30,12 @@ type Alphabet struct {
 	Side      []syntax.Side // what each class shows to an assertion
 	// SameSide maps each side to the first one that no assertion tells from it.
 	SameSide [Sides]syntax.Side
-	// OneWide is the class of all characters past ASCII, if they share one.
-	OneWide int
+	Wide     []int // the classes that hold characters of several bytes
 
-	starts  []rune  // of the intervals that no set cuts, in order
-	classes []int32 // of each interval
-	plane   func() *plane
+	blind   bool                  // no assertion tells one side from another
+	starts  []rune                // of the intervals that no set cuts, in order
+	classes []int32               // of each interval
+	plane   atomic.Pointer[plane] // built on first use
 	sets    func() []syntax.Set
 }
 
@@ -44,7 +45,7 @@ func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
 	for _, e := range exprs {
 		c.collect(e)
 	}
-	ab := &Alphabet{Bytes: bytes}
+	ab := &Alphabet{Bytes: bytes, blind: len(c.assertions) == 0}
 	for side := range syntax.Side(Sides) {
 		for !c.alike(ab.SameSide[side], side) {
 			ab.SameSide[side]++
@@ -57,7 +58,7 @@ func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
 	}
 	ab.cut(c.sets)
 	ab.number(ab.refine(c.sets))
-	ab.plane, ab.sets = sync.OnceValue(ab.newPlane), sync.OnceValue(ab.newSets)
+	ab.sets = sync.OnceValue(ab.newSets)
 	return ab
 }
 
@@ -162,17 +163,16 @@ func (ab *Alphabet) number(labels []int32) {
 		}
 		class := classOf[label]
 		ab.classes[i] = class
-		switch {
-		case lo < utf8.RuneSelf || ab.Bytes:
+		if lo < utf8.RuneSelf || ab.Bytes {
 			for c := lo; c < past; c++ {
 				ab.ByteClass[c] = uint16(class)
 			}
-		case lo == utf8.RuneSelf:
-			ab.OneWide = int(class)
-		case ab.OneWide != int(class):
-			ab.OneWide = WideClass
+		} else if n := len(ab.Wide); n == 0 || ab.Wide[n-1] != int(class) {
+			ab.Wide = append(ab.Wide, int(class))
 		}
 	}
+	slices.Sort(ab.Wide)
+	ab.Wide = slices.Compact(ab.Wide)
 }
 
 func (ab *Alphabet) interval(c rune) int {
@@ -185,83 +185,6 @@ func (ab *Alphabet) interval(c rune) int {
 
 // Len returns the number of classes, those that stand for no character too.
 func (ab *Alphabet) Len() int { return len(ab.Sample) }
-
-// A plane gives the class of each character below U+10000 in two loads.
-type plane struct {
-	blocks  [1 << 10]int32 // where each 64 characters' classes start
-	classes []int32
-}
-
-func (ab *Alphabet) newPlane() *plane {
-	p, i := new(plane), 0
-	for block := range p.blocks {
-		var classes [64]int32
-		for j := range classes {
-			for ab.starts[i+1] <= rune(64*block+j) {
-				i++
-			}
-			classes[j] = ab.classes[i]
-		}
-		if block == 0 || classes != [64]int32(p.classes[len(p.classes)-64:]) {
-			p.classes = append(p.classes, classes[:]...)
-		}
-		p.blocks[block] = int32(len(p.classes) - 64)
-	}
-	return p
-}
-
-// Class returns the class of c.
-func (ab *Alphabet) Class(c rune) int {
-	switch {
-	case c < utf8.RuneSelf || ab.Bytes:
-		return int(ab.ByteClass[byte(c)])
-	case ab.OneWide != WideClass:
-		return ab.OneWide
-	case c < 1<<16:
-		p := ab.plane()
-		return int(p.classes[p.blocks[c>>6]+c&63])
-	}
-	return int(ab.classes[ab.interval(c)])
-}
-
-// First returns the class and the width of the first character of s.
-func (ab *Alphabet) First(s string) (class, width int) {
-	if class := ab.ByteClass[s[0]]; class != WideClass {
-		return int(class), 1
-	}
-	c, width := utf8.DecodeRuneInString(s)
-	return ab.Class(c), width
-}
-
-// Last returns the class and the width of the last character of s.
-func (ab *Alphabet) Last(s string) (class, width int) {
-	if class := ab.ByteClass[s[len(s)-1]]; class != WideClass {
-		return int(class), 1
-	}
-	c, width := utf8.DecodeLastRuneInString(s)
-	return ab.Class(c), width
-}
-
-// Before returns the side before offset i of text, which has the given edges.
-func (ab *Alphabet) Before(text string, i int, edges syntax.Context) syntax.Side {
-	if i == 0 {
-		return ab.SameSide[edges.Before]
-	}
-	class, _ := ab.Last(text[:i])
-	return ab.Side[class]
-}
-
-// After returns the class after offset i of text, which has the given edges.
-func (ab *Alphabet) After(text string, i int, edges syntax.Context) int {
-	switch {
-	case i < len(text):
-		class, _ := ab.First(text[i:])
-		return class
-	case edges.After == syntax.Cut:
-		return CutClass
-	}
-	return EdgeClass
-}
 
 // Set returns the members of a class.
 func (ab *Alphabet) Set(class int) syntax.Set { return ab.sets()[class] }

@@ -1,6 +1,7 @@
 package annotated
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/bitcode"
@@ -59,6 +60,25 @@ func Derivative(a *Expr, c rune, at syntax.Context) *Expr {
 		return text(a.bits.Append(bit0), term.Derivative(a.term, c, at), a.bytes)
 	}
 	return zero
+}
+
+// Alike reports whether a\c and a\d are the same since each set that they would
+// test has both characters or neither: these are Owens' derivative classes.
+func Alike(a *Expr, c, d rune, at syntax.Context) bool {
+	for ; a.op == SEQ; a = a.a2 {
+		if alike := Alike(a.a1, c, d, at); !alike || !Nullable(a.a1, at) {
+			return alike
+		}
+	}
+	switch a.op {
+	case CHAR:
+		return a.source.Set().Contains(c) == a.source.Set().Contains(d)
+	case ALTS:
+		return !slices.ContainsFunc(a.as, func(sub *Expr) bool { return !Alike(sub, c, d, at) })
+	case STAR:
+		return Alike(a.a1, c, d, at)
+	}
+	return a.op != TEXT || c == d
 }
 
 // after returns what is left of a STAR after n rounds.

@@ -168,8 +168,7 @@ func (b *bench) captures() (float64, []contestant) {
 	return b.mb("records.csv"), []contestant{
 		inProcess("bitlex", func() (a answer) {
 			for _, line := range lines {
-				m, _ := re.Search(posix.Input{Text: line})
-				for _, c := range m.Captures().Children {
+				for _, c := range must(re.Captures(line)).Children {
 					a.add(c.Start, 0, 0)
 				}
 			}

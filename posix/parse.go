@@ -30,6 +30,16 @@ func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
 	return bits, nil
 }
 
+// Captures returns every round of every group in the whole of s, as
+// [Result.Captures] does for a match. Its error is a [*NoMatchError].
+func (re *Regexp) Captures(s string) (values.Capture, error) {
+	all, ok := re.parser.Captures(machine.Span{Text: s, End: len(s)}, re.names)
+	if !ok || all.End < len(s) {
+		return values.Capture{}, re.noMatch(s)
+	}
+	return all, nil
+}
+
 // A NoMatchError says where a text stopped fitting a pattern.
 type NoMatchError struct {
 	Offset      int        // in bytes

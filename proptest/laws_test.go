@@ -12,6 +12,7 @@ import (
 
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
@@ -149,9 +150,32 @@ func TestMachineAgreesOnLongTexts(t *testing.T) {
 		d := draw(t, 60, sample.Haystack)
 		d.r = syntax.Repeat(syntax.Alt(d.r, syntax.MustParse("(?s:.)")), 0, syntax.Unbounded)
 		want := blexer(d, pruned)
-		for _, re := range engines(d.r) {
-			same(t, "machine", d, want, must(re.Parse(d.text)))
+		machine.EachWay(func() {
+			for _, re := range engines(d.r) {
+				same(t, "machine", d, want, must(re.Parse(d.text)))
+			}
+		})
+	})
+}
+
+// Runs are passed at once, and logged as one step, also where threads shift in them.
+func TestRunsKeepTheirBitsAndRounds(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, src := draw(t, 0, sample.Text), source(t)
+		loop := func() *syntax.Expr {
+			return syntax.MustParse(sample.Pick(src, "", "(a*)", "([^b]*)", "(.*)", "(c[^c]*)?", "([aé]|b)*"))
 		}
+		d.r = syntax.Seq(loop(), loop(), syntax.Repeat(d.r, 0, 1), loop(), syntax.MustParse("(?s:.*)"))
+		d.text = longText(src, func() string { return sample.Pick(src, "a", "b", "c", "é", "\n", "日", "\xa9", "ab") })
+		want := blexer(d, pruned)
+		var rounds []values.Capture
+		machine.EachWay(func() {
+			for _, re := range engines(d.r)[:2] {
+				same(t, "machine", d, want, must(re.Parse(d.text)))
+				rounds = append(rounds, must(re.Captures(d.text)))
+				same(t, "rounds", d, rounds[0], rounds[len(rounds)-1])
+			}
+		})
 	})
 }
 

@@ -56,6 +56,10 @@ func (c *choppy) Read(p []byte) (int, error) {
 func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, all []span) {
 	src := source(t)
 	sizes := []int{1 + src(3), src(5), 1 + src(200)}
+	machine.EachWay(func() { checkScannersOnce(t, rules, d, all, sizes) })
+}
+
+func checkScannersOnce(t *rapid.T, rules []lexer.Rule, d drawn, all []span, sizes []int) {
 	plain := slices.DeleteFunc(slices.Clone(all), func(s span) bool { return s.Rule != lexer.Unmatched && rules[s.Rule].Skip })
 	failure := slices.IndexFunc(plain, func(s span) bool { return s.Rule == lexer.Unmatched })
 	for _, lx := range lexers(rules) {
@@ -108,6 +112,31 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 			}
 			return parsers[r.String()].AppendSubmatches(nil, &machine.Span{Text: text, Start: at, End: len(text)}), nil
 		})))
+	})
+}
+
+// Only a text of many segments has guesses that start in the middle of a token.
+func TestStreamsChangeNoToken(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rules, d := drawRules(t, false)
+		src := source(t)
+		rules = append(rules, lexer.Rule{Name: "ANY", Expr: syntax.MustParse("(?s:.)")})
+		piece := longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0], noise)) }) + "c"
+		text := []byte(strings.Repeat(piece, 1+2*machine.MaxBlock/len(piece)))
+		var first []span
+		machine.EachWay(func() {
+			var got []span
+			s := must(lexer.New(rules, posix.Options{})).Scanner(text)
+			for token := range s.All() {
+				got = append(got, spanOf(token))
+			}
+			if first == nil {
+				first = got
+			}
+			if s.Err() != nil || !slices.Equal(first, got) {
+				t.Fatalf("%q repeated, with %+v: other tokens, or %v", piece, machine.Shortcuts, s.Err())
+			}
+		})
 	})
 }
 

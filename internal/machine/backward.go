@@ -74,9 +74,9 @@ func (t *trail) pastOf(thread int32) *past {
 func (c *parseCache) trace(log []entry, thread int32) int32 {
 	moves, n := c.moves, len(c.picked)
 	picked := slices.Grow(c.picked, len(log))[:n+len(log)]
-	for _, e := range slices.Backward(log) {
-		m := &moves[e.edge+1+uint32(thread)]
-		picked[n], thread = pick{m.effect, e.at}, m.parent
+	for i := len(log) - 1; i >= 0; i-- {
+		m := &moves[log[i].edge+1+uint32(thread)]
+		picked[n], thread = pick{m.effect, log[i].at}, m.parent
 		if m.n != 0 {
 			n++
 		}
@@ -194,6 +194,9 @@ func (c *parseCache) isLatest(mark int32) bool {
 
 // allEvents returns the events of p and all before it, in order.
 func (p *past) allEvents() []event {
+	if p == nil {
+		return nil
+	}
 	var parts [][]event
 	for ; p != nil; p = p.older {
 		parts = append(parts, p.events)

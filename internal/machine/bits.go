@@ -111,7 +111,7 @@ func (c *parseCache) bits(older *past) rope.Rope {
 		all = all.Append(c.pack(picked[from:], total))
 		if picked = picked[:from]; from > 0 {
 			long := picked[from-1]
-			all, picked = all.Append(c.codes[long.data[0]].Repeat(long.times())), picked[:from-1]
+			all, picked = all.Append(c.codes[long.lo].Repeat(long.times())), picked[:from-1]
 		}
 	}
 	return all
@@ -126,8 +126,9 @@ func (c *parseCache) pack(picked []pick, total int) rope.Rope {
 	words, n := room(&c.words, total/64+2, c.slabSize(8)), uint(0)
 	for i := len(picked) - 1; i >= 0; i-- {
 		word, size, times := picked[i].word(), uint(picked[i].n), picked[i].times()
-		if times > 1 && word == 0 {
-			size, times = size*uint(times), 1
+		if word == 0 {
+			n += size * uint(times)
+			continue
 		}
 		for ; times > 0; times, n = times-1, n+size {
 			words[n/64] |= word << (n % 64)

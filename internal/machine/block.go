@@ -1,22 +1,26 @@
 package machine
 
 import (
-	"encoding/binary"
 	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/simd"
 )
 
 // MaxBlock is the most bytes that one call of [Cache.Tokens] reads.
-const MaxBlock = 8 << 10
+const MaxBlock = streams * segment
 
 // A block is a piece of text in which each byte has a column of its own, so that
 // the token loop decodes nothing. ASCII stands for itself. A longer character is
 // the code of its class, and then stayCode for each further byte.
 type block struct {
-	classes [256]uint32 // by code
+	columns [256]uint32 // by code: twice its class
 	codes   [MaxBlock + 8]byte
-	trace   [MaxBlock]uint32 // the entry of the folded table that each byte took
-	codeOf  []byte           // by class; 0 until it is first met
-	unused  int              // the least code that is
+	trace   [MaxBlock + 64]uint32 // the entry of the folded table that each byte took
+	codeOf  []byte                // by class; 0 until it is first met
+	unused  int                   // the least code that is
+
+	from, start int    // the offsets of the block, and of the token under way
+	keep        uint32 // 1 if skipped tokens are wanted
 }
 
 const (
@@ -28,27 +32,25 @@ func (c *Cache) load(text string, size int) *block {
 	if c.block == nil {
 		c.block = &block{codeOf: make([]byte, c.Alphabet.Len()), unused: stayCode + 1}
 		for code, class := range c.Alphabet.ByteClass {
-			c.block.classes[code] = uint32(class)
+			c.block.columns[code] = 2 * uint32(class)
 		}
 		if !c.Alphabet.Bytes {
-			c.block.classes[stayCode] = stayColumn
+			c.block.columns[stayCode] = 2 * stayColumn
 		}
 	}
 	b := c.block
 	copy(b.codes[:size], text)
 	for i := 0; i < size && !c.Alphabet.Bytes; {
-		switch {
-		case binary.LittleEndian.Uint64(b.codes[i:])&0x8080808080808080 == 0:
-			i += 8
-		case text[i] < utf8.RuneSelf:
-			i++
-		default:
+		if text[i] < utf8.RuneSelf {
+			if i++; i+1 < size && text[i]|text[i+1] < utf8.RuneSelf {
+				i += simd.Span(&simd.ASCII, text[i:size])
+			}
+		} else {
 			class, width := c.Alphabet.First(text[i:])
-			b.codes[i] = b.code(class)
 			for j := 1; j < width; j++ {
 				b.codes[i+j] = stayCode
 			}
-			i += width
+			b.codes[i], i = b.code(class), i+width
 		}
 	}
 	return b
@@ -57,7 +59,7 @@ func (c *Cache) load(text string, size int) *block {
 func (b *block) code(class int) byte {
 	if b.codeOf[class] == 0 {
 		if b.codeOf[class] = byte(b.unused); b.unused != stallCode {
-			b.classes[b.unused] = uint32(class)
+			b.columns[b.unused] = 2 * uint32(class)
 			b.unused++
 		}
 	}

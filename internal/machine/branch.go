@@ -82,19 +82,36 @@ func (c *parseCache) derive(b int32, before syntax.Side, class int) *branchStep 
 		}
 	}
 	a, at := c.branches[b].expr, syntax.Context{Before: before, After: c.alphabet.Side[class]}
-	d := branchStep{input: input, older: c.branches[b].step, accept: move{parent: noParent},
-		from: int32(len(c.branchLists)), moves: int32(len(c.branchMoves))}
-	if annotated.Nullable(a, at) {
-		d.accept = c.move(annotated.Bmkeps(a, at))
+	d, known := c.alikeStep(b, class, at)
+	if !known {
+		d = branchStep{accept: move{parent: noParent}, from: int32(len(c.branchLists)), moves: int32(len(c.branchMoves))}
+		if annotated.Nullable(a, at) {
+			d.accept = c.move(annotated.Bmkeps(a, at))
+		}
+		if class >= term.FirstClass {
+			a = simp.Prune(simp.Simp(annotated.Derivative(a, c.alphabet.Sample[class], at)))
+			c.branchLists = c.appendBranches(c.branchLists, a)
+			eachPath(a, bitcode.Bits{}, func(path bitcode.Bits) { c.branchMoves = append(c.branchMoves, c.move(path)) })
+		}
+		d.to = int32(len(c.branchLists))
 	}
-	if class >= term.FirstClass {
-		a = simp.Prune(simp.Simp(annotated.Derivative(a, c.alphabet.Sample[class], at)))
-		c.branchLists = c.appendBranches(c.branchLists, a)
-		eachPath(a, bitcode.Bits{}, func(path bitcode.Bits) { c.branchMoves = append(c.branchMoves, c.move(path)) })
-	}
-	d.to = int32(len(c.branchLists))
+	d.input, d.older = input, c.branches[b].step
 	c.branches[b].step, c.branchSteps = int32(len(c.branchSteps)), append(c.branchSteps, d)
 	return &c.branchSteps[len(c.branchSteps)-1]
+}
+
+// alikeStep looks among the latest steps of b for one by a class that b cannot tell
+// from this one.
+func (c *parseCache) alikeStep(b int32, class int, at syntax.Context) (branchStep, bool) {
+	ab, br := c.alphabet, &c.branches[b]
+	for i, tries := br.step, 4; i != 0 && tries > 0 && Shortcuts.Classes; i, tries = c.branchSteps[i].older, tries-1 {
+		other, before := int(c.branchSteps[i].input)/term.Sides, syntax.Side(c.branchSteps[i].input%term.Sides)
+		if min(class, other) >= term.FirstClass && at == (syntax.Context{Before: before, After: ab.Side[other]}) &&
+			annotated.Alike(br.expr, ab.Sample[class], ab.Sample[other], at) {
+			return c.branchSteps[i], true
+		}
+	}
+	return branchStep{}, false
 }
 
 // prune applies simp.Prune to the branches in c.next, whose moves start at from.

@@ -7,17 +7,17 @@ import (
 	"github.com/bitlex/bitlex/internal/rope"
 )
 
-// An effect is what a move appends: n bits in data, or if n is longCode the
-// rope numbered data, or in a parser of groups the n marks from index data on.
-// The two halves of data keep a move at 16 bytes on every processor.
+// An effect is what a move appends: n bits in lo and hi, or if n is longCode the
+// rope numbered lo, or in a parser of groups the n marks from index lo on.
+// The two halves keep a move at 16 bytes on every processor.
 type effect struct {
-	n    int32
-	data [2]uint32
+	n      int32
+	lo, hi uint32
 }
 
 const longCode = -1
 
-func (e effect) word() uint64 { return uint64(e.data[0]) | uint64(e.data[1])<<32 }
+func (e effect) word() uint64 { return uint64(e.lo) | uint64(e.hi)<<32 }
 
 // effects holds what does not fit in an effect.
 type effects struct {
@@ -33,7 +33,7 @@ func (e *effects) reset() {
 
 func (e *effects) size() int { return 256*len(e.codes) + 4*len(e.marks) }
 
-func (e *effects) marksOf(f effect) []int32 { return e.marks[f.data[0]:][:f.n] }
+func (e *effects) marksOf(f effect) []int32 { return e.marks[f.lo:][:f.n] }
 
 // move reads a path: the parent's number, and then what was appended to it.
 func (c *parseCache) move(path bitcode.Bits) move {
@@ -46,12 +46,12 @@ func (c *parseCache) move(path bitcode.Bits) move {
 		for _, mark := range c.raw[1:] {
 			c.marks = c.translate(c.marks, mark)
 		}
-		m.n, m.data[0] = int32(len(c.marks)-from), uint32(from)
+		m.n, m.lo = int32(len(c.marks)-from), uint32(from)
 	case r.Len() <= 64:
 		word := r.Word()
-		m.n, m.data = int32(r.Len()), [2]uint32{uint32(word), uint32(word >> 32)}
+		m.effect = effect{int32(r.Len()), uint32(word), uint32(word >> 32)}
 	default:
-		m.n, m.data[0] = longCode, uint32(len(c.codes))
+		m.n, m.lo = longCode, uint32(len(c.codes))
 		c.codes = append(c.codes, r)
 	}
 	return m

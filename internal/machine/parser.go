@@ -77,10 +77,11 @@ type parseCache struct {
 	parses int
 	wiped  bool
 	slabs
+	rounds
 }
 
 // A step is a transition of the parser. Its edge is an index into moves, above
-// three flags. The move there is the way to accept before the character; those
+// four flags. The move there is the way to accept before the character; those
 // of the next state's threads follow it.
 type step struct{ next, edge uint32 }
 
@@ -88,6 +89,7 @@ const (
 	logged   = 1 << iota // some thread changes its number or appends something
 	accepts              // the text may end before the character
 	loops                // a run of such characters can be logged as one
+	shifts               // in that loop, some thread changes its number
 	flagBits = iota
 )
 
@@ -198,17 +200,21 @@ func (c *parseCache) compute(q uint32, class int) step {
 	if moves[0].parent != noParent {
 		s.edge |= accepts
 	}
-	inPlace := true
+	inPlace, settles := true, s.next == q
 	for i, m := range moves[1:] {
 		if inPlace = inPlace && int(m.parent) == i; !inPlace || m.n != 0 {
 			s.edge |= logged
 		}
+		// Followed back, each thread must stay in place from the second step on.
+		settles = settles && moves[1+m.parent].parent == m.parent
 	}
-	if s.next == q && inPlace && (s.edge&logged == 0 || c.output == bitCode) {
-		s.edge |= loops
-		return c.shareLoop(q, s)
+	if !settles || s.edge&logged != 0 && c.output != bitCode {
+		return s
 	}
-	return s
+	if s.edge |= loops; !inPlace {
+		s.edge |= shifts
+	}
+	return c.shareLoop(q, s)
 }
 
 // shareLoop returns an earlier loop of q that does what s does, if there is one,

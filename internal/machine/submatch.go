@@ -11,8 +11,6 @@ type slabs struct {
 	offsets  []int
 	captures []values.Capture
 	words    []uint64
-	stack    []values.Capture // scratch
-	open     []int
 }
 
 // room returns the next n elements of a slab that is renewed size at a time. They
@@ -84,40 +82,66 @@ func (p *Parser) Captures(s Span, names []string) (values.Capture, bool) {
 	if c.forward(&s); c.best.at == noMatch {
 		return values.Capture{}, false
 	}
-	c.stack, c.open = c.stack[:0], c.open[:0]
-	c.capture(0, s.Start, names)
-	if older := c.winner(); older != nil {
-		for _, e := range older.allEvents() {
-			c.capture(e.mark, e.at, names)
+	c.stack, c.top = append(c.stack[:0], round{start: s.Start}), 0
+	older := c.winner().allEvents()
+	marks := len(older)
+	for _, k := range c.picked {
+		marks += int(k.n)
+	}
+	slab := room(&c.captures, marks/2, c.slabSize(64))
+	take(&c.captures, len(slab))
+	for _, e := range older {
+		c.capture(e.mark, e.at, slab, names)
+	}
+	for i := len(c.picked) - 1; i >= 0; i-- {
+		for _, mark := range c.marksOf(c.picked[i].effect) {
+			c.capture(mark, c.picked[i].at, slab, names)
 		}
 	}
-	for _, k := range slices.Backward(c.picked) {
-		for _, mark := range c.marksOf(k.effect) {
-			c.capture(mark, k.at, names)
-		}
-	}
-	c.capture(1, c.best.at, names)
-	all := c.stack[0]
-	if c.stack[0].Children = nil; cap(c.stack) > maxLog {
+	c.capture(1, c.best.at, slab, names)
+	all := values.Capture{Start: s.Start, End: c.best.at, Children: c.stack[0].children(slab)}
+	if c.used = 0; cap(c.stack) > maxLog {
 		c.stack = nil
 	}
 	return all, true
 }
 
-// capture opens or closes a group. Siblings wait on a stack until their parent
-// closes, and then move to the slab.
-func (c *parseCache) capture(mark int32, at int, names []string) {
+// rounds builds a tree of captures. Siblings wait on the stack until their parent
+// closes, and then move to a slab.
+type rounds struct {
+	stack []round
+	top   int // the round that is open
+	used  int // of the slab
+}
+
+type round struct{ group, start, end, parent, from, to int }
+
+func (r *round) children(slab []values.Capture) []values.Capture {
+	if r.from == r.to {
+		return nil
+	}
+	return slab[r.from:r.to:r.to]
+}
+
+// capture opens or closes a round.
+func (rs *rounds) capture(mark int32, at int, slab []values.Capture, names []string) {
 	if mark%2 == 0 {
-		c.open = append(c.open, len(c.stack))
-		c.stack = append(c.stack, values.Capture{Group: int(mark / 2), Name: names[mark/2], Start: at})
+		rs.stack = append(rs.stack, round{})
+		r := &rs.stack[len(rs.stack)-1]
+		r.group, r.start, r.parent, rs.top = int(mark/2), at, rs.top, len(rs.stack)-1
 		return
 	}
-	top := c.open[len(c.open)-1]
-	if c.stack[top].End = at; len(c.stack) > top+1 {
-		children := c.stack[top+1:]
-		c.stack[top].Children = room(&c.captures, len(children), c.slabSize(64))
-		take(&c.captures, copy(c.stack[top].Children, children))
-		clear(children)
+	r := &rs.stack[rs.top]
+	r.end, r.from = at, rs.used
+	for i := rs.top + 1; i < len(rs.stack); i, rs.used = i+1, rs.used+1 {
+		child, c := &rs.stack[i], &slab[rs.used]
+		// Storing no pointer that is nil spares the collector's barrier.
+		if c.Group, c.Start, c.End = child.group, child.start, child.end; names[child.group] != "" {
+			c.Name = names[child.group]
+		}
+		if children := child.children(slab); children != nil {
+			c.Children = children
+		}
 	}
-	c.open, c.stack = c.open[:len(c.open)-1], c.stack[:top+1]
+	r.to, rs.stack, rs.top = rs.used, rs.stack[:rs.top+1], r.parent
 }

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/internal/term"
@@ -47,8 +48,13 @@ func (c *Cache) Tokens(out []Token, s Start, before syntax.Side, text string, fr
 	countBytes(size)
 	b := c.load(text[from:], size)
 	c.growFolded()
+	if Shortcuts.Streams && (size > MaxBlock/4 || Shortcuts.Eager) {
+		c.guess(first.next | quiet)
+	} else {
+		clear(b.trace[:size])
+	}
 	b.trace[0] = first.next | quiet
-	return c.boundaries(out, from, c.fill(size), skipped)
+	return c.boundaries(out, from, size, skipped)
 }
 
 func (c *Cache) growFolded() {
@@ -84,49 +90,66 @@ func (c *Cache) fold(q, class uint32) uint32 {
 	}
 	c.growFolded()
 	c.folded[q+class] = entry
+	c.teachLost(q, class, entry)
 	return entry
 }
 
-// fill gives the first size bytes of the block their entries in its trace, and
-// returns how many come before a stall.
-func (c *Cache) fill(size int) int {
+// repair replaces the trace from offset i by the true one, until the two meet. It
+// returns the offset of a stall, or else size.
+func (c *Cache) repair(i, size int) int {
 	b, folded := c.block, c.folded
-	entry := b.trace[0]
-	for i := 1; i < size; i++ {
-		q, class := entry&^quiet, b.classes[b.codes[i]]
+	for entry := b.trace[i-1]; i < size; i++ {
+		q, class := entry&^quiet, b.columns[b.codes[i]]/2
 		if entry = folded[q+class]; entry == stall {
 			if entry, folded = c.fold(q, class), c.folded; entry == stall {
 				return i
 			}
+		}
+		if b.trace[i] == entry {
+			break
 		}
 		b.trace[i] = entry
 	}
 	return size
 }
 
-// boundaries reads the tokens off the first size entries of the trace.
+// boundaries reads the tokens off the first size entries of the trace, and repairs
+// it wherever it has a stall.
 func (c *Cache) boundaries(out []Token, from, size int, skipped bool) ([]Token, int) {
-	b, keep := c.block, uint32(0)
-	if skipped {
-		keep = 1
+	b := c.block
+	if b.from, b.start, b.keep = from, from, 0; skipped {
+		b.keep = 1
 	}
-	start := from
-	for at := 0; at < size; at += 64 {
+	for at := 0; at < size; {
 		ends := ^simd.Signs((*[64]uint32)(b.trace[at:]))
 		if size-at < 64 {
 			ends &= 1<<(size-at) - 1
 		}
-		n := len(out)
-		if cap(out) < n+64 {
-			out = extend(out, 64)
+		out = slices.Grow(out, 64)
+		n, rest := b.collect((*[64]Token)(out[len(out):len(out)+64]), c.folded, at, ends)
+		if out = out[:len(out)+n]; rest == 0 {
+			at += 64
+		} else {
+			at += bits.TrailingZeros64(rest)
+			size = c.repair(at, size)
 		}
-		for out = out[:n+64]; ends != 0; ends &= ends - 1 {
-			i := at + bits.TrailingZeros64(ends)
-			rule := c.folded[b.trace[i-1]&^quiet+ruleColumn]
-			out[n] = Token{start, from + i, int(rule>>1) - 1}
-			n, start = n+int((rule|keep)&1), from+i
-		}
-		out = out[:n]
 	}
-	return out, start
+	return out, b.start
+}
+
+// collect writes the tokens that end at the given bits from offset at, up to a
+// stall. It returns their number, and the bits that are left.
+func (b *block) collect(out *[64]Token, folded []uint32, at int, ends uint64) (n int, rest uint64) {
+	start, origin, keep := b.start, b.from+at, b.keep
+	for ; ends != 0; ends &= ends - 1 {
+		i := bits.TrailingZeros64(ends)
+		if b.trace[at+i] == stall {
+			break
+		}
+		rule := folded[b.trace[at+i-1]&^quiet+ruleColumn]
+		out[n&63] = Token{start, origin + i, int(rule>>1) - 1}
+		n, start = n+int((rule|keep)&1), origin+i
+	}
+	b.start = start
+	return n, ends
 }

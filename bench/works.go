@@ -103,16 +103,18 @@ func rulesOf(s subject) *lexer.Lexer {
 
 func scanning(name string, lx *lexer.Lexer, text string) contestant {
 	src := []byte(text)
-	return inProcess(name, func() (a answer) {
-		s := lx.Scanner(src)
-		for s.Scan() {
-			t := s.Token()
-			start, end := t.Span()
-			a.add(start, end, t.Rule())
-		}
-		check(s.Err())
-		return a
-	})
+	return inProcess(name, func() answer { return scanAll(lx, src) })
+}
+
+func scanAll(lx *lexer.Lexer, src []byte) (a answer) {
+	s := lx.Scanner(src)
+	for s.Scan() {
+		t := s.Token()
+		start, end := t.Span()
+		a.add(start, end, t.Rule())
+	}
+	check(s.Err())
+	return a
 }
 
 func eachLine(name string, lines []string, find func(string) []int) contestant {

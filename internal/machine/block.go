@@ -13,14 +13,13 @@ const MaxBlock = streams * segment
 // the token loop decodes nothing. ASCII stands for itself. A longer character is
 // the code of its class, and then stayCode for each further byte.
 type block struct {
-	columns [256]uint32 // by code: twice its class
+	columns [256]uint32 // by code: four times its class
 	codes   [MaxBlock + 8]byte
 	trace   [MaxBlock + 64]uint32 // the entry of the folded table that each byte took
 	codeOf  []byte                // by class; 0 until it is first met
 	unused  int                   // the least code that is
 
-	from, start int    // the offsets of the block, and of the token under way
-	keep        uint32 // 1 if skipped tokens are wanted
+	from, start int // the offsets of the block, and of the token under way
 }
 
 const (
@@ -32,10 +31,10 @@ func (c *Cache) load(text string, size int) *block {
 	if c.block == nil {
 		c.block = &block{codeOf: make([]byte, c.Alphabet.Len()), unused: stayCode + 1}
 		for code, class := range c.Alphabet.ByteClass {
-			c.block.columns[code] = 2 * uint32(class)
+			c.block.columns[code] = 4 * uint32(class)
 		}
 		if !c.Alphabet.Bytes {
-			c.block.columns[stayCode] = 2 * stayColumn
+			c.block.columns[stayCode] = 4 * stayColumn
 		}
 	}
 	b := c.block
@@ -59,7 +58,7 @@ func (c *Cache) load(text string, size int) *block {
 func (b *block) code(class int) byte {
 	if b.codeOf[class] == 0 {
 		if b.codeOf[class] = byte(b.unused); b.unused != stallCode {
-			b.columns[b.unused] = 2 * uint32(class)
+			b.columns[b.unused] = 4 * uint32(class)
 			b.unused++
 		}
 	}

@@ -31,10 +31,10 @@ func (c *Cache) guess(first uint32) {
 	}
 }
 
-// step needs no bounds check: an entry holds a row, and any code has a column. Doubling
-// the entry drops its quiet bit.
+// step needs no bounds check: an entry holds a row, and any code has a column. Scaling
+// the entry drops its top bits.
 func (b *block) step(folded unsafe.Pointer, entry uint32, i int) uint32 {
-	entry = *(*uint32)(unsafe.Add(folded, 2*uintptr(2*entry+b.columns[b.codes[i]])))
+	entry = *(*uint32)(unsafe.Add(folded, uintptr(4*entry+b.columns[b.codes[i]])))
 	b.trace[i] = entry
 	return entry
 }
@@ -43,7 +43,7 @@ func (b *block) step(folded unsafe.Pointer, entry uint32, i int) uint32 {
 // the inside of a string or a comment, so it prefers a state that loops, if that state
 // ends with the line and so cannot mislead for long. Else it starts a token.
 func (c *Cache) teachLost(q, class, entry uint32) {
-	if entry == q|quiet && c.peek(q, int(c.Alphabet.ByteClass['\n'])).next != q || entry&quiet == 0 && c.folded[class] == stall {
+	if entry == q|quiet && c.peek(q, int(c.Alphabet.ByteClass['\n'])).next != q || entry&endsSkipped != 0 && c.folded[class] == stall {
 		c.folded[class] = entry
 	}
 }

@@ -21,16 +21,19 @@ type Token struct{ Start, End, Tag int }
 
 // The folded table has the rows of the table of transitions, with "end this
 // token and start the next" folded in, so that one loop runs through many
-// tokens. An entry is the next row, with the quiet bit clear if a token ends
-// before the character. Whatever else may happen is a stall, and left to a Run.
+// tokens. An entry is the next row, under two bits that say what ends before the
+// character. Whatever else may happen is a stall, and left to a Run.
 const (
-	quiet = 1 << 31
-	stall = 0
+	stall       = 0
+	endsSkipped = 1 << 30
+	quiet       = 2 << 30 // nothing does
+	endsKept    = 3 << 30
+	rowBits     = 1<<30 - 1
 
 	// The columns of the classes that stand for no character have other uses.
 	stallColumn = term.WideClass
 	stayColumn  = term.EdgeClass // for a character's later bytes
-	ruleColumn  = term.CutClass  // holds 1 + the tag that ends here, above a bit for "not skipped"
+	ruleColumn  = term.CutClass  // holds 1 + the tag that ends here
 )
 
 // Tokens appends the tokens that maximal munch finds in the size bytes of text
@@ -75,10 +78,7 @@ func (c *Cache) fold(q, class uint32) uint32 {
 		if t.accept == 0 || !c.Rules[t.accept-1].Plain {
 			return stall
 		}
-		rule, ends := c.Rules[t.accept-1], uint32(t.accept)<<1
-		if !rule.Skip {
-			ends |= 1
-		}
+		rule, ends := c.Rules[t.accept-1], uint32(t.accept)
 		// With assertions, which rule a state ends may depend on the class.
 		if other := c.folded[q+ruleColumn]; other != 0 && other != ends {
 			return stall
@@ -86,7 +86,9 @@ func (c *Cache) fold(q, class uint32) uint32 {
 		if entry = c.peek(c.startState(rule.Next, syntax.Side(c.key(q)[keySide])), int(class)).next; entry <= dead {
 			return stall
 		}
-		c.folded[q+ruleColumn] = ends
+		if c.folded[q+ruleColumn], entry = ends, entry|endsSkipped; !rule.Skip {
+			entry |= endsKept
+		}
 	}
 	c.growFolded()
 	c.folded[q+class] = entry
@@ -99,7 +101,7 @@ func (c *Cache) fold(q, class uint32) uint32 {
 func (c *Cache) repair(i, size int) int {
 	b, folded := c.block, c.folded
 	for entry := b.trace[i-1]; i < size; i++ {
-		q, class := entry&^quiet, b.columns[b.codes[i]]/2
+		q, class := entry&rowBits, b.columns[b.codes[i]]/4
 		if entry = folded[q+class]; entry == stall {
 			if entry, folded = c.fold(q, class), c.folded; entry == stall {
 				return i
@@ -117,39 +119,36 @@ func (c *Cache) repair(i, size int) int {
 // it wherever it has a stall.
 func (c *Cache) boundaries(out []Token, from, size int, skipped bool) ([]Token, int) {
 	b := c.block
-	if b.from, b.start, b.keep = from, from, 0; skipped {
-		b.keep = 1
-	}
+	b.from, b.start = from, from
 	for at := 0; at < size; {
-		ends := ^simd.Signs((*[64]uint32)(b.trace[at:]))
-		if size-at < 64 {
-			ends &= 1<<(size-at) - 1
+		kept, ends := simd.TopBits((*[64]uint32)(b.trace[at:]))
+		n := min(bits.TrailingZeros64(^(kept | ends)), size-at)
+		if ends &= 1<<uint(n) - 1; skipped {
+			kept = ends
 		}
-		out = slices.Grow(out, 64)
-		n, rest := b.collect((*[64]Token)(out[len(out):len(out)+64]), c.folded, at, ends)
-		if out = out[:len(out)+n]; rest == 0 {
-			at += 64
-		} else {
-			at += bits.TrailingZeros64(rest)
+		count := bits.OnesCount64(kept & ends)
+		out = slices.Grow(out, count)[:len(out)+count]
+		b.collect(out[len(out)-count:], c.folded, at, ends, kept&ends)
+		if at += n; n < 64 && at < size {
 			size = c.repair(at, size)
 		}
 	}
 	return out, b.start
 }
 
-// collect writes the tokens that end at the given bits from offset at, up to a
-// stall. It returns their number, and the bits that are left.
-func (b *block) collect(out *[64]Token, folded []uint32, at int, ends uint64) (n int, rest uint64) {
-	start, origin, keep := b.start, b.from+at, b.keep
-	for ; ends != 0; ends &= ends - 1 {
-		i := bits.TrailingZeros64(ends)
-		if b.trace[at+i] == stall {
-			break
+// collect writes the tokens that end at the bits of kept, counted from offset at. No
+// address that it stores to depends on a load, so no load has to wait for one.
+func (b *block) collect(out []Token, folded []uint32, at int, ends, kept uint64) {
+	origin, start := b.from+at, b.start
+	for n := range out {
+		i, t := bits.TrailingZeros64(kept), Token{Start: start}
+		if before := ends & (kept - 1) &^ kept; before != 0 {
+			t.Start = origin + bits.Len64(before) - 1
 		}
-		rule := folded[b.trace[at+i-1]&^quiet+ruleColumn]
-		out[n&63] = Token{start, origin + i, int(rule>>1) - 1}
-		n, start = n+int((rule|keep)&1), origin+i
+		t.End, t.Tag = origin+i, int(folded[b.trace[at+i-1]&rowBits+ruleColumn])-1
+		out[n], kept = t, kept&(kept-1)
 	}
-	b.start = start
-	return n, ends
+	if ends != 0 {
+		b.start = origin + bits.Len64(ends) - 1
+	}
 }

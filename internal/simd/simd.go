@@ -78,9 +78,12 @@ func (f *Fingerprint) Index(text string) int {
 	return -1
 }
 
-func signsGo(words *[64]uint32) (signs uint64) {
+func topBitsGo(words *[64]uint32) (first, second uint64) {
 	for i := 0; i < len(words); i += 4 {
-		signs = signs>>4 | uint64(words[i]>>31|words[i+1]>>31<<1|words[i+2]>>31<<2|words[i+3]>>31<<3)<<60
+		// One product gathers each kind of bit from the four words into a nibble.
+		const spread, gather = 0x0001000100010001, 1<<60 | 1<<45 | 1<<30 | 1<<15
+		four := uint64(words[i]>>30) | uint64(words[i+1]>>30)<<16 | uint64(words[i+2]>>30)<<32 | uint64(words[i+3]>>30)<<48
+		first, second = first>>4|four>>1&spread*gather>>60<<60, second>>4|four&spread*gather>>60<<60
 	}
-	return signs
+	return first, second
 }

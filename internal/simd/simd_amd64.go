@@ -12,10 +12,10 @@ var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
 //go:noescape
 func Span(s *Set, text string) int
 
-// Signs returns the top bit of each word, the first lowest.
+// TopBits returns the top two bits of each word, with word 0 lowest.
 //
 //go:noescape
-func Signs(words *[64]uint32) uint64
+func TopBits(words *[64]uint32) (first, second uint64)
 
 // misfits returns a number of places at the start of text that do not fit.
 //

@@ -90,17 +90,22 @@ twin:
 	JMP ·spanGo(SB)
 
 #define EIGHT(at) \
-	VMOVDQU   (at*4)(SI), Y0; \
+	VMOVDQU   (4*at)(SI), Y0; \
 	VMOVMSKPS Y0, DX; \
+	VPADDD    Y0, Y0, Y0; \
+	VMOVMSKPS Y0, CX; \
 	SHLQ      $at, DX; \
-	ORQ       DX, AX
+	SHLQ      $at, CX; \
+	ORQ       DX, AX; \
+	ORQ       CX, BX
 
-// func Signs(words *[64]uint32) uint64
-TEXT ·Signs(SB), NOSPLIT, $0-16
+// func TopBits(words *[64]uint32) (first, second uint64)
+TEXT ·TopBits(SB), NOSPLIT, $0-24
 	CMPB ·hasAVX2(SB), $0
 	JEQ  twin
 	MOVQ words+0(FP), SI
 	XORL AX, AX
+	XORL BX, BX
 	EIGHT(0)
 	EIGHT(8)
 	EIGHT(16)
@@ -110,11 +115,12 @@ TEXT ·Signs(SB), NOSPLIT, $0-16
 	EIGHT(48)
 	EIGHT(56)
 	VZEROUPPER
-	MOVQ AX, ret+8(FP)
+	MOVQ AX, first+8(FP)
+	MOVQ BX, second+16(FP)
 	RET
 
 twin:
-	JMP ·signsGo(SB)
+	JMP ·topBitsGo(SB)
 
 // KINDS leaves in out the kinds that one probe allows at each of 32 places.
 #define KINDS(base, low, high, out) \

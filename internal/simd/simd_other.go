@@ -5,7 +5,7 @@ package simd
 // Span returns how many bytes at the start of text are in s.
 func Span(s *Set, text string) int { return spanGo(s, text) }
 
-// Signs returns the top bit of each word, the first lowest.
-func Signs(words *[64]uint32) uint64 { return signsGo(words) }
+// TopBits returns the top two bits of each word, with word 0 lowest.
+func TopBits(words *[64]uint32) (first, second uint64) { return topBitsGo(words) }
 
 func misfits(*Fingerprint, string) int { return 0 }

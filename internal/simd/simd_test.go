@@ -71,15 +71,17 @@ func TestIndexFindsTheFirstFit(t *testing.T) {
 	}
 }
 
-func TestSigns(t *testing.T) {
+func TestTopBits(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	for range 100 {
-		want, words := r.Uint64(), [64]uint32{}
+		first, second, words := r.Uint64(), r.Uint64(), [64]uint32{}
 		for i := range words {
-			words[i] = r.Uint32()>>1 | uint32(want>>i)<<31
+			words[i] = r.Uint32()>>2 | uint32(first>>i)<<31 | uint32(second>>i&1)<<30
 		}
-		if got, twin := Signs(&words), signsGo(&words); got != want || twin != want {
-			t.Fatalf("got %x and %x, want %x", got, twin, want)
+		for _, f := range []func(*[64]uint32) (uint64, uint64){TopBits, topBitsGo} {
+			if a, b := f(&words); a != first || b != second {
+				t.Fatalf("got %x and %x, want %x and %x", a, b, first, second)
+			}
 		}
 	}
 }

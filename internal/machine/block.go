@@ -17,9 +17,8 @@ type block struct {
 	codes   [MaxBlock + 8]byte
 	trace   [MaxBlock + 64]uint32 // the entry of the folded table that each byte took
 	codeOf  []byte                // by class; 0 until it is first met
+	pairs   [1 << 11]byte         // the same, by character, for those of two bytes
 	unused  int                   // the least code that is
-
-	from, start int // the offsets of the block, and of the token under way
 }
 
 const (
@@ -40,19 +39,38 @@ func (c *Cache) load(text string, size int) *block {
 	b := c.block
 	copy(b.codes[:size], text)
 	for i := 0; i < size && !c.Alphabet.Bytes; {
-		if text[i] < utf8.RuneSelf {
-			if i++; i+1 < size && text[i]|text[i+1] < utf8.RuneSelf {
-				i += simd.Span(&simd.ASCII, text[i:size])
-			}
-		} else {
-			class, width := c.Alphabet.First(text[i:])
-			for j := 1; j < width; j++ {
-				b.codes[i+j] = stayCode
-			}
-			b.codes[i], i = b.code(class), i+width
+		if i = b.loadPairs(text[:size], i); i == size {
+			break
+		} else if text[i] < utf8.RuneSelf {
+			i += simd.Span(&simd.ASCII, text[i:size])
+			continue
+		}
+		class, width := c.Alphabet.First(text[i:])
+		if b.codes[i] = b.code(class); width == 2 {
+			b.pairs[pair(text[i], text[i+1])] = b.codes[i]
+		}
+		for i++; width > 1; i, width = i+1, width-1 {
+			b.codes[i] = stayCode
 		}
 	}
 	return b
+}
+
+func pair(lead, trail byte) uint { return uint(lead&31)<<6 | uint(trail&63) }
+
+// loadPairs goes on through known characters of two bytes, and lone ASCII between them.
+func (b *block) loadPairs(text string, i int) int {
+	for i+1 < len(text) {
+		lead, trail := text[i], text[i+1]
+		if code := b.pairs[pair(lead, trail)]; lead>>5 == 6 && trail>>6 == 2 && code != 0 {
+			b.codes[i], b.codes[i+1], i = code, stayCode, i+2
+		} else if lead < utf8.RuneSelf && trail >= utf8.RuneSelf {
+			i++
+		} else {
+			break
+		}
+	}
+	return i
 }
 
 func (b *block) code(class int) byte {

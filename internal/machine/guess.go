@@ -8,7 +8,7 @@ import "unsafe"
 // meets the guess: a wrong one costs only time.
 const (
 	streams = 8
-	segment = 1024 + 16 // not a power of two, which would crowd a few sets of the processor's cache
+	segment = 1024 + 64 // not a power of two, which would crowd a few sets of the processor's cache
 )
 
 // guess fills the whole trace, given its first entry. After a stall a scan is in row

@@ -3,6 +3,7 @@ package machine
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/internal/term"
@@ -118,37 +119,41 @@ func (c *Cache) repair(i, size int) int {
 // boundaries reads the tokens off the first size entries of the trace, and repairs
 // it wherever it has a stall.
 func (c *Cache) boundaries(out []Token, from, size int, skipped bool) ([]Token, int) {
-	b := c.block
-	b.from, b.start = from, from
-	for at := 0; at < size; {
+	b, start := c.block, from
+	for at := 1; at < size; {
 		kept, ends := simd.TopBits((*[64]uint32)(b.trace[at:]))
 		n := min(bits.TrailingZeros64(^(kept | ends)), size-at)
 		if ends &= 1<<uint(n) - 1; skipped {
 			kept = ends
 		}
-		count := bits.OnesCount64(kept & ends)
-		out = slices.Grow(out, count)[:len(out)+count]
-		b.collect(out[len(out)-count:], c.folded, at, ends, kept&ends)
+		if ends != 0 {
+			if cap(out)-len(out) < 64 {
+				out = slices.Grow(out, 64)
+			}
+			more := (*[64]Token)(out[len(out) : len(out)+64])
+			out = out[:len(out)+collect(more, (*[64]uint32)(b.trace[at-1:]), &c.folded[ruleColumn], from+at, ends, kept&ends)]
+			if more[0].Start < from+at {
+				more[0].Start = start
+			}
+			start = from + at + bits.Len64(ends) - 1
+		}
 		if at += n; n < 64 && at < size {
 			size = c.repair(at, size)
 		}
 	}
-	return out, b.start
+	return out, start
 }
 
-// collect writes the tokens that end at the bits of kept, counted from offset at. No
-// address that it stores to depends on a load, so no load has to wait for one.
-func (b *block) collect(out []Token, folded []uint32, at int, ends, kept uint64) {
-	origin, start := b.from+at, b.start
-	for n := range out {
-		i, t := bits.TrailingZeros64(kept), Token{Start: start}
-		if before := ends & (kept - 1) &^ kept; before != 0 {
-			t.Start = origin + bits.Len64(before) - 1
-		}
-		t.End, t.Tag = origin+i, int(folded[b.trace[at+i-1]&rowBits+ruleColumn])-1
-		out[n], kept = t, kept&(kept-1)
+// collect writes the tokens that end at the bits of kept, given the entry before each.
+// A start before origin is left open. No address that it stores to depends on a load,
+// so no load has to wait for one; and inlined, it would run out of registers.
+//
+//go:noinline
+func collect(out *[64]Token, before *[64]uint32, rules *uint32, origin int, ends, kept uint64) (n int) {
+	for ends <<= 1; kept != 0; kept, n = kept&(kept-1), n+1 {
+		i := bits.TrailingZeros64(kept)
+		rule := *(*uint32)(unsafe.Add(unsafe.Pointer(rules), uintptr(4*before[i&63])))
+		out[n&63] = Token{origin + bits.Len64(ends&(kept^(kept-1))|1) - 2, origin + i, int(rule) - 1}
 	}
-	if ends != 0 {
-		b.start = origin + bits.Len64(ends) - 1
-	}
+	return n
 }

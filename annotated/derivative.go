@@ -34,13 +34,18 @@ func Derivative(a *Expr, c rune, at syntax.Context) *Expr {
 		// C goes to a1 if it can. Else a1 is empty, and the same holds for a2.
 		as, bs, skipped := make([]*Expr, 0, 2), a.bits, none
 		for more := true; more; more = a.op == SEQ && Nullable(a.a1, at) {
-			as = append(as, Seq(skipped, Derivative(a.a1, c, at), a.a2))
+			if a.a1.op != MARK { // which takes no character, and is not in the papers
+				as = append(as, Seq(skipped, Derivative(a.a1, c, at), a.a2))
+			}
 			skipped, a = skipped.Append(Bmkeps(a.a1, at)), a.a2
 			if a.op == SEQ && a.bits != none {
 				skipped, a = skipped.Append(a.bits), a.WithBits(none)
 			}
 		}
-		return Alts(bs, append(as, Fuse(skipped, Derivative(a, c, at))))
+		if a.op != MARK {
+			as = append(as, Fuse(skipped, Derivative(a, c, at)))
+		}
+		return Alts(bs, as)
 	case STAR:
 		if a.max == 0 {
 			break

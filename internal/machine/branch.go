@@ -58,19 +58,7 @@ func (c *parseCache) number(a *annotated.Expr, threads *int32) *annotated.Expr {
 	return annotated.Alts(bitcode.Bits{}, as)
 }
 
-var firstMarks = func() (marks [64]bitcode.Bits) {
-	for i := range marks {
-		marks[i] = bitcode.Bits(rope.Mark(i))
-	}
-	return marks
-}()
-
-func threadMark(i int) bitcode.Bits {
-	if i < len(firstMarks) {
-		return firstMarks[i]
-	}
-	return bitcode.Bits(rope.Mark(i))
-}
+func threadMark(i int) bitcode.Bits { return bitcode.Bits(rope.Mark(i)) }
 
 // derive returns the derivative of branch b. This is where the algorithm of
 // packages annotated and simp is run; all else only remembers its results.

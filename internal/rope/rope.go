@@ -27,7 +27,19 @@ type node struct {
 func Of(word uint64, n int) Rope { return Rope{tail: word | uint64(n)<<Short} }
 
 // Mark returns a rope of no bits that carries the mark m, which is not negative.
-func Mark(m int) Rope { return Rope{head: &node{mark: int32(m) + 1}} }
+func Mark(m int) Rope {
+	if m < len(firstMarks) {
+		return Rope{head: &firstMarks[m]}
+	}
+	return Rope{head: &node{mark: int32(m) + 1}}
+}
+
+var firstMarks = func() (marks [128]node) {
+	for m := range marks {
+		marks[m].mark = int32(m) + 1
+	}
+	return marks
+}()
 
 func (r Rope) tailBits() (word uint64, n int) { return r.tail & (1<<Short - 1), int(r.tail >> Short) }
 

@@ -111,11 +111,13 @@ func TestFindingAllIsLinear(t *testing.T) {
 		{`[a-z]+@[a-z@]+\.`, strings.Repeat("a@", million/2), 0},
 		{`a{30000}`, as, 33},
 		{`a{30000}b`, as + "b", 1},
+		{as[:10000] + "b", as, 0},
+		{"x?" + as[:10000] + "b", as + "b", 1},
 	} {
 		var found [][]int
 		work := machine.Measure(func() { found = posix.MustCompile(c.pattern).FindAllStringIndex(c.text, -1) })
 		if len(found) != c.matches || work.Bytes > 40*million || work.Threads > 4*million {
-			t.Errorf("%#q: %d matches, want %d; %+v", c.pattern, len(found), c.matches, work)
+			t.Errorf("%#.40q: %d matches, want %d; %+v", c.pattern, len(found), c.matches, work)
 		}
 	}
 }

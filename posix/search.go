@@ -89,13 +89,29 @@ func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
 // leftmost-longest match, from group 0, with -1 for a group that is unset. With
 // no match it appends nothing. It allocates nothing if dst has room.
 func (re *Regexp) AppendIndex(dst []int, in Input) []int {
-	if re.finder.AtStart && len(re.names) > 1 && in.From <= 0 {
+	span := machine.Span{Text: in.Text, Start: max(in.From, 0), End: len(in.Text), Edges: in.edges()}
+	if len(re.names) > 1 && re.finder.AtStart && span.Start == 0 {
 		// With only one place to start, the parser can find the end itself.
-		return re.parser.AppendSubmatches(dst, &machine.Span{Text: in.Text, End: len(in.Text), Edges: in.edges()})
+		return re.parser.AppendSubmatches(dst, &span)
 	}
-	m, _ := re.Search(in)
-	return m.AppendIndex(dst)
+	var s machine.Search
+	s.Open(re.finder, in.Text, span.Start, span.Edges)
+	defer s.Close()
+	if len(re.names) > 1 && len(in.Text)-span.Start <= shortText && machine.Shortcuts.Attempts {
+		// Or it can make the first attempt, where failing costs little.
+		if span.Start = s.Candidate(span.Start); span.Start < 0 {
+			return dst
+		} else if more := re.parser.AppendSubmatches(dst, &span); len(more) > len(dst) {
+			return more
+		}
+	}
+	if span.Start, span.End = s.Next(span.Start); span.Start < 0 {
+		return dst
+	}
+	return Result{re, span}.AppendIndex(dst)
 }
+
+const shortText = 64
 
 // Span returns the offsets of the match.
 func (m Result) Span() (start, end int) { return m.span.Start, m.span.End }

@@ -62,6 +62,27 @@ func TestWordListsKeepTheirGroups(t *testing.T) {
 	})
 }
 
+// A prefilter looks for a part of the pattern, and must not lose the leftmost start.
+func TestPrefiltersLoseNoMatch(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d, src := draw(t, 0, sample.Text), source(t)
+		long := strings.Repeat("aé", 12)
+		needle := sample.Pick(src, "@", "Zq|@é|%", "(?i:k@)", `\x{FFFD}@`, `[é日]%`, `(?:@Z){2,3}`, `\bZ?%`, long, long+"b")
+		head := sample.Pick(src, d.r, syntax.MustParse(sample.Pick(src, "", "[a-c]+", "[^b]*", "é?", ".{2}")))
+		d.r = syntax.Seq(head, syntax.MustParse(needle), sample.Pick(src, d.r, syntax.Empty()))
+		d.text = ""
+		for range 1 + src(8) {
+			piece := sample.Haystack(src, d.r, noise, 80)
+			d.text += piece[src(min(len(piece), 2)+1):] + sample.Pick(src, "", "\u212a@", "\xa9@", "\xe6\x97", "@", long, strings.Repeat(" ", 70))
+		}
+		var found [][][]int
+		machine.EachWay(func() {
+			found = append(found, must(posix.New(d.r, posix.Options{})).FindAllStringIndex(d.text, -1))
+			same(t, "matches", d, found[0], found[len(found)-1])
+		})
+	})
+}
+
 // longText repeats its pieces, so that runs, long attempts and far backing up occur.
 func longText(src sample.Source, piece func() string) string {
 	var text strings.Builder

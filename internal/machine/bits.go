@@ -35,7 +35,8 @@ func (p *parser) internalise() {
 		return
 	}
 	m := marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1)}
-	p.root, p.groups = annotated.InternaliseGroups(m.mark(p.expr)), m.groups
+	p.root = annotated.InternaliseGroups(m.mark(p.expr))
+	p.groups, p.nested = m.groups, m.nested
 }
 
 // Bits returns the code of the POSIX value on the whole of s, if there is one.

@@ -39,18 +39,23 @@ func (c *Cache) load(text string, size int) *block {
 	b := c.block
 	copy(b.codes[:size], text)
 	for i := 0; i < size && !c.Alphabet.Bytes; {
-		if i = b.loadPairs(text[:size], i); i == size {
-			break
-		} else if text[i] < utf8.RuneSelf {
-			i += simd.Span(&simd.ASCII, text[i:size])
-			continue
+		if text[i] < 0xE0 {
+			if i = b.loadPairs(text[:size], i); text[i] < utf8.RuneSelf {
+				i += simd.Span(&simd.ASCII, text[i:size])
+				continue
+			}
 		}
 		class, width := c.Alphabet.First(text[i:])
-		if b.codes[i] = b.code(class); width == 2 {
-			b.pairs[pair(text[i], text[i+1])] = b.codes[i]
-		}
-		for i++; width > 1; i, width = i+1, width-1 {
-			b.codes[i] = stayCode
+		// With a branch for each width, the next character need not wait for this one.
+		switch b.codes[i] = b.code(class); width {
+		case 1:
+			i++
+		case 2:
+			b.pairs[pair(text[i], text[i+1])], b.codes[i+1], i = b.codes[i], stayCode, i+2
+		case 3:
+			b.codes[i+1], b.codes[i+2], i = stayCode, stayCode, i+3
+		default:
+			b.codes[i+1], b.codes[i+2], b.codes[i+3], i = stayCode, stayCode, stayCode, i+4
 		}
 	}
 	return b
@@ -59,8 +64,9 @@ func (c *Cache) load(text string, size int) *block {
 func pair(lead, trail byte) uint { return uint(lead&31)<<6 | uint(trail&63) }
 
 // loadPairs goes on through known characters of two bytes, and lone ASCII between them.
+// It stops before the end of text.
 func (b *block) loadPairs(text string, i int) int {
-	for i+1 < len(text) {
+	for i+2 < len(text) {
 		lead, trail := text[i], text[i+1]
 		if code := b.pairs[pair(lead, trail)]; lead>>5 == 6 && trail>>6 == 2 && code != 0 {
 			b.codes[i], b.codes[i+1], i = code, stayCode, i+2

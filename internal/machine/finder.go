@@ -85,13 +85,14 @@ type Search struct {
 	hit    int // the filter's last; it has nothing to add until past here
 }
 
-// shortText is too little to repay building a prefilter.
-const shortText = 48
+// shortText is too little, in all searches together, to repay building a prefilter.
+const shortText = 256
 
 // Open begins a search at offset from, in a zero Search. It must be closed.
 func (s *Search) Open(f *Finder, text string, from int, edges syntax.Context) {
 	s.Finder, s.cache, s.text, s.edges, s.credit, s.hit = f, f.Get(), text, edges, 256-from, -1
-	if !f.AtStart && Shortcuts.Prefilter && (len(text)-from > shortText || Shortcuts.Eager) {
+	s.cache.searched = min(s.cache.searched+len(text), shortText+1)
+	if !f.AtStart && Shortcuts.Prefilter && (s.cache.searched > shortText || Shortcuts.Eager) {
 		s.filter = f.filter()
 	}
 	if !Shortcuts.Attempts {
@@ -106,7 +107,7 @@ func (s *Search) Close() { s.cache.Put() }
 // twice. From must not be before the end of the last match.
 func (s *Search) Next(from int) (start, end int) {
 	for s.starts == nil {
-		if from = s.candidate(from); from < 0 {
+		if from = s.Candidate(from); from < 0 {
 			return -1, -1
 		}
 		if s.credit+from < 0 && !s.AtStart {
@@ -135,8 +136,8 @@ func (s *Search) After(i int) int {
 	return i + width
 }
 
-// candidate skips places where no match can start. It returns -1 if none is left.
-func (s *Search) candidate(from int) int {
+// Candidate skips places where no match can start. It returns -1 if none is left.
+func (s *Search) Candidate(from int) int {
 	if from > len(s.text) || s.AtStart && from > 0 {
 		return -1
 	}
@@ -194,7 +195,7 @@ func (s *Search) run(start Start, from int) (end, stop int) {
 // the first place where one ends.
 func (s *Search) Exists(from int) bool {
 	const chunk = 256
-	for from = s.candidate(from); from >= 0; from = s.candidate(s.After(from)) {
+	for from = s.Candidate(from); from >= 0; from = s.Candidate(s.After(from)) {
 		start := s.anchored
 		if s.credit+from < 0 && !s.AtStart {
 			start = s.anywhere

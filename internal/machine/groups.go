@@ -11,6 +11,7 @@ import (
 type marker struct {
 	groups []markedGroup // by number in the rewritten expression
 	seen   int32         // the pattern's own groups so far
+	nested bool
 }
 
 type markedGroup struct {
@@ -29,7 +30,7 @@ func (m *marker) mark(e *syntax.Expr) *syntax.Expr {
 		m.groups = extend(m.groups, e.NumGroups())
 		return e
 	case e.Op() == syntax.OpGroup:
-		m.seen++
+		m.seen, m.nested = m.seen+1, m.nested || e.NumGroups() > 1
 		m.groups = append(m.groups, markedGroup{number: m.seen})
 	case e.Op() == syntax.OpRepeat && e.NumGroups() > 0:
 		return m.repeat(e)

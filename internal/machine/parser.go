@@ -32,10 +32,11 @@ const (
 type parser struct {
 	expr     *syntax.Expr
 	alphabet *term.Alphabet
-	once     sync.Once // sets root and groups
+	once     sync.Once // sets root, groups and nested
 	root     *annotated.Expr
 	output   output
 	groups   []markedGroup
+	nested   bool // some group holds another
 	budget   int
 	pool     sync.Pool
 }

@@ -77,6 +77,8 @@ type Cache struct {
 	folded []uint32 // see Tokens
 	block  *block
 
+	searched int // bytes of text so far, as far as shortText
+
 	terms       term.Table
 	termBytes   int
 	threads     []thread // by term number

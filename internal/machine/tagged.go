@@ -131,7 +131,10 @@ func (t *tagged) advance(ab *term.Alphabet, q uint32, text string, i int) (uint3
 			l := &t.runs[n]
 			run := simd.Span(&l.bytes, text[i:])
 			if i += run; l.label != spareRegister && run > 0 {
-				_, width := ab.Last(text[i-run : i])
+				width := 1
+				if text[i-1] >= utf8.RuneSelf {
+					_, width = ab.Last(text[i-run : i])
+				}
 				t.registers[uint8(l.label)] = i - width
 			}
 		}

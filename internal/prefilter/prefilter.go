@@ -19,6 +19,7 @@ import (
 // fingerprint, if it has one; else for a byte that is not idle.
 type Filter struct {
 	head        simd.Set
+	hasHead     bool
 	literal     string
 	fingerprint *simd.Fingerprint
 	idle        simd.Set
@@ -57,6 +58,7 @@ func New(e *syntax.Expr) *Filter {
 	}
 	for _, part := range parts[:cut] {
 		sp.addBytes(&f.head, part)
+		f.hasHead = true
 	}
 	if f.idle = first.Complement(); *f == (Filter{}) {
 		return nil
@@ -78,7 +80,7 @@ func (f *Filter) Next(text string, from int) (least, hit int) {
 	if hit < 0 {
 		return -1, -1
 	}
-	for least = from + hit; least > from && f.head.Has(text[least-1]); {
+	for least = from + hit; f.hasHead && least > from && f.head.Has(text[least-1]); {
 		least--
 	}
 	return least, from + hit

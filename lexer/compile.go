@@ -44,6 +44,7 @@ type fragment struct {
 
 // An expansion is a parsed pattern, and its length with fragments written out.
 type expansion struct {
+	faulty         bool // it stands in for a pattern with a fault
 	expr, trailing *syntax.Expr
 	size           int
 }
@@ -81,7 +82,7 @@ func (c *compiler) compile() (*Lexer, error) {
 	rules, size := make([]Rule, len(c.rules)), 0
 	for i, r := range c.rules {
 		c.checkName(r.Name, r.name)
-		x := expansion{r.Expr, r.Trailing, 0}
+		x := expansion{expr: r.Expr, trailing: r.Trailing}
 		if r.Expr == nil {
 			x = c.parse(r.pattern, "")
 			x.trailing = cmp.Or(x.trailing, r.Trailing)
@@ -165,6 +166,9 @@ func (c *compiler) parse(p place, flags string) (x expansion) {
 			return nil
 		}
 		inner := c.expand(f, flags)
+		if x.faulty = x.faulty || inner.faulty; inner.faulty {
+			return inner.expr
+		}
 		if x.size += inner.size; x.size > syntax.MaxSize {
 			refusal = syntax.ErrSizeLimit
 			return nil
@@ -181,7 +185,10 @@ func (c *compiler) parse(p place, flags string) (x expansion) {
 			refusal = fmt.Errorf("%s: %w", quote.Short(fault.Text), fault.Code)
 		}
 		c.fail(p, refusal)
-		return expansion{expr: syntax.Empty()}
+		x.faulty = true
+	}
+	if x.faulty {
+		return expansion{expr: syntax.Empty(), faulty: true}
 	}
 	return x
 }

@@ -84,6 +84,14 @@ func TestNestedCountersAreNotUnrolled(t *testing.T) {
 	}
 }
 
+func TestEmptyRoundsAreSpelledOutOnce(t *testing.T) {
+	var all values.Capture
+	work := machine.Measure(func() { all, _ = posix.MustCompile(`((a?){300}){300}`).Captures(as[:400]) })
+	if work.Wipes > 1 || len(all.Children) != 300 || len(all.Children[1].Children) != 300 || all.Children[1].Children[99].Start != 399 {
+		t.Errorf("%d rounds; %+v", len(all.Children), work)
+	}
+}
+
 func TestBitsNeedLittleMemory(t *testing.T) {
 	text := strings.Repeat(coinFlips(million), 4)
 	for _, pattern := range []string{`(a|b|ab)*`, `[ab]*`, `(a|b)*|(a|b|c)*c`} {

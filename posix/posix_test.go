@@ -86,3 +86,15 @@ func TestInputOutOfRangeIsHarmless(t *testing.T) {
 		t.Errorf("from past the text: got %v", got)
 	}
 }
+
+func TestPackageFunctions(t *testing.T) {
+	const text = `1.5*(x|y)`
+	for pattern, want := range map[string]bool{posix.QuoteMeta(text): true, text: false, "(": false} {
+		a, errA := posix.MatchString(pattern, text)
+		b, errB := posix.Match(pattern, []byte(text))
+		c, errC := posix.MatchReader(pattern, strings.NewReader(text))
+		if bad := pattern == "("; a != want || b != want || c != want || (errA != nil) != bad || (errB != nil) != bad || (errC != nil) != bad {
+			t.Errorf("%#q: %v, %v, %v; %v, %v, %v", pattern, a, b, c, errA, errB, errC)
+		}
+	}
+}

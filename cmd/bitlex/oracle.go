@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"errors"
 	"io"
 
@@ -8,6 +9,13 @@ import (
 
 	"github.com/bitlex/bitlex/proptest/difftest"
 )
+
+type lineWriter struct{ *bufio.Writer }
+
+func (f lineWriter) Write(p []byte) (int, error) {
+	n, _ := f.Writer.Write(p)
+	return n, f.Flush()
+}
 
 func (a *app) oracle() *cobra.Command {
 	cmd := &cobra.Command{
@@ -22,7 +30,10 @@ gets {"line":N,"error":"why"}; the run goes on, and exits with 1. See docs/forma
 	addEncoding(cmd, o)
 	cmd.Run = func(_ *cobra.Command, args []string) {
 		a.eachInput(args, o, func(_ string, r io.Reader) error {
-			err := difftest.Serve(a.stdout, r, difftest.Engine)
+			err := difftest.Serve(lineWriter{a.out}, r, difftest.Engine)
+			if a.out.Flush() != nil {
+				return nil // run reports that.
+			}
 			if _, answered := errors.AsType[*difftest.LineError](err); answered {
 				a.exit = max(a.exit, exitMisfit)
 				return nil

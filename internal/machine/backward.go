@@ -170,7 +170,13 @@ func (c *parseCache) collect(older *past) *past {
 	p := &past{older: older}
 	c.round++
 	for _, k := range c.picked {
-		for _, mark := range slices.Backward(c.marksOf(k.effect)) {
+		var marks []int32
+		if k.n == longCode {
+			marks = c.appendMarks(nil, c.codes[k.lo])
+		} else {
+			marks = c.marksOf(k.effect)
+		}
+		for _, mark := range slices.Backward(marks) {
 			if c.output == allRounds || c.isLatest(mark) {
 				p.events = append(p.events, event{mark, k.at})
 			}

@@ -14,11 +14,15 @@ func (p *Parser) Captures(s Span, names []string) (values.Capture, bool) {
 	if c.forward(&s); c.best.at == noMatch {
 		return values.Capture{}, false
 	}
-	older := c.winner().allEvents()
-	marks := len(older)
+	earlier, marks, long := c.winner(), 0, false
 	for i := range c.picked {
-		marks += int(c.picked[i].n)
+		marks, long = marks+int(c.picked[i].n), long || c.picked[i].n == longCode
 	}
+	if long {
+		earlier, marks, c.picked = c.collect(earlier), 0, c.picked[:0]
+	}
+	older := earlier.allEvents()
+	marks += len(older)
 	slab := room(&c.captures, marks/2, c.slabSize(64))
 	take(&c.captures, len(slab))
 	if c.nested || older != nil || len(slab) == 0 {

@@ -84,7 +84,7 @@ func AppendJSON(b []byte, s string) (_ []byte, lossless bool) {
 		switch short := strings.IndexRune("\"\\\n\r\t", c); {
 		case short >= 0:
 			b = append(b, '\\', `"\nrt`[short])
-		case c < 0xA0 || c == '\u2028' || c == '\u2029':
+		case c < 0xA0 || '\u2028' <= c && c <= '\u202e' || '\u2066' <= c && c <= '\u2069': // These break or reorder a line.
 			b = append(b, '\\', 'u', digits[c>>12], digits[c>>8&15], digits[c>>4&15], digits[c&15])
 		default:
 			lossless = lossless && width > 1

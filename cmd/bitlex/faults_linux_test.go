@@ -1,0 +1,63 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+)
+
+var everyWriter = [][]string{
+	{"lex", "r", "in"}, {"parse", "(?s).*", "in"}, {"find", "a", "in"}, {"explain", "a", "in"}, {"oracle", "cases"},
+	{"dfa", "a"}, {"equiv", "a", "b"}, {"check", "r"}, {"gen", "r"}, {"cases", "--cases", "5"}, {"completion", "bash"}, {"--help"},
+}
+
+func TestOutputThatCannotBeWritten(t *testing.T) {
+	inFolder(t, map[string]string{"r": wordRules, "in": "a b", "cases": `{"pattern":"a","input":"a"}`})
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	if err != nil {
+		t.Skip(err)
+	}
+	defer full.Close()
+	reader, closed, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer closed.Close()
+	reader.Close()
+	for out, why := range map[*os.File]string{full: "no space left on device", closed: "broken pipe"} {
+		for _, args := range everyWriter {
+			var stderr bytes.Buffer
+			cmd := exec.Command(self(t), args...)
+			cmd.Stdout, cmd.Stderr = out, &stderr
+			if err := cmd.Run(); cmd.ProcessState.ExitCode() != 2 || stderr.String() != "bitlex: cannot write the output: "+why+"\n" {
+				t.Errorf("%q: %v, %s", args, err, &stderr)
+			}
+		}
+	}
+}
+
+func TestFilesThatCannotBeRead(t *testing.T) {
+	inFolder(t, map[string]string{"r": wordRules, "folder/x": ""})
+	for path, message := range map[string]string{
+		"folder": "bitlex: folder: is a directory\n", "no\x1b[2J": "bitlex: no\\x1b[2J: no such file or directory\n",
+	} {
+		for _, words := range [][]string{
+			{"lex"}, {"lex", "r"}, {"lex", "--posix", "r"}, {"parse", "a"}, {"parse", "--greedy", "a"}, {"find", "a"}, {"find", "--whole", "a"},
+			{"explain", "a"}, {"oracle"}, {"dfa", "--rules"}, {"check"}, {"gen"},
+		} {
+			check(t, call{append(words, path), "", 2, "", message})
+		}
+	}
+}
+
+func TestGenLeavesNoHalfFile(t *testing.T) {
+	inFolder(t, map[string]string{"r": wordRules, "out/s.go": "old"})
+	// With a limit on the size of files, the write fails part of the way.
+	said, err := exec.Command("sh", "-c", `ulimit -f 2; exec "$0" gen -o out/s.go r`, self(t)).CombinedOutput()
+	old, _ := os.ReadFile("out/s.go")
+	if files, _ := os.ReadDir("out"); err == nil || !strings.Contains(string(said), "out/s.go: file too large") || string(old) != "old" || len(files) != 1 {
+		t.Errorf("%v, %s; left %q in %v", err, said, old, files)
+	}
+}

@@ -1,0 +1,141 @@
+// Package compat_test holds each release to what earlier ones promised: the names in
+// api.txt, and the stored formats in testdata. Lines and files are only ever added.
+package compat_test
+
+import (
+	"flag"
+	"fmt"
+	"go/importer"
+	"go/token"
+	"go/types"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/bitlex/bitlex/"
+
+var update = flag.Bool("update", false, "add what is new to api.txt")
+
+func output(t *testing.T, program string, args ...string) string {
+	cmd := exec.Command(program, args...)
+	cmd.Stderr = os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(out)
+}
+
+// spell writes a type without the names of parameters, which no caller depends on.
+func spell(typ types.Type) string {
+	if sig, ok := typ.(*types.Signature); ok {
+		unnamed := func(tuple *types.Tuple) *types.Tuple {
+			var vars []*types.Var
+			for v := range tuple.Variables() {
+				vars = append(vars, types.NewParam(0, nil, "", v.Type()))
+			}
+			return types.NewTuple(vars...)
+		}
+		typ = types.NewSignatureType(nil, nil, nil, unnamed(sig.Params()), unnamed(sig.Results()), sig.Variadic())
+	}
+	return types.TypeString(typ, (*types.Package).Name)
+}
+
+func describe(name string, object types.Object) []string {
+	switch o := object.(type) {
+	case *types.Const:
+		return []string{fmt.Sprintf("%s const %s = %s", name, spell(o.Type()), o.Val().ExactString())}
+	case *types.Var:
+		return []string{name + " var " + spell(o.Type())}
+	case *types.Func:
+		return []string{name + " " + spell(o.Type())}
+	}
+	typ, kind := object.Type(), spell(object.Type().Underlying())
+	var members []string
+	switch u := typ.Underlying().(type) {
+	case *types.Struct:
+		if kind = "struct"; types.Comparable(u) {
+			members = append(members, name+" is comparable")
+		}
+		for field := range u.Fields() {
+			if field.Exported() {
+				members = append(members, name+"."+field.Name()+" field "+spell(field.Type()))
+			}
+		}
+	case *types.Interface:
+		kind = "interface"
+	}
+	for _, receiver := range []types.Type{typ, types.NewPointer(typ)} {
+		for m := range types.NewMethodSet(receiver).Methods() {
+			line := name + "." + m.Obj().Name() + " method " + spell(m.Type())
+			if receiver != typ && !slices.Contains(members, line) {
+				line += ", on a pointer"
+			}
+			if m.Obj().Exported() {
+				members = append(members, line)
+			}
+		}
+	}
+	return append(members, name+" type "+kind)
+}
+
+func library(t *testing.T) (lines []string) {
+	exports := map[string]string{}
+	for line := range strings.Lines(output(t, "go", "list", "-deps", "-export", "-f", `{{if and .Export (ne .Name "main")}}{{.ImportPath}} {{.Export}}{{end}}`, "../...")) {
+		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
+		exports[path] = file
+	}
+	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
+	for path := range exports {
+		if short, ours := strings.CutPrefix(path, module); ours && !strings.HasPrefix(short, "internal/") {
+			p, err := packages.Import(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, name := range p.Scope().Names() {
+				if token.IsExported(name) {
+					lines = append(lines, describe(short+"."+name, p.Scope().Lookup(name))...)
+				}
+			}
+		}
+	}
+	return lines
+}
+
+func command(t *testing.T) (lines []string) {
+	program := filepath.Join(t.TempDir(), "bitlex.exe")
+	output(t, "go", "build", "-o", program, "../cmd/bitlex")
+	for _, sub := range regexp.MustCompile(`(?m)^(\w+)\t`).FindAllStringSubmatch(output(t, program, "__complete", ""), -1) {
+		for _, f := range regexp.MustCompile(`(?m)^ +((?:-\w, )?--[\w-]+)`).FindAllStringSubmatch(output(t, program, sub[1], "--help"), -1) {
+			lines = append(lines, "bitlex "+sub[1]+" "+f[1])
+		}
+	}
+	return lines
+}
+
+func TestAPI(t *testing.T) {
+	now, promised := append(library(t), command(t)...), strings.FieldsFunc(string(read(t, "api.txt")), func(c rune) bool { return c == '\n' })
+	for _, line := range promised {
+		if !slices.Contains(now, line) {
+			t.Errorf("this was promised, and is gone or changed: %s", line)
+		}
+	}
+	for _, line := range now {
+		if !slices.Contains(promised, line) {
+			if promised = append(promised, line); !*update {
+				t.Errorf("this is new; to promise it for good, run go test ./compat -update: %s", line)
+			}
+		}
+	}
+	if slices.Sort(promised); *update {
+		if err := os.WriteFile("api.txt", []byte(strings.Join(promised, "\n")+"\n"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+}

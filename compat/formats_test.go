@@ -1,0 +1,65 @@
+package compat_test
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"testing"
+
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/proptest/difftest"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+func read(t *testing.T, path string) []byte {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestRuleFileVersion1(t *testing.T) {
+	for _, c := range []struct{ file, text, want string }{
+		{"rules-1.lex", "IF iffy 1..2.5 (* a (* b *) *) <x>", `[IF "IF" let "iffy" NUMBER "1" RANGE ".." NUMBER "2.5" OPEN "<" TEXT "x" CLOSE ">"]`},
+		{"rules-1-ere.lex", "a\\\xff\r\nb", `[LINE "a\\\xff" LINE "b"]`},
+		{"rules-1-bre.lex", "abab+", `[PAIRS "abab" PLUS "+"]`},
+	} {
+		lx, err := lexer.Compile(string(read(t, "testdata/"+c.file)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		var tokens []lexer.Token
+		s := lx.Scanner([]byte(c.text))
+		for s.Scan() {
+			tokens = append(tokens, s.Token())
+		}
+		if got := fmt.Sprint(tokens); got != c.want || s.Err() != nil {
+			t.Errorf("%s: got %s, %v", c.file, got, s.Err())
+		}
+	}
+}
+
+func TestBitCodeVersion1(t *testing.T) {
+	const want = `Seq(Stars[Right(Right(Seq(x, y))), Left(x)], Seq(Rec(n, Stars[z, z]), Text("ab")))`
+	r, _ := syntax.Parse(`(x|y|xy)*(?P<n>z{2})(.*&ab)`, syntax.Options{Boolean: true})
+	var packed, digits bitcode.Bits
+	if err := packed.UnmarshalBinary(read(t, "testdata/bits-1.bin")); err != nil {
+		t.Fatal(err)
+	}
+	if err := digits.UnmarshalText([]byte("011001001001")); err != nil || !digits.Equal(packed) {
+		t.Fatalf("got %v and %v, %v", packed, digits, err)
+	}
+	if v, err := bitcode.Decode(r, packed, "xyxzzab"); err != nil || v.String() != want {
+		t.Errorf("got %v, %v", v, err)
+	}
+}
+
+func TestCaseFileVersion1(t *testing.T) {
+	stored := read(t, "testdata/cases-1.jsonl")
+	var answered bytes.Buffer
+	if err := difftest.Serve(&answered, bytes.NewReader(stored), difftest.Engine); err != nil || !bytes.Equal(answered.Bytes(), stored) {
+		t.Errorf("%v; got\n%s", err, &answered)
+	}
+}

@@ -1,0 +1,3 @@
+option bre
+PAIRS = \(ab\)\{2\}
+PLUS = +

@@ -1,0 +1,3 @@
+option ere bytes newline crlf
+LINE = ^.+$
+END skip = [[:space:]]+

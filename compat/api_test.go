@@ -24,7 +24,6 @@ var update = flag.Bool("update", false, "add what is new to api.txt")
 
 func output(t *testing.T, program string, args ...string) string {
 	cmd := exec.Command(program, args...)
-	cmd.Stderr = os.Stderr
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatal(err)

@@ -47,6 +47,9 @@ func (c *compiler) readFile(text string) {
 		c.fail(p, syntax.ErrSizeLimit)
 		return
 	}
+	if !strings.Contains(rest, "\n") {
+		rest = strings.ReplaceAll(rest, "\r", "\n") // as old Macs end lines
+	}
 	for line := range strings.Lines(rest) {
 		p.text, p.at = strings.TrimRight(line, " \t\r\n"), 0
 		if p.skipBlanks(); p.rest() != "" && !p.eat("#") {

@@ -144,6 +144,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			call{args("oracle"), save(`{"pattern":"é","input":"é"}` + "\n"), 0, `{"pattern":"é","input":"é","want":[[0,2]]}` + "\n", ""},
 		)
 	}
+	inFolder(t, map[string]string{"r": strings.ReplaceAll("# comment\n"+wordRules, "\n", "\r")})
 	const advice = "; name the encoding with --encoding, or match bytes with --bytes\n"
 	check(t,
 		call{args("lex", "r", "--encoding", "latin1"), "\xe9", 0, "1:1\tWORD\t\"é\"\n", ""},

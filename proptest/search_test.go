@@ -43,6 +43,21 @@ func TestSearchAgreesWithTheOracle(t *testing.T) {
 	})
 }
 
+// With one place to start, the parser finds the end itself, and may have to back up.
+func TestAnchoredGroupsAgreeWithTheOracle(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := draw(t, 10, sample.Text)
+		d.r = syntax.Seq(syntax.Assert(syntax.BeginText), syntax.Group("", d.r), syntax.MustParse("(?:[ab]c[ab])?"))
+		d.text += sample.Pick(source(t), "", "a", "ac", "bcb", "acc")
+		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: d.text})), new(oracle.Match))
+		machine.EachWay(func() {
+			for _, re := range engines(d.r) {
+				same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
+			}
+		})
+	})
+}
+
 func TestWordListsKeepTheirGroups(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d, src := draw(t, 0, sample.Text), source(t)

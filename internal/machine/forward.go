@@ -20,9 +20,9 @@ func (c *parseCache) forward(s *Span) {
 		if q, i = c.forwardKnown(q, s.Text[:s.End], i); q == dead {
 			return
 		}
-		if len(c.log) >= maxLog-3 {
+		if len(c.log) >= maxLog-2 {
 			c.settle(q)
-		} else if len(c.log) >= cap(c.log)-3 {
+		} else if len(c.log) >= cap(c.log)-2 {
 			c.log = append(make([]entry, 0, min(2*cap(c.log)+64, maxLog)), c.log...)
 		}
 		t := c.follow(&q, c.alphabet.After(s.Text, i, s.Edges))
@@ -39,7 +39,7 @@ func (c *parseCache) forward(s *Span) {
 func (c *parseCache) forwardKnown(q uint32, text string, i int) (uint32, int) {
 	table, classes := c.table, &c.alphabet.ByteClass
 	log, n, begun := c.log[:cap(c.log)], len(c.log), i
-	for i < len(text) && n+3 < len(log) {
+	for i < len(text) && n+2 < len(log) {
 		t, width := table[q+uint32(classes[text[i]])], 1
 		if t.next == unknown {
 			var class int
@@ -51,13 +51,8 @@ func (c *parseCache) forwardKnown(q uint32, text string, i int) (uint32, int) {
 		if t.edge&loops != 0 {
 			if l, from := &c.loops[table[q].moves()], i; l.label == t.edge && l.bytes.Has(text[i]) {
 				if i, width = l.lastOfRun(c.alphabet, text, i, len(text)); t.edge&logged != 0 && i > from {
-					times := c.alphabet.Count(text[from:i])
-					if t.edge&shifts != 0 && times > 1 {
-						// The last step stands alone, and leads back to a thread that stays.
-						log[n], times = entry{t.moves(), ^(times - 1)}, 1
-						n++
-					}
-					log[n] = entry{t.moves(), ^times}
+					// The last step is logged on its own, and leads back to a thread that stays.
+					log[n] = entry{t.moves(), ^c.alphabet.Count(text[from:i])}
 					n++
 				}
 			}

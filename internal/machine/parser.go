@@ -82,7 +82,7 @@ type parseCache struct {
 }
 
 // A step is a transition of the parser. Its edge is an index into moves, above
-// four flags. The move there is the way to accept before the character; those
+// three flags. The move there is the way to accept before the character; those
 // of the next state's threads follow it.
 type step struct{ next, edge uint32 }
 
@@ -90,7 +90,6 @@ const (
 	logged   = 1 << iota // some thread changes its number or appends something
 	accepts              // the text may end before the character
 	loops                // a run of such characters can be logged as one
-	shifts               // in that loop, some thread changes its number
 	flagBits = iota
 )
 
@@ -206,15 +205,14 @@ func (c *parseCache) compute(q uint32, class int) step {
 		if inPlace = inPlace && int(m.parent) == i; !inPlace || m.n != 0 {
 			s.edge |= logged
 		}
-		// Followed back, each thread must stay in place from the second step on.
+		// Followed back, each thread must stay in place from the second step on. A
+		// match that ends inside the run is then traced wrongly, but Bits takes none such.
 		settles = settles && moves[1+m.parent].parent == m.parent
 	}
 	if !settles || s.edge&logged != 0 && c.output != bitCode {
 		return s
 	}
-	if s.edge |= loops; !inPlace {
-		s.edge |= shifts
-	}
+	s.edge |= loops
 	return c.shareLoop(q, s)
 }
 

@@ -102,7 +102,7 @@ func (bs *Bits) UnmarshalBinary(data []byte) error {
 		return &Error{Reason: "the data does not start with the format version, 1"}
 	}
 	n, size := binary.Uvarint(data[1:])
-	if size <= 0 || n > math.MaxInt-64 {
+	if size != len(binary.AppendUvarint(nil, n)) || n > math.MaxInt-64 {
 		return &Error{Reason: "the data has no valid length"}
 	}
 	if data = data[1+size:]; uint64(len(data)) != (n+7)/8 {

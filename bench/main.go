@@ -17,7 +17,7 @@ import (
 
 var (
 	only      = flag.String("only", "", "run only the works whose name matches this")
-	rounds    = flag.Int("rounds", 15, "how often to run each contestant")
+	rounds    = flag.Int("rounds", 21, "how often to run each contestant")
 	megabytes = flag.Float64("mb", 8, "the size of each input")
 	inputDir  = flag.String("inputs", "", "a folder whose files stand in for the inputs of the same name")
 	write     = flag.Bool("write", false, "put the table and the chart in ../docs")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
 	"slices"
@@ -99,13 +100,23 @@ func (b *bench) measure(w work) row {
 			}
 		}
 	}
+	// Each round gives a ratio, so a spell in which the machine is slow touches both sides.
 	r := row{work: w, speeds: make([]float64, len(all))}
+	speed := func(i, round int) float64 { return cmp.Or(all[i].units, units) / times[i][round].Seconds() }
+	r.speeds[0] = median(len(times[0]), func(round int) float64 { return speed(0, round) })
 	for i, c := range all {
 		if r.names = append(r.names, c.name); c.run != nil {
-			if r.speeds[i] = units / slices.Min(times[i]).Seconds(); c.units != 0 {
-				r.speeds[i] *= c.units / units
-			}
+			r.speeds[i] = r.speeds[0] * median(len(times[i]), func(round int) float64 { return speed(i, round) / speed(0, round) })
 		}
 	}
 	return r
+}
+
+func median(n int, value func(int) float64) float64 {
+	values := make([]float64, n)
+	for i := range values {
+		values[i] = value(i)
+	}
+	slices.Sort(values)
+	return (values[(n-1)/2] + values[n/2]) / 2
 }

@@ -38,7 +38,7 @@ func (r row) String() string {
 	if r.ratio(1) >= r.floor {
 		ratio = figure(r.ratio(1)) + "x"
 	} else if r.ratio(1) > 0 {
-		ratio = "**" + figure(r.ratio(1)) + "x**, below"
+		ratio = fmt.Sprintf("**%.3gx**, below", r.ratio(1))
 	}
 	var others []string
 	for i := 2; i < len(r.names); i++ {
@@ -53,7 +53,7 @@ func (r row) String() string {
 func hardware() string {
 	info, _ := os.ReadFile("/proc/cpuinfo")
 	model := regexp.MustCompile(`(?m)^model name\s*: (.*)|\z`).FindSubmatch(info)[1]
-	return fmt.Sprintf("%s, %d cores, %s/%s, %s; inputs of %g MB; the best of %d rounds.\n",
+	return fmt.Sprintf("%s, %d cores, %s/%s, %s; inputs of %g MB; the median of %d rounds.\n",
 		cmp.Or(string(model), "An unnamed processor"), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), *megabytes, *rounds)
 }
 

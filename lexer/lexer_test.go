@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"unicode"
 
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -203,5 +204,31 @@ func TestNoTokenIsHarmless(t *testing.T) {
 	token := lexer.MustCompile("A = a").Scanner(nil).Token()
 	if _, found := token.Group("x"); found || token.Name()+token.Text() != "" || token.Value() != nil || token.Pos().Line != 0 || token.Captures().End != 0 {
 		t.Errorf("got %v", token)
+	}
+}
+
+// A block remembers the classes of longer characters, and must tell neighbours, and
+// what is not UTF-8, apart.
+func TestEveryCharacterGetsItsRule(t *testing.T) {
+	lx := lexer.MustCompile("LETTER = \\pL\nBAD = \\x{FFFD}\nOTHER = (?s:.)")
+	var text string
+	for lo := rune(0); lo < 0x10400; lo += 0x400 {
+		var chars []rune
+		for c := range rune(0x400) {
+			chars = append(chars, lo+c)
+		}
+		text += string(chars) + "é\xc3日\xe6\x97a\xc1\xa9\xe0\x97\xa5\xed\xa0\x80\xe6a\xa5\xf6\x97\xa5"
+	}
+	s := lx.Scanner([]byte(text + text))
+	for i, c := range text + text {
+		want := "OTHER"
+		if unicode.IsLetter(c) {
+			want = "LETTER"
+		} else if c == unicode.ReplacementChar {
+			want = "BAD"
+		}
+		if !s.Scan() || s.Token().Name() != want || s.Token().Pos().Offset != i {
+			t.Fatalf("%U at %d: got %v, %v", c, i, s.Token(), s.Err())
+		}
 	}
 }

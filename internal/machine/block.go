@@ -18,6 +18,7 @@ type block struct {
 	trace   [MaxBlock + 64]uint32 // the entry of the folded table that each byte took
 	codeOf  []byte                // by class; 0 until it is first met
 	pairs   [1 << 11]byte         // the same, by character, for those of two bytes
+	triples [1 << 10]byte         // and by the first two of three bytes, where those decide
 	unused  int                   // the least code that is
 }
 
@@ -45,6 +46,10 @@ func (c *Cache) load(text string, size int) *block {
 				continue
 			}
 		}
+		if known := b.loadTriples(text[:size], i); known > i {
+			i = known
+			continue
+		}
 		class, width := c.Alphabet.First(text[i:])
 		// With a branch for each width, the next character need not wait for this one.
 		switch b.codes[i] = b.code(class); width {
@@ -53,6 +58,9 @@ func (c *Cache) load(text string, size int) *block {
 		case 2:
 			b.pairs[pair(text[i], text[i+1])], b.codes[i+1], i = b.codes[i], stayCode, i+2
 		case 3:
+			if n := pair(text[i], text[i+1]); c.Alphabet.OneClass(rune(n << 6)) {
+				b.triples[n] = b.codes[i]
+			}
 			b.codes[i+1], b.codes[i+2], i = stayCode, stayCode, i+3
 		default:
 			b.codes[i+1], b.codes[i+2], b.codes[i+3], i = stayCode, stayCode, stayCode, i+4
@@ -75,6 +83,18 @@ func (b *block) loadPairs(text string, i int) int {
 		} else {
 			break
 		}
+	}
+	return i
+}
+
+// loadTriples goes on through known characters of three bytes.
+func (b *block) loadTriples(text string, i int) int {
+	for ; i+2 < len(text); i += 3 {
+		code := b.triples[pair(text[i]&15, text[i+1])]
+		if text[i]>>4 != 14 || text[i+1]>>6 != 2 || text[i+2]>>6 != 2 || code == 0 {
+			break
+		}
+		b.codes[i], b.codes[i+1], b.codes[i+2] = code, stayCode, stayCode
 	}
 	return i
 }

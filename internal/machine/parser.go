@@ -47,6 +47,10 @@ func (p *parser) get() *parseCache {
 	}
 	p.once.Do(p.internalise)
 	c := &parseCache{parser: p, stride: uint32(p.alphabet.Len()), branchByHash: map[uint64]int32{}}
+	// Growing from nothing would be a good part of a first match.
+	c.table, c.moves, c.branchMoves = make([]step, 0, min(12*c.stride, 512)), make([]move, 0, 48), make([]move, 0, 32)
+	c.branches, c.branchSteps, c.branchLists = make([]branch, 0, 16), make([]branchStep, 0, 32), make([]int32, 0, 32)
+	c.marks, c.raw, c.next = make([]int32, 0, 128), make([]int32, 0, 32), make([]int32, 0, 8)
 	c.reset()
 	return c
 }

@@ -49,6 +49,9 @@ func (ab *Alphabet) Class(c rune) int {
 	return int(ab.classes[ab.interval(c)])
 }
 
+// OneClass reports whether no set cuts the 64 characters from c on.
+func (ab *Alphabet) OneClass(c rune) bool { return ab.starts[ab.interval(c)+1] >= c+64 }
+
 // First returns the class and the width of the first character of s.
 func (ab *Alphabet) First(s string) (class, width int) {
 	if class := ab.ByteClass[s[0]]; class != WideClass {

@@ -5,6 +5,8 @@ package simd
 import "golang.org/x/sys/cpu"
 
 // Without this, each routine jumps to its twin in Go.
+//
+//lint:ignore U1000 The assembly reads it.
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
 
 // Span returns how many bytes at the start of text are in s.

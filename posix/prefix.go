@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -30,11 +31,8 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 func appendPrefix(chars []rune, e *syntax.Expr) (_ []rune, complete bool) {
 	switch subs := e.Subs(); e.Op() {
 	case syntax.OpClass:
-		for lo := range e.Set().Ranges() {
-			if e.Set() == syntax.Range(lo, lo) {
-				return append(chars, lo), true
-			}
-			break
+		if c, ok := term.OnlyChar(e.Set()); ok {
+			return append(chars, c), true
 		}
 		return chars, false
 	case syntax.OpAlt:

@@ -111,6 +111,7 @@ func (re *Regexp) AppendIndex(dst []int, in Input) []int {
 	return Result{re, span}.AppendIndex(dst)
 }
 
+// shortText is the most that the parser may read in an attempt that could fail.
 const shortText = 64
 
 // Span returns the offsets of the match.

@@ -10,6 +10,7 @@ import (
 	"github.com/bitlex/bitlex/proptest/difftest"
 )
 
+// A lineWriter passes each answer on at once, through the buffer that keeps the error.
 type lineWriter struct{ *bufio.Writer }
 
 func (f lineWriter) Write(p []byte) (int, error) {
@@ -31,9 +32,6 @@ gets {"line":N,"error":"why"}; the run goes on, and exits with 1. See docs/forma
 	cmd.Run = func(_ *cobra.Command, args []string) {
 		a.eachInput(args, o, func(_ string, r io.Reader) error {
 			err := difftest.Serve(lineWriter{a.out}, r, difftest.Engine)
-			if a.out.Flush() != nil {
-				return nil // run reports that.
-			}
 			if _, answered := errors.AsType[*difftest.LineError](err); answered {
 				a.exit = max(a.exit, exitMisfit)
 				return nil

@@ -120,6 +120,7 @@ func (c *parseCache) bits(older *past) rope.Rope {
 
 func (k pick) times() int { return max(^k.at, 1) }
 
+// pack writes the words itself: through a rope.Builder, Bits is up to a tenth slower.
 func (c *parseCache) pack(picked []pick, total int) rope.Rope {
 	if total == 0 {
 		return rope.Rope{}

@@ -165,12 +165,8 @@ func (s *Search) sweep(from int) (start, end int) {
 	return s.cache.Backward(s.reversed, s.text, from, end, s.edges, nil), end
 }
 
-// begin is Cache.Begin, without copying a Run.
 func (s *Search) begin(r *Run, start Start, from int) {
-	r.Pos, r.End, r.start, r.before, r.from = from, -1, start, s.Alphabet.Before(s.text, from, s.edges), from
-	if r.state = s.cache.first[int(start)*term.Sides+int(r.before)]; r.state == unknown {
-		r.state = s.cache.startState(start, r.before)
-	}
+	s.cache.begin(r, start, s.Alphabet.Before(s.text, from, s.edges), from)
 }
 
 func (s *Search) finish(r *Run) { s.cache.Finish(r, s.Alphabet.After(s.text, len(s.text), s.edges)) }
@@ -204,7 +200,7 @@ func (s *Search) Exists(from int) bool {
 		for s.begin(&r, start, from); !r.Done && r.End < 0 && r.Pos < len(s.text); {
 			s.cache.Advance(&r, s.text, min(r.Pos+chunk, len(s.text)))
 		}
-		if r.End < 0 && !r.Done {
+		if r.End < 0 {
 			s.finish(&r)
 		}
 		if r.End >= 0 || start == s.anywhere {

@@ -22,8 +22,14 @@ type Run struct {
 }
 
 // Begin starts a run at offset from, where the given side comes before.
-func (c *Cache) Begin(s Start, before syntax.Side, from int) Run {
-	return Run{Pos: from, End: -1, state: c.startState(s, before), start: s, before: before, from: from}
+func (c *Cache) Begin(s Start, before syntax.Side, from int) (r Run) {
+	c.begin(&r, s, before, from)
+	return r
+}
+
+// begin is Begin in a zero Run, for a search, which cannot afford to copy one for each match.
+func (c *Cache) begin(r *Run, s Start, before syntax.Side, from int) {
+	r.Pos, r.End, r.state, r.start, r.before, r.from = from, -1, c.startState(s, before), s, before, from
 }
 
 // Drop tells r that its text has lost its first n bytes.

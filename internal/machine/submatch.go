@@ -31,10 +31,8 @@ func (c *parseCache) submatches(s *Span, offsets []int) bool {
 		offsets[i] = -1
 	}
 	offsets[0], offsets[1] = s.Start, c.best.at
-	if older := c.winner(); older != nil {
-		for _, e := range older.allEvents() {
-			apply(c.groups, offsets, e.mark, e.at, -1)
-		}
+	for _, e := range c.winner().allEvents() {
+		apply(c.groups, offsets, e.mark, e.at, -1)
 	}
 	for _, k := range slices.Backward(c.picked) {
 		for _, mark := range c.marksOf(k.effect) {

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/simd"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -118,11 +119,9 @@ func (sp *spinner) longestLiteral(parts []*syntax.Expr) (at int, literal string)
 
 func (sp *spinner) onlyChar(e *syntax.Expr) (c rune, ok bool) {
 	if e.Op() == syntax.OpClass {
-		for c = range e.Set().Ranges() {
-			return c, e.Set() == syntax.Range(c, c) && c != utf8.RuneError && (!sp.bytes || c <= 0xFF)
-		}
+		c, ok = term.OnlyChar(e.Set())
 	}
-	return 0, false
+	return c, ok && c != utf8.RuneError && (!sp.bytes || c <= 0xFF)
 }
 
 // newFingerprint probes the rarest offsets, and guesses the share of places that fit.

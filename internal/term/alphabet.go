@@ -62,6 +62,14 @@ func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
 	return ab
 }
 
+// OnlyChar returns the member of s, if it has just one.
+func OnlyChar(s syntax.Set) (c rune, ok bool) {
+	for c = range s.Ranges() {
+		return c, s == syntax.Range(c, c)
+	}
+	return 0, false
+}
+
 type collector struct {
 	sets       []syntax.Set
 	seen       map[syntax.Set]bool
@@ -167,7 +175,7 @@ func (ab *Alphabet) number(labels []int32) {
 			for c := lo; c < past; c++ {
 				ab.ByteClass[c] = uint16(class)
 			}
-		} else if n := len(ab.Wide); n == 0 || ab.Wide[n-1] != int(class) {
+		} else {
 			ab.Wide = append(ab.Wide, int(class))
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/bitcode/greedy"
-	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"

@@ -9,9 +9,10 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/bitlex/bitlex/bench/internal/corpus"
 )
 
 // text returns an input, which is made on first use.
@@ -61,7 +62,7 @@ func fill(next func() string, size int, separator string) string {
 
 func goFiles() func() string {
 	var paths []string
-	root := strings.TrimSpace(string(must(exec.Command("go", "env", "GOROOT").Output())))
+	root := must(corpus.Root())
 	for _, dir := range []string{"go", "net", "runtime"} {
 		check(filepath.WalkDir(filepath.Join(root, "src", dir), func(path string, d fs.DirEntry, err error) error {
 			if err == nil && d.Name() == "testdata" {

@@ -33,19 +33,20 @@ func (a *answer) addGroups(index []int) {
 	}
 }
 
-// A contestant does a work once. One with no run is not installed.
+// A contestant does a work once. One with no run is not installed. The cost is in
+// seconds, or in bytes if the work measures memory.
 type contestant struct {
 	name    string
-	run     func() (answer, time.Duration)
+	run     func() (a answer, cost float64)
 	units   float64 // that a run gets through, if not the work's
 	threads int     // zero means 1
 }
 
 func inProcess(name string, f func() answer) contestant {
-	return contestant{name: name, run: func() (answer, time.Duration) {
+	return contestant{name: name, run: func() (answer, float64) {
 		start := time.Now()
 		a := f()
-		return a, time.Since(start)
+		return a, time.Since(start).Seconds()
 	}}
 }
 
@@ -56,8 +57,18 @@ type work struct {
 	floor       float64
 	goal        string
 	contestants func() (units float64, all []contestant)
-	unit        string // "MB", or what else a run counts
-	unlike      bool   // the contestants have different inputs, and so answers
+	unit        string           // "MB", or what else a run counts
+	unlike      bool             // the contestants have different inputs, and so answers
+	warm        bool             // no collection comes before a run, as it would empty the pools
+	memory      bool             // a run costs bytes, so a speed is the inverse of a size
+	variants    func() []variant // in place of contestants
+	absent      error            // why the work cannot be done here
+}
+
+// A variant is one example of a kind of work.
+type variant struct {
+	name        string
+	contestants func() (units float64, all []contestant)
 }
 
 // A row is a work's result: the speed of each contestant, in units a second.
@@ -65,10 +76,40 @@ type row struct {
 	work
 	names  []string
 	speeds []float64
+	note   string // which variant this is
 }
 
 // A slow peer gets three rounds, and then no more than this in all.
-const patience = 2 * time.Second
+const patience = 2.0 // seconds
+
+// result reports the worst variant, so that tuning for one example does not lift a row.
+func (b *bench) result(w work) row {
+	if w.variants == nil {
+		return b.measure(w)
+	}
+	var rows []row
+	for _, v := range w.variants() {
+		one := w
+		one.name, one.contestants = w.name+": "+v.name, v.contestants
+		r := b.measure(one)
+		if *variants {
+			fmt.Print(r)
+		}
+		r.name, r.note = w.name, v.name
+		rows = append(rows, r)
+	}
+	worst := slices.MinFunc(rows, func(x, y row) int {
+		return cmp.Or(cmp.Compare(x.ratio(1), y.ratio(1)), cmp.Compare(x.speeds[0], y.speeds[0]))
+	})
+	worst.note = fmt.Sprintf("worst of %d: %s", len(rows), worst.note)
+	return worst
+}
+
+// enough says whether a variant has had its time. It gets the three rounds that a
+// median needs, unless it is very slow.
+func enough(done int, spent time.Duration) bool {
+	return done >= 3 && spent > *each || done >= 1 && spent > 5**each
+}
 
 func (b *bench) measure(w work) row {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
@@ -82,17 +123,23 @@ func (b *bench) measure(w work) row {
 	if *alone {
 		all = all[:1]
 	}
-	times, spent := make([][]time.Duration, len(all)), make([]time.Duration, len(all))
+	costs, spent := make([][]float64, len(all)), make([]float64, len(all))
 	var want answer
+	start := time.Now()
 	for round := range *rounds {
+		if w.variants != nil && enough(round, time.Since(start)) {
+			break
+		}
 		for i, c := range all {
 			if c.run == nil || round >= 3 && i > 1 && spent[i] > patience {
 				continue
 			}
 			runtime.GOMAXPROCS(max(c.threads, 1))
-			runtime.GC()
-			got, took := c.run()
-			if times[i], spent[i] = append(times[i], took), spent[i]+took; i == 0 {
+			if !w.warm {
+				runtime.GC()
+			}
+			got, cost := c.run()
+			if costs[i], spent[i] = append(costs[i], cost), spent[i]+cost; i == 0 {
 				want = got
 			}
 			if got.count == 0 || got != want && !w.unlike {
@@ -102,11 +149,11 @@ func (b *bench) measure(w work) row {
 	}
 	// Each round gives a ratio, so a spell in which the machine is slow touches both sides.
 	r := row{work: w, speeds: make([]float64, len(all))}
-	speed := func(i, round int) float64 { return cmp.Or(all[i].units, units) / times[i][round].Seconds() }
-	r.speeds[0] = median(len(times[0]), func(round int) float64 { return speed(0, round) })
+	speed := func(i, round int) float64 { return cmp.Or(all[i].units, units) / costs[i][round] }
+	r.speeds[0] = median(len(costs[0]), func(round int) float64 { return speed(0, round) })
 	for i, c := range all {
 		if r.names = append(r.names, c.name); c.run != nil {
-			r.speeds[i] = r.speeds[0] * median(len(times[i]), func(round int) float64 { return speed(i, round) / speed(0, round) })
+			r.speeds[i] = r.speeds[0] * median(len(costs[i]), func(round int) float64 { return speed(i, round) / speed(0, round) })
 		}
 	}
 	return r

@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-const tableHead = "| Work | Our speed | Against | Ratio | Floor | Goal | Ratio to others |\n|---|--:|---|--:|--:|---|---|\n"
+const tableHead = "| Work | Our speed | Against | Ratio | Floor | Goal | Ratio to others, or variant |\n|---|--:|---|--:|--:|---|---|\n"
 
 // figure gives three digits at most, and two below ten.
 func figure(x float64) string {
@@ -46,14 +46,22 @@ func (r row) String() string {
 			others = append(others, r.names[i]+" "+figure(r.ratio(i))+"x")
 		}
 	}
-	return fmt.Sprintf("| %s | %s %s/s | %s | %s | %gx | %s | %s |\n",
-		strings.ReplaceAll(r.name, "|", `\|`), figure(r.speeds[0]), r.unit, peer, ratio, r.floor, r.goal, strings.Join(others, ", "))
+	if r.note != "" {
+		others = append(others, r.note)
+	}
+	ours := figure(r.speeds[0]) + " " + r.unit + "/s"
+	if r.memory {
+		ours = figure(1/r.speeds[0]) + " " + r.unit
+	}
+	cell := strings.NewReplacer("|", `\|`).Replace
+	return fmt.Sprintf("| %s | %s | %s | %s | %gx | %s | %s |\n",
+		cell(r.name), ours, peer, ratio, r.floor, r.goal, cell(strings.Join(others, ", ")))
 }
 
 func hardware() string {
 	info, _ := os.ReadFile("/proc/cpuinfo")
 	model := regexp.MustCompile(`(?m)^model name\s*: (.*)|\z`).FindSubmatch(info)[1]
-	return fmt.Sprintf("%s, %d cores, %s/%s, %s; inputs of %g MB; the median of %d rounds.\n",
+	return fmt.Sprintf("%s, %d cores, %s/%s, %s; inputs of %g MB; the median of %d rounds, or fewer for a variant.\n",
 		cmp.Or(string(model), "An unnamed processor"), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), *megabytes, *rounds)
 }
 
@@ -76,7 +84,7 @@ func chart(rows []row) string {
 	var bars strings.Builder
 	y := top
 	for _, r := range rows {
-		if r.names[0] != "bitlex" || r.ratio(1) == 0 {
+		if r.names[0] != "bitlex" || r.ratio(1) == 0 || r.memory {
 			continue
 		}
 		colour, end := "#2a78b5", x(min(max(r.ratio(1), 0.1), 1000))

@@ -29,12 +29,13 @@ func (b *bench) worker(name, program string, args ...string) contestant {
 		in.Close()
 		_ = cmd.Wait() // A failure has shown by now, as a missing answer.
 	})
-	return contestant{name: name, run: func() (a answer, took time.Duration) {
+	return contestant{name: name, run: func() (a answer, seconds float64) {
+		var took time.Duration
 		must(fmt.Fprintln(in))
 		if _, err := fmt.Fscanln(out, &took, &a.count, &a.sum); err != nil {
 			panic(fmt.Sprint(name, " gave no answer: ", err))
 		}
-		return a, took
+		return a, took.Seconds()
 	}}
 }
 

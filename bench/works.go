@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/csv"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"regexp"
@@ -76,10 +75,11 @@ func (b *bench) works() (all []work) {
 	}
 	add("20 bytes, yes or no", 1.5, "5x", func() (float64, []contestant) { return short(false) }).unit = "k"
 	add("20 bytes, submatches", 1.5, "5x", func() (float64, []contestant) { return short(true) }).unit = "k"
-	add("Cache missing, `(a|b)*a(a|b){25}`", 0.33, "1x", coinFlips)
 	add("Cache missing, `(a?){500}a{500}` cold", 0.33, "1x", func() (float64, []contestant) {
 		return cold(`(a?){500}a{500}`, []string{strings.Repeat("a", 500)})
 	}).unit = "k"
+	all = append(all, kinds()...)
+	all = append(all, setWorks("Set", compilePOSIX)...)
 	add("`lex --json`, go", 0.15, "0.3x", b.command)
 	add("Two goroutines, log", 1.7, "", b.shared)
 	for _, script := range []string{"cyrillic", "chinese"} {
@@ -214,17 +214,6 @@ func short(groups bool) (float64, []contestant) {
 		})
 	}
 	return 100, []contestant{matching("bitlex", ours.MatchString), matching("regexp", theirs.MatchString)}
-}
-
-func coinFlips() (float64, []contestant) {
-	const pattern = `(a|b)*a(a|b){25}`
-	text := []string{random{rand.New(rand.NewPCG(1, 1))}.coins(300_000)}
-	return 0.3, []contestant{eachLine("bitlex", text, posix.MustCompile(pattern).FindStringSubmatchIndex),
-		eachLine("regexp", text, regexp.MustCompile(pattern).FindStringSubmatchIndex)}
-}
-
-func (r random) coins(n int) string {
-	return r.several(n, n, "", func() string { return r.pick("a", "b") })
 }
 
 // command times whole runs of the command, which exits with 0 only if all was read.

@@ -1,0 +1,196 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/bitlex/bitlex/posix"
+)
+
+// A matcher is what a program asks of each pattern of a set.
+type matcher interface {
+	MatchString(string) bool
+	FindStringSubmatchIndex(string) []int
+}
+
+type compiler func(pattern string) (matcher, error)
+
+func compilePOSIX(pattern string) (matcher, error)  { return posix.Compile(pattern) }
+func compileRegexp(pattern string) (matcher, error) { return regexp.Compile(pattern) }
+
+// A set is the patterns of a real program, which puts each input to all of them.
+type set struct {
+	Patterns, Inputs []string
+	ours             compiler
+}
+
+// setWorks returns the rows that measure a compiler on each set, with names that begin with title.
+func setWorks(title string, ours compiler) (all []work) {
+	for _, name := range []string{"uap", "grok"} {
+		path := filepath.Join(*sharedDir, "patterns", name+".json")
+		_, absent := os.Stat(path)
+		if absent != nil {
+			absent = fmt.Errorf("%w (see -shared)", absent)
+		}
+		load := sync.OnceValue(func() *set { return loadSet(path, ours) })
+		add := func(what string, floor float64, goal string, variants func(*set) []variant) *work {
+			all = append(all, work{name: title + " " + name + ", " + what, floor: floor, goal: goal, unit: "k", absent: absent,
+				variants: func() []variant { return variants(load()) }})
+			return &all[len(all)-1]
+		}
+		add("compile and five inputs", 0.6, "1.5x", (*set).cold)
+		add("warm", 3, "10x", func(s *set) []variant { return s.warm(0) }).warm = true
+		add("after collections", 2, "as warm", func(s *set) []variant { return s.warm(2) })
+		heap := add("live heap", 0.33, "1x", (*set).heap)
+		heap.unit, heap.memory = "MB", true
+	}
+	return all
+}
+
+// loadSet keeps the patterns that both sides accept. It shuffles the inputs, since
+// neighbours in the file are alike.
+func loadSet(path string, ours compiler) *set {
+	var file set
+	check(json.Unmarshal(must(os.ReadFile(path)), &file))
+	s := &set{Inputs: file.Inputs, ours: ours}
+	for _, pattern := range file.Patterns {
+		if _, err := ours(pattern); err != nil {
+			continue
+		}
+		if _, err := compileRegexp(pattern); err == nil {
+			s.Patterns = append(s.Patterns, pattern)
+		}
+	}
+	if len(s.Patterns) == 0 || len(s.Inputs) == 0 {
+		panic(path + " has no patterns to run, or no inputs")
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(s.Inputs), func(i, j int) { s.Inputs[i], s.Inputs[j] = s.Inputs[j], s.Inputs[i] })
+	return s
+}
+
+func (s *set) input(i int) string { return s.Inputs[i%len(s.Inputs)] }
+
+func (s *set) compile(compile compiler) []matcher {
+	all := make([]matcher, len(s.Patterns))
+	for i, pattern := range s.Patterns {
+		all[i] = must(compile(pattern))
+	}
+	return all
+}
+
+// A question puts an input to every pattern, and adds up what POSIX and Perl agree on:
+// which patterns match, and where the matches start.
+type question func(a *answer, all []matcher, input string)
+
+func submatches(a *answer, all []matcher, input string) {
+	for i, re := range all {
+		a.add((i+1)*(span(re.FindStringSubmatchIndex(input))[0]+1), 0, 0)
+	}
+}
+
+func yesOrNo(a *answer, all []matcher, input string) {
+	for i, re := range all {
+		if a.count++; re.MatchString(input) {
+			a.sum += int64(i + 1)
+		}
+	}
+}
+
+// both makes a variant of the same contestant for each side.
+func (s *set) both(name string, units float64, side func(name string, compile compiler) contestant) variant {
+	return variant{name, func() (float64, []contestant) {
+		return units, []contestant{side("bitlex", s.ours), side("regexp", compileRegexp)}
+	}}
+}
+
+// searches returns how many thousands of searches a number of inputs take.
+func (s *set) searches(inputs int) float64 { return float64(inputs*len(s.Patterns)) / 1e3 }
+
+func (s *set) cold() []variant {
+	on := func(name string, first int, ask question) variant {
+		return s.both(name, s.searches(5), func(name string, compile compiler) contestant {
+			return inProcess(name, func() (a answer) {
+				all := s.compile(compile)
+				for i := range 5 {
+					ask(&a, all, s.input(first+i))
+				}
+				return a
+			})
+		})
+	}
+	return []variant{on("submatches", 0, submatches), on("five others", 5, submatches), on("a third five", 10, submatches), on("yes or no", 0, yesOrNo)}
+}
+
+// warm times runs of some inputs on a set that has already met the first seen. Each run
+// starts stride inputs further on. The collections before each input are not timed.
+func (s *set) warm(collections int) []variant {
+	on := func(name string, seen, inputs, stride int, ask question) variant {
+		return s.both(name, s.searches(inputs), func(name string, compile compiler) contestant {
+			all, first := s.compile(compile), seen-inputs
+			// An engine may put off work until a pattern has been used a good deal.
+			for i := range max(seen, 100) {
+				ask(new(answer), all, s.input(i%seen))
+			}
+			return contestant{name: name, run: func() (a answer, seconds float64) {
+				first += stride
+				for i := range inputs {
+					for range collections {
+						runtime.GC()
+					}
+					start := time.Now()
+					ask(&a, all, s.input(first+i))
+					seconds += time.Since(start).Seconds()
+				}
+				return a, seconds
+			}}
+		})
+	}
+	return []variant{on("five inputs again", 5, 5, 0, submatches), on("20 inputs again", 20, 20, 0, submatches),
+		on("yes or no", 5, 5, 0, yesOrNo), on("new inputs, after 100", 100, 5, 5, submatches)}
+}
+
+// heap measures what a compiled set holds once many goroutines have used it. Each of
+// them takes five inputs, stride further on than the one before.
+func (s *set) heap() []variant {
+	const goroutines, processors, inputs = 32, 16, 5
+	on := func(name string, stride int, ask question) variant {
+		return s.both(name, 1e6, func(name string, compile compiler) contestant {
+			return contestant{name: name, threads: processors, run: func() (a answer, bytes float64) {
+				runtime.GC() // A pool takes two collections to empty.
+				before := liveHeap()
+				all, answers := s.compile(compile), make([]answer, goroutines)
+				var running sync.WaitGroup
+				for g := range goroutines {
+					running.Go(func() {
+						for i := range inputs {
+							ask(&answers[g], all, s.input(g*stride+i))
+						}
+					})
+				}
+				running.Wait()
+				bytes = liveHeap() - before
+				runtime.KeepAlive(all)
+				for _, one := range answers {
+					a.count, a.sum = a.count+one.count, a.sum+one.sum
+				}
+				return a, bytes
+			}}
+		})
+	}
+	return []variant{on("the same five inputs each", 0, submatches), on("five other inputs each", inputs, submatches), on("yes or no", inputs, yesOrNo)}
+}
+
+// liveHeap collects only once, so that what a busy program keeps in pools is counted.
+func liveHeap() float64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc)
+}

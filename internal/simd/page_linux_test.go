@@ -23,6 +23,12 @@ func TestNoOtherPageIsRead(t *testing.T) {
 			if span, index := Span(&all, text), none.Index(text); span != n || index != -1 {
 				t.Fatalf("on %d bytes: span %d, index %d", n, span, index)
 			}
+			// The probes of the second fit everywhere, so it is compared at each place.
+			for _, w := range []Word{{Bits: 1, Mask: 1, Len: 1}, {Bits: 1 << 8, Mask: 1 << 8, Len: 2}} {
+				if w.In(text) {
+					t.Fatalf("%+v is in %d zeros", w, n)
+				}
+			}
 		}
 	}
 }

@@ -23,3 +23,8 @@ func TopBits(words *[64]uint32) (first, second uint64)
 //
 //go:noescape
 func misfits(f *Fingerprint, text string) int
+
+// absences returns a number of places at the start of text where w is not.
+//
+//go:noescape
+func absences(w *Word, text string) int

@@ -122,6 +122,22 @@ TEXT ·TopBits(SB), NOSPLIT, $0-24
 twin:
 	JMP ·topBitsGo(SB)
 
+// PLACES turns the length BX of the text at SI into the number of places to try, and
+// compares that with 0. Each needs reach more bytes after it. Loads go up to 31 bytes
+// past the last of them, so if the text ends that near the end of a page, 32 places
+// are left untried. So are those past a Piece.
+#define PLACES(reach) \
+	LEAQ    -1(SI)(BX*1), CX; \
+	SUBQ    reach, BX; \
+	LEAQ    -32(BX), DX; \
+	ANDL    $4095, CX; \
+	CMPL    CX, $(4096-32); \
+	CMOVQHI DX, BX; \
+	MOVL    $const_Piece, DX; \
+	CMPQ    BX, DX; \
+	CMOVQGT DX, BX; \
+	TESTQ   BX, BX
+
 // KINDS leaves in out the kinds that one probe allows at each of 32 places.
 #define KINDS(base, low, high, out) \
 	VMOVDQU (base)(AX*1), out; \
@@ -183,3 +199,67 @@ done:
 none:
 	MOVQ AX, ret+24(FP)
 	RET
+
+// func absences(w *Word, text string) int
+TEXT ·absences(SB), NOSPLIT, $0-32
+	CMPB         ·hasAVX2(SB), $0
+	JEQ          twin
+	MOVQ         w+0(FP), DI
+	MOVQ         text_base+8(FP), SI
+	MOVQ         text_len+16(FP), BX
+	MOVBLZX      Word_Len(DI), R10
+	DECL         R10
+	XORL         AX, AX
+	PLACES(R10)
+	JLE          none
+	MOVBLZX      Word_Probes+0(DI), R8
+	MOVBLZX      Word_Probes+1(DI), R9
+	VPBROADCASTB Word_Bits(DI)(R8*1), Y2
+	VPBROADCASTB Word_Mask(DI)(R8*1), Y3
+	VPBROADCASTB Word_Bits(DI)(R9*1), Y4
+	VPBROADCASTB Word_Mask(DI)(R9*1), Y5
+	ADDQ         SI, R8
+	ADDQ         SI, R9
+
+next:
+	VPAND     (R8)(AX*1), Y3, Y0
+	VPAND     (R9)(AX*1), Y5, Y1
+	VPCMPEQB  Y2, Y0, Y0
+	VPCMPEQB  Y4, Y1, Y1
+	VPAND     Y1, Y0, Y0
+	VPMOVMSKB Y0, DX
+	TESTL     DX, DX
+	JNE       candidate
+
+more:
+	ADDQ $32, AX
+	CMPQ AX, BX
+	JLT  next
+
+done:
+	MOVQ BX, AX
+	VZEROUPPER
+
+none:
+	MOVQ AX, ret+24(FP)
+	RET
+
+candidate:
+	TZCNTL DX, CX
+	ADDQ   AX, CX
+	CMPQ   CX, BX
+	JGE    done
+	MOVQ   (SI)(CX*1), R10
+	ANDQ   Word_Mask(DI), R10
+	CMPQ   R10, Word_Bits(DI)
+	JEQ    found
+	BLSRL  DX, DX
+	JNE    candidate
+	JMP    more
+
+found:
+	MOVQ CX, BX
+	JMP  done
+
+twin:
+	JMP ·absencesGo(SB)

@@ -9,3 +9,5 @@ func Span(s *Set, text string) int { return spanGo(s, text) }
 func TopBits(words *[64]uint32) (first, second uint64) { return topBitsGo(words) }
 
 func misfits(*Fingerprint, string) int { return 0 }
+
+func absences(w *Word, text string) int { return absencesGo(w, text) }

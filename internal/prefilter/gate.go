@@ -1,0 +1,108 @@
+package prefilter
+
+import (
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/simd"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A Gate turns away texts that are too short for a match, or that lack a word which
+// every match holds. It is immutable, and the zero Gate admits every text.
+type Gate struct {
+	words     []simd.Word // of the clauses, one after another
+	least     int32
+	sizes     [maxClauses]uint8 // of the clauses: a match holds a word of each
+	lookalike bool              // the words hold only of a text with no kelvin or longS
+}
+
+// These fold to k and s, but are longer.
+const kelvin, longS = '\u212a', '\u017f'
+
+// NewGate returns the Gate of e.
+func NewGate(e *syntax.Expr) Gate {
+	g := Gate{least: int32(leastLength(e, e.Bytes()))}
+	if g.least > 0 {
+		g.require(e)
+	}
+	return g
+}
+
+// Least returns a number of bytes that no match is shorter than.
+func (g *Gate) Least() int { return int(g.least) }
+
+// Admits returns false only if text holds no match.
+func (g *Gate) Admits(text string) bool {
+	if len(text) < int(g.least) {
+		return false
+	}
+	words := g.words
+clauses:
+	for _, size := range g.sizes {
+		if size == 0 {
+			break
+		}
+		for i := range words[:size] {
+			if words[i].In(text) {
+				words = words[size:]
+				continue clauses
+			}
+		}
+		return g.lookalike && hasLookalike(text)
+	}
+	return true
+}
+
+func hasLookalike(text string) bool {
+	text = text[simd.Span(&simd.ASCII, text):]
+	return text != "" && (strings.Contains(text, string(kelvin)) || strings.Contains(text, string(longS)))
+}
+
+// longest is where lengths saturate, and the length of what cannot match.
+const longest = math.MaxInt32
+
+func leastLength(e *syntax.Expr, bytes bool) (n int64) {
+	switch e.Op() {
+	case syntax.OpClass:
+		return leastWidth(e.Set(), bytes)
+	case syntax.OpSeq, syntax.OpGroup:
+		for _, sub := range e.Subs() {
+			n += leastLength(sub, bytes)
+		}
+	case syntax.OpAlt:
+		n = longest
+		for _, sub := range e.Subs() {
+			n = min(n, leastLength(sub, bytes))
+		}
+	case syntax.OpAnd:
+		for _, sub := range e.Subs() {
+			n = max(n, leastLength(sub, bytes))
+		}
+	case syntax.OpRepeat:
+		if e.Min() > 0 {
+			n = int64(e.Min()) * leastLength(e.Subs()[0], bytes)
+		}
+	}
+	return min(n, longest)
+}
+
+func leastWidth(set syntax.Set, bytes bool) int64 {
+	for lo := range set.Ranges() {
+		// U+FFFD also stands for any byte of invalid text.
+		if bytes || lo < utf8.RuneSelf || set.Contains(utf8.RuneError) {
+			return 1
+		}
+		return int64(width(lo))
+	}
+	return longest
+}
+
+// width is the length of c in UTF-8, with a surrogate as long as its neighbours.
+func width(c rune) int {
+	if n := utf8.RuneLen(c); n > 0 {
+		return n
+	}
+	return 3
+}

@@ -2,7 +2,6 @@ package prefilter
 
 import (
 	"math"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/simd"
@@ -57,7 +56,7 @@ clauses:
 
 func hasLookalike(text string) bool {
 	text = text[simd.Span(&simd.ASCII, text):]
-	return text != "" && (strings.Contains(text, string(kelvin)) || strings.Contains(text, string(longS)))
+	return text != "" && (simd.Index(text, string(kelvin)) >= 0 || simd.Index(text, string(longS)) >= 0)
 }
 
 // longest is where lengths saturate, and the length of what cannot match.

@@ -72,7 +72,7 @@ func New(e *syntax.Expr) *Filter {
 // match is left. It may lie inside a character.
 func (f *Filter) Next(text string, from int) (least, hit int) {
 	if f.literal != "" {
-		hit = strings.Index(text[from:], f.literal)
+		hit = simd.Index(text[from:], f.literal)
 	} else if f.fingerprint != nil {
 		hit = f.fingerprint.Index(text[from:])
 	} else if hit = simd.Span(&f.idle, text[from:]); from+hit == len(text) {

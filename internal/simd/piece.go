@@ -1,5 +1,7 @@
 package simd
 
+import "strings"
+
 // Piece is about the most bytes that assembly should scan in one go, which takes
 // some microseconds. The runtime cannot stop a goroutine that is in assembly, so a
 // collection, and with it every other goroutine, would wait for a longer scan.
@@ -13,3 +15,19 @@ func Yield() { nothing() }
 
 //go:noinline
 func nothing() {}
+
+// Index is [strings.Index], which is assembly too, in pieces.
+func Index(text, literal string) int {
+	// Pieces overlap by the literal, so they grow with it to keep the search linear.
+	step := max(Piece, 4*len(literal))
+	for from := 0; ; from += step {
+		rest := text[from:]
+		if i := strings.Index(rest[:min(len(rest), step+len(literal))], literal); i >= 0 {
+			return from + i
+		}
+		if len(rest) <= step+len(literal) {
+			return -1
+		}
+		Yield()
+	}
+}

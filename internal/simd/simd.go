@@ -1,6 +1,10 @@
 // Package simd holds the loops that look at many bytes at once. Each is written
 // in Go, and again for AVX2. The build tag purego leaves the second out.
+//
+// The assembly may load bytes past a text, but only from a page that holds part of it.
 package simd
+
+import "encoding/binary"
 
 // A Set is a set of bytes, laid out for a shuffle to look up: the low nibble and
 // the top bit choose a row, and the other three bits a bit of it.
@@ -20,15 +24,24 @@ func (s *Set) Has(b byte) bool { return s[b&15|b>>7<<4]>>(b>>4&7)&1 != 0 }
 
 // AddRange adds the bytes from lo to hi.
 func (s *Set) AddRange(lo, hi byte) {
-	for b := int(lo); b <= int(hi); b++ {
-		s.Add(byte(b))
+	for b := int(lo); b <= int(hi); {
+		if b%16 > 0 || b+15 > int(hi) {
+			s.Add(byte(b))
+			b++
+			continue
+		}
+		// Sixteen bytes with one high nibble are the same bit of sixteen rows.
+		rows, bit := s[b>>7<<4:], uint64(0x0101010101010101)<<(b>>4&7)
+		binary.LittleEndian.PutUint64(rows, binary.LittleEndian.Uint64(rows)|bit)
+		binary.LittleEndian.PutUint64(rows[8:], binary.LittleEndian.Uint64(rows[8:])|bit)
+		b += 16
 	}
 }
 
 // AddSet adds the bytes of t.
 func (s *Set) AddSet(t *Set) {
-	for i := range s {
-		s[i] |= t[i]
+	for i := 0; i < len(s); i += 8 {
+		binary.LittleEndian.PutUint64(s[i:], binary.LittleEndian.Uint64(s[i:])|binary.LittleEndian.Uint64(t[i:]))
 	}
 }
 
@@ -47,35 +60,6 @@ func spanGo(s *Set, text string) int {
 		}
 	}
 	return len(text)
-}
-
-// A Fingerprint tests three bytes near a place, nibble by nibble, for eight kinds
-// of text at once. A place fits if all six nibbles allow one kind. This is the
-// filter that Hyperscan calls Teddy.
-type Fingerprint struct {
-	nibbles [3][2][16]byte // for each probe, low and high: a bit for each kind
-	Offsets [3]int         // of the probes, ascending
-}
-
-// Allow lets the given probe see byte b in a text of the given kind.
-func (f *Fingerprint) Allow(kind, probe int, b byte) {
-	f.nibbles[probe][0][b&15] |= 1 << (kind % 8)
-	f.nibbles[probe][1][b>>4] |= 1 << (kind % 8)
-}
-
-func (f *Fingerprint) kinds(probe int, b byte) byte {
-	return f.nibbles[probe][0][b&15] & f.nibbles[probe][1][b>>4]
-}
-
-// Index returns the first place in text that fits, or -1.
-func (f *Fingerprint) Index(text string) int {
-	a, b, c := f.Offsets[0], f.Offsets[1], f.Offsets[2]
-	for i := misfits(f, text); i+c < len(text); i++ {
-		if f.kinds(0, text[i+a])&f.kinds(1, text[i+b])&f.kinds(2, text[i+c]) != 0 {
-			return i
-		}
-	}
-	return -1
 }
 
 func topBitsGo(words *[64]uint32) (first, second uint64) {

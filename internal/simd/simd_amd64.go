@@ -14,6 +14,19 @@ var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
 //go:noescape
 func Span(s *Set, text string) int
 
+// spanOn is where Span jumps to once a whole Piece is in s.
+//
+//lint:ignore U1000 The assembly jumps to it.
+func spanOn(s *Set, text string) int {
+	for n := Piece; ; {
+		Yield()
+		span := Span(s, text[n:n+min(Piece, len(text)-n)])
+		if n += span; span < Piece {
+			return n
+		}
+	}
+}
+
 // TopBits returns the top two bits of each word, with word 0 lowest.
 //
 //go:noescape

@@ -59,7 +59,11 @@ next:
 
 more:
 	CMPQ AX, BX
+	JGE  found
+	CMPQ AX, $const_Piece
 	JLT  next
+	VZEROUPPER
+	JMP  ·spanOn(SB)
 
 found:
 	TZCNTL  DX, DX
@@ -152,16 +156,15 @@ twin:
 TEXT ·misfits(SB), NOSPLIT, $0-32
 	XORL           AX, AX
 	CMPB           ·hasAVX2(SB), $0
-	JEQ            none
+	JEQ            twin
 	MOVQ           f+0(FP), DI
 	MOVQ           text_base+8(FP), SI
 	MOVQ           text_len+16(FP), BX
 	MOVQ           Fingerprint_Offsets+0(DI), R8
 	MOVQ           Fingerprint_Offsets+8(DI), R9
 	MOVQ           Fingerprint_Offsets+16(DI), R10
-	SUBQ           R10, BX
-	SUBQ           $32, BX // the last place from which 32 can be probed
-	JLT            none
+	PLACES(R10)
+	JLE            none
 	ADDQ           SI, R8
 	ADDQ           SI, R9
 	ADDQ           SI, R10
@@ -186,19 +189,21 @@ next:
 	JNE       found
 	ADDQ      $32, AX
 	CMPQ      AX, BX
-	JLE       next
-	JMP       done
+	JLT       next
 
 found:
-	TZCNTL DX, DX
-	ADDQ   DX, AX
-
-done:
+	TZCNTL  DX, DX
+	ADDQ    DX, AX
+	CMPQ    AX, BX
+	CMOVQGT BX, AX
 	VZEROUPPER
 
 none:
 	MOVQ AX, ret+24(FP)
 	RET
+
+twin:
+	JMP ·misfitsGo(SB)
 
 // func absences(w *Word, text string) int
 TEXT ·absences(SB), NOSPLIT, $0-32

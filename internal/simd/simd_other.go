@@ -8,6 +8,6 @@ func Span(s *Set, text string) int { return spanGo(s, text) }
 // TopBits returns the top two bits of each word, with word 0 lowest.
 func TopBits(words *[64]uint32) (first, second uint64) { return topBitsGo(words) }
 
-func misfits(*Fingerprint, string) int { return 0 }
+func misfits(f *Fingerprint, text string) int { return misfitsGo(f, text) }
 
 func absences(w *Word, text string) int { return absencesGo(w, text) }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"unsafe"
 )
 
 func TestSetHoldsWhatWasAdded(t *testing.T) {
@@ -14,6 +15,23 @@ func TestSetHoldsWhatWasAdded(t *testing.T) {
 		for c := range 256 {
 			if s.Has(byte(c)) != (b == c) || others.Has(byte(c)) == (b == c) {
 				t.Fatalf("the set of %#x is wrong about %#x", b, c)
+			}
+		}
+	}
+}
+
+func TestRangesAndSetsAreTheirBytes(t *testing.T) {
+	for lo := range 256 {
+		for hi := lo; hi < 256; hi++ {
+			var got, want Set
+			var whole, each Fingerprint
+			for b := lo; b <= hi; b++ {
+				want.Add(byte(b))
+				each.Allow(lo, 1, byte(b))
+			}
+			got.AddRange(byte(lo), byte(hi))
+			if whole.AllowSet(lo, 1, &want); got != want || whole != each {
+				t.Fatalf("from %#x to %#x: set %v, fingerprint %v", lo, hi, got, whole)
 			}
 		}
 	}
@@ -46,6 +64,7 @@ func TestSpanIsItsTwin(t *testing.T) {
 func TestIndexFindsTheFirstFit(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	letter := func() byte { return "ab\x00\xffqR\x80"[r.IntN(7)] }
+	pages := make([]byte, 64<<10)
 	for range 5000 {
 		f := Fingerprint{Offsets: [3]int{r.IntN(20), r.IntN(20), r.IntN(20)}}
 		slices.Sort(f.Offsets[:])
@@ -65,7 +84,10 @@ func TestIndexFindsTheFirstFit(t *testing.T) {
 				want = i
 			}
 		}
-		if got := f.Index(string(text)); got != want {
+		// Half of the texts end near the end of a page, as large allocations start at one.
+		at := r.IntN(2) * (4096 - len(text) - r.IntN(40))
+		copy(pages[at:], text)
+		if got := f.Index(unsafe.String(&pages[at], len(text))); got != want {
 			t.Fatalf("%q at %v in %q: got %d, want %d", words, f.Offsets, text, got, want)
 		}
 	}

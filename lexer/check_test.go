@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/sample/samplerules"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/posix"
@@ -49,7 +50,7 @@ func TestCheck(t *testing.T) {
 func TestFindingsAreTrue(t *testing.T) {
 	src := rand.New(rand.NewPCG(1, 1)).IntN
 	for range 1000 {
-		rules, tokens := sample.Rules(src, sample.Unicode-1, false)
+		rules, tokens := samplerules.New(src, sample.Unicode-1, false)
 		lx, _ := lexer.New(rules, posix.Options{})
 		findings, err := lx.Check(dfa.Limits{})
 		if err != nil {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/sample/samplerules"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -23,7 +24,7 @@ import (
 // drawRules draws rules, and a pattern for the texts to try them on.
 func drawRules(t *rapid.T, special bool) ([]lexer.Rule, drawn) {
 	src := source(t)
-	rules, exprs := sample.Rules(src, features(src), special)
+	rules, exprs := samplerules.New(src, features(src), special)
 	for _, r := range rules {
 		t.Logf("%+v", r)
 	}

@@ -3,7 +3,6 @@ package simp
 import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // Prune drops each thread that can never win, and keeps the shape of the tree.
@@ -33,10 +32,13 @@ func (p *pruner) prune(a *annotated.Expr, rest *thread) *annotated.Expr {
 	switch {
 	case !a.Derived():
 		t := rest.after(a)
-		if p.byShape.get(t.shape).covers(t) || p.byFamily.get(t.family).covers(t) {
+		if p.byShape.get(t.shape).covers(t) {
 			return annotated.Zero()
 		}
-		if p.byShape.put(t.shape, t); t.family != t.shape {
+		if p.byShape.put(t.shape, t); p.byFamily.get(t.family).covers(t) {
+			return annotated.Zero()
+		}
+		if t.family != t.shape {
 			p.byFamily.put(t.family, t)
 		}
 		return a
@@ -99,7 +101,7 @@ func optionalRounds(a *annotated.Expr) (body *annotated.Expr, max int, ok bool) 
 		return nil, 0, false
 	}
 	body, min, max := a.Repeat()
-	return body, max, max != syntax.Unbounded && (min == 0 || body.Nullable() == syntax.Everywhere)
+	return body, max, term.Optional(min, max, body.Nullable())
 }
 
 // covers reports whether each part of t matches all that the same part of u does.

@@ -1,6 +1,6 @@
 // Package rope is the representation behind bitcode.Bits: bit sequences that
 // join in constant time, and that can carry numbered marks between their bits.
-// Marks are how the machine follows threads and groups through a derivative.
+// Marks are how the parser follows groups through a derivative.
 package rope
 
 import "math"
@@ -64,8 +64,17 @@ func (r Rope) Len() int {
 
 func add(a, b int) int { return a + min(b, math.MaxInt-a) }
 
-// FirstMark returns the first mark in r, or -1.
-func (r Rope) FirstMark() int { return int(r.mark()) - 1 }
+// Size estimates the bytes that r holds. It is exact for packed bits.
+func (r Rope) Size() int {
+	const node, tree = 80, 1 << 10
+	switch {
+	case r.head == nil:
+		return 0
+	case r.head.words != nil:
+		return node + 8*cap(r.head.words)
+	}
+	return tree
+}
 
 // Append returns r followed by s.
 func (r Rope) Append(s Rope) Rope {
@@ -214,3 +223,6 @@ func FromWords(words []uint64, n int) Rope {
 	}
 	return Rope{head: &node{words: words[:(n+63)/64], bits: n}}
 }
+
+// FirstMark returns the first mark in r, or -1.
+func (r Rope) FirstMark() int { return int(r.mark()) - 1 }

@@ -2,17 +2,28 @@
 
 package simd
 
-import "golang.org/x/sys/cpu"
+import (
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
 
 // Without this, each routine jumps to its twin in Go.
-//
-//lint:ignore U1000 The assembly reads it.
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
 
 // Span returns how many bytes at the start of text are in s.
 //
 //go:noescape
 func Span(s *Set, text string) int
+
+// Span returns how many bytes at the start of text are in g. A vector load sees each
+// aligned word whole, as an atomic one does.
+func (g *Growing) Span(text string) int {
+	if !hasAVX2 {
+		return g.spanGo(text)
+	}
+	return Span((*Set)(unsafe.Pointer(g)), text)
+}
 
 // spanOn is where Span jumps to once a whole Piece is in s.
 //

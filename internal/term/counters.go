@@ -56,3 +56,9 @@ func MergeCounters(ts []*Term) []*Term {
 	}
 	return merged
 }
+
+// Optional reports whether from lo to hi rounds of a body that is nullable in the
+// given contexts match just what up to hi rounds do.
+func Optional(lo, hi int, body syntax.Contexts) bool {
+	return hi != syntax.Unbounded && (lo == 0 || body == syntax.Everywhere)
+}

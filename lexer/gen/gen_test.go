@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/sample/samplerules"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/lexer/gen"
@@ -66,7 +67,7 @@ func trials(t *testing.T) (all []trial) {
 	src := rand.New(rand.NewPCG(1, 1)).IntN
 	for range randomTrials() {
 		const features = sample.Lazy - 1
-		rules, tokens := sample.Rules(src, features, true)
+		rules, tokens := samplerules.New(src, features, true)
 		if src(2) == 0 { // With no gaps, long texts get as far as whole blocks.
 			rules = append(rules, lexer.Rule{Name: "ANY", Pattern: "(?s:.)"})
 		}

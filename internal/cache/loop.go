@@ -1,0 +1,47 @@
+package cache
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/simd"
+	"github.com/bitlex/bitlex/internal/term"
+)
+
+// Loop returns the bytes that are known to take q to itself by its cells that have
+// [Loops], all of which are the same Edge; or nil. One vector search passes a run of them.
+func (w Words) Loop(q Row) *simd.Growing {
+	if loop := w.Cell(q - loopAt); loop != 0 {
+		return (*simd.Growing)(w[loop:])
+	}
+	return nil
+}
+
+// LastOfRun returns the offset and the width of the last character of the run through
+// the loop of q that starts at offset i. Only bytes before limit are searched.
+func (w Words) LastOfRun(ab *term.Alphabet, q Row, text string, i, limit int) (last, width int) {
+	if loop := w.Loop(q); text[i] < utf8.RuneSelf || loop.Has(text[i]) {
+		if last = i + loop.Span(text[i+1:limit]); text[last] < utf8.RuneSelf {
+			return last, 1
+		}
+		i = ab.StartOf(text, i, last)
+	}
+	_, width = ab.First(text[i:])
+	return i, width
+}
+
+// fewClasses is how many transitions may be computed only to complete a loop.
+const fewClasses = 8
+
+// widen adds the bytes past ASCII to the loop of q, which a class has just joined, if
+// all the classes that hold such characters take it.
+func (c *Cursor) widen(q Row, class int) {
+	wide := c.table.Alphabet.Wide
+	if len(wide) > fewClasses || !slices.Contains(wide, class) ||
+		slices.ContainsFunc(wide, func(other int) bool { return c.Peek(q, other).Cell&Loops == 0 }) {
+		return
+	}
+	c.table.mu.Lock()
+	defer c.table.mu.Unlock()
+	c.table.words.Load().Loop(q).AddWide()
+}

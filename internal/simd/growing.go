@@ -1,0 +1,37 @@
+package simd
+
+import "sync/atomic"
+
+// A Growing is a [Set] that goroutines may read while one adds to it. A reader sees
+// some of the additions. Its words are a Set's bytes in little-endian order.
+type Growing [8]int32
+
+func place(b byte) (word byte, bit int32) { return b>>2&3 | b>>7<<2, 1 << (b&3<<3 | b>>4&7) }
+
+// Add adds b to g.
+func (g *Growing) Add(b byte) {
+	word, bit := place(b)
+	atomic.OrInt32(&g[word], bit)
+}
+
+// AddWide adds all the bytes past ASCII.
+func (g *Growing) AddWide() {
+	for i := len(g) / 2; i < len(g); i++ {
+		atomic.StoreInt32(&g[i], -1)
+	}
+}
+
+// Has reports whether b is in g.
+func (g *Growing) Has(b byte) bool {
+	word, bit := place(b)
+	return atomic.LoadInt32(&g[word])&bit != 0
+}
+
+func (g *Growing) spanGo(text string) int {
+	for i := range len(text) {
+		if !g.Has(text[i]) {
+			return i
+		}
+	}
+	return len(text)
+}

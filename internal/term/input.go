@@ -1,0 +1,41 @@
+package term
+
+import "github.com/bitlex/bitlex/syntax"
+
+// An Input is all that a step reads: a class, and the side that comes before it.
+type Input int32
+
+// InputOf returns the input of a class after a side.
+func InputOf(before syntax.Side, class int) Input { return Input(class*Sides + int(before)) }
+
+// Class returns the class of in.
+func (in Input) Class() int { return int(in) / Sides }
+
+// Context returns the context of the place before the character.
+func (ab *Alphabet) Context(in Input) syntax.Context {
+	return syntax.Context{Before: syntax.Side(in % Sides), After: ab.Side[in.Class()]}
+}
+
+// Stamps is a set of small numbers that is emptied in constant time.
+type Stamps struct {
+	now uint32
+	at  []uint32
+}
+
+// Clear empties the set. It must be called before the first use.
+func (s *Stamps) Clear() {
+	if s.now++; s.now == 0 {
+		clear(s.at)
+		s.now = 1
+	}
+}
+
+// Add adds n, and reports whether it is new.
+func (s *Stamps) Add(n int32) bool {
+	if int(n) >= len(s.at) {
+		s.at = append(s.at, make([]uint32, n+64)...)
+	}
+	was := s.at[n]
+	s.at[n] = s.now
+	return was != s.now
+}

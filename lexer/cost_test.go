@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/race"
+	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/lexer"
 )
 
@@ -39,11 +39,11 @@ func TestScanningIsLinear(t *testing.T) {
 		for _, s := range scanners(lx, c.text) {
 			s.Recover = true
 			tokens := 0
-			if work := machine.Measure(func() { tokens = count(s) }); tokens != c.tokens || work.Bytes > 80*n {
+			if work := tune.Measure(lx, func() { tokens = count(s) }); tokens != c.tokens || work.Bytes > 80*n {
 				t.Errorf("%q: %d tokens, want %d; %+v", c.rules, tokens, c.tokens, work)
 			}
 		}
-		if work := machine.Measure(func() { _, _ = lx.Tokenize([]byte(c.text + "!")) }); work.Bytes > 80*n {
+		if work := tune.Measure(lx, func() { _, _ = lx.Tokenize([]byte(c.text + "!")) }); work.Bytes > 80*n {
 			t.Errorf("%q: the POSIX split does %+v", c.rules, work)
 		}
 	}

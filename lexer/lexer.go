@@ -15,9 +15,13 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/lexer/internal/batch"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -51,31 +55,36 @@ const (
 
 // A Lexer is a compiled list of rules. Goroutines may share it.
 type Lexer struct {
+	handle
 	rules      []rule
 	modes      []mode
 	modeByName map[string]int
 	opts       posix.Options
-	recogniser *machine.Recogniser
+	budget     cache.Budget
+	recogniser recognise.Recogniser
+	plain      []batch.Rule
 	// Any number of tokens, forward and reversed.
-	tokens, reversedTokens machine.Start
+	tokens, reversedTokens recognise.Start
 }
+
+type handle = tune.Handle
 
 type rule struct {
 	Rule
 	target             int
-	own, reversedTrail machine.Start // with trailing context only
+	own, reversedTrail recognise.Start // with trailing context only
 	groups             func() ruleParser
 }
 
 type ruleParser struct {
-	*machine.Parser
+	*parse.Parser
 	names []string
 }
 
 type mode struct {
 	name  string
 	rules []int
-	start machine.Start
+	start recognise.Start
 }
 
 // Compile compiles the text of a rule file. Its error is a [RuleErrors].
@@ -167,25 +176,27 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 		}
 		lx.modes[m].rules = append(lx.modes[m].rules, i)
 	}
-	budget := cmp.Or(opts.CacheBytes, machine.DefaultBudget)
-	rec := machine.NewRecogniser(term.NewAlphabet(opts.Bytes, slices.Concat(exprs, trails)...), budget)
+	lx.handle, lx.budget.Bytes = tune.HandleOf(&lx.budget.Settings), opts.CacheBytes
+	rec := &lx.recogniser
+	rec.Init(term.NewAlphabet(opts.Bytes, slices.Concat(exprs, trails)...), &lx.budget, true)
 	for i := range lx.modes {
-		lx.modes[i].start = rec.AddStart(machine.Anchored, func() *term.Term { return lx.vector(lx.modes[i].rules) })
+		lx.modes[i].start = rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term { return lx.vector(lx.modes[i].rules) }))
 	}
 	for i, r := range rules {
 		lx.rules[i] = rule{Rule: r, target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
-			return ruleParser{machine.NewParser(r.Expr, term.NewAlphabet(opts.Bytes, r.Expr), budget), r.Expr.GroupNames()}
+			p := new(parse.Parser)
+			p.Init(r.Expr, term.NewAlphabet(opts.Bytes, r.Expr), &lx.budget)
+			return ruleParser{p, r.Expr.GroupNames()}
 		})}
 		if r.Trailing != nil {
-			lx.rules[i].own = rec.AddStart(machine.Anchored, machine.Lazy(r.Expr, false))
-			lx.rules[i].reversedTrail = rec.AddStart(machine.Anchored, machine.Lazy(r.Trailing, true))
+			lx.rules[i].own = rec.AddStart(recognise.Anchored, recognise.Of(r.Expr, false))
+			lx.rules[i].reversedTrail = rec.AddStart(recognise.Anchored, recognise.Of(r.Trailing, true))
 		}
-		rec.Rules = append(rec.Rules, machine.Rule{Next: lx.modes[lx.modeByName[r.Mode]].start, Skip: r.Skip, Plain: r.Action == Stay && r.Trailing == nil})
+		lx.plain = append(lx.plain, batch.Rule{Next: lx.modes[lx.modeByName[r.Mode]].start, Skip: r.Skip, Plain: r.Action == Stay && r.Trailing == nil})
 	}
 	star := syntax.Repeat(syntax.Alt(exprs...), 0, syntax.Unbounded)
-	lx.tokens = rec.AddStart(machine.Anchored, machine.Lazy(star, false))
-	lx.reversedTokens = rec.AddStart(machine.Anchored, machine.Lazy(star, true))
-	lx.recogniser = rec
+	lx.tokens = rec.AddStart(recognise.Anchored, recognise.Of(star, false))
+	lx.reversedTokens = rec.AddStart(recognise.Anchored, recognise.Of(star, true))
 	return lx
 }
 

@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/lexer/internal/batch"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -14,7 +15,7 @@ func (s *Scanner) before(i int) syntax.Side {
 }
 
 // munch reads the token at s.pos into the batch, or else sets s.done.
-func (s *Scanner) munch(c *machine.Cache) {
+func (s *Scanner) munch(c *recognise.Runner) {
 	r, from := s.longest(c, 0)
 	switch {
 	case s.done || from == len(s.src.text):
@@ -30,8 +31,8 @@ func (s *Scanner) munch(c *machine.Cache) {
 
 // longest runs the current mode's rules from skip bytes past s.pos, and reads as
 // much of a stream as that takes. Reading may move s.pos.
-func (s *Scanner) longest(c *machine.Cache, skip int) (r machine.Run, from int) {
-	r = c.Begin(s.mode().start, s.before(s.pos+skip), s.pos+skip)
+func (s *Scanner) longest(c *recognise.Runner, skip int) (r recognise.Run, from int) {
+	c.Begin(&r, s.mode().start, s.before(s.pos+skip), s.pos+skip)
 	r.Only = s.only
 	for {
 		if c.Continue(&r, s.src.text, len(s.src.text), &s.memo); s.stream != nil && r.Pos-s.pos > s.maxToken() {
@@ -52,7 +53,7 @@ func (s *Scanner) longest(c *machine.Cache, skip int) (r machine.Run, from int) 
 
 // certain reports whether r can end without waiting for more text. With
 // assertions, the token's value may still depend on it.
-func (s *Scanner) certain(c *machine.Cache, r *machine.Run) bool {
+func (s *Scanner) certain(c *recognise.Runner, r *recognise.Run) bool {
 	tag := c.Certain(r)
 	if tag < 0 {
 		return false
@@ -61,8 +62,8 @@ func (s *Scanner) certain(c *machine.Cache, r *machine.Run) bool {
 	return !rule.Expr.HasAssertions() && (rule.Trailing == nil || !rule.Trailing.HasAssertions())
 }
 
-func (s *Scanner) accept(c *machine.Cache, r *machine.Run) {
-	rule, t := &s.src.rules[r.Tag], machine.Token{Start: s.pos, End: r.End, Tag: r.Tag}
+func (s *Scanner) accept(c *recognise.Runner, r *recognise.Run) {
+	rule, t := &s.src.rules[r.Tag], batch.Token{Start: s.pos, End: r.End, Tag: r.Tag}
 	if rule.Trailing != nil {
 		t.End = s.giveBack(c, t)
 	}
@@ -87,7 +88,7 @@ func (s *Scanner) accept(c *machine.Cache, r *machine.Run) {
 
 // skipUnmatched makes one token of all the text up to where a rule matches again.
 // R is the run that failed at s.pos.
-func (s *Scanner) skipUnmatched(c *machine.Cache, r machine.Run) {
+func (s *Scanner) skipUnmatched(c *recognise.Runner, r recognise.Run) {
 	from := s.pos
 	for r.End <= from && from < len(s.src.text) {
 		_, width := c.Alphabet.First(s.src.text[from:])
@@ -96,12 +97,13 @@ func (s *Scanner) skipUnmatched(c *machine.Cache, r machine.Run) {
 			return
 		}
 	}
-	s.batch, s.pos = append(s.batch, machine.Token{Start: s.pos, End: from, Tag: Unmatched}), from
+	s.batch, s.pos = append(s.batch, batch.Token{Start: s.pos, End: from, Tag: Unmatched}), from
 }
 
-func (s *Scanner) failToMatch(c *machine.Cache) {
+func (s *Scanner) failToMatch(c *recognise.Runner) {
 	// The memo may have cut the run short of where it gets stuck.
-	text, r := s.src.text, c.Begin(s.mode().start, s.before(s.pos), s.pos)
+	text, r := s.src.text, recognise.Run{}
+	c.Begin(&r, s.mode().start, s.before(s.pos), s.pos)
 	c.Advance(&r, text, len(text))
 	found := "end of input"
 	if r.Pos < len(text) {
@@ -112,7 +114,7 @@ func (s *Scanner) failToMatch(c *machine.Cache) {
 }
 
 // underWay returns the names of the rules that r was in the middle of.
-func (s *Scanner) underWay(c *machine.Cache, r *machine.Run) (names []string) {
+func (s *Scanner) underWay(c *recognise.Runner, r *recognise.Run) (names []string) {
 	if r.Pos == s.pos {
 		return nil
 	}

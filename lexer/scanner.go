@@ -5,7 +5,8 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/lexer/internal/batch"
 )
 
 // A Scanner finds the tokens of one input by maximal munch. Set its fields
@@ -21,19 +22,20 @@ type Scanner struct {
 	MaxToken int
 
 	src   *source
-	batch []machine.Token // found ahead, all with the same modes after them
-	at    int             // the current one in batch
-	pos   int             // in src.text, where the token after the batch starts
-	block int             // the bytes to try for the next batch
-	stack []int           // of modes; the last is the current one
+	batch []batch.Token // found ahead, all with the same modes after them
+	at    int           // the current one in batch
+	pos   int           // in src.text, where the token after the batch starts
+	block int           // the bytes to try for the next batch
+	stack []int         // of modes; the last is the current one
 	err   error
 	done  bool
 
-	memo   machine.Memo
+	runner recognise.Runner // open only in refill
+	memo   recognise.Memo
 	trails []*trail
 	spare  *trail
-	only   *machine.Positions // if set, where a token may end
-	stream *stream            // nil if all of the input is in src
+	only   *recognise.Positions // if set, where a token may end
+	stream *stream              // nil if all of the input is in src
 }
 
 const minBlock = 32
@@ -117,15 +119,17 @@ func (s *Scanner) SetMode(name string) error {
 // anything, and then as many as need nothing special.
 func (s *Scanner) refill() bool {
 	s.batch, s.at = s.batch[:0], 0
-	c := s.src.recogniser.Get()
-	defer c.Put()
+	c := &s.runner
+	c.Open(&s.src.recogniser)
+	defer c.Close()
+	finder := batch.Finder{Runner: c, Rules: s.src.plain, Settings: &s.src.budget.Settings}
 	for len(s.batch) == 0 && !s.done {
 		if s.munch(c); !s.done && s.only == nil && s.memo.Empty(s.pos) {
 			from := s.pos
 			if s.stream != nil {
 				s.block = min(s.block, s.maxToken())
 			}
-			s.batch, s.pos = c.Tokens(s.batch, s.mode().start, s.before(from), s.src.text, from, s.block, s.KeepSkipped)
+			s.batch, s.pos = finder.Tokens(s.batch, s.mode().start, s.before(from), s.src.text, from, s.block, s.KeepSkipped)
 			// Text past a stall is prepared in vain, so keep to the recent yield.
 			s.block = minBlock + 2*(s.pos-from)
 		}

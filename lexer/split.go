@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -35,13 +35,15 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 
 // cuts returns the places from which tokens lead to the end of the longest prefix
 // of text that can be split.
-func (lx *Lexer) cuts(text string) *machine.Positions {
-	c := lx.recogniser.Get()
-	defer c.Put()
-	r := c.Begin(lx.tokens, c.Alphabet.SameSide[syntax.Edge], 0)
+func (lx *Lexer) cuts(text string) *recognise.Positions {
+	var c recognise.Runner
+	c.Open(&lx.recogniser)
+	defer c.Close()
+	var r recognise.Run
+	c.Begin(&r, lx.tokens, c.Alphabet.SameSide[syntax.Edge], 0)
 	c.Advance(&r, text, len(text))
 	c.Finish(&r, term.EdgeClass)
-	cuts := machine.NewPositions(0, len(text))
+	cuts := recognise.NewPositions(0, len(text))
 	c.Backward(lx.reversedTokens, text, 0, r.End, syntax.Context{}, cuts)
 	return cuts
 }

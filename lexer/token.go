@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/values"
 )
 
@@ -67,11 +67,11 @@ func (t Token) End() Position { return t.source().position(t.end) }
 // String returns t's name and quoted text.
 func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view()) }
 
-func (t Token) parser() (p ruleParser, s machine.Span, ok bool) {
+func (t Token) parser() (p ruleParser, s parse.Span, ok bool) {
 	if t.src == nil || t.rule == Unmatched {
 		return p, s, false
 	}
-	return t.src.rules[t.rule].groups(), machine.Span{Text: t.src.text, Start: t.start, End: t.end}, true
+	return t.src.rules[t.rule].groups(), parse.Span{Text: t.src.text, Start: t.start, End: t.end}, true
 }
 
 // Value returns the POSIX parse tree of t by its rule, or nil if it has none.
@@ -83,7 +83,7 @@ func (t Token) Value() values.Value {
 	// A value holds parts of its text, so it gets a copy, with enough around it
 	// for assertions to see.
 	from := max(s.Start-4, 0)
-	return p.Value(machine.Span{Text: strings.Clone(s.Text[from:min(s.End+4, len(s.Text))]), Start: s.Start - from, End: s.End - from})
+	return p.Value(parse.Span{Text: strings.Clone(s.Text[from:min(s.End+4, len(s.Text))]), Start: s.Start - from, End: s.End - from})
 }
 
 // Group returns the text of the first group of t's rule that has the given name

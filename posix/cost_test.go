@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/race"
+	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
 )
@@ -45,8 +45,10 @@ func TestDerivativesAreRemembered(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
 	for i, pattern := range backtrackersBanes {
 		var v values.Value
-		work := machine.Measure(func() { v, _ = posix.MustCompile(pattern).Parse(as) })
-		if work.Bytes > 2*million || work.Threads > 1000 || (values.Flatten(v) == as) != (i > 0) {
+		re := posix.MustCompile(pattern)
+		work := tune.Measure(re, func() { v, _ = re.Parse(as) })
+		// The last has 18 positions, and a cycle of 2·3·5·7 states.
+		if work.Bytes > 2*million || work.States > 220 || work.Threads > 18*220 || (values.Flatten(v) == as) != (i > 0) {
 			t.Errorf("%#q: %+v, and a value of %d bytes", pattern, work, len(values.Flatten(v)))
 		}
 	}
@@ -64,16 +66,22 @@ func BenchmarkParseAMillion(b *testing.B) {
 
 func TestAMissingCacheStaysLinearAndInBudget(t *testing.T) {
 	const n, budget = 100_000, 1 << 20
-	re, _ := posix.CompileOptions(`(a|b)*a(a|b){25}`, posix.Options{CacheBytes: budget})
 	text := coinFlips(n)
-	work := machine.Measure(func() {
-		bits, err := re.Bits(text)
-		if index := re.FindStringSubmatchIndex(text); err != nil || bits.Len() != 2*n || !slices.Equal(index, []int{0, n, n - 27, n - 26, n - 1, n}) {
-			t.Errorf("got %d bits, %v, and groups %v", bits.Len(), err, index)
-		}
-	})
-	if work.Wipes < 10 || work.Peak > budget/2 || work.Threads > 3*30*n {
-		t.Errorf("%+v", work)
+	measure := func(way tune.Settings) tune.Work {
+		re, _ := posix.CompileOptions(`(a|b)*a(a|b){25}`, posix.Options{CacheBytes: budget})
+		*tune.Of(re) = way
+		return tune.Measure(re, func() {
+			bits, err := re.Bits(text)
+			if index := re.FindStringSubmatchIndex(text); err != nil || bits.Len() != 2*n || !slices.Equal(index, []int{0, n, n - 27, n - 26, n - 1, n}) {
+				t.Errorf("got %d bits, %v, and groups %v", bits.Len(), err, index)
+			}
+		})
+	}
+	if work := measure(tune.Settings{Eager: true}); work.Wipes < 10 || work.Peak > budget || work.Threads > 3*30*n {
+		t.Errorf("keeping every state: %+v", work)
+	}
+	if work := measure(tune.Settings{}); work.States > 3*n/16 || work.Peak > budget || work.Threads > 3*30*n {
+		t.Errorf("giving up: %+v", work)
 	}
 }
 
@@ -86,7 +94,8 @@ func TestNestedCountersAreNotUnrolled(t *testing.T) {
 
 func TestEmptyRoundsAreSpelledOutOnce(t *testing.T) {
 	var all values.Capture
-	work := machine.Measure(func() { all, _ = posix.MustCompile(`((a?){300}){300}`).Captures(as[:400]) })
+	re := posix.MustCompile(`((a?){300}){300}`)
+	work := tune.Measure(re, func() { all, _ = re.Captures(as[:400]) })
 	if work.Wipes > 1 || len(all.Children) != 300 || len(all.Children[1].Children) != 300 || all.Children[1].Children[99].Start != 399 {
 		t.Errorf("%d rounds; %+v", len(all.Children), work)
 	}
@@ -123,7 +132,8 @@ func TestFindingAllIsLinear(t *testing.T) {
 		{"x?" + as[:10000] + "b", as + "b", 1},
 	} {
 		var found [][]int
-		work := machine.Measure(func() { found = posix.MustCompile(c.pattern).FindAllStringIndex(c.text, -1) })
+		re := posix.MustCompile(c.pattern)
+		work := tune.Measure(re, func() { found = re.FindAllStringIndex(c.text, -1) })
 		if len(found) != c.matches || work.Bytes > 40*million || work.Threads > 4*million {
 			t.Errorf("%#.40q: %d matches, want %d; %+v", c.pattern, len(found), c.matches, work)
 		}
@@ -136,9 +146,8 @@ func TestADictionaryCostsLittleForEachMatch(t *testing.T) {
 		words[i] = fmt.Sprint("w", i)
 	}
 	var found [][]string
-	work := machine.Measure(func() {
-		found = posix.MustCompile(`\b(`+strings.Join(words, "|")+`)\b`).FindAllStringSubmatch(strings.Join(words, " "), -1)
-	})
+	re := posix.MustCompile(`\b(` + strings.Join(words, "|") + `)\b`)
+	work := tune.Measure(re, func() { found = re.FindAllStringSubmatch(strings.Join(words, " "), -1) })
 	if len(found) != len(words) || found[12345][1] != "w12345" || work.Threads > 10*len(words) {
 		t.Errorf("%d matches; %+v", len(found), work)
 	}

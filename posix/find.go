@@ -2,8 +2,6 @@ package posix
 
 import (
 	"unsafe"
-
-	"github.com/bitlex/bitlex/internal/machine"
 )
 
 // view reads b as a string without copying it. Nothing here keeps the string,
@@ -12,11 +10,8 @@ func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool {
-	var search machine.Search
-	search.Open(re.finder, s, 0, Input{}.edges())
-	found := search.Exists(0)
-	search.Close()
-	return found
+	span := Input{Text: s}.span()
+	return re.engine().Exists(&span)
 }
 
 // Match reports whether b holds a match.
@@ -94,7 +89,7 @@ func (re *Regexp) FindAllStringIndex(s string, n int) [][]int {
 
 // FindAllStringSubmatchIndex is [Regexp.FindAllStringIndex] with every group.
 func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
-	t := table{width: 2 * len(re.names)}
+	t := table{width: 2 * len(re.SubexpNames())}
 	re.each(Input{Text: s}, n, func(start, end int) bool {
 		t.last = re.result(s, start, end).AppendIndex(t.room())
 		return true
@@ -152,7 +147,7 @@ func (re *Regexp) Split(s string, n int) []string {
 	switch {
 	case n == 0:
 		return nil
-	case s == "" && re.pattern != "":
+	case s == "" && re.String() != "":
 		return []string{""}
 	}
 	parts, from, lastStart := []string{}, 0, 0

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
@@ -15,7 +15,7 @@ import (
 // Parse returns the POSIX parse tree of the whole of s. Its error is a
 // [*NoMatchError].
 func (re *Regexp) Parse(s string) (values.Value, error) {
-	if v := re.parser.Value(machine.Span{Text: s, End: len(s)}); v != nil {
+	if v := re.parser().Value(parse.Span{Text: s, End: len(s)}); v != nil {
 		return v, nil
 	}
 	return nil, re.noMatch(s)
@@ -23,7 +23,7 @@ func (re *Regexp) Parse(s string) (values.Value, error) {
 
 // Bits returns the bit code of what [Regexp.Parse] returns, without building it.
 func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
-	bits, ok := re.parser.Bits(machine.Span{Text: s, End: len(s)})
+	bits, ok := re.parser().Bits(parse.Span{Text: s, End: len(s)})
 	if !ok {
 		return bits, re.noMatch(s)
 	}
@@ -33,7 +33,7 @@ func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
 // Captures returns every round of every group in the whole of s, as
 // [Result.Captures] does for a match. Its error is a [*NoMatchError].
 func (re *Regexp) Captures(s string) (values.Capture, error) {
-	all, ok := re.parser.Captures(machine.Span{Text: s, End: len(s)}, re.names)
+	all, ok := re.parser().Captures(parse.Span{Text: s, End: len(s)}, re.SubexpNames())
 	if !ok || all.End < len(s) {
 		return values.Capture{}, re.noMatch(s)
 	}
@@ -50,8 +50,8 @@ type NoMatchError struct {
 
 func (re *Regexp) noMatch(s string) error {
 	e := new(NoMatchError)
-	e.Offset, e.Expected, e.EndExpected = re.finder.Misfit(s)
-	_, width := re.expr.FirstChar(s[e.Offset:])
+	e.Offset, e.Expected, e.EndExpected = re.engine().Misfit(s)
+	_, width := re.Expr().FirstChar(s[e.Offset:])
 	e.Found = strings.Clone(s[e.Offset : e.Offset+width])
 	return e
 }

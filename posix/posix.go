@@ -11,14 +11,15 @@
 package posix
 
 import (
-	"cmp"
 	"io"
 	"regexp"
 	"slices"
+	"sync"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -31,8 +32,8 @@ type Options struct {
 	CRLF       bool // wherever \n ends a line, so do \r\n and \r
 	Bytes      bool // pattern and text are bytes, not UTF-8
 	Boolean    bool // & is intersection and ~ is complement
-	// CacheBytes bounds the derivatives that one running search remembers. It
-	// affects only speed. Zero means 8 MiB.
+	// CacheBytes bounds what a Regexp or a lexer remembers of its derivatives, for
+	// all goroutines together. It affects only speed. Zero means 8 MiB.
 	CacheBytes int
 }
 
@@ -41,14 +42,34 @@ func (o Options) Syntax() syntax.Options {
 	return syntax.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Newline: o.Newline, CRLF: o.CRLF, Bytes: o.Bytes, Boolean: o.Boolean}
 }
 
-// A Regexp is a compiled pattern. Goroutines may share it.
+// A Regexp is a compiled pattern. Goroutines may share it. The zero Regexp is the
+// empty pattern.
 type Regexp struct {
+	_ [0]func() // == would compare identities
+	*program
+}
+
+type program struct {
+	handle
 	pattern string
 	expr    *syntax.Expr
 	names   []string
-	parser  *machine.Parser
-	finder  *machine.Finder
+	search  *search.Pattern
 }
+
+type handle = tune.Handle
+
+var emptyPattern = sync.OnceValue(func() *program { return MustCompile("").program })
+
+func (re *Regexp) compiled() *program {
+	if re.program == nil {
+		return emptyPattern()
+	}
+	return re.program
+}
+
+func (re *Regexp) engine() *search.Pattern { return re.compiled().search }
+func (re *Regexp) parser() *parse.Parser   { return re.engine().Parser() }
 
 // Compile compiles a pattern of the default dialect. Its error is a
 // [*syntax.Error].
@@ -85,41 +106,40 @@ func New(e *syntax.Expr, opts Options) (*Regexp, error) {
 }
 
 func newRegexp(pattern string, e *syntax.Expr, opts Options) *Regexp {
-	// A search may hold a cache of each kind.
-	ab, half := term.NewAlphabet(e.Bytes(), e), cmp.Or(opts.CacheBytes, machine.DefaultBudget)/2
-	return &Regexp{pattern, e, e.GroupNames(), machine.NewParser(e, ab, half), machine.NewFinder(e, ab, half)}
+	engine := search.New(e, opts.CacheBytes)
+	return &Regexp{program: &program{tune.HandleOf(&engine.Budget.Settings), pattern, e, e.GroupNames(), engine}}
 }
 
 // String returns the pattern.
-func (re *Regexp) String() string { return re.pattern }
+func (re *Regexp) String() string { return re.compiled().pattern }
 
 // Expr returns the pattern's tree.
-func (re *Regexp) Expr() *syntax.Expr { return re.expr }
+func (re *Regexp) Expr() *syntax.Expr { return re.compiled().expr }
 
 // NumSubexp returns the number of groups.
-func (re *Regexp) NumSubexp() int { return len(re.names) - 1 }
+func (re *Regexp) NumSubexp() int { return len(re.SubexpNames()) - 1 }
 
 // SubexpNames returns the name of each group from 0, or "" if it has none. The
 // caller must not change the slice.
-func (re *Regexp) SubexpNames() []string { return re.names }
+func (re *Regexp) SubexpNames() []string { return re.compiled().names }
 
 // SubexpIndex returns the number of the first group with the given name, or -1.
 func (re *Regexp) SubexpIndex(name string) int {
 	if name == "" {
 		return -1
 	}
-	return slices.Index(re.names, name)
+	return slices.Index(re.SubexpNames(), name)
 }
 
 // AppendText appends a pattern that [Compile] reads as re. It fails if only a
 // pattern with options would do.
 func (re *Regexp) AppendText(b []byte) ([]byte, error) {
-	for _, pattern := range []string{re.pattern, re.expr.String()} {
-		if e, err := syntax.Parse(pattern, syntax.Options{}); err == nil && e.Equal(re.expr) {
+	for _, pattern := range []string{re.String(), re.Expr().String()} {
+		if e, err := syntax.Parse(pattern, syntax.Options{}); err == nil && e.Equal(re.Expr()) {
 			return append(b, pattern...), nil
 		}
 	}
-	return b, &syntax.Error{Code: syntax.ErrUnsupported, Text: re.pattern}
+	return b, &syntax.Error{Code: syntax.ErrUnsupported, Text: re.String()}
 }
 
 // MarshalText is [Regexp.AppendText] to a new slice.

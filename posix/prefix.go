@@ -11,19 +11,19 @@ import (
 // LiteralPrefix returns a text that every match starts with, and whether every
 // match is just that text, wherever it stands.
 func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
-	chars, complete := appendPrefix(nil, re.expr)
+	chars, complete := appendPrefix(nil, re.Expr())
 	var text []byte
 	for _, c := range chars {
 		switch {
-		case re.expr.Bytes() && c <= 0xFF:
+		case re.Expr().Bytes() && c <= 0xFF:
 			text = append(text, byte(c))
-		case re.expr.Bytes() || c == utf8.RuneError || !utf8.ValidRune(c):
+		case re.Expr().Bytes() || c == utf8.RuneError || !utf8.ValidRune(c):
 			return string(text), false // U+FFFD also matches each invalid byte.
 		default:
 			text = utf8.AppendRune(text, c)
 		}
 	}
-	return string(text), complete && !re.expr.HasAssertions()
+	return string(text), complete && !re.Expr().HasAssertions()
 }
 
 // appendPrefix appends what each match of e starts with, and reports whether

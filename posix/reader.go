@@ -4,28 +4,25 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/term"
 )
 
 // MatchReader reports whether the text of r holds a match. Like the other
 // Reader methods it keeps none of the text, may read past the match, and, having
 // no way to report an error, takes one for the end.
-func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.finder.ExistsIn(re.stream(r)) }
+func (re *Regexp) MatchReader(r io.RuneReader) bool { return re.engine().ExistsIn(re.stream(r)) }
 
 // FindReaderIndex is [Regexp.FindStringIndex] on the text of r.
 func (re *Regexp) FindReaderIndex(r io.RuneReader) (loc []int) {
-	if index := re.FindReaderSubmatchIndex(r); index != nil {
-		return index[:2:2]
-	}
-	return nil
+	return re.engine().IndexIn(re.stream(r), false)
 }
 
 // FindReaderSubmatchIndex is [Regexp.FindStringSubmatchIndex] on the text of r.
 func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int {
-	return re.parser.SubmatchesIn(re.stream(r), re.finder.AtStart)
+	return re.engine().IndexIn(re.stream(r), true)
 }
 
-func (re *Regexp) stream(r io.RuneReader) machine.Stream {
+func (re *Regexp) stream(r io.RuneReader) term.Stream {
 	runes := func() (rune, int) {
 		c, width, err := r.ReadRune()
 		if err != nil {
@@ -36,7 +33,7 @@ func (re *Regexp) stream(r io.RuneReader) machine.Stream {
 		}
 		return c, width
 	}
-	if !re.expr.Bytes() {
+	if !re.Expr().Bytes() {
 		return runes
 	}
 	if bytes, ok := r.(io.ByteReader); ok {
@@ -53,7 +50,7 @@ func (re *Regexp) stream(r io.RuneReader) machine.Stream {
 
 // encoded returns the UTF-8 bytes of a stream. An invalid byte, whose value
 // the reader has lost, is 0xFF.
-func encoded(runes machine.Stream) machine.Stream {
+func encoded(runes term.Stream) term.Stream {
 	var buf [utf8.UTFMax]byte
 	var left []byte
 	return func() (rune, int) {

@@ -113,8 +113,8 @@ func (re *Regexp) setGroup(name string, match []int) int {
 			return -1
 		}
 	}
-	for g := range re.names {
-		if re.names[g] == name && isSet(g) {
+	for g := range re.SubexpNames() {
+		if re.SubexpNames()[g] == name && isSet(g) {
 			return g
 		}
 	}

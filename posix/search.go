@@ -4,7 +4,7 @@ import (
 	"iter"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -19,38 +19,36 @@ type Input struct {
 	NotEOL bool // the end of Text ends no line
 }
 
-func (in Input) edges() (edges syntax.Context) {
+// span returns the part of the text that is searched.
+func (in Input) span() parse.Span {
+	span := parse.Span{Text: in.Text, Start: max(in.From, 0), End: len(in.Text)}
 	if in.NotBOL {
-		edges.Before = syntax.Cut
+		span.Edges.Before = syntax.Cut
 	}
 	if in.NotEOL {
-		edges.After = syntax.Cut
+		span.Edges.After = syntax.Cut
 	}
-	return edges
+	return span
 }
 
 // A Result is a match that has been found. Each of its methods parses the match
 // anew, so what is not asked for costs nothing.
 type Result struct {
 	re   *Regexp
-	span machine.Span
+	span parse.Span
 }
 
 func (re *Regexp) result(s string, start, end int) Result {
-	return Result{re, machine.Span{Text: s, Start: start, End: end}}
+	return Result{re, parse.Span{Text: s, Start: start, End: end}}
 }
 
 // Search returns the leftmost-longest match, if there is one.
 func (re *Regexp) Search(in Input) (Result, bool) {
-	from := max(in.From, 0)
-	var s machine.Search
-	s.Open(re.finder, in.Text, from, in.edges())
-	start, end := s.Next(from)
-	s.Close()
-	if start < 0 {
+	span := in.span()
+	if !re.engine().First(&span) {
 		return Result{}, false
 	}
-	return Result{re, machine.Span{Text: in.Text, Start: start, End: end, Edges: in.edges()}}, true
+	return Result{re, span}, true
 }
 
 // All yields the matches that do not overlap, from left to right. As in package
@@ -58,61 +56,24 @@ func (re *Regexp) Search(in Input) (Result, bool) {
 func (re *Regexp) All(in Input) iter.Seq[Result] {
 	return func(yield func(Result) bool) {
 		re.each(in, -1, func(start, end int) bool {
-			return yield(Result{re, machine.Span{Text: in.Text, Start: start, End: end, Edges: in.edges()}})
+			return yield(Result{re, parse.Span{Text: in.Text, Start: start, End: end, Edges: in.span().Edges}})
 		})
 	}
 }
 
 // each yields the bounds of the first n matches, or of all if n is negative.
 func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
-	from, last := max(in.From, 0), -1
-	var s machine.Search
-	s.Open(re.finder, in.Text, from, in.edges())
-	defer s.Close()
-	for n != 0 {
-		start, end := s.Next(from)
-		if start < 0 {
-			return
-		}
-		if end > last {
-			if n--; !yield(start, end) {
-				return
-			}
-		}
-		if from, last = end, end; start == end {
-			from = s.After(end)
-		}
-	}
+	span := in.span()
+	re.engine().Each(&span, n, yield)
 }
 
 // AppendIndex appends to dst the start and end of each group of the
 // leftmost-longest match, from group 0, with -1 for a group that is unset. With
 // no match it appends nothing. It allocates nothing if dst has room.
 func (re *Regexp) AppendIndex(dst []int, in Input) []int {
-	span := machine.Span{Text: in.Text, Start: max(in.From, 0), End: len(in.Text), Edges: in.edges()}
-	if len(re.names) > 1 && re.finder.AtStart && span.Start == 0 {
-		// With only one place to start, the parser can find the end itself.
-		return re.parser.AppendSubmatches(dst, &span)
-	}
-	var s machine.Search
-	s.Open(re.finder, in.Text, span.Start, span.Edges)
-	defer s.Close()
-	if len(re.names) > 1 && len(in.Text)-span.Start <= shortText && machine.Shortcuts.Attempts {
-		// Or it can make the first attempt, where failing costs little.
-		if span.Start = s.Candidate(span.Start); span.Start < 0 {
-			return dst
-		} else if more := re.parser.AppendSubmatches(dst, &span); len(more) > len(dst) {
-			return more
-		}
-	}
-	if span.Start, span.End = s.Next(span.Start); span.Start < 0 {
-		return dst
-	}
-	return Result{re, span}.AppendIndex(dst)
+	span := in.span()
+	return re.engine().AppendIndex(dst, &span)
 }
-
-// shortText is the most that the parser may read in an attempt that could fail.
-const shortText = 64
 
 // Span returns the offsets of the match.
 func (m Result) Span() (start, end int) { return m.span.Start, m.span.End }
@@ -125,10 +86,10 @@ func (m Result) AppendIndex(dst []int) []int {
 	switch {
 	case m.re == nil:
 		return dst
-	case len(m.re.names) == 1:
+	case len(m.re.SubexpNames()) == 1:
 		return append(dst, m.span.Start, m.span.End)
 	}
-	return m.re.parser.AppendSubmatches(dst, &m.span)
+	return m.re.parser().AppendSubmatches(dst, &m.span)
 }
 
 // Value returns the parse tree of the match.
@@ -136,13 +97,13 @@ func (m Result) Value() values.Value {
 	if m.re == nil {
 		return nil
 	}
-	return m.re.parser.Value(m.span)
+	return m.re.parser().Value(m.span)
 }
 
 // Bits returns the bit code of [Result.Value].
 func (m Result) Bits() (bits bitcode.Bits) {
 	if m.re != nil {
-		bits, _ = m.re.parser.Bits(m.span)
+		bits, _ = m.re.parser().Bits(m.span)
 	}
 	return bits
 }
@@ -150,7 +111,7 @@ func (m Result) Bits() (bits bitcode.Bits) {
 // Captures returns every round of every group, nested as in the pattern.
 func (m Result) Captures() (all values.Capture) {
 	if m.re != nil {
-		all, _ = m.re.parser.Captures(m.span, m.re.names)
+		all, _ = m.re.parser().Captures(m.span, m.re.SubexpNames())
 	}
 	return all
 }

@@ -12,7 +12,6 @@ import (
 	"testing/iotest"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -29,14 +28,12 @@ func checkSearch(t *testing.T, d drawn) {
 		return
 	}
 	want = cmp.Or(want, new(oracle.Match))
-	machine.EachWay(func() {
-		for _, re := range engines(d.r) {
-			m, _ := re.Search(posix.Input{Text: d.text})
-			same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
-			same(t, "value", d, true, values.Equal(want.Value, m.Value()))
-			same(t, "captures", d, want.Captures, m.Captures())
-		}
-	})
+	for _, re := range eachWay(d.r, caches) {
+		m, _ := re.Search(posix.Input{Text: d.text})
+		same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
+		same(t, "value", d, true, values.Equal(want.Value, m.Value()))
+		same(t, "captures", d, want.Captures, m.Captures())
+	}
 }
 
 func fuzzDialect(f *testing.F, dialect syntax.Dialect, seeds ...string) {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/simp"
@@ -93,11 +93,29 @@ func blexer(d drawn, simplify func(*annotated.Expr) *annotated.Expr) values.Valu
 	return nil
 }
 
-// engines compiles r with the usual cache, one that is wiped now and then, and
-// one that is wiped at every step.
+// caches are the usual one, one that is wiped now and then, and one that is wiped at
+// every step.
+var caches = []int{0, 16 << 10, 1}
+
+func tuned[T tune.Tunable](t T, way tune.Settings) T {
+	*tune.Of(t) = way
+	return t
+}
+
+// engines compiles r with each cache.
 func engines(r *syntax.Expr) (all []*posix.Regexp) {
-	for _, cache := range []int{0, 16 << 10, 1} {
+	for _, cache := range caches {
 		all = append(all, must(posix.New(r, posix.Options{CacheBytes: cache})))
+	}
+	return all
+}
+
+// eachWay compiles r with each of some caches, and each choice of shortcuts.
+func eachWay(r *syntax.Expr, caches []int) (all []*posix.Regexp) {
+	for _, way := range tune.Ways {
+		for _, cache := range caches {
+			all = append(all, tuned(must(posix.New(r, posix.Options{CacheBytes: cache})), way))
+		}
 	}
 	return all
 }
@@ -152,11 +170,9 @@ func TestMachineAgreesOnLongTexts(t *testing.T) {
 		d := draw(t, 60, sample.Haystack)
 		d.r = syntax.Repeat(syntax.Alt(d.r, syntax.MustParse("(?s:.)")), 0, syntax.Unbounded)
 		want := blexer(d, pruned)
-		machine.EachWay(func() {
-			for _, re := range engines(d.r) {
-				same(t, "machine", d, want, must(re.Parse(d.text)))
-			}
-		})
+		for _, re := range eachWay(d.r, caches) {
+			same(t, "machine", d, want, must(re.Parse(d.text)))
+		}
 	})
 }
 
@@ -171,13 +187,11 @@ func TestRunsKeepTheirBitsAndRounds(t *testing.T) {
 		d.text = longText(src, func() string { return sample.Pick(src, "a", "b", "c", "é", "\n", "日", "\xa9", "ab") })
 		want := blexer(d, pruned)
 		var rounds []values.Capture
-		machine.EachWay(func() {
-			for _, re := range engines(d.r)[:2] {
-				same(t, "machine", d, want, must(re.Parse(d.text)))
-				rounds = append(rounds, must(re.Captures(d.text)))
-				same(t, "rounds", d, rounds[0], rounds[len(rounds)-1])
-			}
-		})
+		for _, re := range eachWay(d.r, caches[:2]) {
+			same(t, "machine", d, want, must(re.Parse(d.text)))
+			rounds = append(rounds, must(re.Captures(d.text)))
+			same(t, "rounds", d, rounds[0], rounds[len(rounds)-1])
+		}
 	})
 }
 

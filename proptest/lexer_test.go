@@ -10,10 +10,11 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/bitlex/bitlex/internal/machine"
+	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/internal/sample/samplerules"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
@@ -32,7 +33,7 @@ func drawRules(t *rapid.T, special bool) ([]lexer.Rule, drawn) {
 }
 
 func lexers(rules []lexer.Rule) (all []*lexer.Lexer) {
-	for _, cache := range []int{0, 16 << 10, 1} {
+	for _, cache := range caches {
 		all = append(all, must(lexer.New(rules, posix.Options{CacheBytes: cache})))
 	}
 	return all
@@ -57,37 +58,40 @@ func (c *choppy) Read(p []byte) (int, error) {
 func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, all []span) {
 	src := source(t)
 	sizes := []int{1 + src(3), src(5), 1 + src(200)}
-	machine.EachWay(func() { checkScannersOnce(t, rules, d, all, sizes) })
+	for _, way := range tune.Ways {
+		for _, lx := range lexers(rules) {
+			checkScanner(t, tuned(lx, way), d, all, sizes)
+		}
+	}
 }
 
-func checkScannersOnce(t *rapid.T, rules []lexer.Rule, d drawn, all []span, sizes []int) {
+func checkScanner(t *rapid.T, lx *lexer.Lexer, d drawn, all []span, sizes []int) {
+	rules := lx.Rules()
 	plain := slices.DeleteFunc(slices.Clone(all), func(s span) bool { return s.Rule != lexer.Unmatched && rules[s.Rule].Skip })
 	failure := slices.IndexFunc(plain, func(s span) bool { return s.Rule == lexer.Unmatched })
-	for _, lx := range lexers(rules) {
-		for _, tolerant := range []bool{true, false} {
-			var errs []error
-			for _, s := range []*lexer.Scanner{lx.Scanner([]byte(d.text)), lx.StreamScanner(&choppy{strings.NewReader(d.text), sizes})} {
-				s.Recover, s.KeepSkipped = tolerant, tolerant
-				got := []span{}
-				for token := range s.All() {
-					got = append(got, spanOf(token))
-				}
-				want := all
-				if !tolerant {
-					want = plain
-				}
-				if e, failed := errors.AsType[*lexer.Error](s.Err()); failed != (!tolerant && failure >= 0) {
-					t.Fatalf("%v: error %v, want tokens %v", d, s.Err(), want)
-				} else if failed {
-					want = plain[:failure]
-					same(t, "the error's offset", d, plain[failure].Start, e.Begun.Offset)
-				}
-				if errs = append(errs, s.Err()); !slices.Equal(want, got) {
-					t.Fatalf("%v\nwant %v\n got %v", d, want, got)
-				}
+	for _, tolerant := range []bool{true, false} {
+		var errs []error
+		for _, s := range []*lexer.Scanner{lx.Scanner([]byte(d.text)), lx.StreamScanner(&choppy{strings.NewReader(d.text), sizes})} {
+			s.Recover, s.KeepSkipped = tolerant, tolerant
+			got := []span{}
+			for token := range s.All() {
+				got = append(got, spanOf(token))
 			}
-			same(t, "a stream's error", d, fmt.Sprint(errs[0]), fmt.Sprint(errs[1]))
+			want := all
+			if !tolerant {
+				want = plain
+			}
+			if e, failed := errors.AsType[*lexer.Error](s.Err()); failed != (!tolerant && failure >= 0) {
+				t.Fatalf("%v: error %v, want tokens %v", d, s.Err(), want)
+			} else if failed {
+				want = plain[:failure]
+				same(t, "the error's offset", d, plain[failure].Start, e.Begun.Offset)
+			}
+			if errs = append(errs, s.Err()); !slices.Equal(want, got) {
+				t.Fatalf("%v\nwant %v\n got %v", d, want, got)
+			}
 		}
+		same(t, "a stream's error", d, fmt.Sprint(errs[0]), fmt.Sprint(errs[1]))
 	}
 }
 
@@ -106,28 +110,29 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)
 		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
-		parsers := map[string]*machine.Parser{}
+		parsers := map[string]*parse.Parser{}
 		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, func(r *syntax.Expr, text string, at int) ([]int, error) {
 			if parsers[r.String()] == nil {
-				parsers[r.String()] = machine.NewParser(r, term.NewAlphabet(false, r), machine.DefaultBudget)
+				parsers[r.String()] = search.New(r, 0).Parser()
 			}
-			return parsers[r.String()].AppendSubmatches(nil, &machine.Span{Text: text, Start: at, End: len(text)}), nil
+			return parsers[r.String()].AppendSubmatches(nil, &parse.Span{Text: text, Start: at, End: len(text)}), nil
 		})))
 	})
 }
 
 // Only a text of many segments has guesses that start in the middle of a token.
 func TestStreamsChangeNoToken(t *testing.T) {
+	const twoBlocks = 18 << 10
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, false)
 		src := source(t)
 		rules = append(rules, lexer.Rule{Name: "ANY", Expr: syntax.MustParse("(?s:.)")})
 		piece := longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0], noise)) }) + "c"
-		text := []byte(strings.Repeat(piece, 1+2*machine.MaxBlock/len(piece)))
+		text := []byte(strings.Repeat(piece, 1+twoBlocks/len(piece)))
 		var first []span
-		machine.EachWay(func() {
+		for _, way := range tune.Ways[:3] {
 			var got []span
-			s := must(lexer.New(rules, posix.Options{})).Scanner(text)
+			s := tuned(must(lexer.New(rules, posix.Options{})), way).Scanner(text)
 			for token := range s.All() {
 				got = append(got, spanOf(token))
 			}
@@ -135,9 +140,9 @@ func TestStreamsChangeNoToken(t *testing.T) {
 				first = got
 			}
 			if s.Err() != nil || !slices.Equal(first, got) {
-				t.Fatalf("%q repeated, with %+v: other tokens, or %v", piece, machine.Shortcuts, s.Err())
+				t.Fatalf("%q repeated, with %+v: other tokens, or %v", piece, way, s.Err())
 			}
-		})
+		}
 	})
 }
 

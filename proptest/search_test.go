@@ -9,7 +9,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
@@ -28,18 +27,17 @@ func TestSearchAgreesWithTheOracle(t *testing.T) {
 			t.Logf("%+v", in)
 		}
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL})), new(oracle.Match))
-		machine.EachWay(func() {
-			for _, re := range engines(d.r) {
-				m, _ := re.Search(in)
-				same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures()})
-				same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
-				if in == (posix.Input{Text: d.text}) {
-					same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))
-					same(t, "MatchReader", d, want.Value != nil, re.MatchReader(strings.NewReader(d.text)))
-					same(t, "FindReaderSubmatchIndex", d, want.Index, re.FindReaderSubmatchIndex(strings.NewReader(d.text)))
-				}
+		for _, re := range eachWay(d.r, caches) {
+			m, _ := re.Search(in)
+			same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures()})
+			same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
+			if in == (posix.Input{Text: d.text}) {
+				same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))
+				same(t, "MatchReader", d, want.Value != nil, re.MatchReader(strings.NewReader(d.text)))
+				same(t, "FindReaderIndex", d, want.Index[:min(len(want.Index), 2)], re.FindReaderIndex(strings.NewReader(d.text)))
+				same(t, "FindReaderSubmatchIndex", d, want.Index, re.FindReaderSubmatchIndex(strings.NewReader(d.text)))
 			}
-		})
+		}
 	})
 }
 
@@ -50,11 +48,9 @@ func TestAnchoredGroupsAgreeWithTheOracle(t *testing.T) {
 		d.r = syntax.Seq(syntax.Assert(syntax.BeginText), syntax.Group("", d.r), syntax.MustParse("(?:[ab]c[ab])?"))
 		d.text += sample.Pick(source(t), "", "a", "ac", "bcb", "acc")
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: d.text})), new(oracle.Match))
-		machine.EachWay(func() {
-			for _, re := range engines(d.r) {
-				same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
-			}
-		})
+		for _, re := range eachWay(d.r, caches) {
+			same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
+		}
 	})
 }
 
@@ -69,11 +65,9 @@ func TestWordListsKeepTheirGroups(t *testing.T) {
 		d.r = syntax.Seq(sample.Pick(src, list, syntax.Repeat(list, 0, syntax.Unbounded)), d.r, list)
 		d.text = sample.Text(src, d.r, noise, 10)
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: d.text})), new(oracle.Match))
-		machine.EachWay(func() {
-			for _, re := range engines(d.r) {
-				same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
-			}
-		})
+		for _, re := range eachWay(d.r, caches) {
+			same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
+		}
 	})
 }
 
@@ -91,10 +85,10 @@ func TestPrefiltersLoseNoMatch(t *testing.T) {
 			d.text += piece[src(min(len(piece), 2)+1):] + sample.Pick(src, "", "\u212a@", "\xa9@", "\xe6\x97", "@", long, strings.Repeat(" ", 70))
 		}
 		var found [][][]int
-		machine.EachWay(func() {
-			found = append(found, must(posix.New(d.r, posix.Options{})).FindAllStringIndex(d.text, -1))
+		for _, re := range eachWay(d.r, caches[:1]) {
+			found = append(found, re.FindAllStringIndex(d.text, -1))
 			same(t, "matches", d, found[0], found[len(found)-1])
-		})
+		}
 	})
 }
 
@@ -128,13 +122,11 @@ func TestAllAgreesWithRepeatedSearch(t *testing.T) {
 				from += max(width, 1)
 			}
 		}
-		machine.EachWay(func() {
-			for _, re := range engines(d.r) {
-				if got := re.FindAllStringSubmatchIndex(d.text, -1); !slices.EqualFunc(want, got, slices.Equal) {
-					t.Fatalf("%v\nwant %v\n got %v", d, want, got)
-				}
-				same(t, "MatchString", d, want != nil, re.MatchString(d.text))
+		for _, re := range eachWay(d.r, caches) {
+			if got := re.FindAllStringSubmatchIndex(d.text, -1); !slices.EqualFunc(want, got, slices.Equal) {
+				t.Fatalf("%v\nwant %v\n got %v", d, want, got)
 			}
-		})
+			same(t, "MatchString", d, want != nil, re.MatchString(d.text))
+		}
 	})
 }

@@ -8,15 +8,15 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/bitcode/greedy"
-	"github.com/bitlex/bitlex/internal/machine"
 	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 )
 
 // answersOf compiles one of each thing that goroutines may share, and returns a
 // function that asks them everything.
-func answersOf(cache int) func(text string) string {
+func answersOf(cache int) (answers func(text string) string, wipes func(f func()) int) {
 	const pattern = `((a|b|é)*)a(?P<tail>[abé]{6}&~(b*))\b|(日*)*c`
 	opts := posix.Options{Boolean: true, CacheBytes: cache}
 	re, perl := must(posix.CompileOptions(pattern, opts)), must(greedy.Compile(`(a|ab|.)*`, posix.Options{}))
@@ -24,21 +24,25 @@ func answersOf(cache int) func(text string) string {
 	kept := lx.Scanner([]byte("aabbaabb"))
 	kept.Scan()
 	return func(text string) string {
-		var all strings.Builder
-		for m := range re.All(posix.Input{Text: text}) {
-			fmt.Fprint(&all, m.AppendIndex(nil), m.Bits(), m.Value(), m.Captures())
+			var all strings.Builder
+			for m := range re.All(posix.Input{Text: text}) {
+				fmt.Fprint(&all, m.AppendIndex(nil), m.Bits(), m.Value(), m.Captures())
+			}
+			for token := range lx.Scanner([]byte(text)).All() {
+				fmt.Fprint(&all, token, token.Pos(), token.Value(), token.Captures())
+			}
+			fmt.Fprint(&all, re.FindReaderSubmatchIndex(strings.NewReader(text)), must(perl.Parse(text)), kept.Token().End())
+			return all.String()
+		}, func(f func()) (n int) {
+			work := tune.Measure(re, func() { n = tune.Measure(lx, f).Wipes })
+			return min(n, work.Wipes)
 		}
-		for token := range lx.Scanner([]byte(text)).All() {
-			fmt.Fprint(&all, token, token.Pos(), token.Value(), token.Captures())
-		}
-		fmt.Fprint(&all, re.FindReaderSubmatchIndex(strings.NewReader(text)), must(perl.Parse(text)), kept.Token().End())
-		return all.String()
-	}
 }
 
 // CI runs this under the race detector.
 func TestGoroutinesShareWhileCachesAreWiped(t *testing.T) {
-	src, alone := rand.New(rand.NewPCG(1, 1)).IntN, answersOf(0)
+	src := rand.New(rand.NewPCG(1, 1)).IntN
+	alone, _ := answersOf(0)
 	want := map[string]string{}
 	for range 12 {
 		var text string
@@ -48,7 +52,7 @@ func TestGoroutinesShareWhileCachesAreWiped(t *testing.T) {
 		want[text] = alone(text)
 	}
 	for _, cache := range []int{0, 32 << 10, 1} {
-		shared := answersOf(cache)
+		shared, wipes := answersOf(cache)
 		var all sync.WaitGroup
 		for range 4 {
 			all.Go(func() {
@@ -60,11 +64,11 @@ func TestGoroutinesShareWhileCachesAreWiped(t *testing.T) {
 			})
 		}
 		all.Wait()
-		if work := machine.Measure(func() {
+		if n := wipes(func() {
 			for text := range want {
 				shared(text)
 			}
-		}); cache > 0 && work.Wipes == 0 {
+		}); cache > 0 && n == 0 {
 			t.Errorf("a cache of %d bytes was never wiped", cache)
 		}
 	}

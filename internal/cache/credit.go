@@ -13,17 +13,21 @@ const (
 	maxCredit = 8192 * newState
 )
 
-// Passed tells c that n bytes were read by known steps.
+// Earn tells c that n bytes were read by known steps.
+func (c *Cursor) Earn(n int) { c.earned += knownByte * int64(n) }
+
+// Count tells the meter that n bytes were read.
+func (c *Cursor) Count(n int) { c.table.Read(n) }
+
+// Passed is Earn and Count.
 func (c *Cursor) Passed(n int) {
-	c.earned += knownByte * min(n, maxCredit)
-	if c.table.Read(n); c.earned > maxCredit {
-		c.earned = maxCredit
-	}
+	c.Earn(n)
+	c.Count(n)
 }
 
 func (c *Cursor) deposit() {
 	if room := maxCredit - c.table.credit.Load(); room > 0 {
-		c.table.credit.Add(min(int64(c.earned), room))
+		c.table.credit.Add(min(c.earned, room))
 	}
 	c.earned = 0
 }
@@ -36,7 +40,7 @@ func (c *Cursor) free() bool {
 // pays reports whether to build a state, if that takes more than the given credit.
 func (c *Cursor) pays(credit int64) bool {
 	t := c.table
-	if t.credit.Load()+int64(c.earned) <= credit && !c.free() || t.spent() || !t.On(tune.Tables) {
+	if t.credit.Load()+c.earned <= credit && !c.free() || t.spent() || !t.On(tune.Tables) {
 		return false
 	}
 	c.deposit()

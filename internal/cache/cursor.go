@@ -13,7 +13,7 @@ type Cursor struct {
 	Words   Words
 	table   *table
 	scratch *scratch // nil until a miss
-	earned  int      // credit not yet given to the automaton
+	earned  int64    // credit not yet given to the automaton
 }
 
 // An Edge is a Cell with all that belongs to it.
@@ -44,7 +44,7 @@ func (c *Cursor) Close() {
 	if c.table != nil && (c.scratch != nil || c.table.credit.Load() < maxCredit) {
 		c.release()
 	}
-	c.table = nil
+	c.table, c.Words = nil, nil
 }
 
 func (c *Cursor) release() {
@@ -63,6 +63,9 @@ func (c *Cursor) Machine() Machine { return c.table.machine }
 
 // Stride returns how far a label lies past its cell, and a record or a note past that.
 func (c *Cursor) Stride() Row { return c.table.stride }
+
+// Size returns the bytes of the table that c is in, without its Machine's.
+func (c *Cursor) Size() int64 { return c.table.size.Load() }
 
 func (c *Cursor) borrow() *scratch {
 	if c.scratch == nil {
@@ -92,7 +95,7 @@ func (c *Cursor) start(n int) Row {
 
 // Key returns the key of q. That of a bare state lasts until a step from another state.
 func (c *Cursor) Key(q Row) []int32 {
-	if q < firstKept {
+	if !Kept(q) {
 		return c.scratch.keys[q-bare]
 	}
 	return c.table.key(c.Words, q)
@@ -144,11 +147,11 @@ func (c *Cursor) Follow(q Row, class int) Edge {
 		return e
 	}
 	t, s := c.table, c.step(q, class, false)
-	c.earned += bareStep + len(s.Next)/32
+	c.earned += bareStep + int64(len(s.Next))/32
 	e := Edge{Cell: s.Flags &^ Loops, Label: s.Label, Record: ^int32(len(s.records))}
 	switch s.records = append(s.records, s.Record...); {
 	case s.Flags&Dead != 0:
-	case q < firstKept && c.pays(resumeAt):
+	case !Kept(q) && c.pays(resumeAt):
 		t.mu.Lock()
 		next, _ := t.state(s.Next)
 		c.Words, e.Cell = *t.words.Load(), e.Cell|Cell(next)
@@ -165,7 +168,7 @@ func (c *Cursor) Follow(q Row, class int) Edge {
 
 // Peek is Follow, but its Cell is Unknown if the step is not to be kept.
 func (c *Cursor) Peek(q Row, class int) Edge {
-	if q < firstKept {
+	if !Kept(q) {
 		return Edge{}
 	}
 	t := c.table
@@ -174,9 +177,6 @@ func (c *Cursor) Peek(q Row, class int) Edge {
 		return e
 	}
 	s := c.step(q, class, true)
-	if s.Flags == Refused {
-		return Edge{}
-	}
 	if !t.On(tune.Runs) {
 		s.Flags &^= Loops
 	}

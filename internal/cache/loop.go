@@ -8,6 +8,17 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
+// A loop is its bytes, and then these.
+const (
+	loopCell = Row(len(simd.Growing{})) + iota // the place of its first cell
+	loopLabel
+	loopRecord // the length of its record
+	loopWords
+)
+
+// LoopLabel returns the label of the loop of q.
+func (w Words) LoopLabel(q Row) int32 { return w[Row(w.Cell(q-loopAt))+loopLabel] }
+
 // Loop returns the bytes that are known to take q to itself by its cells that have
 // [Loops], all of which are the same Edge; or nil. One vector search passes a run of them.
 func (w Words) Loop(q Row) *simd.Growing {
@@ -28,6 +39,29 @@ func (w Words) LastOfRun(ab *term.Alphabet, q Row, text string, i, limit int) (l
 	}
 	_, width = ab.First(text[i:])
 	return i, width
+}
+
+// joinLoop adds a class to the loop of q, if e does all that the loop does. A state's
+// first transition to itself makes its only loop.
+func (t *table) joinLoop(q Row, class int, e *Edge, record []int32) {
+	w := *t.words.Load()
+	loop := Row(w.Cell(q - loopAt))
+	if loop == 0 {
+		w, loop = t.take(int(loopWords))
+		w[loop+loopCell], w[loop+loopLabel], w[loop+loopRecord] = int32(q)+int32(class), e.Label, int32(len(record))
+		w.store(q-loopAt, Cell(loop))
+	} else if first := t.edge(w, Row(w[loop+loopCell])); first.Cell == e.Cell|Loops && first.Label == e.Label &&
+		slices.Equal(w[first.Record:][:w[loop+loopRecord]], record) {
+		e.Record = first.Record
+	} else {
+		return
+	}
+	e.Cell |= Loops
+	for b, c := range &t.Alphabet.ByteClass {
+		if int(c) == class {
+			w.Loop(q).Add(byte(b))
+		}
+	}
 }
 
 // fewClasses is how many transitions may be computed only to complete a loop.

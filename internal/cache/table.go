@@ -5,7 +5,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/internal/term"
 )
 
@@ -24,9 +23,6 @@ const (
 	Loops   Cell = 1 << 29 // see Words.Loop
 	Accepts Cell = 1 << 30 // the text may end before the character
 	Dead    Cell = 1 << 31 // nothing can follow the character
-
-	// Refused, as the flags of a [Step], makes [Cursor.Peek] fail.
-	Refused = Dead | Loops
 )
 
 // Plain reports whether c is known, and has no flag.
@@ -75,6 +71,9 @@ type slot struct {
 // A bare state is in no table. There are two, so that a step leaves its source
 // readable, and their rows, which overlap, stay Unknown.
 const bare, firstKept = lengthAt, bare + 2
+
+// Kept reports whether q is in a table, and so may have known cells.
+func Kept(q Row) bool { return q >= firstKept }
 
 func (t *table) init() {
 	t.stride = Row(t.Alphabet.Len())
@@ -195,30 +194,4 @@ func (t *table) keep(q Row, class int, s *Step) (e Edge, fresh bool) {
 	}
 	w.store(at, e.Cell)
 	return e, fresh
-}
-
-// A loop is its bytes, and then the place of its first cell and the length of its record.
-const loopCell, loopRecord, loopWords = Row(len(simd.Growing{})), loopCell + 1, int(loopRecord + 1)
-
-// joinLoop adds a class to the loop of q, if e does all that the loop does. A state's
-// first transition to itself makes its only loop.
-func (t *table) joinLoop(q Row, class int, e *Edge, record []int32) {
-	w := *t.words.Load()
-	loop := Row(w.Cell(q - loopAt))
-	if loop == 0 {
-		w, loop = t.take(loopWords)
-		w[loop+loopCell], w[loop+loopRecord] = int32(q)+int32(class), int32(len(record))
-		w.store(q-loopAt, Cell(loop))
-	} else if first := t.edge(w, Row(w[loop+loopCell])); first.Cell == e.Cell|Loops && first.Label == e.Label &&
-		slices.Equal(w[first.Record:][:w[loop+loopRecord]], record) {
-		e.Record = first.Record
-	} else {
-		return
-	}
-	e.Cell |= Loops
-	for b, c := range &t.Alphabet.ByteClass {
-		if int(c) == class {
-			w.Loop(q).Add(byte(b))
-		}
-	}
 }

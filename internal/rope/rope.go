@@ -223,6 +223,3 @@ func FromWords(words []uint64, n int) Rope {
 	}
 	return Rope{head: &node{words: words[:(n+63)/64], bits: n}}
 }
-
-// FirstMark returns the first mark in r, or -1.
-func (r Rope) FirstMark() int { return int(r.mark()) - 1 }

@@ -118,3 +118,15 @@ func (ab *Alphabet) After(text string, i int, edges syntax.Context) int {
 	}
 	return EdgeClass
 }
+
+// A Stream returns its next character and that one's width, which is 0 at the end.
+type Stream func() (c rune, width int)
+
+// Read returns the class and the width of the next character of a stream.
+func (ab *Alphabet) Read(next Stream) (class, width int) {
+	c, width := next()
+	if width == 0 {
+		return EdgeClass, 0
+	}
+	return ab.Class(c), width
+}

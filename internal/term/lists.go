@@ -17,9 +17,6 @@ func (t *Lists) Reset() {
 	t.keys, t.ends = t.keys[:0], append(t.ends[:0], 0)
 }
 
-// Size estimates the bytes in use.
-func (t *Lists) Size() int { return 4*len(t.keys) + 28*len(t.ends) }
-
 // List returns the list with the given number.
 func (t *Lists) List(id uint32) []int32 { return t.keys[t.ends[id-1]:t.ends[id]] }
 

@@ -53,13 +53,6 @@ func (tb *Table) Len() int { return len(tb.terms) }
 // Term returns the term with the given number.
 func (tb *Table) Term(id int32) *Term { return tb.terms[id] }
 
-// Reset empties the table and keeps its memory.
-func (tb *Table) Reset() {
-	clear(tb.terms)
-	clear(tb.slots)
-	tb.terms = tb.terms[:0]
-}
-
 // Intern returns the number of t, and whether t is new.
 func (tb *Table) Intern(t *Term) (id int32, fresh bool) {
 	if 2*len(tb.terms) >= len(tb.slots) {

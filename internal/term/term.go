@@ -79,6 +79,9 @@ func (t *Term) Hash() uint64 { return t.hash }
 // Loops reports whether t may match texts of any length.
 func (t *Term) Loops() bool { return t.loops }
 
+// First returns a set in which bit c%64 is set if a match of t might start with c.
+func (t *Term) First() uint64 { return t.first }
+
 // Nodes returns the size of t as a tree, up to 4 million or so.
 func (t *Term) Nodes() int { return int(t.nodes) + 1 }
 

@@ -1,10 +1,15 @@
-package machine
+package batch
 
-import "unsafe"
+import (
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/cache"
+)
 
 // One scan waits for each load before it can start the next. So a block is cut into
 // segments that are scanned at once, all but the first from a guess. The trace has a
-// stall where each of those starts, and Cache.repair goes on from there until it
+// stall where each of those starts, and Finder.repair goes on from there until it
 // meets the guess: a wrong one costs only time.
 const (
 	streams = 8
@@ -13,8 +18,8 @@ const (
 
 // guess fills the whole trace, given its first entry. After a stall a scan is in row
 // 0, the lost state.
-func (c *Cache) guess(first uint32) {
-	b, folded := c.block, unsafe.Pointer(unsafe.SliceData(c.folded))
+func (c *Finder) guess(first uint32) {
+	b, folded := c.block, unsafe.Pointer(unsafe.SliceData(c.Notes()))
 	var e1, e2, e3, e4, e5, e6, e7 uint32
 	for i := 1; i < segment; i++ {
 		first = b.step(folded, first, i)
@@ -34,7 +39,7 @@ func (c *Cache) guess(first uint32) {
 // step needs no bounds check: an entry holds a row, and any code has a column. Scaling
 // the entry drops its top bits.
 func (b *block) step(folded unsafe.Pointer, entry uint32, i int) uint32 {
-	entry = *(*uint32)(unsafe.Add(folded, uintptr(4*entry+b.columns[b.codes[i]])))
+	entry = atomic.LoadUint32((*uint32)(unsafe.Add(folded, uintptr(4*entry+b.columns[b.codes[i]]))))
 	b.trace[i] = entry
 	return entry
 }
@@ -42,8 +47,10 @@ func (b *block) step(folded unsafe.Pointer, entry uint32, i int) uint32 {
 // teachLost offers a new entry of row q to the lost state. What stalls is most often
 // the inside of a string or a comment, so it prefers a state that loops, if that state
 // ends with the line and so cannot mislead for long. Else it starts a token.
-func (c *Cache) teachLost(q, class, entry uint32) {
-	if entry == q|quiet && c.peek(q, int(c.Alphabet.ByteClass['\n'])).next != q || entry&endsSkipped != 0 && c.folded[class] == stall {
-		c.folded[class] = entry
+func (c *Finder) teachLost(q, class, entry uint32) {
+	if entry == q|quiet && c.live(q, int(c.Alphabet.ByteClass['\n'])) != q {
+		c.Note(class, c.Notes().Cell(class), cache.Cell(entry))
+	} else if entry&endsSkipped != 0 {
+		c.Note(class, stall, cache.Cell(entry))
 	}
 }

@@ -1,4 +1,4 @@
-package machine
+package parse
 
 import (
 	"slices"
@@ -11,7 +11,9 @@ import (
 type marker struct {
 	groups []markedGroup // by number in the rewritten expression
 	seen   int32         // the pattern's own groups so far
-	nested bool
+	nested bool          // some group holds another
+
+	wordLists bool // see tune.WordLists
 }
 
 type markedGroup struct {
@@ -22,12 +24,12 @@ type markedGroup struct {
 
 func (m *marker) mark(e *syntax.Expr) *syntax.Expr {
 	switch {
-	case e.NumGroups() == 0 && len(e.Subs()) > term.ManyAlternatives && e.Op() == syntax.OpAlt && Shortcuts.WordLists && bounded(e):
+	case e.NumGroups() == 0 && len(e.Subs()) > term.ManyAlternatives && e.Op() == syntax.OpAlt && m.wordLists && bounded(e):
 		// Which of them matched moves no mark, so one plain term can stand for all.
 		return syntax.And(e, syntax.And())
 	case e.Op() == syntax.OpAnd || e.Op() == syntax.OpNot:
 		m.seen += int32(e.NumGroups())
-		m.groups = extend(m.groups, e.NumGroups())
+		m.groups = append(m.groups, make([]markedGroup, e.NumGroups())...)
 		return e
 	case e.Op() == syntax.OpGroup:
 		m.seen, m.nested = m.seen+1, m.nested || e.NumGroups() > 1
@@ -50,7 +52,7 @@ func (m *marker) repeat(e *syntax.Expr) *syntax.Expr {
 	if body.Op() == syntax.OpGroup {
 		body, from = m.mark(body), from+1
 	} else {
-		m.groups = extend(m.groups, 1)
+		m.groups = append(m.groups, markedGroup{})
 		body = syntax.Group("", m.mark(body))
 	}
 	if e.Max() != 1 {
@@ -65,9 +67,9 @@ func (m *marker) repeat(e *syntax.Expr) *syntax.Expr {
 
 // translate appends what a mark of the rewritten expression stands for: an
 // index into the submatch offsets, or ^g for the reset that group g does.
-func (p *parser) translate(marks []int32, mark int32) []int32 {
-	g := p.groups[mark/2]
-	if mark%2 == 0 && g.resetFrom < g.resetTo && p.output == lastRounds {
+func (m *marker) translate(marks []int32, mark int32, resets bool) []int32 {
+	g := m.groups[mark/2]
+	if mark%2 == 0 && g.resetFrom < g.resetTo && resets {
 		marks = append(marks, ^(mark / 2))
 	}
 	if g.number != 0 {

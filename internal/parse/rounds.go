@@ -1,4 +1,4 @@
-package machine
+package parse
 
 import (
 	"slices"
@@ -9,16 +9,17 @@ import (
 // Captures is like AppendSubmatches, but returns every round, with group 0 the root.
 // Names are those of the groups.
 func (p *Parser) Captures(s Span, names []string) (values.Capture, bool) {
-	c := p.all.get()
-	defer c.put()
+	c := p.open(allRounds)
+	defer c.close()
 	if c.forward(&s); c.best.at == noMatch {
 		return values.Capture{}, false
 	}
-	earlier, marks, long := c.winner(), 0, false
-	for i := range c.picked {
-		marks, long = marks+int(c.picked[i].n), long || c.picked[i].n == longCode
+	earlier, marks, raw := c.winner(), 0, false
+	for _, k := range c.picked {
+		m := c.move(k.place)
+		marks, raw = marks+int(m.size()), raw || m.raw()
 	}
-	if long {
+	if raw {
 		earlier, marks, c.picked = c.collect(earlier), 0, c.picked[:0]
 	}
 	older := earlier.allEvents()
@@ -34,9 +35,9 @@ func (p *Parser) Captures(s Span, names []string) (values.Capture, bool) {
 }
 
 // list fills slab with the rounds in c.picked, of groups that hold no others.
-func (c *parseCache) list(slab []values.Capture, names []string) {
+func (c *pass) list(slab []values.Capture, names []string) {
 	for i := len(c.picked) - 1; i >= 0; i-- {
-		for _, mark := range c.marksOf(c.picked[i].effect) {
+		for _, mark := range c.marks(c.picked[i].place) {
 			if round := &slab[0]; mark&1 != 0 {
 				round.End, slab = c.picked[i].at, slab[1:]
 			} else if round.Group, round.Start = int(mark>>1), c.picked[i].at; names[round.Group] != "" {
@@ -47,13 +48,13 @@ func (c *parseCache) list(slab []values.Capture, names []string) {
 }
 
 // nest fills slab with the rounds in older and c.picked, and returns the outermost.
-func (c *parseCache) nest(slab []values.Capture, older []event, names []string) []values.Capture {
+func (c *pass) nest(slab []values.Capture, older []event, names []string) []values.Capture {
 	c.rounds = rounds{stack: append(c.stack[:0], round{})}
 	for _, e := range older {
 		c.capture(e.mark, e.at, slab, names)
 	}
 	for _, k := range slices.Backward(c.picked) {
-		for _, mark := range c.marksOf(k.effect) {
+		for _, mark := range c.marks(k.place) {
 			c.capture(mark, k.at, slab, names)
 		}
 	}

@@ -1,25 +1,28 @@
-package machine
+package batch
 
 import (
+	"sync"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/simd"
+	"github.com/bitlex/bitlex/internal/term"
 )
 
-// MaxBlock is the most bytes that one call of [Cache.Tokens] reads.
+// MaxBlock is the most bytes that one call of [Finder.Tokens] reads.
 const MaxBlock = streams * segment
 
 // A block is a piece of text in which each byte has a column of its own, so that
 // the token loop decodes nothing. ASCII stands for itself. A longer character is
 // the code of its class, and then stayCode for each further byte.
 type block struct {
-	columns [256]uint32 // by code: four times its class
-	codes   [MaxBlock + 8]byte
-	trace   [MaxBlock + 64]uint32 // the entry of the folded table that each byte took
-	codeOf  []byte                // by class; 0 until it is first met
-	pairs   [1 << 11]byte         // the same, by character, for those of two bytes
-	triples [1 << 10]byte         // and by the first two of three bytes, where those decide
-	unused  int                   // the least code that is
+	alphabet *term.Alphabet // that the codes are for
+	columns  [256]uint32    // by code: four times its class
+	codes    [MaxBlock + 8]byte
+	trace    [MaxBlock + 64]uint32 // the entry of the folded table that each byte took
+	codeOf   []byte                // by class; 0 until it is first met
+	pairs    [1 << 11]byte         // the same, by character, for those of two bytes
+	triples  [1 << 10]byte         // and by the first two of three bytes, where those decide
+	unused   int                   // the least code that is
 }
 
 const (
@@ -27,17 +30,31 @@ const (
 	stallCode = 0xFF // for the classes that come too late to get a code
 )
 
-func (c *Cache) load(text string, size int) *block {
-	if c.block == nil {
-		c.block = &block{codeOf: make([]byte, c.Alphabet.Len()), unused: stayCode + 1}
-		for code, class := range c.Alphabet.ByteClass {
-			c.block.columns[code] = 4 * uint32(class)
-		}
-		if !c.Alphabet.Bytes {
-			c.block.columns[stayCode] = 4 * stayColumn
-		}
+// Blocks are large, so all lexers share them.
+var blocks = sync.Pool{New: func() any { return new(block) }}
+
+func (b *block) reset(ab *term.Alphabet) {
+	b.alphabet, b.codeOf, b.unused = ab, append(b.codeOf[:0], make([]byte, ab.Len())...), stayCode+1
+	clear(b.pairs[:])
+	clear(b.triples[:])
+	for code, class := range ab.ByteClass {
+		b.columns[code] = 4 * uint32(class)
 	}
-	b := c.block
+	if !ab.Bytes {
+		b.columns[stayCode] = 4 * stayColumn
+	}
+}
+
+func (c *Finder) unload() {
+	blocks.Put(c.block)
+	c.block = nil
+}
+
+func (c *Finder) load(text string, size int) *block {
+	b := blocks.Get().(*block)
+	if c.block = b; b.alphabet != c.Alphabet {
+		b.reset(c.Alphabet)
+	}
 	copy(b.codes[:size], text)
 	for i := 0; i < size && !c.Alphabet.Bytes; {
 		if text[i] < 0xE0 {

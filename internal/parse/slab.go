@@ -1,4 +1,4 @@
-package machine
+package parse
 
 import "github.com/bitlex/bitlex/values"
 
@@ -7,6 +7,7 @@ type slabs struct {
 	offsets  []int
 	captures []values.Capture
 	words    []uint64
+	uses     int
 }
 
 // room returns the next n elements of a slab that is renewed size at a time. They
@@ -25,5 +26,5 @@ func take[T any](slab *[]T, n int) {
 }
 
 // slabSize returns how many elements of the given size to allocate at once. A
-// pattern that is used once pays for no more than it needs.
-func (c *parseCache) slabSize(element int) int { return min(64*c.parses, 4096) / element }
+// program that parses once pays for no more than it needs.
+func (s *slabs) slabSize(element int) int { return min(64*s.uses, 4096) / element }

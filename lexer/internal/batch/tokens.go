@@ -1,26 +1,40 @@
-package machine
+// Package batch finds many tokens in one pass, where that needs no backing up. It
+// knows of a rule only what follows its token.
+package batch
 
 import (
 	"math/bits"
 	"slices"
+	"sync/atomic"
 	"unsafe"
 
+	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Rule says what follows a token with its tag.
 type Rule struct {
-	Next  Start // of the next token
+	Next  recognise.Start // of the next token
 	Skip  bool
 	Plain bool // the token is the whole match, and ending it does nothing else
+}
+
+// A Finder finds batches with a Runner. It serves one goroutine.
+type Finder struct {
+	*recognise.Runner
+	Rules    []Rule // by tag
+	Settings *tune.Settings
+	block    *block
 }
 
 // A Token is a match and its tag.
 type Token struct{ Start, End, Tag int }
 
-// The folded table has the rows of the table of transitions, with "end this
+// The folded table lies in the notes of the cache. It has its rows, with "end this
 // token and start the next" folded in, so that one loop runs through many
 // tokens. An entry is the next row, under two bits that say what ends before the
 // character. Whatever else may happen is a stall, and left to a Run.
@@ -40,71 +54,70 @@ const (
 // Tokens appends the tokens that maximal munch finds in the size bytes of text
 // from offset from, as far as that needs no backing up. It returns where the
 // first token that it did not finish starts.
-func (c *Cache) Tokens(out []Token, s Start, before syntax.Side, text string, from, size int, skipped bool) ([]Token, int) {
-	if size = min(size, MaxBlock, len(text)-from); size < 2 || !Shortcuts.Batches {
+func (c *Finder) Tokens(out []Token, s recognise.Start, before syntax.Side, text string, from, size int, skipped bool) ([]Token, int) {
+	if size = min(size, MaxBlock, len(text)-from); size < 2 || !c.Settings.On(tune.Batches) {
 		return out, from
 	}
 	class, _ := c.Alphabet.First(text[from:])
-	first := c.peek(c.startState(s, before), class)
-	if first.next <= dead {
+	first := c.live(c.StartRow(s, before), class)
+	if first == 0 {
 		return out, from
 	}
-	countBytes(size)
+	c.Count(size)
 	b := c.load(text[from:], size)
-	c.growFolded()
-	if Shortcuts.Streams && (size > MaxBlock/4 || Shortcuts.Eager) {
-		c.guess(first.next | quiet)
+	defer c.unload()
+	if c.Settings.On(tune.Streams) && (size > MaxBlock/4 || c.Settings.Eager) {
+		c.guess(first | quiet)
 	} else {
 		clear(b.trace[:size])
 	}
-	b.trace[0] = first.next | quiet
-	return c.boundaries(out, from, size, skipped)
+	b.trace[0] = first | quiet
+	out, next := c.boundaries(out, from, size, skipped)
+	c.Earn(next - from)
+	return out, next
 }
 
-func (c *Cache) growFolded() {
-	for q := uint32(len(c.folded)); int(q) < len(c.table); q += c.stride {
-		c.folded = extend(c.folded, int(c.stride))
-		c.folded[q+stayColumn] = q | quiet
-	}
-}
+// live returns the state that q leads to on a class, or 0 if none is known.
+func (c *Finder) live(q cache.Row, class int) cache.Row { return c.Peek(q, class).Cell.Row() }
 
 // fold computes an entry of the folded table.
-func (c *Cache) fold(q, class uint32) uint32 {
+func (c *Finder) fold(q, class uint32) uint32 {
 	if class == stallColumn {
 		return stall
 	}
-	t := c.peek(q, int(class))
-	entry := t.next | quiet
-	if t.next <= dead {
-		if t.accept == 0 || !c.Rules[t.accept-1].Plain {
+	e := cache.Edge{Cell: cache.Cell(q)}
+	if class != stayColumn {
+		e = c.Peek(q, int(class))
+	}
+	entry := e.Cell.Row() | quiet
+	if e.Cell.Row() == 0 {
+		if e.Cell&cache.Accepts == 0 || !c.Rules[e.Label].Plain {
 			return stall
 		}
-		rule, ends := c.Rules[t.accept-1], uint32(t.accept)
+		rule := c.Rules[e.Label]
 		// With assertions, which rule a state ends may depend on the class.
-		if other := c.folded[q+ruleColumn]; other != 0 && other != ends {
+		if entry = c.live(c.StartRow(rule.Next, c.Side(q)), int(class)); entry == 0 || !c.Note(q+ruleColumn, 0, cache.Cell(e.Label+1)) {
 			return stall
 		}
-		if entry = c.peek(c.startState(rule.Next, syntax.Side(c.key(q)[keySide])), int(class)).next; entry <= dead {
-			return stall
-		}
-		if c.folded[q+ruleColumn], entry = ends, entry|endsSkipped; !rule.Skip {
+		if entry |= endsSkipped; !rule.Skip {
 			entry |= endsKept
 		}
 	}
-	c.growFolded()
-	c.folded[q+class] = entry
-	c.teachLost(q, class, entry)
+	c.Note(q+class, stall, cache.Cell(entry))
+	if class != stayColumn {
+		c.teachLost(q, class, entry)
+	}
 	return entry
 }
 
 // repair replaces the trace from offset i by the true one, until the two meet. It
 // returns the offset of a stall, or else size.
-func (c *Cache) repair(i, size int) int {
-	b, folded := c.block, c.folded
+func (c *Finder) repair(i, size int) int {
+	b, folded := c.block, c.Notes()
 	for entry := b.trace[i-1]; i < size; i++ {
 		q, class := entry&rowBits, b.columns[b.codes[i]]/4
-		if entry = folded[q+class]; entry == stall {
-			if entry, folded = c.fold(q, class), c.folded; entry == stall {
+		if entry = uint32(folded.Cell(q + class)); entry == stall {
+			if entry, folded = c.fold(q, class), c.Notes(); entry == stall {
 				return i
 			}
 		}
@@ -118,7 +131,7 @@ func (c *Cache) repair(i, size int) int {
 
 // boundaries reads the tokens off the first size entries of the trace, and repairs
 // it wherever it has a stall.
-func (c *Cache) boundaries(out []Token, from, size int, skipped bool) ([]Token, int) {
+func (c *Finder) boundaries(out []Token, from, size int, skipped bool) ([]Token, int) {
 	b, start := c.block, from
 	for at := 1; at < size; {
 		kept, ends := simd.TopBits((*[64]uint32)(b.trace[at:]))
@@ -131,7 +144,7 @@ func (c *Cache) boundaries(out []Token, from, size int, skipped bool) ([]Token, 
 				out = slices.Grow(out, 64)
 			}
 			more := (*[64]Token)(out[len(out) : len(out)+64])
-			out = out[:len(out)+collect(more, (*[64]uint32)(b.trace[at-1:]), &c.folded[ruleColumn], from+at, ends, kept&ends)]
+			out = out[:len(out)+collect(more, (*[64]uint32)(b.trace[at-1:]), &c.Notes()[ruleColumn], from+at, ends, kept&ends)]
 			if more[0].Start < from+at {
 				more[0].Start = start
 			}
@@ -149,10 +162,10 @@ func (c *Cache) boundaries(out []Token, from, size int, skipped bool) ([]Token, 
 // so no load has to wait for one; and inlined, it would run out of registers.
 //
 //go:noinline
-func collect(out *[64]Token, before *[64]uint32, rules *uint32, origin int, ends, kept uint64) (n int) {
+func collect(out *[64]Token, before *[64]uint32, rules *int32, origin int, ends, kept uint64) (n int) {
 	for ends <<= 1; kept != 0; kept, n = kept&(kept-1), n+1 {
 		i := bits.TrailingZeros64(kept)
-		rule := *(*uint32)(unsafe.Add(unsafe.Pointer(rules), uintptr(4*before[i&63])))
+		rule := atomic.LoadInt32((*int32)(unsafe.Add(unsafe.Pointer(rules), uintptr(4*before[i&63]))))
 		out[n&63] = Token{origin + bits.Len64(ends&(kept^(kept-1))|1) - 2, origin + i, int(rule) - 1}
 	}
 	return n

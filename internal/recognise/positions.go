@@ -1,4 +1,4 @@
-package machine
+package recognise
 
 import "math/bits"
 
@@ -17,10 +17,11 @@ func NewPositions(first, last int) *Positions {
 
 // Reset makes p what [NewPositions] returns.
 func (p *Positions) Reset(first, last int) {
-	p.First, p.words = first, extend(p.words[:0], (last-first)/64+1)
+	p.First, p.words = first, append(p.words[:0], make([]uint64, (last-first)/64+1)...)
 }
 
-func (p *Positions) add(i int) { p.words[(i-p.First)/64] |= 1 << ((i - p.First) % 64) }
+// Add adds i to the set.
+func (p *Positions) Add(i int) { p.words[(i-p.First)/64] |= 1 << ((i - p.First) % 64) }
 
 // Has reports whether i is in the set.
 func (p *Positions) Has(i int) bool { return p.words[(i-p.First)/64]>>((i-p.First)%64)&1 != 0 }

@@ -1,0 +1,108 @@
+// Package parse finds how a match matched: its bits, its groups, or every round.
+//
+// The shape of a simplified derivative depends only on the shape before it and on the
+// class of the character. And the bits on the path to each new thread are those of one
+// old thread, followed by a constant. So a state is a shape without history, and a step
+// records a move for each thread: its parent, and the bits or marks to append. A first
+// pass logs the steps, and a second follows the winning thread back.
+//
+// The package does not search: it is told where a match starts.
+package parse
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/bitlex/bitlex/annotated"
+	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A Parser parses by one expression. Each kind of answer has an automaton of its own,
+// built on first use. Goroutines may share it.
+type Parser struct {
+	expr     *syntax.Expr
+	alphabet *term.Alphabet
+	budget   *cache.Budget
+	automata [outputs]atomic.Pointer[automaton]
+	decoding atomic.Pointer[syntax.Expr] // see unchecked
+}
+
+// Init readies a zero Parser.
+func (p *Parser) Init(e *syntax.Expr, ab *term.Alphabet, budget *cache.Budget) {
+	p.expr, p.alphabet, p.budget = e, ab, budget
+}
+
+// A Span is a part of a text. Assertions see the rest, and then the edges.
+type Span struct {
+	Text       string
+	Start, End int
+	Edges      syntax.Context
+}
+
+// An output is what is collected along the winning thread.
+type output uint8
+
+const (
+	bitCode    output = iota
+	lastRounds        // the marks that give each group's last round
+	allRounds         // every mark of every group
+	outputs
+)
+
+type automaton struct {
+	cache.Automaton
+	marker
+	root   *annotated.Expr
+	output output
+	slots  int          // two offsets for each group, from group 0
+	parses atomic.Int32 // up to warmUp
+}
+
+func (p *Parser) automaton(out output) *automaton {
+	if a := p.automata[out].Load(); a != nil {
+		return a
+	}
+	a := &automaton{output: out, slots: 2*p.expr.NumGroups() + 2}
+	a.Budget, a.Alphabet, a.NewMachine = p.budget, p.alphabet, a.newMachine
+	a.Shape = cache.Shape{Starts: int(kinds) * term.Sides, Labels: true, Records: true}
+	if out == bitCode {
+		a.root = annotated.Internalise(p.expr)
+	} else {
+		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), wordLists: p.budget.On(tune.WordLists)}
+		a.root = annotated.InternaliseGroups(a.mark(p.expr))
+	}
+	p.automata[out].CompareAndSwap(nil, a)
+	return p.automata[out].Load()
+}
+
+// A pass is one parse in progress. Between parses it is only scratch.
+type pass struct {
+	cache.Cursor
+	*automaton
+	trail
+	slabs
+	rounds
+	registers [256]int
+}
+
+var passes = sync.Pool{New: func() any { return new(pass) }}
+
+func (p *Parser) open(out output) *pass {
+	c := passes.Get().(*pass)
+	c.automaton = p.automaton(out)
+	c.Open(&c.Automaton)
+	return c
+}
+
+func (c *pass) close() {
+	c.Close()
+	c.automaton, c.pasts, c.uses = nil, nil, min(c.uses+1, 1<<10)
+	passes.Put(c)
+}
+
+func (c *pass) start(k kind, before syntax.Side) cache.Row {
+	return c.Start(int(k)*term.Sides + int(before))
+}

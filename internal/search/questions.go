@@ -1,0 +1,122 @@
+package search
+
+import (
+	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// Exists reports whether a match starts in a span, which must reach the end of its
+// text. So must those of the other questions.
+func (p *Pattern) Exists(in *parse.Span) bool {
+	var s search
+	found := s.open(p, in) && s.exists(in.Start)
+	s.close()
+	return found
+}
+
+// First narrows a span to its first match, if it has one.
+func (p *Pattern) First(in *parse.Span) bool {
+	var s search
+	if !s.open(p, in) {
+		return false
+	}
+	in.Start, in.End = s.next(in.Start)
+	s.close()
+	return in.Start >= 0
+}
+
+// Each yields the bounds of the first n matches, or of all if n is negative. An empty
+// match right after another is left out. Yield may change the text of its match.
+func (p *Pattern) Each(in *parse.Span, n int, yield func(start, end int) bool) {
+	s := search{many: n != 1}
+	if !s.open(p, in) {
+		return
+	}
+	defer s.close()
+	for from, last := in.Start, -1; n != 0; {
+		start, end := s.next(from)
+		if start < 0 {
+			return
+		}
+		if end > last {
+			before := s.Alphabet.Before(s.text, end, s.edges)
+			if n--; !yield(start, end) {
+				return
+			}
+			if s.starts != nil && s.Alphabet.Before(s.text, end, s.edges) != before {
+				s.starts.Add(end)
+			}
+		}
+		if from, last = end, end; start == end {
+			from = s.after(end)
+		}
+	}
+}
+
+// shortText is the most that the parser may read in an attempt that could fail.
+const shortText = 64
+
+// AppendIndex appends the bounds of each group of the first match, from group 0.
+func (p *Pattern) AppendIndex(dst []int, in *parse.Span) []int {
+	groups := p.expr.NumGroups() > 0
+	if groups && p.atStart && in.Start == 0 && p.admits(in.Text) {
+		// With only one place to start, the parser can find the end itself.
+		return p.Parser().AppendSubmatches(dst, in)
+	}
+	var s search
+	if !s.open(p, in) {
+		return dst
+	}
+	if groups && in.End-in.Start <= shortText && s.On(tune.Attempts) {
+		// Or it can make the first attempt, where failing costs little.
+		if in.Start = s.candidate(in.Start); in.Start < 0 {
+			return dst
+		} else if more := s.parser.AppendSubmatches(dst, in); len(more) > len(dst) {
+			return more
+		}
+	}
+	in.Start, in.End = s.next(in.Start)
+	switch s.close(); {
+	case in.Start < 0:
+		return dst
+	case groups:
+		return s.parser.AppendSubmatches(dst, in)
+	}
+	return append(dst, in.Start, in.End)
+}
+
+// Misfit returns how much of text can begin a match, and what could come next.
+func (p *Pattern) Misfit(text string) (offset int, chars syntax.Set, end bool) {
+	s := search{engine: p.engine(), text: text}
+	defer s.close()
+	var r recognise.Run
+	s.begin(&r, s.anchored, 0)
+	s.runner.Advance(&r, text, len(text))
+	chars, end = s.runner.Expected(&r)
+	return r.Pos, chars, end
+}
+
+// ExistsIn reports whether a stream holds a match.
+func (p *Pattern) ExistsIn(next term.Stream) bool {
+	s := search{engine: p.engine()}
+	defer s.close()
+	start := s.anywhere
+	if p.atStart {
+		start = s.anchored
+	}
+	var r recognise.Run
+	for s.begin(&r, start, 0); !r.Done && r.End < 0; {
+		class, _ := s.Alphabet.Read(next)
+		s.runner.Step(&r, class, 0)
+	}
+	return r.End >= 0
+}
+
+// IndexIn returns the bounds of the first match in a stream, and of its groups if they
+// are wanted; or nil.
+func (p *Pattern) IndexIn(next term.Stream, groups bool) []int {
+	return p.Parser().SubmatchesIn(next, p.atStart, groups)
+}

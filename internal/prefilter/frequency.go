@@ -38,3 +38,11 @@ func rarity(b, mask byte) int {
 	}
 	return max(0, bits.OnesCount8(mask)-2)
 }
+
+// sharesBelow sums the frequencies of the bytes below each one.
+var sharesBelow = func() (sums [257]float64) {
+	for b, share := range frequencies {
+		sums[b+1] = sums[b] + share
+	}
+	return sums
+}()

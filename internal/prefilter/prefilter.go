@@ -1,18 +1,16 @@
-// Package prefilter skips text in which no match can start.
+// Package prefilter rules out text without running an automaton. A [Gate] turns away
+// a text that can hold no match, and a [Filter] skips to where one may start.
 //
-// It cuts an expression into a head and a rest, where the rest begins with rare
+// A Filter cuts an expression into a head and a rest, where the rest begins with rare
 // bytes. It searches for those, and walks back over whatever the head could have
 // matched. That gives only a bound on the leftmost start: the automata decide.
 package prefilter
 
 import (
-	"cmp"
 	"slices"
-	"strings"
-	"unicode/utf8"
+	"sync"
 
 	"github.com/bitlex/bitlex/internal/simd"
-	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -29,42 +27,71 @@ type Filter struct {
 const (
 	longLiteral = 32   // from here on, near misses would cost the automata too much
 	maxCuts     = 16   // tried for a fingerprint
+	cutEffort   = 1000 // the most for one of them
+	maxEffort   = 3000 // and for all
 	rare        = 0.03 // the share of places that a fingerprint may fit
 )
 
-// New returns a Filter for e, or nil if a match may start with anything.
+// spinners keeps their buffers, which would cost more to grow than to fill.
+var spinners = sync.Pool{New: func() any { return new(spinner) }}
+
+// New returns a Filter for e, or nil if a match may start with anything. Its work is
+// bounded, but for reading e once.
 func New(e *syntax.Expr) *Filter {
-	sp, parts, f := spinner{bytes: e.Bytes()}, appendParts(nil, e), new(Filter)
-	cut, best := 0, rare
-	if at, literal := sp.longestLiteral(parts); len(literal) >= longLiteral {
-		cut, f.literal, best = at, literal, 0
-	}
-	first := simd.Set{}.Complement()
-	for at := 0; at < min(len(parts), maxCuts) && best > 0; at++ {
-		sp.effort = 2000
-		strands := sp.extendAll([]strand{{open: true}}, parts[at:])
-		if slices.ContainsFunc(strands, func(s strand) bool { return len(s.sets) == 0 }) {
-			continue
-		}
-		if at == 0 {
-			first = simd.Set{}
-			for _, s := range strands {
-				first.AddSet(&s.sets[0])
-			}
-		}
-		// A later cut must be much better, since it leaves more places to try.
-		if fingerprint, share := newFingerprint(strands); share < best {
-			cut, f.fingerprint, best = at, fingerprint, share/8
-		}
+	sp := spinners.Get().(*spinner)
+	defer spinners.Put(sp)
+	sp.speller = speller{bytes: e.Bytes(), sets: sp.sets[:0], known: sp.known[:0]}
+	parts, f := appendParts(make([]*syntax.Expr, 0, 64), e), new(Filter)
+	cut, literal := sp.longestLiteral(parts)
+	if f.literal = literal; literal == "" {
+		cut = sp.bestCut(f, parts)
 	}
 	for _, part := range parts[:cut] {
 		sp.addBytes(&f.head, part)
 		f.hasHead = true
 	}
-	if f.idle = first.Complement(); *f == (Filter{}) {
+	if *f == (Filter{}) {
 		return nil
 	}
 	return f
+}
+
+// bestCut gives f its idle bytes and its fingerprint, and returns the index of the
+// part that the fingerprint starts at.
+func (sp *spinner) bestCut(f *Filter, parts []*syntax.Expr) (cut int) {
+	best, effort := rare, maxEffort
+	for at := 0; at < min(len(parts), maxCuts) && effort > 0; at++ {
+		sp.effort = cutEffort
+		strands := sp.spin(parts[at:])
+		if effort -= cutEffort - sp.effort; sp.length == 0 {
+			continue
+		}
+		if at == 0 {
+			f.idle = sp.firstBytes(strands).Complement()
+		}
+		// A later cut must be much better, since it leaves more places to try.
+		offsets := sp.rarest(strands)
+		if kinds, share := sp.kindsAt(strands, offsets); share < best {
+			cut, f.fingerprint, best = at, sp.fingerprint(kinds, offsets), share/8
+		}
+		// A cut within the characters that these strands start with would only see less,
+		// unless it could look further.
+		for tried := at; at+1 < len(parts) && sp.isWhole(parts[at]); at++ {
+			if sp.length == maxLength && at-tried >= maxLength/4 {
+				break
+			}
+		}
+	}
+	return cut
+}
+
+// isWhole reports whether e is a character that strands cover without branching.
+func (sp *spinner) isWhole(e *syntax.Expr) bool {
+	if e.Op() != syntax.OpClass {
+		return false
+	}
+	s := sp.spell(e.Set())
+	return s.len == 1 && !s.partial
 }
 
 // Next returns two offsets from offset from on: no match starts before the first,
@@ -92,91 +119,29 @@ func appendParts(parts []*syntax.Expr, e *syntax.Expr) []*syntax.Expr {
 	if e.Op() != syntax.OpSeq && e.Op() != syntax.OpGroup {
 		return append(parts, e)
 	}
+	parts = slices.Grow(parts, len(e.Subs()))
 	for _, sub := range e.Subs() {
 		parts = appendParts(parts, sub)
 	}
 	return parts
 }
 
-// longestLiteral returns the longest run of parts that are one character each.
-func (sp *spinner) longestLiteral(parts []*syntax.Expr) (at int, literal string) {
+// longestLiteral returns the longest run of parts that are one character each, if it
+// makes a long literal.
+func (sp *speller) longestLiteral(parts []*syntax.Expr) (at int, literal string) {
+	text := make([]byte, 0, 2*longLiteral)
 	for i := 0; i < len(parts); i++ {
-		var text []byte
 		from := i
-		for ; i < len(parts); i++ {
-			c, ok := sp.onlyChar(parts[i])
+		for text = text[:0]; i < len(parts) && parts[i].Op() == syntax.OpClass; i++ {
+			c, ok := sp.onlyChar(parts[i].Set())
 			if !ok {
 				break
 			}
 			text = sp.encode(text, c)
 		}
-		if len(text) > len(literal) {
+		if len(text) >= longLiteral && len(text) > len(literal) {
 			at, literal = from, string(text)
 		}
 	}
 	return at, literal
-}
-
-func (sp *spinner) onlyChar(e *syntax.Expr) (c rune, ok bool) {
-	if e.Op() == syntax.OpClass {
-		c, ok = term.OnlyChar(e.Set())
-	}
-	return c, ok && c != utf8.RuneError && (!sp.bytes || c <= 0xFF)
-}
-
-// newFingerprint probes the rarest offsets, and guesses the share of places that fit.
-func newFingerprint(strands []strand) (f *simd.Fingerprint, share float64) {
-	length := maxLength
-	for _, s := range strands {
-		length = min(length, len(s.sets))
-	}
-	offsets, shares := make([]int, length), make([]float64, length)
-	for i := range offsets {
-		offsets[i] = i
-		for _, s := range strands {
-			shares[i] += frequency(&s.sets[i])
-		}
-	}
-	slices.SortStableFunc(offsets, func(a, b int) int { return cmp.Compare(shares[a], shares[b]) })
-	f = new(simd.Fingerprint)
-	offsets = offsets[:min(length, len(f.Offsets))]
-	slices.Sort(offsets)
-	for probe := range f.Offsets {
-		f.Offsets[probe] = offsets[min(probe, len(offsets)-1)]
-	}
-	for kind, s := range strands {
-		fits := 1.0
-		for probe, offset := range f.Offsets {
-			if probe < len(offsets) {
-				fits *= frequency(&s.sets[offset])
-			}
-			for b := range 256 {
-				if s.sets[offset].Has(byte(b)) {
-					f.Allow(kind, probe, byte(b))
-				}
-			}
-		}
-		share += fits
-	}
-	return f, share
-}
-
-// frequency is a rough guess at how much of a text the bytes of a set make up.
-func frequency(set *simd.Set) (share float64) {
-	for b := range 256 {
-		switch {
-		case !set.Has(byte(b)):
-		case b == ' ':
-			share += 0.12
-		case strings.IndexByte("etaoinsr", byte(b)) >= 0:
-			share += 0.05
-		case strings.IndexByte("lcdhumpf.,\n\t01", byte(b)) >= 0 || b >= 0xC0:
-			share += 0.02
-		case 'a' <= b && b <= 'z' || '0' <= b && b <= '9' || b >= utf8.RuneSelf:
-			share += 0.006
-		default:
-			share += 0.002
-		}
-	}
-	return min(share, 1)
 }

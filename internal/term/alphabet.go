@@ -64,10 +64,13 @@ func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
 
 // OnlyChar returns the member of s, if it has just one.
 func OnlyChar(s syntax.Set) (c rune, ok bool) {
-	for c = range s.Ranges() {
-		return c, s == syntax.Range(c, c)
+	for lo, hi := range s.Ranges() {
+		if ok || lo < hi {
+			return c, false
+		}
+		c, ok = lo, true
 	}
-	return 0, false
+	return c, ok
 }
 
 type collector struct {

@@ -125,7 +125,7 @@ var casedChars = sync.OnceValue(func() []rune {
 
 // folded closes s under simple case folding, or under ASCII's for bytes.
 func (s Set) folded(bytes bool) Set {
-	spans, cased := s.appendSpans(nil), casedChars()
+	spans, cased := s.appendSpans(make([]span, 0, 16)), casedChars()
 	for lo, hi := range s.Ranges() {
 		from, _ := slices.BinarySearch(cased, lo)
 		for _, c := range cased[from:] {

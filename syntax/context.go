@@ -144,14 +144,16 @@ func (a Assertion) holds(before, after Side) bool {
 	return false
 }
 
-func (a Assertion) contexts() Contexts {
-	var cs Contexts
-	for before := range sides {
-		for after := range sides {
-			if a.holds(before, after) {
-				cs |= Context{before, after}.bit()
+// assertionContexts says where each assertion holds.
+var assertionContexts = func() (cs [assertions]Contexts) {
+	for a := range assertions {
+		for before := range sides {
+			for after := range sides {
+				if a.holds(before, after) {
+					cs[a] |= Context{before, after}.bit()
+				}
 			}
 		}
 	}
 	return cs
-}
+}()

@@ -28,28 +28,38 @@ const Unbounded = -1
 // their values nest to the right. Groups are numbered from 1, in the order of
 // their opening parentheses.
 type Expr struct {
+	subs      []*Expr
+	text      string // the edges of a class's set, or the name of a group
+	min, max  int
 	op        Op
 	assertion Assertion
 	lazy      bool
-	set       Set
-	subs      []*Expr
-	min, max  int
-	name      string
 
-	// What follows sums up the whole tree, so that no limit needs a walk.
-	nullable             Contexts
-	bytes                bool
-	fault                ErrorCode
-	hasLazy, hasAssert   bool
-	size, depth, product int
-	groups               int
+	// What follows sums up the whole tree, so that no limit needs a walk. The
+	// types are narrow because nodes are most of what a compiled pattern keeps.
+	bytes                 bool
+	hasLazy, hasAssert    bool
+	depth                 int16
+	nullable              Contexts
+	size, product, groups int32
+	fault                 fault
+}
+
+// unary returns e over sub, with the node and its operand list in one allocation.
+func unary(e Expr, sub *Expr) *Expr {
+	node := &struct {
+		Expr
+		operand [1]*Expr
+	}{e, [1]*Expr{sub}}
+	node.subs = node.operand[:]
+	return finish(&node.Expr)
 }
 
 // Empty returns the expression that matches the empty text.
 func Empty() *Expr { return finish(&Expr{op: OpEmpty, nullable: Everywhere}) }
 
 // Class returns the expression that matches one character of s.
-func Class(s Set) *Expr { return finish(&Expr{op: OpClass, set: s}) }
+func Class(s Set) *Expr { return finish(&Expr{op: OpClass, text: s.edges}) }
 
 // Literal returns the sequence of the characters of text.
 func Literal(text string) *Expr {
@@ -64,9 +74,9 @@ func Literal(text string) *Expr {
 func Assert(a Assertion) *Expr {
 	e := &Expr{op: OpAssert, assertion: a, hasAssert: true}
 	if a < assertions {
-		e.nullable = a.contexts()
+		e.nullable = assertionContexts[a]
 	} else {
-		e.assertion, e.fault = 0, ErrUnsupported
+		e.assertion, e.fault = 0, badAssertion
 	}
 	return finish(e)
 }
@@ -112,21 +122,21 @@ func list(op Op, subs []*Expr) *Expr {
 
 // Not returns the expression that matches the texts that sub does not.
 func Not(sub *Expr) *Expr {
-	return finish(&Expr{op: OpNot, subs: []*Expr{sub}, nullable: Everywhere &^ sub.nullable})
+	return unary(Expr{op: OpNot, nullable: Everywhere &^ sub.nullable}, sub)
 }
 
 // Repeat returns from min to max rounds of sub. Max may be [Unbounded].
 func Repeat(sub *Expr, min, max int) *Expr {
-	e := &Expr{op: OpRepeat, subs: []*Expr{sub}, min: min, max: max, nullable: sub.nullable}
+	e := Expr{op: OpRepeat, min: min, max: max, nullable: sub.nullable}
 	if min == 0 {
 		e.nullable = Everywhere
 	}
 	if min < 0 || max < min && max != Unbounded {
-		e.fault = ErrBadCount
+		e.fault = badCount
 	} else if min > MaxCount || max > MaxCount {
-		e.fault = ErrCountLimit
+		e.fault = countLimit
 	}
-	return finish(e)
+	return unary(e, sub)
 }
 
 // LazyRepeat is [Repeat] preferring fewer rounds. Only greedy parsing takes it.
@@ -138,11 +148,11 @@ func LazyRepeat(sub *Expr, min, max int) *Expr {
 
 // Group returns sub as a capturing group. The name may be empty.
 func Group(name string, sub *Expr) *Expr {
-	e := &Expr{op: OpGroup, subs: []*Expr{sub}, name: name, nullable: sub.nullable, groups: 1}
+	e := Expr{op: OpGroup, text: name, nullable: sub.nullable, groups: 1}
 	if name != "" && !isName(name) {
-		e.fault = ErrBadName
+		e.fault = badName
 	}
-	return finish(e)
+	return unary(e, sub)
 }
 
 // OnBytes returns e as an expression that reads bytes in place of UTF-8. So
@@ -167,7 +177,7 @@ func (e *Expr) WithSubs(subs ...*Expr) *Expr {
 	case OpNot:
 		f = Not(Seq(subs...))
 	case OpGroup:
-		f = Group(e.name, Seq(subs...))
+		f = Group(e.text, Seq(subs...))
 	case OpRepeat:
 		f = Repeat(Seq(subs...), e.min, e.max)
 		f.lazy, f.hasLazy = e.lazy, f.hasLazy || e.lazy
@@ -185,7 +195,12 @@ func (e *Expr) Op() Op { return e.op }
 func (e *Expr) Subs() []*Expr { return e.subs }
 
 // Set returns the characters of an [OpClass].
-func (e *Expr) Set() Set { return e.set }
+func (e *Expr) Set() Set {
+	if e.op != OpClass {
+		return Set{}
+	}
+	return Set{e.text}
+}
 
 // Assertion returns what an [OpAssert] asserts.
 func (e *Expr) Assertion() Assertion { return e.assertion }
@@ -200,7 +215,12 @@ func (e *Expr) Max() int { return e.max }
 func (e *Expr) Lazy() bool { return e.lazy }
 
 // Name returns the name of an [OpGroup], or "".
-func (e *Expr) Name() string { return e.name }
+func (e *Expr) Name() string {
+	if e.op != OpGroup {
+		return ""
+	}
+	return e.text
+}
 
 // Nullable returns the contexts in which e matches the empty text.
 func (e *Expr) Nullable() Contexts { return e.nullable }
@@ -209,7 +229,7 @@ func (e *Expr) Nullable() Contexts { return e.nullable }
 func (e *Expr) Bytes() bool { return e.bytes }
 
 // NumGroups returns the number of groups in e.
-func (e *Expr) NumGroups() int { return e.groups }
+func (e *Expr) NumGroups() int { return int(e.groups) }
 
 // GroupNames returns the name of each group by number, "" for none. Number 0
 // is the whole match.
@@ -217,7 +237,7 @@ func (e *Expr) GroupNames() []string { return e.appendNames(make([]string, 1, e.
 
 func (e *Expr) appendNames(names []string) []string {
 	if e.op == OpGroup {
-		names = append(names, e.name)
+		names = append(names, e.text)
 	}
 	for _, sub := range e.subs {
 		if sub.groups > 0 {
@@ -240,6 +260,6 @@ func (e *Expr) FirstChar(s string) (c rune, width int) {
 func (e *Expr) Equal(f *Expr) bool { return e.bytes == f.bytes && e.sameTree(f) }
 
 func (e *Expr) sameTree(f *Expr) bool {
-	return e == f || e.op == f.op && e.assertion == f.assertion && e.lazy == f.lazy && e.set == f.set &&
-		e.min == f.min && e.max == f.max && e.name == f.name && slices.EqualFunc(e.subs, f.subs, (*Expr).sameTree)
+	return e == f || e.op == f.op && e.assertion == f.assertion && e.lazy == f.lazy && e.text == f.text &&
+		e.min == f.min && e.max == f.max && slices.EqualFunc(e.subs, f.subs, (*Expr).sameTree)
 }

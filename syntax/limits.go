@@ -20,6 +20,25 @@ const (
 	maxRanges = 4 << 20
 )
 
+// A fault is an [ErrorCode] that a tree can have, in one byte.
+type fault uint8
+
+const (
+	noFault fault = iota
+	badAssertion
+	badCount
+	badName
+	countLimit
+	nestingLimit
+	productLimit
+	sizeLimit
+)
+
+var faultCodes = [...]ErrorCode{
+	badAssertion: ErrUnsupported, badCount: ErrBadCount, badName: ErrBadName, countLimit: ErrCountLimit,
+	nestingLimit: ErrNestingLimit, productLimit: ErrProductLimit, sizeLimit: ErrSizeLimit,
+}
+
 // finish sums up the operands of e. The sums saturate just past their limits.
 func finish(e *Expr) *Expr {
 	e.size, e.product = 1, 1
@@ -28,7 +47,7 @@ func finish(e *Expr) *Expr {
 		if e.op == OpGroup || needsParens(e.op, sub.op) {
 			depth++
 		}
-		e.depth = max(e.depth, depth)
+		e.depth = min(max(e.depth, depth), MaxNesting+1)
 		e.size = min(e.size+sub.size, maxNodes+1)
 		e.groups = min(e.groups+sub.groups, maxNodes+1)
 		e.product = max(e.product, sub.product)
@@ -37,17 +56,17 @@ func finish(e *Expr) *Expr {
 		e.hasAssert = e.hasAssert || sub.hasAssert
 		e.fault = cmp.Or(e.fault, sub.fault)
 	}
-	if e.op == OpRepeat && e.fault == "" {
-		e.product = int(min(int64(e.product)*int64(max(e.min, e.max, 1)), MaxCountProduct+1))
+	if e.op == OpRepeat && e.fault == noFault {
+		e.product = int32(min(int64(e.product)*int64(max(e.min, e.max, 1)), MaxCountProduct+1))
 	}
 	switch {
-	case e.fault != "":
+	case e.fault != noFault:
 	case e.depth > MaxNesting:
-		e.fault = ErrNestingLimit
+		e.fault = nestingLimit
 	case e.size > maxNodes:
-		e.fault = ErrSizeLimit
+		e.fault = sizeLimit
 	case e.product > MaxCountProduct:
-		e.fault = ErrProductLimit
+		e.fault = productLimit
 	}
 	return e
 }
@@ -55,8 +74,8 @@ func finish(e *Expr) *Expr {
 // Check returns an [*Error] if e, built in code, is past a limit or has a bad
 // count or name, or if it has a lazy repeat and lazy is false.
 func (e *Expr) Check(lazy bool) error {
-	if e.fault != "" {
-		return &Error{Code: e.fault}
+	if e.fault != noFault {
+		return &Error{Code: faultCodes[e.fault]}
 	}
 	if e.hasLazy && !lazy {
 		return &Error{Code: ErrLazyRepeat}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -49,6 +50,7 @@ func MustParse(pattern string) *Expr {
 func ParseRule(pattern string, opts Options, fragment func(name, flags string) *Expr) (e, trailing *Expr, err error) {
 	p := parser{src: pattern, Options: opts, fragment: fragment, lastClassEnd: strings.LastIndex(pattern, ":]")}
 	p.flags = opts.initialFlags()
+	p.stack = make([]*Expr, 0, min(len(pattern)+1, shortStack))
 	p.checkSource()
 	e = p.alternation()
 	if p.more() {
@@ -97,6 +99,8 @@ type parser struct {
 	err          *Error
 	fragment     func(name, flags string) *Expr
 	trailing     *Expr
+	stack        []*Expr            // the operands of the lists being read, the innermost last
+	spans        []span             // a buffer for bracket expressions
 	ranges       int                // in the distinct classes so far
 	lastClassEnd int                // of the last ":]", so that no "[:" searches in vain
 	classes      map[spelling]*Expr // one node serves each repeated literal or class
@@ -135,16 +139,20 @@ func (p *parser) fail(code ErrorCode, from, to int) *Expr {
 
 // checked blames the text since from if e is past a limit.
 func (p *parser) checked(e *Expr, from int) *Expr {
-	if e.fault != "" {
-		return p.fail(e.fault, from, p.pos)
+	if e.fault != noFault {
+		return p.fail(faultCodes[e.fault], from, p.pos)
 	}
 	return e
 }
 
 func (p *parser) more() bool         { return p.pos < len(p.src) }
 func (p *parser) rest() string       { return p.src[p.pos:] }
-func (p *parser) at(s string) bool   { return strings.HasPrefix(p.rest(), s) }
 func (p *parser) atOp(s string) bool { return p.at(p.operator(s)) }
+
+// at reports whether s, which is not empty, stands here. The first byte mostly tells.
+func (p *parser) at(s string) bool {
+	return p.more() && p.src[p.pos] == s[0] && strings.HasPrefix(p.src[p.pos:], s)
+}
 
 func (p *parser) eat(s string) bool {
 	found := p.at(s)
@@ -164,6 +172,14 @@ func (p *parser) operator(s string) string {
 	return escaped[i-1 : i+1]
 }
 
+// peek returns the next byte, or 0 at the end.
+func (p *parser) peek() byte {
+	if !p.more() {
+		return 0
+	}
+	return p.src[p.pos]
+}
+
 // next consumes one character. At the end it returns -1.
 func (p *parser) next() rune {
 	if !p.more() {
@@ -177,20 +193,44 @@ func (p *parser) next() rune {
 	return c
 }
 
-func (p *parser) alternation() *Expr {
-	subs := []*Expr{p.intersection()}
-	for p.eat(p.operator("|")) {
-		subs = append(subs, p.intersection())
+const (
+	shortStack = 32 // enough for most patterns
+	longStack  = 1024
+)
+
+func (p *parser) push(e *Expr) {
+	if len(p.stack) == cap(p.stack) {
+		more := len(p.stack)
+		if more >= longStack {
+			// At an operand a byte, this is the last copy that a long literal needs.
+			more = len(p.rest()) + 1
+		}
+		p.stack = slices.Grow(p.stack, more)
 	}
-	return Alt(subs...)
+	p.stack = append(p.stack, e)
+}
+
+// pop removes the operands from index base on. They last until the next push.
+func (p *parser) pop(base int) []*Expr {
+	subs := p.stack[base:]
+	p.stack = p.stack[:base]
+	return subs
+}
+
+func (p *parser) alternation() *Expr {
+	base := len(p.stack)
+	for p.push(p.intersection()); p.eat(p.operator("|")); {
+		p.push(p.intersection())
+	}
+	return Alt(p.pop(base)...)
 }
 
 func (p *parser) intersection() *Expr {
-	subs := []*Expr{p.concatenation()}
-	for p.Boolean && p.eat(p.operator("&")) {
-		subs = append(subs, p.concatenation())
+	base := len(p.stack)
+	for p.push(p.concatenation()); p.Boolean && p.eat(p.operator("&")); {
+		p.push(p.concatenation())
 	}
-	return And(subs...)
+	return And(p.pop(base)...)
 }
 
 // atBranchEnd reports whether the current concatenation stops here. In ERE,
@@ -202,7 +242,7 @@ func (p *parser) atBranchEnd() bool {
 // A branch is a concatenation being read. Its last item stays open to repeats,
 // which bind tighter than the complements that wait for it.
 type branch struct {
-	items      []*Expr
+	base       int  // where its items start on the stack
 	from       int  // where the last item starts
 	repeatable bool // the last item can take a repeat
 	repeated   bool // a repeat was the last thing read
@@ -210,34 +250,48 @@ type branch struct {
 	waiting    int  // complements of the next item
 }
 
-func (b *branch) add(e *Expr, from int) {
-	b.settle()
-	b.items = append(b.items, e)
+func (p *parser) add(b *branch, e *Expr, from int) {
+	p.settle(b)
+	p.push(e)
 	b.from, b.repeatable, b.owed, b.waiting = from, true, b.waiting, 0
 }
 
-func (b *branch) settle() {
+func (p *parser) settle(b *branch) {
 	for ; b.owed > 0; b.owed-- {
-		b.items[len(b.items)-1] = Not(b.items[len(b.items)-1])
+		p.stack[len(p.stack)-1] = Not(p.stack[len(p.stack)-1])
 	}
 	b.repeatable = false
 }
 
+// ordinary holds the bytes that stand for themselves in every dialect.
+var ordinary = func() (is [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		is[c] = !strings.ContainsRune(`\.+*?()|[]{}^$&~`, c)
+	}
+	return is
+}()
+
 func (p *parser) concatenation() *Expr {
-	var b branch
+	b := branch{base: len(p.stack)}
 	start, tilde := p.pos, 0
 	for !p.atBranchEnd() {
 		from := p.pos
+		if c := p.src[from]; ordinary[c] {
+			p.pos++
+			p.add(&b, p.literal(from, rune(c)), from)
+			b.repeated = false
+			continue
+		}
 		repeated := p.repeat(&b)
 		switch {
 		case repeated:
 		case p.Boolean && p.eat(p.operator("~")):
-			b.settle()
+			p.settle(&b)
 			if tilde, b.waiting = from, b.waiting+1; b.waiting > MaxNesting {
 				p.fail(ErrNestingLimit, from, p.pos)
 			}
 		case p.fragmentName() != "":
-			b.add(p.expandFragment(), from)
+			p.add(&b, p.expandFragment(), from)
 		case p.fragment != nil && p.depth == 0 && p.eat("(?="):
 			if p.trailing = p.groupBody(from); p.more() {
 				p.fail(ErrLookaround, from, p.pos)
@@ -252,8 +306,8 @@ func (p *parser) concatenation() *Expr {
 	if b.waiting > 0 {
 		return p.fail(ErrMissingOperand, tilde, tilde+len(p.operator("~")))
 	}
-	b.settle()
-	return p.checked(Seq(b.items...), start)
+	p.settle(&b)
+	return p.checked(Seq(p.pop(b.base)...), start)
 }
 
 // groupBody reads to the end of the group that opened at from.
@@ -336,7 +390,7 @@ func (p *parser) repeat(b *branch) bool {
 		if lazy {
 			build = LazyRepeat
 		}
-		last := &b.items[len(b.items)-1]
+		last := &p.stack[len(p.stack)-1]
 		*last = p.checked(build(*last, lo, hi), from)
 	}
 	return true

@@ -1,6 +1,41 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+	"sync"
+	"unicode/utf8"
+)
+
+const perlLetters = "dswDSW"
+
+// All patterns share the nodes of the commonest classes.
+var (
+	plainLiterals      = asciiNodes(func(s Set) Set { return s })
+	foldedLiterals     = asciiNodes(func(s Set) Set { return s.folded(false) })
+	foldedByteLiterals = asciiNodes(func(s Set) Set { return s.folded(true) })
+	plainDot           = Class(lineFeed.Complement())
+	perlNodes          = func() (nodes [len(perlLetters)]*Expr) {
+		for i, c := range perlLetters {
+			set := perlClasses[c|0x20]
+			if c < 'a' {
+				set = set.Complement()
+			}
+			nodes[i] = Class(set)
+		}
+		return nodes
+	}()
+)
+
+// asciiNodes builds, on first use, the node of each ASCII character with its cases.
+func asciiNodes(cased func(Set) Set) func() []*Expr {
+	return sync.OnceValue(func() []*Expr {
+		nodes := make([]*Expr, utf8.RuneSelf)
+		for c := range rune(utf8.RuneSelf) {
+			nodes[c] = Class(cased(Range(c, c)))
+		}
+		return nodes
+	})
+}
 
 // class returns the node for the text since from, calling set only the first
 // time that text is seen.
@@ -9,26 +44,34 @@ func (p *parser) class(from int, set func() Set) *Expr {
 	if e := p.classes[key]; e != nil {
 		return e
 	}
-	e := Class(set())
+	s := set()
 	if p.Bytes {
-		e.set = e.set.Intersect(anyByte)
+		s = s.Intersect(anyByte)
 	}
-	if p.ranges += e.set.ranges(); p.ranges > maxRanges {
+	if p.ranges += s.ranges(); p.ranges > maxRanges {
 		return p.fail(ErrSizeLimit, from, p.pos)
 	}
 	if p.classes == nil {
 		p.classes = map[spelling]*Expr{}
 	}
+	e := Class(s)
 	p.classes[key] = e
 	return e
 }
 
 // literal returns the node for c, which the text since from spells.
 func (p *parser) literal(from int, c rune) *Expr {
-	if p.Bytes && c > 0xFF {
+	switch {
+	case p.Bytes && c > 0xFF:
 		return p.fail(ErrUnsupported, from, p.pos)
+	case c < 0 || c >= utf8.RuneSelf:
+		return p.class(from, func() Set { return p.cased(Range(c, c)) })
+	case !p.fold:
+		return plainLiterals()[c]
+	case p.Bytes:
+		return foldedByteLiterals()[c]
 	}
-	return p.class(from, func() Set { return p.cased(Range(c, c)) })
+	return foldedLiterals()[c]
 }
 
 // cased adds the other cases to s, if case is being ignored.
@@ -47,6 +90,9 @@ func (p *parser) lineEnds() Set {
 }
 
 func (p *parser) dot() *Expr {
+	if !p.dotAll && !p.CRLF && !p.Bytes {
+		return plainDot
+	}
 	set := anyChar
 	if !p.dotAll {
 		set = p.lineEnds().Complement()
@@ -96,6 +142,7 @@ func (p *parser) bracket(from int, m *members, negated bool) *Expr {
 	if p.err != nil {
 		return Empty()
 	}
+	p.spans = m.spans
 	return p.class(from, func() Set {
 		set := p.cased(setOf(m.spans))
 		if len(m.named) > 0 {

@@ -14,27 +14,27 @@ func (p *parser) defaultAtom(b *branch) {
 	switch c := p.next(); c {
 	case '(':
 		if e := p.defaultGroup(from); e != nil {
-			b.add(p.checked(e, from), from)
+			p.add(b, p.checked(e, from), from)
 		}
 	case '[':
-		b.add(p.defaultBracket(from), from)
+		p.add(b, p.defaultBracket(from), from)
 	case '.':
-		b.add(p.dot(), from)
+		p.add(b, p.dot(), from)
 	case '^':
-		b.add(p.anchor(Begin), from)
+		p.add(b, p.anchor(Begin), from)
 	case '$':
-		b.add(p.anchor(End), from)
+		p.add(b, p.anchor(End), from)
 	case '\\':
 		if !p.eat("Q") {
-			b.add(p.defaultEscape(from), from)
+			p.add(b, p.defaultEscape(from), from)
 			return
 		}
 		for p.more() && !p.eat(`\E`) {
 			at := p.pos
-			b.add(p.literal(at, p.next()), at)
+			p.add(b, p.literal(at, p.next()), at)
 		}
 	default:
-		b.add(p.literal(from, c), from)
+		p.add(b, p.literal(from, c), from)
 	}
 }
 
@@ -110,6 +110,10 @@ func (p *parser) defaultEscape(from int) *Expr {
 		return Assert(WordBoundary)
 	case p.eat("B"):
 		return Assert(NoWordBoundary)
+	}
+	if i := strings.IndexByte(perlLetters, p.peek()); i >= 0 && !p.fold && !p.Bytes {
+		p.pos++
+		return perlNodes[i]
 	}
 	if set, ok := p.escapedClass(from); ok {
 		return p.class(from, func() Set { return set })
@@ -190,7 +194,7 @@ func (p *parser) escapedChar(from int) rune {
 
 // defaultBracket reads what follows a "[".
 func (p *parser) defaultBracket(from int) *Expr {
-	var m members
+	m := members{spans: p.spans[:0]}
 	negated := p.eat("^")
 	for first := true; first || !p.eat("]"); first = false {
 		if !p.more() {

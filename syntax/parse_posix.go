@@ -8,11 +8,11 @@ import (
 func (p *parser) posixAtom(b *branch) {
 	from := p.pos
 	if p.eat(p.operator("(")) {
-		b.add(p.checked(Group("", p.groupBody(from)), from), from)
+		p.add(b, p.checked(Group("", p.groupBody(from)), from), from)
 		return
 	}
-	e := p.posixSimpleAtom(len(b.items) == 0)
-	b.add(e, from)
+	e := p.posixSimpleAtom(len(p.stack) == b.base)
+	p.add(b, e, from)
 	b.repeatable = e.op != OpAssert
 }
 
@@ -109,7 +109,7 @@ func (p *parser) posixCounts() (lo, hi int) {
 
 // posixBracket reads what follows a "[". A backslash is a literal there.
 func (p *parser) posixBracket(from int) *Expr {
-	var m members
+	m := members{spans: p.spans[:0]}
 	negated := p.eat("^")
 	for first := true; first || !p.eat("]"); first = false {
 		at := p.pos

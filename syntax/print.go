@@ -36,7 +36,7 @@ type printer struct {
 func (p *printer) expr(e *Expr) {
 	switch e.op {
 	case OpClass:
-		p.set(e.set)
+		p.set(e.Set())
 	case OpAssert:
 		p.WriteString(assertionText[e.assertion])
 	case OpSeq:
@@ -52,8 +52,8 @@ func (p *printer) expr(e *Expr) {
 		p.operands(e, "")
 		p.counts(e)
 	case OpGroup:
-		if p.WriteByte('('); e.name != "" {
-			p.WriteString("?P<" + e.name + ">")
+		if p.WriteByte('('); e.Name() != "" {
+			p.WriteString("?P<" + e.Name() + ">")
 		}
 		p.operands(e, "")
 		p.WriteByte(')')

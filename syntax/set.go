@@ -95,7 +95,7 @@ func (s Set) Equal(t Set) bool { return s == t }
 
 // Union returns the characters that are in s or in any of the others.
 func (s Set) Union(others ...Set) Set {
-	spans := s.appendSpans(nil)
+	spans := s.appendSpans(make([]span, 0, 16))
 	for _, t := range others {
 		spans = t.appendSpans(spans)
 	}

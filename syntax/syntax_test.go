@@ -128,3 +128,20 @@ func TestCheckFindsFaultsInBuiltTrees(t *testing.T) {
 		}
 	}
 }
+
+func TestLiteralsShareTheirNodes(t *testing.T) {
+	for _, opts := range []syntax.Options{{}, {IgnoreCase: true}, {Dialect: syntax.BRE, IgnoreCase: true, Bytes: true}} {
+		for _, pattern := range []string{"The quick brown fox", strings.Repeat("abcdefgh", 1<<14)} {
+			if n := testing.AllocsPerRun(2, func() { syntax.Parse(pattern, opts) }); n > 12 {
+				t.Errorf("%.20s with %+v: Parse allocates %v times", pattern, opts, n)
+			}
+		}
+	}
+}
+
+func TestNamesAndSetsStayApart(t *testing.T) {
+	group := syntax.MustParse(`(?P<longname>a)`)
+	if class := group.Subs()[0]; !group.Set().IsEmpty() || class.Name() != "" {
+		t.Errorf("the group has the set %v, and the class the name %q", group.Set(), class.Name())
+	}
+}

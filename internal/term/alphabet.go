@@ -32,16 +32,17 @@ type Alphabet struct {
 	SameSide [Sides]syntax.Side
 	Wide     []int // the classes that hold characters of several bytes
 
-	blind   bool                  // no assertion tells one side from another
-	starts  []rune                // of the intervals that no set cuts, in order
-	classes []int32               // of each interval
-	plane   atomic.Pointer[plane] // built on first use
-	sets    func() []syntax.Set
+	blind    bool                  // no assertion tells one side from another
+	starts   []rune                // of the intervals that no set cuts, in order
+	classes  []int32               // of each interval
+	plane    atomic.Pointer[plane] // built on first use
+	sets     []syntax.Set          // of each class, built on first use
+	setsOnce sync.Once
 }
 
 // NewAlphabet returns the alphabet of exprs, which read bytes or else UTF-8.
 func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
-	c := collector{seen: map[syntax.Set]bool{}}
+	c := collector{sets: make([]syntax.Set, 0, 32), seen: map[syntax.Set]bool{}}
 	for _, e := range exprs {
 		c.collect(e)
 	}
@@ -58,7 +59,6 @@ func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
 	}
 	ab.cut(c.sets)
 	ab.number(ab.refine(c.sets))
-	ab.sets = sync.OnceValue(ab.newSets)
 	return ab
 }
 
@@ -76,11 +76,16 @@ func OnlyChar(s syntax.Set) (c rune, ok bool) {
 type collector struct {
 	sets       []syntax.Set
 	seen       map[syntax.Set]bool
+	seenASCII  [utf8.RuneSelf]bool // spares the map most of the literals
 	assertions []syntax.Contexts
 }
 
 func (c *collector) add(s syntax.Set) {
-	if !c.seen[s] {
+	if char, ok := OnlyChar(s); ok && char < utf8.RuneSelf {
+		if !c.seenASCII[char] {
+			c.seenASCII[char], c.sets = true, append(c.sets, s)
+		}
+	} else if !c.seen[s] {
 		c.seen[s], c.sets = true, append(c.sets, s)
 	}
 }
@@ -112,14 +117,28 @@ const firstSurrogate, pastSurrogates = 0xD800, 0xE000
 
 // cut finds the intervals. The last start is past every character.
 func (ab *Alphabet) cut(sets []syntax.Set) {
-	starts := append(make([]rune, 0, 64), 0, utf8.RuneSelf, 256, firstSurrogate, pastSurrogates, unicode.MaxRune+1)
+	// Most starts are in ASCII, where marking them is cheaper than sorting.
+	ascii := [utf8.RuneSelf]bool{0: true}
+	wide := append(make([]rune, 0, 64), utf8.RuneSelf, 256, firstSurrogate, pastSurrogates, unicode.MaxRune+1)
 	for _, s := range sets {
 		for lo, hi := range s.Ranges() {
-			starts = append(starts, lo, hi+1)
+			for _, c := range [...]rune{lo, hi + 1} {
+				if c < utf8.RuneSelf {
+					ascii[c] = true
+				} else {
+					wide = append(wide, c)
+				}
+			}
 		}
 	}
-	slices.Sort(starts)
-	ab.starts = slices.Compact(starts)
+	narrow := make([]rune, 0, utf8.RuneSelf)
+	for c, marked := range &ascii {
+		if marked {
+			narrow = append(narrow, rune(c))
+		}
+	}
+	slices.Sort(wide)
+	ab.starts = slices.Concat(narrow, slices.Compact(wide))
 }
 
 // maxRefinement bounds the work of refine, which many wide and overlapping
@@ -130,7 +149,7 @@ const maxRefinement = 1 << 26
 func (ab *Alphabet) refine(sets []syntax.Set) []int32 {
 	labels := make([]int32, len(ab.starts)-1)
 	type split struct{ by, into int32 }
-	splits, work := make([]split, 1, 64), 0
+	splits, work := make([]split, 1, 256), 0
 	for n, s := range sets {
 		for lo, hi := range s.Ranges() {
 			for i := ab.interval(lo); ab.starts[i] <= hi; i, work = i+1, work+1 {
@@ -154,8 +173,10 @@ func (ab *Alphabet) refine(sets []syntax.Set) []int32 {
 // number turns labels into classes, leaving out what no text can hold.
 func (ab *Alphabet) number(labels []int32) {
 	ab.classes = labels
-	ab.Sample = append(make([]rune, 0, 32), -1, -1, -1)
-	ab.Side = append(make([]syntax.Side, 0, 32), syntax.Edge, syntax.Edge, ab.SameSide[syntax.Cut])
+	// The results are copied out of these buffers, so that they keep no spare room.
+	samples := append(make([]rune, 0, 128), -1, -1, -1)
+	sides := append(make([]syntax.Side, 0, 128), syntax.Edge, syntax.Edge, ab.SameSide[syntax.Cut])
+	wide := make([]int, 0, 16)
 	classOf := make([]int32, slices.Max(labels)+1)
 	unicodeMatters := ab.SameSide[syntax.UnicodeWord] != ab.SameSide[syntax.Other]
 	for i, label := range labels {
@@ -165,12 +186,12 @@ func (ab *Alphabet) number(labels []int32) {
 			continue
 		}
 		if classOf[label] == 0 {
-			classOf[label] = int32(len(ab.Sample))
+			classOf[label] = int32(len(samples))
 			side := syntax.Other
 			if lo < utf8.RuneSelf || unicodeMatters {
 				side = syntax.SideOf(lo)
 			}
-			ab.Sample, ab.Side = append(ab.Sample, lo), append(ab.Side, ab.SameSide[side])
+			samples, sides = append(samples, lo), append(sides, ab.SameSide[side])
 		}
 		class := classOf[label]
 		ab.classes[i] = class
@@ -179,11 +200,11 @@ func (ab *Alphabet) number(labels []int32) {
 				ab.ByteClass[c] = uint16(class)
 			}
 		} else {
-			ab.Wide = append(ab.Wide, int(class))
+			wide = append(wide, int(class))
 		}
 	}
-	slices.Sort(ab.Wide)
-	ab.Wide = slices.Compact(ab.Wide)
+	slices.Sort(wide)
+	ab.Sample, ab.Side, ab.Wide = slices.Concat(samples), slices.Concat(sides), slices.Concat(slices.Compact(wide))
 }
 
 func (ab *Alphabet) interval(c rune) int {
@@ -198,7 +219,10 @@ func (ab *Alphabet) interval(c rune) int {
 func (ab *Alphabet) Len() int { return len(ab.Sample) }
 
 // Set returns the members of a class.
-func (ab *Alphabet) Set(class int) syntax.Set { return ab.sets()[class] }
+func (ab *Alphabet) Set(class int) syntax.Set {
+	ab.setsOnce.Do(func() { ab.sets = ab.newSets() })
+	return ab.sets[class]
+}
 
 func (ab *Alphabet) newSets() []syntax.Set {
 	ranges, sets := make([][]syntax.Set, ab.Len()), make([]syntax.Set, ab.Len())

@@ -92,7 +92,7 @@ func library(t *testing.T) (lines []string) {
 	}
 	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
 	for path := range exports {
-		if short, ours := strings.CutPrefix(path, module); ours && !strings.HasPrefix(short, "internal/") {
+		if short, ours := strings.CutPrefix(path, module); ours && !strings.Contains("/"+short, "/internal/") {
 			p, err := packages.Import(path)
 			if err != nil {
 				t.Fatal(err)

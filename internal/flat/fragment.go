@@ -29,14 +29,22 @@ type fragment struct {
 // An edge is a thread of a fragment.
 type edge struct {
 	id, shared int32
-	to, from   *frame
-	code       Code
+	// Copies from the frame that it leads to, which spare a step that load.
+	thread, depth int32
+	counted       bool
+	to, from      *frame
+	code          Code
 }
 
 const fragmentBytes = 96
 
+// known returns the fragment of f for an input, or nil.
+func (f *frame) known(in term.Input) *fragment {
+	return f.fragments.Get(int32(in) & f.reads)
+}
+
 func (fs *Frames) fragment(f *frame, in term.Input) *fragment {
-	if fr := f.fragments.Get(int32(in)); fr != nil {
+	if fr := f.known(in); fr != nil {
 		return fr
 	}
 	return fs.derive(f, in)
@@ -47,14 +55,12 @@ func (fs *Frames) fragment(f *frame, in term.Input) *fragment {
 func (fs *Frames) derive(f *frame, in term.Input) *fragment {
 	fs.mu.Lock()
 	defer fs.mu.Unlock()
-	if fr := f.fragments.Get(int32(in)); fr != nil {
+	if fr := f.known(in); fr != nil {
 		return fr
 	}
+	in &= term.Input(f.reads)
 	fs.bytes.Add(fragmentBytes)
-	head, tail := f.expr, (*annotated.Expr)(nil)
-	if head.Op() == annotated.SEQ {
-		head, tail = head.Parts()
-	}
+	head, tail := split(f.expr)
 	ab, at, class := fs.Alphabet, fs.Alphabet.Context(in), in.Class()
 	if other := f.latest.Class(); fs.Alike && min(class, other) >= term.FirstClass && ab.Context(f.latest) == at &&
 		annotated.Alike(head, ab.Sample[class], ab.Sample[other], at) {
@@ -77,6 +83,13 @@ func (fs *Frames) derive(f *frame, in term.Input) *fragment {
 	return f.fragments.Put(int32(in), fr)
 }
 
+func split(a *annotated.Expr) (head, tail *annotated.Expr) {
+	if a.Op() == annotated.SEQ {
+		return a.Parts()
+	}
+	return a, nil
+}
+
 // edgesOf returns the threads of a, a derivative that takes the place of f.
 func (fs *Frames) edgesOf(a *annotated.Expr, f *frame) []edge {
 	fs.flatten(a, f.after, f.after.depth, bitcode.Bits{})
@@ -84,9 +97,10 @@ func (fs *Frames) edgesOf(a *annotated.Expr, f *frame) []edge {
 	clear(fs.drafts)
 	fs.drafts = fs.drafts[:0]
 	for i := range edges {
-		edges[i].from, edges[i].id = f, fs.edges.Len()
-		fs.edges.Add(&edges[i])
-		fs.bytes.Add(int64(edgeBytes + edges[i].code.size()))
+		e := &edges[i]
+		e.from, e.id, e.thread, e.depth, e.counted = f, fs.edges.Len(), e.to.id, e.to.depth, e.to.counted
+		fs.edges.Add(e)
+		fs.bytes.Add(int64(edgeBytes + e.code.size()))
 	}
 	return edges
 }

@@ -50,6 +50,7 @@ type frame struct {
 	family    int32 // the id of its first member
 	rounds    int32 // left of expr, if they are optional
 	counted   bool  // it, or a frame after it, has optional rounds
+	reads     int32 // a mask for the input: 0 if the head is a mark, which is the same for all
 	latest    term.Input
 	expr      *annotated.Expr
 	after     *frame
@@ -70,7 +71,7 @@ const (
 )
 
 // The bytes of a frame and of an edge, with their places in lists and maps.
-const frameBytes, edgeBytes = 176, 96
+const frameBytes, edgeBytes = 176, 112
 
 // New returns empty Frames, which add the bytes that they allocate to a counter.
 func New(opts Options, bytes *atomic.Int64) *Frames {
@@ -113,6 +114,9 @@ func (fs *Frames) frame(a *annotated.Expr, after *frame) *frame {
 	}
 	f = &frame{id: fs.frames.Len(), depth: after.depth + 1, counted: after.counted, expr: a.WithBits(bitcode.Bits{}), after: after}
 	f.family, fs.byKey[k] = f.id, f
+	if head, _ := split(a); head.Op() != annotated.MARK {
+		f.reads = ^0
+	}
 	kind := int32(byFamily)
 	if body, lo, hi := a.Repeat(); a.Op() == annotated.STAR && term.Optional(lo, hi, body.Nullable()) {
 		a, kind, f.rounds, f.counted = body, byBody, int32(hi), true

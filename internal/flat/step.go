@@ -33,81 +33,101 @@ type Step struct {
 	Moves  []Move // of the threads of Next
 	Accept Move   // if the text may end before the character
 
-	derived, met, families term.Stamps
-	last                   []int32 // by family: the frame of its last thread
-	pending                []Move  // by depth: the first thread that has reached the open node
-	low                    int32   // the least depth since the last thread of Next
+	now     uint32
+	stamps  []stamps  // by frame
+	pending []arrival // at the nodes that are open, from the root down
+}
+
+// stamps say in which step a frame was last derived, was last a thread, and last had a
+// thread in its family.
+type stamps struct {
+	derived, met, family uint32
+	last                 int32 // that thread
+}
+
+// An arrival is the first thread that has reached a node.
+type arrival struct{ frame, depth, parent, origin int32 }
+
+func (s *Step) stampsOf(frame int32) *stamps {
+	if int(frame) >= len(s.stamps) {
+		s.stamps = append(s.stamps, make([]stamps, frame+64)...)
+	}
+	return &s.stamps[frame]
 }
 
 // Step derives q by an input. Once a match accepts, those that began later are dropped.
 //
 // (r·s)\c is (r\c)·s and then, if r is nullable, s\c from the first nullable thread of
-// r. So a frame is derived when its node closes.
+// r. So a frame is derived when its node closes, for the first thread that reached it.
+// A frame that the step has derived before could only repeat threads.
 func (fs *Frames) Step(s *Step, q State, in term.Input) {
-	s.Next, s.Moves, s.Accept, s.low = s.Next[:0], s.Moves[:0], Move{Parent: None}, 0
-	s.derived.Clear()
-	s.met.Clear()
-	s.families.Clear()
-	for i := 0; i < len(q) && s.Accept.Parent == None; i += 2 {
-		f, keep := fs.frames.At(q[i]), int32(0)
+	if s.now++; s.now == 0 {
+		clear(s.stamps)
+		s.now = 1
+	}
+	s.Next = s.Next[:0]
+	s.Moves = s.Moves[:0]
+	s.pending = s.pending[:0]
+	s.pending = append(s.pending, arrival{})
+	s.Accept.Parent = None
+	low := int32(0) // the least depth since the last thread of Next
+	for i := 0; i < len(q); i += 2 {
+		f, parent, origin, keep := fs.frames.At(q[i]), int32(i/2), q[i], int32(0)
 		if i+3 < len(q) {
 			keep = ^q[i+3]
 		}
-		for int(f.depth) >= len(s.pending) {
-			s.pending = append(s.pending, Move{Parent: None})
-		}
-		s.reach(f, Move{Parent: int32(i / 2), Origin: f.id})
-		for ; f != nil && f.depth > keep; f = f.after {
-			if m := s.pending[f.depth]; m.Parent != None {
-				s.pending[f.depth].Parent = None
-				fs.close(s, f, m, in)
+		for {
+			if first := &s.pending[len(s.pending)-1]; first.depth > keep && (f == nil || first.depth == f.depth) {
+				f, parent, origin = fs.frames.At(first.frame), first.parent, first.origin
+				s.pending = s.pending[:len(s.pending)-1]
+			} else if f == nil {
+				break
+			} else if f.depth <= keep {
+				if first.depth < f.depth {
+					s.pending = append(s.pending, arrival{f.id, f.depth, parent, origin})
+				}
+				break
+			}
+			if f.after == nil {
+				s.Accept = Move{parent, origin, None}
+				return
+			}
+			for after := f.after; f != after && f != nil; {
+				at := s.stampsOf(f.id)
+				if at.derived == s.now {
+					f = nil
+					break
+				}
+				at.derived = s.now
+				fr := f.known(in)
+				if fr == nil {
+					fr = fs.derive(f, in)
+				}
+				for k := range fr.edges {
+					e := &fr.edges[k]
+					low = min(low, e.shared)
+					if at := s.stampsOf(e.thread); at.met != s.now {
+						if at.met = s.now; !e.counted || !fs.covered(s, e.to) {
+							s.Next = append(s.Next, e.thread, ^low)
+							s.Moves = append(s.Moves, Move{parent, origin, e.id})
+							low = e.depth
+						}
+					}
+				}
+				f = fr.next
 			}
 		}
-		s.low = min(s.low, keep)
-	}
-}
-
-func (s *Step) reach(f *frame, m Move) {
-	if s.pending[f.depth].Parent == None {
-		s.pending[f.depth] = m
-	}
-}
-
-// close derives f for the first thread that reached its node. A frame that this step
-// has derived before could only repeat threads.
-func (fs *Frames) close(s *Step, f *frame, m Move, in term.Input) {
-	if f == fs.end {
-		s.Accept = Move{m.Parent, m.Origin, None}
-		return
-	}
-	for s.derived.Add(f.id) {
-		fr := fs.fragment(f, in)
-		for i := range fr.edges {
-			e := &fr.edges[i]
-			if s.low = min(s.low, e.shared); s.met.Add(e.to.id) && (!e.to.counted || !fs.covered(s, e.to)) {
-				s.Next, s.low = append(s.Next, e.to.id, ^s.low), e.to.depth
-				s.Moves = append(s.Moves, Move{m.Parent, m.Origin, e.id})
-			}
-		}
-		if fr.next == f.after {
-			s.reach(f.after, m)
-		}
-		if fr.next == nil || fr.next == f.after {
-			return
-		}
-		f = fr.next
+		low = min(low, keep)
 	}
 }
 
 // covered is the pruning of counters: see simp.Prune.
 func (fs *Frames) covered(s *Step, f *frame) bool {
-	if int(f.family) >= len(s.last) {
-		s.last = append(s.last, make([]int32, f.family+1)...)
-	}
-	if !s.families.Add(f.family) && fs.frames.At(s.last[f.family]).covers(f) {
+	at := s.stampsOf(f.family)
+	if at.family == s.now && fs.frames.At(at.last).covers(f) {
 		return true
 	}
-	s.last[f.family] = f.id
+	at.family, at.last = s.now, f.id
 	return false
 }
 

@@ -1,7 +1,6 @@
 package parse
 
 import (
-	"slices"
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/bitcode"
@@ -113,11 +112,11 @@ func (m *machine) Step(s *cache.Step, key []int32, class int) {
 		m.stepRegisters(s, key, in)
 		return
 	}
-	s.Label, s.Record = int32(len(s.Flat.Moves)), slices.Grow(s.Record, moveWords*(1+len(s.Flat.Moves)))
-	s.Record = append(s.Record, s.Flat.Accept.Parent, ^int32(in), s.Flat.Accept.Origin, flat.None)
+	record := append(s.Record, s.Flat.Accept.Parent, ^int32(in), s.Flat.Accept.Origin, flat.None)
 	for _, mv := range s.Flat.Moves {
-		s.Record = append(s.Record, mv.Parent, ^int32(in), mv.Origin, mv.Edge)
+		record = append(record, mv.Parent, ^int32(in), mv.Origin, mv.Edge)
 	}
+	s.Label, s.Record = int32(len(s.Flat.Moves)), record
 	if s.Keep {
 		m.tidy(s, old)
 	} else {

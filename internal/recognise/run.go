@@ -49,6 +49,9 @@ func (c *Runner) Begin(r *Run, s Start, before syntax.Side, from int) {
 	r.Pos, r.End, r.state, r.start, r.before, r.from = from, -1, c.StartRow(s, before), s, before, from
 }
 
+// Bare reports whether r has left the table, so that each step is computed.
+func (r *Run) Bare() bool { return !cache.Kept(r.state) }
+
 // Drop tells r that its text has lost its first n bytes.
 func (r *Run) Drop(n int) {
 	if r.Pos, r.from = r.Pos-n, r.from-n; r.End >= 0 {

@@ -66,7 +66,7 @@ func (p *Pattern) AppendIndex(dst []int, in *parse.Span) []int {
 		// With only one place to start, the parser can find the end itself.
 		return p.Parser().AppendSubmatches(dst, in)
 	}
-	var s search
+	s := search{parsed: groups}
 	if !s.open(p, in) {
 		return dst
 	}

@@ -20,6 +20,7 @@ type search struct {
 	edges   syntax.Context
 	atStart bool
 	many    bool // more than one match is wanted
+	parsed  bool // the parser reads the match next, and needs only a bound on its end
 	credit  int  // bytes that failed attempts may read, less the current offset
 	memo    recognise.Memo
 	starts  *recognise.Positions
@@ -117,11 +118,20 @@ func (s *search) finish(r *recognise.Run) {
 	s.runner.Finish(r, s.Alphabet.After(s.text, len(s.text), s.edges))
 }
 
+// chunk is how much a run reads before it looks whether it may stop.
+const chunk = 256
+
 // run returns the end of the longest match, or -1, and how far it had to read.
 func (s *search) run(start recognise.Start, from int) (end, stop int) {
 	var r recognise.Run
 	if s.begin(&r, start, from); s.memo.Empty(from) {
 		s.runner.AdvanceKnown(&r, s.text, len(s.text))
+	}
+	for s.parsed && start == s.anchored && !r.Done && r.Pos < len(s.text) {
+		if r.End >= 0 && r.Bare() {
+			return len(s.text), r.Pos
+		}
+		s.runner.Advance(&r, s.text, min(r.Pos+chunk, len(s.text)))
 	}
 	if !r.Done {
 		s.runner.Continue(&r, s.text, len(s.text), &s.memo)
@@ -136,7 +146,6 @@ func (s *search) run(start recognise.Start, from int) (end, stop int) {
 // exists reports whether a match starts at or after from, reading little past
 // the first place where one ends.
 func (s *search) exists(from int) bool {
-	const chunk = 256
 	for from = s.candidate(from); from >= 0; from = s.candidate(s.after(from)) {
 		start := s.anchored
 		if s.credit+from < 0 && !s.atStart {

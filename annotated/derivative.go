@@ -62,7 +62,7 @@ func Derivative(a *Expr, c rune, at syntax.Context) *Expr {
 		}
 		return Alts(a.bits, as)
 	case TEXT:
-		return text(a.bits.Append(bit0), term.Derivative(a.term, c, at), a.bytes)
+		return text(a.bits.Append(a.textBit(bit0)), term.Derivative(a.term, c, at), a.bytes, a.word)
 	}
 	return zero
 }
@@ -84,6 +84,13 @@ func Alike(a *Expr, c, d rune, at syntax.Context) bool {
 		return Alike(a.a1, c, d, at)
 	}
 	return a.op != TEXT || c == d
+}
+
+func (a *Expr) textBit(bit bitcode.Bits) bitcode.Bits {
+	if a.word {
+		return none
+	}
+	return bit
 }
 
 // after returns what is left of a STAR after n rounds.
@@ -117,7 +124,7 @@ func Bmkeps(a *Expr, at syntax.Context) bitcode.Bits {
 		}
 		return bs.Append(bit1)
 	case TEXT:
-		return bs.Append(bit1)
+		return bs.Append(a.textBit(bit1))
 	case MARK:
 		return bs.Append(a.markBits())
 	}

@@ -37,6 +37,7 @@ type Expr struct {
 	op       Op
 	derived  bool
 	bytes    bool  // TEXT
+	word     bool  // TEXT: it is a run of classes, and leaves no bits
 	min, max int32 // STAR; the mark of a MARK is in min
 	bits     bitcode.Bits
 	a1, a2   *Expr        // SEQ; the body of a STAR is in a1
@@ -91,11 +92,11 @@ func star(body *Expr, min, max int32, empty *lastEmpty) *Expr {
 	return a
 }
 
-func text(bs bitcode.Bits, t *term.Term, bytes bool) *Expr {
+func text(bs bitcode.Bits, t *term.Term, bytes, word bool) *Expr {
 	if t == term.Zero {
 		return zero
 	}
-	return &Expr{op: TEXT, bits: bs, term: t, bytes: bytes, nullable: t.Nullable(), hash: term.Mix(uint64(TEXT), t.Hash())}
+	return &Expr{op: TEXT, bits: bs, term: t, bytes: bytes, word: word, nullable: t.Nullable(), hash: term.Mix(uint64(TEXT), t.Hash())}
 }
 
 // Op returns the constructor of a.
@@ -142,7 +143,7 @@ func (a *Expr) Weight() int { return 256 + a.term.Size() } // It may hold a STAR
 func SameShape(a, b *Expr) bool {
 	for ; a != b; a, b = a.a2, b.a2 {
 		if a.hash != b.hash || a.op != b.op || a.derived != b.derived || a.min != b.min || a.max != b.max ||
-			a.nullable != b.nullable || len(a.as) != len(b.as) || !SameShape(a.a1, b.a1) ||
+			a.nullable != b.nullable || a.word != b.word || len(a.as) != len(b.as) || !SameShape(a.a1, b.a1) ||
 			a.op == CHAR && a.source.Set() != b.source.Set() || a.op == TEXT && !term.Equal(a.term, b.term) {
 			return false
 		}

@@ -30,7 +30,8 @@ func Internalise(r *syntax.Expr) *Expr {
 }
 
 // InternaliseGroups is [Internalise], with a MARK on each side of each group.
-// The marks change no bit. They are how package posix finds submatches.
+// The marks change no bit. They are how package posix finds submatches. To save
+// memory, a long literal becomes one TEXT, which has no bits.
 func InternaliseGroups(r *syntax.Expr) *Expr {
 	in := internaliser{bytes: r.Bytes(), marks: true}
 	return in.internalise(r)
@@ -49,7 +50,7 @@ func (in *internaliser) internalise(r *syntax.Expr) *Expr {
 	case syntax.OpAssert:
 		return &Expr{op: ASSERT, source: r, nullable: r.Nullable(), hash: term.Mix(uint64(ASSERT), uint64(r.Nullable()))}
 	case syntax.OpSeq:
-		as := in.each(r.Subs())
+		as := in.factors(r.Subs())
 		a := as[len(as)-1]
 		for _, first := range slices.Backward(as[:len(as)-1]) {
 			a = seq(none, first, a, false)
@@ -73,7 +74,7 @@ func (in *internaliser) internalise(r *syntax.Expr) *Expr {
 		return seq(none, opening, seq(none, in.internalise(r.Subs()[0]), closing, false), false)
 	case syntax.OpAnd, syntax.OpNot:
 		in.groups += int32(r.NumGroups())
-		return text(none, term.Of(r), in.bytes)
+		return text(none, term.Of(r), in.bytes, false)
 	}
 	return one
 }
@@ -82,6 +83,20 @@ func (in *internaliser) each(rs []*syntax.Expr) []*Expr {
 	as := make([]*Expr, len(rs))
 	for i, r := range rs {
 		as[i] = in.internalise(r)
+	}
+	return as
+}
+
+func (in *internaliser) factors(rs []*syntax.Expr) (as []*Expr) {
+	if !in.marks || len(rs) < term.LongWord {
+		return in.each(rs)
+	}
+	for run, long := range term.Runs(rs, func(r *syntax.Expr) bool { return r.Op() == syntax.OpClass }) {
+		if long {
+			as = append(as, text(none, term.Of(syntax.Seq(run...)), in.bytes, true))
+		} else {
+			as = append(as, in.each(run)...)
+		}
 	}
 	return as
 }

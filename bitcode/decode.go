@@ -80,6 +80,7 @@ func (d *decoder) decode(r *syntax.Expr) values.Value {
 			d.misfit(r)
 		}
 	case syntax.OpSeq:
+		d.stack = slices.Grow(d.stack, len(subs))
 		for _, sub := range subs[:len(subs)-1] {
 			d.push(d.decode(sub))
 		}

@@ -1,6 +1,7 @@
 package values
 
 import (
+	"slices"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
@@ -50,6 +51,11 @@ var (
 // their bytes are not UTF-8. Rec has "name". Seq, Left, Right, Stars and Rec
 // have the list "children". Unlike encoding/json, it takes any depth.
 func AppendJSON(b []byte, v Value) []byte {
+	// Growing by steps would take several times the room of a large value.
+	const nodeBytes = 28
+	nodes := 0
+	walk(v, func(*cursor) { nodes++ })
+	b = slices.Grow(b, nodes/2*nodeBytes)
 	walk(v, func(c *cursor) {
 		k := kindOf(c.node)
 		hasChildren := kindSeq <= k && k <= kindRec

@@ -103,7 +103,8 @@ func textOf(v Value) string {
 	return ""
 }
 
-// A cursor visits each node of a value twice: on entering it and on leaving.
+// A cursor visits each node of a value twice: on entering it and on leaving. On leaving
+// a Seq, node may be another Seq.
 type cursor struct {
 	path    []frame
 	node    Value
@@ -114,6 +115,7 @@ type cursor struct {
 type frame struct {
 	node  Value
 	index int
+	more  int // the Seqs below a Seq, each the second part of the last, that need no frame
 }
 
 func (c *cursor) advance() bool {
@@ -122,15 +124,25 @@ func (c *cursor) advance() bool {
 		if len(c.path) == 0 {
 			return false
 		}
-		parent := c.path[len(c.path)-1]
+		parent := &c.path[len(c.path)-1]
+		if parent.more > 0 {
+			parent.more--
+			c.node, c.index = parent.node, 1
+			return true
+		}
 		c.path = c.path[:len(c.path)-1]
 		next, c.node, c.index = c.index+1, parent.node, parent.index
 	}
 	v, ok := child(c.node, next)
-	if c.leaving = !ok; ok {
-		c.path = append(c.path, frame{c.node, c.index})
-		c.node, c.index = v, next
+	switch c.leaving = !ok; {
+	case !ok:
+		return true
+	case next == 1 && c.index == 1 && kindOf(c.node) == kindSeq && kindOf(c.path[len(c.path)-1].node) == kindSeq:
+		c.path[len(c.path)-1].more++
+	default:
+		c.path = append(c.path, frame{node: c.node, index: c.index})
 	}
+	c.node, c.index = v, next
 	return true
 }
 

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"io"
 	"os"
 	"path/filepath"
@@ -29,7 +28,7 @@ func fits(got, want string) bool {
 func check(t *testing.T, calls ...call) {
 	t.Helper()
 	for _, c := range calls {
-		var stdout, stderr bytes.Buffer
+		var stdout, stderr strings.Builder
 		exit := run(c.args, strings.NewReader(c.stdin), &stdout, &stderr)
 		if exit != c.exit || !fits(stdout.String(), c.stdout) || !fits(stderr.String(), c.stderr) {
 			t.Errorf("bitlex %q <<< %q\nexit %d, want %d\nstdout:\n%s\nwant:\n%s\nstderr:\n%s\nwant:\n%s",

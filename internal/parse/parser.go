@@ -69,7 +69,7 @@ func (p *Parser) automaton(out output) *automaton {
 	a.Budget, a.Alphabet, a.NewMachine = p.budget, p.alphabet, a.newMachine
 	a.Shape = cache.Shape{Starts: int(kinds) * term.Sides, Labels: true, Records: true}
 	if out == bitCode {
-		a.root = annotated.Internalise(p.expr)
+		a.root = annotated.InternaliseGroups(ungrouped(p.expr))
 	} else {
 		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), wordLists: p.budget.On(tune.WordLists)}
 		a.root = annotated.InternaliseGroups(a.mark(p.expr))

@@ -42,6 +42,17 @@ func unchecked(e *syntax.Expr) *syntax.Expr {
 	return u
 }
 
+// ungrouped returns e without its groups, which leave no bits.
+func ungrouped(e *syntax.Expr) *syntax.Expr {
+	switch {
+	case e.NumGroups() == 0:
+		return e
+	case e.Op() == syntax.OpGroup:
+		return ungrouped(e.Subs()[0])
+	}
+	return mapSubs(e, ungrouped)
+}
+
 // mapSubs returns e with f applied to each operand, in order.
 func mapSubs(e *syntax.Expr, f func(*syntax.Expr) *syntax.Expr) *syntax.Expr {
 	subs := slices.Clone(e.Subs())

@@ -1,6 +1,7 @@
 package term
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/bitlex/bitlex/syntax"
@@ -50,11 +51,11 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 		}
 		return &Term{op: opAssert, assertion: e.Assertion(), nullable: holds, hash: Mix(uint64(opAssert), uint64(holds))}
 	case syntax.OpSeq:
-		if !cv.Reverse {
+		if cv.Reverse {
 			slices.Reverse(subs)
 		}
 		t := One
-		for _, sub := range subs {
+		for _, sub := range slices.Backward(words(subs)) {
 			t = cv.intern(Cat(sub, t))
 		}
 		return t
@@ -70,6 +71,39 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 		return Not(subs[0])
 	}
 	return One
+}
+
+// words returns the factors of a concatenation, with its long runs of classes as words.
+func words(factors []*Term) (all []*Term) {
+	if len(factors) < LongWord {
+		return factors
+	}
+	for run, long := range Runs(factors, func(t *Term) bool { return t.op == opClass && t != Zero }) {
+		if !long {
+			all = append(all, run...)
+			continue
+		}
+		for classes := range slices.Chunk(run, wordLength) {
+			all = append(all, word(classes))
+		}
+	}
+	return all
+}
+
+// Runs cuts a list into parts, and says of each whether it is at least [LongWord] classes.
+func Runs[T any](list []T, isClass func(T) bool) iter.Seq2[[]T, bool] {
+	return func(yield func([]T, bool) bool) {
+		for len(list) > 0 {
+			n := 0
+			for n < len(list) && isClass(list[n]) {
+				n++
+			}
+			if n = max(n, 1); !yield(list[:n], n >= LongWord) {
+				return
+			}
+			list = list[n:]
+		}
+	}
 }
 
 // ManyAlternatives is the length past which a list of alternatives is treated as
@@ -123,6 +157,8 @@ func (t *Term) Expr() *syntax.Expr {
 		return syntax.Class(t.set)
 	case opAssert:
 		return syntax.Assert(t.assertion)
+	case opWord:
+		return syntax.Seq(subs...)
 	case opCat:
 		for ; t.op == opCat; t = t.tail {
 			subs = append(subs, t.head.Expr())

@@ -42,6 +42,10 @@ func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
 		if t.set.Contains(d.c) {
 			out = append(out, k)
 		}
+	case opWord:
+		if t.subs[0].set.Contains(d.c) {
+			out = append(out, Cat(word(t.subs[1:]), k))
+		}
 	case opAlt:
 		for _, sub := range t.subs {
 			out = d.partial(out, sub, k)
@@ -101,6 +105,9 @@ func (t *Term) heads(sets []syntax.Set, seen *map[*Term]bool) []syntax.Set {
 	for ; t != nil && t.firstVisit(seen); t = t.tail {
 		if t.op == opClass {
 			return append(sets, t.set)
+		}
+		if t.op == opWord {
+			return append(sets, t.subs[0].set)
 		}
 		for _, sub := range t.subs {
 			sets = sub.heads(sets, seen)

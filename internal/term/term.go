@@ -19,6 +19,7 @@ const (
 	opClass
 	opAssert
 	opTag
+	opWord
 	opCat
 	opRepeat
 	opAlt
@@ -41,7 +42,7 @@ type Term struct {
 	hash       uint64
 	set        syntax.Set
 	head, tail *Term   // the parts of a concatenation; head is also a repeat's body and what Not negates
-	subs       []*Term // sorted by hash
+	subs       []*Term // sorted by hash; or the classes of a word, in order
 }
 
 // Zero matches nothing, One the empty text, and All every text.
@@ -144,6 +145,23 @@ func Cat(a, b *Term) *Term {
 	if a.nullable != 0 {
 		t.first |= b.first
 	}
+	return t
+}
+
+// LongWord is the length from which a run of classes is held as words. A concatenation
+// would take a node for each of them.
+const LongWord, wordLength = 256, 64
+
+// word is the concatenation of some classes, and keeps the slice.
+func word(classes []*Term) *Term {
+	if len(classes) == 1 {
+		return classes[0]
+	}
+	t := &Term{op: opWord, subs: classes, nodes: int32(len(classes)), first: classes[0].first, hash: uint64(opWord)}
+	for _, class := range classes {
+		t.hash = t.hash*0x9E3779B97F4A7C15 + class.hash
+	}
+	t.hash = Mix(t.hash, 0)
 	return t
 }
 

@@ -15,7 +15,7 @@ type builder struct {
 	budget
 	classes []int      // in the order in which to try them
 	terms   term.Table // similar derivatives have one number
-	keys    term.Lists // of the states: a side, and each component's index and term
+	keys    lists      // of the states: a side, and each component's index and term
 	key     []int32
 	heads   []syntax.Set
 }

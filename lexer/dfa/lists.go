@@ -1,9 +1,13 @@
-package term
+package dfa
 
-import "slices"
+import (
+	"slices"
 
-// Lists numbers lists of integers from 1. It must be Reset before use.
-type Lists struct {
+	"github.com/bitlex/bitlex/internal/term"
+)
+
+// lists numbers lists of integers from 1. It must be Reset before use.
+type lists struct {
 	keys  []int32 // all the lists, end to end
 	ends  []int32 // of each list in keys
 	slots []listSlot
@@ -12,16 +16,16 @@ type Lists struct {
 type listSlot struct{ hash, id uint32 }
 
 // Reset empties the table and keeps its memory.
-func (t *Lists) Reset() {
+func (t *lists) Reset() {
 	clear(t.slots)
 	t.keys, t.ends = t.keys[:0], append(t.ends[:0], 0)
 }
 
 // List returns the list with the given number.
-func (t *Lists) List(id uint32) []int32 { return t.keys[t.ends[id-1]:t.ends[id]] }
+func (t *lists) List(id uint32) []int32 { return t.keys[t.ends[id-1]:t.ends[id]] }
 
 // Intern returns the number of a list, and whether it is new.
-func (t *Lists) Intern(key []int32) (id uint32, fresh bool) {
+func (t *lists) Intern(key []int32) (id uint32, fresh bool) {
 	if 2*len(t.ends) > len(t.slots) {
 		t.grow()
 	}
@@ -29,7 +33,7 @@ func (t *Lists) Intern(key []int32) (id uint32, fresh bool) {
 	for _, k := range key {
 		sum = sum*0x9E3779B97F4A7C15 + uint64(k)
 	}
-	hash := uint32(Mix(sum, uint64(len(key))))
+	hash := uint32(term.Mix(sum, uint64(len(key))))
 	for i := hash; ; i++ {
 		slot := &t.slots[i&uint32(len(t.slots)-1)]
 		if slot.id == 0 {
@@ -44,7 +48,7 @@ func (t *Lists) Intern(key []int32) (id uint32, fresh bool) {
 	}
 }
 
-func (t *Lists) grow() {
+func (t *lists) grow() {
 	old := t.slots
 	t.slots = make([]listSlot, max(64, 2*len(old)))
 	for _, slot := range old {

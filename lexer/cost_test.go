@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -129,5 +130,16 @@ func BenchmarkStartWithManyKeywords(b *testing.B) {
 	rules, text := keywords()
 	for b.Loop() {
 		lexer.MustCompile(rules).Scanner([]byte(text)).Scan()
+	}
+}
+
+func TestAnUnclosedCommentNeedsLittleMemory(t *testing.T) {
+	text := []byte("/*" + strings.Repeat("a", 20<<20))
+	s := lexer.MustCompile("COMMENT = /\\*(?s:.*)\\*/\nOP = [/*]\nWORD = a+").Scanner(text)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	tokens := slices.Collect(s.All())
+	if runtime.ReadMemStats(&after); len(tokens) != 3 || int(after.TotalAlloc-before.TotalAlloc) > len(text)/4 {
+		t.Errorf("%d tokens, and %d bytes", len(tokens), after.TotalAlloc-before.TotalAlloc)
 	}
 }

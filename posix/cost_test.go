@@ -180,3 +180,39 @@ func TestReadersAreNotKept(t *testing.T) {
 		t.Error("no match in an endless stream")
 	}
 }
+
+func TestAMatchThatIsReadFarPastNeedsLittleMemory(t *testing.T) {
+	text, re := "BEGIN END"+strings.Repeat(as, 20), posix.MustCompile(`(?s)BEGIN.*END`)
+	var first []int
+	if bytes := allocated(func() { first = re.FindStringIndex(text) }); bytes > million/4 || first[1] != 9 {
+		t.Errorf("one match: %d bytes, for %v", bytes, first)
+	}
+	var all [][]int
+	if bytes := allocated(func() { all = re.FindAllStringIndex(text, -1) }); bytes > len(text)/4 || len(all) != 1 {
+		t.Errorf("all matches: %d bytes, for %v", bytes, all)
+	}
+}
+
+func TestTheCacheOutlivesCollections(t *testing.T) {
+	re := posix.MustCompile(`(\w+)@(\w+)\.com`)
+	find := func() { re.FindStringSubmatchIndex("write to ann@example.com") }
+	for range 20 {
+		find()
+	}
+	runtime.GC()
+	runtime.GC()
+	if work := tune.Measure(re, find); work.Threads > 0 || work.Bytes == 0 {
+		t.Errorf("%+v", work)
+	}
+}
+
+// Where the recogniser gives up its table, it leaves the end of the match to the parser.
+func TestACostlyMatchIsReadOnce(t *testing.T) {
+	const n = 100_000
+	var index []int
+	text, re := "--"+coinFlips(n)+"--ab", posix.MustCompile(`(a|b)*a(a|b){25}`)
+	work := tune.Measure(re, func() { index = re.FindStringSubmatchIndex(text) })
+	if !slices.Equal(index, []int{2, n + 2, n - 25, n - 24, n + 1, n + 2}) || work.Bytes > n*5/4 {
+		t.Errorf("got %v; %+v", index, work)
+	}
+}

@@ -1,9 +1,11 @@
 package posix_test
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -96,5 +98,29 @@ func TestPackageFunctions(t *testing.T) {
 		if bad := pattern == "("; a != want || b != want || c != want || (errA != nil) != bad || (errB != nil) != bad || (errC != nil) != bad {
 			t.Errorf("%#q: %v, %v, %v; %v, %v, %v", pattern, a, b, c, errA, errB, errC)
 		}
+	}
+}
+
+func TestACallbackMayEditItsMatch(t *testing.T) {
+	text := strings.Repeat("z", 40) + "12"
+	edit := func(b []byte) []byte {
+		b[0] = '*'
+		return b
+	}
+	for _, pattern := range []string{`\B\d|[a-z]{1,65}!`, `\b\d|1|[a-z]{1,65}!`, `\B\d|[a-z]{1,5}!`} {
+		want := regexp.MustCompile(pattern).ReplaceAllFunc([]byte(text), edit)
+		if got := posix.MustCompile(pattern).ReplaceAllFunc([]byte(text), edit); string(got) != string(want) {
+			t.Errorf("%#q gives %q, want %q", pattern, got, want)
+		}
+	}
+}
+
+func TestTheZeroRegexpIsTheEmptyPattern(t *testing.T) {
+	var holder struct{ R posix.Regexp }
+	if text, err := json.Marshal(&holder); string(text) != `{"R":""}` || err != nil {
+		t.Errorf("got %s, %v", text, err)
+	}
+	if prefix, complete := holder.R.LiteralPrefix(); prefix != "" || !complete || !holder.R.MatchString("a") {
+		t.Errorf("the prefix is %q, %v", prefix, complete)
 	}
 }

@@ -130,10 +130,10 @@ func checkLexers(t fataler, d drawn, compiled []*posix.Regexp) {
 	same(t, "pruned", d, want, blexer(d, pruned))
 	for _, re := range compiled {
 		got, err := re.Parse(d.text)
-		same(t, "machine", d, want, got)
-		same(t, "machine's error", d, want == nil, err != nil)
+		same(t, "engine", d, want, got)
+		same(t, "engine's error", d, want == nil, err != nil)
 		if want != nil {
-			same(t, "machine's bits", d, must(bitcode.Encode(d.r, want)), must(re.Bits(d.text)))
+			same(t, "engine's bits", d, must(bitcode.Encode(d.r, want)), must(re.Bits(d.text)))
 		}
 	}
 }
@@ -165,13 +165,13 @@ func TestLexersAgreeOnAllSmallCases(t *testing.T) {
 }
 
 // Longer texts reach the runs, wipes and settled logs that short ones do not.
-func TestMachineAgreesOnLongTexts(t *testing.T) {
+func TestEngineAgreesOnLongTexts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := draw(t, 60, sample.Haystack)
 		d.r = syntax.Repeat(syntax.Alt(d.r, syntax.MustParse("(?s:.)")), 0, syntax.Unbounded)
 		want := blexer(d, pruned)
 		for _, re := range eachWay(d.r, caches) {
-			same(t, "machine", d, want, must(re.Parse(d.text)))
+			same(t, "engine", d, want, must(re.Parse(d.text)))
 		}
 	})
 }
@@ -188,7 +188,7 @@ func TestRunsKeepTheirBitsAndRounds(t *testing.T) {
 		want := blexer(d, pruned)
 		var rounds []values.Capture
 		for _, re := range eachWay(d.r, caches[:2]) {
-			same(t, "machine", d, want, must(re.Parse(d.text)))
+			same(t, "engine", d, want, must(re.Parse(d.text)))
 			rounds = append(rounds, must(re.Captures(d.text)))
 			same(t, "rounds", d, rounds[0], rounds[len(rounds)-1])
 		}

@@ -48,6 +48,7 @@ func (f *Fingerprint) Index(text string) int {
 	}
 }
 
+//lint:ignore U1000 The assembly jumps to it.
 func misfitsGo(f *Fingerprint, text string) (i int) {
 	a, b, c := f.Offsets[0], f.Offsets[1], f.Offsets[2]
 	for i+c < len(text) && f.kinds(0, text[i+a])&f.kinds(1, text[i+b])&f.kinds(2, text[i+c]) == 0 {

@@ -97,9 +97,9 @@ func (a *Expr) textBit(bit bitcode.Bits) bitcode.Bits {
 func (a *Expr) after(n int32) *Expr {
 	switch {
 	case a.max != syntax.Unbounded:
-		return star(a.a1, max(a.min-n, 0), a.max-n, a.empty)
+		return star(a.a1, max(a.min-n, 0), a.max-n, a.lazy, a.empty)
 	case a.min > 0:
-		return star(a.a1, max(a.min-n, 0), a.max, a.empty)
+		return star(a.a1, max(a.min-n, 0), a.max, a.lazy, a.empty)
 	}
 	return a.WithBits(none)
 }

@@ -36,6 +36,7 @@ const (
 type Expr struct {
 	op       Op
 	derived  bool
+	lazy     bool  // STAR
 	bytes    bool  // TEXT
 	word     bool  // TEXT: it is a run of classes, and leaves no bits
 	min, max int32 // STAR; the mark of a MARK is in min
@@ -83,8 +84,8 @@ func seq(bs bitcode.Bits, a1, a2 *Expr, derived bool) *Expr {
 		hash: term.Mix(term.Mix(seed(SEQ, derived), a1.hash), a2.hash)}
 }
 
-func star(body *Expr, min, max int32, empty *lastEmpty) *Expr {
-	a := &Expr{op: STAR, a1: body, empty: empty, min: min, max: max, nullable: body.nullable,
+func star(body *Expr, min, max int32, lazy bool, empty *lastEmpty) *Expr {
+	a := &Expr{op: STAR, lazy: lazy, a1: body, empty: empty, min: min, max: max, nullable: body.nullable,
 		hash: term.Mix(term.Mix(uint64(STAR), body.hash), uint64(min)<<32|uint64(uint32(max)))}
 	if min == 0 {
 		a.nullable = syntax.Everywhere
@@ -143,7 +144,7 @@ func (a *Expr) Weight() int { return 256 + a.term.Size() } // It may hold a STAR
 func SameShape(a, b *Expr) bool {
 	for ; a != b; a, b = a.a2, b.a2 {
 		if a.hash != b.hash || a.op != b.op || a.derived != b.derived || a.min != b.min || a.max != b.max ||
-			a.nullable != b.nullable || a.word != b.word || len(a.as) != len(b.as) || !SameShape(a.a1, b.a1) ||
+			a.nullable != b.nullable || a.word != b.word || a.lazy != b.lazy || len(a.as) != len(b.as) || !SameShape(a.a1, b.a1) ||
 			a.op == CHAR && a.source.Set() != b.source.Set() || a.op == TEXT && !term.Equal(a.term, b.term) {
 			return false
 		}

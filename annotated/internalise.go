@@ -64,7 +64,7 @@ func (in *internaliser) internalise(r *syntax.Expr) *Expr {
 		as[len(as)-1] = Fuse(rights, as[len(as)-1])
 		return alts(none, as, false)
 	case syntax.OpRepeat:
-		return star(in.internalise(r.Subs()[0]), int32(r.Min()), int32(r.Max()), new(lastEmpty))
+		return star(in.internalise(r.Subs()[0]), int32(r.Min()), int32(r.Max()), r.Lazy(), new(lastEmpty))
 	case syntax.OpGroup:
 		if !in.marks {
 			return in.internalise(r.Subs()[0])
@@ -139,6 +139,9 @@ func Erase(a *Expr) *syntax.Expr {
 		}
 		return syntax.Seq(append(subs, Erase(a))...)
 	case STAR:
+		if a.lazy {
+			return syntax.LazyRepeat(Erase(a.a1), int(a.min), int(a.max))
+		}
 		return syntax.Repeat(Erase(a.a1), int(a.min), int(a.max))
 	case TEXT:
 		// The term may have lost its last Boolean operator; its value stays Text.

@@ -49,5 +49,8 @@ func (a *Expr) print(b *strings.Builder) {
 			a.a1.print(b)
 		}
 		b.WriteString(syntax.Repeat(syntax.Literal("x"), int(a.min), int(a.max)).String()[1:])
+		if a.lazy {
+			b.WriteByte('?')
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/csv"
 	"os"
 	"os/exec"
@@ -19,6 +20,14 @@ var (
 	formats   = []subject{
 		{"log", "access.log", `^([^ ]+) ([^ ]+) ([^ ]+) \[([^]]+)] "([^"]*)" ([0-9]{3}) ([0-9]+|-) "([^"]*)" "([^"]*)"$`},
 		{"uri", "uris.txt", `^(([^:/?#]+):)?(//([^/?#]*))?([^?#]*)(\?([^#]*))?(#(.*))?`},
+	}
+	searches = []subject{
+		{"alt5", "gosrc.txt", `goroutine|channel|mutex|socket|timeout`},
+		{"nocase", "gosrc.txt", `[Dd][Ee][Aa][Dd][Ll][Ii][Nn][Ee]`},
+		{"email", "gosrc.txt", `[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}`},
+		{"ing", "gosrc.txt", `[a-z]+ing`},
+		{"ident", "gosrc.txt", `[A-Za-z_][A-Za-z0-9_]*`},
+		{"literal", "gosrc.txt", `ErrUnexpectedEOF`},
 	}
 )
 
@@ -52,22 +61,11 @@ func (b *bench) works() (all []work) {
 		add("Bit code, "+s.name, 3, "8x", func() (float64, []contestant) { return b.bits(s) })
 	}
 	add("Every round, csv", 0.5, "1x", b.captures)
-	for _, s := range []struct {
-		name, pattern string
-		floor         float64
-		goal          string
-	}{
-		{"alt5", `goroutine|channel|mutex|socket|timeout`, 12, "RE2, PCRE2 JIT"},
-		{"nocase", `[Dd][Ee][Aa][Dd][Ll][Ii][Nn][Ee]`, 12, "RE2, PCRE2 JIT"},
-		{"email", `[A-Za-z0-9._%+-]+@[A-Za-z0-9.-]+\.[A-Za-z]{2,}`, 12, "RE2, PCRE2 JIT"},
-		{"ing", `[a-z]+ing`, 12, "RE2, PCRE2 JIT"},
-		{"ident", `[A-Za-z_][A-Za-z0-9_]*`, 6, "PCRE2 JIT"},
-		{"literal", `ErrUnexpectedEOF`, 0.95, "PCRE2 JIT"},
-	} {
-		add("Find all, "+s.name, s.floor, s.goal, func() (float64, []contestant) {
-			text := b.text("gosrc.txt")
-			return b.mb("gosrc.txt"), append([]contestant{findingAll("bitlex", text, posix.MustCompile(s.pattern).FindAllStringIndex),
-				findingAll("regexp", text, regexp.MustCompile(s.pattern).FindAllStringIndex)}, b.engines(subject{s.name, "gosrc.txt", s.pattern}, "all")...)
+	for _, s := range searches {
+		add("Find all, "+s.name, cmp.Or(map[string]float64{"ident": 6, "literal": 0.95}[s.name], 12), "RE2, PCRE2 JIT", func() (float64, []contestant) {
+			text := b.text(s.input)
+			return b.mb(s.input), append([]contestant{findingAll("bitlex", text, posix.MustCompile(s.pattern).FindAllStringIndex),
+				findingAll("regexp", text, regexp.MustCompile(s.pattern).FindAllStringIndex)}, b.engines(s, "all")...)
 		})
 	}
 	for _, s := range formats {
@@ -80,6 +78,7 @@ func (b *bench) works() (all []work) {
 	}).unit = "k"
 	all = append(all, kinds()...)
 	all = append(all, setWorks("Set", compilePOSIX)...)
+	all = append(all, b.dropIn()...)
 	add("`lex --json`, go", 0.15, "0.3x", b.command)
 	add("Two goroutines, log", 1.7, "", b.shared)
 	for _, script := range []string{"cyrillic", "chinese"} {

@@ -76,6 +76,9 @@ func (c *compiler) define(name string, at, pattern place) {
 }
 
 func (c *compiler) compile() (*Lexer, error) {
+	if c.opts.Greedy {
+		c.failf(place{line: 1}, "a lexer takes the longest match, so the Greedy option does not apply")
+	}
 	for _, f := range c.fragments {
 		c.expand(f, "")
 	}

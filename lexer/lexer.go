@@ -16,6 +16,7 @@ import (
 	"sync"
 
 	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/internal/recognise"
@@ -185,7 +186,7 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 	for i, r := range rules {
 		lx.rules[i] = rule{Rule: r, target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
 			p := new(parse.Parser)
-			p.Init(r.Expr, term.NewAlphabet(opts.Bytes, r.Expr), &lx.budget)
+			p.Init(r.Expr, flat.POSIX, term.NewAlphabet(opts.Bytes, r.Expr), &lx.budget)
 			return ruleParser{p, r.Expr.GroupNames()}
 		})}
 		if r.Trailing != nil {

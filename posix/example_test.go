@@ -54,3 +54,19 @@ func ExampleCompileOptions() {
 	fmt.Println(re.FindAllStringSubmatch("über alle Berge", -1))
 	// Output: [[über ü] [alle a]]
 }
+
+func ExampleOptions_greedy() {
+	re, _ := posix.CompileOptions(`<(.+?)>`, posix.Options{Greedy: true})
+	fmt.Println(re.FindStringSubmatch("<a><b>"))
+	// Output: [<a> a]
+}
+
+func ExampleCompare() {
+	for _, pattern := range []string{`(\d+)\.(\d+)`, `(?:LG|LGE)(\w+)`} {
+		c, _ := posix.Compare(pattern, posix.Options{})
+		fmt.Printf("%v %q %v %v\n", c.Differ, c.Text, c.POSIX, c.Greedy)
+	}
+	// Output:
+	// false "" [] []
+	// true "LGEa" [0 4 3 4] [0 4 2 4]
+}

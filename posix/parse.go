@@ -12,10 +12,10 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-// Parse returns the POSIX parse tree of the whole of s. Its error is a
+// Parse returns the parse tree of the whole of s. Its error is a
 // [*NoMatchError].
 func (re *Regexp) Parse(s string) (values.Value, error) {
-	if v := re.parser().Value(parse.Span{Text: s, End: len(s)}); v != nil {
+	if v := re.engine().WholeParser().Value(parse.Span{Text: s, End: len(s)}); v != nil {
 		return v, nil
 	}
 	return nil, re.noMatch(s)
@@ -23,7 +23,7 @@ func (re *Regexp) Parse(s string) (values.Value, error) {
 
 // Bits returns the bit code of what [Regexp.Parse] returns, without building it.
 func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
-	bits, ok := re.parser().Bits(parse.Span{Text: s, End: len(s)})
+	bits, ok := re.engine().WholeParser().Bits(parse.Span{Text: s, End: len(s)})
 	if !ok {
 		return bits, re.noMatch(s)
 	}
@@ -33,7 +33,7 @@ func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
 // Captures returns every round of every group in the whole of s, as
 // [Result.Captures] does for a match. Its error is a [*NoMatchError].
 func (re *Regexp) Captures(s string) (values.Capture, error) {
-	all, ok := re.parser().Captures(parse.Span{Text: s, End: len(s)}, re.SubexpNames())
+	all, ok := re.engine().WholeParser().Captures(parse.Span{Text: s, End: len(s)}, re.SubexpNames())
 	if !ok || all.End < len(s) {
 		return values.Capture{}, re.noMatch(s)
 	}

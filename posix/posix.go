@@ -8,6 +8,10 @@
 // [Regexp] has the methods of regexp.Regexp. They treat empty matches as those
 // do, and read each byte of invalid UTF-8 as U+FFFD. For a given pattern, every
 // method takes time linear in the text, those that find all matches too.
+//
+// With [Options].Greedy, read "the match that backtracking finds first" wherever a
+// method says leftmost-longest. For all of regexp's own answers, see package
+// [github.com/bitlex/bitlex/regexp].
 package posix
 
 import (
@@ -16,6 +20,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/internal/search"
@@ -32,6 +37,10 @@ type Options struct {
 	CRLF       bool // wherever \n ends a line, so do \r\n and \r
 	Bytes      bool // pattern and text are bytes, not UTF-8
 	Boolean    bool // & is intersection and ~ is complement
+	// Greedy takes lazy repeats, and gives Perl's choice in place of POSIX's: the leftmost
+	// match that backtracking finds first. A group then keeps its text through later rounds.
+	// It goes with neither Boolean's operators nor a lexer.
+	Greedy bool
 	// CacheBytes bounds what a Regexp or a lexer remembers of its derivatives, for
 	// all goroutines together. It affects only speed. Zero means 8 MiB.
 	CacheBytes int
@@ -39,7 +48,7 @@ type Options struct {
 
 // Syntax returns the options that concern the pattern.
 func (o Options) Syntax() syntax.Options {
-	return syntax.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Newline: o.Newline, CRLF: o.CRLF, Bytes: o.Bytes, Boolean: o.Boolean}
+	return syntax.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Newline: o.Newline, CRLF: o.CRLF, Bytes: o.Bytes, Boolean: o.Boolean, Lazy: o.Greedy}
 }
 
 // A Regexp is a compiled pattern. Goroutines may share it. The zero Regexp is the
@@ -51,13 +60,17 @@ type Regexp struct {
 
 type program struct {
 	handle
-	pattern string
+	searchHandle
+	pattern func() string
 	expr    *syntax.Expr
 	names   []string
 	search  *search.Pattern
 }
 
-type handle = tune.Handle
+type (
+	handle       = tune.Handle
+	searchHandle = search.Handle
+)
 
 var emptyPattern = sync.OnceValue(func() *program { return MustCompile("").program })
 
@@ -90,31 +103,44 @@ func CompileOptions(pattern string, opts Options) (*Regexp, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newRegexp(pattern, e, opts), nil
+	return newRegexp(func() string { return pattern }, e, opts)
 }
 
-// New compiles an expression built in code. Of the options, only Bytes and
-// CacheBytes apply.
+// New compiles an expression built in code. Of the options, only Bytes, Greedy
+// and CacheBytes apply.
 func New(e *syntax.Expr, opts Options) (*Regexp, error) {
-	if err := e.Check(false); err != nil {
+	if err := e.Check(opts.Greedy); err != nil {
 		return nil, err
 	}
 	if opts.Bytes {
 		e = syntax.OnBytes(e)
 	}
-	return newRegexp(e.String(), e, opts), nil
+	return newRegexp(sync.OnceValue(e.String), e, opts)
 }
 
-func newRegexp(pattern string, e *syntax.Expr, opts Options) *Regexp {
-	engine := search.New(e, opts.CacheBytes)
-	return &Regexp{program: &program{tune.HandleOf(&engine.Budget.Settings), pattern, e, e.GroupNames(), engine}}
+func newRegexp(pattern func() string, e *syntax.Expr, opts Options) (*Regexp, error) {
+	choice := flat.POSIX
+	if opts.Greedy {
+		if choice = flat.Greedy; isBoolean(e) {
+			return nil, &syntax.Error{Code: syntax.ErrGreedyBoolean}
+		}
+	}
+	engine := search.New(e, choice, opts.CacheBytes)
+	return &Regexp{program: &program{tune.HandleOf(&engine.Budget.Settings), search.HandleOf(engine), pattern, e, e.GroupNames(), engine}}, nil
+}
+
+func isBoolean(e *syntax.Expr) bool {
+	return e.Op() == syntax.OpAnd || e.Op() == syntax.OpNot || slices.ContainsFunc(e.Subs(), isBoolean)
 }
 
 // String returns the pattern.
-func (re *Regexp) String() string { return re.compiled().pattern }
+func (re *Regexp) String() string { return re.compiled().pattern() }
 
 // Expr returns the pattern's tree.
 func (re *Regexp) Expr() *syntax.Expr { return re.compiled().expr }
+
+// Greedy reports whether re gives Perl's choice: see [Options].
+func (re *Regexp) Greedy() bool { return re.engine().Choice != flat.POSIX }
 
 // NumSubexp returns the number of groups.
 func (re *Regexp) NumSubexp() int { return len(re.SubexpNames()) - 1 }
@@ -135,7 +161,7 @@ func (re *Regexp) SubexpIndex(name string) int {
 // pattern with options would do.
 func (re *Regexp) AppendText(b []byte) ([]byte, error) {
 	for _, pattern := range []string{re.String(), re.Expr().String()} {
-		if e, err := syntax.Parse(pattern, syntax.Options{}); err == nil && e.Equal(re.Expr()) {
+		if e, err := syntax.Parse(pattern, syntax.Options{}); err == nil && e.Equal(re.Expr()) && !re.Greedy() {
 			return append(b, pattern...), nil
 		}
 	}

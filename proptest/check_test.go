@@ -95,7 +95,7 @@ func TestGeneratedValuesAreJudgedRightly(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := Patterns(difftest.Standard&^difftest.Anchors|difftest.Names).Draw(t, "pattern")
 		re, v := must(posix.New(r, posix.Options{})), Values(r).Draw(t, "value")
-		d := drawn{r, values.Flatten(v)}
+		d := drawn{r: r, text: values.Flatten(v)}
 		verdict := difftest.Judge(re, d.text, v)
 		same(t, "valid", d, true, verdict.Valid)
 		same(t, "POSIX", d, values.Equal(v, blexer(d, pruned)), verdict.POSIX)

@@ -28,7 +28,7 @@ func checkSearch(t *testing.T, d drawn) {
 		return
 	}
 	want = cmp.Or(want, new(oracle.Match))
-	for _, re := range eachWay(d.r, caches) {
+	for _, re := range eachWay(d, caches) {
 		m, _ := re.Search(posix.Input{Text: d.text})
 		same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
 		same(t, "value", d, true, values.Equal(want.Value, m.Value()))
@@ -49,7 +49,7 @@ func fuzzDialect(f *testing.F, dialect syntax.Dialect, seeds ...string) {
 			}
 			return
 		}
-		d := drawn{r, text[:min(len(text), 16)]}
+		d := drawn{r: r, text: text[:min(len(text), 16)]}
 		if dialect == syntax.Default {
 			back, err := syntax.Parse(r.String(), syntax.Options{CRLF: opts.CRLF, Bytes: opts.Bytes, Boolean: opts.Boolean})
 			if !errors.Is(err, syntax.ErrSizeLimit) && (err != nil || !back.Equal(r)) {
@@ -88,7 +88,7 @@ func FuzzEngine(f *testing.F) {
 			return choice
 		}
 		r := sample.Pattern(src, everything, 14)
-		checkSearch(t, drawn{r, sample.Haystack(src, r, noise, 14)})
+		checkSearch(t, drawn{r: r, text: sample.Haystack(src, r, noise, 14)})
 	})
 }
 
@@ -165,7 +165,7 @@ func FuzzBitCode(f *testing.F) {
 		if _, typed := errors.AsType[*bitcode.Error](err); err != nil && !typed {
 			t.Fatalf("%#v", err)
 		} else if err == nil {
-			d := drawn{r, text}
+			d := drawn{r: r, text: text}
 			same(t, "text", d, text, values.Flatten(v))
 			same(t, "bits", d, bits, must(bitcode.Encode(r, v)))
 			must(must(posix.New(r, posix.Options{})).Bits(text))

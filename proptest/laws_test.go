@@ -40,8 +40,9 @@ var noise = sample.Noise(everything)
 
 // A drawn is a pattern and a text in or near its language.
 type drawn struct {
-	r    *syntax.Expr
-	text string
+	r      *syntax.Expr
+	text   string
+	greedy bool
 }
 
 func (d drawn) String() string   { return fmt.Sprintf("%#q on %q", d.r, d.text) }
@@ -57,7 +58,7 @@ func draw(t *rapid.T, chars int, text func(sample.Source, *syntax.Expr, []string
 	return rapid.Custom(func(t *rapid.T) drawn {
 		src := source(t)
 		r := sample.Pattern(src, features(src), 8)
-		return drawn{r, text(src, r, noise, chars)}
+		return drawn{r, text(src, r, noise, chars), false}
 	}).Draw(t, "case")
 }
 
@@ -110,11 +111,14 @@ func engines(r *syntax.Expr) (all []*posix.Regexp) {
 	return all
 }
 
-// eachWay compiles r with each of some caches, and each choice of shortcuts.
-func eachWay(r *syntax.Expr, caches []int) (all []*posix.Regexp) {
-	for _, way := range tune.Ways {
-		for _, cache := range caches {
-			all = append(all, tuned(must(posix.New(r, posix.Options{CacheBytes: cache})), way))
+// eachWay compiles a pattern with each of some caches, and each choice of shortcuts.
+func eachWay(d drawn, caches []int) (all []*posix.Regexp) {
+	for i, way := range tune.Ways {
+		for k, cache := range caches {
+			if d.greedy && (i+k+len(d.text))%len(caches) != 0 {
+				continue // Both choices share the cache, so Perl's tries each pairing in turn.
+			}
+			all = append(all, tuned(must(posix.New(d.r, posix.Options{Greedy: d.greedy, CacheBytes: cache})), way))
 		}
 	}
 	return all
@@ -158,7 +162,7 @@ func TestLexersAgreeOnAllSmallCases(t *testing.T) {
 		for r := range sample.AllPatterns(bound.features, bound.size) {
 			compiled := engines(r)
 			for _, text := range texts {
-				checkLexers(t, drawn{r, text}, compiled)
+				checkLexers(t, drawn{r: r, text: text}, compiled)
 			}
 		}
 	}
@@ -170,7 +174,7 @@ func TestEngineAgreesOnLongTexts(t *testing.T) {
 		d := draw(t, 60, sample.Haystack)
 		d.r = syntax.Repeat(syntax.Alt(d.r, syntax.MustParse("(?s:.)")), 0, syntax.Unbounded)
 		want := blexer(d, pruned)
-		for _, re := range eachWay(d.r, caches) {
+		for _, re := range eachWay(d, caches) {
 			same(t, "engine", d, want, must(re.Parse(d.text)))
 		}
 	})
@@ -187,7 +191,7 @@ func TestRunsKeepTheirBitsAndRounds(t *testing.T) {
 		d.text = longText(src, func() string { return sample.Pick(src, "a", "b", "c", "é", "\n", "日", "\xa9", "ab") })
 		want := blexer(d, pruned)
 		var rounds []values.Capture
-		for _, re := range eachWay(d.r, caches[:2]) {
+		for _, re := range eachWay(d, caches[:2]) {
 			same(t, "engine", d, want, must(re.Parse(d.text)))
 			rounds = append(rounds, must(re.Captures(d.text)))
 			same(t, "rounds", d, rounds[0], rounds[len(rounds)-1])
@@ -222,7 +226,7 @@ func anyValue(t *rapid.T) (drawn, values.Value) {
 	src := source(t)
 	r := sample.Pattern(src, everything&^(sample.Anchors|sample.Words|sample.Boolean), 8)
 	v := sample.Value(src, r, noise)
-	return drawn{r, values.Flatten(v)}, v
+	return drawn{r: r, text: values.Flatten(v)}, v
 }
 
 func TestDecodeUndoesEncode(t *testing.T) {
@@ -282,7 +286,7 @@ func TestThreadsAreBoundedByThePattern(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
 		r := sample.Pattern(src, features(src)&^sample.Boolean, 12)
-		d, a := drawn{r, sample.Haystack(src, r, noise, 40)}, annotated.Internalise(r)
+		d, a := drawn{r: r, text: sample.Haystack(src, r, noise, 40)}, annotated.Internalise(r)
 		for i, c := range d.text {
 			a = pruned(annotated.Derivative(a, c, syntax.ContextAt(d.text, i)))
 			if n := len(simp.Threads(a)); n > positions(r) {

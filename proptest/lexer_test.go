@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/internal/sample/samplerules"
@@ -113,7 +114,7 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 		parsers := map[string]*parse.Parser{}
 		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, func(r *syntax.Expr, text string, at int) ([]int, error) {
 			if parsers[r.String()] == nil {
-				parsers[r.String()] = search.New(r, 0).Parser()
+				parsers[r.String()] = search.New(r, flat.POSIX, 0).Parser()
 			}
 			return parsers[r.String()].AppendSubmatches(nil, &parse.Span{Text: text, Start: at, End: len(text)}), nil
 		})))
@@ -181,6 +182,6 @@ func TestTokenizeOnLongTexts(t *testing.T) {
 		src := source(t)
 		d.text = longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0], noise)) })
 		d.text = strings.ToValidUTF8(d.text[:min(len(d.text), 400)], "")
-		checkTokenize(t, rules, d, func(r *syntax.Expr, text string) values.Value { return blexer(drawn{r, text}, pruned) })
+		checkTokenize(t, rules, d, func(r *syntax.Expr, text string) values.Value { return blexer(drawn{r: r, text: text}, pruned) })
 	})
 }

@@ -15,29 +15,39 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+func drawInput(t *rapid.T, text string) posix.Input {
+	src := source(t)
+	in := posix.Input{Text: text}
+	if src(3) == 2 {
+		in = posix.Input{Text: text, From: src(len(text) + 1), NotBOL: src(2) == 1, NotEOL: src(2) == 1}
+		for in.From < len(text) && !utf8.RuneStart(text[in.From]) {
+			in.From++
+		}
+		t.Logf("%+v", in)
+	}
+	return in
+}
+
+func checkMatch(t fataler, d drawn, in posix.Input, want *oracle.Match) {
+	for _, re := range eachWay(d, caches) {
+		m, _ := re.Search(in)
+		same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures()})
+		same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
+		if in == (posix.Input{Text: d.text}) {
+			same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))
+			same(t, "MatchReader", d, want.Value != nil, re.MatchReader(strings.NewReader(d.text)))
+			same(t, "FindReaderIndex", d, want.Index[:min(len(want.Index), 2)], re.FindReaderIndex(strings.NewReader(d.text)))
+			same(t, "FindReaderSubmatchIndex", d, want.Index, re.FindReaderSubmatchIndex(strings.NewReader(d.text)))
+		}
+	}
+}
+
 func TestSearchAgreesWithTheOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d, src := draw(t, 10, sample.Haystack), source(t)
-		in := posix.Input{Text: d.text}
-		if src(3) == 2 {
-			in = posix.Input{Text: d.text, From: src(len(d.text) + 1), NotBOL: src(2) == 1, NotEOL: src(2) == 1}
-			for in.From < len(d.text) && !utf8.RuneStart(d.text[in.From]) {
-				in.From++
-			}
-			t.Logf("%+v", in)
-		}
+		d := draw(t, 10, sample.Haystack)
+		in := drawInput(t, d.text)
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL})), new(oracle.Match))
-		for _, re := range eachWay(d.r, caches) {
-			m, _ := re.Search(in)
-			same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures()})
-			same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
-			if in == (posix.Input{Text: d.text}) {
-				same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))
-				same(t, "MatchReader", d, want.Value != nil, re.MatchReader(strings.NewReader(d.text)))
-				same(t, "FindReaderIndex", d, want.Index[:min(len(want.Index), 2)], re.FindReaderIndex(strings.NewReader(d.text)))
-				same(t, "FindReaderSubmatchIndex", d, want.Index, re.FindReaderSubmatchIndex(strings.NewReader(d.text)))
-			}
-		}
+		checkMatch(t, d, in, want)
 	})
 }
 
@@ -48,7 +58,7 @@ func TestAnchoredGroupsAgreeWithTheOracle(t *testing.T) {
 		d.r = syntax.Seq(syntax.Assert(syntax.BeginText), syntax.Group("", d.r), syntax.MustParse("(?:[ab]c[ab])?"))
 		d.text += sample.Pick(source(t), "", "a", "ac", "bcb", "acc")
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: d.text})), new(oracle.Match))
-		for _, re := range eachWay(d.r, caches) {
+		for _, re := range eachWay(d, caches) {
 			same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
 		}
 	})
@@ -65,7 +75,7 @@ func TestWordListsKeepTheirGroups(t *testing.T) {
 		d.r = syntax.Seq(sample.Pick(src, list, syntax.Repeat(list, 0, syntax.Unbounded)), d.r, list)
 		d.text = sample.Text(src, d.r, noise, 10)
 		want := cmp.Or(must(oracle.Search(d.r, oracle.Query{Text: d.text})), new(oracle.Match))
-		for _, re := range eachWay(d.r, caches) {
+		for _, re := range eachWay(d, caches) {
 			same(t, "groups", d, want.Index, re.FindStringSubmatchIndex(d.text))
 		}
 	})
@@ -85,7 +95,7 @@ func TestPrefiltersLoseNoMatch(t *testing.T) {
 			d.text += piece[src(min(len(piece), 2)+1):] + sample.Pick(src, "", "\u212a@", "\xa9@", "\xe6\x97", "@", long, strings.Repeat(" ", 70))
 		}
 		var found [][][]int
-		for _, re := range eachWay(d.r, caches[:1]) {
+		for _, re := range eachWay(d, caches[:1]) {
 			found = append(found, re.FindAllStringIndex(d.text, -1))
 			same(t, "matches", d, found[0], found[len(found)-1])
 		}
@@ -104,29 +114,31 @@ func longText(src sample.Source, piece func() string) string {
 // Finding all matches must equal searching afresh for each, which remembers
 // nothing, and no shortcut or cache may change either.
 func TestAllAgreesWithRepeatedSearch(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		d, src := draw(t, 0, sample.Text), source(t)
-		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
-		var want [][]int
-		plain := must(posix.New(d.r, posix.Options{}))
-		for from := 0; ; {
-			index := plain.AppendIndex(nil, posix.Input{Text: d.text, From: from})
-			if index == nil {
-				break
-			}
-			if len(want) == 0 || index[1] > want[len(want)-1][1] {
-				want = append(want, index)
-			}
-			if from = index[1]; index[0] == from {
-				_, width := utf8.DecodeRuneInString(d.text[from:])
-				from += max(width, 1)
-			}
+	rapid.Check(t, func(t *rapid.T) { checkAll(t, draw(t, 0, sample.Text)) })
+}
+
+func checkAll(t *rapid.T, d drawn) {
+	src := source(t)
+	d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
+	var want [][]int
+	plain := must(posix.New(d.r, posix.Options{Greedy: d.greedy}))
+	for from := 0; ; {
+		index := plain.AppendIndex(nil, posix.Input{Text: d.text, From: from})
+		if index == nil {
+			break
 		}
-		for _, re := range eachWay(d.r, caches) {
-			if got := re.FindAllStringSubmatchIndex(d.text, -1); !slices.EqualFunc(want, got, slices.Equal) {
-				t.Fatalf("%v\nwant %v\n got %v", d, want, got)
-			}
-			same(t, "MatchString", d, want != nil, re.MatchString(d.text))
+		if len(want) == 0 || index[1] > want[len(want)-1][1] {
+			want = append(want, index)
 		}
-	})
+		if from = index[1]; index[0] == from {
+			_, width := utf8.DecodeRuneInString(d.text[from:])
+			from += max(width, 1)
+		}
+	}
+	for _, re := range eachWay(d, caches) {
+		if got := re.FindAllStringSubmatchIndex(d.text, -1); !slices.EqualFunc(want, got, slices.Equal) {
+			t.Fatalf("%v\nwant %v\n got %v", d, want, got)
+		}
+		same(t, "MatchString", d, want != nil, re.MatchString(d.text))
+	}
 }

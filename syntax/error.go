@@ -47,6 +47,7 @@ const (
 	ErrBackReference   ErrorCode = "back-reference"
 	ErrLookaround      ErrorCode = "lookaround"
 	ErrLazyRepeat      ErrorCode = "lazy-repeat"
+	ErrGreedyBoolean   ErrorCode = "greedy-boolean"
 	ErrUnsupported     ErrorCode = "unsupported"
 	ErrSizeLimit       ErrorCode = "size-limit"
 	ErrNestingLimit    ErrorCode = "nesting-limit"
@@ -72,7 +73,8 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrUnknownFragment: {"BADPAT", "unknown fragment"},
 	ErrBackReference:   {"BACKREF", "back-references are not regular; capture both parts and compare them in code"},
 	ErrLookaround:      {"BADPAT", `lookaround is not supported; use \b, a group, & and ~ of the Boolean option, or (?=...) at the end of a lexer rule`},
-	ErrLazyRepeat:      {"BADRPT", `lazy repeats have no POSIX meaning; exclude the delimiter, as in "[^"]*", or parse greedily`},
+	ErrLazyRepeat:      {"BADRPT", `lazy repeats need the Greedy option (--greedy); or exclude the delimiter, as in "[^"]*"`},
+	ErrGreedyBoolean:   {"BADPAT", "& and ~ do not go with the Greedy option"},
 	ErrUnsupported:     {"BADPAT", "not available in this dialect with these options"},
 	ErrSizeLimit:       {"ESIZE", "over the size limit: 4 MiB of pattern with fragments expanded, or 4 million ranges in classes"},
 	ErrNestingLimit:    {"ESIZE", "over the nesting limit of 1000"},

@@ -139,7 +139,7 @@ func Repeat(sub *Expr, min, max int) *Expr {
 	return unary(e, sub)
 }
 
-// LazyRepeat is [Repeat] preferring fewer rounds. Only greedy parsing takes it.
+// LazyRepeat is [Repeat] preferring fewer rounds. Only Perl's choice takes it.
 func LazyRepeat(sub *Expr, min, max int) *Expr {
 	e := Repeat(sub, min, max)
 	e.lazy, e.hasLazy = true, true

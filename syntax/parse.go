@@ -24,7 +24,7 @@ type Options struct {
 	CRLF       bool // wherever \n ends a line, so do \r\n and \r
 	Bytes      bool // pattern and text are bytes, not UTF-8
 	Boolean    bool // & is intersection and ~ is complement
-	Lazy       bool // take lazy repeats, which only greedy parsing can run
+	Lazy       bool // take lazy repeats, which only Perl's choice can run
 }
 
 // Parse parses a pattern. Its error is an [*Error].

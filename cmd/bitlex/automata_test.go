@@ -34,11 +34,16 @@ func TestEquivAndCheck(t *testing.T) {
 
 func TestGreedy(t *testing.T) {
 	check(t,
+		call{args("explain", "--greedy", "a+?", "--text", "aa"), "", 0, "text   aa\nmatch  ─   (0,1) \"a\"\n...", ""},
+		call{args("explain", "--compare", "((x)|y)+"), "", 1, "on \"xy\"...", ""},
+		call{args("explain", "--compare", "a+?"), "", 2, "", "bitlex: bad pattern: `+?` at offset 1: lazy repeats need the Greedy option..."},
+		call{args("oracle"), `{"pattern":"a*?b","greedy":true,"input":"` + times("a", 5000) + `b"}`, 0, `{"pattern":"a*?b",...`, ""})
+	check(t,
 		call{args("parse", "--greedy", "--bits", "(a|ab)(b|)"), "\ufeffab", 0, "00\n", ""},
 		call{args("parse", "--bits", "(a|ab)(b|)"), "ab", 0, "11\n", ""},
 		call{args("parse", "--greedy", "a*?a*", "--text", "a"), "", 0, "Seq \"a\"\n├─ Stars \"\"\n└─ Stars \"a\"\n   └─ Char \"a\"\n", ""},
 		call{args("parse", "--greedy", "--bits", "a"), "a\n", 1, "", "<stdin>: no match at offset 1: found \"\\n\", expected the end of the text\nOnly the final..."},
-		call{args("parse", "--greedy", "--boolean", "~a"), "", 2, "", "bitlex: greedy parsing cannot run & or ~..."},
+		call{args("parse", "--greedy", "--boolean", "~a"), "", 2, "", "bitlex: bad pattern: & and ~ do not go with the Greedy option..."},
 	)
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
@@ -13,16 +15,30 @@ func (a *app) explain() *cobra.Command {
 		Short: "Show how a match comes about, derivative by derivative",
 		Long: `Explain finds the leftmost match in FILE, standard input or --text. It underlines each
 group, and shows each derivative with its size before and after simplification, the
-final bits, and the tree. Long parts are shortened.`,
+final bits, and the tree. Long parts are shortened.
+
+With --compare it takes no text. It finds a shortest one on which POSIX and Perl give
+another match or other groups, and exits with 1 if there is one.`,
 		Example: "  bitlex explain '(a|ab)(c|bcd)(d*)' --text abcd",
 		Args:    cobra.RangeArgs(1, 2),
 	}
 	var x draw.Explanation
 	o := addOptions(cmd)
 	addText(cmd)
+	addGreedy(cmd, o)
 	cmd.Flags().BoolVar(&x.All, "all", false, "shorten nothing")
 	dot := cmd.Flags().Bool("dot", false, "only draw the tree, in Graphviz's language")
+	compare := cmd.Flags().Bool("compare", false, "find a text on which POSIX and Perl differ")
+	for _, other := range []string{"text", "dot", "greedy"} {
+		cmd.MarkFlagsMutuallyExclusive("compare", other)
+	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if *compare && len(args) > 1 {
+			return errors.New("--compare finds its own text, and takes no file")
+		}
+		if *compare {
+			return a.compare(args[0], o)
+		}
 		if x.Regexp, err = o.compile(args[0]); err != nil {
 			return err
 		}

@@ -45,6 +45,7 @@ found a match, 1 if none, and 2 on an error.`,
 		Args:    cobra.MinimumNArgs(1),
 	}
 	f := &findRun{app: a, options: addOptions(cmd)}
+	addGreedy(cmd, f.options)
 	cmd.Flags().BoolVar(&f.json, "json", false, "print an object a match")
 	cmd.Flags().BoolVar(&f.captures, "captures", false, "print every round of each group, not only the last")
 	cmd.Flags().BoolVar(&f.whole, "whole", false, "search each file as a whole, not line by line")

@@ -35,6 +35,10 @@ func addOptions(cmd *cobra.Command) *options {
 	return o
 }
 
+func addGreedy(cmd *cobra.Command, o *options) {
+	cmd.Flags().BoolVar(&o.Greedy, "greedy", false, "give Perl's choice, not POSIX's, and take lazy repeats")
+}
+
 func addEncoding(cmd *cobra.Command, o *options) {
 	cmd.Flags().Var(&o.encoding, "encoding", "of files with no byte-order mark, such as latin1 (default utf-8)")
 }

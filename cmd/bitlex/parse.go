@@ -18,29 +18,6 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-// A parser is a *posix.Regexp or a greedyParser.
-type parser interface {
-	Bits(string) (bitcode.Bits, error)
-	Parse(string) (values.Value, error)
-}
-
-type greedyParser struct{ *greedy.Parser }
-
-func (p greedyParser) Bits(s string) (bitcode.Bits, error) {
-	return p.Parser.Bits(strings.NewReader(s))
-}
-
-func (o *options) parser(pattern string, isGreedy bool) (parser, error) {
-	if !isGreedy {
-		return o.compile(pattern)
-	}
-	p, err := greedy.Compile(pattern, o.Options)
-	if err != nil {
-		return nil, patternError{pattern, err}
-	}
-	return greedyParser{p}, nil
-}
-
 func (a *app) parse() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "parse PATTERN [FILE]",
@@ -53,16 +30,19 @@ func (a *app) parse() *cobra.Command {
 	addText(cmd)
 	bits := cmd.Flags().Bool("bits", false, "print the tree's bit code")
 	json := cmd.Flags().Bool("json", false, "print the tree as JSON")
-	isGreedy := cmd.Flags().Bool("greedy", false, "give Perl's choice of tree, and take lazy repeats")
+	addGreedy(cmd, o)
 	cmd.MarkFlagsMutuallyExclusive("bits", "json")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		p, err := o.parser(args[0], *isGreedy)
+		p, err := o.compile(args[0])
 		if err != nil {
 			return err
 		}
-		if g, ok := p.(greedyParser); ok && *bits && !cmd.Flag("text").Changed {
-			a.eachInput(args[1:], o, func(name string, r io.Reader) error { return a.streamBits(g.Parser, name, r, o) })
-			return nil
+		if o.Greedy && *bits && !cmd.Flag("text").Changed {
+			// The lean-log parser keeps none of the text, but takes only small counters.
+			if g, err := greedy.New(p.Expr()); err == nil {
+				a.eachInput(args[1:], o, func(name string, r io.Reader) error { return a.streamBits(g, name, r, o) })
+				return nil
+			}
 		}
 		s, err := a.subject(cmd, args[1:], o)
 		if err != nil {
@@ -122,7 +102,7 @@ func (a *app) streamBits(p *greedy.Parser, name string, r io.Reader, o *options)
 const finalNewline = `Only the final newline spoils the match: end the pattern in \r?\n, or use printf or --text.`
 
 // misfit reports err if it says that s does not match, and else returns it.
-func (a *app) misfit(p parser, s subject, err error) error {
+func (a *app) misfit(p *posix.Regexp, s subject, err error) error {
 	e, ok := errors.AsType[*posix.NoMatchError](err)
 	if !ok {
 		return err

@@ -8,6 +8,7 @@ import (
 	"github.com/bitlex/bitlex/internal/rope"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/simp"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Code is what is kept of the bits and marks on a path.
@@ -24,6 +25,7 @@ type fragment struct {
 	edges []edge
 	next  *frame // if the head can be empty here, what follows it
 	empty Code   // of that empty match
+	later []edge // in Perl's choice, those that come after all that next gives
 }
 
 // An edge is a thread of a fragment.
@@ -36,7 +38,7 @@ type edge struct {
 	code          Code
 }
 
-const fragmentBytes = 96
+const fragmentBytes = 128
 
 // known returns the fragment of f for an input, or nil.
 func (f *frame) known(in term.Input) *fragment {
@@ -67,20 +69,55 @@ func (fs *Frames) derive(f *frame, in term.Input) *fragment {
 		return f.fragments.Put(int32(in), *f.fragments.Get(int32(f.latest)))
 	}
 	var fr fragment
-	if annotated.Nullable(head, at) {
-		if fr.next, fr.empty = f.after, fs.Encode(annotated.Bmkeps(head, at)); tail != nil {
-			fr.next = fs.frame(tail, f.after)
-		}
-		fs.bytes.Add(int64(fr.empty.size()))
+	if fs.Choice != POSIX {
+		fr = fs.deriveGreedy(f, in)
+	} else if fr = fs.passing(head, tail, f.after, bitcode.Bits{}, at); class >= term.FirstClass {
+		fr.edges = fs.edgesOf(simp.Simp(followed(annotated.Derivative(head, ab.Sample[class], at), tail)), f, f.after)
 	}
 	if class >= term.FirstClass {
-		a := annotated.Derivative(head, ab.Sample[class], at)
-		if tail != nil && a.Op() != annotated.ZERO {
-			a = annotated.Seq(bitcode.Bits{}, a, tail)
-		}
-		fr.edges, f.latest = fs.edgesOf(simp.Simp(a), f), in
+		f.latest = in
 	}
 	return f.fragments.Put(int32(in), fr)
+}
+
+func (fs *Frames) deriveGreedy(f *frame, in term.Input) fragment {
+	c, at := fs.Alphabet.Sample[in.Class()], fs.Alphabet.Context(in)
+	head, tail := split(f.expr)
+	after, bits := f.after, bitcode.Bits{}
+	if body, least, _ := head.Repeat(); head.Op() == annotated.STAR && least > 1 && c >= 0 && annotated.Nullable(body, at) {
+		// If every required round has threads of its own, each gets a frame.
+		if _, later := annotated.GreedyDerivative(body, c, at); later.Op() != annotated.ZERO || body.Nullable() != syntax.Everywhere {
+			unrolled := head.Unroll()
+			after, bits = fs.frame(tail, after), unrolled.Bits()
+			head, tail = unrolled.Parts()
+		}
+	}
+	fr := fs.passing(head, tail, after, bits, at)
+	if c >= 0 {
+		first, later := annotated.GreedyDerivative(head, c, at)
+		fr.edges = fs.edgesOf(annotated.Fuse(bits, followed(first, tail)), f, after)
+		fr.later = fs.edgesOf(annotated.Fuse(bits, followed(later, tail)), f, after)
+	}
+	return fr
+}
+
+// passing returns a fragment that has only the empty match of head, if there is one.
+func (fs *Frames) passing(head, tail *annotated.Expr, after *frame, bits bitcode.Bits, at syntax.Context) (fr fragment) {
+	if !annotated.Nullable(head, at) {
+		return fr
+	}
+	if fr.next = fs.frame(tail, after); fs.Encode != nil {
+		fr.empty = fs.Encode(bits.Append(annotated.Bmkeps(head, at)))
+		fs.bytes.Add(int64(fr.empty.size()))
+	}
+	return fr
+}
+
+func followed(a, tail *annotated.Expr) *annotated.Expr {
+	if tail == nil || a.Op() == annotated.ZERO {
+		return a
+	}
+	return annotated.Seq(bitcode.Bits{}, a, tail)
 }
 
 func split(a *annotated.Expr) (head, tail *annotated.Expr) {
@@ -90,15 +127,21 @@ func split(a *annotated.Expr) (head, tail *annotated.Expr) {
 	return a, nil
 }
 
-// edgesOf returns the threads of a, a derivative that takes the place of f.
-func (fs *Frames) edgesOf(a *annotated.Expr, f *frame) []edge {
-	fs.flatten(a, f.after, f.after.depth, bitcode.Bits{})
+// edgesOf returns the threads of a, a derivative of f that after follows.
+func (fs *Frames) edgesOf(a *annotated.Expr, f, after *frame) []edge {
+	fs.flatten(a, after, after.depth, bitcode.Bits{})
 	edges := slices.Clone(fs.drafts)
 	clear(fs.drafts)
 	fs.drafts = fs.drafts[:0]
 	for i := range edges {
 		e := &edges[i]
 		e.from, e.id, e.thread, e.depth, e.counted = f, fs.edges.Len(), e.to.id, e.to.depth, e.to.counted
+		switch fs.Choice {
+		case Greedy:
+			e.shared = 0
+		case GreedyLongest:
+			e.shared = fs.end.depth // So a match accepts only after all its threads have stepped.
+		}
 		fs.edges.Add(e)
 		fs.bytes.Add(int64(edgeBytes + e.code.size()))
 	}
@@ -110,7 +153,11 @@ func (fs *Frames) flatten(a *annotated.Expr, after *frame, shared int32, path bi
 	switch path = path.Append(a.Bits()); {
 	case a.Op() == annotated.ZERO:
 	case !a.Derived():
-		fs.drafts = append(fs.drafts, edge{shared: shared, to: fs.frame(a, after), code: fs.Encode(path)})
+		e := edge{shared: shared, to: fs.frame(a, after)}
+		if fs.Encode != nil {
+			e.code = fs.Encode(path)
+		}
+		fs.drafts = append(fs.drafts, e)
 	case a.Op() == annotated.SEQ:
 		a1, a2 := a.Parts()
 		fs.flatten(a1, fs.frame(a2, after), shared, path)

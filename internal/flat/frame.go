@@ -10,6 +10,9 @@
 // A fragment is the derivative of one frame's expression by one input, in that same
 // form. Packages annotated and simp make it, once. [Frames.Step] only joins fragments,
 // and gives what Prune(Simp(Derivative(a))) does.
+//
+// Perl's choice is the same step with no node shared, so that each thread closes all of
+// its frames at once. There a fragment says where its empty match stands in its order.
 package flat
 
 import (
@@ -22,10 +25,21 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
+// A Choice says which of the ways to match wins.
+type Choice uint8
+
+// The choices.
+const (
+	POSIX         Choice = iota
+	Greedy               // Perl's: a thread that accepts drops those after it
+	GreedyLongest        // the longest match, and Perl's way to match that
+)
+
 // Options say how [Frames] derive.
 type Options struct {
+	Choice   Choice
 	Alphabet *term.Alphabet
-	Encode   func(path bitcode.Bits) Code // keeps what is wanted of a path
+	Encode   func(path bitcode.Bits) Code // keeps what is wanted of a path; nil keeps nothing
 	Alike    bool                         // share a fragment between classes that it cannot tell apart
 }
 
@@ -89,11 +103,13 @@ func (fs *Frames) Thread(a *annotated.Expr) int32 {
 	return fs.frame(a, fs.end).id
 }
 
-// Adopt returns the number that a frame of from has in fs.
-func (fs *Frames) Adopt(from *Frames, id int32) int32 {
+// Adopt renames, in place, the frames of a state of from as those of fs.
+func (fs *Frames) Adopt(from *Frames, q State) {
 	fs.mu.Lock()
 	defer fs.mu.Unlock()
-	return fs.adopt(from.frames.At(id)).id
+	for ; len(q) > 0; q = q[2:] {
+		q[0] = fs.adopt(from.frames.At(q[0])).id
+	}
 }
 
 func (fs *Frames) adopt(f *frame) *frame {
@@ -103,9 +119,9 @@ func (fs *Frames) adopt(f *frame) *frame {
 	return fs.frame(f.expr, fs.adopt(f.after))
 }
 
-// frame returns the frame that matches a and then after.
+// frame returns the frame that matches a, if that is not nil, and then after.
 func (fs *Frames) frame(a *annotated.Expr, after *frame) *frame {
-	if a.Op() == annotated.ONE {
+	if a == nil || a.Op() == annotated.ONE {
 		return after
 	}
 	f, k := fs.find(a, key{a.Hash(), after.id, byShape})

@@ -2,6 +2,7 @@ package flat
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/bitlex/bitlex/internal/term"
 )
@@ -34,8 +35,9 @@ type Step struct {
 	Accept Move   // if the text may end before the character
 
 	now     uint32
-	stamps  []stamps  // by frame
-	pending []arrival // at the nodes that are open, from the root down
+	stamps  []stamps    // by frame
+	later   []*fragment // whose later edges wait for the end of the thread
+	pending []arrival   // at the nodes that are open, from the root down
 }
 
 // stamps say in which step a frame was last derived, was last a thread, and last had a
@@ -89,7 +91,10 @@ func (fs *Frames) Step(s *Step, q State, in term.Input) {
 				break
 			}
 			if f.after == nil {
-				s.Accept = Move{parent, origin, None}
+				if s.Accept = (Move{parent, origin, None}); fs.Choice == GreedyLongest {
+					fs.takeLater(s, int32(i/2), q[i], low)
+				}
+				s.later = slices.Delete(s.later, 0, len(s.later))
 				return
 			}
 			for after := f.after; f != after && f != nil; {
@@ -105,20 +110,48 @@ func (fs *Frames) Step(s *Step, q State, in term.Input) {
 				}
 				for k := range fr.edges {
 					e := &fr.edges[k]
-					low = min(low, e.shared)
-					if at := s.stampsOf(e.thread); at.met != s.now {
-						if at.met = s.now; !e.counted || !fs.covered(s, e.to) {
-							s.Next = append(s.Next, e.thread, ^low)
-							s.Moves = append(s.Moves, Move{parent, origin, e.id})
-							low = e.depth
-						}
+					if low = min(low, e.shared); s.meet(e) && (!e.counted || !fs.covered(s, e.to)) {
+						low = s.take(e, parent, origin, low)
 					}
 				}
-				f = fr.next
+				if f = fr.next; len(fr.later) > 0 {
+					s.later = append(s.later, fr)
+				}
 			}
+		}
+		if len(s.later) > 0 {
+			low = fs.takeLater(s, int32(i/2), q[i], low)
 		}
 		low = min(low, keep)
 	}
+}
+
+// takeLater adds the threads that a backtracker would try last, and returns the new low.
+func (fs *Frames) takeLater(s *Step, parent, origin, low int32) int32 {
+	for _, fr := range slices.Backward(s.later) {
+		for k := range fr.later {
+			if e := &fr.later[k]; s.meet(e) && (!e.counted || !fs.covered(s, e.to)) {
+				low = s.take(e, parent, origin, min(low, e.shared))
+			}
+		}
+	}
+	s.later = slices.Delete(s.later, 0, len(s.later))
+	return low
+}
+
+// meet reports whether the thread of e is new to the step.
+func (s *Step) meet(e *edge) bool {
+	at := s.stampsOf(e.thread)
+	was := at.met
+	at.met = s.now
+	return was != s.now
+}
+
+// take adds the thread of e, and returns its depth.
+func (s *Step) take(e *edge, parent, origin, shared int32) int32 {
+	s.Next = append(s.Next, e.thread, ^shared)
+	s.Moves = append(s.Moves, Move{parent, origin, e.id})
+	return e.depth
 }
 
 // covered is the pruning of counters: see simp.Prune.

@@ -3,6 +3,7 @@ package parse
 import (
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -13,6 +14,7 @@ type marker struct {
 	seen   int32         // the pattern's own groups so far
 	nested bool          // some group holds another
 
+	greedy    bool // a group keeps its text through later rounds, and no empty round is added
 	wordLists bool // see tune.WordLists
 }
 
@@ -24,7 +26,7 @@ type markedGroup struct {
 
 func (m *marker) mark(e *syntax.Expr) *syntax.Expr {
 	switch {
-	case e.NumGroups() == 0 && len(e.Subs()) > term.ManyAlternatives && e.Op() == syntax.OpAlt && m.wordLists && bounded(e):
+	case e.NumGroups() == 0 && len(e.Subs()) > term.ManyAlternatives && e.Op() == syntax.OpAlt && m.wordLists && !m.greedy && bounded(e):
 		// Which of them matched moves no mark, so one plain term can stand for all.
 		return syntax.And(e, syntax.And())
 	case e.Op() == syntax.OpAnd || e.Op() == syntax.OpNot:
@@ -34,10 +36,10 @@ func (m *marker) mark(e *syntax.Expr) *syntax.Expr {
 	case e.Op() == syntax.OpGroup:
 		m.seen, m.nested = m.seen+1, m.nested || e.NumGroups() > 1
 		m.groups = append(m.groups, markedGroup{number: m.seen})
-	case e.Op() == syntax.OpRepeat && e.NumGroups() > 0:
+	case e.Op() == syntax.OpRepeat && e.NumGroups() > 0 && !m.greedy:
 		return m.repeat(e)
 	}
-	return mapSubs(e, m.mark)
+	return flat.MapSubs(e, m.mark)
 }
 
 // bounded reports whether e is no more than a list of words, so that its plain

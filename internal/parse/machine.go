@@ -39,7 +39,7 @@ const (
 )
 
 func (a *automaton) newMachine(bytes *atomic.Int64) cache.Machine {
-	frames := flat.New(flat.Options{Alphabet: a.Alphabet, Encode: a.encode, Alike: a.On(tune.Classes)}, bytes)
+	frames := flat.New(flat.Options{Choice: a.choice, Alphabet: a.Alphabet, Encode: a.encode, Alike: a.On(tune.Classes)}, bytes)
 	return &machine{a, frames, frames.Thread(a.root)}
 }
 
@@ -85,9 +85,7 @@ func (a *automaton) threads(key []int32) flat.State {
 }
 
 func (m *machine) Adopt(from cache.Machine, key []int32) {
-	for q := m.threads(key); len(q) > 0; q = q[2:] {
-		q[0] = m.frames.Adopt(from.(*machine).frames, q[0])
-	}
+	m.frames.Adopt(from.(*machine).frames, m.threads(key))
 }
 
 func (m *machine) Step(s *cache.Step, key []int32, class int) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
@@ -19,7 +20,7 @@ func eachParser(pattern string, f func(*Parser)) {
 	for _, way := range tune.Ways {
 		for _, bytes := range []int{0, 1} {
 			var p Parser
-			p.Init(e, term.NewAlphabet(false, e), &cache.Budget{Settings: way, Bytes: bytes})
+			p.Init(e, flat.POSIX, term.NewAlphabet(false, e), &cache.Budget{Settings: way, Bytes: bytes})
 			f(&p)
 		}
 	}

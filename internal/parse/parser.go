@@ -15,6 +15,7 @@ import (
 
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
@@ -24,6 +25,7 @@ import (
 // built on first use. Goroutines may share it.
 type Parser struct {
 	expr     *syntax.Expr
+	choice   flat.Choice
 	alphabet *term.Alphabet
 	budget   *cache.Budget
 	automata [outputs]atomic.Pointer[automaton]
@@ -31,8 +33,8 @@ type Parser struct {
 }
 
 // Init readies a zero Parser.
-func (p *Parser) Init(e *syntax.Expr, ab *term.Alphabet, budget *cache.Budget) {
-	p.expr, p.alphabet, p.budget = e, ab, budget
+func (p *Parser) Init(e *syntax.Expr, choice flat.Choice, ab *term.Alphabet, budget *cache.Budget) {
+	p.expr, p.choice, p.alphabet, p.budget = e, choice, ab, budget
 }
 
 // A Span is a part of a text. Assertions see the rest, and then the edges.
@@ -57,6 +59,7 @@ type automaton struct {
 	marker
 	root   *annotated.Expr
 	output output
+	choice flat.Choice
 	slots  int          // two offsets for each group, from group 0
 	parses atomic.Int32 // up to warmUp
 }
@@ -65,14 +68,18 @@ func (p *Parser) automaton(out output) *automaton {
 	if a := p.automata[out].Load(); a != nil {
 		return a
 	}
-	a := &automaton{output: out, slots: 2*p.expr.NumGroups() + 2}
+	a := &automaton{output: out, choice: p.choice, slots: 2*p.expr.NumGroups() + 2}
 	a.Budget, a.Alphabet, a.NewMachine = p.budget, p.alphabet, a.newMachine
 	a.Shape = cache.Shape{Starts: int(kinds) * term.Sides, Labels: true, Records: true}
 	if out == bitCode {
-		a.root = annotated.InternaliseGroups(ungrouped(p.expr))
+		a.root = annotated.InternaliseGroups(flat.Ungrouped(p.expr))
 	} else {
-		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), wordLists: p.budget.On(tune.WordLists)}
-		a.root = annotated.InternaliseGroups(a.mark(p.expr))
+		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), greedy: p.choice != flat.POSIX, wordLists: p.budget.On(tune.WordLists)}
+		e := a.mark(p.expr)
+		if a.greedy && a.wordLists {
+			e = flat.Factored(e)
+		}
+		a.root = annotated.InternaliseGroups(e)
 	}
 	p.automata[out].CompareAndSwap(nil, a)
 	return p.automata[out].Load()

@@ -2,7 +2,7 @@ package parse
 
 import "slices"
 
-// AppendSubmatches finds the longest match that starts where s does and lies within
+// AppendSubmatches finds the best match that starts where s does and lies within
 // it, and appends the start and end of each group, from group 0.
 func (p *Parser) AppendSubmatches(dst []int, s *Span) []int {
 	c := p.open(lastRounds)

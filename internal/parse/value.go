@@ -1,9 +1,8 @@
 package parse
 
 import (
-	"slices"
-
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -34,33 +33,10 @@ func unchecked(e *syntax.Expr) *syntax.Expr {
 	case syntax.OpAnd, syntax.OpNot:
 		u = syntax.And()
 	default:
-		u = mapSubs(e, unchecked)
+		u = flat.MapSubs(e, unchecked)
 	}
 	if e.Bytes() && !u.Bytes() {
 		return syntax.OnBytes(u)
 	}
 	return u
-}
-
-// ungrouped returns e without its groups, which leave no bits.
-func ungrouped(e *syntax.Expr) *syntax.Expr {
-	switch {
-	case e.NumGroups() == 0:
-		return e
-	case e.Op() == syntax.OpGroup:
-		return ungrouped(e.Subs()[0])
-	}
-	return mapSubs(e, ungrouped)
-}
-
-// mapSubs returns e with f applied to each operand, in order.
-func mapSubs(e *syntax.Expr, f func(*syntax.Expr) *syntax.Expr) *syntax.Expr {
-	subs := slices.Clone(e.Subs())
-	for i := range subs {
-		subs[i] = f(subs[i])
-	}
-	if slices.Equal(subs, e.Subs()) {
-		return e
-	}
-	return e.WithSubs(subs...)
 }

@@ -90,6 +90,8 @@ func (m *machine) Adopt(from cache.Machine, key []int32) {
 	}
 }
 
+func (m *machine) loops(id int32) bool { return m.threads.At(id).term.Loops() }
+
 func (m *machine) Step(s *cache.Step, key []int32, class int) {
 	in, seeker := term.InputOf(syntax.Side(key[keySide]), class), key[keySeeker]
 	at, anywhere := m.Alphabet.Context(in), seeker != noSeeker && m.starts[seeker].mode == Anywhere

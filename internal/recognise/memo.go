@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync/atomic"
 	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/cache"
 )
 
 // A Memo keeps repeated runs over one text linear, after Reps (1998).
@@ -15,12 +17,18 @@ import (
 // run that reaches one with the same threads stops there. A thread costs a bit at
 // each checkpoint. The zero Memo is empty.
 type Memo struct {
-	Base    int      // the offset in the whole input of the text that runs are given
-	from    int      // the number of the first checkpoint of blocks[0]
-	to      int      // past the last checkpoint that has anything
-	blocks  []block  // each for 64 checkpoints
-	names   *machine // numbers the threads, so that they outlive a wipe
-	threads []int32  // scratch
+	Base    int     // the offset in the whole input of the text that runs are given
+	from    int     // the number of the first checkpoint of blocks[0]
+	to      int     // past the last checkpoint that has anything
+	blocks  []block // each for 64 checkpoints
+	names   namer   // numbers the threads, so that they outlive a wipe
+	threads []int32 // scratch
+}
+
+// A namer is a machine of this package.
+type namer interface {
+	cache.Machine
+	loops(thread int32) bool // it may match texts of any length
 }
 
 // gap is the bytes between checkpoints. Each stands at the first character that
@@ -56,9 +64,9 @@ func (m *Memo) Empty(from int) bool { return m.to == 0 || (m.Base+from)/gap+1 >=
 
 // name leaves the threads of r in m.threads.
 func (c *Runner) name(r *Run, m *Memo) {
-	running := c.Machine().(*machine)
+	running := c.Machine()
 	if m.names == nil {
-		m.names = &machine{bytes: new(atomic.Int64)}
+		m.names = c.recogniser.NewMachine(new(atomic.Int64)).(namer)
 	}
 	key := append(m.threads[:0], c.Key(r.state)...)
 	m.names.Adopt(running, key)
@@ -115,7 +123,7 @@ func (c *Runner) remember(r *Run, text string, next int, m *Memo) {
 	c.Begin(&again, r.start, r.before, r.from)
 	for n := max(first, m.from); n*gap-m.Base < r.Pos; n++ {
 		c.Advance(&again, text, n*gap-m.Base)
-		if c.name(&again, m); !slices.ContainsFunc(m.threads, func(id int32) bool { return m.names.threads.At(id).term.Loops() }) {
+		if c.name(&again, m); !slices.ContainsFunc(m.threads, m.names.loops) {
 			return // The pattern bounds the rest of the run.
 		}
 		for m.to = max(m.to, n+1); (n-m.from)/64 >= len(m.blocks); {

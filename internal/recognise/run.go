@@ -12,14 +12,15 @@ import (
 // goroutine, and must be closed.
 type Runner struct {
 	cache.Cursor
-	Alphabet *term.Alphabet
-	tagged   bool
+	Alphabet   *term.Alphabet
+	recogniser *Recogniser
+	tagged     bool
 }
 
 // Open readies c for r.
 func (c *Runner) Open(r *Recogniser) {
 	c.Cursor.Open(&r.Automaton)
-	c.Alphabet, c.tagged = r.Alphabet, r.Labels
+	c.Alphabet, c.recogniser, c.tagged = r.Alphabet, r, r.Labels
 }
 
 // A Run is a Runner's progress through a text. It can pause for more text.

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/prefilter"
 	"github.com/bitlex/bitlex/internal/recognise"
@@ -20,6 +21,7 @@ import (
 // share it.
 type Pattern struct {
 	Budget  cache.Budget
+	Choice  flat.Choice // may change only before the first use
 	expr    *syntax.Expr
 	atStart bool // every match begins where the text does
 
@@ -32,9 +34,13 @@ type Pattern struct {
 type engine struct {
 	recognise.Recogniser
 	parser parse.Parser
+	// With Perl's choice, these find the end of a match, and parse a whole text.
+	greedy *recognise.Recogniser
+	whole  *parse.Parser
 
-	anchored, anywhere, leftmost, reversed, reversedAnywhere recognise.Start
-	largeCounters                                            bool
+	anchored, anywhere, reversed, reversedAnywhere recognise.Start
+	attempt, leftmost                              recognise.Start // of greedy, if there is one
+	largeCounters                                  bool
 
 	searched   atomic.Int64 // bytes of text, until the filter is earned
 	filterOnce sync.Once
@@ -42,8 +48,8 @@ type engine struct {
 }
 
 // New returns the Pattern of e, whose caches keep to a budget of bytes.
-func New(e *syntax.Expr, budget int) *Pattern {
-	p := &Pattern{expr: e, atStart: atStart(e)}
+func New(e *syntax.Expr, choice flat.Choice, budget int) *Pattern {
+	p := &Pattern{Choice: choice, expr: e, atStart: atStart(e)}
 	p.Budget.Bytes = budget
 	return p
 }
@@ -59,10 +65,16 @@ func (p *Pattern) build() *engine {
 	e, ab := p.expr, term.NewAlphabet(p.expr.Bytes(), p.expr)
 	en := &engine{largeCounters: count(e) > largeCount}
 	en.Init(ab, &p.Budget, false)
-	en.parser.Init(e, ab, &p.Budget)
+	en.parser.Init(e, p.Choice, ab, &p.Budget)
 	forward, backward := recognise.Of(e, false), recognise.Of(e, true)
 	en.anchored, en.anywhere = en.AddStart(recognise.Anchored, forward), en.AddStart(recognise.Anywhere, forward)
-	en.leftmost = en.AddStart(recognise.Leftmost, forward)
+	if p.Choice == flat.Greedy {
+		en.greedy, en.whole = new(recognise.Recogniser), new(parse.Parser)
+		en.attempt, en.leftmost = en.greedy.InitGreedy(e, ab, &p.Budget)
+		en.whole.Init(e, flat.GreedyLongest, ab, &p.Budget)
+	} else {
+		en.attempt, en.leftmost, en.whole = en.anchored, en.AddStart(recognise.Leftmost, forward), &en.parser
+	}
 	en.reversed, en.reversedAnywhere = en.AddStart(recognise.Anchored, backward), en.AddStart(recognise.Anywhere, backward)
 	p.built.CompareAndSwap(nil, en)
 	return p.built.Load()
@@ -70,6 +82,20 @@ func (p *Pattern) build() *engine {
 
 // Parser returns the parser of p's matches.
 func (p *Pattern) Parser() *parse.Parser { return &p.engine().parser }
+
+// WholeParser returns the parser that takes as much of a text as it can.
+func (p *Pattern) WholeParser() *parse.Parser { return p.engine().whole }
+
+// A Handle, embedded under an unexported name, lets [Of] reach the Pattern of a public type.
+type Handle struct{ p *Pattern }
+
+// HandleOf returns the handle of p.
+func HandleOf(p *Pattern) Handle { return Handle{p} }
+
+func (h Handle) searchPattern() *Pattern { return h.p }
+
+// Of returns the Pattern of what embeds a [Handle].
+func Of(h interface{ searchPattern() *Pattern }) *Pattern { return h.searchPattern() }
 
 // gatedText is the most that the gate reads. On more it could read far past a match.
 const gatedText = 1 << 10

@@ -93,7 +93,7 @@ func (p *Pattern) Misfit(text string) (offset int, chars syntax.Set, end bool) {
 	s := search{engine: p.engine(), text: text}
 	defer s.close()
 	var r recognise.Run
-	s.begin(&r, s.anchored, 0)
+	s.begin(s.ready(), &r, s.anchored, 0)
 	s.runner.Advance(&r, text, len(text))
 	chars, end = s.runner.Expected(&r)
 	return r.Pos, chars, end
@@ -108,7 +108,7 @@ func (p *Pattern) ExistsIn(next term.Stream) bool {
 		start = s.anchored
 	}
 	var r recognise.Run
-	for s.begin(&r, start, 0); !r.Done && r.End < 0; {
+	for s.begin(s.ready(), &r, start, 0); !r.Done && r.End < 0; {
 		class, _ := s.Alphabet.Read(next)
 		s.runner.Step(&r, class, 0)
 	}

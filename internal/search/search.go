@@ -16,6 +16,7 @@ import (
 type search struct {
 	*engine
 	runner  recognise.Runner
+	ender   recognise.Runner // of the greedy recogniser
 	text    string
 	edges   syntax.Context
 	atStart bool
@@ -42,9 +43,12 @@ func (s *search) open(p *Pattern, in *parse.Span) bool {
 	return true
 }
 
-func (s *search) close() { s.runner.Close() }
+func (s *search) close() {
+	s.runner.Close()
+	s.ender.Close()
+}
 
-// next returns the leftmost-longest match that starts at or after from, or -1
+// next returns the best leftmost match that starts at or after from, or -1
 // twice. From must not be before the end of the last match.
 func (s *search) next(from int) (start, end int) {
 	for {
@@ -54,7 +58,7 @@ func (s *search) next(from int) (start, end int) {
 		if s.credit+from < 0 && !s.atStart && s.starts == nil {
 			return s.sweep(from)
 		}
-		end, stop := s.run(s.anchored, from)
+		end, stop := s.run(s.attempt, from)
 		if end >= 0 {
 			return from, end
 		}
@@ -100,7 +104,7 @@ func (s *search) sweep(from int) (start, end int) {
 	if end, _ = s.run(s.leftmost, from); end < 0 {
 		return -1, -1
 	}
-	return s.runner.Backward(s.reversed, s.text, from, end, s.edges, nil), end
+	return s.ready().Backward(s.reversed, s.text, from, end, s.edges, nil), end
 }
 
 func (s *search) ready() *recognise.Runner {
@@ -110,35 +114,47 @@ func (s *search) ready() *recognise.Runner {
 	return &s.runner
 }
 
-func (s *search) begin(r *recognise.Run, start recognise.Start, from int) {
-	s.ready().Begin(r, start, s.Alphabet.Before(s.text, from, s.edges), from)
+// forEnds returns the runner of s.attempt and s.leftmost.
+func (s *search) forEnds() *recognise.Runner {
+	if s.greedy == nil {
+		return s.ready()
+	}
+	if !s.ender.IsOpen() {
+		s.ender.Open(s.greedy)
+	}
+	return &s.ender
 }
 
-func (s *search) finish(r *recognise.Run) {
-	s.runner.Finish(r, s.Alphabet.After(s.text, len(s.text), s.edges))
+func (s *search) begin(c *recognise.Runner, r *recognise.Run, start recognise.Start, from int) {
+	c.Begin(r, start, s.Alphabet.Before(s.text, from, s.edges), from)
+}
+
+func (s *search) finish(c *recognise.Runner, r *recognise.Run) {
+	c.Finish(r, s.Alphabet.After(s.text, len(s.text), s.edges))
 }
 
 // chunk is how much a run reads before it looks whether it may stop.
 const chunk = 256
 
-// run returns the end of the longest match, or -1, and how far it had to read.
+// run returns the end of the best match, or -1, and how far it had to read.
 func (s *search) run(start recognise.Start, from int) (end, stop int) {
 	var r recognise.Run
-	if s.begin(&r, start, from); s.memo.Empty(from) {
-		s.runner.AdvanceKnown(&r, s.text, len(s.text))
+	c := s.forEnds()
+	if s.begin(c, &r, start, from); s.memo.Empty(from) {
+		c.AdvanceKnown(&r, s.text, len(s.text))
 	}
-	for s.parsed && start == s.anchored && !r.Done && r.Pos < len(s.text) {
+	for s.parsed && start == s.attempt && !r.Done && r.Pos < len(s.text) {
 		if r.End >= 0 && r.Bare() {
 			return len(s.text), r.Pos
 		}
-		s.runner.Advance(&r, s.text, min(r.Pos+chunk, len(s.text)))
+		c.Advance(&r, s.text, min(r.Pos+chunk, len(s.text)))
 	}
 	if !r.Done {
-		s.runner.Continue(&r, s.text, len(s.text), &s.memo)
-		s.finish(&r)
+		c.Continue(&r, s.text, len(s.text), &s.memo)
+		s.finish(c, &r)
 	}
 	if r.End >= 0 && s.many {
-		s.runner.Remember(&r, s.text, r.End, &s.memo)
+		c.Remember(&r, s.text, r.End, &s.memo)
 	}
 	return r.End, r.Pos
 }
@@ -152,11 +168,11 @@ func (s *search) exists(from int) bool {
 			start = s.anywhere
 		}
 		var r recognise.Run
-		for s.begin(&r, start, from); !r.Done && r.End < 0 && r.Pos < len(s.text); {
+		for s.begin(s.ready(), &r, start, from); !r.Done && r.End < 0 && r.Pos < len(s.text); {
 			s.runner.Advance(&r, s.text, min(r.Pos+chunk, len(s.text)))
 		}
 		if r.End < 0 {
-			s.finish(&r)
+			s.finish(&s.runner, &r)
 		}
 		if r.End >= 0 || start == s.anywhere {
 			return r.End >= 0

@@ -12,14 +12,14 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-type op uint8
+type op int8
 
 const (
-	opOne op = iota
+	opWord op = iota - 1
+	opOne
 	opClass
 	opAssert
 	opTag
-	opWord
 	opCat
 	opRepeat
 	opAlt
@@ -157,7 +157,7 @@ func word(classes []*Term) *Term {
 	if len(classes) == 1 {
 		return classes[0]
 	}
-	t := &Term{op: opWord, subs: classes, nodes: int32(len(classes)), first: classes[0].first, hash: uint64(opWord)}
+	t := &Term{op: opWord, subs: classes, nodes: int32(len(classes)), first: classes[0].first}
 	for _, class := range classes {
 		t.hash = t.hash*0x9E3779B97F4A7C15 + class.hash
 	}

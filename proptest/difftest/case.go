@@ -17,7 +17,7 @@ type Case struct {
 	Pattern, Input string
 	Options        posix.Options
 	NotBOL, NotEOL bool
-	Greedy         bool // Perl's choice of match and groups, not POSIX's
+	Greedy         bool // Perl's choice of match and groups, not POSIX's; Options.Greedy is ignored
 	Tree           bool // the answer should have Bits
 }
 
@@ -63,13 +63,14 @@ func refusal(err error) (Answer, error) {
 	return Answer{}, err
 }
 
-// Engine answers c with package posix, at any size. A greedy case goes to
-// [Reference].
+// Engine answers c with package posix, at any size. A greedy case with & or ~
+// goes to [Reference].
 func Engine(c Case) (Answer, error) {
-	if c.Greedy {
+	c.Options.Greedy = c.Greedy
+	re, err := posix.CompileOptions(c.Pattern, c.Options)
+	if errors.Is(err, syntax.ErrGreedyBoolean) {
 		return Reference(c)
 	}
-	re, err := posix.CompileOptions(c.Pattern, c.Options)
 	if err != nil {
 		return refusal(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/bitlex/bitlex/annotated"
+	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/simp"
@@ -133,6 +134,14 @@ func (x Explanation) expression(a *annotated.Expr) string {
 	return x.clip(longBits.ReplaceAllString(a.String(), "⟨…$1⟩"))
 }
 
+func (x Explanation) derive(a *annotated.Expr, c rune, at syntax.Context) *annotated.Expr {
+	if !x.Regexp.Greedy() {
+		return annotated.Derivative(a, c, at)
+	}
+	before, after := annotated.GreedyDerivative(a, c, at)
+	return annotated.Alts(bitcode.Bits{}, []*annotated.Expr{before, after})
+}
+
 // derivatives runs the algorithm from offset start to offset end, or until it fails.
 func (x Explanation) derivatives(w io.Writer, start, end int) {
 	e, table := x.Regexp.Expr(), tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
@@ -140,7 +149,7 @@ func (x Explanation) derivatives(w io.Writer, start, end int) {
 	fmt.Fprintf(table, "at\treads\tsize\tsimplified\tderivative, with its ⟨bits⟩\n\t\t%d\t\t%s\n", annotated.Size(a), x.expression(a))
 	for i, steps, hidden := start, 0, 0; i < end && a.Op() != annotated.ZERO; steps++ {
 		c, width := e.FirstChar(x.Text[i:])
-		derived := annotated.Derivative(a, c, syntax.ContextAt(x.Text, i))
+		derived := x.derive(a, c, syntax.ContextAt(x.Text, i))
 		a = simp.Prune(simp.Simp(derived))
 		if hidden++; x.All || steps < stepsAtEachEnd || end-i <= stepsAtEachEnd || a.Op() == annotated.ZERO {
 			if hidden > 1 {

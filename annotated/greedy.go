@@ -1,0 +1,95 @@
+package annotated
+
+import (
+	"slices"
+
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// GreedyDerivative returns a\c for Perl's choice, unsimplified: what a backtracker
+// tries before it matches a with the empty text, and what it tries after. If a is not
+// [Nullable] there, after is ZERO. [Bmkeps] gives the empty match, as for POSIX.
+func GreedyDerivative(a *Expr, c rune, at syntax.Context) (before, after *Expr) {
+	switch {
+	case a.op == ALTS:
+		var befores, afters []*Expr
+		for _, sub := range a.as {
+			if before, after = GreedyDerivative(sub, c, at); afters != nil {
+				afters = append(afters, before, after)
+			} else if befores = append(befores, before); Nullable(sub, at) {
+				afters = append(afters, after)
+			}
+		}
+		return either(a.bits, befores), either(a.bits, afters)
+	case a.op == SEQ || a.op == STAR && a.min > 0:
+		return greedySequence(a, c, at)
+	case a.op == STAR && a.max != 0:
+		// An optional round is not empty, so both of its parts come on one side of the end.
+		before, after = GreedyDerivative(a.a1, c, at)
+		round := followed(a.bits.Append(bit0), either(none, []*Expr{before, after}), a, 1)
+		if a.lazy {
+			return zero, round
+		}
+		return round, zero
+	}
+	return Derivative(a, c, at), zero
+}
+
+// greedySequence puts all of a2\c where a1 is empty: between the two parts of a1\c.
+func greedySequence(a *Expr, c rune, at syntax.Context) (before, after *Expr) {
+	var befores, afters []*Expr
+	nullable := Nullable(a, at)
+	for skipped := none; ; {
+		if a.op != SEQ && (a.op != STAR || a.min == 0) {
+			before, after = GreedyDerivative(a, c, at)
+			befores, afters = append(befores, Fuse(skipped, before)), append(afters, Fuse(skipped, after))
+			break
+		}
+		rounds := a.op == STAR
+		a = a.Unroll()
+		skipped = skipped.Append(a.bits)
+		before, after = GreedyDerivative(a.a1, c, at)
+		befores, afters = append(befores, followed(skipped, before, a.a2, 0)), append(afters, followed(skipped, after, a.a2, 0))
+		// A later round could only give what this one does, with fewer rounds left.
+		if !Nullable(a.a1, at) || rounds && after == zero && a.a1.nullable == syntax.Everywhere {
+			break
+		}
+		skipped, a = skipped.Append(Bmkeps(a.a1, at)), a.a2
+	}
+	if slices.Reverse(afters); !nullable {
+		return either(none, append(befores, afters...)), zero
+	}
+	return either(none, befores), either(none, afters)
+}
+
+// Unroll returns a STAR that needs a round as a SEQ of that round and the rest, and
+// any other expression as it is.
+func (a *Expr) Unroll() *Expr {
+	if a.op != STAR || a.min == 0 {
+		return a
+	}
+	return Seq(a.bits.Append(bit0), a.a1, a.after(1))
+}
+
+// followed returns SEQ bs a1 a2, less some rounds of a2, or ZERO if a1 is.
+func followed(bs bitcode.Bits, a1, a2 *Expr, rounds int32) *Expr {
+	if a1 == zero {
+		return zero
+	}
+	if rounds > 0 {
+		a2 = a2.after(rounds)
+	}
+	return Seq(bs, a1, a2)
+}
+
+// either returns ALTS bs as, less its ZEROs.
+func either(bs bitcode.Bits, as []*Expr) *Expr {
+	switch as = slices.DeleteFunc(as, func(a *Expr) bool { return a == zero }); len(as) {
+	case 0:
+		return zero
+	case 1:
+		return Fuse(bs, as[0])
+	}
+	return Alts(bs, slices.Clone(as))
+}

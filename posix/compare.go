@@ -1,0 +1,73 @@
+package posix
+
+import (
+	"fmt"
+
+	"github.com/bitlex/bitlex/internal/compare"
+)
+
+// A Comparison says whether the POSIX choice and Perl's give a pattern the same first
+// match, with the same groups.
+type Comparison struct {
+	Differ bool
+	// If they differ: a shortest text on which they do, what each gives there as
+	// [Regexp.FindStringSubmatchIndex] would, and the rule that parts them.
+	Text          string
+	POSIX, Greedy []int
+	Why           string
+	// If not: they agree on all texts of up to so many characters, or if it is negative,
+	// on every text.
+	UpTo int
+}
+
+// Compare looks for a text on which a pattern gives other answers with [Options].Greedy
+// than without, for a few seconds at most. Its error is that of compiling it both ways, so
+// it refuses lazy repeats.
+func Compare(pattern string, opts Options) (Comparison, error) {
+	var both [2]*Regexp
+	for i := range both {
+		var err error
+		opts.Greedy = i == 1
+		if both[i], err = CompileOptions(pattern, opts); err != nil {
+			return Comparison{}, err
+		}
+	}
+	found := compare.Choices(both[0].Expr(), compare.Effort)
+	c := Comparison{Differ: found.Differ, Text: found.Text, UpTo: found.UpTo}
+	if c.Differ {
+		c.POSIX, c.Greedy = both[0].FindStringSubmatchIndex(c.Text), both[1].FindStringSubmatchIndex(c.Text)
+		c.Why = c.why(both)
+	}
+	return c, nil
+}
+
+func (c *Comparison) why(both [2]*Regexp) string {
+	if c.POSIX[1] != c.Greedy[1] {
+		return "POSIX takes the longest match, and Perl the first that backtracking finds"
+	}
+	slot := 0
+	for c.POSIX[slot] == c.Greedy[slot] {
+		slot++
+	}
+	first, _ := both[0].Search(Input{Text: c.Text})
+	second, _ := both[1].Search(Input{Text: c.Text})
+	switch group := slot / 2; {
+	case !first.Bits().Equal(second.Bits()):
+		return fmt.Sprintf("POSIX makes each part from the left as long as it can be, and Perl takes the first way that fits; that moves group %d", group)
+	case c.POSIX[slot] < 0:
+		return fmt.Sprintf("POSIX unsets group %d at each round of a repeat, and Perl keeps it from an earlier round", group)
+	default:
+		return fmt.Sprintf("where a repeat has no rounds, POSIX reports one that is empty, which sets group %d", group)
+	}
+}
+
+// String says what c shows.
+func (c Comparison) String() string {
+	switch {
+	case c.Differ:
+		return fmt.Sprintf("on %q, POSIX gives %v and Perl %v: %s", c.Text, c.POSIX, c.Greedy, c.Why)
+	case c.UpTo < 0:
+		return "POSIX and Perl give the same match and groups on every text"
+	}
+	return fmt.Sprintf("POSIX and Perl give the same match and groups on every text of up to %d characters; longer ones were not tried", c.UpTo)
+}

@@ -1,0 +1,135 @@
+// Package regexp stands in for the standard package of that name. It has the same API,
+// and gives the same answers and errors, so only the import line changes. See the
+// standard package for what each method means.
+//
+// It runs on the engine of package posix, with Perl's choice. So it is faster on text of
+// any length once a pattern has been used, and finds all matches in linear time. A first
+// match is slower, and each pattern may keep a cache of up to 8 MiB. Small results are
+// cut from shared slabs, so one that is kept can hold 4 KiB.
+//
+// Three rare kinds of pattern are handed to the standard package, and run at its speed:
+// those that repeat what can be empty, as (a*)+ and (|a){2,} do, but not (a*)? or
+// (a*){2}; those with a surrogate such as \x{D800} as a literal; and those that are past
+// a limit of package syntax.
+package regexp
+
+import (
+	"io"
+	"regexp"
+	"regexp/syntax"
+	"strconv"
+)
+
+// A Regexp is a compiled pattern. Goroutines may share it, but for [Regexp.Longest] and
+// [Regexp.UnmarshalText].
+type Regexp struct {
+	source
+	*program
+}
+
+// Compile compiles a pattern in Go's syntax, with Perl's choice of match.
+func Compile(expr string) (*Regexp, error) { return compile(source{expr, syntax.Perl, false}) }
+
+// CompilePOSIX compiles a pattern in ERE syntax, to find the leftmost-longest match. Its
+// groups are Perl's, as in the standard package; package posix gives those of POSIX.
+func CompilePOSIX(expr string) (*Regexp, error) { return compile(source{expr, syntax.POSIX, true}) }
+
+// MustCompile is [Compile], but panics if the pattern is bad.
+func MustCompile(str string) *Regexp { return must("Compile", str, Compile) }
+
+// MustCompilePOSIX is [CompilePOSIX], but panics if the pattern is bad.
+func MustCompilePOSIX(str string) *Regexp { return must("CompilePOSIX", str, CompilePOSIX) }
+
+func must(name, expr string, compile func(string) (*Regexp, error)) *Regexp {
+	re, err := compile(expr)
+	if err == nil {
+		return re
+	}
+	quoted := strconv.Quote(expr)
+	if strconv.CanBackquote(expr) {
+		quoted = "`" + expr + "`"
+	}
+	panic("regexp: " + name + "(" + quoted + "): " + err.Error())
+}
+
+// Longest makes later searches find the leftmost-longest match.
+func (re *Regexp) Longest() {
+	if longest, err := compile(source{re.expr, re.flags, true}); err == nil {
+		*re = *longest
+	}
+}
+
+// Copy returns a Regexp on which [Regexp.Longest] may be called apart.
+//
+// Deprecated: Goroutines need no copies of their own. Only Longest calls for one.
+func (re *Regexp) Copy() *Regexp {
+	copied := *re
+	return &copied
+}
+
+// String returns the pattern.
+func (re *Regexp) String() string { return re.expr }
+
+// LiteralPrefix returns a text that every match starts with, and whether it is all of
+// the pattern.
+func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
+	if re.program == nil {
+		return "", false
+	}
+	return re.standard().LiteralPrefix() // The answer depends on how that package compiles.
+}
+
+// NumSubexp returns the number of groups.
+func (re *Regexp) NumSubexp() int { return max(len(re.SubexpNames())-1, 0) }
+
+// SubexpNames returns the name of each group from 0. The caller must not change the slice.
+func (re *Regexp) SubexpNames() []string {
+	if re.program == nil {
+		return nil
+	}
+	return re.matcher.SubexpNames()
+}
+
+// SubexpIndex returns the number of the first group with the given name, or -1.
+func (re *Regexp) SubexpIndex(name string) int {
+	if re.program == nil {
+		return -1
+	}
+	return re.matcher.SubexpIndex(name)
+}
+
+// AppendText appends the pattern.
+func (re *Regexp) AppendText(b []byte) ([]byte, error) { return append(b, re.expr...), nil }
+
+// MarshalText returns the pattern.
+func (re *Regexp) MarshalText() ([]byte, error) { return re.AppendText(nil) }
+
+// UnmarshalText sets re to what [Compile] makes of text.
+func (re *Regexp) UnmarshalText(text []byte) error {
+	compiled, err := Compile(string(text))
+	if err == nil {
+		*re = *compiled
+	}
+	return err
+}
+
+// Match reports whether b holds a match of the pattern.
+func Match(pattern string, b []byte) (matched bool, err error) {
+	re, err := Compile(pattern)
+	return err == nil && re.Match(b), err
+}
+
+// MatchString reports whether s holds a match of the pattern.
+func MatchString(pattern string, s string) (matched bool, err error) {
+	re, err := Compile(pattern)
+	return err == nil && re.MatchString(s), err
+}
+
+// MatchReader reports whether the text of r holds a match of the pattern.
+func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
+	re, err := Compile(pattern)
+	return err == nil && re.MatchReader(r), err
+}
+
+// QuoteMeta returns a pattern that matches just s.
+func QuoteMeta(s string) string { return regexp.QuoteMeta(s) }

@@ -12,6 +12,7 @@ package annotated
 
 import (
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/contexts"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -74,13 +75,13 @@ func seed(op Op, derived bool) uint64 {
 func alts(bs bitcode.Bits, as []*Expr, derived bool) *Expr {
 	a := &Expr{op: ALTS, derived: derived, bits: bs, as: as, hash: seed(ALTS, derived)}
 	for _, sub := range as {
-		a.nullable, a.hash = a.nullable|sub.nullable, term.Mix(a.hash, sub.hash)
+		a.nullable, a.hash = contexts.Union(a.nullable, sub.nullable), term.Mix(a.hash, sub.hash)
 	}
 	return a
 }
 
 func seq(bs bitcode.Bits, a1, a2 *Expr, derived bool) *Expr {
-	return &Expr{op: SEQ, derived: derived, bits: bs, a1: a1, a2: a2, nullable: a1.nullable & a2.nullable,
+	return &Expr{op: SEQ, derived: derived, bits: bs, a1: a1, a2: a2, nullable: contexts.Intersect(a1.nullable, a2.nullable),
 		hash: term.Mix(term.Mix(seed(SEQ, derived), a1.hash), a2.hash)}
 }
 

@@ -56,6 +56,22 @@ var wideClasses = sync.OnceValue(func() map[string]Set {
 	}
 })
 
+// connectorTables hold what UTS #18 adds to the word characters of ERE and BRE.
+var connectorTables = []*unicode.RangeTable{unicode.M, unicode.Pc, unicode.Join_Control}
+
+// firstConnector is the least of them past ASCII.
+const firstConnector = 0x300
+
+var (
+	// fullWord is \w as UTS #18 has it. The first five tables make up Alphabetic.
+	fullWord = sync.OnceValue(func() Set {
+		return tableSet(append([]*unicode.RangeTable{unicode.L, unicode.Nl, unicode.Other_Alphabetic,
+			unicode.Other_Lowercase, unicode.Other_Uppercase, unicode.Nd}, connectorTables...)...)
+	})
+	unicodeWordChars = sync.OnceValue(func() Set { return wideClasses()["word"].without(asciiClasses["word"]) })
+	connectorChars   = sync.OnceValue(func() Set { return fullWord().without(wideClasses()["word"]) })
+)
+
 func tableSet(tables ...*unicode.RangeTable) Set {
 	var spans []span
 	add := func(lo, hi, stride rune) {

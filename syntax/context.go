@@ -1,6 +1,11 @@
 package syntax
 
-import "unicode/utf8"
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/contexts"
+)
 
 // A Side is what an assertion can see on one side of a place in the text.
 type Side uint8
@@ -13,8 +18,8 @@ const (
 	Return                  // \r
 	Word                    // an ASCII letter or digit, or _
 	UnicodeWord             // any other letter or digit
-	Other                   // every other character
-	sides
+	Other                   // every character that shows none of the others
+	Connector               // the rest of (?u)\w: marks, joiners and connector punctuation
 )
 
 // SideOf returns the side that the character c shows.
@@ -26,8 +31,12 @@ func SideOf(c rune) Side {
 		return Return
 	case isWordChar(c):
 		return Word
-	case c >= utf8.RuneSelf && wideClasses()["word"].Contains(c):
+	case c < utf8.RuneSelf:
+		return Other
+	case wideClasses()["word"].Contains(c):
 		return UnicodeWord
+	case c >= firstConnector && unicode.In(c, connectorTables...):
+		return Connector
 	}
 	return Other
 }
@@ -42,9 +51,11 @@ func (s Side) Chars() Set {
 	case Word:
 		return asciiClasses["word"]
 	case UnicodeWord:
-		return wideClasses()["word"].without(Word.Chars())
+		return unicodeWordChars()
 	case Other:
-		return wideClasses()["word"].Union(lineEnds).Complement()
+		return fullWord().Union(lineEnds).Complement()
+	case Connector:
+		return connectorChars()
 	}
 	return Set{}
 }
@@ -71,16 +82,18 @@ func ContextAt(s string, i int) Context {
 	return at
 }
 
-// Contexts is a set of contexts, one bit each: | is union and & intersection.
+// Contexts is a set of contexts. Equal sets compare equal with ==, and 0 is empty.
+// | is union and & intersection, unless a set tells [Connector] from [Other], as
+// only (?u)\b and (?u)\B can make it. [Alt], [And] and [Not] combine those too.
 type Contexts uint64
 
 // Everywhere holds every context.
-const Everywhere Contexts = 1<<(sides*sides) - 1
-
-func (at Context) bit() Contexts { return 1 << (at.Before*sides + at.After) }
+const Everywhere Contexts = contexts.All
 
 // Has reports whether at is in cs.
-func (cs Contexts) Has(at Context) bool { return cs&at.bit() != 0 }
+func (cs Contexts) Has(at Context) bool {
+	return contexts.Has(uint64(cs), uint8(at.Before), uint8(at.After))
+}
 
 // An Assertion matches the empty text in some contexts only.
 type Assertion uint8
@@ -103,18 +116,21 @@ const (
 	NoUnicodeWordBoundary                  // \B of ERE and BRE, on UTF-8
 	BeginUnicodeWord                       // \< of ERE and BRE, on UTF-8
 	EndUnicodeWord                         // \> of ERE and BRE, on UTF-8
+	FullWordBoundary                       // (?u:\b)
+	NoFullWordBoundary                     // (?u:\B)
 	assertions
 )
 
 // toUnicode turns each of the four word assertions into its Unicode twin.
 const toUnicode = UnicodeWordBoundary - WordBoundary
 
+// inWord reports whether a takes s for a part of a word.
+func (a Assertion) inWord(s Side) bool {
+	return s == Word || s == UnicodeWord && a >= UnicodeWordBoundary || s == Connector && a >= FullWordBoundary
+}
+
 func (a Assertion) holds(before, after Side) bool {
-	wordBefore, wordAfter := before == Word, after == Word
-	if a >= UnicodeWordBoundary {
-		wordBefore, wordAfter = wordBefore || before == UnicodeWord, wordAfter || after == UnicodeWord
-		a -= toUnicode
-	}
+	wordBefore, wordAfter := a.inWord(before), a.inWord(after)
 	switch a {
 	case BeginText:
 		return before <= Cut
@@ -132,13 +148,13 @@ func (a Assertion) holds(before, after Side) bool {
 		return before == Edge || before == LineFeed || before == Return && after != LineFeed
 	case EndLineCRLF:
 		return after == Edge || after == Return || after == LineFeed && before != Return
-	case WordBoundary:
+	case WordBoundary, UnicodeWordBoundary, FullWordBoundary:
 		return wordBefore != wordAfter
-	case NoWordBoundary:
+	case NoWordBoundary, NoUnicodeWordBoundary, NoFullWordBoundary:
 		return wordBefore == wordAfter
-	case BeginWord:
+	case BeginWord, BeginUnicodeWord:
 		return !wordBefore && wordAfter
-	case EndWord:
+	case EndWord, EndUnicodeWord:
 		return wordBefore && !wordAfter
 	}
 	return false
@@ -147,13 +163,7 @@ func (a Assertion) holds(before, after Side) bool {
 // assertionContexts says where each assertion holds.
 var assertionContexts = func() (cs [assertions]Contexts) {
 	for a := range assertions {
-		for before := range sides {
-			for after := range sides {
-				if a.holds(before, after) {
-					cs[a] |= Context{before, after}.bit()
-				}
-			}
-		}
+		cs[a] = Contexts(contexts.Where(func(before, after uint8) bool { return a.holds(Side(before), Side(after)) }))
 	}
 	return cs
 }()

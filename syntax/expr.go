@@ -3,6 +3,8 @@ package syntax
 import (
 	"slices"
 	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/contexts"
 )
 
 // An Op says which constructor made an [Expr].
@@ -112,9 +114,9 @@ func list(op Op, subs []*Expr) *Expr {
 	e := &Expr{op: op, subs: slices.Clone(subs), nullable: subs[0].nullable}
 	for _, sub := range subs {
 		if op == OpAlt {
-			e.nullable |= sub.nullable
+			e.nullable = contexts.Union(e.nullable, sub.nullable)
 		} else {
-			e.nullable &= sub.nullable
+			e.nullable = contexts.Intersect(e.nullable, sub.nullable)
 		}
 	}
 	return finish(e)
@@ -122,7 +124,7 @@ func list(op Op, subs []*Expr) *Expr {
 
 // Not returns the expression that matches the texts that sub does not.
 func Not(sub *Expr) *Expr {
-	return unary(Expr{op: OpNot, nullable: Everywhere &^ sub.nullable}, sub)
+	return unary(Expr{op: OpNot, nullable: contexts.Complement(sub.nullable)}, sub)
 }
 
 // Repeat returns from min to max rounds of sub. Max may be [Unbounded].

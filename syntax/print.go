@@ -25,7 +25,8 @@ func needsParens(parent, sub Op) bool { return parent != OpGroup && binding[sub]
 
 var assertionText = [assertions]string{
 	`\A`, `\z`, `^`, `$`, `(?m:^)`, `(?m:$)`, `(?m:^)`, `(?m:$)`,
-	`\b`, `\B`, `[[:<:]]`, `[[:>:]]`, `(?u:\b)`, `(?u:\B)`, `(?u:[[:<:]])`, `(?u:[[:>:]])`,
+	`\b`, `\B`, `[[:<:]]`, `[[:>:]]`, `(?ere:\b)`, `(?ere:\B)`, `(?u:[[:<:]])`, `(?u:[[:>:]])`,
+	`(?u:\b)`, `(?u:\B)`,
 }
 
 type printer struct {

@@ -7,11 +7,12 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/bitlex/bitlex/internal/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 // Sides is the number of syntax.Side values.
-const Sides = 7
+const Sides = contexts.Sides
 
 // The first classes stand for no character.
 const (
@@ -48,11 +49,11 @@ func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
 	}
 	ab := &Alphabet{Bytes: bytes, blind: len(c.assertions) == 0}
 	for side := range syntax.Side(Sides) {
-		for !c.alike(ab.SameSide[side], side) {
+		for ab.SameSide[side] < side && !c.alike(ab.SameSide[side], side) {
 			ab.SameSide[side]++
 		}
 	}
-	for side := syntax.LineFeed; side < syntax.Other; side++ {
+	for side := syntax.LineFeed; side < Sides; side++ {
 		if ab.SameSide[side] != ab.SameSide[syntax.Other] {
 			c.add(side.Chars())
 		}
@@ -178,7 +179,8 @@ func (ab *Alphabet) number(labels []int32) {
 	sides := append(make([]syntax.Side, 0, 128), syntax.Edge, syntax.Edge, ab.SameSide[syntax.Cut])
 	wide := make([]int, 0, 16)
 	classOf := make([]int32, slices.Max(labels)+1)
-	unicodeMatters := ab.SameSide[syntax.UnicodeWord] != ab.SameSide[syntax.Other]
+	other := ab.SameSide[syntax.Other]
+	unicodeMatters := ab.SameSide[syntax.UnicodeWord] != other || ab.SameSide[syntax.Connector] != other
 	for i, label := range labels {
 		lo, past := ab.starts[i], ab.starts[i+1]
 		if firstSurrogate <= lo && lo < pastSurrogates || ab.Bytes && lo > 0xFF {

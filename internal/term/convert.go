@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -47,7 +48,7 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 	case syntax.OpAssert:
 		holds := e.Nullable()
 		if cv.Reverse {
-			holds = transpose(holds)
+			holds = contexts.Transpose(holds)
 		}
 		return &Term{op: opAssert, assertion: e.Assertion(), nullable: holds, hash: Mix(uint64(opAssert), uint64(holds))}
 	case syntax.OpSeq:
@@ -133,17 +134,6 @@ func factor(terms []*Term) *Term {
 		}
 	}
 	return Alt(branches...)
-}
-
-// transpose swaps the two sides of each context.
-func transpose(cs syntax.Contexts) syntax.Contexts {
-	var swapped syntax.Contexts
-	for a := range syntax.Side(Sides) {
-		for b := range syntax.Side(Sides) {
-			swapped |= cs >> (a*Sides + b) & 1 << (b*Sides + a)
-		}
-	}
-	return swapped
 }
 
 // Expr returns an expression for t, which must not come from a reversal.

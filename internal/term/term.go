@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -141,7 +142,7 @@ func Cat(a, b *Term) *Term {
 		return Cat(a.head, Cat(a.tail, b))
 	}
 	t := &Term{op: opCat, head: a, tail: b, length: min(max(b.length, 1), longList) + 1, tag: b.tag, nodes: below(a, b), loops: a.loops || b.loops,
-		nullable: a.nullable & b.nullable, first: a.first, hash: Mix(Mix(uint64(opCat), a.hash), b.hash)}
+		nullable: contexts.Intersect(a.nullable, b.nullable), first: a.first, hash: Mix(Mix(uint64(opCat), a.hash), b.hash)}
 	if a.nullable != 0 {
 		t.first |= b.first
 	}
@@ -230,7 +231,7 @@ func Not(t *Term) *Term {
 	case t.op == opNot:
 		return t.head
 	}
-	return &Term{op: opNot, loops: true, nodes: below(t), head: t, nullable: syntax.Everywhere &^ t.nullable, first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
+	return &Term{op: opNot, loops: true, nodes: below(t), head: t, nullable: contexts.Complement(t.nullable), first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
 }
 
 func flatten(op op, terms []*Term) []*Term {
@@ -257,9 +258,9 @@ func combine(op op, subs []*Term, unit *Term) *Term {
 	t := &Term{op: op, subs: subs, nodes: below(subs...), nullable: unit.nullable, first: unit.first, hash: uint64(op)}
 	for _, sub := range subs {
 		if t.hash, t.loops = Mix(t.hash, sub.hash), t.loops || sub.loops; op == opAlt {
-			t.nullable, t.first = t.nullable|sub.nullable, t.first|sub.first
+			t.nullable, t.first = contexts.Union(t.nullable, sub.nullable), t.first|sub.first
 		} else {
-			t.nullable, t.first = t.nullable&sub.nullable, t.first&sub.first
+			t.nullable, t.first = contexts.Intersect(t.nullable, sub.nullable), t.first&sub.first
 		}
 	}
 	return t

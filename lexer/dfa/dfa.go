@@ -84,9 +84,17 @@ func (d *DFA) has(q int) bool { return 0 <= q && q < len(d.states) }
 
 func (d *DFA) row(q int) []int32 { return d.next[q*d.alphabet.Len():][:d.alphabet.Len()] }
 
+// known takes a number that is no side for [syntax.Other].
+func known(side syntax.Side) syntax.Side {
+	if side >= term.Sides {
+		return syntax.Other
+	}
+	return side
+}
+
 // Start returns the state in which to begin after the given side.
 func (d *DFA) Start(before syntax.Side) int {
-	return int(d.starts[d.alphabet.SameSide[min(before, syntax.Other)]])
+	return int(d.starts[d.alphabet.SameSide[known(before)]])
 }
 
 // Next returns the state that c leads to from q.
@@ -103,7 +111,7 @@ func (d *DFA) Accepts(q int, after syntax.Side) []int {
 	if !d.has(q) || d.states[q].accepts == nil {
 		return nil
 	}
-	return d.states[q].accepts[min(after, syntax.Other)]
+	return d.states[q].accepts[known(after)]
 }
 
 // An Edge is all the characters that lead from one state to another.

@@ -16,6 +16,8 @@ import (
 // each mode, and then two for each rule with trailing context. State 0 is dead.
 type tables struct {
 	Classes, States int
+	Sides           int
+	Other           syntax.Side
 	ByteClass       []int
 	WideFirst       []int // the first character of each range past ASCII
 	WideClass       []int
@@ -36,7 +38,7 @@ func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
 		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Expr))
 	}
 	ab := term.NewAlphabet(lx.Options().Bytes, exprs...)
-	t := &tables{Classes: ab.Len(), alphabet: ab, own: map[int]int{}}
+	t := &tables{Classes: ab.Len(), Sides: term.Sides, Other: syntax.Other, alphabet: ab, own: map[int]int{}}
 	t.addAlphabet()
 	t.addState(new(dfa.DFA), dfa.Dead, 0, 0, 0)
 	for i, mode := range lx.Modes() {

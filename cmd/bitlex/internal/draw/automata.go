@@ -54,8 +54,19 @@ type edge struct {
 
 const anySide = "any"
 
-var sideNames = map[syntax.Side]string{syntax.Edge: "edge", syntax.LineFeed: "lf", syntax.Return: "cr",
-	syntax.Word: "word", syntax.UnicodeWord: "unicode-word", syntax.Other: "other"}
+// sidesOf names the sides to show for d. Connectors count as other, unless d tells them apart.
+func sidesOf(d *dfa.DFA) map[syntax.Side]string {
+	names := map[syntax.Side]string{syntax.Edge: "edge", syntax.LineFeed: "lf", syntax.Return: "cr",
+		syntax.Word: "word", syntax.UnicodeWord: "unicode-word", syntax.Other: "other"}
+	apart := d.Start(syntax.Connector) != d.Start(syntax.Other)
+	for q := 0; q < d.Len() && !apart; q++ {
+		apart = !slices.Equal(d.Accepts(q, syntax.Connector), d.Accepts(q, syntax.Other))
+	}
+	if apart {
+		names[syntax.Connector] = "connector"
+	}
+	return names
+}
 
 func (a *Automata) list(minimal bool) []state {
 	states := []state{}
@@ -64,6 +75,7 @@ func (a *Automata) list(minimal bool) []state {
 		if minimal {
 			d = m.minimal
 		}
+		sideNames := sidesOf(d)
 		for q := range d.Len() {
 			s := state{Mode: m.name, ID: first + q, Edges: []edge{}}
 			for _, e := range d.Edges(q) {
@@ -78,14 +90,14 @@ func (a *Automata) list(minimal bool) []state {
 					s.Derivative = quote.Clip(Pattern(e), 200)
 				}
 			}
-			s.Start, s.Accepts = a.sides(d, q)
+			s.Start, s.Accepts = a.sides(d, q, sideNames)
 			states = append(states, s)
 		}
 	}
 	return states
 }
 
-func (a *Automata) sides(d *dfa.DFA, q int) (start []string, accepts map[string]string) {
+func (a *Automata) sides(d *dfa.DFA, q int, sideNames map[syntax.Side]string) (start []string, accepts map[string]string) {
 	accepts = map[string]string{}
 	for side, name := range sideNames {
 		if d.Start(side) == q {

@@ -4,6 +4,6 @@
 // shape decides the parse tree: alternatives are not factored and repeats are
 // not unrolled. Expressions are immutable, and goroutines may share them.
 //
-// The default dialect is that of Go's regexp package, less lazy repeats. The
-// others are POSIX's ERE and BRE. See docs/syntax.md.
+// The default dialect is that of Go's regexp package, less lazy repeats, and
+// with the flag (?u). The others are POSIX's ERE and BRE. See docs/syntax.md.
 package syntax

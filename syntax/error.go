@@ -60,7 +60,7 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrBadCollation:    {"ECOLLATE", "a collating element must be one character"},
 	ErrBadCount:        {"BADBR", "invalid repeat count"},
 	ErrBadEscape:       {"EESCAPE", "invalid escape"},
-	ErrBadFlags:        {"BADPAT", "invalid flags or group; the flags are i, m, s and U"},
+	ErrBadFlags:        {"BADPAT", "invalid flags or group; the flags are i, m, s, u and U"},
 	ErrBadName:         {"BADPAT", "a group's name must be letters, digits and _"},
 	ErrBadRange:        {"ERANGE", "invalid character range"},
 	ErrBadRepeat:       {"BADRPT", "a repeat of a repeat needs parentheses"},

@@ -11,7 +11,7 @@ type Dialect uint8
 
 // The dialects.
 const (
-	Default Dialect = iota // Go's regexp, less lazy repeats
+	Default Dialect = iota // Go's regexp, less lazy repeats, and with (?u)
 	ERE                    // POSIX extended, with GNU's operators
 	BRE                    // POSIX basic, with GNU's operators
 )
@@ -66,8 +66,8 @@ func ParseRule(pattern string, opts Options, fragment func(name, flags string) *
 	return e, p.trailing, nil
 }
 
-// flags are what (?imsU) can change, up to the end of the enclosing group.
-type flags struct{ fold, multiline, dotAll, swapLazy bool }
+// flags are what (?imsuU) can change, up to the end of the enclosing group.
+type flags struct{ fold, multiline, dotAll, unicode, swapLazy bool }
 
 func (o Options) initialFlags() flags {
 	return flags{fold: o.IgnoreCase, multiline: o.Newline, dotAll: o.Dialect != Default && !o.Newline}
@@ -85,7 +85,7 @@ func (f flags) since(old flags) string {
 		return "(?-" + letter + ")"
 	}
 	return change("i", old.fold, f.fold) + change("m", old.multiline, f.multiline) +
-		change("s", old.dotAll, f.dotAll) + change("U", old.swapLazy, f.swapLazy)
+		change("s", old.dotAll, f.dotAll) + change("u", old.unicode, f.unicode) + change("U", old.swapLazy, f.swapLazy)
 }
 
 // A parser reads the grammar that the dialects share. After the first fault

@@ -2,7 +2,9 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -25,6 +27,35 @@ var (
 		return nodes
 	}()
 )
+
+// unicodeNodes is perlNodes under (?u), each built on first use. Their sets are closed
+// under case folding, so they serve under (?i) too.
+var unicodeNodes = func() (nodes [len(perlLetters)]func() *Expr) {
+	for i, set := range [...]func() Set{
+		func() Set { return tableSet(unicode.Nd) },
+		func() Set { return tableSet(unicode.White_Space) },
+		fullWord,
+	} {
+		nodes[i] = sync.OnceValue(func() *Expr { return Class(set()) })
+		nodes[i+len(nodes)/2] = sync.OnceValue(func() *Expr { return Class(set().Complement()) })
+	}
+	return nodes
+}()
+
+// sharedClass reads the letter of \d or its like, if a node that all patterns share
+// stands for it under the flags. Otherwise it returns nil.
+func (p *parser) sharedClass() *Expr {
+	switch i := strings.IndexByte(perlLetters, p.peek()); {
+	case i < 0 || p.Bytes:
+	case p.unicode:
+		p.pos++
+		return unicodeNodes[i]()
+	case !p.fold:
+		p.pos++
+		return perlNodes[i]
+	}
+	return nil
+}
 
 // asciiNodes builds, on first use, the node of each ASCII character with its cases.
 func asciiNodes(cased func(Set) Set) func() []*Expr {

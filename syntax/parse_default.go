@@ -83,10 +83,14 @@ func (p *parser) defaultGroup(from int) *Expr {
 			p.multiline, pending = on, false
 		case c == 's':
 			p.dotAll, pending = on, false
+		case c == 'u':
+			p.unicode, pending = on, false
 		case c == 'U':
 			p.swapLazy, pending = on, false
 		case c == '-' && on:
 			on, pending = false, true
+		case (c == ')' || c == ':') && !pending && p.unicode && p.Bytes:
+			return p.fail(ErrUnsupported, from, p.pos)
 		case c == ')' && !pending:
 			return nil
 		case c == ':' && !pending:
@@ -106,14 +110,17 @@ func (p *parser) defaultEscape(from int) *Expr {
 		return Assert(BeginText)
 	case p.eat("z"):
 		return Assert(EndText)
+	case p.unicode && p.eat("b"):
+		return Assert(FullWordBoundary)
+	case p.unicode && p.eat("B"):
+		return Assert(NoFullWordBoundary)
 	case p.eat("b"):
 		return Assert(WordBoundary)
 	case p.eat("B"):
 		return Assert(NoWordBoundary)
 	}
-	if i := strings.IndexByte(perlLetters, p.peek()); i >= 0 && !p.fold && !p.Bytes {
-		p.pos++
-		return perlNodes[i]
+	if e := p.sharedClass(); e != nil {
+		return e
 	}
 	if set, ok := p.escapedClass(from); ok {
 		return p.class(from, func() Set { return set })
@@ -234,6 +241,9 @@ func (p *parser) bracketChar() rune {
 func (p *parser) defaultNamedClass() (Set, bool) {
 	from := p.pos
 	if p.eat(`\`) {
+		if e := p.sharedClass(); e != nil {
+			return e.Set(), true
+		}
 		if set, ok := p.escapedClass(from); ok {
 			return set, true
 		}

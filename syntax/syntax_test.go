@@ -38,6 +38,8 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{pattern: `a*?`, code: syntax.ErrLazyRepeat, offset: 1},
 		{`a~`, syntax.Options{Boolean: true}, syntax.ErrMissingOperand, 1},
 		{`\pL`, syntax.Options{Bytes: true}, syntax.ErrUnsupported, 0},
+		{`a(?u)b`, syntax.Options{Bytes: true}, syntax.ErrUnsupported, 1},
+		{`a(?iu:\w)`, syntax.Options{Bytes: true}, syntax.ErrUnsupported, 1},
 		{`a{1`, ere, syntax.ErrMissingBrace, 1},
 		{`[[.ab.]]`, ere, syntax.ErrBadCollation, 1},
 		{`[[:word:]]`, ere, syntax.ErrBadClass, 1},

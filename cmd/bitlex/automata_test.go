@@ -14,6 +14,10 @@ func TestDFA(t *testing.T) {
 		call{args("dfa", "r.lex", "--minimal"), "", 0,
 			"states: 5 built, 4 minimal\n0 (start of main):\n  a -> 1\n1 (A):\n2 (start of m):\n  \" -> 3\n3 (B before edge):\n", ""},
 		call{args("dfa", `["\\]`, "--dot"), "", 0, "digraph dfa {\n\trankdir=LR\n\t0 [label=\"0 · start\", peripheries=1]\n\t0 -> 1 [label=" + `"[\"\\\\]"]...`, ""},
+		call{args("dfa", `(?u)!\b`), "", 0, "states: 2 built, 2 minimal\nit matches nothing\n0 (start): !(?u:\\b)\n  ! -> 1\n" +
+			"1 (match before connector; match before unicode-word; match before word): (?u:\\b)\n", ""},
+		call{args("dfa", `!\B`), "", 0, "states: 2 built, 2 minimal\nshortest match: \"!\"\n0 (start): !\\B\n  ! -> 1\n" +
+			"1 (match before cr; match before edge; match before lf; match before other; match before unicode-word): \\B\n", ""},
 		call{args("dfa", "--partial", "a*b"), "", 0, "a*b\n(?:)\n", ""},
 		call{args("dfa", "missing.lex"), "", 2, "", "bitlex: missing.lex: ..."},
 	)
@@ -25,6 +29,7 @@ func TestEquivAndCheck(t *testing.T) {
 		call{args("equiv", "(a|b)*", "(a*b*)*"), "", 0, "equivalent\n", ""},
 		call{args("equiv", "a+", "a*"), "", 1, "only the second matches \"\"\n", ""},
 		call{args("equiv", "--subset", "a+", "a*"), "", 0, "the second matches all that the first does\n", ""},
+		call{args("equiv", `(?u)\b\w+\b`, `(?u)\w+`), "", 0, "equivalent\n", ""},
 		call{args("equiv", "a", "("), "", 2, "", "bitlex: bad pattern: ..."},
 		call{args("check", "live"), "", 0, "", ""},
 		call{args("check", "dead"), "", 1, "dead:2: error: B can never win: it is shadowed by A (line 1), as on \"b\"\n" +

@@ -20,6 +20,7 @@ import (
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/lexer/gen"
 	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 func ExampleGenerate() {
@@ -64,6 +65,22 @@ func trials(t *testing.T) (all []trial) {
 	} {
 		all = append(all, trial{lexer.MustCompile(c[0]), []string{c[1]}})
 	}
+	marked := []string{"a\u0301", "\u0301a", strings.Repeat("हिन्दी a‿b a\u200d-\u0301 é\u0301a ४२\u00a0a\xff\u0301\n", 1000)}
+	for _, rules := range []string{
+		"N = (?u)\\d+\\b\nW = (?u)\\b\\w+\\b\nS skip = (?u)\\s+\nX = .",
+		"T = (?u).(?=\\B.\\b)\nA = \\b.\nU = (?u)\\b.\nX = (?s:.)",
+	} {
+		all = append(all, trial{lexer.MustCompile(rules), marked})
+	}
+	// Only beside ERE's boundary is a connector like no other side.
+	mixed, err := lexer.New([]lexer.Rule{
+		{Name: "E", Expr: syntax.Seq(syntax.Assert(syntax.UnicodeWordBoundary), syntax.MustParse(`(?u).\B`))},
+		{Name: "U", Pattern: `(?u)\b.`}, {Name: "X", Pattern: `(?s:.)`},
+	}, posix.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	all = append(all, trial{mixed, marked})
 	src := rand.New(rand.NewPCG(1, 1)).IntN
 	for range randomTrials() {
 		const features = sample.Lazy - 1

@@ -20,6 +20,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
@@ -99,11 +100,15 @@ func MustCompile(pattern string) *Regexp {
 
 // CompileOptions is [Compile] with options.
 func CompileOptions(pattern string, opts Options) (*Regexp, error) {
+	return compile(pattern, opts, &cache.Budget{Bytes: opts.CacheBytes})
+}
+
+func compile(pattern string, opts Options, budget *cache.Budget) (*Regexp, error) {
 	e, err := syntax.Parse(pattern, opts.Syntax())
 	if err != nil {
 		return nil, err
 	}
-	return newRegexp(func() string { return pattern }, e, opts)
+	return newRegexp(func() string { return pattern }, e, opts, budget)
 }
 
 // New compiles an expression built in code. Of the options, only Bytes, Greedy
@@ -115,18 +120,18 @@ func New(e *syntax.Expr, opts Options) (*Regexp, error) {
 	if opts.Bytes {
 		e = syntax.OnBytes(e)
 	}
-	return newRegexp(sync.OnceValue(e.String), e, opts)
+	return newRegexp(sync.OnceValue(e.String), e, opts, &cache.Budget{Bytes: opts.CacheBytes})
 }
 
-func newRegexp(pattern func() string, e *syntax.Expr, opts Options) (*Regexp, error) {
+func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cache.Budget) (*Regexp, error) {
 	choice := flat.POSIX
 	if opts.Greedy {
 		if choice = flat.Greedy; isBoolean(e) {
 			return nil, &syntax.Error{Code: syntax.ErrGreedyBoolean}
 		}
 	}
-	engine := search.New(e, choice, opts.CacheBytes)
-	return &Regexp{program: &program{tune.HandleOf(&engine.Budget.Settings), search.HandleOf(engine), pattern, e, e.GroupNames(), engine}}, nil
+	engine := search.New(e, choice, budget)
+	return &Regexp{program: &program{tune.HandleOf(&budget.Settings), search.HandleOf(engine), pattern, e, e.GroupNames(), engine}}, nil
 }
 
 func isBoolean(e *syntax.Expr) bool {

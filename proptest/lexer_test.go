@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/sample"
@@ -114,7 +115,7 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 		parsers := map[string]*parse.Parser{}
 		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, func(r *syntax.Expr, text string, at int) ([]int, error) {
 			if parsers[r.String()] == nil {
-				parsers[r.String()] = search.New(r, flat.POSIX, 0).Parser()
+				parsers[r.String()] = search.New(r, flat.POSIX, new(cache.Budget)).Parser()
 			}
 			return parsers[r.String()].AppendSubmatches(nil, &parse.Span{Text: text, Start: at, End: len(text)}), nil
 		})))

@@ -74,6 +74,9 @@ func (c *Cursor) borrow() *scratch {
 	return c.scratch
 }
 
+// Starts returns a cell for each start state: its row, or Unknown.
+func (c *Cursor) Starts() Words { return c.Words[c.table.starts:] }
+
 // Start returns start state n.
 func (c *Cursor) Start(n int) Row {
 	if q := c.Words.Cell(c.table.starts + Row(n)); q != Unknown {
@@ -133,11 +136,17 @@ func (c *Cursor) Stale(q Row, class int) bool {
 // Renew moves c to a fresh table, and returns the name of q there. All other rows
 // and records are lost.
 func (c *Cursor) Renew(q Row) Row {
-	s, old := c.borrow(), c.table
-	s.keys[0] = append(s.keys[0][:0], c.Key(q)...)
+	old, q := c.table, c.Detach(q)
 	old.wipe(old.epoch)
 	c.Open(old.Automaton)
-	c.table.machine.Adopt(old.machine, s.keys[0])
+	c.table.machine.Adopt(old.machine, c.Key(q))
+	return q
+}
+
+// Detach returns a bare copy of q, whose key may be changed.
+func (c *Cursor) Detach(q Row) Row {
+	s := c.borrow()
+	s.keys[0] = append(s.keys[0][:0], c.Key(q)...)
 	return bare
 }
 

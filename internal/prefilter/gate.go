@@ -8,11 +8,10 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Gate turns away texts that are too short for a match, or that lack a word which
-// every match holds. It is immutable, and the zero Gate admits every text.
+// A Gate turns away texts that lack a word which every match holds. It is immutable,
+// and the zero Gate admits every text.
 type Gate struct {
-	words     []simd.Word // of the clauses, one after another
-	least     int32
+	words     []simd.Word       // of the clauses, one after another
 	sizes     [maxClauses]uint8 // of the clauses: a match holds a word of each
 	lookalike bool              // the words hold only of a text with no kelvin or longS
 }
@@ -21,22 +20,18 @@ type Gate struct {
 const kelvin, longS = '\u212a', '\u017f'
 
 // NewGate returns the Gate of e.
-func NewGate(e *syntax.Expr) Gate {
-	g := Gate{least: int32(leastLength(e, e.Bytes()))}
-	if g.least > 0 {
+func NewGate(e *syntax.Expr) (g Gate) {
+	if e.Nullable() == 0 {
 		g.require(e)
 	}
 	return g
 }
 
-// Least returns a number of bytes that no match is shorter than.
-func (g *Gate) Least() int { return int(g.least) }
+// Words returns how many words g looks for.
+func (g *Gate) Words() int { return len(g.words) }
 
 // Admits returns false only if text holds no match.
 func (g *Gate) Admits(text string) bool {
-	if len(text) < int(g.least) {
-		return false
-	}
 	words := g.words
 clauses:
 	for _, size := range g.sizes {
@@ -61,6 +56,9 @@ func hasLookalike(text string) bool {
 
 // longest is where lengths saturate, and the length of what cannot match.
 const longest = math.MaxInt32
+
+// Least returns a number of bytes that no match of e is shorter than.
+func Least(e *syntax.Expr) int { return int(leastLength(e, e.Bytes())) }
 
 func leastLength(e *syntax.Expr, bytes bool) (n int64) {
 	switch e.Op() {

@@ -36,12 +36,14 @@ func TestGate(t *testing.T) {
 		{`x~(abc)`, 1, "x", "abc"},
 		{`世{2}|é{4}`, 6, "世世", "世界世界"},
 	} {
-		g := prefilter.NewGate(parse(t, c.pattern))
-		if g.Least() != c.least || !g.Admits(c.admitted) || g.Admits(c.refused) {
-			t.Errorf("%s: least %d, %q %t, %q %t", c.pattern, g.Least(), c.admitted, g.Admits(c.admitted), c.refused, g.Admits(c.refused))
+		e := parse(t, c.pattern)
+		g, least := prefilter.NewGate(e), prefilter.Least(e)
+		if least != c.least || !g.Admits(c.admitted) || g.Admits(c.refused) && len(c.refused) >= least {
+			t.Errorf("%s: least %d, %q %t, %q %t", c.pattern, least, c.admitted, g.Admits(c.admitted), c.refused, g.Admits(c.refused))
 		}
 	}
-	if g := prefilter.NewGate(syntax.OnBytes(parse(t, `\xe9t`))); g.Least() != 2 || !g.Admits("\xe9t") || g.Admits("ét") {
+	e := syntax.OnBytes(parse(t, `\xe9t`))
+	if g := prefilter.NewGate(e); prefilter.Least(e) != 2 || !g.Admits("\xe9t") || g.Admits("ét") {
 		t.Errorf("on bytes: %+v", g)
 	}
 }

@@ -7,21 +7,24 @@
 package prefilter
 
 import (
+	"fmt"
 	"slices"
 	"sync"
 
+	"github.com/bitlex/bitlex/internal/needles"
 	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Filter is immutable. It searches for a literal, if that is not empty; else for a
-// fingerprint, if it has one; else for a byte that is not idle.
+// A Filter is immutable. It searches for a literal, if that is not empty; else for
+// needles or a fingerprint, if it has them; else for a byte that is not idle.
 type Filter struct {
-	head        simd.Set
-	hasHead     bool
+	heads       [2]head // a match has one of them
 	literal     string
+	needles     *needles.Searcher
 	fingerprint *simd.Fingerprint
 	idle        simd.Set
+	kinds       int // of the needles or the fingerprint
 }
 
 const (
@@ -30,30 +33,42 @@ const (
 	cutEffort   = 1000 // the most for one of them
 	maxEffort   = 3000 // and for all
 	rare        = 0.03 // the share of places that a fingerprint may fit
+	maxKinds    = 16   // with more, a fingerprint's eight buckets fit too much
 )
 
 // spinners keeps their buffers, which would cost more to grow than to fill.
 var spinners = sync.Pool{New: func() any { return new(spinner) }}
 
 // New returns a Filter for e, or nil if a match may start with anything. Its work is
-// bounded, but for reading e once.
+// linear in e.
 func New(e *syntax.Expr) *Filter {
 	sp := spinners.Get().(*spinner)
 	defer spinners.Put(sp)
-	sp.speller = speller{bytes: e.Bytes(), sets: sp.sets[:0], known: sp.known[:0]}
+	sp.reset(e)
 	parts, f := appendParts(make([]*syntax.Expr, 0, 64), e), new(Filter)
 	cut, literal := sp.longestLiteral(parts)
 	if f.literal = literal; literal == "" {
 		cut = sp.bestCut(f, parts)
+		if (f.fingerprint == nil || f.kinds > maxKinds) && sp.bestNeedles(f, e) {
+			return f
+		}
+		if f.fingerprint == nil && f.idle == (simd.Set{}) {
+			return nil
+		}
 	}
-	for _, part := range parts[:cut] {
-		sp.addBytes(&f.head, part)
-		f.hasHead = true
-	}
-	if *f == (Filter{}) {
-		return nil
-	}
+	f.heads[0] = sp.head(parts[:cut])
 	return f
+}
+
+// bestNeedles gives f needles and their heads, if e has rare ones.
+func (sp *spinner) bestNeedles(f *Filter, e *syntax.Expr) bool {
+	pk := picker{spinner: sp, enough: 1e-5, penalty: 32}
+	best := pk.pick(e)
+	if best.cost > rare {
+		return false
+	}
+	*f = Filter{needles: needles.New(pk.stack), kinds: len(pk.stack), heads: [2]head{{best.near}, {best.far}}}
+	return true
 }
 
 // bestCut gives f its idle bytes and its fingerprint, and returns the index of the
@@ -62,7 +77,7 @@ func (sp *spinner) bestCut(f *Filter, parts []*syntax.Expr) (cut int) {
 	best, effort := rare, maxEffort
 	for at := 0; at < min(len(parts), maxCuts) && effort > 0; at++ {
 		sp.effort = cutEffort
-		strands := sp.spin(parts[at:])
+		strands := sp.spin(parts[at:], maxLength)
 		if effort -= cutEffort - sp.effort; sp.length == 0 {
 			continue
 		}
@@ -72,7 +87,7 @@ func (sp *spinner) bestCut(f *Filter, parts []*syntax.Expr) (cut int) {
 		// A later cut must be much better, since it leaves more places to try.
 		offsets := sp.rarest(strands)
 		if kinds, share := sp.kindsAt(strands, offsets); share < best {
-			cut, f.fingerprint, best = at, sp.fingerprint(kinds, offsets), share/8
+			cut, f.fingerprint, f.kinds, best = at, sp.fingerprint(kinds, offsets), len(kinds), share/8
 		}
 		// A cut within the characters that these strands start with would only see less,
 		// unless it could look further.
@@ -102,16 +117,35 @@ func (f *Filter) Next(text string, from int) (least, hit int) {
 		hit = simd.Index(text[from:], f.literal)
 	} else if f.fingerprint != nil {
 		hit = f.fingerprint.Index(text[from:])
+	} else if f.needles != nil {
+		hit = f.needles.Index(text[from:])
 	} else if hit = simd.Span(&f.idle, text[from:]); from+hit == len(text) {
 		hit = -1
 	}
 	if hit < 0 {
 		return -1, -1
 	}
-	for least = from + hit; f.hasHead && least > from && f.head.Has(text[least-1]); {
-		least--
+	if hit += from; f.heads[0] == nil {
+		return hit, hit
 	}
-	return least, from + hit
+	return min(f.heads[0].walk(text, from, hit), f.heads[1].walk(text, from, hit)), hit
+}
+
+// String says what f searches for.
+func (f *Filter) String() string {
+	what := "a byte that can start a match"
+	switch {
+	case f.literal != "":
+		what = fmt.Sprintf("a literal of %d bytes", len(f.literal))
+	case f.needles != nil:
+		what = fmt.Sprintf("any of %d short words", f.kinds)
+	case f.fingerprint != nil:
+		what = fmt.Sprintf("a fingerprint of rare bytes (kinds: %d)", f.kinds)
+	}
+	if slices.ContainsFunc(slices.Concat(f.heads[:]...), func(s stage) bool { return s.most > 0 }) {
+		what += ", and walk back to where a match could start"
+	}
+	return what
 }
 
 // appendParts appends the expressions that e is a sequence of.

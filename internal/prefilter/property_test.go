@@ -34,7 +34,8 @@ func TestNoMatchIsLost(t *testing.T) {
 	noise := append(sample.Noise(sample.Words|sample.Flags|sample.Unicode), "\xff", "\u017f", "s")
 	for range 4000 {
 		e := draw(src)
-		gate, filter := prefilter.NewGate(e), prefilter.New(e)
+		gate, filters := prefilter.NewGate(e), []*prefilter.Filter{prefilter.New(e), prefilter.OfNeedles(e)}
+		index := prefilter.NewIndex([]*syntax.Expr{syntax.Literal("Quiz"), e})
 		for range 4 {
 			text := sample.Haystack(src, e, noise, 48)
 			m, err := oracle.Search(e, oracle.Query{Text: text})
@@ -43,14 +44,19 @@ func TestNoMatchIsLost(t *testing.T) {
 			}
 			matches++
 			start, end := m.Index[0], m.Index[1]
-			if !gate.Admits(text) || !gate.Admits(text[start:end]) || gate.Least() > end-start {
+			if !gate.Admits(text) || !gate.Admits(text[start:end]) || prefilter.Least(e) > end-start {
 				t.Fatalf("%v (bytes: %t) matches %q at %d, but its gate is %+v", e, e.Bytes(), text, start, gate)
 			}
-			if filter == nil {
-				continue
+			if index.Candidates(nil, text[start:end])[0]&2 == 0 {
+				t.Fatalf("%v (bytes: %t) matches %q at %d, but is no candidate", e, e.Bytes(), text, start)
 			}
-			if least, hit := filter.Next(text, src(start+1)); least < 0 || least > start || hit < least {
-				t.Fatalf("%v (bytes: %t) matches %q at %d, but Next gives %d, %d", e, e.Bytes(), text, start, least, hit)
+			for _, filter := range filters {
+				if filter == nil {
+					continue
+				}
+				if least, hit := filter.Next(text, src(start+1)); least < 0 || least > start || hit < least {
+					t.Fatalf("%v (bytes: %t) matches %q at %d, but %v gives %d, %d", e, e.Bytes(), text, start, filter, least, hit)
+				}
 			}
 		}
 	}

@@ -27,10 +27,15 @@ type spinner struct {
 	effort int   // in strands handled
 }
 
-// spin returns strands that cover each match of the sequence of parts. They last
-// until the next call, and their first sp.length symbols count.
-func (sp *spinner) spin(parts []*syntax.Expr) []strand {
-	sp.open, sp.closed, sp.length = append(sp.open[:0], strand{}), sp.closed[:0], maxLength
+// reset readies sp for e.
+func (sp *spinner) reset(e *syntax.Expr) {
+	sp.speller = speller{bytes: e.Bytes(), sets: sp.sets[:0], known: sp.known[:0]}
+}
+
+// spin returns strands that cover each match of the sequence of parts, and stop growing
+// at a length. They last until the next call, and each has at least sp.length symbols.
+func (sp *spinner) spin(parts []*syntax.Expr, length uint8) []strand {
+	sp.open, sp.closed, sp.length = append(sp.open[:0], strand{}), sp.closed[:0], length
 	sp.extendAll(0, parts)
 	sp.close(0)
 	return sp.closed

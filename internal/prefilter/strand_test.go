@@ -19,7 +19,7 @@ func TestSpinStopsWhenItsEffortIsSpent(t *testing.T) {
 		strings.Repeat("(ab|", 900) + strings.Repeat(")", 900),
 	} {
 		sp := spinner{effort: cutEffort}
-		strands := sp.spin([]*syntax.Expr{syntax.MustParse(pattern)})
+		strands := sp.spin([]*syntax.Expr{syntax.MustParse(pattern)}, maxLength)
 		if sp.effort < -slack || len(strands) > 2*maxStrands {
 			t.Errorf("%.20s: %d steps gave %d strands", pattern, cutEffort-sp.effort, len(strands))
 		}

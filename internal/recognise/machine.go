@@ -127,8 +127,13 @@ func (m *machine) Step(s *cache.Step, key []int32, class int) {
 // Threads that share a tail derive it once, so a step is linear in the pattern.
 func (m *machine) derive(s *cache.Step, id int32, in term.Input, at syntax.Context) {
 	th := m.threads.At(id)
-	if th.nullable.Has(at) && (s.Flags&cache.Accepts == 0 || th.term.Tag() < int(s.Label)) {
-		s.Flags, s.Label = s.Flags|cache.Accepts, int32(th.term.Tag())
+	if th.nullable.Has(at) {
+		if m.Labels {
+			if tag := int32(th.term.LeastTag(at)); s.Flags&cache.Accepts == 0 || tag < s.Label {
+				s.Label = tag
+			}
+		}
+		s.Flags |= cache.Accepts
 	}
 	c := m.Alphabet.Sample[in.Class()]
 	for c >= 0 && s.Met.Add(th.id) {

@@ -39,7 +39,7 @@ func TestBackwardFindsEveryStart(t *testing.T) {
 	const text = "éab ab"
 	c, start := open(t, `é?\bab`, Anywhere, true)
 	starts := NewPositions(0, len(text))
-	if least := c.Backward(start, text, 0, len(text), syntax.Context{}, starts); least != 0 || starts.Next(1) != 2 || starts.Next(3) != 5 || starts.Next(6) >= 0 {
+	if least, _ := c.Backward(start, text, 0, len(text), syntax.Context{}, starts); least != 0 || starts.Next(1) != 2 || starts.Next(3) != 5 || starts.Next(6) >= 0 {
 		t.Errorf("the least is %d, of %+v", least, starts)
 	}
 }

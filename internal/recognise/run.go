@@ -50,6 +50,36 @@ func (c *Runner) Begin(r *Run, s Start, before syntax.Side, from int) {
 	r.Pos, r.End, r.state, r.start, r.before, r.from = from, -1, c.StartRow(s, before), s, before, from
 }
 
+// Skip returns the first place from offset i on at which a run from s is not known to die
+// on its first character, and the side before it. It goes no further than the place at limit.
+func (c *Runner) Skip(s Start, before syntax.Side, text string, i, limit int) (int, syntax.Side) {
+	words, starts, ab, from := c.Words, c.Starts()[int(s)*term.Sides:], c.Alphabet, i
+	for i < limit {
+		class, width := int(ab.ByteClass[text[i]]), 1
+		if class == term.WideClass {
+			class, width = ab.First(text[i:])
+		}
+		if words.Cell(starts.Cell(cache.Row(before)).Row()+cache.Row(class)) != cache.Dead {
+			break
+		}
+		i, before = i+width, ab.Side[class]
+	}
+	c.Passed(i - from)
+	return i, before
+}
+
+// Idle reports whether r, which seeks, has no match under way.
+func (c *Runner) Idle(r *Run) bool { return len(c.Key(r.state)) == keyHeader }
+
+// StopSeeking lets no more matches begin in r.
+func (c *Runner) StopSeeking(r *Run) {
+	r.state = c.Detach(r.state)
+	c.Key(r.state)[keySeeker] = noSeeker
+}
+
+// Start returns what r runs.
+func (r *Run) Start() Start { return r.start }
+
 // Bare reports whether r has left the table, so that each step is computed.
 func (r *Run) Bare() bool { return !cache.Kept(r.state) }
 
@@ -186,9 +216,9 @@ func (c *Runner) Tags(r *Run) []int {
 }
 
 // Backward runs a reversed term from offset to down to offset from, and returns
-// the least offset where a match starts, or -1. It adds them all to starts, if
-// that is not nil.
-func (c *Runner) Backward(s Start, text string, from, to int, edges syntax.Context, starts *Positions) int {
+// the least offset where a match starts, or -1; and whether none could start before
+// from. It adds them all to starts, if that is not nil.
+func (c *Runner) Backward(s Start, text string, from, to int, edges syntax.Context, starts *Positions) (least int, done bool) {
 	ab, least := c.Alphabet, -1
 	q := c.StartRow(s, ab.Side[ab.After(text, to, edges)])
 	for i := to; ; {
@@ -221,7 +251,7 @@ func (c *Runner) Backward(s Start, text string, from, to int, edges syntax.Conte
 			}
 		}
 		if r.Done || width == 0 {
-			return least
+			return least, r.Done
 		}
 		q, i = r.state, i-width
 	}

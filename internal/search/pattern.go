@@ -3,7 +3,6 @@
 package search
 
 import (
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -13,17 +12,19 @@ import (
 	"github.com/bitlex/bitlex/internal/prefilter"
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Pattern is an expression and all that has been built to match it. Goroutines may
 // share it.
 type Pattern struct {
-	Budget  cache.Budget
-	Choice  flat.Choice // may change only before the first use
-	expr    *syntax.Expr
-	atStart bool // every match begins where the text does
+	Budget *cache.Budget
+	Choice flat.Choice // may change only before the first use
+	expr   *syntax.Expr
+
+	planned sync.Once
+	plans   [questions]plan
+	least   int // the bytes of a match
 
 	gateOnce sync.Once
 	gate     prefilter.Gate
@@ -40,18 +41,16 @@ type engine struct {
 
 	anchored, anywhere, reversed, reversedAnywhere recognise.Start
 	attempt, leftmost                              recognise.Start // of greedy, if there is one
-	largeCounters                                  bool
+	crowded                                        atomic.Bool     // a leftmost run has met more states than pay
 
 	searched   atomic.Int64 // bytes of text, until the filter is earned
 	filterOnce sync.Once
 	filter     *prefilter.Filter
 }
 
-// New returns the Pattern of e, whose caches keep to a budget of bytes.
-func New(e *syntax.Expr, choice flat.Choice, budget int) *Pattern {
-	p := &Pattern{Choice: choice, expr: e, atStart: atStart(e)}
-	p.Budget.Bytes = budget
-	return p
+// New returns the Pattern of e, whose caches keep to a budget.
+func New(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *Pattern {
+	return &Pattern{Budget: budget, Choice: choice, expr: e}
 }
 
 func (p *Pattern) engine() *engine {
@@ -63,15 +62,15 @@ func (p *Pattern) engine() *engine {
 
 func (p *Pattern) build() *engine {
 	e, ab := p.expr, term.NewAlphabet(p.expr.Bytes(), p.expr)
-	en := &engine{largeCounters: count(e) > largeCount}
-	en.Init(ab, &p.Budget, false)
-	en.parser.Init(e, p.Choice, ab, &p.Budget)
+	en := new(engine)
+	en.Init(ab, p.Budget, false)
+	en.parser.Init(e, p.Choice, ab, p.Budget)
 	forward, backward := recognise.Of(e, false), recognise.Of(e, true)
 	en.anchored, en.anywhere = en.AddStart(recognise.Anchored, forward), en.AddStart(recognise.Anywhere, forward)
 	if p.Choice == flat.Greedy {
 		en.greedy, en.whole = new(recognise.Recogniser), new(parse.Parser)
-		en.attempt, en.leftmost = en.greedy.InitGreedy(e, ab, &p.Budget)
-		en.whole.Init(e, flat.GreedyLongest, ab, &p.Budget)
+		en.attempt, en.leftmost = en.greedy.InitGreedy(e, ab, p.Budget)
+		en.whole.Init(e, flat.GreedyLongest, ab, p.Budget)
 	} else {
 		en.attempt, en.leftmost, en.whole = en.anchored, en.AddStart(recognise.Leftmost, forward), &en.parser
 	}
@@ -100,13 +99,20 @@ func Of(h interface{ searchPattern() *Pattern }) *Pattern { return h.searchPatte
 // gatedText is the most that the gate reads. On more it could read far past a match.
 const gatedText = 1 << 10
 
-// admits returns false only if text holds no match.
-func (p *Pattern) admits(text string) bool {
-	if len(text) > gatedText || !p.Budget.On(tune.Gate) || p.atStart && p.built.Load() != nil {
+// admits returns false only if no match starts in the span.
+func (p *Pattern) admits(pl plan, in *parse.Span) bool {
+	switch size := len(in.Text) - in.Start; {
+	case size < p.least || pl&fromStart != 0 && in.Start > 0:
+		return false
+	case size > gatedText || pl&byGate == 0 || pl&fromStart != 0 && p.built.Load() != nil:
 		return true
 	}
+	return p.theGate().Admits(in.Text[in.Start:])
+}
+
+func (p *Pattern) theGate() *prefilter.Gate {
 	p.gateOnce.Do(func() { p.gate = prefilter.NewGate(p.expr) })
-	return p.gate.Admits(text)
+	return &p.gate
 }
 
 // filterText is what all searches together must be given to repay building a prefilter.
@@ -114,32 +120,13 @@ const filterText = 2 << 10
 
 // earnedFilter returns the prefilter for a search of so many bytes, or nil.
 func (p *Pattern) earnedFilter(en *engine, bytes int) *prefilter.Filter {
-	if p.atStart || !en.On(tune.Prefilter) || en.searched.Load() < filterText && en.searched.Add(int64(bytes)) < filterText && !en.Eager {
+	if en.searched.Load() < filterText && en.searched.Add(int64(bytes)) < filterText && !en.Eager {
 		return nil
 	}
+	return p.theFilter(en)
+}
+
+func (p *Pattern) theFilter(en *engine) *prefilter.Filter {
 	en.filterOnce.Do(func() { en.filter = prefilter.New(p.expr) })
 	return en.filter
-}
-
-func atStart(e *syntax.Expr) bool {
-	switch e.Op() {
-	case syntax.OpAssert:
-		return e.Assertion() == syntax.Begin || e.Assertion() == syntax.BeginText
-	case syntax.OpAlt:
-		return !slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return !atStart(sub) })
-	case syntax.OpNot:
-		return false
-	}
-	return e.HasAssertions() && (e.Op() != syntax.OpRepeat || e.Min() > 0) && slices.ContainsFunc(e.Subs(), atStart)
-}
-
-const largeCount = 64
-
-// count returns the greatest product of nested counts in e.
-func count(e *syntax.Expr) int {
-	n := 1
-	for _, sub := range e.Subs() {
-		n = max(n, count(sub))
-	}
-	return n * max(e.Min(), e.Max(), 1)
 }

@@ -4,7 +4,6 @@ import (
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -12,7 +11,7 @@ import (
 // text. So must those of the other questions.
 func (p *Pattern) Exists(in *parse.Span) bool {
 	var s search
-	found := s.open(p, in) && s.exists(in.Start)
+	found := s.open(p, p.plan(Whether), in) && s.exists(in.Start)
 	s.close()
 	return found
 }
@@ -20,7 +19,7 @@ func (p *Pattern) Exists(in *parse.Span) bool {
 // First narrows a span to its first match, if it has one.
 func (p *Pattern) First(in *parse.Span) bool {
 	var s search
-	if !s.open(p, in) {
+	if !s.open(p, p.plan(Where), in) {
 		return false
 	}
 	in.Start, in.End = s.next(in.Start)
@@ -31,8 +30,8 @@ func (p *Pattern) First(in *parse.Span) bool {
 // Each yields the bounds of the first n matches, or of all if n is negative. An empty
 // match right after another is left out. Yield may change the text of its match.
 func (p *Pattern) Each(in *parse.Span, n int, yield func(start, end int) bool) {
-	s := search{many: n != 1}
-	if !s.open(p, in) {
+	var s search
+	if !s.open(p, p.plan(All), in) {
 		return
 	}
 	defer s.close()
@@ -42,11 +41,14 @@ func (p *Pattern) Each(in *parse.Span, n int, yield func(start, end int) bool) {
 			return
 		}
 		if end > last {
-			before := s.Alphabet.Before(s.text, end, s.edges)
+			inWindow, before := s.starts != nil && end < s.covered, syntax.Edge
+			if inWindow {
+				before = s.Alphabet.Before(s.text, end, s.edges)
+			}
 			if n--; !yield(start, end) {
 				return
 			}
-			if s.starts != nil && s.Alphabet.Before(s.text, end, s.edges) != before {
+			if inWindow && s.Alphabet.Before(s.text, end, s.edges) != before {
 				s.starts.Add(end)
 			}
 		}
@@ -61,16 +63,19 @@ const shortText = 64
 
 // AppendIndex appends the bounds of each group of the first match, from group 0.
 func (p *Pattern) AppendIndex(dst []int, in *parse.Span) []int {
-	groups := p.expr.NumGroups() > 0
-	if groups && p.atStart && in.Start == 0 && p.admits(in.Text) {
+	pl := p.plan(Groups)
+	if pl&(byParser|fromStart) == byParser|fromStart {
 		// With only one place to start, the parser can find the end itself.
+		if !p.admits(pl, in) {
+			return dst
+		}
 		return p.Parser().AppendSubmatches(dst, in)
 	}
-	s := search{parsed: groups}
-	if !s.open(p, in) {
+	var s search
+	if !s.open(p, pl, in) {
 		return dst
 	}
-	if groups && in.End-in.Start <= shortText && s.On(tune.Attempts) {
+	if pl&(byParser|byAttempts) == byParser|byAttempts && in.End-in.Start <= shortText {
 		// Or it can make the first attempt, where failing costs little.
 		if in.Start = s.candidate(in.Start); in.Start < 0 {
 			return dst
@@ -82,7 +87,7 @@ func (p *Pattern) AppendIndex(dst []int, in *parse.Span) []int {
 	switch s.close(); {
 	case in.Start < 0:
 		return dst
-	case groups:
+	case p.expr.NumGroups() > 0:
 		return s.parser.AppendSubmatches(dst, in)
 	}
 	return append(dst, in.Start, in.End)
@@ -104,7 +109,7 @@ func (p *Pattern) ExistsIn(next term.Stream) bool {
 	s := search{engine: p.engine()}
 	defer s.close()
 	start := s.anywhere
-	if p.atStart {
+	if p.plan(Whether)&fromStart != 0 {
 		start = s.anchored
 	}
 	var r recognise.Run
@@ -118,5 +123,5 @@ func (p *Pattern) ExistsIn(next term.Stream) bool {
 // IndexIn returns the bounds of the first match in a stream, and of its groups if they
 // are wanted; or nil.
 func (p *Pattern) IndexIn(next term.Stream, groups bool) []int {
-	return p.Parser().SubmatchesIn(next, p.atStart, groups)
+	return p.Parser().SubmatchesIn(next, p.plan(Where)&fromStart != 0, groups)
 }

@@ -74,6 +74,15 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 	return One
 }
 
+// Vector returns the union of some expressions, each [Tagged] with its index.
+func Vector(exprs []*syntax.Expr) *Term {
+	cv, terms := new(Converter), make([]*Term, len(exprs))
+	for i, e := range exprs {
+		terms[i] = Tagged(cv.Term(e), i)
+	}
+	return factor(terms)
+}
+
 // words returns the factors of a concatenation, with its long runs of classes as words.
 func words(factors []*Term) (all []*Term) {
 	if len(factors) < LongWord {

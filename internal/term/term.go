@@ -7,6 +7,7 @@ package term
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/contexts"
@@ -96,6 +97,24 @@ func below(terms ...*Term) (nodes int32) {
 
 // Tag returns the number that t ends in, or 0.
 func (t *Term) Tag() int { return int(t.tag) }
+
+// LeastTag returns the least number that ends an empty match of t in a context, where t
+// must have one.
+func (t *Term) LeastTag(at syntax.Context) int {
+	for t.op == opCat {
+		t = t.tail
+	}
+	if t.op != opAlt {
+		return t.Tag()
+	}
+	least := math.MaxInt32
+	for _, sub := range t.subs {
+		if sub.nullable.Has(at) {
+			least = min(least, sub.LeastTag(at))
+		}
+	}
+	return least
+}
 
 // Split returns the first factor of t and the rest, which may be [One].
 func (t *Term) Split() (head, tail *Term) {

@@ -15,6 +15,8 @@ const (
 	Gate                           // refuse a text by its length and literals: see prefilter.Gate
 	Prefilter                      // skip to where a match may start: see prefilter.Filter
 	Attempts                       // try each place before sweeping: see package search
+	FromEnd                        // run backward where every match ends with the text
+	Windows                        // find starts by a backward pass, where counters merge
 	Batches                        // find many tokens in one pass: see package batch
 	Streams                        // scan the segments of a block at once
 )

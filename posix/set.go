@@ -1,0 +1,99 @@
+package posix
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+
+	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/tune"
+)
+
+// A Set is many patterns that are searched for together, and known by their indices.
+// Goroutines may share it. The zero Set has no patterns.
+type Set struct {
+	handle
+	members []*Regexp
+	search  search.Set
+}
+
+const setCacheBytes = 64 << 20
+
+// CompileSet compiles each of some patterns. [Options].CacheBytes bounds the caches of
+// all of them together, and zero means 64 MiB. The error is a [*SetError].
+func CompileSet(patterns []string, opts Options) (*Set, error) {
+	budget := &cache.Budget{Bytes: cmp.Or(opts.CacheBytes, setCacheBytes)}
+	s := &Set{handle: tune.HandleOf(&budget.Settings), members: make([]*Regexp, len(patterns))}
+	engines := make([]*search.Pattern, len(patterns))
+	for i, pattern := range patterns {
+		re, err := compile(pattern, opts, budget)
+		if err != nil {
+			return nil, &SetError{i, pattern, err}
+		}
+		s.members[i], engines[i] = re, re.search
+	}
+	s.search = *search.NewSet(engines)
+	return s, nil
+}
+
+// A SetError says which pattern of a set is bad.
+type SetError struct {
+	Index   int
+	Pattern string
+	Err     error // a [*syntax.Error]
+}
+
+func (e *SetError) Error() string {
+	return fmt.Sprintf("pattern %d, %s: %v", e.Index, quote.Short(e.Pattern), e.Err)
+}
+
+// Unwrap returns e.Err.
+func (e *SetError) Unwrap() error { return e.Err }
+
+// Len returns the number of patterns.
+func (s *Set) Len() int { return len(s.members) }
+
+// Regexp returns the pattern with the given index, which must be below [Set.Len].
+func (s *Set) Regexp(index int) *Regexp { return s.members[index] }
+
+// AppendMatches appends to dst, in rising order, the index of each pattern that has a
+// match in text. It allocates nothing if dst has room.
+func (s *Set) AppendMatches(dst []int, text string) []int {
+	s.search.Candidates(text, func(i int) bool {
+		if s.members[i].MatchString(text) {
+			dst = append(dst, i)
+		}
+		return true
+	})
+	return dst
+}
+
+// First returns the least index of a pattern that has a match in text, and that
+// pattern's first match. If there is none, the index is -1.
+func (s *Set) First(text string) (index int, m Result, ok bool) {
+	s.search.Candidates(text, func(i int) bool {
+		m, ok = s.members[i].Search(Input{Text: text})
+		index = i
+		return !ok
+	})
+	if !ok {
+		index = -1
+	}
+	return index, m, ok
+}
+
+// All yields the matches of any pattern that do not overlap, from left to right, each
+// with its pattern's index. They are those of the alternation of the patterns: of the
+// matches that start at one place, the longest wins, and of those the first pattern's.
+// With [Options].Greedy, the first pattern that matches there wins.
+func (s *Set) All(in Input) iter.Seq2[int, Result] {
+	return func(yield func(int, Result) bool) {
+		span := in.span()
+		s.search.Each(&span, func(i, start, end int) bool {
+			return yield(i, Result{s.members[i], parse.Span{Text: in.Text, Start: start, End: end, Edges: span.Edges}})
+		})
+	}
+}

@@ -11,7 +11,7 @@ import (
 func (a *app) compare(pattern string, o *options) error {
 	c, err := posix.Compare(pattern, o.Options)
 	if err != nil {
-		return patternError{pattern, err}
+		return patternError{pattern: pattern, error: err}
 	}
 	if !c.Differ {
 		fmt.Fprintln(a.out, c)

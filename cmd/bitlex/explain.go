@@ -18,7 +18,8 @@ group, and shows each derivative with its size before and after simplification, 
 final bits, and the tree. Long parts are shortened.
 
 With --compare it takes no text. It finds a shortest one on which POSIX and Perl give
-another match or other groups, and exits with 1 if there is one.`,
+another match or other groups, and exits with 1 if there is one. With --plan it takes none
+either, and prints how each kind of search would be made.`,
 		Example: "  bitlex explain '(a|ab)(c|bcd)(d*)' --text abcd",
 		Args:    cobra.RangeArgs(1, 2),
 	}
@@ -29,18 +30,26 @@ another match or other groups, and exits with 1 if there is one.`,
 	cmd.Flags().BoolVar(&x.All, "all", false, "shorten nothing")
 	dot := cmd.Flags().Bool("dot", false, "only draw the tree, in Graphviz's language")
 	compare := cmd.Flags().Bool("compare", false, "find a text on which POSIX and Perl differ")
+	plan := cmd.Flags().Bool("plan", false, "print the steps of each kind of search")
+	for _, other := range []string{"text", "dot", "compare"} {
+		cmd.MarkFlagsMutuallyExclusive("plan", other)
+	}
 	for _, other := range []string{"text", "dot", "greedy"} {
 		cmd.MarkFlagsMutuallyExclusive("compare", other)
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if *compare && len(args) > 1 {
-			return errors.New("--compare finds its own text, and takes no file")
+		if (*compare || *plan) && len(args) > 1 {
+			return errors.New("--compare and --plan need no text, and take no file")
 		}
 		if *compare {
 			return a.compare(args[0], o)
 		}
 		if x.Regexp, err = o.compile(args[0]); err != nil {
 			return err
+		}
+		if *plan {
+			a.plan(x.Regexp)
+			return nil
 		}
 		s, err := a.subject(cmd, args[1:], o)
 		if err != nil {

@@ -21,7 +21,7 @@ type findRun struct {
 	json, captures, whole bool
 	colour                colourChoice
 
-	re    *posix.Regexp
+	patterns
 	file  string // to print, if there are several
 	found bool
 	index []int
@@ -40,25 +40,32 @@ func (a *app) find() *cobra.Command {
 		Short: "Print the matches of a pattern, with their groups",
 		Long: `Find searches each line of each FILE, or of standard input, and prints every match
 as line:column:text, with its groups below. As grep does, it exits with 0 if it
-found a match, 1 if none, and 2 on an error.`,
+found a match, 1 if none, and 2 on an error.
+
+With -e or -f, every argument is a FILE. With -f or several patterns, a match is
+line:column:#number:text, where the patterns are numbered from 1 as given.`,
 		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log`,
-		Args:    cobra.MinimumNArgs(1),
 	}
 	f := &findRun{app: a, options: addOptions(cmd)}
 	addGreedy(cmd, f.options)
+	f.addFlags(cmd)
+	cmd.Args = f.wantsArgument
 	cmd.Flags().BoolVar(&f.json, "json", false, "print an object a match")
 	cmd.Flags().BoolVar(&f.captures, "captures", false, "print every round of each group, not only the last")
 	cmd.Flags().BoolVar(&f.whole, "whole", false, "search each file as a whole, not line by line")
 	addChoice(cmd, &f.colour, "color", "when to colour the groups", "auto", "always", "never")
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		if f.re, err = f.compile(args[0]); err != nil {
+		if args, err = f.read(a, args, f.options); err != nil {
+			return err
+		}
+		if err = f.patterns.compile(f.options); err != nil {
 			return err
 		}
 		if f.colour == colourAuto && isTerminal(a.stdout) && os.Getenv("NO_COLOR") == "" {
 			f.colour = colourAlways
 		}
-		a.eachInput(args[1:], f.options, func(name string, r io.Reader) error {
-			if len(args) > 2 {
+		a.eachInput(args, f.options, func(name string, r io.Reader) error {
+			if len(args) > 1 {
 				f.file = name
 			}
 			return f.searchFile(r)
@@ -106,7 +113,7 @@ func (f *findRun) searchFile(r io.Reader) error {
 // search prints the matches in a text that starts at pos.
 func (f *findRun) search(text string, pos lexer.Position) {
 	base := pos.Offset
-	for m := range f.re.All(posix.Input{Text: text}) {
+	for i, m := range f.set.All(posix.Input{Text: text}) {
 		start, _ := m.Span()
 		passed := text[pos.Offset-base : start]
 		if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
@@ -118,29 +125,32 @@ func (f *findRun) search(text string, pos lexer.Position) {
 			pos.Column += utf8.RuneCountInString(passed)
 		}
 		f.found = true
-		f.print(excerpt{text: text}, f.groups(m), pos)
+		f.print(excerpt{text: text}, f.groups(f.set.Regexp(i), m), pos, f.list[i].number)
 	}
 }
 
 // groups returns group 0, with every round below it, or else each group's last.
-func (f *findRun) groups(m posix.Result) values.Capture {
+func (f *findRun) groups(re *posix.Regexp, m posix.Result) values.Capture {
 	if f.captures {
 		return m.Captures()
 	}
 	f.index = m.AppendIndex(f.index[:0])
 	all := make([]values.Capture, len(f.index)/2)
-	for g, name := range f.re.SubexpNames() {
+	for g, name := range re.SubexpNames() {
 		all[g] = values.Capture{Group: g, Name: name, Start: f.index[2*g], End: f.index[2*g+1]}
 	}
 	all[0].Children = all[1:]
 	return all[0]
 }
 
-func (f *findRun) print(x excerpt, m values.Capture, pos lexer.Position) {
+func (f *findRun) print(x excerpt, m values.Capture, pos lexer.Position, number int) {
 	b, shift := f.out.AvailableBuffer(), pos.Offset-m.Start
 	if f.json {
 		if b = append(b, '{'); f.file != "" {
 			b = append(appendString(b, `"file":`, f.file), ',')
+		}
+		if f.numbered {
+			b = append(appendInt(b, `"pattern":`, number), ',')
 		}
 		b = appendPlace(b, x.of(m), pos)
 		f.out.Write(append(x.appendCaptures(append(b, `,"groups":`...), m.Children, shift), "}\n"...))
@@ -150,6 +160,9 @@ func (f *findRun) print(x excerpt, m values.Capture, pos lexer.Position) {
 		b = append(b, quote.Terminal(f.file)+":"...)
 	}
 	b = append(appendInt(appendInt(b, "", pos.Line), ":", pos.Column), ':')
+	if f.numbered {
+		b = append(appendInt(b, "#", number), ':')
+	}
 	if f.colour == colourAlways {
 		b = x.appendColoured(b, m)
 	} else {

@@ -112,7 +112,7 @@ func (f *encodingFlag) Set(name string) (err error) {
 func (o *options) compile(pattern string) (*posix.Regexp, error) {
 	re, err := posix.CompileOptions(pattern, o.Options)
 	if err != nil {
-		return nil, patternError{pattern, err}
+		return nil, patternError{pattern: pattern, error: err}
 	}
 	return re, nil
 }

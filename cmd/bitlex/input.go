@@ -118,11 +118,14 @@ func (a *app) subject(cmd *cobra.Command, paths []string, o *options) (s subject
 	return s, err
 }
 
-// rules compiles a rule file. The --encoding flag applies to it only if it is
-// not UTF-8, since it often differs from the inputs.
-func (a *app) rules(path string, o *options) (lx *lexer.Lexer, err error) {
+// maxSource is past the limit on a rule file, even in UTF-32.
+const maxSource = 4*syntax.MaxSize + 8
+
+// source returns the text of a file of rules or patterns. The --encoding flag applies
+// to it only if it is not UTF-8, since it often differs from the inputs.
+func (a *app) source(path string, o *options) (text string, err error) {
 	err = a.withFile(path, func(r io.Reader) error {
-		data, err := io.ReadAll(io.LimitReader(r, 4*syntax.MaxSize+8)) // Past the limit even in UTF-32.
+		data, err := io.ReadAll(io.LimitReader(r, maxSource))
 		if err != nil {
 			return err
 		}
@@ -130,16 +133,24 @@ func (a *app) rules(path string, o *options) (lx *lexer.Lexer, err error) {
 		if utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 {
 			own.encoding = encodingFlag{}
 		}
-		text, err := readAll(a.decode(bytes.NewReader(data), path, &own))
-		if err == nil {
-			lx, err = lexer.CompileOptions(text, o.Options)
-		}
+		text, err = readAll(a.decode(bytes.NewReader(data), path, &own))
 		return err
 	})
-	if err == nil {
-		o.Options = lx.Options()
+	return text, err
+}
+
+// rules compiles a rule file.
+func (a *app) rules(path string, o *options) (*lexer.Lexer, error) {
+	text, err := a.source(path, o)
+	if err != nil {
+		return nil, err
 	}
-	return lx, err
+	lx, err := lexer.CompileOptions(text, o.Options)
+	if err != nil {
+		return nil, fileError{displayName(path), err}
+	}
+	o.Options = lx.Options()
+	return lx, nil
 }
 
 func isTerminal(w io.Writer) bool {

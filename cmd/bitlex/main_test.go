@@ -175,3 +175,16 @@ func TestOutputDoesNotWaitForInput(t *testing.T) {
 		}
 	}
 }
+
+func TestFindSeveralPatterns(t *testing.T) {
+	inFolder(t, map[string]string{"p": "\ufeff-(\\d+)\r\n\r\n[a-z]+\r\n", "bad": "a\n(b\n", "none": "", "in": "if"})
+	check(t,
+		call{args("find", "-e", "-x"), "a-x", 0, "1:2:-x\n", ""},
+		call{args("find", "-e", "if", "-f", "p"), "if iffy -1", 0, "1:1:#1:if\n1:4:#4:iffy\n1:9:#2:-1\n\t1 = \"1\"\n", ""},
+		call{args("find", "--greedy", "-e", "i", "-e", "if", "in", "--json"), "", 0, `{"pattern":1,"text":"i","start":0,"end":1,"line":1,"col":1,"groups":[]}` + "\n", ""},
+		call{args("find", "-f", "none"), "a", 1, "", ""},
+		call{args("find", "-f", "bad"), "", 2, "", "bad:2: bad pattern: `(` at offset 0: missing closing )\n(b\n^\n"},
+		call{args("find", "-f", "missing"), "", 2, "", "bitlex: missing: ..."},
+		call{args("find"), "", 2, "", "bitlex: requires at least 1 arg..."},
+	)
+}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -20,9 +21,10 @@ type fileError struct {
 
 func (e fileError) Unwrap() error { return e.error }
 
-// A patternError is a fault in a pattern from the command line.
+// A patternError is a fault in a pattern that is not part of a rule.
 type patternError struct {
 	pattern string
+	place   string // the file and line, if it is from a file
 	error
 }
 
@@ -64,7 +66,7 @@ func (a *app) report(file string, err error) {
 	case limit != nil:
 		a.say(exitTrouble, "bitlex: "+limit.Error()+"; --max-"+limit.Unit+" raises it, and lex, find and parse need no whole automaton")
 	case bad != nil && in.error != nil:
-		a.point(exitTrouble, "bitlex: bad pattern: "+err.Error(), lexer.Excerpt{Before: in.pattern[:bad.Offset], After: in.pattern[bad.Offset:]})
+		a.point(exitTrouble, cmp.Or(in.place, "bitlex")+": bad pattern: "+err.Error(), lexer.Excerpt{Before: in.pattern[:bad.Offset], After: in.pattern[bad.Offset:]})
 	case file != "":
 		a.say(exitTrouble, fmt.Sprintf("bitlex: %s: %v", file, cause(err)))
 	default:

@@ -1,0 +1,115 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// patterns are what find searches for: its first argument, or those of -e and -f.
+type patterns struct {
+	sources  []patternSource
+	numbered bool // the output says which pattern matched
+	list     []pattern
+	set      *posix.Set
+}
+
+// A patternSource is one -e or -f. It is the flag's value, so that both keep their order.
+type patternSource struct {
+	to     *patterns
+	isFile bool
+	text   string
+}
+
+func (s patternSource) String() string { return "" }
+
+func (s patternSource) Type() string {
+	if s.isFile {
+		return "file"
+	}
+	return "pattern"
+}
+
+func (s patternSource) Set(text string) error {
+	s.text = text
+	s.to.sources = append(s.to.sources, s)
+	return nil
+}
+
+type pattern struct {
+	text   string
+	number int    // from 1, counting the blank lines of a file
+	place  string // the file and line, if it has them
+}
+
+func (p *patterns) addFlags(cmd *cobra.Command) {
+	cmd.Flags().VarP(patternSource{to: p}, "regexp", "e", "a pattern; may be given several times")
+	cmd.Flags().VarP(patternSource{to: p, isFile: true}, "file", "f", "a file with a pattern on each line that is not empty")
+}
+
+// wantsArgument is the check of the command line.
+func (p *patterns) wantsArgument(cmd *cobra.Command, args []string) error {
+	if len(p.sources) > 0 {
+		return nil
+	}
+	return cobra.MinimumNArgs(1)(cmd, args)
+}
+
+// read collects the patterns, and returns the arguments that are left.
+func (p *patterns) read(a *app, args []string, o *options) ([]string, error) {
+	if len(p.sources) == 0 {
+		p.sources, args = []patternSource{{text: args[0]}}, args[1:]
+	}
+	number := 0
+	for _, s := range p.sources {
+		if p.numbered = s.isFile || len(p.sources) > 1; !s.isFile {
+			number++
+			p.list = append(p.list, pattern{text: s.text, number: number})
+			continue
+		}
+		text, err := a.source(s.text, o)
+		if err != nil {
+			return nil, err
+		}
+		if len(text) > syntax.MaxSize {
+			return nil, fileError{displayName(s.text), fmt.Errorf("over the limit on a file of patterns (%d bytes)", syntax.MaxSize)}
+		}
+		text, _ = new(options).cutMark(text)
+		for i, line := range splitLines(text) {
+			if number++; line != "" {
+				p.list = append(p.list, pattern{line, number, fmt.Sprint(displayName(s.text), ":", i+1)})
+			}
+		}
+	}
+	return args, nil
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+func splitLines(text string) []string {
+	if text == "" {
+		return nil
+	}
+	return strings.Split(strings.TrimSuffix(lineEnds.Replace(text), "\n"), "\n")
+}
+
+func (p *patterns) compile(o *options) (err error) {
+	texts, opts := make([]string, len(p.list)), o.Options
+	for i := range p.list {
+		texts[i] = p.list[i].text
+	}
+	if !p.numbered && opts.CacheBytes == 0 {
+		opts.CacheBytes = cache.DefaultBytes
+	}
+	p.set, err = posix.CompileSet(texts, opts)
+	if bad, ok := errors.AsType[*posix.SetError](err); ok {
+		return patternError{pattern: bad.Pattern, place: p.list[bad.Index].place, error: bad.Err}
+	}
+	return err
+}

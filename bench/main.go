@@ -1,9 +1,10 @@
 // Bench measures bitlex beside its peers. Run it in its own folder:
 //
-//	go run . [-only REGEXP | -write] [-variants]
+//	go run . [-only REGEXP] [-write | -alone | -peers REGEXP] [-posix] [-variants]
 //
 // It makes the inputs, builds the peers that are installed, runs everything
-// interleaved, checks that all give the same answers, and prints a table of ratios.
+// interleaved, checks that all give the same answers, and prints two tables of ratios:
+// one of rebar's cases, which -only rebar picks, and one of our own works.
 // A row that stands for a kind of work has variants, and reports the worst of them.
 package main
 
@@ -20,16 +21,19 @@ import (
 )
 
 var (
-	only      = flag.String("only", "", "run only the works whose name matches this")
-	rounds    = flag.Int("rounds", 21, "how often to run each contestant")
-	megabytes = flag.Float64("mb", 8, "the size of each input")
-	inputDir  = flag.String("inputs", "", "a folder whose files stand in for the inputs of the same name")
-	write     = flag.Bool("write", false, "put the table and the chart in ../docs")
-	alone     = flag.Bool("alone", false, "run no peer, as for a profile")
-	profile   = flag.String("cpuprofile", "", "write a profile to this file")
-	variants  = flag.Bool("variants", false, "print every variant of a row, and then the worst")
-	each      = flag.Duration("each", 400*time.Millisecond, "stop the rounds of a variant after about this long")
-	sharedDir = flag.String("shared", cmp.Or(os.Getenv("BITLEX_SHARED"), "../../shared"), "the folder that holds patterns/uap.json and patterns/grok.json")
+	only        = flag.String("only", "", "run only the works and cases whose name matches this; a case is also named rebar/NAME")
+	peers       = flag.String("peers", "", "run only the peers whose name matches this")
+	posixChoice = flag.Bool("posix", false, "run rebar's cases with the POSIX choice in place of Perl's")
+	rounds      = flag.Int("rounds", 21, "how often to run each contestant")
+	megabytes   = flag.Float64("mb", 8, "the size of each input")
+	inputDir    = flag.String("inputs", "", "a folder whose files stand in for the inputs of the same name")
+	write       = flag.Bool("write", false, "put the rows that are run in ../docs, and draw the chart again")
+	alone       = flag.Bool("alone", false, "run no peer, as for a profile")
+	profile     = flag.String("cpuprofile", "", "write a profile to this file")
+	variants    = flag.Bool("variants", false, "print every variant of a row, and then the worst")
+	each        = flag.Duration("each", 400*time.Millisecond, "stop the rounds of a variant after about this long, and those of an engine on a case after a tenth of it")
+	sharedDir   = flag.String("shared", cmp.Or(os.Getenv("BITLEX_SHARED"), "../../shared"), "the folder that holds patterns/ and rebar/")
+	cratesDir   = flag.String("crates", "/usr/share/cargo/registry", "a folder with the source of Rust's regex and what it needs, as from Debian or cargo vendor")
 )
 
 func main() {
@@ -41,48 +45,68 @@ func main() {
 }
 
 func run() (err error) {
-	if *write && (*only != "" || *alone) {
-		return errors.New("-write replaces the whole table, so it cannot go with -only or -alone")
+	if *write && (*alone || *peers != "" || *posixChoice) {
+		return errors.New("-write needs whole rows and Perl's choice, so it cannot go with -alone, -peers or -posix")
 	}
 	if *rounds < 1 {
 		return errors.New("-rounds must be at least 1")
 	}
-	wanted, err := regexp.Compile(*only)
-	if err != nil {
+	b := &bench{texts: map[string]string{}, built: map[string]string{}, slow: map[slowKey]*entrant{}}
+	if b.only, err = regexp.Compile(*only); err != nil {
 		return err
 	}
-	dir, err := os.MkdirTemp("", "bitlex-bench")
-	if err != nil {
+	if b.peers, err = regexp.Compile(*peers); err != nil {
 		return err
 	}
-	defer os.RemoveAll(dir)
+	if b.dir, err = os.MkdirTemp("", "bitlex-bench"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(b.dir)
 	defer func() {
 		if reason := recover(); reason != nil {
 			err = fmt.Errorf("%v", reason)
 		}
 	}()
+	if *write {
+		readPage()
+	}
 	if *profile != "" {
 		check(pprof.StartCPUProfile(must(os.Create(*profile))))
 		defer pprof.StopCPUProfile()
 	}
-	b := &bench{dir: dir, texts: map[string]string{}, built: map[string]string{}}
-	var rows []row
-	fmt.Print(tableHead)
-	for _, w := range b.works() {
-		if !wanted.MatchString(w.name) {
+	results, works := b.rebar(), b.works()
+	rows := b.table(works)
+	if len(results)+len(rows) == 0 {
+		return errors.New("nothing was run")
+	}
+	if len(rows) > 0 {
+		fmt.Print("\n", hardware(), worksMethod())
+	} else {
+		fmt.Print("\n", hardware(), ".\n")
+	}
+	if *write {
+		writeDocs(results, works, rows)
+	}
+	return nil
+}
+
+// table runs the works that are wanted, and prints their rows.
+func (b *bench) table(works []work) (rows []row) {
+	for _, w := range works {
+		if !b.only.MatchString(w.name) {
 			continue
 		}
 		if w.absent != nil {
 			log.Printf("bench: left out %s: %v", w.name, w.absent)
 			continue
 		}
+		if len(rows) == 0 {
+			fmt.Print(terminalHead)
+		}
 		rows = append(rows, b.result(w))
 		fmt.Print(rows[len(rows)-1])
 	}
-	if fmt.Print("\n", hardware()); *write {
-		writeDocs(rows)
-	}
-	return nil
+	return rows
 }
 
 // A fault ends the run: run recovers from it, and cleans up.

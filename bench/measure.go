@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"runtime"
 	"slices"
 	"time"
@@ -14,7 +15,13 @@ type bench struct {
 	texts   map[string]string
 	built   map[string]string // "" for a peer that is not installed
 	running []func()          // stops the peers of the current work
+
+	only, peers *regexp.Regexp // the works and the peers that are wanted
+	slow        map[slowKey]*entrant
+	omissions   []string // the peers left out of rebar's cases, and why
 }
+
+func (b *bench) wantsPeer(name string) bool { return !*alone && b.peers.MatchString(name) }
 
 // An answer is how many things were found, and a sum of their offsets and kinds.
 type answer struct{ count, sum int64 }
@@ -113,15 +120,15 @@ func enough(done int, spent time.Duration) bool {
 
 func (b *bench) measure(w work) row {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	defer func() {
-		for _, stop := range b.running {
-			stop()
-		}
-		b.running = nil
-	}()
+	defer b.stopWorkers()
 	units, all := w.contestants()
 	if *alone {
 		all = all[:1]
+	}
+	for i := 1; i < len(all); i++ {
+		if !b.wantsPeer(all[i].name) {
+			all[i].run = nil
+		}
 	}
 	costs, spent := make([][]float64, len(all)), make([]float64, len(all))
 	var want answer

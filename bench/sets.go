@@ -31,25 +31,39 @@ type set struct {
 	ours             compiler
 }
 
+var setNames = []string{"uap", "grok"}
+
+// The ends of the names of the rows that the chart shows.
+const (
+	coldLoop = "compile and five inputs"
+	warmLoop = "warm"
+	coldSet  = "CompileSet and five inputs"
+	allOfSet = "AppendMatches"
+)
+
+// setRows returns a maker of rows on one set, which is loaded when the first of them runs.
+func setRows(title, name string, ours compiler) func(what string, floor float64, goal string, variants func(*set) []variant) work {
+	path := filepath.Join(*sharedDir, "patterns", name+".json")
+	_, absent := os.Stat(path)
+	if absent != nil {
+		absent = fmt.Errorf("%w (see -shared)", absent)
+	}
+	load := sync.OnceValue(func() *set { return loadSet(path, ours) })
+	return func(what string, floor float64, goal string, variants func(*set) []variant) work {
+		return work{name: title + " " + name + ", " + what, floor: floor, goal: goal, unit: "k", absent: absent,
+			variants: func() []variant { return variants(load()) }}
+	}
+}
+
 // setWorks returns the rows that measure a compiler on each set, with names that begin with title.
 func setWorks(title string, ours compiler) (all []work) {
-	for _, name := range []string{"uap", "grok"} {
-		path := filepath.Join(*sharedDir, "patterns", name+".json")
-		_, absent := os.Stat(path)
-		if absent != nil {
-			absent = fmt.Errorf("%w (see -shared)", absent)
-		}
-		load := sync.OnceValue(func() *set { return loadSet(path, ours) })
-		add := func(what string, floor float64, goal string, variants func(*set) []variant) *work {
-			all = append(all, work{name: title + " " + name + ", " + what, floor: floor, goal: goal, unit: "k", absent: absent,
-				variants: func() []variant { return variants(load()) }})
-			return &all[len(all)-1]
-		}
-		add("compile and five inputs", 0.6, "1.5x", (*set).cold)
-		add("warm", 3, "10x", func(s *set) []variant { return s.warm(0) }).warm = true
-		add("after collections", 2, "as warm", func(s *set) []variant { return s.warm(2) })
-		heap := add("live heap", 0.33, "1x", (*set).heap)
-		heap.unit, heap.memory = "MB", true
+	for _, name := range setNames {
+		row := setRows(title, name, ours)
+		again := row(warmLoop, 3, "10x", func(s *set) []variant { return s.warm(0) })
+		heap := row("live heap", 0.33, "1x", (*set).heap)
+		again.warm, heap.unit, heap.memory = true, "MB", true
+		all = append(all, row(coldLoop, 0.6, "1.5x", (*set).cold), again,
+			row("after collections", 2, "as warm", func(s *set) []variant { return s.warm(2) }), heap)
 	}
 	return all
 }
@@ -89,6 +103,13 @@ func (s *set) compile(compile compiler) []matcher {
 // which patterns match, and where the matches start.
 type question func(a *answer, all []matcher, input string)
 
+// An asker puts an input to a set that it has compiled.
+type asker func(a *answer, input string)
+
+func (q question) of(all []matcher) asker {
+	return func(a *answer, input string) { q(a, all, input) }
+}
+
 func submatches(a *answer, all []matcher, input string) {
 	for i, re := range all {
 		a.add((i+1)*(span(re.FindStringSubmatchIndex(input))[0]+1), 0, 0)
@@ -113,43 +134,54 @@ func (s *set) both(name string, units float64, side func(name string, compile co
 // searches returns how many thousands of searches a number of inputs take.
 func (s *set) searches(inputs int) float64 { return float64(inputs*len(s.Patterns)) / 1e3 }
 
+// fiveInputs times compiling, and the inputs from first on.
+func (s *set) fiveInputs(name string, first int, compile func() asker) contestant {
+	return inProcess(name, func() (a answer) {
+		ask := compile()
+		for i := range 5 {
+			ask(&a, s.input(first+i))
+		}
+		return a
+	})
+}
+
 func (s *set) cold() []variant {
 	on := func(name string, first int, ask question) variant {
 		return s.both(name, s.searches(5), func(name string, compile compiler) contestant {
-			return inProcess(name, func() (a answer) {
-				all := s.compile(compile)
-				for i := range 5 {
-					ask(&a, all, s.input(first+i))
-				}
-				return a
-			})
+			return s.fiveInputs(name, first, func() asker { return ask.of(s.compile(compile)) })
 		})
 	}
 	return []variant{on("submatches", 0, submatches), on("five others", 5, submatches), on("a third five", 10, submatches), on("yes or no", 0, yesOrNo)}
 }
 
-// warm times runs of some inputs on a set that has already met the first seen. Each run
+// A diet is runs of some inputs on a set that has already met the first seen. Each run
 // starts stride inputs further on. The collections before each input are not timed.
+type diet struct{ seen, inputs, stride, collections int }
+
+func (s *set) warmed(name string, d diet, ask asker) contestant {
+	// An engine may put off work until a pattern has been used a good deal.
+	for i := range max(d.seen, 100) {
+		ask(new(answer), s.input(i%d.seen))
+	}
+	first := d.seen - d.inputs
+	return contestant{name: name, run: func() (a answer, seconds float64) {
+		first += d.stride
+		for i := range d.inputs {
+			for range d.collections {
+				runtime.GC()
+			}
+			start := time.Now()
+			ask(&a, s.input(first+i))
+			seconds += time.Since(start).Seconds()
+		}
+		return a, seconds
+	}}
+}
+
 func (s *set) warm(collections int) []variant {
 	on := func(name string, seen, inputs, stride int, ask question) variant {
 		return s.both(name, s.searches(inputs), func(name string, compile compiler) contestant {
-			all, first := s.compile(compile), seen-inputs
-			// An engine may put off work until a pattern has been used a good deal.
-			for i := range max(seen, 100) {
-				ask(new(answer), all, s.input(i%seen))
-			}
-			return contestant{name: name, run: func() (a answer, seconds float64) {
-				first += stride
-				for i := range inputs {
-					for range collections {
-						runtime.GC()
-					}
-					start := time.Now()
-					ask(&a, all, s.input(first+i))
-					seconds += time.Since(start).Seconds()
-				}
-				return a, seconds
-			}}
+			return s.warmed(name, diet{seen, inputs, stride, collections}, ask.of(s.compile(compile)))
 		})
 	}
 	return []variant{on("five inputs again", 5, 5, 0, submatches), on("20 inputs again", 20, 20, 0, submatches),

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"os/exec"
@@ -14,13 +15,15 @@ import (
 	"github.com/bitlex/bitlex/lexer/gen"
 )
 
-// A worker is a contestant in a process of its own. It reads its input from a file,
-// and for each line that it is sent does the work once and prints the nanoseconds
-// that took, its count and its sum.
-func (b *bench) worker(name, program string, args ...string) contestant {
-	if program == "" {
-		return contestant{name: name}
-	}
+// A process is a peer that answers a line with a line.
+type process struct {
+	cmd *exec.Cmd
+	in  io.Writer
+	out *bufio.Reader
+}
+
+// start runs a program until stopWorkers.
+func (b *bench) start(program string, args ...string) process {
 	cmd := exec.Command(program, args...)
 	cmd.Env, cmd.Stderr = append(os.Environ(), "GOMAXPROCS=1", "LC_ALL=C"), os.Stderr
 	in, out := must(cmd.StdinPipe()), bufio.NewReader(must(cmd.StdoutPipe()))
@@ -29,10 +32,52 @@ func (b *bench) worker(name, program string, args ...string) contestant {
 		in.Close()
 		_ = cmd.Wait() // A failure has shown by now, as a missing answer.
 	})
+	return process{cmd, in, out}
+}
+
+func (b *bench) stopWorkers() {
+	for _, stop := range b.running {
+		stop()
+	}
+	b.running = nil
+}
+
+func (p process) ask(line string) (string, error) {
+	if _, err := fmt.Fprintln(p.in, line); err != nil {
+		return "", err
+	}
+	reply, err := p.out.ReadString('\n')
+	return strings.TrimSpace(reply), err
+}
+
+func (p process) kill() {
+	_ = p.cmd.Process.Kill() // It fails only if the process has ended.
+}
+
+// temporary returns the path of a file that holds text until stopWorkers.
+func (b *bench) temporary(text string) string {
+	file := must(os.CreateTemp(b.dir, "text"))
+	must(file.WriteString(text))
+	check(file.Close())
+	b.running = append(b.running, func() { os.Remove(file.Name()) })
+	return file.Name()
+}
+
+// A worker is a contestant in a process of its own. It reads its input from a file,
+// and for each line that it is sent does the work once and prints the nanoseconds
+// that took, its count and its sum.
+func (b *bench) worker(name, program string, args ...string) contestant {
+	if program == "" {
+		return contestant{name: name}
+	}
+	p := b.start(program, args...)
 	return contestant{name: name, run: func() (a answer, seconds float64) {
 		var took time.Duration
-		must(fmt.Fprintln(in))
-		if _, err := fmt.Fscanln(out, &took, &a.count, &a.sum); err != nil {
+		reply, err := p.ask("")
+		if err == nil {
+			_, err = fmt.Sscan(reply, &took, &a.count, &a.sum)
+		}
+		if err != nil {
 			panic(fmt.Sprint(name, " gave no answer: ", err))
 		}
 		return a, took.Seconds()

@@ -77,7 +77,9 @@ func (b *bench) works() (all []work) {
 		return cold(`(a?){500}a{500}`, []string{strings.Repeat("a", 500)})
 	}).unit = "k"
 	all = append(all, kinds()...)
+	all = append(all, b.plans()...)
 	all = append(all, setWorks("Set", compilePOSIX)...)
+	all = append(all, togetherWorks()...)
 	all = append(all, b.dropIn()...)
 	add("`lex --json`, go", 0.15, "0.3x", b.command)
 	add("Two goroutines, log", 1.7, "", b.shared)

@@ -86,6 +86,10 @@ func ourRunner(c rebarCase, greedy bool) runner {
 	})
 }
 
+// If this were inlined, the compiler would inline no call within its closures, and each
+// range over All would allocate, as it does not in a function of its own.
+//
+//go:noinline
 func posixSearcher(re *posix.Regexp) searcher {
 	var index []int
 	return searcher{

@@ -216,3 +216,14 @@ func TestACostlyMatchIsReadOnce(t *testing.T) {
 		t.Errorf("got %v; %+v", index, work)
 	}
 }
+
+func TestRangingOverAllAllocatesNothing(t *testing.T) {
+	re, words := posix.MustCompile(`\w+`), 0
+	if n := testing.AllocsPerRun(100, func() {
+		for range re.All(posix.Input{Text: "two words"}) {
+			words++
+		}
+	}); n > 0 && !race.Enabled || words != 202 {
+		t.Errorf("%v allocations, for %d words", n, words)
+	}
+}

@@ -2,6 +2,8 @@ package posix
 
 import (
 	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/parse"
 )
 
 // view reads b as a string without copying it. Nothing here keeps the string,
@@ -10,8 +12,7 @@ func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool {
-	span := Input{Text: s}.span()
-	return re.engine().Exists(&span)
+	return re.engine().Exists(&parse.Span{Text: s, End: len(s)})
 }
 
 // Match reports whether b holds a match.

@@ -19,16 +19,16 @@ type Input struct {
 	NotEOL bool // the end of Text ends no line
 }
 
-// span returns the part of the text that is searched.
-func (in Input) span() parse.Span {
-	span := parse.Span{Text: in.Text, Start: max(in.From, 0), End: len(in.Text)}
+// cover sets a zero span to the part of the text that is searched. To return one would
+// copy it right after narrow stores, which stalls a short search by a third.
+func (in *Input) cover(span *parse.Span) {
+	span.Text, span.Start, span.End = in.Text, max(in.From, 0), len(in.Text)
 	if in.NotBOL {
 		span.Edges.Before = syntax.Cut
 	}
 	if in.NotEOL {
 		span.Edges.After = syntax.Cut
 	}
-	return span
 }
 
 // A Result is a match that has been found. Each of its methods parses the match
@@ -44,7 +44,8 @@ func (re *Regexp) result(s string, start, end int) Result {
 
 // Search returns the leftmost-longest match, if there is one.
 func (re *Regexp) Search(in Input) (Result, bool) {
-	span := in.span()
+	var span parse.Span
+	in.cover(&span)
 	if !re.engine().First(&span) {
 		return Result{}, false
 	}
@@ -54,16 +55,22 @@ func (re *Regexp) Search(in Input) (Result, bool) {
 // All yields the matches that do not overlap, from left to right. As in package
 // regexp, an empty match right after another match is left out.
 func (re *Regexp) All(in Input) iter.Seq[Result] {
-	return func(yield func(Result) bool) {
-		re.each(in, -1, func(start, end int) bool {
-			return yield(Result{re, parse.Span{Text: in.Text, Start: start, End: end, Edges: in.span().Edges}})
-		})
-	}
+	return func(yield func(Result) bool) { re.all(&in, yield) }
+}
+
+// all stands apart so that All is inlined, and its caller's loop allocates nothing.
+func (re *Regexp) all(in *Input, yield func(Result) bool) {
+	var span parse.Span
+	in.cover(&span)
+	re.engine().Each(&span, -1, func(start, end int) bool {
+		return yield(Result{re, parse.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
+	})
 }
 
 // each yields the bounds of the first n matches, or of all if n is negative.
 func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
-	span := in.span()
+	var span parse.Span
+	in.cover(&span)
 	re.engine().Each(&span, n, yield)
 }
 
@@ -71,7 +78,8 @@ func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
 // leftmost-longest match, from group 0, with -1 for a group that is unset. With
 // no match it appends nothing. It allocates nothing if dst has room.
 func (re *Regexp) AppendIndex(dst []int, in Input) []int {
-	span := in.span()
+	var span parse.Span
+	in.cover(&span)
 	return re.engine().AppendIndex(dst, &span)
 }
 

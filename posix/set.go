@@ -90,10 +90,13 @@ func (s *Set) First(text string) (index int, m Result, ok bool) {
 // matches that start at one place, the longest wins, and of those the first pattern's.
 // With [Options].Greedy, the first pattern that matches there wins.
 func (s *Set) All(in Input) iter.Seq2[int, Result] {
-	return func(yield func(int, Result) bool) {
-		span := in.span()
-		s.search.Each(&span, func(i, start, end int) bool {
-			return yield(i, Result{s.members[i], parse.Span{Text: in.Text, Start: start, End: end, Edges: span.Edges}})
-		})
-	}
+	return func(yield func(int, Result) bool) { s.all(&in, yield) }
+}
+
+func (s *Set) all(in *Input, yield func(int, Result) bool) {
+	var span parse.Span
+	in.cover(&span)
+	s.search.Each(&span, func(i, start, end int) bool {
+		return yield(i, Result{s.members[i], parse.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
+	})
 }

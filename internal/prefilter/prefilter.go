@@ -8,8 +8,10 @@ package prefilter
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/needles"
 	"github.com/bitlex/bitlex/internal/simd"
@@ -17,11 +19,12 @@ import (
 )
 
 // A Filter is immutable. It searches for a literal, if that is not empty; else for
-// needles or a fingerprint, if it has them; else for a byte that is not idle.
+// needles, a streak or a fingerprint, if it has one; else for a byte that is not idle.
 type Filter struct {
 	heads       [2]head // a match has one of them
 	literal     string
 	needles     *needles.Searcher
+	streak      *simd.Streak
 	fingerprint *simd.Fingerprint
 	idle        simd.Set
 	kinds       int // of the needles or the fingerprint
@@ -33,7 +36,8 @@ const (
 	cutEffort   = 1000 // the most for one of them
 	maxEffort   = 3000 // and for all
 	rare        = 0.03 // the share of places that a fingerprint may fit
-	maxKinds    = 16   // with more, a fingerprint's eight buckets fit too much
+	minStreak   = 4
+	maxKinds    = 16 // with more, a fingerprint's eight buckets fit too much
 )
 
 // spinners keeps their buffers, which would cost more to grow than to fill.
@@ -48,11 +52,13 @@ func New(e *syntax.Expr) *Filter {
 	parts, f := appendParts(make([]*syntax.Expr, 0, 64), e), new(Filter)
 	cut, literal := sp.longestLiteral(parts)
 	if f.literal = literal; literal == "" {
-		cut = sp.bestCut(f, parts)
-		if (f.fingerprint == nil || f.kinds > maxKinds) && sp.bestNeedles(f, e) {
+		var share float64
+		if cut, share = sp.bestCut(f, parts); (f.fingerprint == nil || f.kinds > maxKinds) && sp.bestNeedles(f, e) {
 			return f
 		}
-		if f.fingerprint == nil && f.idle == (simd.Set{}) {
+		if at, streak := sp.bestStreak(parts, share); streak != nil {
+			cut, *f = at, Filter{streak: streak}
+		} else if f.fingerprint == nil && f.idle == (simd.Set{}) {
 			return nil
 		}
 	}
@@ -72,9 +78,9 @@ func (sp *spinner) bestNeedles(f *Filter, e *syntax.Expr) bool {
 }
 
 // bestCut gives f its idle bytes and its fingerprint, and returns the index of the
-// part that the fingerprint starts at.
-func (sp *spinner) bestCut(f *Filter, parts []*syntax.Expr) (cut int) {
-	best, effort := rare, maxEffort
+// part that the fingerprint starts at, and the share of places that fit it.
+func (sp *spinner) bestCut(f *Filter, parts []*syntax.Expr) (cut int, fits float64) {
+	best, effort, fits := rare, maxEffort, 1.0
 	for at := 0; at < min(len(parts), maxCuts) && effort > 0; at++ {
 		sp.effort = cutEffort
 		strands := sp.spin(parts[at:], maxLength)
@@ -87,7 +93,7 @@ func (sp *spinner) bestCut(f *Filter, parts []*syntax.Expr) (cut int) {
 		// A later cut must be much better, since it leaves more places to try.
 		offsets := sp.rarest(strands)
 		if kinds, share := sp.kindsAt(strands, offsets); share < best {
-			cut, f.fingerprint, f.kinds, best = at, sp.fingerprint(kinds, offsets), len(kinds), share/8
+			cut, f.fingerprint, f.kinds, fits, best = at, sp.fingerprint(kinds, offsets), len(kinds), share, share/8
 		}
 		// A cut within the characters that these strands start with would only see less,
 		// unless it could look further.
@@ -97,7 +103,28 @@ func (sp *spinner) bestCut(f *Filter, parts []*syntax.Expr) (cut int) {
 			}
 		}
 	}
-	return cut
+	return cut, fits
+}
+
+// bestStreak returns a streak that some part starts with, if one would fit fewer places
+// than the given share.
+func (sp *speller) bestStreak(parts []*syntax.Expr, best float64) (cut int, streak *simd.Streak) {
+	for at, part := range parts[:min(len(parts), maxCuts)] {
+		if part.Op() != syntax.OpRepeat || part.Min() < minStreak || part.Subs()[0].Op() != syntax.OpClass {
+			continue
+		}
+		set, n, share := sp.stage(part).bytes, min(part.Min(), simd.MaxStreak), 0.0
+		for b := range byte(utf8.RuneSelf) {
+			if set.Has(b) {
+				share += frequencies[b] / sharesBelow[utf8.RuneSelf]
+			}
+		}
+		// Bytes of a kind flock together, so each one more tells less than it seems to.
+		if share = math.Pow(share, float64(n)/2); share < min(best, 0.5) && (share > 0 || best == 1) {
+			cut, streak, best = at, simd.NewStreak(set, n), share/8
+		}
+	}
+	return cut, streak
 }
 
 // isWhole reports whether e is a character that strands cover without branching.
@@ -117,6 +144,8 @@ func (f *Filter) Next(text string, from int) (least, hit int) {
 		hit = simd.Index(text[from:], f.literal)
 	} else if f.fingerprint != nil {
 		hit = f.fingerprint.Index(text[from:])
+	} else if f.streak != nil {
+		hit = f.streak.Index(text[from:])
 	} else if f.needles != nil {
 		hit = f.needles.Index(text[from:])
 	} else if hit = simd.Span(&f.idle, text[from:]); from+hit == len(text) {
@@ -137,6 +166,8 @@ func (f *Filter) String() string {
 	switch {
 	case f.literal != "":
 		what = fmt.Sprintf("a literal of %d bytes", len(f.literal))
+	case f.streak != nil:
+		what = fmt.Sprintf("%d bytes of one class in a row", f.streak.Len())
 	case f.needles != nil:
 		what = fmt.Sprintf("any of %d short words", f.kinds)
 	case f.fingerprint != nil:

@@ -179,6 +179,30 @@ func (c *Runner) AdvanceKnown(r *Run, text string, limit int) {
 	r.state, r.Pos = q, i
 }
 
+// Seek is Advance for a run that may begin a match anywhere. Its loops are mostly short, so
+// that looking for the end of each would cost more than to step through it.
+func (c *Runner) Seek(r *Run, text string, limit int) {
+	const longRun = 32
+	if loop := c.Words.Loop(r.state); loop == nil || loop.Span(text[r.Pos:limit]) < longRun {
+		words, classes, q, i := c.Words, &c.Alphabet.ByteClass, r.state, r.Pos
+		for part := text[:limit]; uint(i) < uint(len(part)); {
+			cell, width := words[classes[part[i]]:].Cell(q), 1
+			if cell == cache.Unknown {
+				var class int
+				class, width = c.Alphabet.First(text[i:])
+				cell = words.Cell(q + cache.Row(class))
+			}
+			if cell-1 >= cache.Accepts-1 {
+				break
+			}
+			q, i = cell.Row(), i+width
+		}
+		c.Passed(i - r.Pos)
+		r.state, r.Pos = q, i
+	}
+	c.Advance(r, text, limit)
+}
+
 // Expected returns the characters that r could have read where it stopped, and
 // whether the text could have ended there.
 func (c *Runner) Expected(r *Run) (chars syntax.Set, end bool) {

@@ -99,15 +99,14 @@ func Of(h interface{ searchPattern() *Pattern }) *Pattern { return h.searchPatte
 // gatedText is the most that the gate reads. On more it could read far past a match.
 const gatedText = 1 << 10
 
-// admits returns false only if no match starts in the span.
-func (p *Pattern) admits(pl plan, in *parse.Span) bool {
-	switch size := len(in.Text) - in.Start; {
+// admit returns the plan for a question, and false only if no match starts in the span.
+func (p *Pattern) admit(q Question, in *parse.Span) (plan, bool) {
+	switch pl, size := p.plan(q), len(in.Text)-in.Start; {
 	case size < p.least || pl&fromStart != 0 && in.Start > 0:
-		return false
-	case size > gatedText || pl&byGate == 0 || pl&fromStart != 0 && p.built.Load() != nil:
-		return true
+	case size > gatedText || pl&byGate == 0 || pl&fromStart != 0 && p.built.Load() != nil, p.theGate().Admits(in.Text[in.Start:]):
+		return pl, true
 	}
-	return p.theGate().Admits(in.Text[in.Start:])
+	return 0, false
 }
 
 func (p *Pattern) theGate() *prefilter.Gate {

@@ -10,18 +10,25 @@ import (
 // Exists reports whether a match starts in a span, which must reach the end of its
 // text. So must those of the other questions.
 func (p *Pattern) Exists(in *parse.Span) bool {
+	pl, ok := p.admit(Whether, in)
+	if !ok {
+		return false
+	}
 	var s search
-	found := s.open(p, p.plan(Whether), in) && s.exists(in.Start)
+	s.open(p, pl, in)
+	found := s.exists(in.Start)
 	s.close()
 	return found
 }
 
 // First narrows a span to its first match, if it has one.
 func (p *Pattern) First(in *parse.Span) bool {
-	var s search
-	if !s.open(p, p.plan(Where), in) {
+	pl, ok := p.admit(Where, in)
+	if !ok {
 		return false
 	}
+	var s search
+	s.open(p, pl, in)
 	in.Start, in.End = s.next(in.Start)
 	s.close()
 	return in.Start >= 0
@@ -30,10 +37,12 @@ func (p *Pattern) First(in *parse.Span) bool {
 // Each yields the bounds of the first n matches, or of all if n is negative. An empty
 // match right after another is left out. Yield may change the text of its match.
 func (p *Pattern) Each(in *parse.Span, n int, yield func(start, end int) bool) {
-	var s search
-	if !s.open(p, p.plan(All), in) {
+	pl, ok := p.admit(All, in)
+	if !ok {
 		return
 	}
+	var s search
+	s.open(p, pl, in)
 	defer s.close()
 	for from, last := in.Start, -1; n != 0; {
 		start, end := s.next(from)
@@ -63,19 +72,16 @@ const shortText = 64
 
 // AppendIndex appends the bounds of each group of the first match, from group 0.
 func (p *Pattern) AppendIndex(dst []int, in *parse.Span) []int {
-	pl := p.plan(Groups)
+	pl, ok := p.admit(Groups, in)
+	if !ok {
+		return dst
+	}
 	if pl&(byParser|fromStart) == byParser|fromStart {
 		// With only one place to start, the parser can find the end itself.
-		if !p.admits(pl, in) {
-			return dst
-		}
 		return p.Parser().AppendSubmatches(dst, in)
 	}
 	var s search
-	if !s.open(p, pl, in) {
-		return dst
-	}
-	if pl&(byParser|byAttempts) == byParser|byAttempts && in.End-in.Start <= shortText {
+	if s.open(p, pl, in); pl&(byParser|byAttempts) == byParser|byAttempts && in.End-in.Start <= shortText {
 		// Or it can make the first attempt, where failing costs little.
 		if in.Start = s.candidate(in.Start); in.Start < 0 {
 			return dst

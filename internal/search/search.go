@@ -30,26 +30,21 @@ type search struct {
 
 // Costs are in bytes that a sweep could have read in the time.
 const (
-	firstCredit = 512
-	attemptCost = 8  // beside the bytes that it reads
+	firstCredit = 1024
+	attemptCost = 28 // beside the bytes that it reads
 	matchCost   = 16 // that a sweep pays to find a start
-	filterCost  = 8
+	filterCost  = 12
 	maxGain     = 128     // of a filter, and its greatest loss before it gets a rest
 	filterRest  = 4 << 10 // in bytes
 	freeWaste   = 1 << 20 // the memo is not worth its cost before this
 )
 
-// open readies a zero search for the rest of in's text, unless that holds no match. It
-// must then be closed.
-func (s *search) open(p *Pattern, pl plan, in *parse.Span) bool {
-	if !p.admits(pl, in) {
-		return false
-	}
+// open readies a zero search for the rest of in's text. It must then be closed.
+func (s *search) open(p *Pattern, pl plan, in *parse.Span) {
 	s.engine, s.plan, s.text, s.edges, s.credit, s.hit = p.engine(), pl, in.Text, in.Edges, firstCredit-in.Start, -1
 	if pl&byFilter != 0 {
 		s.filter = p.earnedFilter(s.engine, len(in.Text)-in.Start)
 	}
-	return true
 }
 
 func (s *search) close() {
@@ -190,6 +185,7 @@ func (s *search) candidate(from int) int {
 	if s.gain = min(s.gain+least-from-filterCost, maxGain); s.gain < -maxGain {
 		s.gain, s.hit = -maxGain/2, hit+filterRest
 	}
+	s.credit -= filterCost
 	s.Read(hit - from)
 	return s.Alphabet.StartOf(s.text, from, least)
 }

@@ -26,7 +26,7 @@ func (s *search) sweep(from int) (start, end, resume int) {
 func (s *search) seek(c *recognise.Runner, r *recognise.Run, start recognise.Start, from int) (least int) {
 	s.begin(c, r, start, from)
 	for least = from; !r.Done && r.End < 0 && r.Pos < len(s.text); {
-		if c.Advance(r, s.text, s.chunk(r)); r.End >= 0 {
+		if c.Seek(r, s.text, s.chunk(r)); r.End >= 0 {
 			break
 		}
 		if c.Idle(r) {

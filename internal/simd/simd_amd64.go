@@ -9,7 +9,7 @@ import (
 )
 
 // Without this, each routine jumps to its twin in Go.
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
 
 // Span returns how many bytes at the start of text are in s.
 //
@@ -52,3 +52,8 @@ func misfits(f *Fingerprint, text string) int
 //
 //go:noescape
 func absences(w *Word, text string) int
+
+// gaps returns a number of places at the start of text where k does not start.
+//
+//go:noescape
+func gaps(k *Streak, text string) int

@@ -268,3 +268,69 @@ found:
 
 twin:
 	JMP ·absencesGo(SB)
+
+#define LONGER(shift) \
+	SHLXQ shift, DX, CX; \
+	ANDQ  CX, DX
+
+// func gaps(k *Streak, text string) int
+TEXT ·gaps(SB), NOSPLIT, $0-32
+	CMPB           ·hasAVX2(SB), $0
+	JEQ            twin
+	MOVQ           k+0(FP), DI
+	MOVQ           text_base+8(FP), SI
+	MOVQ           text_len+16(FP), BX
+	MOVL           $const_Piece, DX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	XORL           AX, AX
+	ANDQ           $-32, BX
+	JEQ            none
+	VBROADCASTI128 Streak_set(DI), Y3
+	VBROADCASTI128 Streak_set+16(DI), Y4
+	VBROADCASTI128 rowBits<>(SB), Y5
+	VPBROADCASTD   lowNibbles<>(SB), Y6
+	VPBROADCASTD   topBits<>(SB), Y7
+	VPXOR          Y8, Y8, Y8
+	MOVQ           Streak_shifts+0(DI), R8
+	MOVQ           Streak_shifts+8(DI), R9
+	MOVQ           Streak_shifts+16(DI), R10
+	MOVQ           Streak_shifts+24(DI), R11
+	MOVQ           Streak_shifts+32(DI), R12
+	XORL           R13, R13                  // the members among the last 32 bytes
+
+next:
+	VMOVDQU (SI)(AX*1), Y0
+	OUTSIDE
+	NOTL    DX
+	MOVQ    R13, CX
+	MOVL    DX, R13
+	SHLQ    $32, DX
+	ORQ     CX, DX
+	LONGER(R8)
+	LONGER(R9)
+	LONGER(R10)
+	LONGER(R11)
+	LONGER(R12)
+	SHRQ    $32, DX // a bit for each byte that ends a streak
+	JNE     found
+	ADDQ    $32, AX
+	CMPQ    AX, BX
+	JLT     next
+	JMP     done
+
+found:
+	TZCNTL DX, DX
+	ADDQ   DX, AX
+
+done:
+	INCQ AX
+	SUBQ Streak_len(DI), AX
+	VZEROUPPER
+
+none:
+	MOVQ AX, ret+24(FP)
+	RET
+
+twin:
+	JMP ·gapsGo(SB)

@@ -14,3 +14,5 @@ func TopBits(words *[64]uint32) (first, second uint64) { return topBitsGo(words)
 func misfits(f *Fingerprint, text string) int { return misfitsGo(f, text) }
 
 func absences(w *Word, text string) int { return absencesGo(w, text) }
+
+func gaps(k *Streak, text string) int { return gapsGo(k, text) }

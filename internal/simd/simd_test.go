@@ -3,6 +3,7 @@ package simd
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"unsafe"
 )
@@ -104,6 +105,21 @@ func TestTopBits(t *testing.T) {
 			if a, b := f(&words); a != first || b != second {
 				t.Fatalf("got %x and %x, want %x and %x", a, b, first, second)
 			}
+		}
+	}
+}
+
+func TestIndexFindsTheFirstStreak(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	var s Set
+	s.Add('a')
+	for range 5000 {
+		n, text := 1+r.IntN(MaxStreak), strings.Repeat("-", r.IntN(50)/49*Piece)
+		for range r.IntN(12) {
+			text += strings.Repeat("a", r.IntN(n+2)) + "\xe1"
+		}
+		if got, want := NewStreak(s, n).Index(text), strings.Index(text, strings.Repeat("a", n)); got != want {
+			t.Fatalf("%d in %q: got %d, want %d", n, text, got, want)
 		}
 	}
 }

@@ -28,6 +28,7 @@ type Pattern struct {
 
 	gateOnce sync.Once
 	gate     prefilter.Gate
+	relaxed  relaxation
 	built    atomic.Pointer[engine]
 }
 
@@ -100,13 +101,22 @@ func Of(h interface{ searchPattern() *Pattern }) *Pattern { return h.searchPatte
 const gatedText = 1 << 10
 
 // admit returns the plan for a question, and false only if no match starts in the span.
+// The plan keeps byRelaxing only if that has shown that one does.
 func (p *Pattern) admit(q Question, in *parse.Span) (plan, bool) {
-	switch pl, size := p.plan(q), len(in.Text)-in.Start; {
+	pl, size := p.plan(q), len(in.Text)-in.Start
+	switch {
 	case size < p.least || pl&fromStart != 0 && in.Start > 0:
-	case size > gatedText || pl&byGate == 0 || pl&fromStart != 0 && p.built.Load() != nil, p.theGate().Admits(in.Text[in.Start:]):
-		return pl, true
+		return 0, false
+	case size > gatedText:
+		return pl &^ byRelaxing, true
+	case pl&byGate != 0 && (pl&fromStart == 0 || pl&byRelaxing != 0 || p.built.Load() == nil) && !p.theGate().Admits(in.Text[in.Start:]):
+		return 0, false
+	case pl&byRelaxing != 0 && !p.relaxedExists(in):
+		return 0, false
+	case size > p.relaxed.exact:
+		return pl &^ byRelaxing, true
 	}
-	return 0, false
+	return pl, true
 }
 
 func (p *Pattern) theGate() *prefilter.Gate {

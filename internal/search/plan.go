@@ -2,6 +2,7 @@ package search
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/flat"
@@ -28,6 +29,7 @@ type plan uint16
 
 const (
 	byGate        plan = 1 << iota // refuse a short text that lacks a literal
+	byRelaxing                     // or in which the pattern has no match even without the bounds of its counters
 	fromStart                      // every match starts where the text does
 	fromEnd                        // every match ends where the text does
 	byFilter                       // skip to where a match may start
@@ -50,6 +52,8 @@ func (p *Pattern) makePlans() {
 		}
 	}
 	use(byGate, tune.Gate, true)
+	p.relaxed.exact = leastBound(p.expr, p.wide())
+	use(byRelaxing, tune.Relaxing, p.relaxed.exact < math.MaxInt)
 	use(fromStart, 0, anchored(p.expr, syntax.Begin, syntax.BeginText))
 	use(fromEnd, tune.FromEnd, common&fromStart == 0 && anchored(p.expr, syntax.End, syntax.EndText))
 	if common&fromStart == 0 {
@@ -107,6 +111,8 @@ func (p *Pattern) Plan(q Question) (steps []string) {
 	if words := p.theGate().Words(); pl&byGate != 0 {
 		say(words > 0, fmt.Sprintf("refuse a text of up to %d bytes that lacks a required literal (literals: %d)", gatedText, words))
 	}
+	say(pl&byRelaxing != 0, fmt.Sprintf("refuse a text of up to %d bytes that has no match even without the bounds of wide counters", gatedText))
+	say(pl&byRelaxing != 0 && q == Whether, fmt.Sprintf("accept one of up to %d bytes that has", min(p.relaxed.exact, gatedText)))
 	if pl&(byFilter|fromEnd) == byFilter {
 		if f := p.theFilter(p.engine()); f != nil {
 			say(true, "skip to "+f.String()+", while that skips enough")

@@ -11,9 +11,10 @@ import (
 // text. So must those of the other questions.
 func (p *Pattern) Exists(in *parse.Span) bool {
 	pl, ok := p.admit(Whether, in)
-	if !ok {
-		return false
-	}
+	return ok && (pl&byRelaxing != 0 || p.exists(pl, in))
+}
+
+func (p *Pattern) exists(pl plan, in *parse.Span) bool {
 	var s search
 	s.open(p, pl, in)
 	found := s.exists(in.Start)

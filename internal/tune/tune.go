@@ -13,6 +13,7 @@ const (
 	Registers                      // find submatches in one pass: see package parse
 	WordLists                      // for submatches, derive a long list of words as one thread
 	Gate                           // refuse a text by its length and literals: see prefilter.Gate
+	Relaxing                       // ask a short text first without the bounds of wide counters
 	Prefilter                      // skip to where a match may start: see prefilter.Filter
 	Attempts                       // try each place before sweeping: see package search
 	FromEnd                        // run backward where every match ends with the text

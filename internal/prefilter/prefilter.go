@@ -160,6 +160,14 @@ func (f *Filter) Next(text string, from int) (least, hit int) {
 	return min(f.heads[0].walk(text, from, hit), f.heads[1].walk(text, from, hit)), hit
 }
 
+// Cost returns about how many bytes Next must skip to save time.
+func (f *Filter) Cost() int {
+	if f.kinds == 0 && f.streak == nil && f.literal == "" {
+		return 1 // It does what the search would do next, and has no branch to mispredict.
+	}
+	return 12
+}
+
 // String says what f searches for.
 func (f *Filter) String() string {
 	what := "a byte that can start a match"

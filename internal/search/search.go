@@ -31,9 +31,8 @@ type search struct {
 // Costs are in bytes that a sweep could have read in the time.
 const (
 	firstCredit = 1024
-	attemptCost = 28 // beside the bytes that it reads
-	matchCost   = 16 // that a sweep pays to find a start
-	filterCost  = 12
+	attemptCost = 28      // beside the bytes that it reads
+	matchCost   = 16      // that a sweep pays to find a start
 	maxGain     = 128     // of a filter, and its greatest loss before it gets a rest
 	filterRest  = 4 << 10 // in bytes
 	freeWaste   = 1 << 20 // the memo is not worth its cost before this
@@ -182,10 +181,11 @@ func (s *search) candidate(from int) int {
 	if s.hit = hit; least < 0 {
 		return -1
 	}
-	if s.gain = min(s.gain+least-from-filterCost, maxGain); s.gain < -maxGain {
+	cost := s.filter.Cost()
+	if s.gain = min(s.gain+least-from-cost, maxGain); s.gain < -maxGain {
 		s.gain, s.hit = -maxGain/2, hit+filterRest
 	}
-	s.credit -= filterCost
+	s.credit -= cost
 	s.Read(hit - from)
 	return s.Alphabet.StartOf(s.text, from, least)
 }

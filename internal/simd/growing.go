@@ -27,7 +27,8 @@ func (g *Growing) Has(b byte) bool {
 	return atomic.LoadInt32(&g[word])&bit != 0
 }
 
-func (g *Growing) spanGo(text string) int {
+//lint:ignore U1000 The assembly jumps to it.
+func spanGrowingGo(g *Growing, text string) int {
 	for i := range len(text) {
 		if !g.Has(text[i]) {
 			return i

@@ -3,8 +3,6 @@
 package simd
 
 import (
-	"unsafe"
-
 	"golang.org/x/sys/cpu"
 )
 
@@ -18,12 +16,10 @@ func Span(s *Set, text string) int
 
 // Span returns how many bytes at the start of text are in g. A vector load sees each
 // aligned word whole, as an atomic one does.
-func (g *Growing) Span(text string) int {
-	if !hasAVX2 {
-		return g.spanGo(text)
-	}
-	return Span((*Set)(unsafe.Pointer(g)), text)
-}
+func (g *Growing) Span(text string) int { return spanGrowing(g, text) }
+
+//go:noescape
+func spanGrowing(g *Growing, text string) int
 
 // spanOn is where Span jumps to once a whole Piece is in s.
 //

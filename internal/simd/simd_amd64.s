@@ -93,6 +93,15 @@ pageEnd:
 twin:
 	JMP ·spanGo(SB)
 
+// func spanGrowing(g *Growing, text string) int
+TEXT ·spanGrowing(SB), NOSPLIT, $0-32
+	CMPB ·hasAVX2(SB), $0
+	JEQ  twin
+	JMP  ·Span(SB)
+
+twin:
+	JMP ·spanGrowingGo(SB)
+
 #define EIGHT(at) \
 	VMOVDQU   (4*at)(SI), Y0; \
 	VMOVMSKPS Y0, DX; \

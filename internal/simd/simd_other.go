@@ -6,7 +6,7 @@ package simd
 func Span(s *Set, text string) int { return spanGo(s, text) }
 
 // Span returns how many bytes at the start of text are in g.
-func (g *Growing) Span(text string) int { return g.spanGo(text) }
+func (g *Growing) Span(text string) int { return spanGrowingGo(g, text) }
 
 // TopBits returns the top two bits of each word, with word 0 lowest.
 func TopBits(words *[64]uint32) (first, second uint64) { return topBitsGo(words) }

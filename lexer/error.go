@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
 // The kinds of fault, for errors.Is. A bad pattern is a syntax.ErrorCode.
@@ -11,6 +13,8 @@ var (
 	ErrNoMatch          = errors.New("no rule matches")
 	ErrEmptyStack       = errors.New("pop with no mode to return to")
 	ErrTooLong          = errors.New("over the limit on one token and its look-ahead")
+	ErrOpenMode         = errors.New("the input ends inside a mode")
+	ErrOutOfReach       = errors.New("out of reach")
 	ErrUnknownMode      = errors.New("unknown mode")
 	ErrCircularFragment = errors.New("circular fragment")
 	ErrNoSplit          = errors.New("the POSIX split is not defined")
@@ -23,8 +27,8 @@ type Excerpt struct{ Before, After string }
 const excerptBytes = 256
 
 func excerptAt(text string, at int) Excerpt {
-	before := text[charStart(text, max(at-excerptBytes, 0)):at]
-	after, _, _ := strings.Cut(text[at:charStart(text, min(at+excerptBytes, len(text)))], "\n")
+	before := text[common.CharStart(text, max(at-excerptBytes, 0)):at]
+	after, _, _ := strings.Cut(text[at:common.CharStart(text, min(at+excerptBytes, len(text)))], "\n")
 	return Excerpt{strings.Clone(before[strings.LastIndexByte(before, '\n')+1:]), strings.Clone(strings.TrimSuffix(after, "\r"))}
 }
 
@@ -32,13 +36,15 @@ func excerptAt(text string, at int) Excerpt {
 type Error struct {
 	Pos     Position // where the text stopped fitting
 	Excerpt Excerpt
-	Begun   Position // where the token began
+	Begun   Position // where the token began; for ErrOpenMode, the mode
 	Rules   []string // the names of the rules that were under way
-	Err     error    // wraps ErrNoMatch, ErrEmptyStack or ErrTooLong, or is the reader's
+	Err     error    // wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode or ErrTooLong, or is the reader's
 }
 
 func (e *Error) Error() string {
-	if len(e.Rules) == 0 {
+	if errors.Is(e.Err, ErrOpenMode) {
+		return fmt.Sprintf("%v: %v, begun at %v", e.Pos, e.Err, e.Begun)
+	} else if len(e.Rules) == 0 {
 		return fmt.Sprintf("%v: %v", e.Pos, e.Err)
 	}
 	return fmt.Sprintf("%v: %v in %s, begun at %v", e.Pos, e.Err, some(e.Rules, "or"), e.Begun)

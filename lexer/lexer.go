@@ -22,7 +22,6 @@ import (
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
-	"github.com/bitlex/bitlex/lexer/internal/batch"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -60,10 +59,11 @@ type Lexer struct {
 	rules      []rule
 	modes      []mode
 	modeByName map[string]int
+	kindByName map[string]Kind
 	opts       posix.Options
 	budget     cache.Budget
 	recogniser recognise.Recogniser
-	plain      []batch.Rule
+	folding
 	// Any number of tokens, forward and reversed.
 	tokens, reversedTokens recognise.Start
 }
@@ -72,9 +72,10 @@ type handle = tune.Handle
 
 type rule struct {
 	Rule
-	target             int
-	own, reversedTrail recognise.Start // with trailing context only
-	groups             func() ruleParser
+	kind         Kind
+	mode, target int
+	context      trailingContext
+	groups       func() ruleParser
 }
 
 type ruleParser struct {
@@ -164,7 +165,7 @@ func (r Rule) Match() *syntax.Expr {
 
 // build makes a Lexer of sound rules. Terms and parsers wait until they are used.
 func build(rules []Rule, opts posix.Options) *Lexer {
-	lx := &Lexer{rules: make([]rule, len(rules)), modeByName: map[string]int{}, opts: opts}
+	lx := &Lexer{rules: make([]rule, len(rules)), modeByName: map[string]int{}, kindByName: map[string]Kind{}, opts: opts}
 	var exprs, trails []*syntax.Expr
 	for i, r := range rules {
 		if exprs = append(exprs, r.Expr); r.Trailing != nil {
@@ -184,17 +185,19 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 		lx.modes[i].start = rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term { return lx.vector(lx.modes[i].rules) }))
 	}
 	for i, r := range rules {
-		lx.rules[i] = rule{Rule: r, target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
+		if _, known := lx.kindByName[r.Name]; !known {
+			lx.kindByName[r.Name] = Kind(len(lx.kindByName))
+		}
+		lx.rules[i] = rule{Rule: r, kind: lx.kindByName[r.Name], mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
 			p := new(parse.Parser)
 			p.Init(r.Expr, flat.POSIX, term.NewAlphabet(opts.Bytes, r.Expr), &lx.budget)
 			return ruleParser{p, r.Expr.GroupNames()}
 		})}
 		if r.Trailing != nil {
-			lx.rules[i].own = rec.AddStart(recognise.Anchored, recognise.Of(r.Expr, false))
-			lx.rules[i].reversedTrail = rec.AddStart(recognise.Anchored, recognise.Of(r.Trailing, true))
+			lx.rules[i].context = newContext(rec, r)
 		}
-		lx.plain = append(lx.plain, batch.Rule{Next: lx.modes[lx.modeByName[r.Mode]].start, Skip: r.Skip, Plain: r.Action == Stay && r.Trailing == nil})
 	}
+	lx.fold()
 	star := syntax.Repeat(syntax.Alt(exprs...), 0, syntax.Unbounded)
 	lx.tokens = rec.AddStart(recognise.Anchored, recognise.Of(star, false))
 	lx.reversedTokens = rec.AddStart(recognise.Anchored, recognise.Of(star, true))

@@ -7,10 +7,11 @@ import (
 
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/lexer/internal/batch"
+	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
-// A Scanner finds the tokens of one input by maximal munch. Set its fields
-// before the first Scan. It serves one goroutine.
+// A Scanner finds the tokens of one input by maximal munch. Set its fields before
+// the first Scan. It serves one goroutine, and must not be copied: see [Scanner.Mark].
 type Scanner struct {
 	// Recover makes each run of text that no rule takes a token of the rule
 	// [Unmatched], in place of an error. So is a token that pops an empty stack.
@@ -20,32 +21,54 @@ type Scanner struct {
 	// MaxToken bounds, in a stream, the bytes of one token and what must be read
 	// past it to know where it ends. Zero means 64 MiB.
 	MaxToken int
+	// Balanced makes input that ends inside a pushed mode an error, [ErrOpenMode].
+	Balanced bool
+	// Columns is what positions count in a line.
+	Columns ColumnUnit
 
-	src   *source
-	batch []batch.Token // found ahead, all with the same modes after them
-	at    int           // the current one in batch
-	pos   int           // in src.text, where the token after the batch starts
-	block int           // the bytes to try for the next batch
-	stack []int         // of modes; the last is the current one
-	err   error
-	done  bool
+	_       noCopy
+	src     *source
+	queue   common.Queue // with offsets in src.text
+	current Token        // while the queue is empty
+	input   int          // counts resets
+	err     error
+	done    bool
 
-	runner recognise.Runner // open only in refill
+	finder batch.Finder // open only in refill
 	memo   recognise.Memo
 	trails []*trail
 	spare  *trail
+	reach  int                  // the last character that the general way has read
 	only   *recognise.Positions // if set, where a token may end
 	stream *stream              // nil if all of the input is in src
 }
 
-const minBlock = 32
+// noCopy has the methods by which go vet knows what must not be copied.
+type noCopy struct{}
+
+func (*noCopy) Lock()   {}
+func (*noCopy) Unlock() {}
 
 // Scanner returns a scanner over src, which must not change while the scanner or
 // its tokens are in use. It allocates nothing for each token.
 func (lx *Lexer) Scanner(src []byte) *Scanner {
+	s := &Scanner{finder: batch.Finder{Rules: lx.folded, Settings: &lx.budget.Settings, Contexts: lx.hasContext}}
+	s.reset(lx, src)
+	return s
+}
+
+// Reset makes s a scanner over src, with the settings and the buffers that it has.
+// Earlier tokens stay valid, and earlier marks do not.
+func (s *Scanner) Reset(src []byte) { s.reset(s.src.Lexer, src) }
+
+func (s *Scanner) reset(lx *Lexer, src []byte) {
 	whole := unsafe.String(unsafe.SliceData(src), len(src))
 	text := lx.withoutMark(whole)
-	return &Scanner{src: newSource(lx, text, Position{len(whole) - len(text), 1, 1}), block: 16 * minBlock, stack: []int{0}}
+	s.src = newSource(lx, text, Position{len(whole) - len(text), 1, 1}, s.Columns)
+	s.queue.Reset(0)
+	s.memo.Reset()
+	s.current, s.err, s.done, s.trails, s.reach, s.stream = Token{}, nil, false, nil, 0, nil
+	s.input++
 }
 
 func (lx *Lexer) withoutMark(text string) string {
@@ -55,20 +78,28 @@ func (lx *Lexer) withoutMark(text string) string {
 	return strings.TrimPrefix(text, byteOrderMark)
 }
 
+// useColumns heeds a Columns that was set after the source was made.
+func (s *Scanner) useColumns() {
+	if s.src.columns != s.Columns {
+		s.src = newSource(s.src.Lexer, s.src.text, s.src.start, s.Columns)
+	}
+}
+
 // Scan moves to the next token. It reports false at the end of the input or at
 // an error, which [Scanner.Err] then returns.
 func (s *Scanner) Scan() bool {
-	s.at++
-	return s.at < len(s.batch) || s.refill()
+	s.queue.At++
+	return s.queue.At < len(s.queue.Tokens) || s.refill()
 }
 
-// Token returns the token that Scan moved to, or else the zero Token.
+// Token returns the token that Scan moved to, or else the zero Token, whose rule
+// and kind are [EndOfInput].
 func (s *Scanner) Token() Token {
-	if uint(s.at) >= uint(len(s.batch)) {
-		return Token{}
+	if uint(s.queue.At) >= uint(len(s.queue.Tokens)) {
+		return s.current
 	}
-	t := &s.batch[s.at]
-	return Token{s.src, t.Tag, t.Start, t.End}
+	t := &s.queue.Tokens[s.queue.At]
+	return Token{s.src, t.Tag - EndOfInput, t.Start, t.End}
 }
 
 // Err returns the [*Error] that stopped the scanner, or nil.
@@ -82,57 +113,45 @@ func (s *Scanner) All() iter.Seq[Token] {
 	}
 }
 
-// Pos returns the position after the current token. Once Scan has reported false
-// with no error, that is the end of the input.
-func (s *Scanner) Pos() Position { return s.src.position(s.offset()) }
+// Offset returns where the scanner stands: after the current token, unless it was moved.
+// Once Scan has reported false with no error, that is the end of the input.
+func (s *Scanner) Offset() int { return s.src.base + s.queue.Offset() }
 
-func (s *Scanner) offset() int {
-	if s.at < len(s.batch) {
-		return s.batch[s.at].End
-	}
-	return s.pos
+// Pos returns the position of [Scanner.Offset].
+func (s *Scanner) Pos() Position {
+	s.useColumns()
+	return s.src.position(s.queue.Offset())
 }
 
-func (s *Scanner) mode() *mode { return &s.src.modes[s.stack[len(s.stack)-1]] }
-
-// Mode returns the mode in which the next token will be read.
-func (s *Scanner) Mode() string { return s.mode().name }
-
-// Depth returns the number of modes that were pushed and not yet popped.
-func (s *Scanner) Depth() int { return len(s.stack) - 1 }
-
-// SetMode reads all that follows the current token in the named mode, as if that
-// token's rule had switched to it. Its error wraps [ErrUnknownMode].
-func (s *Scanner) SetMode(name string) error {
-	m, err := s.src.findMode(name)
-	if err != nil {
-		return err
-	}
-	if top := &s.stack[len(s.stack)-1]; *top != m {
-		*top, s.pos, s.block = m, s.offset(), minBlock
-		s.batch = s.batch[:min(s.at+1, len(s.batch))]
-	}
-	return nil
-}
-
-// refill finds the next batch: one token by the general way, which can do
-// anything, and then as many as need nothing special.
+// refill finds the next batch: as many tokens as need nothing special, after one by
+// the general way if the last batch stalled.
 func (s *Scanner) refill() bool {
-	s.batch, s.at = s.batch[:0], 0
-	c := &s.runner
-	c.Open(&s.src.recogniser)
-	defer c.Close()
-	finder := batch.Finder{Runner: c, Rules: s.src.plain, Settings: &s.src.budget.Settings}
-	for len(s.batch) == 0 && !s.done {
-		if s.munch(c); !s.done && s.only == nil && s.memo.Empty(s.pos) {
-			from := s.pos
-			if s.stream != nil {
-				s.block = min(s.block, s.maxToken())
-			}
-			s.batch, s.pos = finder.Tokens(s.batch, s.mode().start, s.before(from), s.src.text, from, s.block, s.KeepSkipped)
-			// Text past a stall is prepared in vain, so keep to the recent yield.
-			s.block = minBlock + 2*(s.pos-from)
+	q := &s.queue
+	q.Clear()
+	s.useColumns()
+	s.current, s.finder.All = Token{}, s.KeepSkipped
+	s.finder.Open(&s.src.recogniser)
+	defer s.finder.Close()
+	for len(q.Tokens) == 0 && !s.done {
+		if q.Clear(); q.Stalled || q.Pos == len(s.src.text) {
+			s.munch(&s.finder.Runner)
+		}
+		if q.Stalled = s.done || s.only != nil || s.memo.Covers(q.Pos); !q.Stalled {
+			s.ahead()
 		}
 	}
-	return len(s.batch) > 0
+	return len(q.Tokens) > 0
+}
+
+// ahead adds to the batch, up to a stall.
+func (s *Scanner) ahead() {
+	q, text, whole := &s.queue, s.src.text, s.whole()
+	if s.stream != nil && len(text)-q.Pos > s.maxToken() {
+		text, whole = text[:max(common.CharStart(text, q.Pos+s.maxToken()), q.Pos)], false
+	}
+	n, from := len(q.Tokens), q.Pos
+	if s.finder.Tokens(q, s.mode().start, s.before(from), text, whole); s.src.acts {
+		q.Replay(n, s.src.effects, s.KeepSkipped, s.src.base)
+	}
+	q.Ahead.Passed(q.Pos-from, q.Stalled)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/parse"
@@ -15,15 +16,29 @@ import (
 // and groups are worked out when they are asked for.
 type Token struct {
 	src        *source
-	rule       int
+	number     int // the rule less EndOfInput, which is thus that of the zero Token
 	start, end int // in src.text
 }
 
-// Unmatched is the [Token.Rule] of text that no rule takes: see
-// [Scanner].Recover. The name of such a token is "ERROR".
-const Unmatched = -1
+// The [Token.Rule] and the [Token.Kind] of what no rule has made.
+const (
+	Unmatched  = -1 // text that no rule takes, named "ERROR": see [Scanner].Recover
+	EndOfInput = -2 // the zero Token, which a Scanner gives once it has stopped
+)
 
-var noSource = newSource(&Lexer{rules: make([]rule, 1)}, "", Position{})
+// A Kind stands for a name of tokens. Kinds count from 0, in the order in which the
+// rules first use the names, so a list of constants can mirror them.
+type Kind int
+
+// Kind returns the kind of the tokens with a name, and whether a rule has that name.
+func (lx *Lexer) Kind(name string) (Kind, bool) {
+	if k, ok := lx.kindByName[name]; ok {
+		return k, true
+	}
+	return Unmatched, false
+}
+
+var noSource = newSource(new(Lexer), "", Position{}, CharColumns)
 
 // source keeps the zero Token harmless.
 func (t Token) source() *source {
@@ -33,15 +48,41 @@ func (t Token) source() *source {
 	return t.src
 }
 
-// Rule returns the index of t's rule in [Lexer.Rules], or [Unmatched].
-func (t Token) Rule() int { return t.rule }
+// Rule returns the index of t's rule in [Lexer.Rules], or [Unmatched], or [EndOfInput].
+func (t Token) Rule() int { return t.number + EndOfInput }
+
+// Kind returns the kind of t's name, or [Unmatched], or [EndOfInput].
+func (t Token) Kind() Kind {
+	if t.Rule() < 0 {
+		return Kind(t.Rule())
+	}
+	return t.src.rules[t.Rule()].kind
+}
 
 // Name returns the name of t's rule.
 func (t Token) Name() string {
-	if t.rule == Unmatched {
+	switch t.Rule() {
+	case Unmatched:
 		return "ERROR"
+	case EndOfInput:
+		return ""
 	}
-	return t.source().rules[t.rule].Name
+	return t.src.rules[t.Rule()].Name
+}
+
+// margin is as much text as it takes to see the character beside a place.
+const margin = utf8.UTFMax
+
+// Clone returns t with a copy of its text. It keeps neither the input nor a stream's
+// window from the garbage collector.
+func (t Token) Clone() Token {
+	if t.src == nil {
+		return t
+	}
+	from := max(t.start-margin, 0)
+	src := newSource(t.src.Lexer, strings.Clone(t.src.text[from:min(t.end+margin, len(t.src.text))]), t.Pos(), t.src.columns)
+	src.base = t.src.base + from
+	return Token{src, t.number, t.start - from, t.end - from}
 }
 
 func (t Token) view() string { return t.source().text[t.start:t.end] }
@@ -54,7 +95,7 @@ func (t Token) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.view()),
 
 // Span returns the offsets of t in the input.
 func (t Token) Span() (start, end int) {
-	base := t.source().start.Offset
+	base := t.source().base
 	return base + t.start, base + t.end
 }
 
@@ -68,10 +109,10 @@ func (t Token) End() Position { return t.source().position(t.end) }
 func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view()) }
 
 func (t Token) parser() (p ruleParser, s parse.Span, ok bool) {
-	if t.src == nil || t.rule == Unmatched {
+	if t.Rule() < 0 {
 		return p, s, false
 	}
-	return t.src.rules[t.rule].groups(), parse.Span{Text: t.src.text, Start: t.start, End: t.end}, true
+	return t.src.rules[t.Rule()].groups(), parse.Span{Text: t.src.text, Start: t.start, End: t.end}, true
 }
 
 // Value returns the POSIX parse tree of t by its rule, or nil if it has none.
@@ -82,8 +123,8 @@ func (t Token) Value() values.Value {
 	}
 	// A value holds parts of its text, so it gets a copy, with enough around it
 	// for assertions to see.
-	from := max(s.Start-4, 0)
-	return p.Value(parse.Span{Text: strings.Clone(s.Text[from:min(s.End+4, len(s.Text))]), Start: s.Start - from, End: s.End - from})
+	from := max(s.Start-margin, 0)
+	return p.Value(parse.Span{Text: strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), Start: s.Start - from, End: s.End - from})
 }
 
 // Group returns the text of the first group of t's rule that has the given name
@@ -108,7 +149,7 @@ func (t Token) Captures() values.Capture {
 	if p, s, ok := t.parser(); ok {
 		all, _ = p.Captures(s, p.names)
 	}
-	shift(&all, t.source().start.Offset)
+	shift(&all, t.source().base)
 	return all
 }
 

@@ -4,9 +4,25 @@ import (
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/recognise"
-	"github.com/bitlex/bitlex/lexer/internal/batch"
+	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/plan"
 	"github.com/bitlex/bitlex/syntax"
 )
+
+// A trailingContext says how to part a rule's token from what follows it in a match.
+type trailingContext struct {
+	ownChars, chars int             // of the token and of the context, or -1 if that varies
+	own, reversed   recognise.Start // if both do
+}
+
+func newContext(rec *recognise.Recogniser, r Rule) trailingContext {
+	c := trailingContext{ownChars: plan.Chars(r.Expr), chars: plan.Chars(r.Trailing)}
+	if c.ownChars < 0 && c.chars < 0 {
+		c.own = rec.AddStart(recognise.Anchored, recognise.Of(r.Expr, false))
+		c.reversed = rec.AddStart(recognise.Anchored, recognise.Of(r.Trailing, true))
+	}
+	return c
+}
 
 // A trail serves the tokens of one rule whose trailing context ends at one place.
 // Many may share it, as with a(?=a*b), and it keeps them linear.
@@ -18,8 +34,21 @@ type trail struct {
 
 // giveBack returns where the trailing context of the match t starts: as late as
 // it can.
-func (s *Scanner) giveBack(c *recognise.Runner, t batch.Token) int {
-	rule, text := &s.src.rules[t.Tag], s.src.text
+func (s *Scanner) giveBack(c *recognise.Runner, t common.Token) int {
+	context, text := &s.src.rules[t.Tag].context, s.src.text
+	if context.chars >= 0 {
+		for range context.chars {
+			_, width := c.Alphabet.Last(text[t.Start:t.End])
+			t.End -= width
+		}
+		return t.End
+	} else if context.ownChars >= 0 {
+		for range context.ownChars {
+			_, width := c.Alphabet.First(text[t.Start:])
+			t.Start += width
+		}
+		return t.Start
+	}
 	s.trails = slices.DeleteFunc(s.trails, func(tr *trail) bool { return tr.end <= t.Start || tr.starts.First > t.Start })
 	i := slices.IndexFunc(s.trails, func(tr *trail) bool { return tr.tag == t.Tag && tr.end == t.End })
 	if i < 0 {
@@ -29,7 +58,7 @@ func (s *Scanner) giveBack(c *recognise.Runner, t batch.Token) int {
 		tr := s.spare
 		tr.tag, tr.end, tr.memo = t.Tag, t.End, recognise.Memo{}
 		tr.starts.Reset(t.Start, t.End)
-		c.Backward(rule.reversedTrail, text, t.Start, t.End, syntax.Context{}, tr.starts)
+		c.Backward(context.reversed, text, t.Start, t.End, syntax.Context{}, tr.starts)
 		if t.End-t.Start <= recognise.Far {
 			return s.ownEnd(c, t, tr)
 		}
@@ -38,9 +67,9 @@ func (s *Scanner) giveBack(c *recognise.Runner, t batch.Token) int {
 	return s.ownEnd(c, t, s.trails[i])
 }
 
-func (s *Scanner) ownEnd(c *recognise.Runner, t batch.Token, tr *trail) int {
+func (s *Scanner) ownEnd(c *recognise.Runner, t common.Token, tr *trail) int {
 	text, r := s.src.text, recognise.Run{Only: tr.starts}
-	c.Begin(&r, s.src.rules[t.Tag].own, s.before(t.Start), t.Start)
+	c.Begin(&r, s.src.rules[t.Tag].context.own, s.before(t.Start), t.Start)
 	c.Continue(&r, text, t.End, &tr.memo)
 	c.Finish(&r, c.Alphabet.After(text, t.End, syntax.Context{}))
 	c.Remember(&r, text, r.End, &tr.memo)

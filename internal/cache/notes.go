@@ -2,9 +2,9 @@ package cache
 
 import "sync/atomic"
 
-// Notes returns a word for each cell, in the same place, which a client may use to
-// remember what it has derived from the table. Row 0, which is no state, has them too.
-// They start as 0, and must be read atomically.
+// Notes returns two words for each cell, one in the same place and one a stride on, in
+// which a client may remember what it has derived from the table. Row 0, which is no
+// state, has them too. They start as 0, and must be read atomically.
 func (c *Cursor) Notes() Words { return c.Words[2*c.table.stride:] }
 
 // Note sets the note at a Row plus a class, if it is old, and reports whether it is

@@ -77,9 +77,12 @@ func Kept(q Row) bool { return q >= firstKept }
 
 func (t *table) init() {
 	t.stride = Row(t.Alphabet.Len())
-	if t.width = t.stride; t.Records || t.Notes {
+	switch t.width = t.stride; {
+	case t.Notes:
+		t.width *= 4
+	case t.Records:
 		t.width *= 3
-	} else if t.Labels {
+	case t.Labels:
 		t.width *= 2
 	}
 	t.starts = firstKept + t.stride

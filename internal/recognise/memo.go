@@ -62,6 +62,16 @@ func (b *block) find(thread int32) (int, bool) {
 // Empty reports whether the memo has nothing for a run that begins at from.
 func (m *Memo) Empty(from int) bool { return m.to == 0 || (m.Base+from)/gap+1 >= m.to }
 
+// Covers reports whether the memo may have something for the first steps from offset from.
+func (m *Memo) Covers(from int) bool { return !m.Empty(from) && (m.Base+from)/gap+1 >= m.from }
+
+// Reset empties m.
+func (m *Memo) Reset() {
+	if m.Base = 0; m.names != nil {
+		*m = Memo{}
+	}
+}
+
 // name leaves the threads of r in m.threads.
 func (c *Runner) name(r *Run, m *Memo) {
 	running := c.Machine()
@@ -119,9 +129,12 @@ func (c *Runner) remember(r *Run, text string, next int, m *Memo) {
 	if m.blocks, m.from = m.blocks[passed:], m.from+64*passed; len(m.blocks) == 0 {
 		m.from, m.to = first&^63, 0
 	}
+	if back := (m.from - first&^63) / 64; back > 0 { // A scanner was sent back.
+		m.blocks, m.from = slices.Insert(m.blocks, 0, make([]block, back)...), first&^63
+	}
 	var again Run
 	c.Begin(&again, r.start, r.before, r.from)
-	for n := max(first, m.from); n*gap-m.Base < r.Pos; n++ {
+	for n := first; n*gap-m.Base < r.Pos; n++ {
 		c.Advance(&again, text, n*gap-m.Base)
 		if c.name(&again, m); !slices.ContainsFunc(m.threads, m.names.loops) {
 			return // The pattern bounds the rest of the run.

@@ -62,12 +62,10 @@ func spanGo(s *Set, text string) int {
 	return len(text)
 }
 
-func topBitsGo(words *[64]uint32) (first, second uint64) {
-	for i := 0; i < len(words); i += 4 {
-		// One product gathers each kind of bit from the four words into a nibble.
-		const spread, gather = 0x0001000100010001, 1<<60 | 1<<45 | 1<<30 | 1<<15
-		four := uint64(words[i]>>30) | uint64(words[i+1]>>30)<<16 | uint64(words[i+2]>>30)<<32 | uint64(words[i+3]>>30)<<48
-		first, second = first>>4|four>>1&spread*gather>>60<<60, second>>4|four&spread*gather>>60<<60
+func signsGo(places []uint16, words []uint32, i int) (n, stop int) {
+	for ; words[i]<<1 != 0; i++ {
+		places[n] = uint16(i)
+		n += int(words[i] >> 31)
 	}
-	return first, second
+	return n, i
 }

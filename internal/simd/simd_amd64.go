@@ -3,6 +3,8 @@
 package simd
 
 import (
+	"math/bits"
+
 	"golang.org/x/sys/cpu"
 )
 
@@ -34,10 +36,30 @@ func spanOn(s *Set, text string) int {
 	}
 }
 
-// TopBits returns the top two bits of each word, with word 0 lowest.
+// Signs writes to places the index of each word from i on that has its top bit set. It
+// stops at the first word with no other bit, and both slices need seven to spare there.
+func Signs(places []uint16, words []uint32, i int) (n, stop int) {
+	if hasAVX2 {
+		n, i = signs(&places[0], &words[0], i, &setBits)
+	}
+	more, stop := signsGo(places[n:], words, i)
+	return n + more, stop
+}
+
+// signs is Signs for eight words at a time, and stops before the eight that end it.
 //
 //go:noescape
-func TopBits(words *[64]uint32) (first, second uint64)
+func signs(places *uint16, words *uint32, i int, table *[256][8]uint16) (n, stop int)
+
+// setBits lists the bits of each byte.
+var setBits = func() (table [256][8]uint16) {
+	for b := range table {
+		for n, rest := 0, uint(b); rest != 0; n, rest = n+1, rest&(rest-1) {
+			table[b][n] = uint16(bits.TrailingZeros(rest))
+		}
+	}
+	return table
+}()
 
 // misfits returns a number of places at the start of text that do not fit.
 //

@@ -102,38 +102,42 @@ TEXT ·spanGrowing(SB), NOSPLIT, $0-32
 twin:
 	JMP ·spanGrowingGo(SB)
 
-#define EIGHT(at) \
-	VMOVDQU   (4*at)(SI), Y0; \
-	VMOVMSKPS Y0, DX; \
-	VPADDD    Y0, Y0, Y0; \
-	VMOVMSKPS Y0, CX; \
-	SHLQ      $at, DX; \
-	SHLQ      $at, CX; \
-	ORQ       DX, AX; \
-	ORQ       CX, BX
+// func signs(places *uint16, words *uint32, i int, table *[256][8]uint16) (n, stop int)
+TEXT ·signs(SB), NOSPLIT, $0-48
+	MOVQ         places+0(FP), DI
+	MOVQ         words+8(FP), SI
+	MOVQ         i+16(FP), BX
+	MOVQ         table+24(FP), DX
+	XORL         CX, CX
+	VPXOR        Y3, Y3, Y3
+	VMOVD        BX, X4
+	VPBROADCASTW X4, X4
+	MOVL         $8, AX
+	VMOVD        AX, X5
+	VPBROADCASTW X5, X5
 
-// func TopBits(words *[64]uint32) (first, second uint64)
-TEXT ·TopBits(SB), NOSPLIT, $0-24
-	CMPB ·hasAVX2(SB), $0
-	JEQ  twin
-	MOVQ words+0(FP), SI
-	XORL AX, AX
-	XORL BX, BX
-	EIGHT(0)
-	EIGHT(8)
-	EIGHT(16)
-	EIGHT(24)
-	EIGHT(32)
-	EIGHT(40)
-	EIGHT(48)
-	EIGHT(56)
+loop:
+	VMOVDQU   (SI)(BX*4), Y0
+	VPADDD    Y0, Y0, Y1
+	VPCMPEQD  Y1, Y3, Y1
+	VMOVMSKPS Y1, AX
+	TESTL     AX, AX
+	JNZ       done
+	VMOVMSKPS Y0, AX
+	POPCNTL   AX, R8
+	ADDL      AX, AX
+	VPADDW    (DX)(AX*8), X4, X2
+	VMOVDQU   X2, (DI)(CX*2)
+	VPADDW    X5, X4, X4
+	ADDQ      R8, CX
+	ADDQ      $8, BX
+	JMP       loop
+
+done:
 	VZEROUPPER
-	MOVQ AX, first+8(FP)
-	MOVQ BX, second+16(FP)
+	MOVQ CX, n+32(FP)
+	MOVQ BX, stop+40(FP)
 	RET
-
-twin:
-	JMP ·topBitsGo(SB)
 
 // PLACES turns the length BX of the text at SI into the number of places to try, and
 // compares that with 0. Each needs reach more bytes after it. Loads go up to 31 bytes

@@ -8,8 +8,9 @@ func Span(s *Set, text string) int { return spanGo(s, text) }
 // Span returns how many bytes at the start of text are in g.
 func (g *Growing) Span(text string) int { return spanGrowingGo(g, text) }
 
-// TopBits returns the top two bits of each word, with word 0 lowest.
-func TopBits(words *[64]uint32) (first, second uint64) { return topBitsGo(words) }
+// Signs writes to places the index of each word from i on that has its top bit set. It
+// stops at the first word with no other bit, and both slices need seven to spare there.
+func Signs(places []uint16, words []uint32, i int) (n, stop int) { return signsGo(places, words, i) }
 
 func misfits(f *Fingerprint, text string) int { return misfitsGo(f, text) }
 

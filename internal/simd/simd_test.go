@@ -94,16 +94,22 @@ func TestIndexFindsTheFirstFit(t *testing.T) {
 	}
 }
 
-func TestTopBits(t *testing.T) {
+func TestSigns(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
-	for range 100 {
-		first, second, words := r.Uint64(), r.Uint64(), [64]uint32{}
+	for range 1000 {
+		from, words, want := r.IntN(9), make([]uint32, 108), []uint16{}
+		end := from + r.IntN(92)
 		for i := range words {
-			words[i] = r.Uint32()>>2 | uint32(first>>i)<<31 | uint32(second>>i&1)<<30
+			if words[i] = r.Uint32() | 1<<r.IntN(31); i == end {
+				words[i] &= 1 << 31
+			} else if from <= i && i < end && words[i]>>31 != 0 {
+				want = append(want, uint16(i))
+			}
 		}
-		for _, f := range []func(*[64]uint32) (uint64, uint64){TopBits, topBitsGo} {
-			if a, b := f(&words); a != first || b != second {
-				t.Fatalf("got %x and %x, want %x and %x", a, b, first, second)
+		for _, f := range []func([]uint16, []uint32, int) (int, int){Signs, signsGo} {
+			places := make([]uint16, len(words))
+			if n, stop := f(places, words, from); stop != end || !slices.Equal(places[:n], want) {
+				t.Fatalf("got %v up to %d, want %v up to %d", places[:n], stop, want, end)
 			}
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"go/format"
 	"go/token"
+	"math/bits"
 	"strconv"
 	"strings"
 	"text/template"
@@ -21,6 +22,8 @@ import (
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/plan"
 )
 
 // Options say how to write a scanner.
@@ -33,8 +36,8 @@ type Options struct {
 // ErrBadName is the error for a Package or a Prefix that is no Go identifier.
 var ErrBadName = errors.New("not a Go identifier")
 
-// In the template, § stands for the prefix of exported names and ¤ for that of
-// the others.
+// In the template, § stands for the prefix of exported names, ¶ for that of the names
+// from package common, and ¤ for that of the others.
 //
 //go:embed scanner.go.tmpl
 var scanner string
@@ -54,9 +57,12 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 	}
 	file := file{Package: opts.Package, tables: t, Bytes: lx.Options().Bytes}
 	file.name(lx)
-	text := strings.NewReplacer("§", opts.Prefix, "¤", "scan"+opts.Prefix).Replace(scanner)
+	text := strings.NewReplacer("§", opts.Prefix, "¤", "scan"+opts.Prefix, "¶", "bitlex"+opts.Prefix).Replace(scanner)
 	var out bytes.Buffer
 	if err := template.Must(template.New("").Funcs(template.FuncMap{"numbers": numbers}).Parse(text)).Execute(&out, file); err != nil {
+		return nil, err
+	}
+	if err := appendCommon(&out, "bitlex"+opts.Prefix); err != nil {
 		return nil, err
 	}
 	return format.Source(out.Bytes())
@@ -66,7 +72,8 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 type file struct {
 	*tables
 	Package      string
-	Bytes        bool
+	Bytes, Acts  bool
+	Tags         int // the least power of two that is over the number of rules
 	Kinds, Modes []constant
 	Rules        []rule
 }
@@ -74,10 +81,9 @@ type file struct {
 type constant struct{ Identifier, Name string }
 
 type rule struct {
-	lexer.Rule
-	Kind, Target string
-	Comment      string
-	Own          int
+	Kind, Comment        string
+	Effect               common.Effect
+	OwnChars, Chars, Own int
 }
 
 // constants gives each name an identifier of its own.
@@ -100,12 +106,15 @@ func (f *file) name(lx *lexer.Lexer) {
 	for _, r := range lx.Rules() {
 		names = append(names, r.Name)
 	}
-	var kinds, modes map[string]string
+	var kinds map[string]string
 	f.Kinds, kinds = constants(names)
-	f.Modes, modes = constants(lx.Modes())
+	f.Modes, _ = constants(lx.Modes())
+	f.Tags = 1 << bits.Len(uint(len(names)))
+	effects := effectsOf(lx)
 	for i, r := range lx.Rules() {
 		comment := quote.Terminal(quote.Clip(cmp.Or(r.Pattern, r.Expr.String()), 80))
-		f.Rules = append(f.Rules, rule{r, kinds[r.Name], cmp.Or(modes[r.Target], f.Modes[0].Identifier), comment, f.own[i]})
+		f.Rules = append(f.Rules, rule{kinds[r.Name], comment, effects[i], plan.Chars(r.Expr), plan.Chars(r.Trailing), f.own[i]})
+		f.Acts = f.Acts || r.Action != lexer.Stay
 	}
 }
 
@@ -116,4 +125,16 @@ func numbers(all []int) string {
 		b = append(strconv.AppendInt(append(b, " \n"[min(i%24, 1)^1]), int64(n), 10), ',')
 	}
 	return string(b) + "\n"
+}
+
+func effectsOf(lx *lexer.Lexer) []common.Effect {
+	numbers := map[string]int{}
+	for i, mode := range lx.Modes() {
+		numbers[mode] = i
+	}
+	var moves []plan.Move
+	for _, r := range lx.Rules() {
+		moves = append(moves, plan.Move{Action: uint8(r.Action), Skip: r.Skip, From: numbers[r.Mode], To: numbers[r.Target]})
+	}
+	return plan.Effects(moves, len(numbers))
 }

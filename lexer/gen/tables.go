@@ -9,11 +9,12 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/internal/plan"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 // tables are all the automata of a lexer, laid end to end on one alphabet: one for
-// each mode, and then two for each rule with trailing context. State 0 is dead.
+// each mode, and then two for each rule whose trailing context must be sought. State 0 is dead.
 type tables struct {
 	Classes, States int
 	Sides           int
@@ -27,7 +28,9 @@ type tables struct {
 	Accepts         []int // pairs of a count and 1 + a rule, by state and side
 	Homes           []int // pairs of a count and a mode, by state
 	Before          []int // pairs of a count and 1 + the side of every character that leads to the state, or 0
+	Contexts        []int // pairs of a count and 1 + the rule whose one character of context has just been read, or 0
 
+	rules    []lexer.Rule
 	alphabet *term.Alphabet
 	own      map[int]int // a rule's own automaton; that of its context, reversed, is next
 }
@@ -38,7 +41,7 @@ func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
 		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Expr))
 	}
 	ab := term.NewAlphabet(lx.Options().Bytes, exprs...)
-	t := &tables{Classes: ab.Len(), Sides: term.Sides, Other: syntax.Other, alphabet: ab, own: map[int]int{}}
+	t := &tables{Classes: ab.Len(), Sides: term.Sides, Other: syntax.Other, rules: lx.Rules(), alphabet: ab, own: map[int]int{}}
 	t.addAlphabet()
 	t.addState(new(dfa.DFA), dfa.Dead, 0, 0, 0)
 	for i, mode := range lx.Modes() {
@@ -49,7 +52,7 @@ func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
 		t.add(d.Minimize(), i)
 	}
 	for i, r := range lx.Rules() {
-		if r.Trailing == nil {
+		if plan.Chars(r.Trailing) >= 0 || plan.Chars(r.Expr) >= 0 {
 			continue
 		}
 		t.own[i] = len(t.Start) / term.Sides
@@ -120,7 +123,23 @@ func (t *tables) addState(d *dfa.DFA, q, first, mode, before int) {
 		t.Accepts = appendRun(t.Accepts, rule)
 	}
 	t.Homes, t.Before = appendRun(t.Homes, mode), appendRun(t.Before, before)
+	t.Contexts = appendRun(t.Contexts, t.context(d, q)+1)
 	t.States++
+}
+
+// context returns the rule that state q ends with whatever comes next, if that has one
+// character of trailing context; or else -1.
+func (t *tables) context(d *dfa.DFA, q int) int {
+	want := d.Accepts(q, syntax.Edge)
+	if len(want) == 0 || plan.Chars(t.rules[want[0]].Trailing) != 1 {
+		return -1
+	}
+	for class := term.FirstClass; class < t.Classes; class++ {
+		if got := d.Accepts(q, t.alphabet.Side[class]); d.Next(q, t.alphabet.Sample[class]) != dfa.Dead || len(got) == 0 || got[0] != want[0] {
+			return -1
+		}
+	}
+	return want[0]
 }
 
 func numbered(q, first int) int {

@@ -8,6 +8,7 @@ import (
 	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/lexer/internal/common"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -19,17 +20,22 @@ func TestABatchEndsWhereATokenMustBackUp(t *testing.T) {
 	start := rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term {
 		return term.Alt(term.Tagged(term.Of(exprs[0]), 0), term.Tagged(term.Of(exprs[1]), 1), term.Tagged(term.Of(exprs[2]), 2))
 	}))
-	var c recognise.Runner
-	c.Open(&rec)
-	defer c.Close()
-	f := Finder{Runner: &c, Settings: &budget.Settings, Rules: []Rule{{Plain: true}, {Plain: true, Skip: true}, {Plain: true}}}
-	const piece, pieces = "aé 1.1 ", 900
-	var want []Token
+	f := Finder{Settings: &budget.Settings, Rules: []Rule{{}, {Skip: true}, {}}}
+	f.Open(&rec)
+	defer f.Close()
+	const piece, pieces = "aé 1.1 ", 2000
+	var want []common.Token
 	for at := 0; at < pieces*len(piece); at += len(piece) {
-		want = append(want, Token{at, at + 3, 0}, Token{at + 4, at + 7, 2})
+		want = append(want, common.Token{Start: at, End: at + 3}, common.Token{Start: at + 4, End: at + 7, Tag: 2})
 	}
 	text := strings.Repeat(piece, pieces) + "1.a"
-	if got, next := f.Tokens(nil, start, 0, text, 0, len(text), false); !slices.Equal(got, want) || next != pieces*len(piece) {
-		t.Errorf("%d tokens, want %d; the next starts at %d", len(got), len(want), next)
+	var q common.Queue
+	for q.Reset(0); !q.Stalled; {
+		from := q.Pos
+		f.Tokens(&q, start, 0, text, true)
+		q.Ahead.Passed(q.Pos-from, q.Stalled)
+	}
+	if !slices.Equal(q.Tokens, want) || q.Pos != pieces*len(piece) {
+		t.Errorf("%d tokens, want %d; the next starts at %d", len(q.Tokens), len(want), q.Pos)
 	}
 }

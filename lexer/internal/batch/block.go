@@ -8,8 +8,7 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
-// MaxBlock is the most bytes that one call of [Finder.Tokens] reads.
-const MaxBlock = streams * segment
+const maxBlock = streams * segment
 
 // A block is a piece of text in which each byte has a column of its own, so that
 // the token loop decodes nothing. ASCII stands for itself. A longer character is
@@ -17,12 +16,13 @@ const MaxBlock = streams * segment
 type block struct {
 	alphabet *term.Alphabet // that the codes are for
 	columns  [256]uint32    // by code: four times its class
-	codes    [MaxBlock + 8]byte
-	trace    [MaxBlock + 64]uint32 // the entry of the folded table that each byte took
-	codeOf   []byte                // by class; 0 until it is first met
-	pairs    [1 << 11]byte         // the same, by character, for those of two bytes
-	triples  [1 << 10]byte         // and by the first two of three bytes, where those decide
-	unused   int                   // the least code that is
+	codes    [maxBlock + 8]byte
+	trace    [maxBlock + 8]uint32 // the entry of the folded table that each byte took
+	ends     [maxBlock + 8]uint16 // the offsets at which tokens do
+	codeOf   []byte               // by class; 0 until it is first met
+	pairs    [1 << 11]byte        // the same, by character, for those of two bytes
+	triples  [1 << 10]byte        // and by the first two of three bytes, where those decide
+	unused   int                  // the least code that is
 }
 
 const (
@@ -45,14 +45,9 @@ func (b *block) reset(ab *term.Alphabet) {
 	}
 }
 
-func (c *Finder) unload() {
-	blocks.Put(c.block)
-	c.block = nil
-}
-
 func (c *Finder) load(text string, size int) *block {
 	b := blocks.Get().(*block)
-	if c.block = b; b.alphabet != c.Alphabet {
+	if b.alphabet != c.Alphabet {
 		b.reset(c.Alphabet)
 	}
 	copy(b.codes[:size], text)

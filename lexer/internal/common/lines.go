@@ -1,0 +1,109 @@
+package common
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Unit is what columns count.
+type Unit uint8
+
+// The units.
+const (
+	InChars Unit = iota
+	InBytes
+	InUTF16
+)
+
+// A Position is a place in a text. Only \n ends a line.
+type Position struct{ Offset, Line, Column int }
+
+// After returns the position that text leads to from p.
+func (p Position) After(text string, u Unit) Position {
+	p.Offset += len(text)
+	if n := strings.Count(text, "\n"); n > 0 {
+		p.Line, p.Column, text = p.Line+n, 1, text[strings.LastIndexByte(text, '\n')+1:]
+	}
+	p.Column += len(text)
+	for i := 0; i < len(text) && u != InBytes; {
+		for ; i+16 <= len(text) && (eightBytes(text[i:])|eightBytes(text[i+8:]))&0x8080808080808080 == 0; i += 16 {
+		}
+		for end := min(i+16, len(text)); i < end; i++ {
+			if text[i] >= utf8.RuneSelf {
+				_, width := utf8.DecodeRuneInString(text[i:])
+				if i, p.Column = i+width-1, p.Column-width+1; width == 4 && u == InUTF16 {
+					p.Column++
+				}
+			}
+		}
+	}
+	return p
+}
+
+func eightBytes(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// CharStart returns the start of the character that offset i is in, or else i.
+func CharStart(text string, i int) int {
+	for from := i; from < len(text) && from >= max(i-utf8.UTFMax+1, 0); from-- {
+		if utf8.RuneStart(text[from]) {
+			if from < i {
+				if _, width := utf8.DecodeRuneInString(text[from:]); from+width > i {
+					return from
+				}
+			}
+			break
+		}
+	}
+	return i
+}
+
+// Lines counts the lines and columns of one text, only as far as it is asked. The text
+// may grow at its end.
+type Lines struct {
+	unit  Unit
+	first Position
+	last  Position   // asked for; the next is usually just after it
+	stops []Position // about stopGap apart
+}
+
+const stopGap = 1 << 10
+
+// Reset readies x for a text that starts at first.
+func (x *Lines) Reset(first Position, u Unit) { *x = Lines{u, first, first, x.stops[:0]} }
+
+// Counts returns the unit of x.
+func (x *Lines) Counts() Unit { return x.unit }
+
+// At returns the position of offset i of the text.
+func (x *Lines) At(text string, i int) Position {
+	whole, p := i, x.last
+	if x.unit != InBytes {
+		whole = CharStart(text, i)
+	}
+	if from := p.Offset - x.first.Offset; from > whole || whole-from > stopGap {
+		p = x.stopBefore(text, whole)
+	}
+	x.last = p.After(text[p.Offset-x.first.Offset:whole], x.unit)
+	return Position{x.first.Offset + i, x.last.Line, x.last.Column}
+}
+
+func (x *Lines) stopBefore(text string, i int) Position {
+	if len(x.stops) == 0 {
+		x.stops = append(x.stops, x.first)
+	}
+	for {
+		p := x.stops[len(x.stops)-1]
+		from := p.Offset - x.first.Offset
+		if from+stopGap > i {
+			break
+		}
+		x.stops = append(x.stops, p.After(text[from:CharStart(text, from+stopGap)], x.unit))
+	}
+	n, _ := slices.BinarySearchFunc(x.stops, x.first.Offset+i+1, func(p Position, offset int) int { return p.Offset - offset })
+	return x.stops[n-1]
+}

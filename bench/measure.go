@@ -47,6 +47,7 @@ type contestant struct {
 	run     func() (a answer, cost float64)
 	units   float64 // that a run gets through, if not the work's
 	threads int     // zero means 1
+	unlike  bool    // it does a like work with another answer
 }
 
 func inProcess(name string, f func() answer) contestant {
@@ -149,7 +150,7 @@ func (b *bench) measure(w work) row {
 			if costs[i], spent[i] = append(costs[i], cost), spent[i]+cost; i == 0 {
 				want = got
 			}
-			if got.count == 0 || got != want && !w.unlike {
+			if got.count == 0 || got != want && !w.unlike && !c.unlike {
 				panic(fmt.Sprintf("%s: %s gives %+v, and %s %+v", w.name, all[0].name, want, c.name, got))
 			}
 		}

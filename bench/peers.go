@@ -8,12 +8,15 @@ import (
 	participle "github.com/alecthomas/participle/v2/lexer"
 )
 
-func (b *bench) scannerPeers(s subject) []contestant {
-	peers := []contestant{b.re2go(s), b.flex(s)}
+func (b *bench) scannerPeers(s subject, library bool) []contestant {
+	peers := []contestant{b.re2go(s), b.flex(s, b.text(s.input))}
 	if s.name == "go" {
 		peers = append(peers, goScanner(b.text(s.input)))
 	}
-	return append(peers, participleLexer(s, b.text(s.input)))
+	if library {
+		peers = append(peers, participleLexer(s, b.text(s.input)))
+	}
+	return peers
 }
 
 // goRules gives go/scanner's kinds the numbers of the rules of go.lex.

@@ -106,7 +106,7 @@ func (b *bench) goWorker(name string, files ...string) string {
 	return b.build(name, b.dir, append([]string{"go", "build", "-o", name, main}, files...)...)
 }
 
-func (b *bench) generated(s subject) contestant {
+func (b *bench) generated(s subject, text string) contestant {
 	scanner, driver := filepath.Join(b.dir, "scanner.go"), filepath.Join(b.dir, "driver.go")
 	check(os.WriteFile(scanner, must(gen.Generate(rulesOf(s), gen.Options{Package: "main"})), 0o666))
 	check(os.WriteFile(driver, must(os.ReadFile("peers/generated.go.txt")), 0o666))
@@ -114,7 +114,7 @@ func (b *bench) generated(s subject) contestant {
 	if program == "" {
 		panic("the generated scanner does not build")
 	}
-	return b.worker("bitlex", program, b.path(s.input))
+	return b.worker("bitlex", program, b.temporary(text))
 }
 
 func (b *bench) re2go(s subject) contestant {
@@ -126,13 +126,13 @@ func (b *bench) re2go(s subject) contestant {
 	return b.worker("re2go", program, b.path(s.input))
 }
 
-func (b *bench) flex(s subject) contestant {
+func (b *bench) flex(s subject, text string) contestant {
 	name := s.name + "-flex"
 	program := b.build(name+".c", "peers", "flex", "-8", "-Cf", "-o", filepath.Join(b.dir, name+".c"), s.name+".l")
 	if program != "" {
 		program = b.build(name, "peers", "cc", "-O2", "-I.", "-o", filepath.Join(b.dir, name), program)
 	}
-	return b.worker("flex -Cf", program, b.path(s.input))
+	return b.worker("flex -Cf", program, b.temporary(text))
 }
 
 // engines returns the regex libraries of C and C++, finding "all" or the groups of "lines".

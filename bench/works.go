@@ -16,8 +16,7 @@ import (
 type subject struct{ name, input, pattern string }
 
 var (
-	languages = []subject{{"go", "gosrc.txt", ""}, {"json", "data.json", ""}}
-	formats   = []subject{
+	formats = []subject{
 		{"log", "access.log", `^([^ ]+) ([^ ]+) ([^ ]+) \[([^]]+)] "([^"]*)" ([0-9]{3}) ([0-9]+|-) "([^"]*)" "([^"]*)"$`},
 		{"uri", "uris.txt", `^(([^:/?#]+):)?(//([^/?#]*))?([^?#]*)(\?([^#]*))?(#(.*))?`},
 	}
@@ -36,16 +35,7 @@ func (b *bench) works() (all []work) {
 		all = append(all, work{name: name, floor: floor, goal: goal, contestants: contestants, unit: "MB"})
 		return &all[len(all)-1]
 	}
-	for _, s := range languages {
-		add("Scanner, "+s.name, 0.9, "2x", func() (float64, []contestant) {
-			return b.mb(s.input), append([]contestant{scanning("bitlex", rulesOf(s), b.text(s.input))}, b.scannerPeers(s)...)
-		})
-	}
-	for _, s := range languages {
-		add("Generated scanner, "+s.name, 1.1, "2x", func() (float64, []contestant) {
-			return b.mb(s.input), []contestant{b.generated(s), b.re2go(s)}
-		})
-	}
+	all = b.scanners()
 	for _, s := range formats {
 		add("Submatches, "+s.name, 7, "PCRE2 JIT", func() (float64, []contestant) {
 			return b.mb(s.input), append([]contestant{
@@ -97,26 +87,6 @@ func (b *bench) works() (all []work) {
 }
 
 func (b *bench) mb(input string) float64 { return float64(len(b.text(input))) / 1e6 }
-
-func rulesOf(s subject) *lexer.Lexer {
-	return lexer.MustCompile(string(must(os.ReadFile("../examples/" + s.name + ".lex"))))
-}
-
-func scanning(name string, lx *lexer.Lexer, text string) contestant {
-	src := []byte(text)
-	return inProcess(name, func() answer { return scanAll(lx, src) })
-}
-
-func scanAll(lx *lexer.Lexer, src []byte) (a answer) {
-	s := lx.Scanner(src)
-	for s.Scan() {
-		t := s.Token()
-		start, end := t.Span()
-		a.add(start, end, t.Rule())
-	}
-	check(s.Err())
-	return a
-}
 
 func eachLine(name string, lines []string, find func(string) []int) contestant {
 	return inProcess(name, func() (a answer) {

@@ -59,6 +59,7 @@ type Lexer struct {
 	rules      []rule
 	modes      []mode
 	modeByName map[string]int
+	kinds      []Kind // by Token.number
 	kindByName map[string]Kind
 	opts       posix.Options
 	budget     cache.Budget
@@ -72,7 +73,6 @@ type handle = tune.Handle
 
 type rule struct {
 	Rule
-	kind         Kind
 	mode, target int
 	context      trailingContext
 	groups       func() ruleParser
@@ -165,7 +165,7 @@ func (r Rule) Match() *syntax.Expr {
 
 // build makes a Lexer of sound rules. Terms and parsers wait until they are used.
 func build(rules []Rule, opts posix.Options) *Lexer {
-	lx := &Lexer{rules: make([]rule, len(rules)), modeByName: map[string]int{}, kindByName: map[string]Kind{}, opts: opts}
+	lx := &Lexer{rules: make([]rule, len(rules)), modeByName: map[string]int{}, kinds: []Kind{EndOfInput, Unmatched}, kindByName: map[string]Kind{}, opts: opts}
 	var exprs, trails []*syntax.Expr
 	for i, r := range rules {
 		if exprs = append(exprs, r.Expr); r.Trailing != nil {
@@ -188,7 +188,8 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 		if _, known := lx.kindByName[r.Name]; !known {
 			lx.kindByName[r.Name] = Kind(len(lx.kindByName))
 		}
-		lx.rules[i] = rule{Rule: r, kind: lx.kindByName[r.Name], mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
+		lx.kinds = append(lx.kinds, lx.kindByName[r.Name])
+		lx.rules[i] = rule{Rule: r, mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
 			p := new(parse.Parser)
 			p.Init(r.Expr, flat.POSIX, term.NewAlphabet(opts.Bytes, r.Expr), &lx.budget)
 			return ruleParser{p, r.Expr.GroupNames()}

@@ -38,7 +38,7 @@ func (lx *Lexer) Kind(name string) (Kind, bool) {
 	return Unmatched, false
 }
 
-var noSource = newSource(new(Lexer), "", Position{}, CharColumns)
+var noSource = newSource(&Lexer{kinds: []Kind{EndOfInput}}, "", Position{}, CharColumns)
 
 // source keeps the zero Token harmless.
 func (t Token) source() *source {
@@ -52,12 +52,7 @@ func (t Token) source() *source {
 func (t Token) Rule() int { return t.number + EndOfInput }
 
 // Kind returns the kind of t's name, or [Unmatched], or [EndOfInput].
-func (t Token) Kind() Kind {
-	if t.Rule() < 0 {
-		return Kind(t.Rule())
-	}
-	return t.src.rules[t.Rule()].kind
-}
+func (t Token) Kind() Kind { return t.source().kinds[t.number] }
 
 // Name returns the name of t's rule.
 func (t Token) Name() string {

@@ -1,9 +1,7 @@
 /* go.lex for flex. */
 %option noyywrap nounput noinput
 %{
-#define SCANNER
-#include "worker.h"
-#define TOKEN(kind) add(yytext - text, yytext - text + yyleng, kind)
+#include "scanner.h"
 %}
 exponent [eE][-+]?[0-9_]+
 hex      0[xX][0-9a-fA-F_]*(\.[0-9a-fA-F_]*)?([pP][-+]?[0-9_]+)?
@@ -19,8 +17,3 @@ break|case|chan|const|continue|default|defer|else|fallthrough|for|func|go|goto|i
 [ \t\r\n]+
 . return 1;
 %%
-static void work(void) {
-	YY_BUFFER_STATE buffer = yy_scan_buffer(text, size + 2);
-	yylex();
-	yy_delete_buffer(buffer);
-}

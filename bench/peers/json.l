@@ -1,9 +1,7 @@
 /* json.lex for flex. */
 %option noyywrap nounput noinput
 %{
-#define SCANNER
-#include "worker.h"
-#define TOKEN(kind) add(yytext - text, yytext - text + yyleng, kind)
+#include "scanner.h"
 %}
 %%
 \"([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*\" TOKEN(1);
@@ -13,8 +11,3 @@ true|false|null TOKEN(3);
 [ \t\r\n]+
 . return 1;
 %%
-static void work(void) {
-	YY_BUFFER_STATE buffer = yy_scan_buffer(text, size + 2);
-	yylex();
-	yy_delete_buffer(buffer);
-}

@@ -15,7 +15,7 @@ static void add(long start, long end, int kind) {
 
 #ifdef SCANNER
 static void work(void);
-static void prepare(char **args) { (void)args; }
+static void prepare(char **args);
 #else
 enum { MAX_GROUPS = 16 };
 static int groups; // with group 0

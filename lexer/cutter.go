@@ -29,9 +29,9 @@ func (c *cutter) begin() {
 	c.open = cut{start: at, end: at, first: len(c.tokens), modes: c.saveModes()}
 }
 
-func (c *cutter) add(t Token) {
-	c.tokens = append(c.tokens, pieceToken{int32(t.start - c.open.start), int32(t.Rule())})
-	if c.open.end, c.open.reach = t.end, c.reach; t.end-c.open.start >= pieceBytes {
+func (c *cutter) add(t common.Token) {
+	c.tokens = append(c.tokens, pieceToken{int32(t.Start - c.open.start), int32(t.Tag)})
+	if c.open.end, c.open.reach = t.End, c.reach; t.End-c.open.start >= pieceBytes {
 		c.keep(c.whole, c.tokens[:c.open.first])
 		c.tokens, c.whole = slices.Delete(c.tokens, 0, c.open.first), c.open
 		c.begin()

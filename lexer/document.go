@@ -98,7 +98,7 @@ func (d *Document) TokensIn(start, end int) iter.Seq[Token] {
 				src.base -= p.lead
 				for n, t := range p.tokens {
 					if from, to := int(t.start), p.end(n); offset+to > start && offset+from < end && d.shows(t.rule) &&
-						!yield(Token{src, int(t.rule) - EndOfInput, p.lead + from, p.lead + to}) {
+						!yield(Token{src, int(t.rule) - EndOfInput, offset + from, offset + to}) {
 						return
 					}
 				}

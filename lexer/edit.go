@@ -43,7 +43,7 @@ func (d *Document) edit(start, end int, text string) Change {
 		e.offset, before = e.offset+d.pieces[e.from].size, before+int(d.pieces[e.from].counts[shown])
 	}
 	// The text is gathered for a guess of how far the change goes, which is doubled until it holds.
-	for ahead := pieceBytes; ; ahead = 2 * len(d.buffer) {
+	for ahead := 2 * pieceBytes; ; ahead = 2 * len(d.buffer) {
 		if fresh, to, first, ok := e.relex(end + min(ahead, d.size-end)); ok {
 			c := e.compare(d.pieces[e.from:to], fresh, first)
 			if c.First += before; e.from == 0 {
@@ -91,7 +91,7 @@ func (e *edit) relex(limit int) (fresh []piece, to, first int, ok bool) {
 	old := e.offset + e.growth() - base // where piece number to would start now
 	for more := true; more; {
 		if more = s.Scan(); more {
-			c.add(s.Token())
+			c.add(s.queue.Tokens[s.queue.At])
 		}
 		at := s.queue.Offset()
 		for ; old < at && to < gathered; to++ {

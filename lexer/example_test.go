@@ -45,3 +45,23 @@ func ExampleLexer_StreamScanner() {
 	// ERROR "?!"
 	// WORD "far"
 }
+
+func ExampleScanner_Mark() {
+	s := lexer.MustCompile("WORD = \\w+\nSPACE skip = \\s").Scanner([]byte("one two three"))
+	s.Scan()
+	m := s.Mark()
+	s.Scan()
+	fmt.Println(s.Token(), s.Rewind(m), s.Token())
+	// Output: WORD "two" <nil> WORD "one"
+}
+
+func ExampleDocument() {
+	d := lexer.MustCompile("WORD = \\w+\nSPACE skip = \\s").Document([]byte("one two three"))
+	change, _ := d.Edit(5, 6, " ")
+	for t := range d.TokensIn(change.Start, change.End) {
+		fmt.Println(t.Pos(), t)
+	}
+	// Output:
+	// 1:5 WORD "t"
+	// 1:7 WORD "o"
+}

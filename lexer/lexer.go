@@ -6,7 +6,8 @@
 // the POSIX split, where each token is the longest that lets the rest be split.
 // Both take time linear in the text on every rule set. No token is empty. A
 // UTF-8 byte-order mark is passed over, and each byte of invalid UTF-8 matches
-// as U+FFFD. See docs/rules.md for rule files.
+// as U+FFFD. A parser can steer a Scanner, and a [Document] follows edits. See
+// docs/rules.md for rule files.
 package lexer
 
 import (

@@ -99,7 +99,7 @@ func (s *Scanner) Token() Token {
 		return s.current
 	}
 	t := &s.queue.Tokens[s.queue.At]
-	return Token{s.src, t.Tag - EndOfInput, t.Start, t.End}
+	return Token{s.src, t.Tag - EndOfInput, s.src.base + t.Start, s.src.base + t.End}
 }
 
 // Err returns the [*Error] that stopped the scanner, or nil.

@@ -13,7 +13,7 @@ import (
 
 const (
 	defaultMaxToken          = 64 << 20
-	firstWindow, windowBytes = 512, 64 << 10
+	firstWindow, windowBytes = 512, 128 << 10
 )
 
 // A stream fills one window after another. None is written twice, so the garbage

@@ -17,7 +17,7 @@ import (
 type Token struct {
 	src        *source
 	number     int // the rule less EndOfInput, which is thus that of the zero Token
-	start, end int // in src.text
+	start, end int // in the input
 }
 
 // The [Token.Rule] and the [Token.Kind] of what no rule has made.
@@ -38,7 +38,7 @@ func (lx *Lexer) Kind(name string) (Kind, bool) {
 	return Unmatched, false
 }
 
-var noSource = newSource(&Lexer{kinds: []Kind{EndOfInput}}, "", Position{}, CharColumns)
+var noSource = newSource(new(Lexer), "", Position{}, CharColumns)
 
 // source keeps the zero Token harmless.
 func (t Token) source() *source {
@@ -52,7 +52,12 @@ func (t Token) source() *source {
 func (t Token) Rule() int { return t.number + EndOfInput }
 
 // Kind returns the kind of t's name, or [Unmatched], or [EndOfInput].
-func (t Token) Kind() Kind { return t.source().kinds[t.number] }
+func (t Token) Kind() Kind {
+	if t.src == nil {
+		return EndOfInput
+	}
+	return t.src.kinds[t.number]
+}
 
 // Name returns the name of t's rule.
 func (t Token) Name() string {
@@ -74,13 +79,23 @@ func (t Token) Clone() Token {
 	if t.src == nil {
 		return t
 	}
-	from := max(t.start-margin, 0)
-	src := newSource(t.src.Lexer, strings.Clone(t.src.text[from:min(t.end+margin, len(t.src.text))]), t.Pos(), t.src.columns)
+	s := t.span()
+	from := max(s.Start-margin, 0)
+	src := newSource(t.src.Lexer, strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), t.Pos(), t.src.columns)
 	src.base = t.src.base + from
-	return Token{src, t.number, t.start - from, t.end - from}
+	return Token{src, t.number, t.start, t.end}
 }
 
-func (t Token) view() string { return t.source().text[t.start:t.end] }
+// span returns where t lies in the text of its source.
+func (t Token) span() parse.Span {
+	src := t.source()
+	return parse.Span{Text: src.text, Start: t.start - src.base, End: t.end - src.base}
+}
+
+func (t Token) view() string {
+	src := t.source()
+	return src.text[t.start-src.base : t.end-src.base]
+}
 
 // Text returns a copy of t's text.
 func (t Token) Text() string { return strings.Clone(t.view()) }
@@ -89,16 +104,13 @@ func (t Token) Text() string { return strings.Clone(t.view()) }
 func (t Token) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.view()), t.end-t.start) }
 
 // Span returns the offsets of t in the input.
-func (t Token) Span() (start, end int) {
-	base := t.source().base
-	return base + t.start, base + t.end
-}
+func (t Token) Span() (start, end int) { return t.start, t.end }
 
 // Pos returns where t starts.
-func (t Token) Pos() Position { return t.source().position(t.start) }
+func (t Token) Pos() Position { return t.source().position(t.start - t.source().base) }
 
 // End returns the position just after t.
-func (t Token) End() Position { return t.source().position(t.end) }
+func (t Token) End() Position { return t.source().position(t.end - t.source().base) }
 
 // String returns t's name and quoted text.
 func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view()) }
@@ -107,7 +119,7 @@ func (t Token) parser() (p ruleParser, s parse.Span, ok bool) {
 	if t.Rule() < 0 {
 		return p, s, false
 	}
-	return t.src.rules[t.Rule()].groups(), parse.Span{Text: t.src.text, Start: t.start, End: t.end}, true
+	return t.src.rules[t.Rule()].groups(), t.span(), true
 }
 
 // Value returns the POSIX parse tree of t by its rule, or nil if it has none.
@@ -140,11 +152,12 @@ func (t Token) Group(name string) (text string, ok bool) {
 
 // Captures returns every round of every group of t's rule, with offsets in the input.
 func (t Token) Captures() values.Capture {
-	all := values.Capture{Start: t.start, End: t.end}
-	if p, s, ok := t.parser(); ok {
-		all, _ = p.Captures(s, p.names)
+	p, s, ok := t.parser()
+	if !ok {
+		return values.Capture{Start: t.start, End: t.end}
 	}
-	shift(&all, t.source().base)
+	all, _ := p.Captures(s, p.names)
+	shift(&all, t.src.base)
 	return all
 }
 

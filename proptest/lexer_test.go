@@ -105,6 +105,17 @@ func TestScannerIsNaiveMunch(t *testing.T) {
 	})
 }
 
+func byParser() longest {
+	parsers := map[string]*parse.Parser{}
+	return func(r *syntax.Expr, text string, at int) ([]int, error) {
+		key := r.String()
+		if parsers[key] == nil {
+			parsers[key] = search.New(r, flat.POSIX, new(cache.Budget)).Parser()
+		}
+		return parsers[key].AppendSubmatches(nil, &parse.Span{Text: text, Start: at, End: len(text)}), nil
+	}
+}
+
 // Batches and the memo come into play on texts too long for the oracle. There the
 // naive munch asks the parser, which has neither.
 func TestScannerRemembersNothingWrong(t *testing.T) {
@@ -112,13 +123,7 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)
 		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
-		parsers := map[string]*parse.Parser{}
-		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, func(r *syntax.Expr, text string, at int) ([]int, error) {
-			if parsers[r.String()] == nil {
-				parsers[r.String()] = search.New(r, flat.POSIX, new(cache.Budget)).Parser()
-			}
-			return parsers[r.String()].AppendSubmatches(nil, &parse.Span{Text: text, Start: at, End: len(text)}), nil
-		})))
+		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, byParser())))
 	})
 }
 
@@ -126,15 +131,18 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 func TestStreamsChangeNoToken(t *testing.T) {
 	const twoBlocks = 18 << 10
 	rapid.Check(t, func(t *rapid.T) {
-		rules, d := drawRules(t, false)
 		src := source(t)
-		rules = append(rules, lexer.Rule{Name: "ANY", Expr: syntax.MustParse("(?s:.)")})
+		rules, d := drawRules(t, src(2) == 1)
+		for _, mode := range must(lexer.New(rules, posix.Options{})).Modes() {
+			rules = append(rules, lexer.Rule{Name: "ANY", Expr: syntax.MustParse("(?s:.)"), Mode: mode})
+		}
 		piece := longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0], noise)) }) + "c"
 		text := []byte(strings.Repeat(piece, 1+twoBlocks/len(piece)))
 		var first []span
 		for _, way := range tune.Ways[:3] {
 			var got []span
 			s := tuned(must(lexer.New(rules, posix.Options{})), way).Scanner(text)
+			s.Recover = true
 			for token := range s.All() {
 				got = append(got, spanOf(token))
 			}

@@ -1,6 +1,8 @@
 package proptest
 
 import (
+	"slices"
+
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/syntax"
@@ -26,45 +28,77 @@ var nonEmpty = syntax.MustParse("(?s:.+)")
 // naiveMunch tries every rule at every token. It keeps skipped tokens, and
 // recovers from errors.
 func naiveMunch(rules []lexer.Rule, text string, match longest) (spans []span, err error) {
-	stack := []string{rules[0].Mode}
-	for at, gap := 0, false; at < len(text); at = spans[len(spans)-1].End {
-		_, width := rules[0].Expr.FirstChar(text[at:])
-		best, reach := span{lexer.Unmatched, at, at + width}, at
-		for i, r := range rules {
-			if r.Mode != stack[len(stack)-1] {
-				continue
-			}
-			e := syntax.Group("", syntax.And(r.Expr, nonEmpty))
-			if r.Trailing != nil {
-				e = syntax.Seq(e, r.Trailing)
-			}
-			index, err := match(e, text, at)
-			if err != nil {
-				return nil, err
-			}
-			if index != nil && index[1] > reach {
-				best, reach = span{i, at, index[3]}, index[1]
-			}
+	n := naive{rules, text, match, 0, []string{rules[0].Mode}}
+	for {
+		token, err := n.next()
+		if err != nil || token.Rule == lexer.EndOfInput {
+			return spans, err
 		}
-		if reach == at && gap {
-			spans[len(spans)-1].End = best.End
+		spans = append(spans, token)
+	}
+}
+
+// A naive is a scanner with no tricks. A copy of it is a mark.
+type naive struct {
+	rules []lexer.Rule
+	text  string
+	match longest
+	at    int
+	stack []string // never changed in place
+}
+
+// best returns the token at an offset, or else one unmatched character.
+func (n *naive) best(at int) (best span, err error) {
+	_, width := n.rules[0].Expr.FirstChar(n.text[at:])
+	best, reach := span{lexer.Unmatched, at, at + width}, at
+	for i, r := range n.rules {
+		if r.Mode != n.stack[len(n.stack)-1] {
 			continue
 		}
-		if gap = reach == at; !gap {
-			switch r := rules[best.Rule]; {
-			case r.Action == lexer.Push:
-				stack = append(stack, r.Target)
-			case r.Action == lexer.Switch:
-				stack[len(stack)-1] = r.Target
-			case r.Action == lexer.Pop && len(stack) > 1:
-				stack = stack[:len(stack)-1]
-			case r.Action == lexer.Pop:
-				best.Rule = lexer.Unmatched
-			}
+		e := syntax.Group("", syntax.And(r.Expr, nonEmpty))
+		if r.Trailing != nil {
+			e = syntax.Seq(e, r.Trailing)
 		}
-		spans = append(spans, best)
+		index, err := n.match(e, n.text, at)
+		if err != nil {
+			return best, err
+		}
+		if index != nil && index[1] > reach {
+			best, reach = span{i, at, index[3]}, index[1]
+		}
 	}
-	return spans, nil
+	return best, nil
+}
+
+func (n *naive) next() (span, error) {
+	if n.at == len(n.text) {
+		return span{Rule: lexer.EndOfInput}, nil
+	}
+	token, err := n.best(n.at)
+	for more := token; more.Rule == lexer.Unmatched && err == nil; more, err = n.best(token.End) {
+		if token.End = more.End; token.End == len(n.text) {
+			break
+		}
+	}
+	if n.at = token.End; token.Rule != lexer.Unmatched && !n.act(n.rules[token.Rule].Action, n.rules[token.Rule].Target) {
+		token.Rule = lexer.Unmatched
+	}
+	return token, err
+}
+
+// act reports whether the action can be done.
+func (n *naive) act(action lexer.Action, target string) bool {
+	switch top := len(n.stack) - 1; {
+	case action == lexer.Push:
+		n.stack = append(slices.Clip(n.stack), target)
+	case action == lexer.Switch:
+		n.stack = append(n.stack[:top:top], target)
+	case action == lexer.Pop && top == 0:
+		return false
+	case action == lexer.Pop:
+		n.stack = n.stack[:top]
+	}
+	return true
 }
 
 // anyTokens returns (r1|...|rn)*, with each rule a group of its name.

@@ -37,7 +37,7 @@ func spanOn(s *Set, text string) int {
 }
 
 // Signs writes to places the index of each word from i on that has its top bit set. It
-// stops at the first word with no other bit, and both slices need seven to spare there.
+// stops at the first word with no other bit, and both slices need 31 to spare there.
 func Signs(places []uint16, words []uint32, i int) (n, stop int) {
 	if hasAVX2 {
 		n, i = signs(&places[0], &words[0], i, &setBits)
@@ -46,7 +46,7 @@ func Signs(places []uint16, words []uint32, i int) (n, stop int) {
 	return n + more, stop
 }
 
-// signs is Signs for eight words at a time, and stops before the eight that end it.
+// signs is Signs for 32 words at a time, and stops before the 32 that end it.
 //
 //go:noescape
 func signs(places *uint16, words *uint32, i int, table *[256][8]uint16) (n, stop int)

@@ -102,6 +102,21 @@ TEXT ·spanGrowing(SB), NOSPLIT, $0-32
 twin:
 	JMP ·spanGrowingGo(SB)
 
+#define MASK(at, rest, mask) \
+	VMOVDQU   at(SI)(BX*4), rest; \
+	VMOVMSKPS rest, mask; \
+	VPADDD    rest, rest, rest
+
+#define LIST(mask, list) \
+	ADDL   mask, mask; \
+	VPADDW (DX)(mask*8), X4, list; \
+	VPADDW X5, X4, X4
+
+#define PUT(mask, list) \
+	VMOVDQU list, (DI)(CX*2); \
+	POPCNTL mask, mask; \
+	ADDQ    mask, CX
+
 // func signs(places *uint16, words *uint32, i int, table *[256][8]uint16) (n, stop int)
 TEXT ·signs(SB), NOSPLIT, $0-48
 	MOVQ         places+0(FP), DI
@@ -116,21 +131,28 @@ TEXT ·signs(SB), NOSPLIT, $0-48
 	VMOVD        AX, X5
 	VPBROADCASTW X5, X5
 
+	// All loads come before the stores, whose addresses some processors would make them wait for.
 loop:
-	VMOVDQU   (SI)(BX*4), Y0
-	VPADDD    Y0, Y0, Y1
-	VPCMPEQD  Y1, Y3, Y1
-	VMOVMSKPS Y1, AX
+	MASK(0, Y6, R8)
+	MASK(32, Y7, R9)
+	MASK(64, Y8, R10)
+	MASK(96, Y9, R11)
+	VPMINUD   Y6, Y7, Y7
+	VPMINUD   Y8, Y9, Y9
+	VPMINUD   Y7, Y9, Y9
+	VPCMPEQD  Y9, Y3, Y9
+	VMOVMSKPS Y9, AX
 	TESTL     AX, AX
 	JNZ       done
-	VMOVMSKPS Y0, AX
-	POPCNTL   AX, R8
-	ADDL      AX, AX
-	VPADDW    (DX)(AX*8), X4, X2
-	VMOVDQU   X2, (DI)(CX*2)
-	VPADDW    X5, X4, X4
-	ADDQ      R8, CX
-	ADDQ      $8, BX
+	LIST(R8, X6)
+	LIST(R9, X7)
+	LIST(R10, X8)
+	LIST(R11, X9)
+	PUT(R8, X6)
+	PUT(R9, X7)
+	PUT(R10, X8)
+	PUT(R11, X9)
+	ADDQ      $32, BX
 	JMP       loop
 
 done:

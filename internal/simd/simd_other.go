@@ -9,7 +9,7 @@ func Span(s *Set, text string) int { return spanGo(s, text) }
 func (g *Growing) Span(text string) int { return spanGrowingGo(g, text) }
 
 // Signs writes to places the index of each word from i on that has its top bit set. It
-// stops at the first word with no other bit, and both slices need seven to spare there.
+// stops at the first word with no other bit, and both slices need 31 to spare there.
 func Signs(places []uint16, words []uint32, i int) (n, stop int) { return signsGo(places, words, i) }
 
 func misfits(f *Fingerprint, text string) int { return misfitsGo(f, text) }

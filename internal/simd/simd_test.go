@@ -97,7 +97,7 @@ func TestIndexFindsTheFirstFit(t *testing.T) {
 func TestSigns(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	for range 1000 {
-		from, words, want := r.IntN(9), make([]uint32, 108), []uint16{}
+		from, words, want := r.IntN(9), make([]uint32, 132), []uint16{}
 		end := from + r.IntN(92)
 		for i := range words {
 			if words[i] = r.Uint32() | 1<<r.IntN(31); i == end {

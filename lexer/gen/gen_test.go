@@ -61,6 +61,7 @@ func trials(t *testing.T) (all []trial) {
 		{"type = `[^`]*`\nType = \\*/|/\\*\nfunc = \"§¤{{.}}\nScanner push(func) = \x1b\nmode func\nERROR pop = .", "`a`*/\"§¤{{.}}\x1bx"},
 		{"option bytes\nHIGH = [\\x80-\\xff]+\nLOW = [\\x00-\\x7f]", strings.Repeat("\ufeffé\xffa", 4000)},
 		{"B = a*b\nA = a\nT = c(?=c*d)", as + strings.Repeat("c", 30000) + "d"},
+		{"L push(main) = \\(\nR pop = \\)\nO skip push(m) = <\nF = \\pL+(?=\\()\nW = \\pL+(?=\\PL)\nT = ..(?=😀+!)\nX = (?s:.)\nmode m\nC skip pop = >\nY = [^>]", strings.Repeat("f(é<a>b) 😀😀😀!(x)\n", 2000) + "(<"},
 		{keywords, strings.Repeat(words, 4)},
 	} {
 		all = append(all, trial{lexer.MustCompile(c[0]), []string{c[1]}})
@@ -110,31 +111,49 @@ func randomTrials() int {
 	return max(n, 30)
 }
 
-// This prints what listing does, for the scanner with the prefix §.
+// This is to the scanner with the prefix § what type library is to a lexer.Scanner.
 const driver = `
-func init() {
-	scanners = append(scanners, func(w io.Writer, text []byte, tolerant bool) {
-		s := §NewScanner(text)
-		s.Recover = tolerant
-		for n := 0; s.Scan(); n++ {
-			t := s.Token()
-			fmt.Fprintln(w, t.Kind, t.Start, t.End, len(s.Bytes()), s.Position(t.Start), s.Mode(), s.Depth())
-			if n%101 == 100 {
-				s.SetMode(0)
-			}
-		}
-		if e, ok := s.Err().(*§Error); ok {
-			fmt.Fprintln(w, "error", e.Begun, e.Begun.Offset, s.Position(0))
-		}
-	})
+type §generated struct {
+	*§Scanner
+	marks []§ScannerMark
 }
+
+func (s *§generated) start(text []byte, recovers, keeps, balanced bool, columns int) {
+	s.Recover, s.KeepSkipped, s.Balanced, s.Columns, s.marks = recovers, keeps, balanced, §ColumnUnit(columns), nil
+	s.Reset(text)
+}
+func (s *§generated) token() (string, int, int, fmt.Stringer) {
+	t := s.Token()
+	if t.Kind == §EndOfInput {
+		return "", 0, 0, nil
+	}
+	return t.Kind.String(), t.Start, t.Start + len(s.Bytes()), s.Position(t.Start)
+}
+func (s *§generated) mode() string { return s.Mode().String() }
+func (s *§generated) enter(n int, push bool) {
+	if m := §Mode(n % len(scan§ModeNames)); push {
+		s.PushMode(m)
+	} else {
+		s.SetMode(m)
+	}
+}
+func (s *§generated) mark()              { s.marks = append(s.marks, s.Mark()) }
+func (s *§generated) rewind(n int) error { return s.Rewind(s.marks[n]) }
+func (s *§generated) failure() string {
+	if e, ok := s.Err().(*§Error); ok {
+		return fmt.Sprint(e.Begun, e.Begun.Offset)
+	}
+	return ""
+}
+
+func init() { scanners = append(scanners, &§generated{§Scanner: §NewScanner(nil)}) }
 `
 
 const main = `package main
 
-import ("bufio"; "fmt"; "io"; "os")
+import ("bufio"; "fmt"; "os")
 
-var scanners []func(io.Writer, []byte, bool)
+var scanners []steerable
 
 func main() {
 	in, out := bufio.NewReader(os.Stdin), bufio.NewWriter(os.Stdout)
@@ -145,36 +164,54 @@ func main() {
 		if _, err := fmt.Fscanf(in, "%d %q\n", &n, &text); err != nil {
 			return
 		}
-		scanners[n](out, []byte(text), true)
-		scanners[n](out, []byte(text), false)
-		fmt.Fprintln(out, "end")
+		fmt.Fprintln(out, transcript(scanners[n], text)+"the end")
 	}
 }
 `
 
-func listing(lx *lexer.Lexer, text string) string {
-	var w strings.Builder
-	for _, tolerant := range []bool{true, false} {
-		s := lx.Scanner([]byte(text))
-		s.Recover = tolerant
-		for n := 0; s.Scan(); n++ {
-			t := s.Token()
-			start, end := t.Span()
-			fmt.Fprintln(&w, t.Name(), start, end, len(t.Bytes()), t.Pos(), s.Mode(), s.Depth())
-			if n%101 == 100 {
-				_ = s.SetMode(lx.Modes()[0])
-			}
-		}
-		if e, ok := errors.AsType[*lexer.Error](s.Err()); ok {
-			fmt.Fprintln(&w, "error", e.Begun, e.Begun.Offset, "1:1")
-		}
+type library struct {
+	*lexer.Scanner
+	modes []string
+	marks []lexer.Mark
+}
+
+func (s *library) start(text []byte, recovers, keeps, balanced bool, columns int) {
+	s.Recover, s.KeepSkipped, s.Balanced, s.Columns, s.marks = recovers, keeps, balanced, lexer.ColumnUnit(columns), nil
+	s.Reset(text)
+}
+
+func (s *library) token() (string, int, int, fmt.Stringer) {
+	t := s.Token()
+	if t.Kind() == lexer.EndOfInput {
+		return "", 0, 0, nil
 	}
-	return w.String()
+	start, end := t.Span()
+	return t.Name(), start, end, t.Pos()
+}
+
+func (s *library) enter(n int, push bool) {
+	if mode := s.modes[n%len(s.modes)]; push {
+		_ = s.PushMode(mode)
+	} else {
+		_ = s.SetMode(mode)
+	}
+}
+
+func (s *library) mode() string       { return s.Mode() }
+func (s *library) mark()              { s.marks = append(s.marks, s.Mark()) }
+func (s *library) rewind(n int) error { return s.Rewind(s.marks[n]) }
+
+func (s *library) failure() string {
+	if e, ok := errors.AsType[*lexer.Error](s.Err()); ok {
+		return fmt.Sprint(e.Begun, e.Begun.Offset)
+	}
+	return ""
 }
 
 func TestGeneratedScannersAgree(t *testing.T) {
 	all, dir := trials(t), t.TempDir()
 	files, input := map[string]string{"go.mod": "module trial\ngo 1.22\n", "main.go": main}, ""
+	files["script.go"] = strings.Replace(read(t, "../lexer/gen/script_test.go"), "package gen_test", "package main", 1)
 	for i, c := range all {
 		opts := gen.Options{Package: "main", Prefix: fmt.Sprint("S", i, "_")}
 		if i == 0 {
@@ -205,9 +242,12 @@ func TestGeneratedScannersAgree(t *testing.T) {
 	rest := string(out)
 	for _, c := range all {
 		for _, text := range c.texts {
-			var got string
-			if got, rest, _ = strings.Cut(rest, "end\n"); got != listing(c.lx, text) {
-				t.Fatalf("%.500v on %.200q\n got %.500s\nwant %.500s", c.lx.Rules(), text, got, listing(c.lx, text))
+			got, want := "", transcript(&library{Scanner: c.lx.Scanner(nil), modes: c.lx.Modes()}, text)
+			if got, rest, _ = strings.Cut(rest, "the end\n"); got != want {
+				for len(got) > 200 && len(want) > 200 && got[:200] == want[:200] {
+					got, want = got[100:], want[100:]
+				}
+				t.Fatalf("%.500v on %.200q\n got %.500s\nwant %.500s", c.lx.Rules(), text, got, want)
 			}
 		}
 	}

@@ -1,9 +1,11 @@
 package batch
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/recognise"
@@ -37,5 +39,28 @@ func TestABatchEndsWhereATokenMustBackUp(t *testing.T) {
 	}
 	if !slices.Equal(q.Tokens, want) || q.Pos != pieces*len(piece) {
 		t.Errorf("%d tokens, want %d; the next starts at %d", len(q.Tokens), len(want), q.Pos)
+	}
+}
+
+func TestTheLoopsEqualTheirTwinsInGo(t *testing.T) {
+	const classes, rows = 8, 16
+	r := rand.New(rand.NewPCG(1, 1))
+	notes, b := make([]uint32, classes*rows), new(block)
+	for i := range notes {
+		notes[i] = r.Uint32N(rows)*classes | r.Uint32()&ends | r.Uint32N(2)
+	}
+	for i := range b.columns {
+		b.columns[i] = 4 * r.Uint32N(classes-1)
+	}
+	for i := range b.codes {
+		b.codes[i], b.ends[i] = byte(r.Uint32()), uint16(1+r.IntN(maxBlock-1))
+	}
+	twin, table := *b, unsafe.Pointer(&notes[0])
+	guess(b, table, classes)
+	guessGo(&twin, table, classes)
+	lookUp(b, table, 999)
+	lookUpGo(&twin, table, 999)
+	if b.trace != twin.trace || b.outcomes != twin.outcomes || slices.Max(b.outcomes[:]) == 0 {
+		t.Error("the traces or the outcomes differ")
 	}
 }

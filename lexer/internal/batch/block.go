@@ -17,12 +17,14 @@ type block struct {
 	alphabet *term.Alphabet // that the codes are for
 	columns  [256]uint32    // by code: four times its class
 	codes    [maxBlock + 8]byte
-	trace    [maxBlock + 8]uint32 // the entry of the folded table that each byte took
-	ends     [maxBlock + 8]uint16 // the offsets at which tokens do
-	codeOf   []byte               // by class; 0 until it is first met
-	pairs    [1 << 11]byte        // the same, by character, for those of two bytes
-	triples  [1 << 10]byte        // and by the first two of three bytes, where those decide
-	unused   int                  // the least code that is
+	trace    [maxBlock + 40]uint32 // the entry of the folded table that each byte took
+	ends     [maxBlock + 40]uint16 // 0, and then the offset at which each token does
+	outcomes [maxBlock + 40]uint32 // of each
+	kept     [maxBlock + 40]uint16 // the numbers of those that are
+	codeOf   []byte                // by class; 0 until it is first met
+	pairs    [1 << 11]byte         // the same, by character, for those of two bytes
+	triples  [1 << 10]byte         // and by the first two of three bytes, where those decide
+	unused   int                   // the least code that is
 }
 
 const (

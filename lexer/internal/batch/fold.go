@@ -20,12 +20,13 @@ const (
 	endColumn   = term.CutClass  // for the end of the input
 )
 
-// Beside an entry that ends a token stands its outcome: the tag, above these bits.
+// Beside an entry that ends a token stands its outcome: the tag, under these bits.
 const (
-	anyToken = 1 << iota
-	keptToken
-	tagShift = iota
+	keptToken = 1 << 31
+	anyToken  = 1 << 30
 )
+
+func tagOf(outcome uint32) int { return int(outcome & (anyToken - 1)) }
 
 func (c *Finder) wanted() uint32 {
 	if c.All {
@@ -85,7 +86,7 @@ func (c *Finder) fold(q, column uint32) uint32 {
 			return stall
 		}
 	}
-	outcome := cache.Cell(tag<<tagShift | anyToken)
+	outcome := cache.Cell(tag | anyToken)
 	if !rule.Skip {
 		outcome |= keptToken
 	}

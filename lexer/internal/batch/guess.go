@@ -2,7 +2,6 @@ package batch
 
 import (
 	"slices"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/cache"
@@ -24,21 +23,28 @@ func (c *Finder) scanBlock(q *common.Queue, row uint32, text string, size int) {
 	c.Count(size)
 	b := c.load(text[q.Pos:], size)
 	defer blocks.Put(b)
-	b.guess(unsafe.Pointer(unsafe.SliceData(c.Notes())), row)
+	guess(b, unsafe.Pointer(unsafe.SliceData(c.Notes())), row)
+	for k := range streams {
+		b.trace[k*segment] = stall
+	}
 	b.trace[0], b.trace[size] = row, stall
 	n, at := 0, 1
 	for goesOn := true; goesOn; goesOn = at < size && c.repair(b, at, size) {
-		found, stop := simd.Signs(b.ends[n:], b.trace[:], at)
+		found, stop := simd.Signs(b.ends[1+n:], b.trace[:], at)
 		n, at = n+found, stop
 	}
-	from := q.Pos
-	if n > 0 {
-		q.Tokens = slices.Grow(q.Tokens, n)
-		outcomes := unsafe.Pointer(&c.Notes()[c.Stride()])
-		q.Tokens = q.Tokens[:len(q.Tokens)+b.collect(&q.Tokens[:cap(q.Tokens)][len(q.Tokens)], b.ends[:n], outcomes, c.wanted(), from)]
-		q.Pos += int(b.ends[n-1])
+	// Where a store's address depends on a load, processors that guard against speculation make
+	// later loads wait. So the tokens that are kept are picked by a vector pass of their own.
+	lookUp(b, unsafe.Pointer(&c.Notes()[c.Stride()]), n)
+	numbers := everyNumber()[:n]
+	if b.outcomes[n] = 0; !c.All {
+		kept, _ := simd.Signs(b.kept[:], b.outcomes[:], 0)
+		numbers = b.kept[:kept]
 	}
-	q.Stalled = at < size || n == 0
+	had := len(q.Tokens)
+	q.Tokens = slices.Grow(q.Tokens, len(numbers))[:had+len(numbers)]
+	b.collect(q.Tokens[had:], numbers, q.Pos)
+	q.Pos, q.Stalled = q.Pos+int(b.ends[n]), at < size || n == 0
 }
 
 // repair replaces the trace from offset i by the true one, until the two meet. It
@@ -59,50 +65,6 @@ func (c *Finder) repair(b *block, i, size int) bool {
 		b.trace[i] = entry
 	}
 	return i > from
-}
-
-// collect writes down each token, and moves on only past one that is wanted. Out has room
-// for all. Inlined, it would run out of registers.
-//
-//go:noinline
-func (b *block) collect(out *common.Token, ends []uint16, outcomes unsafe.Pointer, wanted uint32, origin int) int {
-	n, start := uintptr(0), origin
-	for _, at := range ends {
-		before := *(*uint32)(unsafe.Add(unsafe.Pointer(&b.trace), 4*uintptr(at)-4))
-		code := *(*byte)(unsafe.Add(unsafe.Pointer(&b.codes), at))
-		outcome := atomic.LoadUint32((*uint32)(unsafe.Add(outcomes, 4*before+b.columns[code])))
-		end := origin + int(at)
-		*(*common.Token)(unsafe.Add(unsafe.Pointer(out), n*unsafe.Sizeof(*out))) = common.Token{Start: start, End: end, Tag: int(outcome >> tagShift)}
-		n, start = n+uintptr(-(outcome&wanted)>>31), end
-	}
-	return int(n)
-}
-
-// guess fills the whole trace, given its first entry. After a stall a scan is in row
-// 0, the lost state.
-func (b *block) guess(folded unsafe.Pointer, first uint32) {
-	var e1, e2, e3, e4, e5, e6, e7 uint32
-	for i := 1; i < segment; i++ {
-		first = b.step(folded, first, i)
-		e1 = b.step(folded, e1, i+segment)
-		e2 = b.step(folded, e2, i+2*segment)
-		e3 = b.step(folded, e3, i+3*segment)
-		e4 = b.step(folded, e4, i+4*segment)
-		e5 = b.step(folded, e5, i+5*segment)
-		e6 = b.step(folded, e6, i+6*segment)
-		e7 = b.step(folded, e7, i+7*segment)
-	}
-	for k := range streams {
-		b.trace[k*segment] = stall
-	}
-}
-
-// step needs no bounds check: an entry holds a row, and any code has a column. Scaling
-// the entry drops its top bits.
-func (b *block) step(folded unsafe.Pointer, entry uint32, i int) uint32 {
-	entry = atomic.LoadUint32((*uint32)(unsafe.Add(folded, uintptr(4*entry+b.columns[b.codes[i]]))))
-	b.trace[i] = entry
-	return entry
 }
 
 // teachLost offers a new entry of row q to the lost state. What stalls is most often

@@ -75,7 +75,7 @@ func (c *Finder) walk(q *common.Queue, row uint32, text string, i int, whole boo
 		cell := w.entry&rowBits + uint32(column)
 		if w.entry = c.entry(w.entry&rowBits, uint32(column)); w.entry&ends != 0 {
 			outcome := uint32(c.Notes().Cell(cell + c.Stride()))
-			if w.out[w.n], w.start = (common.Token{Start: w.start, End: w.i, Tag: int(outcome >> tagShift)}), w.i; outcome&w.wanted != 0 {
+			if w.out[w.n], w.start = (common.Token{Start: w.start, End: w.i, Tag: tagOf(outcome)}), w.i; outcome&w.wanted != 0 {
 				w.n++
 			}
 		}
@@ -106,7 +106,7 @@ func (w *walker) run(notes unsafe.Pointer, stride uintptr, classes *[256]uint16,
 			break
 		}
 		outcome := atomic.LoadUint32((*uint32)(unsafe.Add(cell, 4*stride)))
-		out[n&(walkTokens-1)] = common.Token{Start: start, End: i, Tag: int(outcome >> tagShift)}
+		out[n&(walkTokens-1)] = common.Token{Start: start, End: i, Tag: tagOf(outcome)}
 		n += int(-(outcome & w.wanted) >> 31)
 		if entry = next; int32(next) < 0 {
 			start = i

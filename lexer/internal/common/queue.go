@@ -103,35 +103,42 @@ func (q *Queue) Jump(pos, base int) { q.Pos, q.Ahead.obeyed = pos, base+pos }
 
 // Replay takes the stack through the tokens from index from on, which a table found by
 // expecting what each pop returns to. It cuts the batch where that was wrong, and drops
-// the skipped tokens unless they are kept.
+// the skipped tokens that were there only to act.
 func (q *Queue) Replay(from int, effects []Effect, keep bool, base int) {
-	n, stack := from, &q.modes
-	for _, t := range q.Tokens[from:] {
+	n, stack, tokens := from, &q.modes, q.Tokens
+	for _, t := range tokens[from:] {
 		e := &effects[t.Tag]
 		if e.Action != Stays {
-			s := step{token: n, slot: stack.depth, depth: stack.depth}
+			slot := stack.depth
 			if e.Action == Pushes {
-				s.slot++
-				stack.reserve(s.slot)
+				slot++
+				stack.reserve(slot)
+			} else if e.Action == Pops && slot == 0 {
+				q.Pos, q.Stalled = t.Start, true
+				break
 			}
-			switch s.other = stack.frames[s.slot]; {
-			case e.Action == Pushes:
-				stack.Push(e.Next, base+t.Start)
-			case e.Action == Switches:
-				stack.Switch(e.Next)
-			case !stack.Pop():
-				q.Tokens, q.Pos, q.Stalled, q.applied = q.Tokens[:n], t.Start, true, len(q.steps)
-				return
+			f := &stack.frames[slot]
+			q.steps = append(q.steps, step{n, slot, stack.depth, *f})
+			switch e.Action {
+			case Pushes:
+				*f, stack.depth = frame{e.Next, base + t.Start, nil}, slot
+			case Switches:
+				f.mode = e.Next
+			default:
+				if stack.depth--; stack.Top() != e.Next {
+					if tokens[n], q.Pos, q.Stalled = t, t.End, false; keep || !e.Skip {
+						n++
+					}
+					q.Tokens, q.applied = tokens[:n], len(q.steps)
+					return
+				}
 			}
-			q.steps = append(q.steps, s)
+			if e.Skip && !keep {
+				continue
+			}
 		}
-		if q.Tokens[n] = t; keep || !e.Skip {
-			n++
-		}
-		if e.Action == Pops && stack.Top() != e.Next {
-			q.Pos, q.Stalled = t.End, false
-			break
-		}
+		tokens[n] = t
+		n++
 	}
-	q.Tokens, q.applied = q.Tokens[:n], len(q.steps)
+	q.Tokens, q.applied = tokens[:n], len(q.steps)
 }

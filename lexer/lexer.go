@@ -21,6 +21,7 @@ import (
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/record"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/posix"
@@ -81,7 +82,8 @@ type rule struct {
 
 type ruleParser struct {
 	*parse.Parser
-	names []string
+	names  []string
+	filler *record.Filler
 }
 
 type mode struct {
@@ -193,7 +195,7 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 		lx.rules[i] = rule{Rule: r, mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
 			p := new(parse.Parser)
 			p.Init(r.Expr, flat.POSIX, term.NewAlphabet(opts.Bytes, r.Expr), &lx.budget)
-			return ruleParser{p, r.Expr.GroupNames()}
+			return ruleParser{p, r.Expr.GroupNames(), record.NewFiller(r.Expr)}
 		})}
 		if r.Trailing != nil {
 			lx.rules[i].context = newContext(rec, r)

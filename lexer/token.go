@@ -73,15 +73,20 @@ func (t Token) Name() string {
 // margin is as much text as it takes to see the character beside a place.
 const margin = utf8.UTFMax
 
+// detach returns s in a copy of its text, with a margin for assertions to see, and where that starts.
+func detach(s parse.Span) (_ parse.Span, from int) {
+	from = max(s.Start-margin, 0)
+	return parse.Span{Text: strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), Start: s.Start - from, End: s.End - from}, from
+}
+
 // Clone returns t with a copy of its text. It keeps neither the input nor a stream's
 // window from the garbage collector.
 func (t Token) Clone() Token {
 	if t.src == nil {
 		return t
 	}
-	s := t.span()
-	from := max(s.Start-margin, 0)
-	src := newSource(t.src.Lexer, strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), t.Pos(), t.src.columns)
+	s, from := detach(t.span())
+	src := newSource(t.src.Lexer, s.Text, t.Pos(), t.src.columns)
 	src.base = t.src.base + from
 	return Token{src, t.number, t.start, t.end}
 }
@@ -128,10 +133,8 @@ func (t Token) Value() values.Value {
 	if !ok {
 		return nil
 	}
-	// A value holds parts of its text, so it gets a copy, with enough around it
-	// for assertions to see.
-	from := max(s.Start-margin, 0)
-	return p.Value(parse.Span{Text: strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), Start: s.Start - from, End: s.End - from})
+	s, _ = detach(s) // A value holds parts of its text.
+	return p.Value(s)
 }
 
 // Group returns the text of the first group of t's rule that has the given name
@@ -159,6 +162,18 @@ func (t Token) Captures() values.Capture {
 	all, _ := p.Captures(s, p.names)
 	shift(&all, t.src.base)
 	return all
+}
+
+// Unmarshal fills v from t as [posix.Regexp.Unmarshal] does, with copies of its text and
+// offsets in the input. For a token of no rule, the error is [ErrNoMatch].
+func (t Token) Unmarshal(v any) error {
+	p, s, ok := t.parser()
+	if !ok {
+		return ErrNoMatch
+	}
+	s, from := detach(s)
+	_, err := p.filler.Fill(v, p.Parser, &s, t.src.base+from)
+	return err
 }
 
 func shift(c *values.Capture, by int) {

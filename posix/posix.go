@@ -19,11 +19,13 @@ import (
 	"regexp"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/record"
 	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
@@ -66,6 +68,7 @@ type program struct {
 	expr    *syntax.Expr
 	names   []string
 	search  *search.Pattern
+	filler  atomic.Pointer[record.Filler]
 }
 
 type (
@@ -114,13 +117,17 @@ func compile(pattern string, opts Options, budget *cache.Budget) (*Regexp, error
 // New compiles an expression built in code. Of the options, only Bytes, Greedy
 // and CacheBytes apply.
 func New(e *syntax.Expr, opts Options) (*Regexp, error) {
+	return fromExpr(e, opts, &cache.Budget{Bytes: opts.CacheBytes})
+}
+
+func fromExpr(e *syntax.Expr, opts Options, budget *cache.Budget) (*Regexp, error) {
 	if err := e.Check(opts.Greedy); err != nil {
 		return nil, err
 	}
 	if opts.Bytes {
 		e = syntax.OnBytes(e)
 	}
-	return newRegexp(sync.OnceValue(e.String), e, opts, &cache.Budget{Bytes: opts.CacheBytes})
+	return newRegexp(sync.OnceValue(e.String), e, opts, budget)
 }
 
 func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cache.Budget) (*Regexp, error) {
@@ -131,7 +138,8 @@ func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cach
 		}
 	}
 	engine := search.New(e, choice, budget)
-	return &Regexp{program: &program{tune.HandleOf(&budget.Settings), search.HandleOf(engine), pattern, e, e.GroupNames(), engine}}, nil
+	return &Regexp{program: &program{handle: tune.HandleOf(&budget.Settings), searchHandle: search.HandleOf(engine),
+		pattern: pattern, expr: e, names: e.GroupNames(), search: engine}}, nil
 }
 
 func isBoolean(e *syntax.Expr) bool {

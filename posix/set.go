@@ -10,6 +10,7 @@ import (
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Set is many patterns that are searched for together, and known by their indices.
@@ -25,13 +26,22 @@ const setCacheBytes = 64 << 20
 // CompileSet compiles each of some patterns. [Options].CacheBytes bounds the caches of
 // all of them together, and zero means 64 MiB. The error is a [*SetError].
 func CompileSet(patterns []string, opts Options) (*Set, error) {
+	return newSet(patterns, opts, compile, func(pattern string) string { return pattern })
+}
+
+// NewSet is [CompileSet] for expressions built in code, as [New] takes them.
+func NewSet(exprs []*syntax.Expr, opts Options) (*Set, error) {
+	return newSet(exprs, opts, fromExpr, (*syntax.Expr).String)
+}
+
+func newSet[P any](patterns []P, opts Options, compile func(P, Options, *cache.Budget) (*Regexp, error), show func(P) string) (*Set, error) {
 	budget := &cache.Budget{Bytes: cmp.Or(opts.CacheBytes, setCacheBytes)}
 	s := &Set{handle: tune.HandleOf(&budget.Settings), members: make([]*Regexp, len(patterns))}
 	engines := make([]*search.Pattern, len(patterns))
 	for i, pattern := range patterns {
 		re, err := compile(pattern, opts, budget)
 		if err != nil {
-			return nil, &SetError{i, pattern, err}
+			return nil, &SetError{i, show(pattern), err}
 		}
 		s.members[i], engines[i] = re, re.search
 	}

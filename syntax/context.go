@@ -118,6 +118,10 @@ const (
 	EndUnicodeWord                         // \> of ERE and BRE, on UTF-8
 	FullWordBoundary                       // (?u:\b)
 	NoFullWordBoundary                     // (?u:\B)
+	NoWordBefore                           // (?<!\w)
+	NoWordAfter                            // (?!\w)
+	NoFullWordBefore                       // (?u:(?<!\w))
+	NoFullWordAfter                        // (?u:(?!\w))
 	assertions
 )
 
@@ -126,6 +130,9 @@ const toUnicode = UnicodeWordBoundary - WordBoundary
 
 // inWord reports whether a takes s for a part of a word.
 func (a Assertion) inWord(s Side) bool {
+	if a == NoWordBefore || a == NoWordAfter {
+		return s == Word
+	}
 	return s == Word || s == UnicodeWord && a >= UnicodeWordBoundary || s == Connector && a >= FullWordBoundary
 }
 
@@ -156,6 +163,10 @@ func (a Assertion) holds(before, after Side) bool {
 		return !wordBefore && wordAfter
 	case EndWord, EndUnicodeWord:
 		return wordBefore && !wordAfter
+	case NoWordBefore, NoFullWordBefore:
+		return !wordBefore
+	case NoWordAfter, NoFullWordAfter:
+		return !wordAfter
 	}
 	return false
 }

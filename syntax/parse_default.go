@@ -62,6 +62,10 @@ func (p *parser) defaultGroup(from int) *Expr {
 	switch {
 	case !p.eat("?"):
 		return Group("", p.groupBody(from))
+	case p.eat(`<!\w)`):
+		return p.wordSide(NoWordBefore)
+	case p.eat(`!\w)`):
+		return p.wordSide(NoWordAfter)
 	case p.eat("=") || p.eat("!") || p.eat("<=") || p.eat("<!"):
 		return p.fail(ErrLookaround, from, p.pos)
 	case p.eat("P="):
@@ -101,6 +105,13 @@ func (p *parser) defaultGroup(from int) *Expr {
 			return p.fail(ErrBadFlags, from, p.pos)
 		}
 	}
+}
+
+func (p *parser) wordSide(a Assertion) *Expr {
+	if p.unicode {
+		a += NoFullWordBefore - NoWordBefore
+	}
+	return Assert(a)
 }
 
 // defaultEscape reads what follows a backslash, outside brackets.

@@ -26,7 +26,7 @@ func needsParens(parent, sub Op) bool { return parent != OpGroup && binding[sub]
 var assertionText = [assertions]string{
 	`\A`, `\z`, `^`, `$`, `(?m:^)`, `(?m:$)`, `(?m:^)`, `(?m:$)`,
 	`\b`, `\B`, `[[:<:]]`, `[[:>:]]`, `(?ere:\b)`, `(?ere:\B)`, `(?u:[[:<:]])`, `(?u:[[:>:]])`,
-	`(?u:\b)`, `(?u:\B)`,
+	`(?u:\b)`, `(?u:\B)`, `(?<!\w)`, `(?!\w)`, `(?u:(?<!\w))`, `(?u:(?!\w))`,
 }
 
 type printer struct {

@@ -19,6 +19,9 @@ const (
 // LoopLabel returns the label of the loop of q.
 func (w Words) LoopLabel(q Row) int32 { return w[Row(w.Cell(q-loopAt))+loopLabel] }
 
+// LoopCell returns the place of one cell of the loop of q. It may still be Unknown.
+func (w Words) LoopCell(q Row) Row { return Row(w[Row(w.Cell(q-loopAt))+loopCell]) }
+
 // Loop returns the bytes that are known to take q to itself by its cells that have
 // [Loops], all of which are the same Edge; or nil. One vector search passes a run of them.
 func (w Words) Loop(q Row) *simd.Growing {

@@ -55,8 +55,8 @@ func (c *pass) trace(log []entry, thread int32) int32 {
 			at = log[i].place.of(thread)
 			m = c.move(at)
 		}
-		picked[n], thread = entry{at, log[i].at}, m.parent()
-		if m.size() != 0 {
+		if thread = m.parent(); m.size() != 0 {
+			picked[n] = entry{at, log[i].at}
 			n++
 		}
 	}

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"unicode/utf8"
+
 	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/term"
 )
@@ -83,6 +85,18 @@ func (c *pass) forwardKnown(q cache.Row, text string, i int) (cache.Row, int) {
 		log[n] = entry{record, i}
 		if q, i = cell.Row(), i+width; cell&cache.Logged != 0 {
 			n++
+		}
+		// A loop that logs nothing is passed as soon as it is entered. For bits, most do log.
+		if loop := words.Loop(q); loop != nil && c.output != bitCode {
+			if at = words.LoopCell(q); words.Cell(at)&(cache.Loops|cache.Logged) == cache.Loops {
+				run := loop.Span(text[i:])
+				if i += run; run > 0 && words.Cell(at)&cache.Accepts != 0 {
+					if width = 1; text[i-1] >= utf8.RuneSelf {
+						_, width = ab.Last(text[i-run : i])
+					}
+					c.best = accepted{place(words[at+records]), i - width, n}
+				}
+			}
 		}
 	}
 	c.log = c.log[:n]

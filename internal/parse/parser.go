@@ -57,11 +57,12 @@ const (
 type automaton struct {
 	cache.Automaton
 	marker
-	root   *annotated.Expr
-	output output
-	choice flat.Choice
-	slots  int          // two offsets for each group, from group 0
-	parses atomic.Int32 // up to warmUp
+	root      *annotated.Expr
+	output    output
+	choice    flat.Choice
+	slots     int          // two offsets for each group, from group 0
+	groupEnds []int        // for all rounds
+	parses    atomic.Int32 // up to warmUp
 }
 
 func (p *Parser) automaton(out output) *automaton {
@@ -76,6 +77,9 @@ func (p *Parser) automaton(out output) *automaton {
 	} else {
 		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), greedy: p.choice != flat.POSIX, wordLists: p.budget.On(tune.WordLists)}
 		e := a.mark(p.expr)
+		if out == allRounds {
+			a.groupEnds = GroupEnds(p.expr)
+		}
 		if a.greedy && a.wordLists {
 			e = flat.Factored(e)
 		}
@@ -91,7 +95,9 @@ type pass struct {
 	*automaton
 	trail
 	slabs
-	rounds
+	rounds    []Round
+	ends      []int // by mark
+	orphans   []orphan
 	registers [256]int
 }
 

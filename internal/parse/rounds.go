@@ -3,105 +3,143 @@ package parse
 import (
 	"slices"
 
+	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
 
-// Captures is like AppendSubmatches, but returns every round, with group 0 the root.
-// Names are those of the groups.
+// A Round is one match of a group.
+type Round struct{ Group, Start, End int }
+
+// AppendRounds is like AppendSubmatches, but appends every round, in the order in which they
+// open. The first is that of group 0.
+func (p *Parser) AppendRounds(dst []Round, s *Span) []Round {
+	c := p.open(allRounds)
+	rounds := c.findRounds(s)
+	dst = slices.Grow(dst, len(rounds))
+	for i := len(rounds) - 1; i >= 0; i-- {
+		dst = append(dst, rounds[i])
+	}
+	c.close()
+	return dst
+}
+
+// findRounds follows the best match back, and so meets the rounds that open last first. A
+// group holds no round of its own, so it needs only one end at a time.
+func (c *pass) findRounds(s *Span) []Round {
+	if c.forward(s); c.best.at == noMatch {
+		return nil
+	}
+	if len(c.ends) < c.slots {
+		c.ends = make([]int, c.slots)
+	}
+	rounds, ends, older := c.rounds[:0], c.ends, (*past)(nil)
+	note := func(mark int32, at int) {
+		if mark&1 != 0 {
+			ends[mark] = at
+		} else {
+			rounds = append(rounds, Round{int(mark >> 1), at, ends[mark+1]})
+		}
+	}
+	if c.best.logged == settled {
+		older = c.pasts[len(c.pasts)-1]
+	} else {
+		for log, k := c.log[:c.best.logged], (entry{c.best.record, c.best.at}); ; {
+			words := c.Record(int32(k.place))
+			m := (*move)(words)
+			if m.size() != 0 {
+				var marks []int32
+				if m.raw() {
+					marks = c.rawMarks(m)
+				} else {
+					marks = words[m[2]:][:m.size()]
+				}
+				for i := len(marks) - 1; i >= 0; i-- {
+					note(marks[i], k.at)
+				}
+			}
+			if len(log) == 0 {
+				older = c.pastOf(m.parent())
+				break
+			}
+			k, log = entry{log[len(log)-1].place.of(m.parent()), log[len(log)-1].at}, log[:len(log)-1]
+		}
+	}
+	for ; older != nil; older = older.older {
+		for i := len(older.events) - 1; i >= 0; i-- {
+			note(older.events[i].mark, older.events[i].at)
+		}
+	}
+	if rounds = append(rounds, Round{0, s.Start, c.best.at}); cap(rounds) <= maxLog {
+		c.rounds = rounds
+	}
+	return rounds
+}
+
+// Captures returns every round as a tree, with group 0 the root. Names are those of the groups.
 func (p *Parser) Captures(s Span, names []string) (values.Capture, bool) {
 	c := p.open(allRounds)
 	defer c.close()
-	if c.forward(&s); c.best.at == noMatch {
+	rounds := c.findRounds(&s)
+	if rounds == nil {
 		return values.Capture{}, false
 	}
-	earlier, marks, raw := c.winner(), 0, false
-	for _, k := range c.picked {
-		m := c.move(k.place)
-		marks, raw = marks+int(m.size()), raw || m.raw()
-	}
-	if raw {
-		earlier, marks, c.picked = c.collect(earlier), 0, c.picked[:0]
-	}
-	older := earlier.allEvents()
-	marks += len(older)
-	slab := room(&c.captures, marks/2, c.slabSize(64))
-	take(&c.captures, len(slab))
-	if c.nested || older != nil || len(slab) == 0 {
-		slab = c.nest(slab, older, names)
+	n := len(rounds) - 1
+	slab := room(&c.captures, n, c.slabSize(64))
+	if take(&c.captures, n); n == 0 {
+		slab = nil
+	} else if c.nested {
+		slab = c.nest(slab, rounds, names)
 	} else {
-		c.list(slab, names)
+		for i := range slab {
+			rounds[n-1-i].put(&slab[i], names)
+		}
 	}
 	return values.Capture{Start: s.Start, End: c.best.at, Children: slab}, true
 }
 
-// list fills slab with the rounds in c.picked, of groups that hold no others.
-func (c *pass) list(slab []values.Capture, names []string) {
-	for i := len(c.picked) - 1; i >= 0; i-- {
-		for _, mark := range c.marks(c.picked[i].place) {
-			if round := &slab[0]; mark&1 != 0 {
-				round.End, slab = c.picked[i].at, slab[1:]
-			} else if round.Group, round.Start = int(mark>>1), c.picked[i].at; names[round.Group] != "" {
-				round.Name = names[round.Group]
+// put stores no pointer that is nil, which spares the collector's barrier.
+func (r *Round) put(to *values.Capture, names []string) {
+	if to.Group, to.Start, to.End = r.Group, r.Start, r.End; names[r.Group] != "" {
+		to.Name = names[r.Group]
+	}
+}
+
+// An orphan is a round whose parent is yet to be met, and where its children lie in the slab.
+type orphan struct{ round, from, to int }
+
+// nest fills slab with what findRounds gave, and returns the outermost rounds.
+func (c *pass) nest(slab []values.Capture, rounds []Round, names []string) []values.Capture {
+	stack, used := c.orphans[:0], 0
+	for i, r := range rounds {
+		from := used
+		for ; len(stack) > 0; stack, used = stack[:len(stack)-1], used+1 {
+			o := stack[len(stack)-1]
+			if g := rounds[o.round].Group; g <= r.Group || g >= c.groupEnds[r.Group] {
+				break
+			}
+			if rounds[o.round].put(&slab[used], names); o.from < o.to {
+				slab[used].Children = slab[o.from:o.to:o.to]
 			}
 		}
+		stack = append(stack, orphan{i, from, used})
 	}
+	if cap(stack) <= maxLog {
+		c.orphans = stack
+	}
+	return slab[stack[0].from:]
 }
 
-// nest fills slab with the rounds in older and c.picked, and returns the outermost.
-func (c *pass) nest(slab []values.Capture, older []event, names []string) []values.Capture {
-	c.rounds = rounds{stack: append(c.stack[:0], round{})}
-	for _, e := range older {
-		c.capture(e.mark, e.at, slab, names)
+// GroupEnds returns, for each group of e from 0, the number after the last group inside it.
+func GroupEnds(e *syntax.Expr) []int { return appendEnds([]int{1 + e.NumGroups()}, e) }
+
+func appendEnds(ends []int, e *syntax.Expr) []int {
+	if e.Op() == syntax.OpGroup {
+		ends = append(ends, len(ends)+e.NumGroups())
 	}
-	for _, k := range slices.Backward(c.picked) {
-		for _, mark := range c.marks(k.place) {
-			c.capture(mark, k.at, slab, names)
+	for _, sub := range e.Subs() {
+		if sub.NumGroups() > 0 {
+			ends = appendEnds(ends, sub)
 		}
 	}
-	c.capture(1, c.best.at, slab, names)
-	outermost := c.stack[0].children(slab)
-	if cap(c.stack) > maxLog {
-		c.stack = nil
-	}
-	return outermost
-}
-
-// rounds builds a tree of captures. Siblings wait on the stack until their parent
-// closes, and then move to a slab.
-type rounds struct {
-	stack []round
-	top   int // the round that is open
-	used  int // of the slab
-}
-
-type round struct{ group, start, end, parent, from, to int }
-
-func (r *round) children(slab []values.Capture) []values.Capture {
-	if r.from == r.to {
-		return nil
-	}
-	return slab[r.from:r.to:r.to]
-}
-
-// capture opens or closes a round.
-func (rs *rounds) capture(mark int32, at int, slab []values.Capture, names []string) {
-	if mark%2 == 0 {
-		rs.stack = append(rs.stack, round{})
-		r := &rs.stack[len(rs.stack)-1]
-		r.group, r.start, r.parent, rs.top = int(mark/2), at, rs.top, len(rs.stack)-1
-		return
-	}
-	r := &rs.stack[rs.top]
-	r.end, r.from = at, rs.used
-	for i := rs.top + 1; i < len(rs.stack); i, rs.used = i+1, rs.used+1 {
-		child, c := &rs.stack[i], &slab[rs.used]
-		// Storing no pointer that is nil spares the collector's barrier.
-		if c.Group, c.Start, c.End = child.group, child.start, child.end; names[child.group] != "" {
-			c.Name = names[child.group]
-		}
-		if children := child.children(slab); children != nil {
-			c.Children = children
-		}
-	}
-	r.to, rs.stack, rs.top = rs.used, rs.stack[:rs.top+1], r.parent
+	return ends
 }

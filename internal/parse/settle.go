@@ -106,16 +106,3 @@ func (c *pass) collect(older *past) *past {
 	}
 	return p
 }
-
-// allEvents returns the events of p and all before it, in order.
-func (p *past) allEvents() []event {
-	if p == nil {
-		return nil
-	}
-	var parts [][]event
-	for ; p != nil; p = p.older {
-		parts = append(parts, p.events)
-	}
-	slices.Reverse(parts)
-	return slices.Concat(parts...)
-}

@@ -1,0 +1,72 @@
+// Package record reads a pattern as a type, after Grathwohl and others: a named group is a
+// field, one under a repeat a list, and one with named groups inside a record. It fills Go
+// values by that.
+package record
+
+import "github.com/bitlex/bitlex/syntax"
+
+// A Field is the groups of one name in a record.
+type Field struct {
+	Name   string
+	Many   bool // it can have several rounds in one record
+	groups []node
+}
+
+// A node is a group and its number.
+type node struct {
+	*syntax.Expr
+	number int
+}
+
+// Whole returns the field of group 0.
+func Whole(e *syntax.Expr) *Field { return &Field{groups: []node{{syntax.Group("", e), 0}}} }
+
+// Fields returns the named groups that no other stands between f and, in order.
+func (f *Field) Fields() []*Field { return f.inner(false) }
+
+// inner is Fields, or if deep is set, all the named groups inside f.
+func (f *Field) inner(deep bool) []*Field {
+	w := walker{deep: deep, byName: map[string]*Field{}}
+	for _, g := range f.groups {
+		w.walk(g.Subs()[0], g.number+1, false)
+	}
+	return w.fields
+}
+
+type walker struct {
+	deep   bool
+	fields []*Field
+	byName map[string]*Field
+}
+
+// walk returns the fields that have a group in e, whose first group has the given number.
+func (w *walker) walk(e *syntax.Expr, number int, repeated bool) map[*Field]bool {
+	if e.NumGroups() == 0 {
+		return nil
+	}
+	var found map[*Field]bool
+	if e.Op() == syntax.OpGroup {
+		if e.Name() != "" {
+			f := w.byName[e.Name()]
+			if f == nil {
+				f = &Field{Name: e.Name()}
+				w.byName[f.Name], w.fields = f, append(w.fields, f)
+			}
+			if f.groups, f.Many, found = append(f.groups, node{e, number}), f.Many || repeated, map[*Field]bool{f: true}; !w.deep {
+				return found
+			}
+		}
+		number++
+	}
+	repeated = repeated || e.Op() == syntax.OpRepeat && (e.Max() > 1 || e.Max() == syntax.Unbounded)
+	for _, sub := range e.Subs() {
+		more := w.walk(sub, number, repeated)
+		if number += sub.NumGroups(); len(more) > len(found) {
+			found, more = more, found
+		}
+		for f := range more {
+			f.Many, found[f] = f.Many || found[f] && e.Op() != syntax.OpAlt, true
+		}
+	}
+	return found
+}

@@ -1,0 +1,45 @@
+package posix
+
+import (
+	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/record"
+)
+
+// Unmarshal parses the whole of text into the value that v points to, which it first sets
+// to zero.
+//
+// A field of a struct takes the named group of its `re:"name"` tag, or else of its own name in
+// any case. Plain groups are passed through. A group that can have several rounds fills a slice,
+// and one with named groups inside may fill a struct. A group that took no part leaves a nil
+// pointer or a zero value.
+//
+// A group's text fills a string, a []byte, a number, a bool, a time.Duration, a [values.Span], an
+// encoding.TextUnmarshaler, or a time.Time by a tag such as `re:"day,layout=2 Jan"`. Strings are
+// parts of text, not copies.
+//
+// The error is a [*values.TypeError] if the type fits no text, a [*NoMatchError], which leaves v
+// as it is, or a [*values.FieldError]. See docs/records.md.
+func (re *Regexp) Unmarshal(text string, v any) error {
+	matched, err := re.filler().Fill(v, re.engine().WholeParser(), &parse.Span{Text: text, End: len(text)}, 0)
+	if !matched && err == nil {
+		return re.noMatch(text)
+	}
+	return err
+}
+
+// Unmarshal is [Regexp.Unmarshal] for this match. That of the zero Result is a [*NoMatchError].
+func (m Result) Unmarshal(v any) error {
+	if m.re == nil {
+		return new(NoMatchError)
+	}
+	_, err := m.re.filler().Fill(v, m.re.parser(), &m.span, 0)
+	return err
+}
+
+func (re *Regexp) filler() *record.Filler {
+	p := re.compiled()
+	if p.filler.Load() == nil {
+		p.filler.CompareAndSwap(nil, record.NewFiller(p.expr))
+	}
+	return p.filler.Load()
+}

@@ -2,6 +2,7 @@ package posix_test
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
@@ -69,4 +70,17 @@ func ExampleCompare() {
 	// Output:
 	// false "" [] []
 	// true "LGEa" [0 4 3 4] [0 4 2 4]
+}
+
+func ExampleRegexp_Unmarshal() {
+	var job struct {
+		Start time.Time       `re:"day,layout=2 Jan 2006"`
+		Laps  []time.Duration `re:"lap"`
+	}
+	re := posix.MustCompile(`(?P<day>[^:]+):(?: (?P<lap>\S+))*`)
+	fmt.Println(re.Unmarshal("3 Mar 2025: 1m2s 59s", &job), job.Start.Weekday(), job.Laps)
+	fmt.Println(re.Unmarshal("3 Mar 2025: 1m2s 59", &job))
+	// Output:
+	// <nil> Monday [1m2s 59s]
+	// field Laps[1]: `59` at offset 17: time: missing unit in duration "59"
 }

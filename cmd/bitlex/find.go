@@ -1,14 +1,16 @@
 package main
 
 import (
-	"bufio"
+	"errors"
+	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -18,13 +20,17 @@ import (
 type findRun struct {
 	*app
 	*options
-	json, captures, whole bool
-	colour                colourChoice
+	json, captures, records, whole     bool
+	count, invert, quiet, list, strict bool
+	colour                             colourChoice
+	replacement
 
 	patterns
-	file  string // to print, if there are several
-	found bool
-	index []int
+	name, file string // of the input; file is set if it is to be printed
+	selected   int    // lines of the input so far
+	found      bool
+	index      []int
+	shapes     map[int]shape
 }
 
 type colourChoice uint8
@@ -44,38 +50,77 @@ found a match, 1 if none, and 2 on an error.
 
 With -e or -f, every argument is a FILE. With -f or several patterns, a match is
 line:column:#number:text, where the patterns are numbered from 1 as given.`,
-		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log`,
+		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log
+  bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log`,
 	}
-	f := &findRun{app: a, options: addOptions(cmd)}
-	addGreedy(cmd, f.options)
+	f := &findRun{app: a, options: addOptions(cmd), shapes: map[int]shape{}}
 	f.addFlags(cmd)
 	cmd.Args = f.wantsArgument
-	cmd.Flags().BoolVar(&f.json, "json", false, "print an object a match")
-	cmd.Flags().BoolVar(&f.captures, "captures", false, "print every round of each group, not only the last")
-	cmd.Flags().BoolVar(&f.whole, "whole", false, "search each file as a whole, not line by line")
-	addChoice(cmd, &f.colour, "color", "when to colour the groups", "auto", "always", "never")
-	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
-		if args, err = f.read(a, args, f.options); err != nil {
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if args, err = f.prepare(cmd, args); err != nil {
 			return err
-		}
-		if err = f.patterns.compile(f.options); err != nil {
-			return err
-		}
-		if f.colour == colourAuto && isTerminal(a.stdout) && os.Getenv("NO_COLOR") == "" {
-			f.colour = colourAlways
 		}
 		a.eachInput(args, f.options, func(name string, r io.Reader) error {
-			if len(args) > 1 {
+			if f.name, f.selected = name, 0; len(args) > 1 {
 				f.file = name
 			}
-			return f.searchFile(r)
+			err := f.searchFile(r)
+			if a.finished = f.quiet && f.found && !f.strict; err == nil {
+				f.summarise()
+			}
+			return err
 		})
-		if !f.found {
+		if a.finished {
+			a.exit = exitOK
+		} else if !f.found {
 			a.exit = max(a.exit, exitMisfit)
 		}
 		return nil
 	}
 	return cmd
+}
+
+func (f *findRun) addFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	addGreedy(cmd, f.options)
+	f.patterns.addFlags(cmd)
+	flags.BoolVar(&f.json, "json", false, "print an object a match")
+	flags.BoolVar(&f.captures, "captures", false, "print every round of each group, not only the last")
+	flags.BoolVar(&f.records, "records", false, "print the named groups of each match as a JSON object")
+	flags.StringVar(&f.template, "replace", "", "print each matching line with this `template` for each match: $1, ${name}")
+	flags.BoolVar(&f.whole, "whole", false, "search each file as a whole, not line by line")
+	flags.BoolVar(&f.strict, "strict", false, "as -x, and report each line that does not match, and where")
+	flags.BoolVarP(&f.count, "count", "c", false, "print only how many lines match")
+	flags.BoolVarP(&f.invert, "invert-match", "v", false, "take the lines that do not match")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing, and exit with 0 at the first match")
+	flags.BoolVarP(&f.list, "files-with-matches", "l", false, "print only the names of the files that match")
+	addChoice(cmd, &f.colour, "color", "when to colour the groups", "auto", "always", "never")
+	cmd.MarkFlagsMutuallyExclusive("records", "captures", "replace", "invert-match")
+	cmd.MarkFlagsMutuallyExclusive("strict", "invert-match")
+	for _, text := range []string{"replace", "count", "files-with-matches"} {
+		cmd.MarkFlagsMutuallyExclusive("json", text)
+	}
+}
+
+// prepare compiles the patterns, and returns the arguments that are files.
+func (f *findRun) prepare(cmd *cobra.Command, args []string) (files []string, err error) {
+	if files, err = f.read(f.app, args, f.options); err != nil {
+		return nil, err
+	}
+	f.lines = f.lines || f.strict
+	if err = f.patterns.compile(f.options); err != nil {
+		return nil, err
+	}
+	if f.colour == colourAuto && isTerminal(f.stdout) && os.Getenv("NO_COLOR") == "" {
+		f.colour = colourAlways
+	}
+	if f.records && f.set.Len() > 0 && !slices.ContainsFunc(f.regexps(), func(re *posix.Regexp) bool { return hasNames(re.Expr()) }) {
+		return nil, errNoNames
+	}
+	if f.replacing, f.escapes = cmd.Flag("replace").Changed, isTerminal(f.stdout); f.replacing {
+		err = f.replacement.check(f.regexps())
+	}
+	return files, err
 }
 
 func (f *findRun) searchFile(r io.Reader) error {
@@ -84,112 +129,75 @@ func (f *findRun) searchFile(r io.Reader) error {
 		text, err := readAll(r)
 		if err == nil {
 			text, pos.Offset = f.cutMark(text)
-			f.search(text, pos)
+			f.search(text, "", pos)
 		}
 		return err
 	}
-	for in := bufio.NewReaderSize(r, 64<<10); ; pos.Line++ {
-		line, err := in.ReadString('\n')
-		if err != nil && err != io.EOF {
-			return err
-		}
+	in := textfile.Lines(r, f.CRLF)
+	for ; in.Scan(); pos.Line++ {
+		line := in.Text()
 		if pos.Line == 1 {
-			line, pos.Offset = f.cutMark(line)
-		}
-		if line == "" {
-			return nil
+			if line, pos.Offset = f.cutMark(line); line == "" {
+				break
+			}
 		}
 		text, ended := strings.CutSuffix(line, "\n")
-		if ended && (!f.Bytes || f.CRLF) {
+		if !ended && in.Err() != nil {
+			break // The line is cut short.
+		} else if ended && !f.Bytes || f.CRLF {
 			text = strings.TrimSuffix(text, "\r")
 		}
-		if f.search(text, pos); err != nil {
+		if f.search(text, line[len(text):], pos); f.selected > 0 && (f.quiet || f.list) && !f.strict {
 			return nil
 		}
 		pos.Offset += len(line)
 	}
+	return in.Err()
 }
 
-// search prints the matches in a text that starts at pos.
-func (f *findRun) search(text string, pos lexer.Position) {
-	base := pos.Offset
-	for i, m := range f.set.All(posix.Input{Text: text}) {
-		start, _ := m.Span()
-		passed := text[pos.Offset-base : start]
-		if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
-			pos.Line, pos.Column, passed = pos.Line+strings.Count(passed, "\n"), 1, passed[last+1:]
+// search deals with a text that starts at pos, and has the given line ending.
+func (f *findRun) search(text, ending string, pos lexer.Position) {
+	var matched bool
+	switch silent := f.count || f.quiet || f.list; {
+	case silent || f.invert:
+		f.index = f.set.AppendMatches(f.index[:0], text)
+		if matched = len(f.index) > 0 != f.invert; matched && !silent {
+			f.print(excerpt{text: text}, values.Capture{End: len(text)}, pos, -1)
 		}
-		if pos.Offset = base + start; f.Bytes {
-			pos.Column += len(passed)
-		} else {
-			pos.Column += utf8.RuneCountInString(passed)
-		}
-		f.found = true
-		f.print(excerpt{text: text}, f.groups(f.set.Regexp(i), m), pos, f.list[i].number)
+	case f.replacing:
+		matched = f.replace(text, ending)
+	default:
+		matched = f.printMatches(text, pos)
+	}
+	if matched {
+		f.selected, f.found = f.selected+1, true
+	} else if f.strict {
+		f.reportMisfit(text, pos)
 	}
 }
 
-// groups returns group 0, with every round below it, or else each group's last.
-func (f *findRun) groups(re *posix.Regexp, m posix.Result) values.Capture {
-	if f.captures {
-		return m.Captures()
+// summarise prints what is said of a file as a whole.
+func (f *findRun) summarise() {
+	switch {
+	case f.quiet:
+	case f.list && f.selected > 0:
+		fmt.Fprintln(f.out, quote.Terminal(f.name))
+	case f.count && !f.list:
+		f.out.Write(append(appendInt(f.appendFile(nil), "", f.selected), '\n'))
 	}
-	f.index = m.AppendIndex(f.index[:0])
-	all := make([]values.Capture, len(f.index)/2)
-	for g, name := range re.SubexpNames() {
-		all[g] = values.Capture{Group: g, Name: name, Start: f.index[2*g], End: f.index[2*g+1]}
-	}
-	all[0].Children = all[1:]
-	return all[0]
 }
 
-func (f *findRun) print(x excerpt, m values.Capture, pos lexer.Position, number int) {
-	b, shift := f.out.AvailableBuffer(), pos.Offset-m.Start
-	if f.json {
-		if b = append(b, '{'); f.file != "" {
-			b = append(appendString(b, `"file":`, f.file), ',')
-		}
-		if f.numbered {
-			b = append(appendInt(b, `"pattern":`, number), ',')
-		}
-		b = appendPlace(b, x.of(m), pos)
-		f.out.Write(append(x.appendCaptures(append(b, `,"groups":`...), m.Children, shift), "}\n"...))
-		return
-	}
-	if f.file != "" {
-		b = append(b, quote.Terminal(f.file)+":"...)
-	}
-	b = append(appendInt(appendInt(b, "", pos.Line), ":", pos.Column), ':')
-	if f.numbered {
-		b = append(appendInt(b, "#", number), ':')
-	}
-	if f.colour == colourAlways {
-		b = x.appendColoured(b, m)
-	} else {
-		b = append(b, quote.Terminal(x.of(m))...)
-	}
-	f.out.Write(x.appendOutline(append(b, '\n'), m.Children, "\t"))
-}
-
-// appendColoured appends the text of m, each part in its innermost group's colour.
-func (x excerpt) appendColoured(b []byte, m values.Capture) []byte {
-	colours := make([]byte, m.End-m.Start)
-	var paint func(values.Capture)
-	paint = func(c values.Capture) {
-		for i := c.Start; i < c.End; i++ {
-			colours[i-m.Start] = "123456"[c.Group%6]
-		}
-		for _, inner := range c.Children {
-			paint(inner)
+// reportMisfit says where the pattern that gets furthest stops fitting a line.
+func (f *findRun) reportMisfit(text string, pos lexer.Position) {
+	furthest := &posix.NoMatchError{Found: quote.Clip(text, 1)}
+	for i, re := range f.regexps() {
+		_, err := re.Bits(text)
+		if e, ok := errors.AsType[*posix.NoMatchError](err); ok && (i == 0 || e.Offset > furthest.Offset) {
+			furthest = e
 		}
 	}
-	paint(m)
-	for from, to := 0, 0; from < len(colours); from = to {
-		for to < len(colours) && colours[to] == colours[from] {
-			to++
-		}
-		b = append(append(b, "\x1b[1;3"...), colours[from], 'm')
-		b = append(b, quote.Terminal(x.of(m)[from:to])+"\x1b[m"...)
-	}
-	return b
+	at := lexer.Excerpt{Before: text[:furthest.Offset], After: text[furthest.Offset:]}
+	pos = f.after(pos, at.Before)
+	furthest.Offset = pos.Offset
+	f.point(exitMisfit, fmt.Sprintf("%s:%v: %v", f.name, pos, furthest), at)
 }

@@ -55,8 +55,8 @@ func (x excerpt) appendCaptures(b []byte, captures []values.Capture, shift int) 
 	return append(b, ']')
 }
 
-// appendOutline appends groups for people, a line each, indented as they nest.
-func (x excerpt) appendOutline(b []byte, captures []values.Capture, indent string) []byte {
+// appendGroups appends groups for people, a line each, indented as they nest.
+func (x excerpt) appendGroups(b []byte, captures []values.Capture, indent string) []byte {
 	for _, c := range captures {
 		if b = appendInt(b, indent, c.Group); c.Name != "" {
 			b = append(append(b, ' '), c.Name...)
@@ -66,7 +66,7 @@ func (x excerpt) appendOutline(b []byte, captures []values.Capture, indent strin
 			continue
 		}
 		b = append(strconv.AppendQuote(append(b, " = "...), x.of(c)), '\n')
-		b = x.appendOutline(b, c.Children, indent+"  ")
+		b = x.appendGroups(b, c.Children, indent+"  ")
 	}
 	return b
 }

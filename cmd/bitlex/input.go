@@ -74,6 +74,9 @@ func (a *app) eachInput(paths []string, o *options, use func(name string, r io.R
 		if err != nil {
 			a.report("", err)
 		}
+		if a.finished {
+			return
+		}
 	}
 }
 

@@ -1,13 +1,17 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/spf13/cobra"
 
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
@@ -15,12 +19,13 @@ import (
 
 type lexRun struct {
 	*app
-	json, tree, count, posix, recover bool
-	maxToken                          sizeFlag
+	json, tree, outline, records, count, posix, recover bool
+	maxToken                                            sizeFlag
 
 	lx     *lexer.Lexer
-	file   string // to print, if there are several
-	counts []int  // by 1 + the rule
+	file   string  // to print, if there are several
+	shapes []shape // by rule, for records
+	counts []int   // by 1 + the rule
 }
 
 func (a *app) lex() *cobra.Command {
@@ -40,18 +45,25 @@ any rule matches, and the earliest such rule names it. A rule file looks like:
 	o, f := addOptions(cmd), cmd.Flags()
 	f.BoolVar(&l.json, "json", false, "print an object a line")
 	f.BoolVar(&l.tree, "tree", false, "add each token's parse tree and groups")
+	f.BoolVar(&l.outline, "outline", false, "draw each token's named groups and the texts between them")
+	f.BoolVar(&l.records, "records", false, "print the named groups of each token that has any as a JSON object")
 	f.BoolVar(&l.count, "count", false, "print only how many tokens have each name")
 	f.BoolVar(&l.posix, "posix", false, "make each token the longest that lets the rest be split")
-	f.BoolVar(&l.recover, "recover", false, "make unmatched text ERROR tokens, and go on")
+	f.BoolVar(&l.recover, "recover", false, "make unmatched text ERROR tokens, and go on; with --records, report its line and go on after that")
 	f.Var(&l.maxToken, "max-token", "the limit on one token and its look-ahead (default 64M)")
-	cmd.MarkFlagsMutuallyExclusive("count", "json")
-	cmd.MarkFlagsMutuallyExclusive("count", "tree")
+	cmd.MarkFlagsMutuallyExclusive("count", "json", "outline")
+	cmd.MarkFlagsMutuallyExclusive("count", "tree", "outline", "records")
 	cmd.MarkFlagsMutuallyExclusive("posix", "recover")
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		if l.lx, err = a.rules(args[0], o); err != nil {
 			return err
 		}
 		scan := l.munch
+		if l.records {
+			if err := l.findShapes(); err != nil {
+				return fileError{args[0], err}
+			}
+		}
 		if l.posix {
 			if _, err := l.lx.Tokenize(nil); err != nil {
 				return fileError{args[0], err}
@@ -89,9 +101,9 @@ func (l *lexRun) split(_ string, r io.Reader) error {
 
 func (l *lexRun) munch(name string, r io.Reader) error {
 	s := l.lx.StreamScanner(r)
-	s.Recover, s.MaxToken = l.recover, int(l.maxToken)
+	s.Recover, s.MaxToken = l.recover && !l.records, int(l.maxToken)
 	earlier := l.counts[1+lexer.Unmatched]
-	for counts := l.counts; s.Scan(); {
+	for counts := l.counts; s.Scan() || l.recover && l.records && l.skipBadLines(name, s); {
 		t := s.Token()
 		if counts[1+t.Rule()]++; !l.count {
 			l.print(t)
@@ -106,6 +118,38 @@ func (l *lexRun) munch(name string, r io.Reader) error {
 	return s.Err()
 }
 
+func (l *lexRun) findShapes() error {
+	for _, r := range l.lx.Rules() {
+		l.shapes = append(l.shapes, shapeOf(r.Expr))
+	}
+	if !slices.ContainsFunc(l.shapes, func(s shape) bool { return len(s) > 0 }) {
+		return errNoNames
+	}
+	return nil
+}
+
+// skipBadLines reports the error that stopped s, and goes on after the line on which it began,
+// until it finds a token.
+func (l *lexRun) skipBadLines(name string, s *lexer.Scanner) bool {
+	for errors.Is(s.Err(), lexer.ErrNoMatch) || errors.Is(s.Err(), lexer.ErrEmptyStack) {
+		l.report(name, s.Err())
+		for ended := false; !ended; {
+			ahead := s.Peek(1)
+			if ended = len(ahead) == 0 || ahead[0] == '\n'; len(ahead) > 0 && ahead[0] >= utf8.RuneSelf && !l.lx.Options().Bytes {
+				_, width := utf8.DecodeRune(s.Peek(utf8.UTFMax))
+				ahead = s.Peek(width)
+			}
+			if s.MoveTo(s.Offset()+len(ahead)) != nil {
+				return false
+			}
+		}
+		if s.Scan() {
+			return true
+		}
+	}
+	return false
+}
+
 func (l *lexRun) print(t lexer.Token) {
 	b, pos := l.out.AvailableBuffer(), t.Pos()
 	x := excerpt{unsafe.String(unsafe.SliceData(t.Bytes()), len(t.Bytes())), pos.Offset}
@@ -118,7 +162,16 @@ func (l *lexRun) print(t lexer.Token) {
 			b = values.AppendJSON(append(b, `,"value":`...), t.Value())
 			b = x.appendCaptures(append(b, `,"groups":`...), t.Captures().Children, 0)
 		}
+		if l.records {
+			b = l.shapes[t.Rule()].appendRecord(append(b, `,"record":`...), x, t.Captures())
+		}
 		l.out.Write(append(b, "}\n"...))
+		return
+	}
+	if l.records {
+		if s := l.shapes[t.Rule()]; len(s) > 0 {
+			l.out.Write(append(s.appendRecord(b, x, t.Captures()), '\n'))
+		}
 		return
 	}
 	if l.file != "" {
@@ -126,9 +179,11 @@ func (l *lexRun) print(t lexer.Token) {
 	}
 	b = append(appendInt(appendInt(b, "", pos.Line), ":", pos.Column), '\t')
 	if b = append(strconv.AppendQuote(append(append(b, t.Name()...), '\t'), x.text), '\n'); tree {
-		b = x.appendOutline(append(b, "\t"+t.Value().String()+"\n"...), t.Captures().Children, "\t")
+		b = x.appendGroups(append(b, "\t"+t.Value().String()+"\n"...), t.Captures().Children, "\t")
 	}
-	l.out.Write(b)
+	if l.out.Write(b); l.outline {
+		draw.Outline(l.out, t.Captures(), x.of)
+	}
 }
 
 func (l *lexRun) printCounts() {

@@ -28,6 +28,7 @@ type app struct {
 	out       *bufio.Writer // keeps its first error, so writes go unchecked
 	exit      int
 	warnedUTF bool
+	finished  bool // no more input is wanted
 }
 
 func main() {

@@ -30,8 +30,9 @@ func (a *app) parse() *cobra.Command {
 	addText(cmd)
 	bits := cmd.Flags().Bool("bits", false, "print the tree's bit code")
 	json := cmd.Flags().Bool("json", false, "print the tree as JSON")
+	outline := cmd.Flags().Bool("outline", false, "draw only the named groups and the texts between them")
 	addGreedy(cmd, o)
-	cmd.MarkFlagsMutuallyExclusive("bits", "json")
+	cmd.MarkFlagsMutuallyExclusive("bits", "json", "outline")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		p, err := o.compile(args[0])
 		if err != nil {
@@ -52,6 +53,13 @@ func (a *app) parse() *cobra.Command {
 			code, err := p.Bits(s.text)
 			if err == nil {
 				a.printBits(code)
+			}
+			return a.misfit(p, s, err)
+		}
+		if *outline {
+			all, err := p.Captures(s.text)
+			if err == nil {
+				draw.RootedOutline(a.out, all, excerpt{text: s.text}.of)
 			}
 			return a.misfit(p, s, err)
 		}

@@ -14,10 +14,11 @@ import (
 
 // patterns are what find searches for: its first argument, or those of -e and -f.
 type patterns struct {
-	sources  []patternSource
-	numbered bool // the output says which pattern matched
-	list     []pattern
-	set      *posix.Set
+	sources                              []patternSource
+	numbered                             bool // the output says which pattern matched
+	fixed, extended, basic, words, lines bool
+	list                                 []pattern
+	set                                  *posix.Set
 }
 
 // A patternSource is one -e or -f. It is the flag's value, so that both keep their order.
@@ -51,6 +52,12 @@ type pattern struct {
 func (p *patterns) addFlags(cmd *cobra.Command) {
 	cmd.Flags().VarP(patternSource{to: p}, "regexp", "e", "a pattern; may be given several times")
 	cmd.Flags().VarP(patternSource{to: p, isFile: true}, "file", "f", "a file with a pattern on each line that is not empty")
+	cmd.Flags().BoolVarP(&p.fixed, "fixed-strings", "F", false, "patterns are plain text")
+	cmd.Flags().BoolVarP(&p.extended, "extended-regexp", "E", false, "as --dialect ere")
+	cmd.Flags().BoolVarP(&p.basic, "basic-regexp", "G", false, "as --dialect bre")
+	cmd.Flags().BoolVarP(&p.words, "word-regexp", "w", false, "a match has no word character beside it")
+	cmd.Flags().BoolVarP(&p.lines, "line-regexp", "x", false, "a match is a whole line")
+	cmd.MarkFlagsMutuallyExclusive("fixed-strings", "extended-regexp", "basic-regexp", "dialect")
 }
 
 // wantsArgument is the check of the command line.
@@ -100,16 +107,53 @@ func splitLines(text string) []string {
 }
 
 func (p *patterns) compile(o *options) (err error) {
-	texts, opts := make([]string, len(p.list)), o.Options
-	for i := range p.list {
-		texts[i] = p.list[i].text
+	exprs, opts := make([]*syntax.Expr, len(p.list)), o.Options
+	switch {
+	case p.extended:
+		opts.Dialect = syntax.ERE
+	case p.basic:
+		opts.Dialect = syntax.BRE
+	case p.fixed:
+		opts.Boolean = false
+	}
+	for i, pattern := range p.list {
+		if p.fixed {
+			pattern.text = posix.QuoteMeta(pattern.text)
+		}
+		e, err := syntax.Parse(pattern.text, opts.Syntax())
+		if err != nil {
+			return patternError{pattern.text, pattern.place, err}
+		}
+		exprs[i] = p.bounded(e)
 	}
 	if !p.numbered && opts.CacheBytes == 0 {
 		opts.CacheBytes = cache.DefaultBytes
 	}
-	p.set, err = posix.CompileSet(texts, opts)
+	p.set, err = posix.NewSet(exprs, opts)
 	if bad, ok := errors.AsType[*posix.SetError](err); ok {
-		return patternError{pattern: bad.Pattern, place: p.list[bad.Index].place, error: bad.Err}
+		return patternError{p.list[bad.Index].text, p.list[bad.Index].place, bad.Err}
 	}
 	return err
+}
+
+// bounded adds what -x and -w ask of the two ends of a match.
+func (p *patterns) bounded(e *syntax.Expr) *syntax.Expr {
+	before, after := syntax.NoFullWordBefore, syntax.NoFullWordAfter
+	switch {
+	case p.lines:
+		before, after = syntax.BeginText, syntax.EndText
+	case !p.words:
+		return e
+	case e.Bytes():
+		before, after = syntax.NoWordBefore, syntax.NoWordAfter
+	}
+	return syntax.Seq(syntax.Assert(before), e, syntax.Assert(after))
+}
+
+func (p *patterns) regexps() []*posix.Regexp {
+	all := make([]*posix.Regexp, p.set.Len())
+	for i := range all {
+		all[i] = p.set.Regexp(i)
+	}
+	return all
 }

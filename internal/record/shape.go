@@ -24,7 +24,7 @@ func Whole(e *syntax.Expr) *Field { return &Field{groups: []node{{syntax.Group("
 // Fields returns the named groups that no other stands between f and, in order.
 func (f *Field) Fields() []*Field { return f.inner(false) }
 
-// inner is Fields, or if deep is set, all the named groups inside f.
+// inner is Fields, or if deep is set, the outermost groups of each name inside f.
 func (f *Field) inner(deep bool) []*Field {
 	w := walker{deep: deep, byName: map[string]*Field{}}
 	for _, g := range f.groups {
@@ -39,6 +39,12 @@ type walker struct {
 	byName map[string]*Field
 }
 
+// inside reports whether a group lies in another of its name.
+func (w *walker) inside(name string, number int) bool {
+	f := w.byName[name]
+	return f != nil && number < f.groups[len(f.groups)-1].number+f.groups[len(f.groups)-1].NumGroups()
+}
+
 // walk returns the fields that have a group in e, whose first group has the given number.
 func (w *walker) walk(e *syntax.Expr, number int, repeated bool) map[*Field]bool {
 	if e.NumGroups() == 0 {
@@ -46,7 +52,7 @@ func (w *walker) walk(e *syntax.Expr, number int, repeated bool) map[*Field]bool
 	}
 	var found map[*Field]bool
 	if e.Op() == syntax.OpGroup {
-		if e.Name() != "" {
+		if e.Name() != "" && !w.inside(e.Name(), number) {
 			f := w.byName[e.Name()]
 			if f == nil {
 				f = &Field{Name: e.Name()}

@@ -32,3 +32,15 @@ func TestTheWarningDoesNotDependOnTheReads(t *testing.T) {
 		}
 	}
 }
+
+func TestLinesHoweverTheReadsAreCut(t *testing.T) {
+	for crlf, want := range map[bool]string{false: "a\r\r\n|\n|b\rc\r|", true: "a\r|\r\n|\n|b\r|c\r|"} {
+		got := ""
+		for s := Lines(iotest.OneByteReader(strings.NewReader("a\r\r\n\nb\rc\r")), crlf); s.Scan(); {
+			got += s.Text() + "|"
+		}
+		if got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

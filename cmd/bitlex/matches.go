@@ -1,0 +1,119 @@
+package main
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/values"
+)
+
+// printMatches prints the matches in a text that starts at pos, and reports whether there are any.
+func (f *findRun) printMatches(text string, pos lexer.Position) (found bool) {
+	base := pos.Offset
+	for i, m := range f.set.All(posix.Input{Text: text}) {
+		start, _ := m.Span()
+		pos, found = f.after(pos, text[pos.Offset-base:start]), true
+		f.print(excerpt{text: text}, f.groups(f.set.Regexp(i), m), pos, i)
+	}
+	return found
+}
+
+// after returns the position that a text leads to.
+func (o *options) after(pos lexer.Position, text string) lexer.Position {
+	pos.Offset += len(text)
+	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
+		pos.Line, pos.Column, text = pos.Line+strings.Count(text, "\n"), 1, text[last+1:]
+	}
+	if o.Bytes {
+		pos.Column += len(text)
+	} else {
+		pos.Column += utf8.RuneCountInString(text)
+	}
+	return pos
+}
+
+func (f *findRun) shape(pattern int) shape {
+	if _, known := f.shapes[pattern]; !known {
+		f.shapes[pattern] = shapeOf(f.set.Regexp(pattern).Expr())
+	}
+	return f.shapes[pattern]
+}
+
+func (f *findRun) appendFile(b []byte) []byte {
+	if f.file == "" {
+		return b
+	}
+	return append(b, quote.Terminal(f.file)+":"...)
+}
+
+// groups returns group 0, with every round below it, or else each group's last.
+func (f *findRun) groups(re *posix.Regexp, m posix.Result) values.Capture {
+	if f.captures || f.records {
+		return m.Captures()
+	}
+	f.index = m.AppendIndex(f.index[:0])
+	all := make([]values.Capture, len(f.index)/2)
+	for g, name := range re.SubexpNames() {
+		all[g] = values.Capture{Group: g, Name: name, Start: f.index[2*g], End: f.index[2*g+1]}
+	}
+	all[0].Children = all[1:]
+	return all[0]
+}
+
+// print takes -1 for the pattern of a line that none matches.
+func (f *findRun) print(x excerpt, m values.Capture, pos lexer.Position, pattern int) {
+	b, shift := f.out.AvailableBuffer(), pos.Offset-m.Start
+	if f.json {
+		if b = append(b, '{'); f.file != "" {
+			b = append(appendString(b, `"file":`, f.file), ',')
+		}
+		if f.numbered && pattern >= 0 {
+			b = append(appendInt(b, `"pattern":`, f.patterns.list[pattern].number), ',')
+		}
+		if b = appendPlace(b, x.of(m), pos); f.records {
+			b = f.shape(pattern).appendRecord(append(b, `,"record":`...), x, m)
+		}
+		f.out.Write(append(x.appendCaptures(append(b, `,"groups":`...), m.Children, shift), "}\n"...))
+		return
+	}
+	if f.records {
+		f.out.Write(append(f.shape(pattern).appendRecord(b, x, m), '\n'))
+		return
+	}
+	b = append(appendInt(appendInt(f.appendFile(b), "", pos.Line), ":", pos.Column), ':')
+	if f.numbered && pattern >= 0 {
+		b = append(appendInt(b, "#", f.patterns.list[pattern].number), ':')
+	}
+	if f.colour == colourAlways && pattern >= 0 {
+		b = x.appendColoured(b, m)
+	} else {
+		b = append(b, quote.Terminal(x.of(m))...)
+	}
+	f.out.Write(x.appendGroups(append(b, '\n'), m.Children, "\t"))
+}
+
+// appendColoured appends the text of m, each part in its innermost group's colour.
+func (x excerpt) appendColoured(b []byte, m values.Capture) []byte {
+	colours := make([]byte, m.End-m.Start)
+	var paint func(values.Capture)
+	paint = func(c values.Capture) {
+		for i := c.Start; i < c.End; i++ {
+			colours[i-m.Start] = "123456"[c.Group%6]
+		}
+		for _, inner := range c.Children {
+			paint(inner)
+		}
+	}
+	paint(m)
+	for from, to := 0, 0; from < len(colours); from = to {
+		for to < len(colours) && colours[to] == colours[from] {
+			to++
+		}
+		b = append(append(b, "\x1b[1;3"...), colours[from], 'm')
+		b = append(b, quote.Terminal(x.of(m)[from:to])+"\x1b[m"...)
+	}
+	return b
+}

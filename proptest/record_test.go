@@ -1,0 +1,156 @@
+package proptest
+
+import (
+	"errors"
+	"reflect"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
+)
+
+// named gives most groups of e one of a few names, so that names meet.
+func named(src sample.Source, e *syntax.Expr) *syntax.Expr {
+	var subs []*syntax.Expr
+	for _, sub := range e.Subs() {
+		subs = append(subs, named(src, sub))
+	}
+	if e.Op() == syntax.OpGroup {
+		return syntax.Group(sample.Pick(src, "a", "b", "c", ""), subs[0])
+	} else if src(4) == 1 {
+		return syntax.Group(sample.Pick(src, "a", "b", "c"), e.WithSubs(subs...))
+	}
+	return e.WithSubs(subs...)
+}
+
+// groupsNamed returns the groups of a name inside some others: the outermost, if there are any.
+func groupsNamed(outer []*syntax.Expr, name string) (groups []*syntax.Expr, deep bool) {
+	var walk func(es []*syntax.Expr)
+	walk = func(es []*syntax.Expr) {
+		for _, e := range es {
+			if e.Name() == name {
+				groups = append(groups, e)
+			} else if e.Name() == "" || deep {
+				walk(e.Subs())
+			}
+		}
+	}
+	if walk(outer); groups == nil {
+		deep = true
+		walk(outer)
+	}
+	return groups, deep
+}
+
+// most returns how many rounds of a name a match of e can have, up to 2.
+func most(e *syntax.Expr, name string, deep bool) (n int) {
+	if e.Name() == name {
+		return 1
+	}
+	for _, sub := range e.Subs() {
+		if m := most(sub, name, deep); e.Op() == syntax.OpAlt {
+			n = max(n, m)
+		} else if e.Name() == "" || deep {
+			n += m
+		}
+	}
+	if n > 0 && e.Op() == syntax.OpRepeat && e.Max() != 0 && e.Max() != 1 {
+		n++
+	}
+	return min(n, 2)
+}
+
+// A reading is a type, and the plain way to fill it from a round.
+type reading struct {
+	typ  reflect.Type
+	fill func(v reflect.Value, c values.Capture)
+	bad  bool // several rounds would go into one value
+}
+
+func drawReading(src sample.Source, bodies []*syntax.Expr, text string, depth int) (r reading) {
+	var fields []reflect.StructField
+	var fills []func(reflect.Value, values.Capture)
+	for _, name := range []string{"a", "b", "c"} {
+		groups, deep := groupsNamed(bodies, name)
+		if groups == nil || depth > 0 && (depth > 2 || src(3) == 0) {
+			continue
+		}
+		var inside []*syntax.Expr
+		for _, g := range groups {
+			inside = append(inside, g.Subs()[0])
+		}
+		one, many := drawReading(src, inside, text, depth+1), most(syntax.Alt(bodies...), name, deep) > 1
+		field := reflect.StructField{Name: strings.ToUpper(name), Type: one.typ}
+		if src(2) == 1 {
+			field.Name, field.Tag = "Field"+name, reflect.StructTag(`re:"`+name+`"`)
+		}
+		list, pointer := many != (src(20) == 1), src(2) == 1
+		if r.bad = r.bad || one.bad || many && !list; list {
+			field.Type = reflect.SliceOf(one.typ)
+		} else if pointer {
+			field.Type = reflect.PointerTo(one.typ)
+		}
+		var fill func(reflect.Value, values.Capture)
+		fill = func(v reflect.Value, c values.Capture) {
+			for _, round := range c.Children {
+				if value := reflect.New(one.typ); round.Name == name {
+					if one.fill(value.Elem(), round); list {
+						v.Set(reflect.Append(v, value.Elem()))
+					} else if pointer {
+						v.Set(value)
+					} else {
+						v.Set(value.Elem())
+					}
+				} else if round.Name == "" || deep {
+					fill(v, round)
+				}
+			}
+		}
+		fields, fills = append(fields, field), append(fills, fill)
+	}
+	switch {
+	case fields != nil || depth == 0:
+		r.typ, r.fill = reflect.StructOf(fields), func(v reflect.Value, c values.Capture) {
+			for i, fill := range fills {
+				fill(v.Field(i), c)
+			}
+		}
+	case src(2) == 0:
+		r.typ, r.fill = reflect.TypeFor[string](), func(v reflect.Value, c values.Capture) { v.SetString(text[c.Start:c.End]) }
+	default:
+		r.typ, r.fill = reflect.TypeFor[values.Span](), func(v reflect.Value, c values.Capture) {
+			v.Set(reflect.ValueOf(values.Span{Start: c.Start, End: c.End}))
+		}
+	}
+	return r
+}
+
+func TestUnmarshalIsAPlainReadingOfCaptures(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		src := source(t)
+		d := drawn{greedy: src(2) == 1}
+		d.r = named(src, sample.Pattern(src, features(src)&^sample.Boolean, 6))
+		d.text = sample.Text(src, d.r, noise, 12)
+		re := tuned(must(posix.New(d.r, posix.Options{Greedy: d.greedy, CacheBytes: sample.Pick(src, caches...)})), sample.Pick(src, tune.Ways...))
+		r := drawReading(src, []*syntax.Expr{d.r}, d.text, 0)
+		got := reflect.New(r.typ)
+		check := func(all values.Capture, matched bool, err error) {
+			_, bad := errors.AsType[*values.TypeError](err)
+			want := reflect.New(r.typ)
+			if r.fill(want.Elem(), all); bad != r.bad || !bad && (matched != (err == nil) || matched && !reflect.DeepEqual(want.Interface(), got.Interface())) {
+				t.Fatalf("%v into %v: %v\nwant %+v\n got %+v", d, r.typ, err, want.Elem(), got.Elem())
+			}
+		}
+		all, err := re.Captures(d.text)
+		check(all, err == nil, re.Unmarshal(d.text, got.Interface()))
+		for m := range re.All(posix.Input{Text: d.text}) {
+			check(m.Captures(), true, m.Unmarshal(got.Interface()))
+		}
+	})
+}

@@ -13,7 +13,8 @@ import (
 )
 
 // Automaton returns the whole automaton of a mode. Its expressions are the
-// [Rule.Match] of all the rules, with those of other modes matching nothing.
+// [Rule.Match] of all the rules, with those of other modes matching nothing. It knows
+// nothing of Unless.
 func (lx *Lexer) Automaton(mode string, limits dfa.Limits) (*dfa.DFA, error) {
 	m, err := lx.findMode(mode)
 	if err != nil {
@@ -64,8 +65,29 @@ func (lx *Lexer) Check(limits dfa.Limits) ([]Finding, error) {
 			found = append(found, Finding{Kind: EmptyRule, Rule: i, Message: r.Name + " can match the empty text, which makes no token"})
 		}
 	}
+	found = lx.oncePerLine(found)
 	slices.SortFunc(found, func(a, b Finding) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Rule, b.Rule)) })
 	return found, nil
+}
+
+// oncePerLine reports a rule that modes share once, and as dead only if it is dead in them all.
+func (lx *Lexer) oncePerLine(found []Finding) []Finding {
+	type key struct {
+		kind          FindingKind
+		line          int
+		name, pattern string
+	}
+	left := map[key]int{}
+	for _, r := range lx.rules {
+		left[key{DeadRule, r.Line, r.Name, r.Pattern}]++
+		left[key{EmptyRule, r.Line, r.Name, r.Pattern}]++
+	}
+	return slices.DeleteFunc(found, func(f Finding) bool {
+		r := &lx.rules[f.Rule]
+		k := key{f.Kind, r.Line, r.Name, r.Pattern}
+		left[k]--
+		return left[k] > 0
+	})
 }
 
 func (lx *Lexer) unusedModes(found []Finding) (unused []Finding) {
@@ -104,6 +126,9 @@ func (c checker) step(q, class int) (accepts []int, next int) {
 	return c.Accepts(q, c.alphabet.Side[class]), c.Next(q, c.alphabet.Sample[class])
 }
 
+// sure reports whether a rule that accepts has matched, whatever follows.
+func (c checker) sure(rule int) bool { return c.rules[rule].Unless == nil }
+
 // fruitless returns, by 1 + the state, whether some input makes no rule accept from
 // there on.
 func (c checker) fruitless(inputs []int) []bool {
@@ -114,7 +139,7 @@ func (c checker) fruitless(inputs []int) []bool {
 		for q := c.Len() - 1; q >= 0; q-- {
 			if !fruitless[1+q] && slices.ContainsFunc(inputs, func(class int) bool {
 				accepts, next := c.step(q, class)
-				return len(accepts) == 0 && fruitless[1+next]
+				return !slices.ContainsFunc(accepts, c.sure) && fruitless[1+next]
 			}) {
 				fruitless[1+q], changed = true, true
 			}
@@ -132,14 +157,14 @@ func (c checker) deadRules(m mode) (found []Finding) {
 		for _, class := range inputs {
 			accepts, next := c.step(q, class)
 			for i, n := range accepts {
-				if wins[n] = wins[n] || i == 0 && fruitless[1+next]; wins[n] {
+				if wins[n] = wins[n] || !slices.ContainsFunc(accepts[:i], c.sure) && fruitless[1+next]; wins[n] {
 					continue
 				}
 				if rivals[n] == nil {
 					example[n], rivals[n] = q, map[int]bool{}
 				}
-				if i > 0 {
-					rivals[n][accepts[0]] = true
+				if by := slices.IndexFunc(accepts[:i], c.sure); by >= 0 {
+					rivals[n][accepts[by]] = true
 				} else {
 					rivals[n][c.Accepts(next, syntax.Edge)[0]] = true
 				}
@@ -149,8 +174,11 @@ func (c checker) deadRules(m mode) (found []Finding) {
 	for _, n := range m.rules {
 		f := Finding{Kind: DeadRule, Rule: n, By: slices.Sorted(maps.Keys(rivals[n])), Message: c.rules[n].Name + " can never win: "}
 		switch {
-		case wins[n]:
+		case wins[n] || n == m.atEnd:
 			continue
+		case c.rules[n].AtEnd:
+			f.By = []int{m.atEnd}
+			f.Message += fmt.Sprintf("%s (line %d) is at the end first", c.rules[m.atEnd].Name, c.rules[m.atEnd].Line)
 		case f.By == nil:
 			f.Message += "it matches no token"
 		default:

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/posix"
@@ -16,6 +15,9 @@ import (
 // A compiler checks rules and parses their patterns, and collects every fault.
 type compiler struct {
 	opts      posix.Options
+	multiline bool
+	modes     []string  // of the section being read
+	warnings  []Warning // the parser's
 	rules     []draft
 	sections  []section
 	fragments []*fragment
@@ -28,6 +30,7 @@ type compiler struct {
 // A draft is a rule, and where its parts were written.
 type draft struct {
 	Rule
+	modes                 []string
 	name, target, pattern place
 }
 
@@ -44,14 +47,14 @@ type fragment struct {
 
 // An expansion is a parsed pattern, and its length with fragments written out.
 type expansion struct {
-	faulty         bool // it stands in for a pattern with a fault
-	expr, trailing *syntax.Expr
-	size           int
+	faulty                 bool // it stands in for a pattern with a fault
+	expr, trailing, unless *syntax.Expr
+	size                   int
 }
 
 func (c *compiler) fail(p place, err error) {
-	pos := Position{p.base + p.at, p.line, 1 + utf8.RuneCountInString(p.text[:p.at])}
-	c.faults = append(c.faults, &RuleError{pos, excerptAt(p.text, p.at), err})
+	pos, excerpt := p.locate()
+	c.faults = append(c.faults, &RuleError{pos, excerpt, err})
 }
 
 func (c *compiler) failf(p place, format string, args ...any) { c.fail(p, fmt.Errorf(format, args...)) }
@@ -82,30 +85,24 @@ func (c *compiler) compile() (*Lexer, error) {
 	for _, f := range c.fragments {
 		c.expand(f, "")
 	}
-	rules, size := make([]Rule, len(c.rules)), 0
-	for i, r := range c.rules {
-		c.checkName(r.Name, r.name)
-		x := expansion{expr: r.Expr, trailing: r.Trailing}
-		if r.Expr == nil {
-			x = c.parse(r.pattern, "")
-			x.trailing = cmp.Or(x.trailing, r.Trailing)
+	var rules []Rule
+	all, size := c.allModes(), 0
+	for i := range c.rules {
+		r := &c.rules[i]
+		if slices.Contains(r.modes, everyMode) {
+			r.modes = all
 		}
-		for _, e := range []*syntax.Expr{x.expr, cmp.Or(x.trailing, x.expr)} {
-			if err := e.Check(false); err != nil {
-				c.fail(r.pattern, err)
-				break
-			}
-			c.opts.Bytes = c.opts.Bytes || e.Bytes()
-		}
-		if size <= syntax.MaxSize {
-			if size += x.size; size > syntax.MaxSize {
+		if bytes := c.complete(r); size <= syntax.MaxSize {
+			if size += min(max(bytes, 1), syntax.MaxSize/len(r.modes)+1) * len(r.modes); size > syntax.MaxSize {
 				c.fail(r.pattern, syntax.ErrSizeLimit)
 			}
 		}
-		rules[i] = r.Rule
-		rules[i].Expr, rules[i].Trailing = x.expr, x.trailing
+		for n := 0; n < len(r.modes) && size <= syntax.MaxSize; n++ {
+			r.Mode = r.modes[n]
+			rules = append(rules, r.Rule)
+		}
 	}
-	if c.checkModes(); len(c.faults) > 0 {
+	if c.checkModes(rules, size > syntax.MaxSize); len(c.faults) > 0 {
 		slices.SortStableFunc(c.faults, func(a, b *RuleError) int {
 			return cmp.Or(cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
 		})
@@ -115,16 +112,65 @@ func (c *compiler) compile() (*Lexer, error) {
 	for i := 0; i < len(rules) && c.opts.Bytes; i++ {
 		rules[i].Expr = syntax.OnBytes(rules[i].Expr)
 	}
-	return build(rules, c.opts), nil
+	lx := build(rules, c.opts)
+	lx.warnings = c.lint()
+	return lx, nil
 }
 
-func (c *compiler) checkModes() {
+// allModes returns the modes in the order in which they are first used or named.
+func (c *compiler) allModes() (all []string) {
+	if len(c.rules) > 0 && c.rules[0].modes[0] == MainMode || len(c.sections) == 0 {
+		all = []string{MainMode}
+	}
+	seen := map[string]bool{MainMode: all != nil}
+	for _, s := range c.sections {
+		if !seen[s.mode] {
+			seen[s.mode], all = true, append(all, s.mode)
+		}
+	}
+	return all
+}
+
+// complete checks a rule and gives it its expressions. It returns their length, with
+// fragments written out.
+func (c *compiler) complete(r *draft) (size int) {
+	c.checkName(r.Name, r.name)
+	switch {
+	case r.AtEnd && (r.Pattern != "" || r.Expr != nil && !r.Expr.Equal(nothing) && !r.Expr.Equal(syntax.OnBytes(nothing)) || r.Trailing != nil || r.Unless != nil || r.Peek):
+		c.failf(r.pattern, "a rule for the end of the input has no pattern and no peek")
+		fallthrough
+	case r.AtEnd:
+		r.Expr = nothing
+	case r.Expr == nil:
+		x := c.parse(r.pattern, "")
+		r.Expr, r.Trailing, r.Unless, size = x.expr, cmp.Or(x.trailing, r.Trailing), cmp.Or(x.unless, r.Unless), x.size
+	}
+	if r.Peek && r.Action == Stay && !r.AtEnd {
+		c.failf(r.name, "a rule that takes no text needs push, pop or switch")
+	}
+	if r.Trailing != nil && r.Unless != nil {
+		c.failf(r.pattern, "a rule takes only one of (?=...) and (?!...)")
+	}
+	for _, e := range []*syntax.Expr{r.Expr, cmp.Or(r.Trailing, r.Unless, r.Expr)} {
+		if err := e.Check(false); err != nil {
+			c.fail(r.pattern, err)
+			break
+		}
+		c.opts.Bytes = c.opts.Bytes || e.Bytes()
+	}
+	return size
+}
+
+var nothing = syntax.Alt()
+
+// checkModes takes rules that were cut short at the size limit to say nothing of empty modes.
+func (c *compiler) checkModes(rules []Rule, cut bool) {
 	used, declared := map[string]bool{}, map[string]bool{}
-	for _, r := range c.rules {
+	for _, r := range rules {
 		used[r.Mode] = true
 	}
 	for _, s := range c.sections {
-		if declared[s.mode] = true; !used[s.mode] && !c.unread {
+		if declared[s.mode] = true; !used[s.mode] && !c.unread && !cut {
 			c.failf(s.at, "mode %s has no rules", quote.Short(s.mode))
 		}
 	}
@@ -132,7 +178,7 @@ func (c *compiler) checkModes() {
 		switch {
 		case r.Action > Switch:
 			c.failf(r.name, "unknown action %d", r.Action)
-		case (r.Action == Push || r.Action == Switch) && !used[r.Target] && !declared[r.Target]:
+		case (r.Action == Push || r.Action == Switch) && !used[r.Target] && !declared[r.Target] && !cut:
 			c.fail(r.target, fmt.Errorf("%w %s", ErrUnknownMode, quote.Short(r.Target)))
 		}
 	}
@@ -147,8 +193,8 @@ func (c *compiler) expand(f *fragment, flags string) expansion {
 		return x
 	}
 	f.parsed[flags], c.expanding = expansion{}, append(c.expanding, f.name)
-	if x = c.parse(f.pattern, flags); x.trailing != nil {
-		c.failf(f.pattern, "only a rule may end in (?=...), not a fragment")
+	if x = c.parse(f.pattern, flags); x.trailing != nil || x.unless != nil {
+		c.failf(f.pattern, "only a rule may end in (?=...) or (?!...), not a fragment")
 	}
 	f.parsed[flags], c.expanding = x, c.expanding[:len(c.expanding)-1]
 	return x
@@ -157,9 +203,11 @@ func (c *compiler) expand(f *fragment, flags string) expansion {
 // parse parses the pattern at p. After a fault it returns a stand-in, so that one
 // fault does not cause others.
 func (c *compiler) parse(p place, flags string) (x expansion) {
-	var refusal, err error
+	var refusal error
+	opts := c.opts.Syntax()
+	opts.Multiline, opts.FreeSpacing = c.multiline, p.spaced
 	x.size = len(p.rest())
-	x.expr, x.trailing, err = syntax.ParseRule(flags+p.rest(), c.opts.Syntax(), func(name, flags string) *syntax.Expr {
+	read, err := syntax.Read(flags+p.rest(), opts, func(name, flags string) *syntax.Expr {
 		f := c.byName[name]
 		if f == nil {
 			return nil
@@ -182,10 +230,18 @@ func (c *compiler) parse(p place, flags string) (x expansion) {
 		}
 		return inner.expr
 	})
+	x.expr, x.trailing, x.unless = read.Expr, read.Trailing, read.Unless
+	for _, w := range read.Warnings {
+		c.warnings = append(c.warnings, p.warning(w.Offset-len(flags), quote.Short(w.Text)+": "+w.Message))
+	}
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
+		hints := c.pasted(p)
 		p.at += max(fault.Offset-len(flags), 0)
 		if refusal == nil {
 			refusal = fmt.Errorf("%s: %w", quote.Short(fault.Text), fault.Code)
+		}
+		if len(hints) > 0 {
+			refusal = fmt.Errorf("%w; note that %s", refusal, hints[0].Message)
 		}
 		c.fail(p, refusal)
 		x.faulty = true

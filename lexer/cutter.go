@@ -31,7 +31,7 @@ func (c *cutter) begin() {
 
 func (c *cutter) add(t common.Token) {
 	c.tokens = append(c.tokens, pieceToken{int32(t.Start - c.open.start), int32(t.Tag)})
-	if c.open.end, c.open.reach = t.End, c.reach; t.End-c.open.start >= pieceBytes {
+	if c.open.end, c.open.reach = t.End, c.reach; t.End-c.open.start >= pieceBytes && t.Start < t.End {
 		c.keep(c.whole, c.tokens[:c.open.first])
 		c.tokens, c.whole = slices.Delete(c.tokens, 0, c.open.first), c.open
 		c.begin()
@@ -63,9 +63,9 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 			p.counts[0]++
 		}
 	}
-	p.lines = strings.Count(p.own(), "\n")
 	for u := range p.tail {
-		p.tail[u] = common.Position{}.After(p.own()[strings.LastIndexByte(p.own(), '\n')+1:], common.Unit(u)).Column
+		end := common.Position{Column: 1}.After(p.text[p.lead:], p.size, c.src.unit(ColumnUnit(u)))
+		p.lines, p.tail[u] = end.Line, end.Column-1
 	}
 	c.pieces = append(c.pieces, p)
 }

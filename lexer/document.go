@@ -83,22 +83,23 @@ func (d *Document) shows(rule int32) bool {
 // Tokens yields all the tokens. They stay valid after an edit, for the text as it was.
 func (d *Document) Tokens() iter.Seq[Token] { return d.TokensIn(0, math.MaxInt) }
 
-// TokensIn yields the tokens that end after offset start, and start before offset end.
+// TokensIn yields the tokens that end after offset start and start before offset end, and the
+// empty ones from start to end.
 func (d *Document) TokensIn(start, end int) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		offset, line, onLine := d.first, 1, 0 // onLine is the piece in which that line starts
 		column := 1
-		for i := 0; i < len(d.pieces) && offset < end; i++ {
+		for i := 0; i < len(d.pieces) && offset <= end; i++ {
 			p := &d.pieces[i]
-			if offset+p.size > start {
+			if offset+p.size >= start {
 				for ; onLine < i; onLine++ {
-					column += d.pieces[onLine].tail[d.lx.unit(d.Columns)]
+					column += d.pieces[onLine].tail[min(d.Columns, UTF16Columns)]
 				}
 				src := newSource(d.lx, p.text, Position{offset, line, column}, d.Columns)
 				src.base -= p.lead
 				for n, t := range p.tokens {
-					if from, to := int(t.start), p.end(n); offset+to > start && offset+from < end && d.shows(t.rule) &&
-						!yield(Token{src, int(t.rule) - EndOfInput, offset + from, offset + to}) {
+					if from, to := offset+int(t.start), offset+p.end(n); (to > start && from < end || from == to && start <= from && to <= end) && d.shows(t.rule) &&
+						!yield(Token{src, int(t.rule) - EndOfInput, from, to}) {
 						return
 					}
 				}

@@ -68,7 +68,7 @@ func (e *edit) gather(limit int) (base, to int) {
 		lead = e.pieces[e.from].text[:e.pieces[e.from].lead]
 	}
 	b, base := append(e.buffer[:0], lead...), e.offset-len(lead)
-	for to = e.from; to < len(e.pieces) && base+len(b) < limit; to++ {
+	for to = e.from; to < len(e.pieces) && (base+len(b) < limit || limit == e.size); to++ {
 		b = append(b, e.pieces[to].own()...)
 	}
 	e.buffer = slices.Replace(b, e.start-base, e.end-base, unsafe.Slice(unsafe.StringData(e.text), len(e.text))...)
@@ -91,7 +91,10 @@ func (e *edit) relex(limit int) (fresh []piece, to, first int, ok bool) {
 	old := e.offset + e.growth() - base // where piece number to would start now
 	for more := true; more; {
 		if more = s.Scan(); more {
-			c.add(s.queue.Tokens[s.queue.At])
+			t := s.queue.Tokens[s.queue.At]
+			if c.add(t); t.Start == t.End {
+				continue // A piece starts before the empty tokens there, as they are counted.
+			}
 		}
 		at := s.queue.Offset()
 		for ; old < at && to < gathered; to++ {

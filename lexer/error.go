@@ -14,6 +14,7 @@ var (
 	ErrEmptyStack       = errors.New("pop with no mode to return to")
 	ErrTooLong          = errors.New("over the limit on one token and its look-ahead")
 	ErrOpenMode         = errors.New("the input ends inside a mode")
+	ErrEndlessLoop      = errors.New("rules that take no text change the mode without end")
 	ErrOutOfReach       = errors.New("out of reach")
 	ErrUnknownMode      = errors.New("unknown mode")
 	ErrCircularFragment = errors.New("circular fragment")
@@ -26,9 +27,15 @@ type Excerpt struct{ Before, After string }
 
 const excerptBytes = 256
 
-func excerptAt(text string, at int) Excerpt {
+func excerptAt(text string, at int, crlf bool) Excerpt {
 	before := text[common.CharStart(text, max(at-excerptBytes, 0)):at]
 	after, _, _ := strings.Cut(text[at:common.CharStart(text, min(at+excerptBytes, len(text)))], "\n")
+	if crlf {
+		after, _, _ = strings.Cut(after, "\r")
+		if i := strings.LastIndexByte(before, '\r'); i >= 0 && !strings.HasPrefix(text[at-len(before)+i+1:], "\n") {
+			before = before[i+1:]
+		}
+	}
 	return Excerpt{strings.Clone(before[strings.LastIndexByte(before, '\n')+1:]), strings.Clone(strings.TrimSuffix(after, "\r"))}
 }
 
@@ -38,7 +45,8 @@ type Error struct {
 	Excerpt Excerpt
 	Begun   Position // where the token began; for ErrOpenMode, the mode
 	Rules   []string // the names of the rules that were under way
-	Err     error    // wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode or ErrTooLong, or is the reader's
+	Err     error    // wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode, ErrEndlessLoop or ErrTooLong, or is the reader's
+	Hint    string   // what the rules may have meant, if anything suggests it
 }
 
 func (e *Error) Error() string {
@@ -47,7 +55,7 @@ func (e *Error) Error() string {
 	} else if len(e.Rules) == 0 {
 		return fmt.Sprintf("%v: %v", e.Pos, e.Err)
 	}
-	return fmt.Sprintf("%v: %v in %s, begun at %v", e.Pos, e.Err, some(e.Rules, "or"), e.Begun)
+	return strings.TrimSuffix(fmt.Sprintf("%v: %v in %s, begun at %v; %s", e.Pos, e.Err, some(e.Rules, "or"), e.Begun, e.Hint), "; ")
 }
 
 // some joins the first few names.

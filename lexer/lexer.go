@@ -4,7 +4,7 @@
 // A [Scanner] does maximal munch, as lex does: each token is the longest that
 // any rule matches, and the earliest such rule names it. [Lexer.Tokenize] gives
 // the POSIX split, where each token is the longest that lets the rest be split.
-// Both take time linear in the text on every rule set. No token is empty. A
+// Both take time linear in the text on every rule set. A
 // UTF-8 byte-order mark is passed over, and each byte of invalid UTF-8 matches
 // as U+FFFD. A parser can steer a Scanner, and a [Document] follows edits. See
 // docs/rules.md for rule files.
@@ -42,6 +42,12 @@ type Rule struct {
 	Action         Action
 	Target         string // the mode of Push and Switch
 	Line           int    // in the rule file, or else the rule's number from 1
+	// Unless, if set, stands in for a final (?!s): a token is not followed by a text of it.
+	Unless *syntax.Expr
+	// Peek makes the token empty. What matched is read again, in the mode that the action leads to.
+	Peek bool
+	// AtEnd gives an empty token where the input ends. The rule has no pattern.
+	AtEnd bool
 }
 
 // An Action is what a token does to the stack of modes.
@@ -58,6 +64,7 @@ const (
 // A Lexer is a compiled list of rules. Goroutines may share it.
 type Lexer struct {
 	handle
+	warnings   func() []Warning
 	rules      []rule
 	modes      []mode
 	modeByName map[string]int
@@ -76,6 +83,7 @@ type handle = tune.Handle
 type rule struct {
 	Rule
 	mode, target int
+	unless       recognise.Start
 	context      trailingContext
 	groups       func() ruleParser
 }
@@ -87,9 +95,12 @@ type ruleParser struct {
 }
 
 type mode struct {
-	name  string
-	rules []int
-	start recognise.Start
+	name      string
+	rules     []int
+	start     recognise.Start
+	atEnd     int             // the rule, or -1
+	guarded   []int           // the rules with an Unless
+	unguarded recognise.Start // the others
 }
 
 // Compile compiles the text of a rule file. Its error is a [RuleErrors].
@@ -117,12 +128,13 @@ func New(rules []Rule, opts posix.Options) (*Lexer, error) {
 	for i, r := range rules {
 		r.Line, r.Mode = cmp.Or(r.Line, i+1), cmp.Or(r.Mode, MainMode)
 		at := place{line: r.Line, text: r.Pattern}
-		c.rules = append(c.rules, draft{Rule: r, name: at, target: at, pattern: at})
+		c.rules = append(c.rules, draft{Rule: r, modes: []string{r.Mode}, name: at, target: at, pattern: at})
 	}
 	return c.compile()
 }
 
-// Rules returns the rules in order, each with its Expr and Mode set.
+// Rules returns the rules in order, each with its Expr and Mode set. One that several
+// modes share is there once for each.
 func (lx *Lexer) Rules() []Rule {
 	rules := make([]Rule, len(lx.rules))
 	for i, r := range lx.rules {
@@ -173,13 +185,17 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 	for i, r := range rules {
 		if exprs = append(exprs, r.Expr); r.Trailing != nil {
 			trails = append(trails, r.Trailing)
+		} else if r.Unless != nil {
+			trails = append(trails, r.Unless)
 		}
 		m, known := lx.modeByName[r.Mode]
 		if !known {
 			m, lx.modeByName[r.Mode] = len(lx.modes), len(lx.modes)
-			lx.modes = append(lx.modes, mode{name: r.Mode})
+			lx.modes = append(lx.modes, mode{name: r.Mode, atEnd: -1})
 		}
-		lx.modes[m].rules = append(lx.modes[m].rules, i)
+		if lx.modes[m].rules = append(lx.modes[m].rules, i); r.AtEnd && lx.modes[m].atEnd < 0 {
+			lx.modes[m].atEnd = i
+		}
 	}
 	lx.handle, lx.budget.Bytes = tune.HandleOf(&lx.budget.Settings), opts.CacheBytes
 	rec := &lx.recogniser
@@ -201,6 +217,7 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 			lx.rules[i].context = newContext(rec, r)
 		}
 	}
+	lx.addGuards()
 	lx.fold()
 	star := syntax.Repeat(syntax.Alt(exprs...), 0, syntax.Unbounded)
 	lx.tokens = rec.AddStart(recognise.Anchored, recognise.Of(star, false))

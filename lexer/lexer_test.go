@@ -84,13 +84,13 @@ I = (?i){a}`)
 		"4:6: `{nothing}`: unknown fragment\n" +
 		"5:8: unknown mode `nowhere`\n" +
 		"6:6: `z-a`: invalid character range\n" +
-		"7:3: expected =, skip, push(MODE), pop or switch(MODE), but found `skp`\n" +
+		"7:3: expected =, skip, peek, at-end, push(MODE), pop or switch(MODE), but found `skp`\n" +
 		"8:2: expected =, as in NAME = pattern\n" +
 		"9:1: expected a name of ASCII letters, digits and _, with no digit first, but found `9`\n" +
-		"10:8: expected ignore-case, newline, crlf, bytes, boolean, ere or bre, but found `loud`\n" +
+		"10:8: expected ignore-case, newline, multiline, crlf, bytes, boolean, ere or bre, but found `loud`\n" +
 		"11:7: a rule takes only one of push, pop and switch\n" +
 		"12:4: expected a pattern; for a space, write [ ]\n" +
-		"13:9: only a rule may end in (?=...), not a fragment"
+		"13:9: only a rule may end in (?=...) or (?!...), not a fragment"
 	if fmt.Sprint(err) != want {
 		t.Errorf("got\n%v\nwant\n%s", err, want)
 	}

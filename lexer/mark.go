@@ -13,13 +13,14 @@ type Mark struct {
 	offset           int
 	token            Token
 	modes            *common.Saved
+	empty            common.Idle
 	hold             int // in a stream
 }
 
 // Mark returns the place, the current token and the stack of modes. A stream holds all
 // text from there on, until [Scanner.Release] or until that is over MaxToken.
 func (s *Scanner) Mark() Mark {
-	m := Mark{s, s.input, s.queue.Batch, s.queue.At, s.Offset(), s.Token(), s.saveModes(), 0}
+	m := Mark{s, s.input, s.queue.Batch, s.queue.At, s.Offset(), s.Token(), s.saveModes(), s.queue.Empty, 0}
 	if st := s.stream; st != nil {
 		if st.holds == nil {
 			st.holds = map[int]int{}
@@ -47,7 +48,7 @@ func (s *Scanner) Rewind(m Mark) error {
 		return nil
 	}
 	s.jump(max(m.offset-s.src.base, 0))
-	s.current = m.token
+	s.current, s.queue.Empty = m.token, m.empty
 	s.queue.Modes().Restore(m.modes)
 	return nil
 }

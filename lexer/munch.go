@@ -13,19 +13,22 @@ func (s *Scanner) before(i int) syntax.Side {
 	return s.src.recogniser.Alphabet.Before(s.src.text, i, syntax.Context{})
 }
 
-// munch reads the token at s.queue.Pos into the batch, or else sets s.done.
+// A match is where a rule's match ends, context included. With none, end is -1.
+type match struct{ end, tag int }
+
+// munch reads the next token into the batch, or else sets s.done.
 func (s *Scanner) munch(c *recognise.Runner) {
 	if s.queue.Pos == len(s.src.text) && s.whole() {
 		s.finish()
 		return
 	}
-	r, from := s.longest(c, 0)
+	r, m, from := s.longest(c, 0)
 	switch {
 	case s.done:
 	case from == len(s.src.text):
 		s.finish()
-	case r.End > from:
-		s.accept(c, &r)
+	case m.end > from:
+		s.accept(c, &r, m)
 	case s.Recover:
 		s.skipUnmatched(c, r)
 	default:
@@ -33,38 +36,60 @@ func (s *Scanner) munch(c *recognise.Runner) {
 	}
 }
 
-// finish stops at the end of the input.
+// finish gives the next token for the end of the input, or else stops there.
 func (s *Scanner) finish() {
+	q := &s.queue
+	if n := s.mode().atEnd; n >= 0 && !q.Empty.Ended {
+		rule := &s.src.rules[n]
+		if q.Empty.Loops(s.Offset(), s.Depth(), len(s.src.modes)) {
+			if s.done = true; !s.Recover {
+				s.fail(q.Pos, []string{rule.Name}, ErrEndlessLoop)
+			}
+			return
+		}
+		stays := rule.Action == Stay || rule.Action == Switch && rule.target == rule.mode
+		q.Empty.Ended = !s.act(rule, q.Pos) || stays
+		s.emit(common.Token{Start: q.Pos, End: q.Pos, Tag: n})
+		return
+	}
 	if s.done = true; s.Balanced && s.Depth() > 0 {
 		begun := Position(s.saveModes().Begun)
 		if begun.Line == 0 {
 			begun = s.src.position(begun.Offset - s.src.base)
 		}
-		s.fail(s.queue.Pos, nil, fmt.Errorf("%w, %s", ErrOpenMode, s.Mode())).Begun = begun
+		s.fail(q.Pos, nil, fmt.Errorf("%w, %s", ErrOpenMode, s.Mode())).Begun = begun
 	}
 }
 
-// longest runs the current mode's rules from skip bytes past s.queue.Pos, and reads as
-// much of a stream as that takes. Reading may move s.queue.Pos.
-func (s *Scanner) longest(c *recognise.Runner, skip int) (r recognise.Run, from int) {
-	c.Begin(&r, s.mode().start, s.before(s.queue.Pos+skip), s.queue.Pos+skip)
-	r.Only = s.only
-	for {
-		if c.Continue(&r, s.src.text, len(s.src.text), &s.memo); s.stream != nil && r.Pos-s.queue.Pos > s.maxToken() {
-			s.fail(r.Pos, s.underWay(c, &r), fmt.Errorf("%w (%d bytes)", ErrTooLong, s.maxToken()))
+// longest finds the longest match from skip bytes past the next token's start, and returns the
+// run of the mode's rules too.
+func (s *Scanner) longest(c *recognise.Runner, skip int) (r recognise.Run, m match, from int) {
+	s.run(c, &r, s.mode().start, skip, &s.memo)
+	if m = (match{r.End, r.Tag}); !s.done && r.End > s.queue.Pos+skip && s.src.rules[r.Tag].Unless != nil {
+		m = s.heedGuards(c, &r, skip)
+	}
+	return r, m, s.queue.Pos + skip
+}
+
+// run runs from skip bytes past the next token's start, and reads as much of a stream as that
+// takes. Reading may move all offsets.
+func (s *Scanner) run(c *recognise.Runner, r *recognise.Run, start recognise.Start, skip int, memo *recognise.Memo) {
+	q := &s.queue
+	c.Begin(r, start, s.before(q.Pos+skip), q.Pos+skip)
+	for r.Only = s.only; ; r.Drop(s.read()) {
+		if c.Continue(r, s.src.text, len(s.src.text), memo); s.stream != nil && r.Pos-q.Pos > s.maxToken() {
+			s.fail(r.Pos, s.underWay(c, r), fmt.Errorf("%w (%d bytes)", ErrTooLong, s.maxToken()))
 		}
-		if r.Done || s.done || s.whole() || r.Pos > s.queue.Pos+skip && s.certain(c, &r) {
+		if r.Done || s.done || s.whole() || r.Pos > q.Pos+skip && s.certain(c, r) {
 			break
 		}
 		if s.stream.err != nil {
 			s.fail(r.Pos, nil, s.stream.err)
 			break
 		}
-		r.Drop(s.read())
 	}
-	c.Finish(&r, term.EdgeClass)
+	c.Finish(r, term.EdgeClass)
 	s.reach = max(s.reach, r.Pos)
-	return r, s.queue.Pos + skip
 }
 
 // certain reports whether r can end without waiting for more text. With
@@ -75,44 +100,64 @@ func (s *Scanner) certain(c *recognise.Runner, r *recognise.Run) bool {
 		return false
 	}
 	rule := &s.src.rules[tag]
-	return !rule.Expr.HasAssertions() && (rule.Trailing == nil || !rule.Trailing.HasAssertions())
+	return rule.Unless == nil && !rule.Expr.HasAssertions() && (rule.Trailing == nil || !rule.Trailing.HasAssertions())
 }
 
-func (s *Scanner) accept(c *recognise.Runner, r *recognise.Run) {
-	rule, t := &s.src.rules[r.Tag], common.Token{Start: s.queue.Pos, End: r.End, Tag: r.Tag}
-	if rule.Trailing != nil {
+func (s *Scanner) accept(c *recognise.Runner, r *recognise.Run, m match) {
+	rule, t := &s.src.rules[m.tag], common.Token{Start: s.queue.Pos, End: m.end, Tag: m.tag}
+	if rule.Peek {
+		t.End = t.Start
+	} else if rule.Trailing != nil {
 		t.End = s.giveBack(c, t)
 	}
 	c.Remember(r, s.src.text, t.End, &s.memo)
-	switch modes := s.queue.Modes(); {
-	case rule.Action == Push:
-		modes.Push(rule.target, s.src.base+t.Start)
-	case rule.Action == Switch:
-		modes.Switch(rule.target)
-	case rule.Action == Pop && modes.Pop():
-	case rule.Action == Pop && s.Recover:
-		t.Tag = Unmatched
-	case rule.Action == Pop:
-		s.fail(s.queue.Pos, []string{rule.Name}, ErrEmptyStack)
-		return
+	var fault error
+	if rule.Peek && s.queue.Empty.Loops(s.Offset(), s.Depth(), len(s.src.modes)) {
+		fault = ErrEndlessLoop
+	} else if !s.act(rule, t.Start) {
+		fault = ErrEmptyStack
 	}
-	if s.queue.Pos = t.End; !rule.Skip || s.KeepSkipped || t.Tag == Unmatched {
+	if fault != nil && !s.Recover {
+		s.fail(t.Start, []string{rule.Name}, fault)
+		return
+	} else if fault != nil {
+		_, width := c.Alphabet.First(s.src.text[t.Start:])
+		t.End, t.Tag = max(t.End, t.Start+width), Unmatched
+	}
+	s.emit(t)
+}
+
+// act does a rule's action for a token at an offset, and reports whether it can.
+func (s *Scanner) act(rule *rule, at int) bool {
+	switch modes := s.queue.Modes(); rule.Action {
+	case Push:
+		modes.Push(rule.target, s.src.base+at)
+	case Switch:
+		modes.Switch(rule.target)
+	case Pop:
+		return modes.Pop()
+	}
+	return true
+}
+
+func (s *Scanner) emit(t common.Token) {
+	if s.queue.Pos = t.End; t.Tag == Unmatched || s.KeepSkipped || !s.src.rules[t.Tag].Skip {
 		s.queue.Tokens = append(s.queue.Tokens, t)
 	}
 }
 
 // skipUnmatched makes one token of all the text up to where a rule matches again.
-// R is the run that failed at s.queue.Pos.
+// R is the run that failed at its start.
 func (s *Scanner) skipUnmatched(c *recognise.Runner, r recognise.Run) {
 	from := s.queue.Pos
-	for r.End <= from && from < len(s.src.text) {
+	for m := (match{}); m.end <= from && from < len(s.src.text); {
 		_, width := c.Alphabet.First(s.src.text[from:])
 		c.Remember(&r, s.src.text, from+width, &s.memo)
-		if r, from = s.longest(c, from+width-s.queue.Pos); s.done {
+		if r, m, from = s.longest(c, from+width-s.queue.Pos); s.done {
 			return
 		}
 	}
-	s.queue.Tokens, s.queue.Pos = append(s.queue.Tokens, common.Token{Start: s.queue.Pos, End: from, Tag: Unmatched}), from
+	s.emit(common.Token{Start: s.queue.Pos, End: from, Tag: Unmatched})
 }
 
 func (s *Scanner) failToMatch(c *recognise.Runner) {
@@ -125,7 +170,7 @@ func (s *Scanner) failToMatch(c *recognise.Runner) {
 		_, width := c.Alphabet.First(text[r.Pos:])
 		found = fmt.Sprintf("%q", text[r.Pos:r.Pos+width])
 	}
-	s.fail(r.Pos, s.underWay(c, &r), fmt.Errorf("%w: unexpected %s", ErrNoMatch, found))
+	s.fail(r.Pos, s.underWay(c, &r), fmt.Errorf("%w: unexpected %s", ErrNoMatch, found)).Hint = s.slashHint(c, &r)
 }
 
 // underWay returns the names of the rules that r was in the middle of.
@@ -142,8 +187,24 @@ func (s *Scanner) underWay(c *recognise.Runner, r *recognise.Run) (names []strin
 	return names
 }
 
+// slashHint looks for a rule that stopped r because it wanted a /, as one from flex would.
+func (s *Scanner) slashHint(c *recognise.Runner, r *recognise.Run) string {
+	if r.Pos == s.queue.Pos {
+		return ""
+	}
+	if c.Step(r, c.Alphabet.Class('/'), 1); r.Done {
+		return ""
+	}
+	for _, tag := range c.Tags(r) {
+		if rule := &s.src.rules[tag]; hasSlash(rule.Pattern) {
+			return "the / in " + rule.Name + " is a character: for flex's trailing context r/s, write r(?=s)"
+		}
+	}
+	return ""
+}
+
 func (s *Scanner) fail(at int, rules []string, err error) *Error {
-	e := &Error{Begun: s.src.position(s.queue.Pos), Pos: s.src.position(at), Excerpt: excerptAt(s.src.text, at), Rules: rules, Err: err}
+	e := &Error{Begun: s.src.position(s.queue.Pos), Pos: s.src.position(at), Excerpt: excerptAt(s.src.text, at, s.src.opts.CRLF), Rules: rules, Err: err}
 	s.done, s.err = true, e
 	return e
 }

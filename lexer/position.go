@@ -8,7 +8,8 @@ import (
 	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
-// A Position is a place in a text. Only \n ends a line.
+// A Position is a place in a text. A \n ends a line, and under the CRLF option so
+// does a lone \r.
 type Position struct {
 	Offset int // in bytes, from 0
 	Line   int // from 1
@@ -29,8 +30,11 @@ const (
 )
 
 func (lx *Lexer) unit(u ColumnUnit) common.Unit {
-	if u == CharColumns && lx.opts.Bytes {
-		return common.InBytes
+	if u = min(u, UTF16Columns); u == CharColumns && lx.opts.Bytes {
+		u = ByteColumns
+	}
+	if lx.opts.CRLF {
+		return common.Unit(u) | common.AtCR
 	}
 	return common.Unit(u)
 }

@@ -34,13 +34,13 @@ type Scanner struct {
 	err     error
 	done    bool
 
-	finder batch.Finder // open only in refill
-	memo   recognise.Memo
-	trails []*trail
-	spare  *trail
-	reach  int                  // the last character that the general way has read
-	only   *recognise.Positions // if set, where a token may end
-	stream *stream              // nil if all of the input is in src
+	finder          batch.Finder // open only in refill
+	memo, guardMemo recognise.Memo
+	trails          []*trail
+	spare           *trail
+	reach           int                  // the last character that the general way has read
+	only            *recognise.Positions // if set, where a token may end
+	stream          *stream              // nil if all of the input is in src
 }
 
 // noCopy has the methods by which go vet knows what must not be copied.
@@ -67,6 +67,7 @@ func (s *Scanner) reset(lx *Lexer, src []byte) {
 	s.src = newSource(lx, text, Position{len(whole) - len(text), 1, 1}, s.Columns)
 	s.queue.Reset(0)
 	s.memo.Reset()
+	s.guardMemo.Reset()
 	s.current, s.err, s.done, s.trails, s.reach, s.stream = Token{}, nil, false, nil, 0, nil
 	s.input++
 }

@@ -18,7 +18,9 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 		switch {
 		case r.Action != Stay || r.Mode != lx.modes[0].name:
 			return nil, fmt.Errorf("%w for rules with modes, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
-		case r.Trailing != nil:
+		case r.AtEnd:
+			return nil, fmt.Errorf("%w for rules for the end of the input, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+		case r.Trailing != nil || r.Unless != nil:
 			return nil, fmt.Errorf("%w for rules with trailing context, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 // settle drops what was found past the current token.
 func (s *Scanner) settle() {
-	s.current = s.Token()
+	s.current, s.done = s.Token(), s.err != nil // Another mode may have a rule for the end.
 	s.queue.Settle(s.src.base)
 }
 

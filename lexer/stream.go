@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"strings"
 	"unicode/utf8"
 	"unsafe"
 
@@ -62,6 +63,9 @@ func (s *Scanner) read() (dropped int) {
 	if st.err != io.EOF && !s.src.opts.Bytes {
 		text = wholeChars(text)
 	}
+	if st.err != io.EOF && s.src.opts.CRLF && len(text) == len(st.window) {
+		text = strings.TrimSuffix(text, "\r") // Whether it ends a line depends on the next byte.
+	}
 	if rest := s.src.withoutMark(text); s.src.base == 0 && rest != text {
 		st.window, s.src = st.window[len(byteOrderMark):], newSource(s.src.Lexer, rest, Position{len(byteOrderMark), 1, 1}, s.Columns)
 	} else {
@@ -103,9 +107,10 @@ func (s *Scanner) moveWindow() (dropped int) {
 	dropped = common.CharStart(s.src.text, max(s.earliest()-s.src.base-excerptBytes, 0))
 	kept := st.window[dropped:]
 	fresh := min(max(2*(s.src.base+len(st.window)), firstWindow), windowBytes) + min(len(kept), max(s.maxToken()-len(kept), 0))
-	start := common.Position(s.src.start).After(s.src.text[:dropped], s.src.unit(s.Columns))
+	start := common.Position(s.src.start).After(s.src.text, dropped, s.src.unit(s.Columns))
 	st.window, s.src = append(make([]byte, 0, len(kept)+fresh), kept...), newSource(s.src.Lexer, "", Position(start), s.Columns)
-	s.queue.Pos, s.memo.Base, s.trails = s.queue.Pos-dropped, s.memo.Base+dropped, nil
+	s.queue.Pos, s.trails = s.queue.Pos-dropped, nil
+	s.memo.Base, s.guardMemo.Base = s.memo.Base+dropped, s.guardMemo.Base+dropped
 	return dropped
 }
 

@@ -28,7 +28,7 @@ func newContext(rec *recognise.Recogniser, r Rule) trailingContext {
 // Many may share it, as with a(?=a*b), and it keeps them linear.
 type trail struct {
 	tag, end int
-	starts   *recognise.Positions // where the context can start
+	starts   *recognise.Positions // where the context can start; for a guard, where it cannot
 	memo     recognise.Memo
 }
 
@@ -49,7 +49,7 @@ func (s *Scanner) giveBack(c *recognise.Runner, t common.Token) int {
 		}
 		return t.Start
 	}
-	s.trails = slices.DeleteFunc(s.trails, func(tr *trail) bool { return tr.end <= t.Start || tr.starts.First > t.Start })
+	s.dropTrails(t.Start)
 	i := slices.IndexFunc(s.trails, func(tr *trail) bool { return tr.tag == t.Tag && tr.end == t.End })
 	if i < 0 {
 		if i = len(s.trails); s.spare == nil {
@@ -67,11 +67,21 @@ func (s *Scanner) giveBack(c *recognise.Runner, t common.Token) int {
 	return s.ownEnd(c, t, s.trails[i])
 }
 
+// dropTrails keeps those that may serve a token from an offset.
+func (s *Scanner) dropTrails(from int) {
+	s.trails = slices.DeleteFunc(s.trails, func(tr *trail) bool { return tr.end <= from || tr.starts.First > from })
+}
+
+// ownEnd returns the last of the trail's places at which the token of t can end, or -1.
 func (s *Scanner) ownEnd(c *recognise.Runner, t common.Token, tr *trail) int {
 	text, r := s.src.text, recognise.Run{Only: tr.starts}
 	c.Begin(&r, s.src.rules[t.Tag].context.own, s.before(t.Start), t.Start)
 	c.Continue(&r, text, t.End, &tr.memo)
 	c.Finish(&r, c.Alphabet.After(text, t.End, syntax.Context{}))
-	c.Remember(&r, text, r.End, &tr.memo)
+	next := r.End
+	if s.src.rules[t.Tag].Unless != nil { // Another rule may win, with less.
+		next = t.Start
+	}
+	c.Remember(&r, text, next, &tr.memo)
 	return r.End
 }

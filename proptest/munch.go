@@ -28,7 +28,7 @@ var nonEmpty = syntax.MustParse("(?s:.+)")
 // naiveMunch tries every rule at every token. It keeps skipped tokens, and
 // recovers from errors.
 func naiveMunch(rules []lexer.Rule, text string, match longest) (spans []span, err error) {
-	n := naive{rules, text, match, 0, []string{rules[0].Mode}}
+	n := naive{rules: rules, text: text, match: match, stack: []string{rules[0].Mode}}
 	for {
 		token, err := n.next()
 		if err != nil || token.Rule == lexer.EndOfInput {
@@ -45,6 +45,8 @@ type naive struct {
 	match longest
 	at    int
 	stack []string // never changed in place
+	empty []int    // the depth at each empty token since the last that was not
+	ended bool
 }
 
 // best returns the token at an offset, or else one unmatched character.
@@ -52,7 +54,7 @@ func (n *naive) best(at int) (best span, err error) {
 	_, width := n.rules[0].Expr.FirstChar(n.text[at:])
 	best, reach := span{lexer.Unmatched, at, at + width}, at
 	for i, r := range n.rules {
-		if r.Mode != n.stack[len(n.stack)-1] {
+		if r.Mode != n.mode() {
 			continue
 		}
 		e := syntax.Group("", syntax.And(r.Expr, nonEmpty))
@@ -63,6 +65,11 @@ func (n *naive) best(at int) (best span, err error) {
 		if err != nil {
 			return best, err
 		}
+		if index != nil && r.Unless != nil {
+			if index, err = n.unbarred(r, at, index[1]); err != nil {
+				return best, err
+			}
+		}
 		if index != nil && index[1] > reach {
 			best, reach = span{i, at, index[3]}, index[1]
 		}
@@ -70,9 +77,56 @@ func (n *naive) best(at int) (best span, err error) {
 	return best, nil
 }
 
+func (n *naive) mode() string { return n.stack[len(n.stack)-1] }
+
+var anyChar = syntax.MustParse("(?s:.)")
+
+// unbarred tries each end of a match of r, from the last, until its Unless does not match there.
+func (n *naive) unbarred(r lexer.Rule, at, last int) ([]int, error) {
+	var ends []int
+	for end := at; end < last; ends = append(ends, end) {
+		_, width := r.Expr.FirstChar(n.text[end:])
+		end += width
+	}
+	for i, end := range slices.Backward(ends) {
+		bar, err := n.match(r.Unless, n.text, end)
+		if bar != nil {
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		if index, err := n.match(syntax.Group("", syntax.And(r.Expr, syntax.Repeat(anyChar, i+1, i+1))), n.text, at); index != nil || err != nil {
+			return index, err
+		}
+	}
+	return nil, nil
+}
+
+// loops notes an empty token, and reports whether there are over four for each mode since the
+// stack was first as low as it has been.
+func (n *naive) loops() bool {
+	modes := map[string]bool{}
+	for _, r := range n.rules {
+		modes[r.Mode] = true
+	}
+	n.empty = append(slices.Clip(n.empty), len(n.stack))
+	return len(n.empty)-slices.Index(n.empty, slices.Min(n.empty)) > 4*len(modes)
+}
+
+func (n *naive) atEnd() span {
+	i := slices.IndexFunc(n.rules, func(r lexer.Rule) bool { return r.AtEnd && r.Mode == n.mode() })
+	if i < 0 || n.ended || n.loops() {
+		return span{Rule: lexer.EndOfInput}
+	}
+	before := n.stack
+	n.act(n.rules[i].Action, n.rules[i].Target)
+	n.ended = slices.Equal(before, n.stack)
+	return span{i, n.at, n.at}
+}
+
 func (n *naive) next() (span, error) {
 	if n.at == len(n.text) {
-		return span{Rule: lexer.EndOfInput}, nil
+		return n.atEnd(), nil
 	}
 	token, err := n.best(n.at)
 	for more := token; more.Rule == lexer.Unmatched && err == nil; more, err = n.best(token.End) {
@@ -80,8 +134,17 @@ func (n *naive) next() (span, error) {
 			break
 		}
 	}
-	if n.at = token.End; token.Rule != lexer.Unmatched && !n.act(n.rules[token.Rule].Action, n.rules[token.Rule].Target) {
-		token.Rule = lexer.Unmatched
+	if token.Rule != lexer.Unmatched {
+		r := n.rules[token.Rule]
+		if r.Peek {
+			token.End = n.at
+		}
+		if _, width := r.Expr.FirstChar(n.text[n.at:]); r.Peek && n.loops() || !n.act(r.Action, r.Target) {
+			token.Rule, token.End = lexer.Unmatched, max(token.End, n.at+width)
+		}
+	}
+	if token.End > n.at {
+		n.at, n.empty = token.End, nil
 	}
 	return token, err
 }

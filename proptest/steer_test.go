@@ -43,7 +43,7 @@ func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
 			naive
 			token span
 		}
-		n := state{naive{rules, d.text, byParser(), 0, lx.Modes()[:1]}, span{Rule: lexer.EndOfInput}}
+		n := state{naive{rules: lx.Rules(), text: d.text, match: byParser(), stack: lx.Modes()[:1]}, span{Rule: lexer.EndOfInput}}
 		marks, states := []lexer.Mark{s.Mark()}, []state{n}
 		for range 60 {
 			switch mode := sample.Pick(src, lx.Modes()...); src(16) {
@@ -65,7 +65,7 @@ func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
 					fits = fits || at == to
 				}
 				if same(t, "MoveTo", d, fits, s.MoveTo(to) == nil); fits {
-					n.at = to
+					n.at, n.empty, n.ended = to, nil, false
 				}
 			case 7:
 				size := src(700)
@@ -100,9 +100,9 @@ func TestADocumentIsAFreshScan(t *testing.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)
 		some := func() string {
-			return strings.Repeat(sample.Haystack(src, d.r, append(noise[:len(noise):len(noise)], "\ufeff", "😀"), src(8)), sample.Pick(src, 1, 1, 20, 300))
+			return strings.Repeat(sample.Haystack(src, d.r, append(noise[:len(noise):len(noise)], "\ufeff", "😀", "\r", "\r\n"), src(8)), sample.Pick(src, 1, 1, 20, 300))
 		}
-		text, lx := some()+some()+some()+some(), must(lexer.New(rules, posix.Options{}))
+		text, lx := some()+some()+some()+some(), must(lexer.New(rules, posix.Options{CRLF: src(2) == 1}))
 		doc, s := lx.Document([]byte(text)), lx.Scanner(nil)
 		doc.KeepSkipped, doc.Columns = src(2) == 1, lexer.ColumnUnit(src(3))
 		s.Recover, s.KeepSkipped, s.Columns = true, doc.KeepSkipped, doc.Columns
@@ -125,7 +125,9 @@ func TestADocumentIsAFreshScan(t *testing.T) {
 				t.Fatalf("%q after putting %q from %d to %d: more has changed than %+v", text, fresh, start, end, c)
 			}
 			was = slices.Clone(is)
-			if !slices.Equal(slices.DeleteFunc(is, func(t seen) bool { return t.span.End <= c.Start || t.Start >= c.End }), see(doc.TokensIn(c.Start, c.End))) {
+			if !slices.Equal(slices.DeleteFunc(is, func(t seen) bool {
+				return t.span.End < c.Start || t.Start > c.End || t.Text != "" && (t.span.End == c.Start || t.Start == c.End)
+			}), see(doc.TokensIn(c.Start, c.End))) {
 				t.Fatalf("%q has other tokens in %+v", text, c)
 			}
 		}

@@ -11,20 +11,22 @@ type Dialect uint8
 
 // The dialects.
 const (
-	Default Dialect = iota // Go's regexp, less lazy repeats, and with (?u)
+	Default Dialect = iota // Go's regexp, less lazy repeats, and with (?u), (?x) and a few more escapes
 	ERE                    // POSIX extended, with GNU's operators
 	BRE                    // POSIX basic, with GNU's operators
 )
 
 // Options say how to read a pattern. The zero Options read it as Go does.
 type Options struct {
-	Dialect    Dialect
-	IgnoreCase bool
-	Newline    bool // REG_NEWLINE: ^ and $ match at each line; . and [^a] skip \n
-	CRLF       bool // wherever \n ends a line, so do \r\n and \r
-	Bytes      bool // pattern and text are bytes, not UTF-8
-	Boolean    bool // & is intersection and ~ is complement
-	Lazy       bool // take lazy repeats, which only Perl's choice can run
+	Dialect     Dialect
+	IgnoreCase  bool
+	Newline     bool // REG_NEWLINE: ^ and $ match at each line; . and [^a] skip \n
+	CRLF        bool // wherever \n ends a line, so do \r\n and \r
+	Bytes       bool // pattern and text are bytes, not UTF-8
+	Boolean     bool // & is intersection and ~ is complement
+	Lazy        bool // take lazy repeats, which only Perl's choice can run
+	Multiline   bool // as (?m): ^ and $ match at each line, and nothing else changes
+	FreeSpacing bool // as (?x): outside brackets, blanks and # comments are passed over
 }
 
 // Parse parses a pattern. Its error is an [*Error].
@@ -42,38 +44,55 @@ func MustParse(pattern string) *Expr {
 	return e
 }
 
-// ParseRule parses the pattern of a lexer rule. There a final (?=s) gives the
-// trailing context s, and {name} stands for what fragment returns, which is nil
-// for an unknown name. Flags, such as "(?i)", is what to put before the
-// fragment's pattern so that it reads as it would in place. With a nil fragment,
-// ParseRule is [Parse].
+// ParseRule is [Read] for callers that know nothing of (?!s), which it refuses.
 func ParseRule(pattern string, opts Options, fragment func(name, flags string) *Expr) (e, trailing *Expr, err error) {
-	p := parser{src: pattern, Options: opts, fragment: fragment, lastClassEnd: strings.LastIndex(pattern, ":]")}
+	read, err := read(pattern, opts, fragment, false)
+	return read.Expr, read.Trailing, err
+}
+
+// A Reading is all that [Read] finds in a pattern.
+type Reading struct {
+	Expr             *Expr
+	Trailing, Unless *Expr // the s of a rule's final (?=s), or of its (?!s)
+	Warnings         []Warning
+}
+
+// Read is [Parse] with warnings. If fragment is not nil, the pattern is that of a lexer
+// rule: it may end in (?=s) or (?!s), and {name} stands for what fragment returns, which
+// is nil for an unknown name. Flags, such as "(?i)", is what to put before the fragment's
+// pattern so that it reads as it would in place.
+func Read(pattern string, opts Options, fragment func(name, flags string) *Expr) (Reading, error) {
+	return read(pattern, opts, fragment, fragment != nil)
+}
+
+func read(pattern string, opts Options, fragment func(name, flags string) *Expr, negatives bool) (Reading, error) {
+	p := parser{src: pattern, Options: opts, fragment: fragment, negatives: negatives, lastClassEnd: strings.LastIndex(pattern, ":]")}
 	p.flags = opts.initialFlags()
 	p.stack = make([]*Expr, 0, min(len(pattern)+1, shortStack))
 	p.checkSource()
-	e = p.alternation()
+	e := p.alternation()
 	if p.more() {
 		p.fail(ErrUnexpectedParen, p.pos, p.pos+len(p.operator(")")))
 	}
 	p.checked(e, 0)
 	if p.err != nil {
-		return nil, nil, p.err
+		return Reading{}, p.err
 	}
 	if opts.Bytes {
 		e = OnBytes(e)
 	}
-	return e, p.trailing, nil
+	return Reading{e, p.trailing, p.unless, p.warnings}, nil
 }
 
-// flags are what (?imsuU) can change, up to the end of the enclosing group.
-type flags struct{ fold, multiline, dotAll, unicode, swapLazy bool }
+// flags are what (?imsuxU) can change, up to the end of the enclosing group.
+type flags struct{ fold, multiline, dotAll, unicode, swapLazy, spaced bool }
 
 func (o Options) initialFlags() flags {
-	return flags{fold: o.IgnoreCase, multiline: o.Newline, dotAll: o.Dialect != Default && !o.Newline}
+	return flags{fold: o.IgnoreCase, multiline: o.Newline || o.Multiline, spaced: o.FreeSpacing, dotAll: o.Dialect != Default && !o.Newline}
 }
 
-// since returns the pattern that changes the flags old into f.
+// since returns the pattern that changes the flags old into f. Spacing belongs to the
+// text that it is written in, so it is left out.
 func (f flags) since(old flags) string {
 	change := func(letter string, was, is bool) string {
 		switch {
@@ -93,18 +112,21 @@ func (f flags) since(old flags) string {
 type parser struct {
 	Options
 	flags
-	src          string
-	pos          int
-	depth        int
-	err          *Error
-	fragment     func(name, flags string) *Expr
-	trailing     *Expr
-	stack        []*Expr            // the operands of the lists being read, the innermost last
-	spans        []span             // a buffer for bracket expressions
-	ranges       int                // in the distinct classes so far
-	lastClassEnd int                // of the last ":]", so that no "[:" searches in vain
-	classes      map[spelling]*Expr // one node serves each repeated literal or class
-	named        map[spelling]Set
+	src              string
+	pos              int
+	depth            int
+	err              *Error
+	fragment         func(name, flags string) *Expr
+	negatives        bool // a final (?!s) is taken
+	trailing, unless *Expr
+	contextAt        int
+	warnings         []Warning
+	stack            []*Expr            // the operands of the lists being read, the innermost last
+	spans            []span             // a buffer for bracket expressions
+	ranges           int                // in the distinct classes so far
+	lastClassEnd     int                // of the last ":]", so that no "[:" searches in vain
+	classes          map[spelling]*Expr // one node serves each repeated literal or class
+	named            map[spelling]Set
 }
 
 // A spelling is a piece of pattern, with the flags that give it its meaning.
@@ -222,6 +244,9 @@ func (p *parser) alternation() *Expr {
 	for p.push(p.intersection()); p.eat(p.operator("|")); {
 		p.push(p.intersection())
 	}
+	if p.depth == 0 && len(p.stack) > base+1 && (p.trailing != nil || p.unless != nil) {
+		p.warn(p.contextAt, "the context follows every alternative, not only the last; write (?:a|b)(?=c), or two rules")
+	}
 	return Alt(p.pop(base)...)
 }
 
@@ -274,7 +299,7 @@ var ordinary = func() (is [256]bool) {
 func (p *parser) concatenation() *Expr {
 	b := branch{base: len(p.stack)}
 	start, tilde := p.pos, 0
-	for !p.atBranchEnd() {
+	for p.skipSpacing(); !p.atBranchEnd(); p.skipSpacing() {
 		from := p.pos
 		if c := p.src[from]; ordinary[c] {
 			p.pos++
@@ -293,9 +318,9 @@ func (p *parser) concatenation() *Expr {
 		case p.fragmentName() != "":
 			p.add(&b, p.expandFragment(), from)
 		case p.fragment != nil && p.depth == 0 && p.eat("(?="):
-			if p.trailing = p.groupBody(from); p.more() {
-				p.fail(ErrLookaround, from, p.pos)
-			}
+			p.trailing = p.context(from)
+		case p.negatives && p.depth == 0 && (!p.at(`(?!\w)`) || p.rest() == `(?!\w)`) && p.eat("(?!"):
+			p.unless = p.context(from)
 		case p.Dialect == Default:
 			p.defaultAtom(&b)
 		default:
@@ -308,6 +333,31 @@ func (p *parser) concatenation() *Expr {
 	}
 	p.settle(&b)
 	return p.checked(Seq(p.pop(b.base)...), start)
+}
+
+// skipSpacing passes over blanks and comments, under (?x).
+func (p *parser) skipSpacing() {
+	for p.spaced && p.more() {
+		if p.at("#") {
+			comment, _, _ := strings.Cut(p.rest(), "\n")
+			p.pos += len(comment)
+		} else if strings.IndexByte(" \t\n\v\f\r", p.peek()) >= 0 {
+			p.pos++
+		} else {
+			return
+		}
+	}
+}
+
+// context reads the rest of a (?=s) or (?!s), with which the pattern must end.
+func (p *parser) context(from int) *Expr {
+	e := p.groupBody(from)
+	end := p.pos
+	if p.skipSpacing(); p.more() {
+		p.fail(ErrLookaround, from, end)
+	}
+	p.contextAt = from
+	return e
 }
 
 // groupBody reads to the end of the group that opened at from.
@@ -375,7 +425,11 @@ func (p *parser) repeat(b *branch) bool {
 	default:
 		p.eat(p.operator("{"))
 	}
-	lazy := p.Dialect == Default && p.eat("?") != p.swapLazy
+	// A fixed count has nothing to be lazy about.
+	lazy := p.Dialect == Default && p.eat("?") != p.swapLazy && (lo != hi || p.Lazy)
+	if p.Dialect == ERE && b.repeated && p.src[from] == '?' {
+		p.warn(b.from, `here the ? makes a repeat optional, as in POSIX.1-2017, and not lazy, as in Perl and POSIX.1-2024; exclude the delimiter, as in "[^"]*"`)
+	}
 	// BRE lets only \+ and \? follow another repeat.
 	stacks := p.Dialect == ERE || p.Dialect == BRE && strings.ContainsAny(p.src[from:min(from+2, p.pos)], "+?")
 	switch {

@@ -174,6 +174,7 @@ func (p *parser) bracket(from int, m *members, negated bool) *Expr {
 		return Empty()
 	}
 	p.spans = m.spans
+	p.checkBracket(from)
 	return p.class(from, func() Set {
 		set := p.cased(setOf(m.spans))
 		if len(m.named) > 0 {

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 	"unicode/utf8"
 )
 
@@ -33,6 +34,9 @@ func (p *parser) defaultAtom(b *branch) {
 			at := p.pos
 			p.add(b, p.literal(at, p.next()), at)
 		}
+	case '{':
+		p.add(b, p.literal(from, c), from)
+		p.checkBraces(from)
 	default:
 		p.add(b, p.literal(from, c), from)
 	}
@@ -89,6 +93,8 @@ func (p *parser) defaultGroup(from int) *Expr {
 			p.dotAll, pending = on, false
 		case c == 'u':
 			p.unicode, pending = on, false
+		case c == 'x':
+			p.spaced, pending = on, false
 		case c == 'U':
 			p.swapLazy, pending = on, false
 		case c == '-' && on:
@@ -136,7 +142,11 @@ func (p *parser) defaultEscape(from int) *Expr {
 	if set, ok := p.escapedClass(from); ok {
 		return p.class(from, func() Set { return set })
 	}
-	return p.literal(from, p.escapedChar(from))
+	c := p.escapedChar(from)
+	if (c == '<' || c == '>') && p.pos == from+2 {
+		p.checkAngle(from)
+	}
+	return p.literal(from, c)
 }
 
 // escapedClass reads \d, \pL and their like, if one follows the backslash.
@@ -199,6 +209,10 @@ func (p *parser) escapedChar(from int) rune {
 		if n, err := strconv.ParseUint(digits, 16, 32); closed && err == nil && n <= unicode.MaxRune {
 			return rune(n)
 		}
+	case c == 'u':
+		if c, ok := p.codePoint(); ok {
+			return c
+		}
 	case isLetter(c):
 		if i := strings.IndexRune("afnrtv", c); i >= 0 {
 			return rune("\a\f\n\r\t\v"[i])
@@ -208,6 +222,25 @@ func (p *parser) escapedChar(from int) rune {
 	}
 	p.fail(code, from, p.pos)
 	return 0
+}
+
+// codePoint reads the four digits of \uXXXX. Two that make a surrogate pair are one character.
+func (p *parser) codePoint() (rune, bool) {
+	unit := func() rune {
+		digits := string(p.next()) + string(p.next()) + string(p.next()) + string(p.next())
+		if n, err := strconv.ParseUint(digits, 16, 16); err == nil {
+			return rune(n)
+		}
+		return -1
+	}
+	c := unit()
+	if after := p.pos; utf16.IsSurrogate(c) && p.eat(`\u`) {
+		if pair := utf16.DecodeRune(c, unit()); pair != unicode.ReplacementChar {
+			return pair, true
+		}
+		p.pos = after
+	}
+	return c, c >= 0
 }
 
 // defaultBracket reads what follows a "[".

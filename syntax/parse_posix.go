@@ -32,13 +32,19 @@ func (p *parser) posixSimpleAtom(first bool) *Expr {
 		return p.dot()
 	case c == '^' && (p.Dialect == ERE || first):
 		return p.anchor(Begin)
-	case c == '$' && (p.Dialect == ERE || p.atBranchEnd()):
+	case c == '$' && (p.Dialect == ERE || p.endsBranch()):
 		return p.anchor(End)
 	case c == '\\':
 		return p.posixEscape(from)
 	default:
 		return p.literal(from, c)
 	}
+}
+
+func (p *parser) endsBranch() bool {
+	defer func(at int) { p.pos = at }(p.pos)
+	p.skipSpacing()
+	return p.atBranchEnd()
 }
 
 func (p *parser) wordAssertion(a Assertion) *Expr {
@@ -71,6 +77,7 @@ func (p *parser) posixEscape(from int) *Expr {
 	case 's', 'S':
 		return p.class(from, func() Set { return p.namedSet(from, p.localeClasses()["space"], c == 'S') })
 	default:
+		p.checkPOSIXEscape(from, c)
 		return p.literal(from, c)
 	}
 }

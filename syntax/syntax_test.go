@@ -29,7 +29,7 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{pattern: `a\q`, code: syntax.ErrBadEscape, offset: 1},
 		{pattern: `a\`, code: syntax.ErrBadEscape, offset: 1},
 		{pattern: `é\p{Klingon}`, code: syntax.ErrBadClass, offset: 2},
-		{pattern: `(?x)a`, code: syntax.ErrBadFlags},
+		{pattern: `(?y)a`, code: syntax.ErrBadFlags},
 		{pattern: `(?P<a b>c)`, code: syntax.ErrBadName},
 		{pattern: "a\xff", code: syntax.ErrBadUTF8, offset: 1},
 		{pattern: `(a)\1`, code: syntax.ErrBackReference, offset: 3},

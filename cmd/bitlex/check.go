@@ -17,15 +17,19 @@ func (a *app) check() *cobra.Command {
 		Short: "Look for mistakes in a rule file",
 		Long: `Check names each rule that can never win and what shadows it, rules that can match
 the empty text, modes that are never entered, and a shortest input that no rule
-takes. It exits with 1 if a rule can never win.`,
+takes. It warns of patterns that look written for flex or Perl. It exits with 1 if
+a rule can never win.`,
 		Example: "  bitlex check examples/modes.lex",
 		Args:    cobra.ExactArgs(1),
 	}
 	o, limits := addOptions(cmd), addLimits(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		lx, err := a.rules(args[0], o)
+		lx, err := a.quietRules(args[0], o)
 		if err != nil {
 			return err
+		}
+		for _, w := range lx.Warnings() {
+			fmt.Fprintln(a.out, quote.Terminal(displayName(args[0])+":"+w.String()))
 		}
 		findings, err := lx.Check(*limits)
 		rules := lx.Rules()

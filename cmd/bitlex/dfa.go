@@ -63,7 +63,7 @@ func isRuleFile(arg string) bool {
 }
 
 func (a *app) patternAutomaton(pattern string, o *options, limits dfa.Limits) (all draw.Automata, err error) {
-	re, err := o.compile(pattern)
+	re, err := a.compile(pattern, o)
 	if err != nil {
 		return all, err
 	}
@@ -95,7 +95,7 @@ func (a *app) ruleAutomata(path string, o *options, limits dfa.Limits) (all draw
 }
 
 func (a *app) printPartial(pattern string, o *options, limits dfa.Limits) error {
-	re, err := o.compile(pattern)
+	re, err := a.compile(pattern, o)
 	if err != nil {
 		return err
 	}

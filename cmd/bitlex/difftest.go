@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -38,14 +39,14 @@ See docs/testing.md.`,
 			}
 		}
 		// The command has a process group of its own, so an interrupt is ours to pass on.
-		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt)
+		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, hangUp)
 		defer stop()
 		line := progressLine{a.stderr, isTerminal(a.stderr), time.Time{}}
 		cfg.Progress = func(cases, failed int) bool {
 			line.show(cases, failed)
 			return ctx.Err() == nil
 		}
-		command.Args = args
+		command.Args, command.Context = args, ctx
 		report, err := difftest.Run(command.Match, *cfg)
 		command.Close()
 		if line.clear(); err != nil {

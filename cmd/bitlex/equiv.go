@@ -20,11 +20,11 @@ prints a shortest text that only one of them matches, and exits with 1.`,
 	o, limits := addOptions(cmd), addLimits(cmd)
 	subset := cmd.Flags().Bool("subset", false, "ask only whether B matches every text that A does")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		first, err := o.compile(args[0])
+		first, err := a.compile(args[0], o)
 		if err != nil {
 			return err
 		}
-		second, err := o.compile(args[1])
+		second, err := a.compile(args[1], o)
 		if err != nil {
 			return err
 		}

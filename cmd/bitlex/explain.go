@@ -44,7 +44,7 @@ either, and prints how each kind of search would be made.`,
 		if *compare {
 			return a.compare(args[0], o)
 		}
-		if x.Regexp, err = o.compile(args[0]); err != nil {
+		if x.Regexp, err = a.compile(args[0], o); err != nil {
 			return err
 		}
 		if *plan {

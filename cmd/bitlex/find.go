@@ -104,11 +104,11 @@ func (f *findRun) addFlags(cmd *cobra.Command) {
 
 // prepare compiles the patterns, and returns the arguments that are files.
 func (f *findRun) prepare(cmd *cobra.Command, args []string) (files []string, err error) {
-	if files, err = f.read(f.app, args, f.options); err != nil {
+	if files, err = f.patterns.read(f.app, args, f.options); err != nil {
 		return nil, err
 	}
 	f.lines = f.lines || f.strict
-	if err = f.patterns.compile(f.options); err != nil {
+	if err = f.patterns.compile(f.app, f.options, !f.whole); err != nil {
 		return nil, err
 	}
 	if f.colour == colourAuto && isTerminal(f.stdout) && os.Getenv("NO_COLOR") == "" {
@@ -197,7 +197,7 @@ func (f *findRun) reportMisfit(text string, pos lexer.Position) {
 		}
 	}
 	at := lexer.Excerpt{Before: text[:furthest.Offset], After: text[furthest.Offset:]}
-	pos = f.after(pos, at.Before)
+	pos = f.after(pos, text, furthest.Offset)
 	furthest.Offset = pos.Offset
 	f.point(exitMisfit, fmt.Sprintf("%s:%v: %v", f.name, pos, furthest), at)
 }

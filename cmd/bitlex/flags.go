@@ -20,10 +20,11 @@ import (
 type options struct {
 	posix.Options
 	encoding encodingFlag
+	matches  bool // the subcommand has the flags of patterns
 }
 
 func addOptions(cmd *cobra.Command) *options {
-	o, f := new(options), cmd.Flags()
+	o, f := &options{matches: true}, cmd.Flags()
 	addDialect(cmd, &o.Dialect)
 	f.BoolVarP(&o.IgnoreCase, "ignore-case", "i", false, "match letters in either case")
 	f.BoolVar(&o.Newline, "newline", false, `^ and $ match at each line; . and [^a] do not match \n`)
@@ -107,12 +108,4 @@ func (f *encodingFlag) Set(name string) (err error) {
 	f.name = name
 	f.Encoding, err = textfile.Lookup(name)
 	return err
-}
-
-func (o *options) compile(pattern string) (*posix.Regexp, error) {
-	re, err := posix.CompileOptions(pattern, o.Options)
-	if err != nil {
-		return nil, patternError{pattern: pattern, error: err}
-	}
-	return re, nil
 }

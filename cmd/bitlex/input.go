@@ -56,11 +56,25 @@ func (a *app) decode(r io.Reader, path string, o *options) io.Reader {
 		return r
 	}
 	return textfile.Decode(r, o.encoding.Encoding, func(why string) {
-		if !a.warnedUTF {
-			a.warnedUTF = true
-			a.say(exitOK, "bitlex: warning: "+displayName(path)+": "+why+"; name the encoding with --encoding, or match bytes with --bytes")
-		}
+		a.warnOnce(&a.warnedEncoding, displayName(path)+": "+why+"; name the encoding with --encoding, or match bytes with --bytes")
 	})
+}
+
+// text is decode for an input that patterns are matched against.
+func (a *app) text(r io.Reader, path string, o *options) io.Reader {
+	if r = a.decode(r, path, o); o.CRLF || o.Bytes || !o.matches {
+		return r
+	}
+	return textfile.WatchReturns(r, func() {
+		a.warnOnce(&a.warnedReturns, displayName(path)+`: its lines end in \r alone, so it counts as one line; use --crlf`)
+	})
+}
+
+func (a *app) warnOnce(warned *bool, why string) {
+	if !*warned {
+		*warned = true
+		a.say(exitOK, "bitlex: warning: "+why)
+	}
 }
 
 // eachInput calls use with the text of each file, or else of standard input. It
@@ -70,7 +84,7 @@ func (a *app) eachInput(paths []string, o *options, use func(name string, r io.R
 		paths = []string{"-"}
 	}
 	for _, path := range paths {
-		err := a.withFile(path, func(r io.Reader) error { return use(displayName(path), a.decode(flushing{r, a}, path, o)) })
+		err := a.withFile(path, func(r io.Reader) error { return use(displayName(path), a.text(flushing{r, a}, path, o)) })
 		if err != nil {
 			a.report("", err)
 		}
@@ -98,6 +112,7 @@ func readAll(r io.Reader) (string, error) {
 type subject struct {
 	name, text string
 	mark       int // the bytes before text in its file
+	crlf       bool
 }
 
 func addText(cmd *cobra.Command) {
@@ -110,13 +125,13 @@ func (a *app) subject(cmd *cobra.Command, paths []string, o *options) (s subject
 	case text.Changed && len(paths) > 0:
 		return s, errors.New("give a FILE or --text, not both")
 	case text.Changed:
-		return subject{name: "<text>", text: text.Value.String()}, nil
+		return subject{name: "<text>", text: text.Value.String(), crlf: o.CRLF}, nil
 	}
 	err = a.withFile(path, func(r io.Reader) (err error) {
-		s.text, err = readAll(a.decode(r, path, o))
+		s.text, err = readAll(a.text(r, path, o))
 		return err
 	})
-	s.name = displayName(path)
+	s.name, s.crlf = displayName(path), o.CRLF
 	s.text, s.mark = o.cutMark(s.text)
 	return s, err
 }
@@ -142,8 +157,18 @@ func (a *app) source(path string, o *options) (text string, err error) {
 	return text, err
 }
 
-// rules compiles a rule file.
+// rules compiles a rule file, and prints its warnings.
 func (a *app) rules(path string, o *options) (*lexer.Lexer, error) {
+	lx, err := a.quietRules(path, o)
+	if err == nil {
+		for _, w := range lx.Warnings() {
+			a.say(exitOK, displayName(path)+":"+w.String())
+		}
+	}
+	return lx, err
+}
+
+func (a *app) quietRules(path string, o *options) (*lexer.Lexer, error) {
 	text, err := a.source(path, o)
 	if err != nil {
 		return nil, err

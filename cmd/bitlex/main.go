@@ -9,8 +9,11 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/internal/quote"
 )
 
 // The exit codes.
@@ -22,13 +25,14 @@ const (
 
 // An app is one run of the command.
 type app struct {
-	stdin     io.Reader
-	stdout    io.Writer
-	stderr    io.Writer
-	out       *bufio.Writer // keeps its first error, so writes go unchecked
-	exit      int
-	warnedUTF bool
-	finished  bool // no more input is wanted
+	stdin    io.Reader
+	stdout   io.Writer
+	stderr   io.Writer
+	out      *bufio.Writer // keeps its first error, so writes go unchecked
+	exit     int
+	finished bool // no more input is wanted
+
+	warnedEncoding, warnedReturns bool
 }
 
 func main() {
@@ -52,6 +56,10 @@ for a bad pattern, file or flag.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(a.lex(), a.parse(), a.find(), a.oracle(), a.dfa(), a.equiv(), a.check(), a.gen(), a.explain(), a.difftest(), a.cases())
+	root.SetFlagErrorFunc(hintAtDash)
+	root.InitDefaultHelpCmd()
+	help, _, _ := root.Find([]string{"help"})
+	help.Args = knownTopic
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.out)
 	root.SetErr(stderr)
@@ -72,6 +80,24 @@ for a bad pattern, file or flag.`,
 		return exitTrouble
 	}
 	return a.exit
+}
+
+func knownTopic(help *cobra.Command, args []string) error {
+	if _, rest, err := help.Root().Find(args); err != nil || len(rest) > 0 {
+		return fmt.Errorf("there is no subcommand %s", quote.Short(strings.Join(args, " ")))
+	}
+	return nil
+}
+
+// hintAtDash knows that a pattern which starts with - is read as flags.
+func hintAtDash(cmd *cobra.Command, err error) error {
+	switch {
+	case !strings.Contains(cmd.Use, "PATTERN") && cmd.Name() != "equiv" || strings.HasPrefix(err.Error(), "invalid argument"):
+		return err
+	case cmd.Flag("regexp") != nil:
+		return fmt.Errorf("%w; put -e or -- before a pattern that starts with -", err)
+	}
+	return fmt.Errorf("%w; put -- before a pattern that starts with -", err)
 }
 
 func version() string {

@@ -15,22 +15,25 @@ func (f *findRun) printMatches(text string, pos lexer.Position) (found bool) {
 	base := pos.Offset
 	for i, m := range f.set.All(posix.Input{Text: text}) {
 		start, _ := m.Span()
-		pos, found = f.after(pos, text[pos.Offset-base:start]), true
+		pos, found = f.after(pos, text[pos.Offset-base:], start-(pos.Offset-base)), true
 		f.print(excerpt{text: text}, f.groups(f.set.Regexp(i), m), pos, i)
 	}
 	return found
 }
 
-// after returns the position that a text leads to.
-func (o *options) after(pos lexer.Position, text string) lexer.Position {
-	pos.Offset += len(text)
-	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		pos.Line, pos.Column, text = pos.Line+strings.Count(text, "\n"), 1, text[last+1:]
+// after returns the position that the first n bytes of a text lead to.
+func (o *options) after(pos lexer.Position, all string, n int) lexer.Position {
+	text, line := all[:n], all[:n]
+	pos.Offset += n
+	for i := range len(text) {
+		if text[i] == '\n' || o.CRLF && text[i] == '\r' && !strings.HasPrefix(all[i+1:], "\n") {
+			pos.Line, pos.Column, line = pos.Line+1, 1, text[i+1:]
+		}
 	}
 	if o.Bytes {
-		pos.Column += len(text)
+		pos.Column += len(line)
 	} else {
-		pos.Column += utf8.RuneCountInString(text)
+		pos.Column += utf8.RuneCountInString(line)
 	}
 	return pos
 }

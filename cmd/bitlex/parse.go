@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -34,7 +33,7 @@ func (a *app) parse() *cobra.Command {
 	addGreedy(cmd, o)
 	cmd.MarkFlagsMutuallyExclusive("bits", "json", "outline")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		p, err := o.compile(args[0])
+		p, err := a.compile(args[0], o)
 		if err != nil {
 			return err
 		}
@@ -116,9 +115,9 @@ func (a *app) misfit(p *posix.Regexp, s subject, err error) error {
 		return err
 	}
 	at := lexer.Excerpt{Before: s.text[:e.Offset], After: s.text[e.Offset:]}
-	line, column := 1+strings.Count(at.Before, "\n"), 1+utf8.RuneCountInString(at.Before[strings.LastIndexByte(at.Before, '\n')+1:])
+	pos := (&options{Options: posix.Options{CRLF: s.crlf}}).after(lexer.Position{Line: 1, Column: 1}, s.text, e.Offset)
 	e.Offset += s.mark
-	a.point(exitMisfit, fmt.Sprintf("%s:%d:%d: %v", s.name, line, column, e), at)
+	a.point(exitMisfit, fmt.Sprintf("%s:%v: %v", s.name, pos, e), at)
 	if trimmed, found := strings.CutSuffix(s.text, "\n"); found {
 		if _, err := p.Bits(strings.TrimSuffix(trimmed, "\r")); err == nil {
 			a.say(exitMisfit, finalNewline)

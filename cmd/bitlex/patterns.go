@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -41,12 +43,6 @@ func (s patternSource) Set(text string) error {
 	s.text = text
 	s.to.sources = append(s.to.sources, s)
 	return nil
-}
-
-type pattern struct {
-	text   string
-	number int    // from 1, counting the blank lines of a file
-	place  string // the file and line, if it has them
 }
 
 func (p *patterns) addFlags(cmd *cobra.Command) {
@@ -106,7 +102,7 @@ func splitLines(text string) []string {
 	return strings.Split(strings.TrimSuffix(lineEnds.Replace(text), "\n"), "\n")
 }
 
-func (p *patterns) compile(o *options) (err error) {
+func (p *patterns) compile(a *app, o *options, byLine bool) (err error) {
 	exprs, opts := make([]*syntax.Expr, len(p.list)), o.Options
 	switch {
 	case p.extended:
@@ -120,9 +116,13 @@ func (p *patterns) compile(o *options) (err error) {
 		if p.fixed {
 			pattern.text = posix.QuoteMeta(pattern.text)
 		}
-		e, err := syntax.Parse(pattern.text, opts.Syntax())
+		e, err := a.read(pattern, opts.Syntax())
 		if err != nil {
-			return patternError{pattern.text, pattern.place, err}
+			return err
+		}
+		if byLine && wantsNewline(e) {
+			at := max(strings.Index(pattern.text, `\n`), strings.IndexByte(pattern.text, '\n'), 0)
+			a.warn(pattern, "the newline at offset "+strconv.Itoa(at)+" never matches, as a line holds none; search the whole file with --whole, or write $")
 		}
 		exprs[i] = p.bounded(e)
 	}
@@ -156,4 +156,22 @@ func (p *patterns) regexps() []*posix.Regexp {
 		all[i] = p.set.Regexp(i)
 	}
 	return all
+}
+
+// wantsNewline reports whether some alternative of e cannot do without a \n.
+func wantsNewline(e *syntax.Expr) bool {
+	if e.Op() == syntax.OpAlt {
+		return slices.ContainsFunc(e.Subs(), needsNewline)
+	}
+	return needsNewline(e)
+}
+
+func needsNewline(e *syntax.Expr) bool {
+	switch e.Op() {
+	case syntax.OpClass:
+		return e.Set().Equal(syntax.SetOf("\n"))
+	case syntax.OpAlt:
+		return !slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return !needsNewline(sub) })
+	}
+	return e.Op() != syntax.OpNot && (e.Op() != syntax.OpRepeat || e.Min() > 0) && slices.ContainsFunc(e.Subs(), needsNewline)
 }

@@ -59,7 +59,7 @@ func (a *app) report(file string, err error) {
 		for _, e := range faults {
 			a.point(exitTrouble, file+":"+e.Error(), e.Excerpt)
 		}
-	case errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack):
+	case errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrEndlessLoop):
 		a.point(exitMisfit, file+":"+err.Error(), scan.Excerpt)
 	case errors.Is(err, lexer.ErrTooLong):
 		a.say(exitTrouble, file+":"+err.Error()+"; --max-token raises it")

@@ -37,7 +37,8 @@ type Options struct {
 var ErrBadName = errors.New("not a Go identifier")
 
 // In the template, § stands for the prefix of exported names, ¶ for that of the names
-// from package common, and ¤ for that of the others.
+// from package common, and ¤ for that of the others. New names take ¶ too, which is less likely to
+// meet one of the user's.
 //
 //go:embed scanner.go.tmpl
 var scanner string
@@ -55,7 +56,7 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	file := file{Package: opts.Package, tables: t, Bytes: lx.Options().Bytes}
+	file := file{Package: opts.Package, tables: t, Bytes: lx.Options().Bytes, CRLF: lx.Options().CRLF}
 	file.name(lx)
 	text := strings.NewReplacer("§", opts.Prefix, "¤", "scan"+opts.Prefix, "¶", "bitlex"+opts.Prefix).Replace(scanner)
 	var out bytes.Buffer
@@ -71,11 +72,11 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 // A file is what the template is filled from.
 type file struct {
 	*tables
-	Package      string
-	Bytes, Acts  bool
-	Tags         int // the least power of two that is over the number of rules
-	Kinds, Modes []constant
-	Rules        []rule
+	Package           string
+	Bytes, CRLF, Acts bool
+	Tags              int // the least power of two that is over the number of rules
+	Kinds, Modes      []constant
+	Rules             []rule
 }
 
 type constant struct{ Identifier, Name string }
@@ -84,6 +85,7 @@ type rule struct {
 	Kind, Comment        string
 	Effect               common.Effect
 	OwnChars, Chars, Own int
+	Guarded, Peek        bool
 }
 
 // constants gives each name an identifier of its own.
@@ -113,7 +115,7 @@ func (f *file) name(lx *lexer.Lexer) {
 	effects := effectsOf(lx)
 	for i, r := range lx.Rules() {
 		comment := quote.Terminal(quote.Clip(cmp.Or(r.Pattern, r.Expr.String()), 80))
-		f.Rules = append(f.Rules, rule{kinds[r.Name], comment, effects[i], plan.Chars(r.Expr), plan.Chars(r.Trailing), f.own[i]})
+		f.Rules = append(f.Rules, rule{kinds[r.Name], comment, effects[i], plan.Chars(r.Expr), plan.Chars(r.Trailing), f.own[i], r.Unless != nil, r.Peek})
 		f.Acts = f.Acts || r.Action != lexer.Stay
 	}
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // tables are all the automata of a lexer, laid end to end on one alphabet: one for
-// each mode, and then two for each rule whose trailing context must be sought. State 0 is dead.
+// each mode, and then two for each rule whose context must be sought, and one for each
+// mode with a (?!s). State 0 is dead.
 type tables struct {
 	Classes, States int
 	Sides           int
@@ -22,23 +23,31 @@ type tables struct {
 	ByteClass       []int
 	WideFirst       []int // the first character of each range past ASCII
 	WideClass       []int
-	Side            []int // by class
-	Start           []int // by automaton and side
-	Transitions     []int // pairs of a count and a state
-	Accepts         []int // pairs of a count and 1 + a rule, by state and side
-	Homes           []int // pairs of a count and a mode, by state
-	Before          []int // pairs of a count and 1 + the side of every character that leads to the state, or 0
-	Contexts        []int // pairs of a count and 1 + the rule whose one character of context has just been read, or 0
+	Side            []int     // by class
+	Start           []int     // by automaton and side
+	Transitions     []int     // pairs of a count and a state
+	Accepts         []int     // pairs of a count and 1 + a rule, by state and side
+	Homes           []int     // pairs of a count and a mode, by state
+	Before          []int     // pairs of a count and 1 + the side of every character that leads to the state, or 0
+	Contexts        []int     // pairs of a count and 1 + the rule whose one character of context has just been read, or 0
+	Sections        []section // by mode
 
 	rules    []lexer.Rule
 	alphabet *term.Alphabet
 	own      map[int]int // a rule's own automaton; that of its context, reversed, is next
 }
 
+// A section is what a mode has beside its automaton. Rules count from 1.
+type section struct {
+	AtEnd     int
+	Guarded   []int // the rules with an Unless
+	Unguarded int   // the automaton of the others
+}
+
 func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
 	var exprs []*syntax.Expr
 	for _, r := range lx.Rules() {
-		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Expr))
+		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Unless, r.Expr))
 	}
 	ab := term.NewAlphabet(lx.Options().Bytes, exprs...)
 	t := &tables{Classes: ab.Len(), Sides: term.Sides, Other: syntax.Other, rules: lx.Rules(), alphabet: ab, own: map[int]int{}}
@@ -52,22 +61,53 @@ func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
 		t.add(d.Minimize(), i)
 	}
 	for i, r := range lx.Rules() {
-		if plan.Chars(r.Trailing) >= 0 || plan.Chars(r.Expr) >= 0 {
+		if r.Unless == nil && (plan.Chars(r.Trailing) >= 0 || plan.Chars(r.Expr) >= 0) {
 			continue
 		}
 		t.own[i] = len(t.Start) / term.Sides
-		for n, e := range []*syntax.Expr{r.Expr, r.Trailing} {
-			if ab.Bytes {
-				e = syntax.OnBytes(e)
-			}
-			d, err := dfa.Build([]*syntax.Expr{e}, dfa.Options{Limits: limits, MidText: true, Reversed: n == 1})
-			if err != nil {
+		for n, e := range []*syntax.Expr{r.Expr, cmp.Or(r.Trailing, r.Unless)} {
+			if err := t.build([]*syntax.Expr{e}, dfa.Options{Limits: limits, Reversed: n == 1 && r.Unless == nil}); err != nil {
 				return nil, err
 			}
-			t.add(d.Minimize(), 0)
+		}
+	}
+	for _, mode := range lx.Modes() {
+		if err := t.addSection(mode, limits); err != nil {
+			return nil, err
 		}
 	}
 	return t, nil
+}
+
+// build adds an automaton that is no mode's.
+func (t *tables) build(exprs []*syntax.Expr, opts dfa.Options) error {
+	if opts.MidText = true; t.alphabet.Bytes {
+		exprs[0] = syntax.OnBytes(exprs[0])
+	}
+	d, err := dfa.Build(exprs, opts)
+	if err == nil {
+		t.add(d.Minimize(), 0)
+	}
+	return err
+}
+
+func (t *tables) addSection(mode string, limits dfa.Limits) error {
+	s, others := section{}, slices.Repeat([]*syntax.Expr{syntax.Alt()}, len(t.rules))
+	for i, r := range t.rules {
+		switch {
+		case r.Mode != mode:
+		case r.AtEnd:
+			s.AtEnd = cmp.Or(s.AtEnd, i+1)
+		case r.Unless != nil:
+			s.Guarded, s.Unguarded = append(s.Guarded, i+1), len(t.Start)/term.Sides
+		default:
+			others[i] = r.Match()
+		}
+	}
+	if t.Sections = append(t.Sections, s); s.Guarded == nil {
+		return nil
+	}
+	return t.build(others, dfa.Options{Limits: limits})
 }
 
 func (t *tables) addAlphabet() {

@@ -3,6 +3,7 @@ package difftest
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,6 +18,7 @@ import (
 // What can go wrong with a [Command], apart from dying and answering nonsense.
 var (
 	ErrCannotRun = errors.New("cannot run the command")
+	ErrStopped   = errors.New("the run was stopped")
 	ErrTimeout   = errors.New("the command did not answer in time")
 )
 
@@ -28,6 +30,8 @@ type Command struct {
 	// Timeout is for each answer, and zero means a second. The very first answer
 	// gets ten times as long.
 	Timeout time.Duration
+	// Context, if set, kills the process once it is done. Match then returns [ErrStopped].
+	Context context.Context
 
 	process  *process
 	started  bool
@@ -80,7 +84,10 @@ func (c *Command) start() error {
 
 // Match is the [Matcher]. It serves one goroutine.
 func (c *Command) Match(question Case) (Answer, error) {
-	if c.process == nil {
+	ctx := cmp.Or(c.Context, context.Background())
+	if ctx.Err() != nil {
+		return Answer{}, ErrStopped
+	} else if c.process == nil {
 		if err := c.start(); err != nil {
 			return Answer{}, fmt.Errorf("%w: %w", ErrCannotRun, err)
 		}
@@ -89,15 +96,19 @@ func (c *Command) Match(question Case) (Answer, error) {
 	if !c.started {
 		c.started, timeout = true, 10*timeout
 	}
-	timer := time.AfterFunc(timeout, func() {
+	waiting, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	inTime := context.AfterFunc(waiting, func() {
 		kill(p.Process)
 		p.in.Close()
 		p.stdout.Close()
 	})
 	_, _ = p.in.Write(AppendLine(nil, question, nil)) // If it has died, the read says so.
 	switch replied := p.out.Scan(); {
-	case !timer.Stop():
-		c.stop(0)
+	case !inTime():
+		if c.stop(0); ctx.Err() != nil {
+			return Answer{}, ErrStopped
+		}
 		return Answer{}, fmt.Errorf("%w (%v); if it never does, see that it flushes each line", ErrTimeout, timeout)
 	case !replied:
 		return Answer{}, c.obituary(p)

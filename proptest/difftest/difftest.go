@@ -91,12 +91,14 @@ const (
 )
 
 // Run tries m on the cases of cfg. It stops early after 20 failures, or 3 that
-// are errors. Its own error wraps [ErrCannotRun].
+// are errors, or at [ErrStopped]. Its own error wraps [ErrCannotRun].
 func Run(m Matcher, cfg Config) (r Report, err error) {
 	t, errs := tester{m, cfg}, 0
 	for c := range cfg.All() {
 		f, tried := t.try(c)
-		if !tried {
+		if r.Stopped = f != nil && errors.Is(f.Err, ErrStopped); r.Stopped {
+			break
+		} else if !tried {
 			r.Skipped++
 			continue
 		}

@@ -1,14 +1,12 @@
 package difftest
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -97,6 +95,9 @@ func parseObject(line []byte) *object {
 	if !utf8.Valid(line) {
 		return &object{err: errors.New("not UTF-8; give such bytes in pattern_hex or input_hex")}
 	}
+	if bytes.HasPrefix(line, []byte("[")) {
+		return &object{err: errors.New("a JSON array, where each line must be one object; jq -c '.[]' converts it")}
+	}
 	if err := json.Unmarshal(line, new(json.RawMessage)); err != nil {
 		return &object{err: fmt.Errorf("not JSON: %w", err)}
 	}
@@ -123,6 +124,11 @@ func (o *object) value(name string) json.RawMessage {
 	for _, m := range slices.Backward(o.members) {
 		if m.name == name && string(m.value) != "null" {
 			return m.value
+		}
+	}
+	for _, m := range o.members {
+		if m.name != name && strings.EqualFold(m.name, name) {
+			o.failf("the member %s must be spelled %s, in lower case", quote.Short(m.name), name)
 		}
 	}
 	return nil
@@ -187,23 +193,6 @@ func (o *object) asAnswer() (a Answer, err error) {
 		o.failf(`want must be a list of [start,end], "match", "nomatch" or "error:CODE"`)
 	}
 	return a, o.err
-}
-
-// lines yields the lines of r that are not blank, by number, and then sets *err.
-func lines(r io.Reader, err *error) iter.Seq2[int, []byte] {
-	return func(yield func(int, []byte) bool) {
-		in := bufio.NewReader(r)
-		for n := 1; ; n++ {
-			line, stop := in.ReadBytes('\n')
-			if stop != nil && stop != io.EOF {
-				*err = stop
-				return
-			}
-			if line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(line) > 0 && !yield(n, line) || stop != nil {
-				return
-			}
-		}
-	}
 }
 
 // ReadCases reads a case file, and leaves out the answers. At a line that is no

@@ -22,7 +22,7 @@ func (t tester) shrink(f *Failure) *Failure {
 				continue
 			}
 			g, _ := t.try(c)
-			if tries--; tries == 0 || g != nil && errors.Is(g.Err, ErrTimeout) {
+			if tries--; tries == 0 || g != nil && (errors.Is(g.Err, ErrTimeout) || errors.Is(g.Err, ErrStopped)) {
 				return f
 			}
 			if improved = g != nil && manner(g) == manner(f); improved {

@@ -78,7 +78,7 @@ func (c *Finder) fold(q, column uint32) uint32 {
 		return stall
 	}
 	rule, entry := c.Rules[tag], uint32(ends)
-	if rule.Stalls {
+	if rule.Stalls || column != endColumn && rule.Unless.Contains(c.Alphabet.Sample[class]) {
 		return stall
 	}
 	if !rule.Last && column != endColumn {

@@ -19,6 +19,7 @@ type Rule struct {
 	Last    bool            // that is not known, so the token ends its batch
 	Skip    bool            // the token is wanted only if all are
 	Context bool            // the last character of a match is given back
+	Unless  syntax.Set      // what may not follow it
 	Stalls  bool            // ending the token takes more than a table can do
 }
 

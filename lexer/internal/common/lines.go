@@ -14,18 +14,31 @@ const (
 	InChars Unit = iota
 	InBytes
 	InUTF16
+
+	AtCR Unit = 4 // added to one of those, a lone \r ends a line too
 )
 
-// A Position is a place in a text. Only \n ends a line.
+// A Position is a place in a text.
 type Position struct{ Offset, Line, Column int }
 
-// After returns the position that text leads to from p.
-func (p Position) After(text string, u Unit) Position {
-	p.Offset += len(text)
-	if n := strings.Count(text, "\n"); n > 0 {
-		p.Line, p.Column, text = p.Line+n, 1, text[strings.LastIndexByte(text, '\n')+1:]
+// After returns the position that the first n bytes of a text lead to from p.
+func (p Position) After(all string, n int, u Unit) Position {
+	text, lines, last := all[:n], strings.Count(all[:n], "\n"), -1
+	if lines > 0 {
+		last = strings.LastIndexByte(text, '\n')
 	}
-	p.Column += len(text)
+	for i := 0; u&AtCR != 0; i++ {
+		gap := strings.IndexByte(text[i:], '\r')
+		if i += gap; gap < 0 {
+			break
+		} else if !strings.HasPrefix(all[i+1:], "\n") {
+			lines, last = lines+1, max(last, i)
+		}
+	}
+	if p.Offset += n; lines > 0 {
+		p.Line, p.Column, text = p.Line+lines, 1, text[last+1:]
+	}
+	p.Column, u = p.Column+len(text), u&^AtCR
 	for i := 0; i < len(text) && u != InBytes; {
 		for ; i+16 <= len(text) && (eightBytes(text[i:])|eightBytes(text[i+8:]))&0x8080808080808080 == 0; i += 16 {
 		}
@@ -82,13 +95,13 @@ func (x *Lines) Counts() Unit { return x.unit }
 // At returns the position of offset i of the text.
 func (x *Lines) At(text string, i int) Position {
 	whole, p := i, x.last
-	if x.unit != InBytes {
+	if x.unit&^AtCR != InBytes {
 		whole = CharStart(text, i)
 	}
 	if from := p.Offset - x.first.Offset; from > whole || whole-from > stopGap {
 		p = x.stopBefore(text, whole)
 	}
-	x.last = p.After(text[p.Offset-x.first.Offset:whole], x.unit)
+	x.last = p.After(text[p.Offset-x.first.Offset:], whole-(p.Offset-x.first.Offset), x.unit)
 	return Position{x.first.Offset + i, x.last.Line, x.last.Column}
 }
 
@@ -102,7 +115,7 @@ func (x *Lines) stopBefore(text string, i int) Position {
 		if from+stopGap > i {
 			break
 		}
-		x.stops = append(x.stops, p.After(text[from:CharStart(text, from+stopGap)], x.unit))
+		x.stops = append(x.stops, p.After(text[from:], CharStart(text, from+stopGap)-from, x.unit))
 	}
 	n, _ := slices.BinarySearchFunc(x.stops, x.first.Offset+i+1, func(p Position, offset int) int { return p.Offset - offset })
 	return x.stops[n-1]

@@ -11,6 +11,7 @@ type Queue struct {
 	Stalled bool // that token needs the general way
 	Batch   int  // counts up whenever Tokens is replaced
 	Ahead   Pace
+	Empty   Idle
 
 	modes   Stack
 	steps   []step
@@ -42,7 +43,7 @@ const (
 // Reset readies q for an input.
 func (q *Queue) Reset(pos int) {
 	q.drop()
-	q.Pos, q.Stalled = pos, false
+	q.Pos, q.Stalled, q.Empty = pos, false, Idle{}
 	q.modes.Reset()
 	q.Ahead.Reset()
 }
@@ -99,7 +100,7 @@ func (q *Queue) Settle(base int) {
 }
 
 // Jump makes a settled q go on from offset pos of the text.
-func (q *Queue) Jump(pos, base int) { q.Pos, q.Ahead.obeyed = pos, base+pos }
+func (q *Queue) Jump(pos, base int) { q.Pos, q.Ahead.obeyed, q.Empty = pos, base+pos, Idle{} }
 
 // Replay takes the stack through the tokens from index from on, which a table found by
 // expecting what each pop returns to. It cuts the batch where that was wrong, and drops

@@ -107,3 +107,18 @@ func (s *Saved) Equal(t *Saved) bool {
 	}
 	return true
 }
+
+// An Idle counts the empty tokens at one offset, so that they come to an end.
+type Idle struct {
+	Ended            bool // a rule for the end of the input has stayed in its mode
+	at, depth, count int  // since the stack was last as low as that
+}
+
+// Loops notes an empty token, and reports whether there are more than any rules need that stop.
+func (i *Idle) Loops(offset, depth, modes int) bool {
+	if i.count == 0 || offset != i.at || depth < i.depth {
+		i.at, i.depth, i.count = offset, depth, 0
+	}
+	i.count++
+	return i.count > 4*modes
+}

@@ -3,11 +3,9 @@ package textfile
 
 import (
 	"bufio"
-	"bytes"
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
@@ -55,23 +53,25 @@ var marks = []struct {
 
 // Decode returns the text of r, which is in the encoding that its byte-order mark
 // names, or else in e. Only UTF-8 keeps its mark, so that offsets stay the file's.
-// If text taken for UTF-8 does not seem to be, warn is told why, once.
+// If the text does not seem to be in its encoding, warn is told why, once.
 func Decode(r io.Reader, e encoding.Encoding, warn func(why string)) io.Reader {
 	in := bufio.NewReader(&sticky{Reader: r})
+	marked := false
 	for _, m := range marks {
-		if startsWith(in, m.bytes) {
+		if marked = startsWith(in, m.bytes); marked {
 			e = m.encoding
 			break
 		}
 	}
-	if e != nil {
-		return e.NewDecoder().Reader(in)
+	start, _ := in.Peek(min(in.Buffered(), 512))
+	if order := byteOrder(start); !marked && order != "" && !reads(e, order) {
+		warn("it looks like " + order + " with no byte-order mark")
+		warn = nil
 	}
-	if start, _ := in.Peek(min(in.Buffered(), 16)); len(start) >= 4 && bytes.Count(start, []byte{0}) == len(start)/2 {
-		warn("every other byte is zero, as in UTF-16 with no byte-order mark")
-		return in
+	if e == nil {
+		return &checker{Reader: in, warn: warn}
 	}
-	return &checker{Reader: in, warn: warn}
+	return &lossWatcher{Reader: e.NewDecoder().Reader(in), warn: warn}
 }
 
 // startsWith waits for no more bytes than it must, since r may be a pipe.
@@ -95,51 +95,4 @@ func (s *sticky) Read(p []byte) (n int, err error) {
 		n, s.err = s.Reader.Read(p)
 	}
 	return n, s.err
-}
-
-type checker struct {
-	io.Reader
-	warn    func(string) // nil once it has been called
-	offset  int64        // of pending
-	pending []byte       // the start of a character
-}
-
-func (c *checker) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	for rest := p[:n]; c.warn != nil && (len(rest) > 0 || err == io.EOF && len(c.pending) > 0); {
-		// All but the end of a read is checked at once, and the end byte by byte.
-		whole := len(rest) - utf8.UTFMax
-		for whole > 0 && whole > len(rest)-2*utf8.UTFMax && !utf8.RuneStart(rest[whole]) {
-			whole--
-		}
-		if len(c.pending) == 0 && whole > 0 {
-			c.check(rest[:whole])
-			rest = rest[whole:]
-			continue
-		}
-		if len(rest) > 0 {
-			c.pending, rest = append(c.pending, rest[0]), rest[1:]
-		}
-		if utf8.FullRune(c.pending) || len(rest) == 0 && err == io.EOF {
-			c.check(c.pending)
-			c.pending = c.pending[:0]
-		}
-	}
-	return n, err
-}
-
-func (c *checker) check(text []byte) {
-	if utf8.Valid(text) {
-		c.offset += int64(len(text))
-		return
-	}
-	for {
-		char, width := utf8.DecodeRune(text)
-		if char == utf8.RuneError && width == 1 {
-			c.warn(fmt.Sprintf("byte 0x%02x at offset %d is not UTF-8, and each such byte matches as U+FFFD", text[0], c.offset))
-			c.warn = nil
-			return
-		}
-		text, c.offset = text[width:], c.offset+int64(width)
-	}
 }

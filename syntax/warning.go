@@ -1,0 +1,88 @@
+package syntax
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/quote"
+)
+
+// A Warning is a part of a pattern that compiles, but probably means something else.
+type Warning struct {
+	Offset  int    // in bytes, of Text in the pattern
+	Text    string // the part
+	Message string // what it means here, and what to write
+}
+
+func (w Warning) String() string {
+	return fmt.Sprintf("%s at offset %d: %s", quote.Short(w.Text), w.Offset, w.Message)
+}
+
+// So many warnings say enough of one pattern.
+const maxWarnings = 10
+
+// warn blames the text since from, once for each message.
+func (p *parser) warn(from int, message string) {
+	if p.err == nil && len(p.warnings) < maxWarnings && !slices.ContainsFunc(p.warnings, func(w Warning) bool { return w.Message == message }) {
+		p.warnings = append(p.warnings, Warning{from, p.src[from:p.pos], message})
+	}
+}
+
+// checkBracket looks at the bracket expression since from.
+func (p *parser) checkBracket(from int) {
+	text := p.src[from:p.pos]
+	if name, ok := strings.CutPrefix(text, "[:"); ok && strings.HasSuffix(name, ":]") {
+		if _, known := asciiClasses[strings.TrimPrefix(strings.TrimSuffix(name, ":]"), "^")]; known {
+			p.warn(from, "this is one of those letters, or a colon; for the class, write ["+text+"]")
+		}
+	}
+	if i := strings.Index(text, "&&"); i > 1 && len(text) > i+3 && text[i-1] != '\\' && (text[i+2] == '[' || text[i+2] == '\\' || strings.Contains(text[i:], "-")) {
+		p.warn(from, "&& is no operator in brackets; list the characters, or write [a-z]&[^aeiou] with the Boolean option")
+	}
+	if i := strings.IndexByte(text, '\\'); i >= 0 && p.Dialect != Default && strings.IndexByte("dswDSWnt", text[i+1]) >= 0 {
+		p.warn(from, fmt.Sprintf(`in ERE and BRE, \%c in brackets is a backslash and a letter; write %s`, text[i+1], posixSpelling(rune(text[i+1]))))
+	}
+}
+
+// posixSpelling returns what to write in brackets for Perl's escape of a letter.
+func posixSpelling(c rune) string {
+	if class := map[rune]string{'d': "[:digit:]", 's': "[:space:]", 'w': "[:alnum:]_"}[c]; class != "" {
+		return class
+	}
+	return "the characters themselves, or use the default dialect"
+}
+
+// checkPOSIXEscape looks at an escape of ERE or BRE that stands for c itself.
+func (p *parser) checkPOSIXEscape(from int, c rune) {
+	switch {
+	case c == 'd':
+		p.warn(from, "in ERE and BRE this is the letter d; write [0-9]")
+	case c == 'D':
+		p.warn(from, "in ERE and BRE this is the letter D; write [^0-9]")
+	case isLetter(c):
+		p.warn(from, fmt.Sprintf("in ERE and BRE this is the letter %c; drop the backslash, or use the default dialect", c))
+	}
+}
+
+// checkAngle looks at \< or \>, which users of Perl write for the characters, and those of
+// grep for the ends of a word.
+func (p *parser) checkAngle(from int) {
+	before, after := p.src[:from], p.rest()
+	opens := func(s string) bool {
+		return s != "" && (isWordChar(rune(s[0])) || s[0] == '[' || s[0] == '(' || strings.HasPrefix(s, `\w`))
+	}
+	if p.src[from+1] == '<' && opens(after) || p.src[from+1] == '>' && before != "" && (isWordChar(rune(before[from-1])) || strings.Contains("])*+", before[from-1:])) {
+		p.warn(from, `in this dialect \< and \> are the characters; write \b for the end of a word, or else < and >`)
+	}
+}
+
+// checkBraces looks at a { that starts no count in the default dialect.
+func (p *parser) checkBraces(from int) {
+	if p.eat(",") {
+		if _, digits := p.number(); digits != "" && p.eat("}") {
+			p.warn(from, "in this dialect that is plain text; for a count, write {0,"+digits+"}")
+		}
+	}
+	p.pos = from + 1
+}

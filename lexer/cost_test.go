@@ -34,6 +34,9 @@ func TestScanningIsLinear(t *testing.T) {
 		{"B = a*b", as, 1},
 		{"A = a(?=a*b)\nB = b", as + "b", n + 1},
 		{"A = (a|a*c)(?=a*b)\nB = b", as + "b", n + 1},
+		{"G = a+(?![ab])\nA = [ab]", as + "b", n + 1},
+		{"G = a(?!a*b)\nH = a+(?!a*b)\nA = [ab]", as + "b", n + 1},
+		{"G = a(?!a*b)", as, n},
 		{"A push(m) = a\nB = a*b\nmode m\nA pop = a\nC = a*c", as, n},
 	} {
 		lx := lexer.MustCompile(c.rules)

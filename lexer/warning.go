@@ -94,12 +94,15 @@ var habits = sync.OnceValue(func() []habit {
 		{regexp.MustCompile(`[^ \t][ \t]+(#[ \t]*\pL|//[ \t]*\pL|/\*[ \t]*\pL|#$)`), true, "a comment here is a part of the pattern; give it a line of its own, or write a blank as [ ]"},
 		{regexp.MustCompile(`[ \t](\{[ \t]*\}$|\{[^{}]*[ \t;][^{}]*[{}]|return\b.*;|BEGIN\b.*;|ECHO;|\w+\(.*\);$|[;|]$)`), true,
 			"an action here is a part of the pattern; put skip, push, pop or switch before the =, or write a blank as [ ]"},
-		{regexp.MustCompile(`[\w\x00\x01)"*+?}]([ \t]+\|[ \t]*[\w\x00\x01("{]|\|[ \t]+[\w\x01("{])`), true, "a blank beside | is a part of the pattern; drop it, write [ ], or start with (?x)"},
+		{regexp.MustCompile(`[^ \t|(]([ \t]+\|[ \t]+[^ \t|)*+?{]|[ \t]+\|[ \t]+\{\pL)`), true, barHabit},
+		// In parentheses, a blank on one side is most often meant: (?:Note |Tab )
+		{regexp.MustCompile(`^[^()]*[^ \t|()]([ \t]+\||\|[ \t]+[\w\x01"])[^()]*$`), true, barHabit},
 		{regexp.MustCompile(`^` + oddBlank + `|` + oddBlank + `+$`), false, `this is an invisible character or a no-break space, which is not trimmed; delete it, or write it as \x{...}`},
 	}
 })
 
 const (
+	barHabit  = "a blank beside | is a part of the pattern; drop it, write [ ], or start with (?x)"
 	modeHabit = "a start condition is plain text here; put the rule under a line such as mode NAME, or write [<]"
 	oddBlank  = `[\x{a0}\x{1680}\x{2000}-\x{200f}\x{202f}\x{205f}\x{2060}\x{3000}\x{feff}]`
 )

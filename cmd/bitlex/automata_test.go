@@ -7,7 +7,7 @@ import (
 )
 
 func TestDFA(t *testing.T) {
-	inFolder(t, map[string]string{"r.lex": "A = a\nmode m\nB = \"$"})
+	inFolder(t, map[string]string{"r.lex": "A = a\nmode m\nB = \"\\z"})
 	check(t,
 		call{args("dfa", "ac|bc"), "", 0, "states: 3 built, 3 minimal\nshortest match: \"ac\"\n0 (start): ...", ""},
 		call{args("dfa", "--boolean", "a+b&a+c", "--json"), "", 0, `{"states":2,"minimal":0,"automaton":[{"id":0,"start":["any"],...`, ""},

@@ -2,9 +2,12 @@ package main
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 )
 
@@ -59,5 +62,29 @@ func TestGenLeavesNoHalfFile(t *testing.T) {
 	old, _ := os.ReadFile("out/s.go")
 	if files, _ := os.ReadDir("out"); err == nil || !strings.Contains(string(said), "out/s.go: file too large") || string(old) != "old" || len(files) != 1 {
 		t.Errorf("%v, %s; left %q in %v", err, said, old, files)
+	}
+}
+
+// The child holds a pipe open, so this deadlocks if it is left behind or waited for.
+func TestASignalEndsAHungChild(t *testing.T) {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		pipe := filepath.Join(t.TempDir(), "pipe")
+		if err := syscall.Mkfifo(pipe, 0o600); err != nil {
+			t.Skip(err)
+		}
+		var stderr bytes.Buffer
+		cmd := exec.Command(self(t), "difftest", "--timeout", "1h", "--", "sh", "-c", `sleep 3600 >"$0"`, pipe)
+		if cmd.Stderr = &stderr; cmd.Start() != nil {
+			t.Fatal("cannot start")
+		}
+		held, err := os.Open(pipe)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_ = cmd.Process.Signal(signal)
+		_, _ = io.ReadAll(held)
+		if held.Close(); cmd.Wait() == nil || stderr.String() != "bitlex: interrupted\n" {
+			t.Errorf("%v: %s", signal, &stderr)
+		}
 	}
 }

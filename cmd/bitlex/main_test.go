@@ -96,7 +96,7 @@ func TestFind(t *testing.T) {
 		call{args("find", `(a)|(b)`, "--json"), "\nb", 0,
 			`{"text":"b","start":1,"end":2,"line":2,"col":1,"groups":[null,{"group":2,"text":"b","start":1,"end":2}]}` + "\n", ""},
 		call{args("find", `((\d+);)+`, "--captures"), "1;22;", 0, "1:1:1;22;\n\t1 = \"1;\"\n\t  2 = \"1\"\n\t1 = \"22;\"\n\t  2 = \"22\"\n", ""},
-		call{args("find", `a\nb`), "a\nb", 1, "", ""},
+		call{args("find", `a\nb`), "a\nb", 1, "", "bitlex: warning: the newline at offset 1 never matches..."},
 		call{args("find", `a\nb`, "--whole"), "\na\nb", 0, "2:1:a\\nb\n", ""},
 		call{args("find", `a(.)`, "--color", "always"), "a\x1b", 0, "1:1:\x1b[1;31ma\x1b[m\x1b[1;32m\\x1b\x1b[m\n\t1 = \"\\x1b\"\n", ""},
 		call{args("find", `(a)\1`), "", 2, "", "bitlex: bad pattern: `\\1` at offset 3: back-references..."},
@@ -151,8 +151,34 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		call{args("lex", "r", "--encoding", "klingon"), "", 2, "", "bitlex: invalid argument..."},
 		call{args("lex", "r", "--json"), "'\xe9\xff'", 0, "{\"name\":\"STRING\",\"text\":\"'\ufffd\ufffd'\",\"text_hex\":\"27e9ff27\",...",
 			"bitlex: warning: <stdin>: byte 0xe9 at offset 1 is not UTF-8, and each such byte matches as U+FFFD" + advice},
-		call{args("find", "ab"), inUTF16("ab", false), 1, "", "bitlex: warning: <stdin>: every other byte is zero, as in UTF-16 with no byte-order mark" + advice},
+		call{args("find", "ab"), inUTF16("ab", false), 1, "", "bitlex: warning: <stdin>: it looks like utf-16le with no byte-order mark" + advice},
+		call{args("find", "-c", "а"), inUTF16("мама", false), 1, "0\n", "bitlex: warning: <stdin>: it looks like utf-16le..."},
+		call{args("find", "-c", "a", "--encoding", "utf-16"), inUTF16("a\n", false), 1, "0\n", "bitlex: warning: <stdin>: it looks like utf-16le..."},
+		call{args("find", "-c", "a"), "a\x00bc\x00d\x00", 0, "1\n", ""},
+		call{args("find", "-c", "a", "--encoding", "shift_jis"), "a\x81", 0, "1\n", "bitlex: warning: <stdin>: the text has U+FFFD at offset 1..."},
+		call{args("find", "^b$"), "a\rb\r", 1, "", "bitlex: warning: <stdin>: its lines end in \\r alone..."},
+		call{args("find", "--crlf", "--whole", "b"), "a\rb\r\nb", 0, "2:1:b\n3:1:b\n", ""},
+		call{args("lex", "r", "--crlf"), "a\rb ?\rc", 1, "1:1\tWORD\t\"a\"\n2:1\tWORD\t\"b\"\n", "<stdin>:2:3: no rule matches: unexpected \"?\"\nb ?\n  ^\n"},
+		call{args("oracle"), "{\"pattern\":\"a\",\r\"input\":\"\"}\r[]\r\n{\"pattern\":\"a\",\"input\":\"\",\"Syntax\":\"ere\"}\r", 1,
+			`{"pattern":"a","input":"","want":"nomatch"}` + "\n" + `{"line":2,"error":"a JSON array, where each line must be one object; jq -c '.[]' converts it"}` + "\n" +
+				"{\"line\":3,\"error\":\"the member `Syntax` must be spelled syntax, in lower case\"}\n", ""},
 		call{args("find", "--bytes", `\xe9`), "\xe9", 0, "1:1:\\xe9\n", ""},
+	)
+}
+
+func TestWarningsAndHints(t *testing.T) {
+	inFolder(t, map[string]string{"r": "A = \"a\"\nB = (?s:.)"})
+	const quotes = "r:1:5: warning: quotes are characters here, so \"a\" needs them in the input; write a, or \\\" for a quote\n"
+	check(t,
+		call{args("check", "r"), "", 0, quotes, ""},
+		call{args("lex", "r"), "a", 0, "1:1\tB\t\"a\"\n", quotes},
+		call{args("find", "-E", `\d`), "d", 0, "1:1:d\n", "bitlex: warning: `\\d` at offset 0: in ERE and BRE this is the letter d; write [0-9]\n"},
+		call{args("equiv", "[:alpha:]", "[:ahlp]"), "", 0, "equivalent\n", "bitlex: warning: `[:alpha:]`..."},
+		call{args("find", `a(\n|$)`, "-c"), "a", 0, "1\n", ""},
+		call{args("help", "nosuch"), "", 2, "", "bitlex: there is no subcommand `nosuch`\n..."},
+		call{args("help", "find"), "", 0, "Find searches...", ""},
+		call{args("find", "->"), "", 2, "", "bitlex: unknown shorthand flag: '>' in ->; put -e or -- before a pattern that starts with -\n..."},
+		call{args("parse", "--x+"), "", 2, "", "bitlex: unknown flag: --x+; put -- before..."},
 	)
 }
 

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/flex"
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
+)
+
+func (a *app) importFlex() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "import FILE.l",
+		Short: "Write a rule file for a flex specification",
+		Long: `Import translates the patterns, start conditions and usual actions of a flex
+specification. What it cannot translate stays as a comment by its rule, and draws a
+warning. It exits with 0 if the rules were written. See docs/flex.md.`,
+		Example: "  bitlex import -o calc.lex examples/calc.l",
+		Args:    cobra.ExactArgs(1),
+	}
+	var opts flex.Options
+	path := cmd.Flags().StringP("output", "o", "-", "the file to write")
+	cmd.Flags().BoolVarP(&opts.IgnoreCase, "ignore-case", "i", false, "match letters in either case, as flex -i does")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if *path != "-" && sameFile(*path, args[0]) {
+			return fileError{*path, errors.New("the output would replace the specification")}
+		}
+		var text string
+		err := a.withFile(args[0], func(r io.Reader) (err error) {
+			// Bytes that are not UTF-8 are no fault here: flex matches them as they are.
+			text, err = readAll(io.LimitReader(textfile.Decode(r, nil, func(string) {}), flex.MaxSize+1))
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		result, err := flex.Convert(text, opts)
+		if e, ok := errors.AsType[*flex.Error](err); ok {
+			a.point(exitTrouble, displayName(args[0])+":"+e.Error(), e.Excerpt)
+			return nil
+		}
+		for _, w := range result.Warnings {
+			a.say(exitOK, displayName(args[0])+":"+w.String())
+		}
+		return a.save(*path, []byte(result.Rules))
+	}
+	return cmd
+}
+
+func sameFile(a, b string) bool {
+	first, _ := os.Stat(a)
+	second, _ := os.Stat(b)
+	return os.SameFile(first, second)
+}

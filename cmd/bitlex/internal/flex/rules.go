@@ -1,0 +1,196 @@
+package flex
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/quote"
+)
+
+// A rule is a pattern or <<EOF>>, and its action.
+type rule struct {
+	pattern
+	at       int
+	modes    []int // ascending
+	atEnd    bool
+	action   span
+	borrows  bool // its action was |, and is that of the next rule
+	comments []string
+	notes    []note
+}
+
+// A scope is an open <A,B>{.
+type scope struct {
+	at    int
+	modes []int // with those of the scopes around it
+}
+
+// readRules reads the second section and its %%.
+func (r *reader) readRules() {
+	r.readEntryCode()
+	scopes := []scope{{}}
+	ended := make([]bool, len(r.modes)) // which have an <<EOF>> rule
+	for r.more() && !r.eat("%%") {
+		r.skip(" \t")
+		switch from, inner := r.at, scopes[len(scopes)-1]; {
+		case r.atLineEnd():
+			r.line()
+		case r.comment():
+			r.entryCode = append(r.entryCode, r.readCode())
+		case r.sees("%{"):
+			r.entryCode = append(r.entryCode, r.readCode())
+		case r.eat("}"):
+			if len(scopes) == 1 {
+				r.fail(from, "this } closes no scope of start conditions")
+				return
+			}
+			scopes = scopes[:len(scopes)-1]
+		default:
+			modes := r.readModes(inner.modes)
+			if r.at == from || !r.opensScope() {
+				r.readRule(from, modes, ended)
+			} else if scopes = append(scopes, scope{from, modes}); len(scopes) > maxDepth {
+				r.exceed(from, "scopes may nest %d deep", maxDepth)
+			}
+		}
+	}
+	if len(scopes) > 1 {
+		r.fail(scopes[len(scopes)-1].at, "this scope of start conditions has no }")
+	}
+	for i, rule := range slices.Backward(r.rules) {
+		if rule.borrows && i+1 == len(r.rules) {
+			r.fail(rule.action.start, "the action | needs a rule after it")
+		} else if rule.borrows {
+			rule.action = r.rules[i+1].action
+		}
+	}
+}
+
+// readEntryCode reads up to the first rule. Until then an indented line is C.
+func (r *reader) readEntryCode() {
+	for r.more() {
+		from := r.at
+		indented := r.skip(" \t")
+		switch {
+		case r.comment():
+			r.entryCode = addCode(r.entryCode, r.line())
+		case indented || r.atLineEnd():
+			r.entryCode = addCode(r.entryCode, span{from, r.line().end})
+		case r.eat("%{"):
+			r.entryCode = append(r.entryCode, r.upTo("\n%}", from))
+			r.line()
+		default:
+			return
+		}
+	}
+}
+
+// readModes reads a <A,B> if there is one, and adds its modes to outer.
+func (r *reader) readModes(outer []int) []int {
+	if r.sees("<<EOF>>") || !r.eat("<") {
+		return outer
+	}
+	modes := slices.Clone(outer)
+	if r.eat("*") {
+		for m := range r.modes {
+			modes = append(modes, m)
+		}
+	} else {
+		for more := true; more; more = r.eat(",") {
+			r.skip(" \t\n")
+			from := r.at
+			name := r.name()
+			m, known := r.modeNumbers[name]
+			if name == "" {
+				r.fail(from, `expected the name of a start condition; for the character, write "<"`)
+			} else if !known {
+				r.fail(from, "the start condition %s has no %%s or %%x line", quote.Short(name))
+			}
+			modes = append(modes, m)
+			r.skip(" \t\n")
+		}
+	}
+	if !r.eat(">") {
+		r.fail(r.at, "expected > after the start conditions")
+	}
+	from := r.at
+	if r.skip(" \t"); r.atLineEnd() {
+		r.skip(" \t\n")
+	} else if r.at > from && !r.sees("{") {
+		r.fail(from, "a blank may not follow the start conditions")
+	}
+	slices.Sort(modes)
+	return slices.Compact(modes)
+}
+
+// opensScope reads a { that is not the start of a {name}.
+func (r *reader) opensScope() bool {
+	from := r.at
+	if !r.eat("{") {
+		return false
+	}
+	if r.name() != "" && r.sees("}") {
+		r.at = from
+		return false
+	}
+	r.at = from + 1
+	return true
+}
+
+func (r *reader) readRule(from int, modes []int, ended []bool) {
+	rule := &rule{at: from, comments: r.takeComments(), atEnd: r.eat("<<EOF>>")}
+	if !rule.atEnd {
+		rule.pattern, rule.notes = r.readPattern()
+	}
+	for m, mode := range r.modes {
+		_, named := slices.BinarySearch(modes, m)
+		// With no start conditions, <<EOF>> serves even the exclusive ones.
+		if rule.atEnd && (named || modes == nil) && !ended[m] {
+			rule.modes, ended[m] = append(rule.modes, m), true
+		} else if !rule.atEnd && (named || modes == nil && !mode.exclusive) {
+			rule.modes = append(rule.modes, m)
+		}
+	}
+	if r.pairs += max(len(rule.modes), 1); r.pairs > maxPairs {
+		r.exceed(from, "a specification may have %d rules, counted once for each start condition", maxPairs)
+	}
+	if !r.skip(" \t") && !r.atLineEnd() {
+		r.fail(r.at, "expected a blank before the action")
+	}
+	if rule.borrows = r.sees("|"); rule.borrows {
+		rule.action = r.line()
+	} else {
+		rule.action = r.readCode()
+	}
+	r.rules = append(r.rules, rule)
+}
+
+// readCode reads C up to the first end of a line outside braces, or a %{ %}.
+func (r *reader) readCode() span {
+	from := r.at
+	if r.eat("%{") {
+		code := r.upTo("%}", from)
+		r.line()
+		return code
+	}
+	var open []int
+	for r.more() && (len(open) > 0 || !r.atLineEnd()) {
+		if r.sees("/*") {
+			r.at += 2
+			r.upTo("*/", r.at-2)
+			continue
+		}
+		if r.sees("{") {
+			open = append(open, r.at)
+		} else if r.sees("}") && len(open) > 0 {
+			open = open[:len(open)-1]
+		}
+		r.at += lexemeLength(r.rest())
+	}
+	if len(open) > 0 {
+		r.fail(open[0], "this { has no }")
+	}
+	code := span{from, from + len(strings.TrimRight(r.text[from:r.at], " \t"))}
+	r.line()
+	return code
+}

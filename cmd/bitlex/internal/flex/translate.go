@@ -1,0 +1,213 @@
+package flex
+
+import (
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/lexer"
+)
+
+// An entry is a rule of the rule file.
+type entry struct {
+	pattern // with no body, the end of the input
+	effect
+	modes  []int
+	skip   bool
+	source *rule
+	silent bool // another entry has the comments of source
+}
+
+// A translator works out the entries of a specification.
+type translator struct {
+	*program
+	entries  []entry
+	meanings map[span]meaning // of actions, which rules may share
+	anchored []bool           // the modes that have a rule with ^
+}
+
+func translate(s *spec) []entry {
+	t := &translator{program: newProgram(s), meanings: map[span]meaning{}, anchored: make([]bool, len(s.modes))}
+	for _, r := range s.rules {
+		for _, m := range r.modes {
+			t.anchored[m] = t.anchored[m] || r.atLineStart
+		}
+	}
+	for i, r := range s.rules {
+		m := t.meaningOf(r)
+		if r.notes = append(r.notes, m.notes...); r.atEnd {
+			t.addEnd(r, m)
+		} else {
+			t.checkContext(r, i > 0 && s.rules[i-1].borrows)
+			t.addRule(r, m)
+		}
+	}
+	t.addDefaults()
+	t.checkOtherCode()
+	return t.entries
+}
+
+func (t *translator) meaningOf(r *rule) meaning {
+	m, known := t.meanings[r.action]
+	if !known {
+		code, _ := t.split(r.action)
+		m = t.interpret(code, r.action.start)
+		t.meanings[r.action] = m
+	}
+	return m
+}
+
+func (r *rule) warn(message string) { r.notes = append(r.notes, note{r.at, message}) }
+
+func (t *translator) add(r *rule, m meaning) {
+	e := entry{pattern: r.pattern, effect: m.effect, modes: r.modes, source: r}
+	if e.token == (token{}) && m.needsCode {
+		e.token = token{"ACTION", true}
+	} else if e.skip = e.token == (token{}); e.skip {
+		e.token = skipToken(r)
+	}
+	if len(r.modes) > 0 {
+		t.entries = append(t.entries, e)
+	}
+}
+
+func (t *translator) addEnd(r *rule, m meaning) {
+	m.givesBack = false
+	if m.token == endToken && len(m.notes) == 0 {
+		return // Scanning ends there anyway.
+	}
+	if m.token == fatalToken {
+		r.warn("this action ends the program; stop calling Scanner.Scan at its token")
+	}
+	if m.effect == (effect{}) && len(m.notes) == 0 {
+		r.warn("this action neither returns nor changes mode, so flex reads on; for more input, use Scanner.Reset")
+	}
+	t.add(r, m)
+}
+
+func (t *translator) addRule(r *rule, m meaning) {
+	if c, ok := r.body.first.only(); ok && m.token == byteToken && !r.body.nullable && !m.givesBack {
+		m.token = charToken(c)
+	}
+	if (m.token == endToken || m.token == fatalToken) && len(m.notes) == 0 {
+		r.warn("this action ends the scan; stop calling Scanner.Scan at its token")
+	}
+	moves := m.change.action != lexer.Stay
+	if m.givesBack && !moves {
+		m.givesBack, m.needsCode = false, true
+		r.warn("`yyless(0)` with no certain change of mode is not translated; " + useMoveTo)
+	}
+	if m.givesBack && (t.anchored[m.change.target] || m.change.action == lexer.Pop && slices.Contains(t.anchored, true)) {
+		r.warn("after `yyless(0)` flex tests ^ as if the text had been taken; here ^ goes by what is before it")
+	}
+	t.add(r, m)
+	if r.context == nil {
+		return
+	}
+	switch e := &t.entries[len(t.entries)-1]; {
+	case m.givesBack:
+		e.body, e.context = newSequence([]*node{r.body, r.context}), nil
+	case r.body.nullable && moves:
+		// Flex also takes the empty text before the context.
+		empty := *e
+		empty.body, empty.context, empty.givesBack = r.context, nil, true
+		if r.body.anywhere == (byteSet{}) {
+			*e = empty
+		} else {
+			empty.silent = true
+			t.entries = append(t.entries, empty)
+		}
+	case r.body.nullable:
+		r.warn("flex may take the empty text before this context, and then loops; here no token is empty")
+	}
+}
+
+// checkContext warns where flex may cut a token at the wrong place: unless it counts
+// the length of one part, it takes the longest body, whether or not the context
+// follows. It does not count after a rule whose action is |.
+func (t *translator) checkContext(r *rule, lent bool) {
+	if r.context != nil && r.body.varies && (r.context.varies || lent || t.lexCompat) && r.body.anywhere.meets(r.context.first) {
+		r.warn("the token and its trailing context overlap, and flex may part them wrongly; here the token is the longest that the context follows")
+	}
+}
+
+// addDefaults adds what flex does where no rule applies.
+func (t *translator) addDefaults() {
+	taken, ended := make([]byteSet, len(t.modes)), make([]bool, len(t.modes))
+	for _, r := range t.rules {
+		for _, m := range r.modes {
+			if ended[m] = ended[m] || r.atEnd; !r.atEnd && !r.atLineStart && r.context == nil {
+				taken[m] = taken[m].or(r.body.alone)
+			}
+		}
+	}
+	if m := t.macros["yyterminate"]; m != nil {
+		r := &rule{at: m.at, atEnd: true, modes: t.modesWhere(func(m int) bool { return !ended[m] })}
+		meaning := t.interpret(words{{text: "yyterminate", at: m.at}, {text: "("}, {text: ")"}}, m.at)
+		if r.notes = meaning.notes; r.modes != nil {
+			t.addEnd(r, meaning)
+			t.notes = append(t.notes, r.notes...)
+		}
+	}
+	if gaps := t.modesWhere(func(m int) bool { return taken[m].size() < 256 }); gaps != nil && !t.noDefault {
+		r := &rule{modes: gaps, comments: []string{"Flex copies any other byte to its output. Without this rule, that is an error."}}
+		r.body = newClass(class{set: byteSet{}.not(), written: anyByte})
+		m := meaning{}
+		if echo := t.macros["ECHO"]; echo != nil {
+			m = t.interpret(words{{text: "ECHO", at: echo.at}}, echo.at)
+			r.at, r.notes = echo.at, m.notes
+		}
+		t.addRule(r, m)
+		if e := &t.entries[len(t.entries)-1]; e.skip {
+			e.token = token{"ECHO", true}
+		}
+		t.notes = append(t.notes, r.notes...)
+	}
+	used := make([]bool, len(t.modes))
+	for _, e := range t.entries {
+		for _, m := range e.modes {
+			used[m] = true
+		}
+	}
+	t.add(&rule{atEnd: true, modes: t.modesWhere(func(m int) bool { return !used[m] }), comments: []string{"A mode needs a rule."}}, meaning{})
+}
+
+func (t *translator) modesWhere(test func(int) bool) (modes []int) {
+	for m := range t.modes {
+		if test(m) {
+			modes = append(modes, m)
+		}
+	}
+	return modes
+}
+
+// checkOtherCode warns of code outside the actions that bears on the tokens.
+func (t *translator) checkOtherCode() {
+	check := func(code words, what string) {
+		if len(code) == 0 {
+			return
+		}
+		m := t.interpret(code, code[0].at)
+		if m.effect != (effect{}) || m.needsCode {
+			t.notes = append(t.notes, note{code[0].at, what + " returns or steers the scanner, and is not translated; do its work around Scanner.Scan"})
+		} else {
+			t.notes = append(t.notes, m.notes...)
+		}
+	}
+	for _, code := range t.entryCode {
+		ws, _ := t.split(code)
+		check(ws, "this code, which is no action,")
+	}
+	for _, name := range []string{"YY_USER_INIT", "YY_USER_ACTION"} {
+		if m := t.macros[name]; m != nil {
+			check(words{{text: name, at: m.at}}, quote.Short(name))
+		}
+	}
+	if m := t.macros["YY_BREAK"]; m != nil && !m.body.are("break", ";") && !m.body.are("break") {
+		t.notes = append(t.notes, note{m.at, "`YY_BREAK` is redefined; each action is still taken to end before the next"})
+	}
+	for _, f := range t.functions {
+		if changesMode(f.steers) && !f.called {
+			t.notes = append(t.notes, note{f.name.at, quote.Short(f.name.text) + " changes the mode from outside the rules; " + useModes})
+		}
+	}
+}

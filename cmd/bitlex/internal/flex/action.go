@@ -261,11 +261,13 @@ func (in *interpreter) suspectMacro(ws words) {
 // expression applies what ws does to each way.
 func (in *interpreter) expression(ws words, live []effect) []effect {
 	live = slices.Clone(live)
-	conditional := ws.has("?", "&&", "||")
+	conditional := false
 	for i := 0; i < len(ws); i++ {
 		w := ws[i]
 		_, isMode := in.modeNumbers[w.text]
 		switch f, advice := in.functions[w.text], advice(ws, i); {
+		case w.text == "?" || w.text == "&&" || w.text == "||":
+			conditional = true
 		case w.text == tooComplex:
 			in.doubt(w.at, "this action nests or expands too far to be read; check its rule")
 		case w.text == "return" || w.text == "yyterminate" || w.text == "yylex" && ws.is(i+1, "("):
@@ -277,7 +279,7 @@ func (in *interpreter) expression(ws words, live []effect) []effect {
 			in.leave(w.at, "a call that is given the start condition "+quote.Short(w.text), useModes)
 		case advice == "":
 		case conditional:
-			in.leave(w.at, quote.Short(w.text)+" beside a condition", advice)
+			in.leave(w.at, quote.Short(w.text)+" under a condition", advice)
 		case ws.is(i, "yyless", "(", "0", ")"):
 			in.unguarded(w)
 			for j := range live {

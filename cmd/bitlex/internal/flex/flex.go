@@ -22,7 +22,7 @@ const (
 	maxDepth   = 250     // of groups, definitions, scopes, statements or macros: well within syntax.MaxNesting
 	maxModes   = 2000    // each unqualified rule costs a pass over them
 	maxPairs   = 100_000 // of a rule and a mode that it belongs to
-	maxCTokens = 4 << 20 // that the macros of all actions may expand to
+	maxCTokens = 1 << 20 // that the macros of all actions may expand to
 )
 
 // The kinds of [Error], for errors.Is.

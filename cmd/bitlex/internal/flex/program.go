@@ -79,6 +79,9 @@ func (p *program) findVariables(ws words) {
 	inEnum := false
 	for i, w := range ws {
 		inEnum = w.text == "enum" || inEnum && w.text != ";"
+		if ws.is(i-1, ".") || ws.is(i-1, "->") {
+			continue // A member may be named after its token.
+		}
 		if !inEnum && ws.is(i+1, "=") && !ws.is(i-2, "const") && !ws.is(i-2, "constexpr") || ws.is(i+1, "++") || ws.is(i+1, "+=") {
 			p.variables[w.text] = true
 		}

@@ -12,8 +12,16 @@ func (in *interpreter) returned(value words, at int) token {
 		return t
 	}
 	guess := token{"TOKEN", true}
+	if value = value.bare(); len(value) == 1 && value[0].isName() && !in.variables[value[0].text] {
+		guess = token{name: value[0].text}
+	}
 	for i, w := range value {
-		if in.looksConstant(w) && !value.is(i+1, "(") && !value.is(i+1, "::") && w.text != "NULL" {
+		if made, ok := strings.CutPrefix(w.text, "make_"); ok && made != "" && in.looksConstant(word{text: made}) {
+			guess = token{name: made}
+			break
+		} else if value.is(i, "yytext", "[", "0", "]") && guess.invented {
+			guess = byteToken
+		} else if in.looksConstant(w) && !value.is(i+1, "(") && !value.is(i+1, "::") && w.text != "NULL" && !strings.HasPrefix(w.text, "YY") {
 			guess = token{name: w.text}
 		}
 	}
@@ -23,7 +31,8 @@ func (in *interpreter) returned(value words, at int) token {
 
 // constant returns the token of an expression that always gives the same.
 func (in *interpreter) constant(ws words, depth int) (token, bool) {
-	ws = ws.bare()
+	operands := ws.bare().arguments()
+	ws = operands[len(operands)-1].bare()
 	for len(ws) > 2 && ws[0].isName() && ws.is(1, "::") || ws.is(0, "::") {
 		ws = ws[1:]
 	}

@@ -15,6 +15,7 @@ type rule struct {
 	atEnd    bool
 	action   span
 	borrows  bool // its action was |, and is that of the next rule
+	runsOn   bool // flex takes it to borrow: it does, or has a %{ action after one that runs on
 	comments []string
 	notes    []note
 }
@@ -157,7 +158,9 @@ func (r *reader) readRule(from int, modes []int, ended []bool) {
 	if !r.skip(" \t") && !r.atLineEnd() {
 		r.fail(r.at, "expected a blank before the action")
 	}
-	if rule.borrows = r.sees("|"); rule.borrows {
+	rule.borrows = r.sees("|")
+	rule.runsOn = rule.borrows || r.sees("%{") && len(r.rules) > 0 && r.rules[len(r.rules)-1].runsOn
+	if rule.borrows {
 		rule.action = r.line()
 	} else {
 		rule.action = r.readCode()

@@ -55,6 +55,7 @@ func (s *speller) pattern(p pattern, fold bool) string {
 
 // unlikeFlex keeps text from being taken for a start condition or an <<EOF>>.
 func unlikeFlex(text string) string {
+	text = strings.ReplaceAll(text, "<<EOF>>", "<[<]EOF>>")
 	if rest, found := strings.CutPrefix(text, "<"); found && strings.Index(rest, ">") > 0 {
 		return "[<]" + rest
 	}
@@ -185,7 +186,7 @@ func spellRange(lo, hi byte, first bool) string {
 }
 
 func spellClass(c class, fold bool) string {
-	if c.written != "" && !strings.Contains(c.written, "&&") { // That would look like Java's intersection.
+	if c.written != "" && !strings.Contains(c.written, "&&") && !strings.Contains(c.written, "<<") { // Those look like Java's intersection, or <<EOF>>.
 		return c.written
 	}
 	if fold && c.set != c.set.folded() {

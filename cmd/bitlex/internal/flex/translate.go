@@ -32,12 +32,16 @@ func translate(s *spec) []entry {
 			t.anchored[m] = t.anchored[m] || r.atLineStart
 		}
 	}
+	hasAnchors := slices.Contains(t.anchored, true)
 	for i, r := range s.rules {
 		m := t.meaningOf(r)
 		if r.notes = append(r.notes, m.notes...); r.atEnd {
 			t.addEnd(r, m)
 		} else {
-			t.checkContext(r, i > 0 && s.rules[i-1].borrows)
+			t.checkContext(r, i > 0 && s.rules[i-1].runsOn)
+			if r.runsOn && !r.borrows && hasAnchors {
+				r.warn("flex 2.6 loses track of ^ after a %{ action that follows a |; here ^ goes by what is before it")
+			}
 			t.addRule(r, m)
 		}
 	}
@@ -60,7 +64,9 @@ func (r *rule) warn(message string) { r.notes = append(r.notes, note{r.at, messa
 
 func (t *translator) add(r *rule, m meaning) {
 	e := entry{pattern: r.pattern, effect: m.effect, modes: r.modes, source: r}
-	if e.token == (token{}) && m.needsCode {
+	if e.token == (token{}) && m.needsCode && r.atEnd {
+		e.token = skipToken(r)
+	} else if e.token == (token{}) && m.needsCode {
 		e.token = token{"ACTION", true}
 	} else if e.skip = e.token == (token{}); e.skip {
 		e.token = skipToken(r)
@@ -79,7 +85,8 @@ func (t *translator) addEnd(r *rule, m meaning) {
 		r.warn("this action ends the program; stop calling Scanner.Scan at its token")
 	}
 	if m.effect == (effect{}) && len(m.notes) == 0 {
-		r.warn("this action neither returns nor changes mode, so flex reads on; for more input, use Scanner.Reset")
+		m.needsCode = true
+		r.warn("this action neither returns nor changes mode; at its token, report the error, or use Scanner.Reset for more input")
 	}
 	t.add(r, m)
 }
@@ -206,7 +213,7 @@ func (t *translator) checkOtherCode() {
 		t.notes = append(t.notes, note{m.at, "`YY_BREAK` is redefined; each action is still taken to end before the next"})
 	}
 	for _, f := range t.functions {
-		if changesMode(f.steers) && !f.called {
+		if changesMode(f.steers) && !f.called && len(t.modes) > 1 {
 			t.notes = append(t.notes, note{f.name.at, quote.Short(f.name.text) + " changes the mode from outside the rules; " + useModes})
 		}
 	}

@@ -94,8 +94,8 @@ func (p *parser) reference() *node {
 // needsParentheses reports whether n, just read at from, may mean something else
 // without them.
 func (p *parser) needsParentheses(n *node, from int) bool {
-	if whole := isSpace(p.peek(0)) && from > 0 && strings.IndexByte("/\n", p.text[from-1]) >= 0 && from != p.splicedAt && !p.exhausted(); whole {
-		return false
+	if inRule := p.end == len(p.text) && from != p.splicedAt; inRule && isSpace(p.peek(0)) && strings.IndexByte("/\n", p.text[from-1]) >= 0 {
+		return false // It is all of the pattern, or all of the context.
 	}
 	switch n.op {
 	case opChar, opGroup:

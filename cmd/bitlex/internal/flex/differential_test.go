@@ -56,7 +56,7 @@ func flexTokens(t *testing.T, dir, spec string, inputs [][]byte) []string {
 		stdin.WriteByte(byte(len(input)))
 		stdin.Write(input)
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
 	defer cancel()
 	for _, args := range [][]string{{"flex", "-w", "spec.l"}, {"cc", "-w", "lex.yy.c"}, {"./a.out"}} {
 		cmd := exec.CommandContext(ctx, args[0], args[1:]...)

@@ -292,7 +292,9 @@ func (p *parser) quoted() *node {
 // char reads a byte or an escape.
 func (p *parser) char() byte {
 	c, n := p.peek(0), 1
-	if c == '\\' && p.peek(1) != '\n' {
+	if c == '\\' && p.peek(1) == '\n' {
+		p.fail(p.place(), `nothing follows this backslash; for a blank at the end of a line, write " "`)
+	} else if c == '\\' {
 		c, n = unescape(p.ahead(len(`\377`)))
 	}
 	p.advance(n)

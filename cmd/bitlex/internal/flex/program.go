@@ -26,6 +26,7 @@ type function struct {
 	name       word
 	parameters []words
 	body       words
+	result     words  // see soleResult
 	steers     string // what of flex's it uses to steer the scanner, itself or through others
 	called     bool   // by an action
 }
@@ -99,7 +100,7 @@ func (p *program) findFunctions(ws words) {
 		if i = after; ws.is(i, "{") {
 			f := &function{name: name, parameters: list.arguments()}
 			f.body, i = ws.inside(i)
-			p.functions[name.text] = f
+			f.result, p.functions[name.text] = f.soleResult(), f
 		}
 	}
 }

@@ -86,7 +86,8 @@ func (g *generator) rule(n int) string {
 	}
 	pattern := g.pick("", "", "", "", "", "", "", "", "^") + g.pattern(2)
 	if g.IntN(6) == 0 {
-		pattern += g.atom(0) + g.pick("$", "/"+g.atom(0), "/"+g.pattern(0))
+		// The token is never empty, as flex could then loop.
+		pattern = g.pick("", "", "^", "c|") + g.pick("b", "-", "[aA]") + g.pick("", g.atom(1), g.atom(0)+"*") + g.pick("$", "/"+g.atom(0), "/"+g.pattern(0))
 	}
 	if g.IntN(10) == 0 {
 		pattern += " |\n" + g.pattern(1)
@@ -119,8 +120,9 @@ func (g *generator) spec() string {
 	}
 	for _, name := range []string{"d", "two-words", "D_3"}[:g.IntN(4)] {
 		pattern := g.pattern(1)
-		if option == "lex-compat" && strings.HasSuffix(pattern, "}") {
-			pattern += "a" // No other repeat may follow a count there.
+		// Flex trims a last blank, and under lex-compat no repeat may follow a count.
+		if strings.HasSuffix(pattern, " ") || option == "lex-compat" && strings.HasSuffix(pattern, "}") {
+			pattern += "a"
 		}
 		text += name + " " + pattern + "\n"
 		g.definitions = append(g.definitions, name)

@@ -29,6 +29,9 @@ func (in *interpreter) returned(value words, at int) token {
 	return guess
 }
 
+// maxWrappers bounds the calls around a token, each of which costs a pass over it.
+const maxWrappers = 4
+
 // constant returns the token of an expression that always gives the same.
 func (in *interpreter) constant(ws words, depth int) (token, bool) {
 	operands := ws.bare().arguments()
@@ -37,7 +40,7 @@ func (in *interpreter) constant(ws words, depth int) (token, bool) {
 		ws = ws[1:]
 	}
 	switch {
-	case len(ws) == 0 || depth > maxDepth:
+	case len(ws) == 0 || depth > maxWrappers:
 		return token{}, false
 	case ws.are("*", "yytext"), ws.are("yytext", "[", "0", "]"):
 		return byteToken, true
@@ -77,13 +80,13 @@ func literal(text string) (token, bool) {
 // make_NAME that bison writes.
 func (in *interpreter) wrapped(name string, args []words, depth int) (token, bool) {
 	if f := in.functions[name]; f != nil {
-		value, ok := f.result()
+		value := f.result
 		for i, parameter := range f.parameters {
-			if ok && i < len(args) && len(parameter) > 0 && value.are(parameter[len(parameter)-1].text) {
+			if i < len(args) && len(parameter) > 0 && value.are(parameter[len(parameter)-1].text) {
 				return in.constant(args[i], depth+1)
 			}
 		}
-		if len(value) == 1 && in.looksConstant(value[0]) || len(value) > 1 && value.has("::") && depth < 2 {
+		if len(value) == 1 && in.looksConstant(value[0]) || value.is(1, "::") && len(value) < maxDepth {
 			return in.constant(value, depth+1)
 		}
 		return token{}, false
@@ -98,23 +101,23 @@ func (in *interpreter) wrapped(name string, args []words, depth int) (token, boo
 	return token{}, false
 }
 
-// result returns the expression that f always returns, if it assigns nothing to that.
-func (f *function) result() (value words, ok bool) {
+// soleResult returns the expression that f always returns, if it assigns nothing to that.
+func (f *function) soleResult() (value words) {
 	for i, w := range f.body {
 		if w.text != "return" {
 			continue
 		}
 		rest := f.body[i+1:]
 		rest = rest[:max(slices.IndexFunc(rest, func(w word) bool { return w.text == ";" }), 0)].bare()
-		if ok && !slices.EqualFunc(rest, value, func(a, b word) bool { return a.text == b.text }) || len(rest) == 0 {
-			return nil, false
+		if value != nil && !slices.EqualFunc(rest, value, func(a, b word) bool { return a.text == b.text }) || len(rest) == 0 {
+			return nil
 		}
-		value, ok = rest, true
+		value = rest
 	}
 	for i := range f.body {
 		if len(value) == 1 && f.body.is(i, value[0].text) && (f.body.is(i+1, "=") || f.body.is(i+1, "+=") || f.body.is(i+1, "++")) {
-			return nil, false
+			return nil
 		}
 	}
-	return value, ok
+	return value
 }

@@ -179,7 +179,9 @@ func spellRange(lo, hi byte, first bool) string {
 	if first {
 		special += "^:"
 	}
-	if lo == hi {
+	if lo == hi && lo == '-' && first {
+		return "-"
+	} else if lo == hi {
 		return spellByte(lo, special)
 	}
 	return spellByte(lo, special) + "-" + spellByte(hi, special)

@@ -113,7 +113,7 @@ func (t *translator) addRule(r *rule, m meaning) {
 	switch e := &t.entries[len(t.entries)-1]; {
 	case m.givesBack:
 		e.body, e.context = newSequence([]*node{r.body, r.context}), nil
-	case r.body.nullable && moves:
+	case r.body.nullable && moves && (m.change.action == lexer.Pop || !slices.Equal(r.modes, []int{m.change.target})):
 		// Flex also takes the empty text before the context.
 		empty := *e
 		empty.body, empty.context, empty.givesBack = r.context, nil, true

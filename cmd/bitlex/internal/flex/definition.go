@@ -72,8 +72,10 @@ func (p *parser) reference() *node {
 		return nil
 	}
 	text := p.slice(d.value)
-	anchored := text[0] == '^' || strings.HasSuffix(text, "$")
-	bare := anchored || p.lexCompat || p.inContext && !p.extended && isSpace(p.peek(0))
+	before, dollar := strings.CutSuffix(text, "$")
+	escaped := (len(before)-len(strings.TrimRight(before, `\`)))%2 == 1
+	anchored := text[0] == '^' || dollar && !escaped
+	bare := anchored || dollar || p.lexCompat || p.inContext && !p.extended && isSpace(p.peek(0))
 	parsed := p.parse(d)
 	switch {
 	case parsed.node == nil:

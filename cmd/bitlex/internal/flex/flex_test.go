@@ -57,6 +57,7 @@ var translations = []struct{ spec, want string }{
 	{"%option posix-compat\n%%\nab{2} return A;", `A = (?:ab){2}`},
 	{"a-b x|y\nunused (\nany .\n%%\n{a-b}+{any}(?s:{any}) return A;", `let a_b = x|y ; let any = . ; let any_2 = (?s:.) ; A = {a_b}+{any}{any_2}`},
 	{"s ^a|b\ne c$\n%%\n{s}x return A;\n{e} return B;", `option multiline ; A = ^(?:a|bx) ; B = c(?=\n)`},
+	{"d a\\$\n%%\n{d}b return A;\n{d}+ return B;", `let d = a\$ ; A = {d}b ; B = a\$+`},
 	{"d b|c\n%%\nx/a{d} return A;\ny/{d} return B;", `let d = b|c ; A = x(?=ab|c) ; B = y(?={d})`},
 	{"%option lex-compat\nd ab\ne a/b\n%%\n{d}* return A;\n{e} return B;", `A = ab* ; B = a(?=b)`},
 	{"%%\na |\nb return '+';\n[*/] return yytext[0];\n- return *yytext;\nc return(PLUS);", `PLUS_2 = a ; PLUS_2 = b ; CHAR = [*/] ; MINUS = - ; PLUS = c`},

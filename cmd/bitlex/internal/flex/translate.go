@@ -22,17 +22,17 @@ type translator struct {
 	*program
 	entries  []entry
 	meanings map[span]meaning // of actions, which rules may share
-	anchored []bool           // the modes that have a rule with ^
+	anchored []bool           // the modes that have a rule with ^, or may pass to one by an empty token
 }
 
 func translate(s *spec) []entry {
 	t := &translator{program: newProgram(s), meanings: map[span]meaning{}, anchored: make([]bool, len(s.modes))}
+	hasAnchors := slices.ContainsFunc(s.rules, func(r *rule) bool { return r.atLineStart })
 	for _, r := range s.rules {
 		for _, m := range r.modes {
-			t.anchored[m] = t.anchored[m] || r.atLineStart
+			t.anchored[m] = t.anchored[m] || r.atLineStart || hasAnchors && r.context != nil && r.body.nullable
 		}
 	}
-	hasAnchors := slices.Contains(t.anchored, true)
 	for i, r := range s.rules {
 		m := t.meaningOf(r)
 		if r.notes = append(r.notes, m.notes...); r.atEnd {

@@ -52,6 +52,7 @@ func (b *bench) works() (all []work) {
 	}
 	add("Every round, csv", 0.5, "1x", b.captures)
 	all = append(all, b.records()...)
+	all = append(all, b.backReferences()...)
 	for _, s := range searches {
 		add("Find all, "+s.name, cmp.Or(map[string]float64{"ident": 6, "literal": 0.95}[s.name], 12), "RE2, PCRE2 JIT", func() (float64, []contestant) {
 			text := b.text(s.input)

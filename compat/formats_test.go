@@ -59,8 +59,10 @@ func TestBitCodeVersion1(t *testing.T) {
 
 func TestCaseFileVersion1(t *testing.T) {
 	stored := read(t, "testdata/cases-1.jsonl")
+	// The first release refused a back-reference, and that case now has an answer.
+	want := bytes.Replace(stored, []byte(`"error:BACKREF"`), []byte(`"nomatch"`), 1)
 	var answered bytes.Buffer
-	if err := difftest.Serve(&answered, bytes.NewReader(stored), difftest.Engine); err != nil || !bytes.Equal(answered.Bytes(), stored) {
+	if err := difftest.Serve(&answered, bytes.NewReader(stored), difftest.Engine); err != nil || !bytes.Equal(answered.Bytes(), want) {
 		t.Errorf("%v; got\n%s", err, &answered)
 	}
 }

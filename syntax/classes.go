@@ -167,6 +167,9 @@ var casedChars = sync.OnceValue(func() []rune {
 	return slices.Compact(chars)
 })
 
+// Folded returns s with the other cases of its characters, by simple case folding.
+func (s Set) Folded() Set { return s.folded(false) }
+
 // folded closes s under simple case folding, or under ASCII's for bytes.
 func (s Set) folded(bytes bool) Set {
 	spans, cased := s.appendSpans(make([]span, 0, 16)), casedChars()

@@ -45,6 +45,8 @@ const (
 	ErrUnexpectedParen ErrorCode = "unexpected-paren"
 	ErrUnknownFragment ErrorCode = "unknown-fragment"
 	ErrBackReference   ErrorCode = "back-reference"
+	ErrBadReference    ErrorCode = "bad-reference"
+	ErrReferenceMix    ErrorCode = "reference-mix"
 	ErrLookaround      ErrorCode = "lookaround"
 	ErrLazyRepeat      ErrorCode = "lazy-repeat"
 	ErrGreedyBoolean   ErrorCode = "greedy-boolean"
@@ -71,7 +73,9 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrMissingParen:    {"EPAREN", "missing closing )"},
 	ErrUnexpectedParen: {"EPAREN", "unexpected )"},
 	ErrUnknownFragment: {"BADPAT", "unknown fragment"},
-	ErrBackReference:   {"BACKREF", "back-references are not regular; capture both parts and compare them in code"},
+	ErrBackReference:   {"BACKREF", `back-references are not regular; package posix/backref and bitlex find take \1 to \9, outside brackets`},
+	ErrBadReference:    {"ESUBREG", "a back-reference must name a group that has closed before it"},
+	ErrReferenceMix:    {"BACKREF", "back-references go with neither & and ~ nor the Greedy option"},
 	ErrLookaround:      {"BADPAT", `lookaround is not supported; use \b, a group, & and ~ of the Boolean option, or (?=...) or (?!...) at the end of a lexer rule`},
 	ErrLazyRepeat:      {"BADRPT", `lazy repeats need the Greedy option (--greedy); or exclude the delimiter, as in "[^"]*"`},
 	ErrGreedyBoolean:   {"BADPAT", "& and ~ do not go with the Greedy option"},

@@ -12,15 +12,16 @@ type Op uint8
 
 // The operators.
 const (
-	OpEmpty  Op = iota // the empty text
-	OpClass            // one character of a set; the empty set matches nothing
-	OpAssert           // the empty text, in some contexts
-	OpSeq              // two or more expressions, one after another
-	OpAlt              // one of two or more expressions
-	OpRepeat           // from Min to Max rounds of an expression
-	OpGroup            // a capturing group, named or not
-	OpAnd              // what each of two or more expressions matches
-	OpNot              // what an expression does not match
+	OpEmpty         Op = iota // the empty text
+	OpClass                   // one character of a set; the empty set matches nothing
+	OpAssert                  // the empty text, in some contexts
+	OpSeq                     // two or more expressions, one after another
+	OpAlt                     // one of two or more expressions
+	OpRepeat                  // from Min to Max rounds of an expression
+	OpGroup                   // a capturing group, named or not
+	OpAnd                     // what each of two or more expressions matches
+	OpNot                     // what an expression does not match
+	OpBackReference           // the text of a group again; only package backref runs it
 )
 
 // Unbounded is the Max of a repeat that has no upper limit.
@@ -32,19 +33,19 @@ const Unbounded = -1
 type Expr struct {
 	subs      []*Expr
 	text      string // the edges of a class's set, or the name of a group
-	min, max  int
+	min, max  int    // for a back-reference, its group, and 1 if it folds case
 	op        Op
 	assertion Assertion
 	lazy      bool
 
 	// What follows sums up the whole tree, so that no limit needs a walk. The
 	// types are narrow because nodes are most of what a compiled pattern keeps.
-	bytes                 bool
-	hasLazy, hasAssert    bool
-	depth                 int16
-	nullable              Contexts
-	size, product, groups int32
-	fault                 fault
+	bytes                            bool
+	hasLazy, hasAssert, hasReference bool
+	depth                            int16
+	nullable                         Contexts
+	size, product, groups            int32
+	fault                            fault
 }
 
 // unary returns e over sub, with the node and its operand list in one allocation.
@@ -157,6 +158,16 @@ func Group(name string, sub *Expr) *Expr {
 	return unary(e, sub)
 }
 
+// BackReference returns the expression that matches the text of a group, from 1 to 9, again. With
+// fold, it does so in any case.
+func BackReference(group int, fold bool) *Expr {
+	e := &Expr{op: OpBackReference, min: group, nullable: Everywhere, hasReference: true}
+	if fold {
+		e.max = 1
+	}
+	return finish(e)
+}
+
 // OnBytes returns e as an expression that reads bytes in place of UTF-8. So
 // does every expression built from the result.
 func OnBytes(e *Expr) *Expr {
@@ -216,6 +227,9 @@ func (e *Expr) Max() int { return e.max }
 // Lazy reports whether an [OpRepeat] prefers fewer rounds.
 func (e *Expr) Lazy() bool { return e.lazy }
 
+// Reference returns the group of an [OpBackReference], and whether it folds case.
+func (e *Expr) Reference() (group int, fold bool) { return e.min, e.max == 1 }
+
 // Name returns the name of an [OpGroup], or "".
 func (e *Expr) Name() string {
 	if e.op != OpGroup {
@@ -224,7 +238,8 @@ func (e *Expr) Name() string {
 	return e.text
 }
 
-// Nullable returns the contexts in which e matches the empty text.
+// Nullable returns the contexts in which e matches the empty text, taking it that each
+// back-reference may.
 func (e *Expr) Nullable() Contexts { return e.nullable }
 
 // Bytes reports whether e reads bytes in place of UTF-8.

@@ -54,6 +54,7 @@ func finish(e *Expr) *Expr {
 		e.bytes = e.bytes || sub.bytes
 		e.hasLazy = e.hasLazy || sub.hasLazy
 		e.hasAssert = e.hasAssert || sub.hasAssert
+		e.hasReference = e.hasReference || sub.hasReference
 		e.fault = cmp.Or(e.fault, sub.fault)
 	}
 	if e.op == OpRepeat && e.fault == noFault {
@@ -72,8 +73,48 @@ func finish(e *Expr) *Expr {
 }
 
 // Check returns an [*Error] if e, built in code, is past a limit or has a bad
-// count or name, or if it has a lazy repeat and lazy is false.
+// count or name, a back-reference, or if lazy is false, a lazy repeat.
 func (e *Expr) Check(lazy bool) error {
+	if e.hasReference && e.fault == noFault {
+		return &Error{Code: ErrBackReference}
+	}
+	return e.check(lazy)
+}
+
+// CheckBackReferences is [Expr.Check] for what can run them. Each must name a group that has closed,
+// and they go with neither &, ~ nor lazy repeats.
+func (e *Expr) CheckBackReferences() error {
+	var closed []bool
+	var walk func(e *Expr) ErrorCode
+	walk = func(e *Expr) (code ErrorCode) {
+		switch n := len(closed); e.op {
+		case OpAnd, OpNot:
+			return ErrReferenceMix
+		case OpBackReference:
+			if e.min < 1 || e.min > min(n, 9) || !closed[e.min-1] {
+				return ErrBadReference
+			}
+		case OpGroup:
+			closed = append(closed, false)
+			defer func() { closed[n] = true }()
+		}
+		for i := 0; i < len(e.subs) && code == ""; i++ {
+			code = walk(e.subs[i])
+		}
+		return code
+	}
+	if err := e.check(false); err != nil || !e.hasReference {
+		return err
+	} else if code := walk(e); code != "" {
+		return &Error{Code: code}
+	}
+	return nil
+}
+
+// HasBackReferences reports whether e has any.
+func (e *Expr) HasBackReferences() bool { return e.hasReference }
+
+func (e *Expr) check(lazy bool) error {
 	if e.fault != noFault {
 		return &Error{Code: faultCodes[e.fault]}
 	}

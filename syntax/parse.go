@@ -18,15 +18,16 @@ const (
 
 // Options say how to read a pattern. The zero Options read it as Go does.
 type Options struct {
-	Dialect     Dialect
-	IgnoreCase  bool
-	Newline     bool // REG_NEWLINE: ^ and $ match at each line; . and [^a] skip \n
-	CRLF        bool // wherever \n ends a line, so do \r\n and \r
-	Bytes       bool // pattern and text are bytes, not UTF-8
-	Boolean     bool // & is intersection and ~ is complement
-	Lazy        bool // take lazy repeats, which only Perl's choice can run
-	Multiline   bool // as (?m): ^ and $ match at each line, and nothing else changes
-	FreeSpacing bool // as (?x): outside brackets, blanks and # comments are passed over
+	Dialect        Dialect
+	IgnoreCase     bool
+	Newline        bool // REG_NEWLINE: ^ and $ match at each line; . and [^a] skip \n
+	CRLF           bool // wherever \n ends a line, so do \r\n and \r
+	Bytes          bool // pattern and text are bytes, not UTF-8
+	Boolean        bool // & is intersection and ~ is complement
+	Lazy           bool // take lazy repeats, which only Perl's choice can run
+	BackReferences bool // take \1 to \9, which only package backref can run
+	Multiline      bool // as (?m): ^ and $ match at each line, and nothing else changes
+	FreeSpacing    bool // as (?x): outside brackets, blanks and # comments are passed over
 }
 
 // Parse parses a pattern. Its error is an [*Error].
@@ -119,6 +120,8 @@ type parser struct {
 	fragment         func(name, flags string) *Expr
 	negatives        bool // a final (?!s) is taken
 	trailing, unless *Expr
+	groups           int // opened so far
+	closed           [10]bool
 	contextAt        int
 	warnings         []Warning
 	stack            []*Expr            // the operands of the lists being read, the innermost last
@@ -333,6 +336,31 @@ func (p *parser) concatenation() *Expr {
 	}
 	p.settle(&b)
 	return p.checked(Seq(p.pop(b.base)...), start)
+}
+
+// group reads the rest of a capturing group.
+func (p *parser) group(name string, from int) *Expr {
+	p.groups++
+	n := p.groups
+	body := p.groupBody(from)
+	if n < len(p.closed) {
+		p.closed[n] = true
+	}
+	return Group(name, body)
+}
+
+// reference returns the back-reference that ends here in a digit.
+func (p *parser) reference(from int) *Expr {
+	switch group := int(p.src[p.pos-1] - '0'); {
+	case !p.BackReferences:
+		return p.fail(ErrBackReference, from, p.pos)
+	case p.Lazy:
+		return p.fail(ErrReferenceMix, from, p.pos)
+	case !p.closed[group]:
+		return p.fail(ErrBadReference, from, p.pos)
+	default:
+		return BackReference(group, p.fold)
+	}
 }
 
 // skipSpacing passes over blanks and comments, under (?x).

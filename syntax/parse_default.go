@@ -65,7 +65,7 @@ func (p *parser) defaultCounts() (lo, hi int, ok bool) {
 func (p *parser) defaultGroup(from int) *Expr {
 	switch {
 	case !p.eat("?"):
-		return Group("", p.groupBody(from))
+		return p.group("", from)
 	case p.eat(`<!\w)`):
 		return p.wordSide(NoWordBefore)
 	case p.eat(`!\w)`):
@@ -80,7 +80,7 @@ func (p *parser) defaultGroup(from int) *Expr {
 			return p.fail(ErrBadName, from, p.pos)
 		}
 		p.eat(">")
-		return Group(name, p.groupBody(from))
+		return p.group(name, from)
 	}
 	outer, on, pending := p.flags, true, false
 	for {
@@ -135,6 +135,9 @@ func (p *parser) defaultEscape(from int) *Expr {
 		return Assert(WordBoundary)
 	case p.eat("B"):
 		return Assert(NoWordBoundary)
+	case p.atReference():
+		p.pos++
+		return p.reference(from)
 	}
 	if e := p.sharedClass(); e != nil {
 		return e
@@ -147,6 +150,12 @@ func (p *parser) defaultEscape(from int) *Expr {
 		p.checkAngle(from)
 	}
 	return p.literal(from, c)
+}
+
+// atReference reports whether a digit that starts no octal escape stands here.
+func (p *parser) atReference() bool {
+	c, rest := p.peek(), p.rest()
+	return '1' <= c && c <= '9' && (c > '7' || len(rest) == 1 || rest[1] < '0' || rest[1] > '7')
 }
 
 // escapedClass reads \d, \pL and their like, if one follows the backslash.

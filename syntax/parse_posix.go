@@ -8,7 +8,7 @@ import (
 func (p *parser) posixAtom(b *branch) {
 	from := p.pos
 	if p.eat(p.operator("(")) {
-		p.add(b, p.checked(Group("", p.groupBody(from)), from), from)
+		p.add(b, p.checked(p.group("", from), from), from)
 		return
 	}
 	e := p.posixSimpleAtom(len(p.stack) == b.base)
@@ -59,7 +59,7 @@ func (p *parser) posixEscape(from int) *Expr {
 	case -1:
 		return p.fail(ErrBadEscape, from, p.pos)
 	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		return p.fail(ErrBackReference, from, p.pos)
+		return p.reference(from)
 	case '`':
 		return Assert(BeginText)
 	case '\'':

@@ -8,7 +8,7 @@ import (
 )
 
 // String returns e in the default dialect. Parsing the result gives e again,
-// with the Bytes, CRLF, Boolean and Lazy options that e calls for. The word
+// with the Bytes, CRLF, Boolean, Lazy and BackReferences options that e calls for. The word
 // assertions that only ERE and BRE have are shown, but do not parse.
 func (e *Expr) String() string {
 	p := printer{bytes: e.bytes}
@@ -17,7 +17,7 @@ func (e *Expr) String() string {
 }
 
 // binding says how tightly each operator holds its operands.
-var binding = [...]int{OpAlt: 0, OpAnd: 1, OpSeq: 2, OpEmpty: 2, OpNot: 3, OpRepeat: 4, OpClass: 5, OpAssert: 5, OpGroup: 5}
+var binding = [...]int{OpAlt: 0, OpAnd: 1, OpSeq: 2, OpEmpty: 2, OpNot: 3, OpRepeat: 4, OpClass: 5, OpAssert: 5, OpGroup: 5, OpBackReference: 5}
 
 // needsParens reports whether an operand would fall apart, or into its
 // parent's list, without parentheses.
@@ -31,7 +31,8 @@ var assertionText = [assertions]string{
 
 type printer struct {
 	strings.Builder
-	bytes bool
+	bytes        bool
+	referenceEnd int // a digit there would make an octal escape
 }
 
 func (p *printer) expr(e *Expr) {
@@ -40,6 +41,13 @@ func (p *printer) expr(e *Expr) {
 		p.set(e.Set())
 	case OpAssert:
 		p.WriteString(assertionText[e.assertion])
+	case OpBackReference:
+		if group, fold := e.Reference(); fold {
+			fmt.Fprintf(p, `(?i:\%d)`, group)
+		} else {
+			fmt.Fprintf(p, `\%d`, group)
+			p.referenceEnd = p.Len()
+		}
 	case OpSeq:
 		p.operands(e, "")
 	case OpAlt:
@@ -101,7 +109,10 @@ func (p *printer) set(s Set) {
 	if p.bytes {
 		all, s = anyByte, s.Intersect(anyByte)
 	}
-	if c, ok := s.single(); ok {
+	if c, ok := s.single(); ok && isDigit(c) && p.Len() == p.referenceEnd && p.Len() > 0 {
+		p.WriteString("[" + string(c) + "]")
+		return
+	} else if ok {
 		p.char(c, `\.+*?()|[]{}^$&~`)
 		return
 	}

@@ -42,13 +42,13 @@ func addConfig(cmd *cobra.Command) *difftest.Config {
 	f.Var((*sizeFlag)(&cfg.Cases), "cases", "how many random cases (default 10000)")
 	f.Uint64Var(&cfg.Seed, "seed", 0, "for the random cases")
 	f.IntVar(&cfg.Exhaustive, "exhaustive", 0, "take every pattern of up to so many nodes, on every short text")
-	f.Var((*featuresFlag)(&cfg.Features), "features", "what patterns may hold, as in standard,words,-anchors (default standard): "+featureNames)
+	f.Var((*featuresFlag)(&cfg.Features), "features", "what patterns may hold, as in standard,words,-anchors (default standard; all has no back-references): "+featureNames)
 	cmd.MarkFlagsMutuallyExclusive("cases", "exhaustive")
 	return cfg
 }
 
 var features = map[string]difftest.Features{
-	"standard": difftest.Standard, "all": ^difftest.Features(0),
+	"standard": difftest.Standard, "all": ^difftest.BackReferences, "back-references": difftest.BackReferences,
 	"alternatives": difftest.Alternatives, "repeats": difftest.Repeats, "counters": difftest.Counters, "classes": difftest.Classes,
 	"anchors": difftest.Anchors, "nullable-loops": difftest.NullableLoops, "empty": difftest.Empty, "words": difftest.Words,
 	"unicode": difftest.Unicode, "flags": difftest.Flags, "names": difftest.Names, "boolean": difftest.Boolean, "lazy": difftest.Lazy,
@@ -75,8 +75,13 @@ func (f *featuresFlag) Set(list string) error {
 			*f |= feature
 		}
 	}
-	if *f == 0 {
+	switch {
+	case *f == 0:
 		return errors.New("that leaves no feature")
+	case *f == featuresFlag(difftest.BackReferences): // Alone they would have little to refer to.
+		*f |= featuresFlag(difftest.Standard)
+	case *f&featuresFlag(difftest.BackReferences) != 0: // They would be ignored.
+		*f &^= featuresFlag(difftest.Boolean)
 	}
 	return nil
 }

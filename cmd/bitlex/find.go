@@ -14,6 +14,7 @@ import (
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/posix/backref"
 	"github.com/bitlex/bitlex/values"
 )
 
@@ -29,6 +30,7 @@ type findRun struct {
 	name, file string // of the input; file is set if it is to be printed
 	selected   int    // lines of the input so far
 	found      bool
+	failure    error // of the last search with back-references
 	index      []int
 	shapes     map[int]shape
 }
@@ -114,6 +116,9 @@ func (f *findRun) prepare(cmd *cobra.Command, args []string) (files []string, er
 	if f.colour == colourAuto && isTerminal(f.stdout) && os.Getenv("NO_COLOR") == "" {
 		f.colour = colourAlways
 	}
+	if f.referring.all != nil && (f.captures || f.records) {
+		return nil, errors.New("--captures and --records do not go with back-references, which give only the last round of each group")
+	}
 	if f.records && f.set.Len() > 0 && !slices.ContainsFunc(f.regexps(), func(re *posix.Regexp) bool { return hasNames(re.Expr()) }) {
 		return nil, errNoNames
 	}
@@ -160,8 +165,7 @@ func (f *findRun) search(text, ending string, pos lexer.Position) {
 	var matched bool
 	switch silent := f.count || f.quiet || f.list; {
 	case silent || f.invert:
-		f.index = f.set.AppendMatches(f.index[:0], text)
-		if matched = len(f.index) > 0 != f.invert; matched && !silent {
+		if matched = f.holdsMatch(text) != f.invert && f.failure == nil; matched && !silent {
 			f.print(excerpt{text: text}, values.Capture{End: len(text)}, pos, -1)
 		}
 	case f.replacing:
@@ -169,7 +173,11 @@ func (f *findRun) search(text, ending string, pos lexer.Position) {
 	default:
 		matched = f.printMatches(text, pos)
 	}
-	if matched {
+	if limit, ok := errors.AsType[*backref.LimitError](f.failure); ok {
+		pos = f.after(pos, text, limit.Offset)
+		limit.Offset = pos.Offset
+		f.say(exitTrouble, fmt.Sprintf("%s:%v: %v; --max-%s raises it", f.name, pos, limit, limit.Unit))
+	} else if matched {
 		f.selected, f.found = f.selected+1, true
 	} else if f.strict {
 		f.reportMisfit(text, pos)
@@ -189,6 +197,10 @@ func (f *findRun) summarise() {
 
 // reportMisfit says where the pattern that gets furthest stops fitting a line.
 func (f *findRun) reportMisfit(text string, pos lexer.Position) {
+	if f.referring.all != nil {
+		f.say(exitMisfit, fmt.Sprintf("%s:%v: no match", f.name, pos))
+		return
+	}
 	furthest := &posix.NoMatchError{Found: quote.Clip(text, 1)}
 	for i, re := range f.regexps() {
 		_, err := re.Bits(text)

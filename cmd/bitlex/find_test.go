@@ -42,3 +42,17 @@ func TestRecords(t *testing.T) {
 		call{args("parse", "--outline", "(a|\x1b)*(?P<n>)"), "a\x1b", 0, "\"a\\x1b\"\n├─ \"a\\x1b\"\n└─ n \"\"\n", ""},
 	)
 }
+
+func TestFindTakesBackReferences(t *testing.T) {
+	check(t,
+		call{args("find", "-Giw", `\([a-z]*\) \1`), "a cat The the then", 0, "1:7:The the\n\t1 = \"The\"\n", ""},
+		call{args("find", "-e", `(.)\1`, "-e", "ab+|c*"), "aabbcabbb", 0, "1:1:#1:aa\n\t1 = \"a\"\n1:3:#1:bb\n\t1 = \"b\"\n1:5:#2:c\n1:6:#2:abbb\n", ""},
+		call{args("find", "-vc", `(.)\1`), "aa\nab\n", 0, "1\n", ""},
+		call{args("find", "--replace", "${w}", `(?P<w>\w+) \1`), "a b b c", 0, "a b c\n", ""},
+		call{args("find", "--max-steps", "200", `(a*)*\1b`), "xaaaaaaaaaab\nb", 2, "2:1:b\n\t1 = \"\"\n",
+			"<stdin>:1:2: the search with back-references is over its limit of 200 steps, at offset 1; --max-steps raises it\n"},
+		call{args("find", "--greedy", `(a)\1`), "", 2, "", "bitlex: bad pattern: `\\1` at offset 3: back-references go with neither..."},
+		call{args("find", "--captures", `(a)\1`), "", 2, "", "bitlex: --captures and --records do not go..."},
+		call{args("parse", `(a)\1`), "", 2, "", "bitlex: bad pattern: `\\1` at offset 3: back-references are not regular; package posix/backref..."},
+	)
+}

@@ -99,7 +99,7 @@ func TestFind(t *testing.T) {
 		call{args("find", `a\nb`), "a\nb", 1, "", "bitlex: warning: the newline at offset 1 never matches..."},
 		call{args("find", `a\nb`, "--whole"), "\na\nb", 0, "2:1:a\\nb\n", ""},
 		call{args("find", `a(.)`, "--color", "always"), "a\x1b", 0, "1:1:\x1b[1;31ma\x1b[m\x1b[1;32m\\x1b\x1b[m\n\t1 = \"\\x1b\"\n", ""},
-		call{args("find", `(a)\1`), "", 2, "", "bitlex: bad pattern: `\\1` at offset 3: back-references..."},
+		call{args("find", `(a)\2`), "", 2, "", "bitlex: bad pattern: `\\2` at offset 3: a back-reference must name..."},
 	)
 }
 
@@ -112,7 +112,7 @@ func TestOracle(t *testing.T) {
 		call{args("oracle"), "nonsense\n\n{\"pattern\":\"a\"}\n" + `{"syntax":"bre","pattern":"\\(a\\)\\1","input":""}`, 1,
 			`{"line":1,"error":"not JSON: invalid character 'o' in literal null (expecting 'u')"}` + "\n" +
 				`{"line":3,"error":"input or input_hex is missing"}` + "\n" +
-				`{"syntax":"bre","pattern":"\\(a\\)\\1","input":"","want":"error:BACKREF"}` + "\n", ""},
+				`{"syntax":"bre","pattern":"\\(a\\)\\1","input":"","want":"nomatch"}` + "\n", ""},
 	)
 }
 

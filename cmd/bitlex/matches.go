@@ -1,6 +1,7 @@
 package main
 
 import (
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -13,10 +14,9 @@ import (
 // printMatches prints the matches in a text that starts at pos, and reports whether there are any.
 func (f *findRun) printMatches(text string, pos lexer.Position) (found bool) {
 	base := pos.Offset
-	for i, m := range f.set.All(posix.Input{Text: text}) {
-		start, _ := m.Span()
-		pos, found = f.after(pos, text[pos.Offset-base:], start-(pos.Offset-base)), true
-		f.print(excerpt{text: text}, f.groups(f.set.Regexp(i), m), pos, i)
+	for i, m := range f.matches(text) {
+		pos, found = f.after(pos, text[pos.Offset-base:], m.Start-(pos.Offset-base)), true
+		f.print(excerpt{text: text}, m, pos, i)
 	}
 	return found
 }
@@ -52,18 +52,48 @@ func (f *findRun) appendFile(b []byte) []byte {
 	return append(b, quote.Terminal(f.file)+":"...)
 }
 
-// groups returns group 0, with every round below it, or else each group's last.
-func (f *findRun) groups(re *posix.Regexp, m posix.Result) values.Capture {
-	if f.captures || f.records {
-		return m.Captures()
+// matches yields the number of the pattern and group 0 of each match in a text, with every round
+// below it, or else each group's last. Those are in f.index too.
+func (f *findRun) matches(text string) iter.Seq2[int, values.Capture] {
+	return func(yield func(int, values.Capture) bool) {
+		if f.referring.all != nil {
+			f.failure = f.referring.each(text, func(i int, index []int) bool {
+				f.index = index
+				return yield(i, f.lastRounds(i))
+			})
+			return
+		}
+		for i, m := range f.set.All(posix.Input{Text: text}) {
+			if f.captures || f.records {
+				if !yield(i, m.Captures()) {
+					return
+				}
+			} else if f.index = m.AppendIndex(f.index[:0]); !yield(i, f.lastRounds(i)) {
+				return
+			}
+		}
 	}
-	f.index = m.AppendIndex(f.index[:0])
+}
+
+func (f *findRun) lastRounds(pattern int) values.Capture {
 	all := make([]values.Capture, len(f.index)/2)
-	for g, name := range re.SubexpNames() {
+	for g, name := range f.set.Regexp(pattern).SubexpNames() {
 		all[g] = values.Capture{Group: g, Name: name, Start: f.index[2*g], End: f.index[2*g+1]}
 	}
 	all[0].Children = all[1:]
 	return all[0]
+}
+
+// holdsMatch reports whether any pattern has a match in a text.
+func (f *findRun) holdsMatch(text string) bool {
+	if f.referring.all == nil {
+		f.index = f.set.AppendMatches(f.index[:0], text)
+		return len(f.index) > 0
+	}
+	for range f.matches(text) {
+		return true
+	}
+	return false
 }
 
 // print takes -1 for the pattern of a line that none matches.

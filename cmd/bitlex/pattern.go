@@ -16,6 +16,9 @@ type pattern struct {
 // read parses a pattern, and prints its warnings.
 func (a *app) read(p pattern, opts syntax.Options) (*syntax.Expr, error) {
 	read, err := syntax.Read(p.text, opts, nil)
+	if err == nil && read.Expr.HasBackReferences() {
+		err = read.Expr.CheckBackReferences()
+	}
 	if err != nil {
 		return nil, patternError{p.text, p.place, err}
 	}

@@ -20,6 +20,7 @@ type patterns struct {
 	numbered                             bool // the output says which pattern matched
 	fixed, extended, basic, words, lines bool
 	list                                 []pattern
+	referring                            referring
 	set                                  *posix.Set
 }
 
@@ -53,6 +54,8 @@ func (p *patterns) addFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVarP(&p.basic, "basic-regexp", "G", false, "as --dialect bre")
 	cmd.Flags().BoolVarP(&p.words, "word-regexp", "w", false, "a match has no word character beside it")
 	cmd.Flags().BoolVarP(&p.lines, "line-regexp", "x", false, "a match is a whole line")
+	cmd.Flags().Var((*sizeFlag)(&p.referring.budget.Steps), "max-steps", "with back-references, the limit on the steps for one line (default 20 million, and 100 a byte)")
+	cmd.Flags().Var((*sizeFlag)(&p.referring.budget.Bytes), "max-bytes", "with back-references, the limit on memory (default 256M)")
 	cmd.MarkFlagsMutuallyExclusive("fixed-strings", "extended-regexp", "basic-regexp", "dialect")
 }
 
@@ -116,7 +119,9 @@ func (p *patterns) compile(a *app, o *options, byLine bool) (err error) {
 		if p.fixed {
 			pattern.text = posix.QuoteMeta(pattern.text)
 		}
-		e, err := a.read(pattern, opts.Syntax())
+		dialect := opts.Syntax()
+		dialect.BackReferences = true
+		e, err := a.read(pattern, dialect)
 		if err != nil {
 			return err
 		}
@@ -125,6 +130,9 @@ func (p *patterns) compile(a *app, o *options, byLine bool) (err error) {
 			a.warn(pattern, "the newline at offset "+strconv.Itoa(at)+" never matches, as a line holds none; search the whole file with --whole, or write $")
 		}
 		exprs[i] = p.bounded(e)
+	}
+	if err := p.referring.compile(exprs, opts); err != nil {
+		return err
 	}
 	if !p.numbered && opts.CacheBytes == 0 {
 		opts.CacheBytes = cache.DefaultBytes

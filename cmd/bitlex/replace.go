@@ -39,12 +39,10 @@ func (r *replacement) check(patterns []*posix.Regexp) error {
 func (f *findRun) replace(text, ending string) (found bool) {
 	b, done := f.appendFile(f.out.AvailableBuffer()), 0
 	prefix := len(b)
-	for i, m := range f.set.All(posix.Input{Text: text}) {
-		start, end := m.Span()
-		f.index = m.AppendIndex(f.index[:0])
-		b, done, found = f.set.Regexp(i).ExpandString(append(b, text[done:start]...), f.template, text, f.index), end, true
+	for i, m := range f.matches(text) {
+		b, done, found = f.set.Regexp(i).ExpandString(append(b, text[done:m.Start]...), f.template, text, f.index), m.End, true
 	}
-	if !found {
+	if !found || f.failure != nil {
 		return false
 	}
 	if b = append(b, text[done:]...); f.escapes {

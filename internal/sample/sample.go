@@ -34,6 +34,7 @@ const (
 	Names
 	Boolean
 	Lazy
+	BackReferences
 )
 
 // Has reports whether f holds any of g.
@@ -102,7 +103,7 @@ func needsGroup(op, sub syntax.Op) bool {
 	case syntax.OpSeq, syntax.OpAnd:
 		return sub == syntax.OpAlt || sub == syntax.OpAnd || op == syntax.OpSeq && (sub == op || sub == syntax.OpEmpty)
 	}
-	return sub != syntax.OpClass && sub != syntax.OpGroup
+	return sub != syntax.OpClass && sub != syntax.OpGroup && sub != syntax.OpBackReference
 }
 
 func (m maker) wrap(e *syntax.Expr) *syntax.Expr {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/posix/backref"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -51,8 +52,12 @@ func (a Answer) String() string {
 
 func (c Case) expr() (*syntax.Expr, error) {
 	opts := c.Options.Syntax()
-	opts.Lazy = c.Greedy
-	return syntax.Parse(c.Pattern, opts)
+	opts.Lazy, opts.BackReferences = c.Greedy, !c.Tree
+	e, err := syntax.Parse(c.Pattern, opts)
+	if err == nil && e.HasBackReferences() {
+		err = e.CheckBackReferences()
+	}
+	return e, err
 }
 
 // refusal turns a fault in the pattern into an answer.
@@ -64,17 +69,27 @@ func refusal(err error) (Answer, error) {
 }
 
 // Engine answers c with package posix, at any size. A greedy case with & or ~
-// goes to [Reference].
+// goes to [Reference]. One with back-references goes to package backref, and its
+// error may be a [*backref.LimitError]; with Greedy or Tree it is refused.
 func Engine(c Case) (Answer, error) {
 	c.Options.Greedy = c.Greedy
 	re, err := posix.CompileOptions(c.Pattern, c.Options)
 	if errors.Is(err, syntax.ErrGreedyBoolean) {
 		return Reference(c)
 	}
+	in := posix.Input{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL}
+	if errors.Is(err, syntax.ErrBackReference) && !c.Tree {
+		referring, err := backref.CompileOptions(c.Pattern, c.Options)
+		if err != nil {
+			return refusal(err)
+		}
+		index, err := referring.AppendIndex(nil, in)
+		return Answer{Index: index}, err
+	}
 	if err != nil {
 		return refusal(err)
 	}
-	m, _ := re.Search(posix.Input{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL})
+	m, _ := re.Search(in)
 	a := Answer{Index: m.AppendIndex(nil)}
 	if c.Tree {
 		a.Bits = m.Bits()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/sample"
@@ -30,6 +31,8 @@ const (
 	Names         = Features(sample.Names)         // named and non-capturing groups
 	Boolean       = Features(sample.Boolean)       // & and ~
 	Lazy          = Features(sample.Lazy)          // a*?
+	// BackReferences, (a)\1, is ignored with Boolean, Greedy and CompareTree.
+	BackReferences = Features(sample.BackReferences)
 
 	// Standard is what POSIX defines for ERE.
 	Standard = Alternatives | Repeats | Counters | Classes | Anchors | NullableLoops
@@ -46,6 +49,9 @@ func (cfg Config) features() sample.Features {
 	if !cfg.Greedy {
 		f &^= Lazy
 	}
+	if cfg.Greedy || cfg.Compare == CompareTree || f&Boolean != 0 {
+		f &^= BackReferences
+	}
 	return sample.Features(f)
 }
 
@@ -57,8 +63,11 @@ var spellings = [...]*strings.Replacer{
 		"+", `\{1,\}`, "?", `\{0,1\}`, "|", `\|`, "&", `\&`, "~", `\~`),
 }
 
+var foldedReference = regexp.MustCompile(`\(\?i:(\\\d)\)`)
+
 func spell(e *syntax.Expr, d syntax.Dialect) string {
-	return spellings[min(d, syntax.BRE)].Replace(e.String())
+	// A case that folds says so by its option.
+	return spellings[min(d, syntax.BRE)].Replace(foldedReference.ReplaceAllString(e.String(), "$1"))
 }
 
 func (cfg Config) newCase(e *syntax.Expr, input string) Case {
@@ -80,9 +89,11 @@ func (cfg Config) All() iter.Seq[Case] {
 		case cfg.Replay != nil:
 		case cfg.Exhaustive > 0:
 			for e := range sample.AllPatterns(cfg.features(), cfg.Exhaustive) {
-				for _, text := range sample.AllTexts(4) {
-					if !yield(cfg.newCase(e, text)) {
-						return
+				for _, e := range sample.AllReferring(cfg.features(), e) {
+					for _, text := range sample.AllTexts(4) {
+						if !yield(cfg.newCase(e, text)) {
+							return
+						}
 					}
 				}
 			}
@@ -97,7 +108,11 @@ func (cfg Config) All() iter.Seq[Case] {
 func (cfg Config) draw(src sample.Source) Case {
 	f := cfg.features()
 	e := sample.Pattern(src, f, 7)
-	c := cfg.newCase(e, sample.Haystack(src, e, sample.Noise(f), 10))
+	like := e
+	if f.Has(sample.BackReferences) {
+		e, like = sample.Referring(src, e)
+	}
+	c := cfg.newCase(e, sample.Haystack(src, like, sample.Noise(f), 10))
 	if f.Has(sample.Flags) {
 		c.Options.IgnoreCase, c.Options.Newline, c.NotBOL, c.NotEOL = src(4) == 0, src(3) == 0, src(6) == 0, src(6) == 0
 	}

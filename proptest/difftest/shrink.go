@@ -52,9 +52,11 @@ func (t tester) neighbours(c Case) (near []Case) {
 	}
 	var patterns []string
 	for _, smaller := range rewrites(e) {
-		if sample.Within(smaller, t.features()) {
-			patterns = append(patterns, spell(smaller, c.Options.Dialect))
-			with(patterns[len(patterns)-1], c.Input)
+		for _, smaller := range renumberings(smaller, e.NumGroups()-smaller.NumGroups()) {
+			if sample.Within(smaller, t.features()) {
+				patterns = append(patterns, spell(smaller, c.Options.Dialect))
+				with(patterns[len(patterns)-1], c.Input)
+			}
 		}
 	}
 	inputs := sample.Shorter(c.Input)
@@ -81,12 +83,39 @@ func (t tester) neighbours(c Case) (near []Case) {
 	return near
 }
 
+// renumberings returns e, which has lost some groups, with its back-references lowered to suit each
+// place where those may have been.
+func renumberings(e *syntax.Expr, lost int) []*syntax.Expr {
+	if !e.HasBackReferences() {
+		return []*syntax.Expr{e}
+	}
+	all := []*syntax.Expr{e}
+	for from := 9; from > 1 && lost > 0; from-- {
+		all = append(all, lowered(e, from, lost))
+	}
+	return slices.DeleteFunc(slices.CompactFunc(all, (*syntax.Expr).Equal), func(e *syntax.Expr) bool { return e.CheckBackReferences() != nil })
+}
+
+func lowered(e *syntax.Expr, from, by int) *syntax.Expr {
+	if group, fold := e.Reference(); e.Op() == syntax.OpBackReference && group >= from {
+		return syntax.BackReference(max(group-by, 1), fold)
+	}
+	var subs []*syntax.Expr
+	for _, sub := range e.Subs() {
+		subs = append(subs, lowered(sub, from, by))
+	}
+	return e.WithSubs(subs...)
+}
+
 var plainLetters = []*syntax.Expr{syntax.Literal("a"), syntax.Literal("b"), syntax.Literal("c")}
 
 // rewrites returns e with one node made simpler, the outer nodes first.
 func rewrites(e *syntax.Expr) []*syntax.Expr {
 	subs := e.Subs()
 	all := slices.Concat(subs, plainLetters)
+	if group, fold := e.Reference(); e.Op() == syntax.OpBackReference && group > 1 {
+		all = append(all, syntax.BackReference(group-1, fold))
+	}
 	if e.Op() == syntax.OpRepeat {
 		repeat := syntax.Repeat
 		if e.Lazy() {

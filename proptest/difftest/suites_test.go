@@ -14,7 +14,7 @@ func TestPublicSuites(t *testing.T) {
 		t.Skip("set BITLEX_SUITES to a folder of case files to run them")
 	}
 	paths, _ := filepath.Glob(filepath.Join(dir, "*.jsonl"))
-	passed, refused := 0, 0
+	passed, referring := 0, 0
 	for _, path := range paths {
 		data, err := os.ReadFile(path)
 		for n, line := range lines(bytes.NewReader(data), &err) {
@@ -27,10 +27,8 @@ func TestPublicSuites(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s:%d: %v", path, n, err)
 			}
-			if backref {
-				want, refused = Answer{Refusal: "BACKREF"}, refused+1
-			} else {
-				passed++
+			if passed++; backref {
+				referring++
 			}
 			for name, m := range map[string]Matcher{"engine": Engine, "reference": Reference} {
 				got, err := m(c)
@@ -46,7 +44,7 @@ func TestPublicSuites(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if t.Logf("%d cases, and %d with back-references", passed, refused); passed == 0 {
+	if t.Logf("%d cases, %d of them with back-references", passed, referring); passed == 0 {
 		t.Errorf("no cases in %s", dir)
 	}
 }

@@ -2,6 +2,7 @@ package difftest
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/quote"
@@ -14,10 +15,30 @@ const (
 	ruleFirst    = "of alternatives that match the same text, the first wins"
 	ruleNotEmpty = "a round is empty only to reach the minimum"
 	ruleGreedy   = "the first way that lets the rest match wins"
+	ruleUnset    = "a back-reference gives its group's last round, and fails if the group is unset, as each round of a repeat around it makes it"
+	ruleAgain    = "a back-reference matches its group's text again, and each part gives way to let it"
+	ruleExtra    = "a repeat may end on an empty round, but only where a back-reference needs that"
 )
 
 // why returns the rule that got breaks, or "" if it agrees with want.
 func why(c Case, level Level, want, got Answer) string {
+	fault := difference(c, level, want, got)
+	if fault == "" || want.Refusal != "" || got.Refusal != "" {
+		return fault
+	}
+	if e, err := c.expr(); err != nil || !e.HasBackReferences() {
+		return fault
+	}
+	switch {
+	case want.Index == nil || len(got.Index) > 1 && (got.Index[0] < want.Index[0] || got.Index[0] == want.Index[0] && got.Index[1] > want.Index[1]):
+		return fault + ": " + ruleUnset
+	case len(got.Index) < 2 || [2]int(got.Index) != [2]int(want.Index):
+		return fault + "; " + ruleAgain
+	}
+	return strings.Replace(fault, ruleNotEmpty, ruleExtra, 1)
+}
+
+func difference(c Case, level Level, want, got Answer) string {
 	switch {
 	case got.Refusal != want.Refusal && want.Refusal == "":
 		return "it refused a valid pattern"

@@ -35,13 +35,18 @@ type subject struct {
 	offsets []int // of each place, in bytes
 	edges   syntax.Context
 	steps   int
+	bytes   bool
 }
 
 func newSubject(r *syntax.Expr, text string, lazy bool) (*subject, error) {
 	if err := r.Check(lazy); err != nil {
 		return nil, err
 	}
-	s := &subject{text: text, offsets: []int{0}}
+	return cut(r, text)
+}
+
+func cut(r *syntax.Expr, text string) (*subject, error) {
+	s := &subject{text: text, bytes: r.Bytes(), offsets: []int{0}}
 	for at := 0; at < len(text); {
 		if len(s.chars) == maxChars {
 			return nil, &LimitError{maxChars, "characters"}

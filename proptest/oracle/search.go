@@ -18,7 +18,7 @@ type Query struct {
 	Greedy bool
 }
 
-// A Match is all that can be said of one match.
+// A Match is all that can be said of one match. With back-references it has only an Index.
 type Match struct {
 	Value    values.Value
 	Index    []int // the start and end of each group from 0, or -1 twice
@@ -27,7 +27,14 @@ type Match struct {
 
 // Search returns the leftmost match of r, or nil.
 func Search(r *syntax.Expr, q Query) (*Match, error) {
-	s, err := newSubject(r, q.Text, q.Greedy)
+	check := r.Check(q.Greedy)
+	if r.HasBackReferences() && !q.Greedy {
+		check = r.CheckBackReferences()
+	}
+	if check != nil {
+		return nil, check
+	}
+	s, err := cut(r, q.Text)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +47,11 @@ func Search(r *syntax.Expr, q Query) (*Match, error) {
 	d := newDefinition(s)
 	first, _ := slices.BinarySearch(s.offsets, q.From)
 	for i := first; i <= len(s.chars) && (i == first || !q.Anchored); i++ {
-		if v := d.best(r, i, q.Greedy); v != nil {
+		if r.HasBackReferences() {
+			if index := s.longestReferring(r, i); index != nil {
+				return result(s, &Match{Index: index})
+			}
+		} else if v := d.best(r, i, q.Greedy); v != nil {
 			g := groups{definition: d, greedy: q.Greedy, at: i, index: slices.Repeat([]int{-1}, 2*r.NumGroups()+2)}
 			captures := g.read(syntax.Group("", r), v, 0)
 			return result(s, &Match{v, g.index, captures[0]})

@@ -7,7 +7,8 @@
 //
 // [Regexp] has the methods of regexp.Regexp. They treat empty matches as those
 // do, and read each byte of invalid UTF-8 as U+FFFD. For a given pattern, every
-// method takes time linear in the text, those that find all matches too.
+// method takes time linear in the text, those that find all matches too. So
+// back-references are left to package [github.com/bitlex/bitlex/posix/backref].
 //
 // With [Options].Greedy, read "the match that backtracking finds first" wherever a
 // method says leftmost-longest. For all of regexp's own answers, see package

@@ -15,7 +15,7 @@ import (
 func TestBackReferencesAreTheOracles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
-		e, like := sample.Referring(src, sample.Pattern(src, features(src)&^sample.Boolean, 6))
+		e, like := sample.Referring(src, everything, sample.Pattern(src, features(src)&^sample.Boolean, 6))
 		opts := syntax.Options{BackReferences: true, IgnoreCase: src(4) == 3}
 		if printed := must(syntax.Parse(e.String(), syntax.Options{BackReferences: true})); !printed.Equal(e) {
 			t.Fatalf("%v is read back as %v", e, printed)

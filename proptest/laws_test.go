@@ -22,10 +22,10 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-// The laws run on a fixed seed. Flags such as -rapid.checks=100000 and
+// The laws run on a fixed seed, and CI runs them on more cases. Flags such as -rapid.checks=100000 and
 // -rapid.seed=0 override these.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "2000", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "300", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}

@@ -78,8 +78,6 @@ func (f *featuresFlag) Set(list string) error {
 	switch {
 	case *f == 0:
 		return errors.New("that leaves no feature")
-	case *f == featuresFlag(difftest.BackReferences): // Alone they would have little to refer to.
-		*f |= featuresFlag(difftest.Standard)
 	case *f&featuresFlag(difftest.BackReferences) != 0: // They would be ignored.
 		*f &^= featuresFlag(difftest.Boolean)
 	}

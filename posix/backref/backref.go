@@ -89,8 +89,8 @@ func New(e *syntax.Expr, opts posix.Options) (re *Regexp, err error) {
 	if err = e.CheckBackReferences(); err != nil {
 		return nil, err
 	}
-	re.filter, re.reads = newFilter(e, opts.CacheBytes), map[*syntax.Expr]groupSet{}
-	re.noteReads(e)
+	re.reads = map[*syntax.Expr]groupSet{}
+	re.filter = newFilter(e, re.noteReads(e), opts.CacheBytes)
 	return re, nil
 }
 

@@ -1,6 +1,9 @@
 package backref
 
 import (
+	"unicode"
+	"unicode/utf8"
+
 	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
@@ -14,8 +17,19 @@ type filter struct {
 	start      recognise.Start
 }
 
-func newFilter(e *syntax.Expr, cacheBytes int) *filter {
-	f, wide := &filter{budget: cache.Budget{Bytes: cacheBytes}}, new(widener).widen(e)
+// newFilter takes the groups that references read.
+func newFilter(e *syntax.Expr, read groupSet, cacheBytes int) *filter {
+	w := widener{read: read, initial: anything}
+	f, wide := &filter{budget: cache.Budget{Bytes: cacheBytes}}, w.widen(e, false)
+	if w.chosen > 0 && w.nodes < 200 {
+		// A group and its references start alike, and a pattern for each kind of start can say so.
+		kinds := make([]*syntax.Expr, initials)
+		for kind := range kinds {
+			w := widener{read: read, initial: startingWith(kind)}
+			kinds[kind] = w.widen(e, false)
+		}
+		wide = syntax.Alt(kinds...)
+	}
 	if wide.Check(false) != nil { // The counts of a group and of its reference multiply.
 		wide = syntax.Empty()
 	}
@@ -39,30 +53,54 @@ func (f *filter) starts(text string, from int, edges syntax.Context) *recognise.
 	return starts
 }
 
-// A widener reads each reference as its group's pattern, which matches all that it can and more.
-type widener struct{ groups []*syntax.Expr }
-
 var anything = syntax.MustParse(`(?s:.*)`)
 
-func (w *widener) widen(e *syntax.Expr) *syntax.Expr {
-	if e.Op() == syntax.OpBackReference {
+const initials = 16
+
+// startingWith returns the texts that are empty, or start with a character of a kind. Its cases
+// are of that kind too, as each kind has all that are past ASCII.
+func startingWith(kind int) *syntax.Expr {
+	set := syntax.Range(utf8.RuneSelf, unicode.MaxRune)
+	for c := rune(kind); c < utf8.RuneSelf; c += initials {
+		set = set.Union(syntax.Range(c, c))
+	}
+	return syntax.Repeat(syntax.Seq(syntax.Class(set), anything), 0, 1)
+}
+
+// A widener reads each reference as its group's pattern, which matches all that it can and more.
+type widener struct {
+	read    groupSet
+	initial *syntax.Expr // what the chosen group must match too
+	chosen  int          // the first group that is read and has one round at most
+	groups  []*syntax.Expr
+	nodes   int
+}
+
+func (w *widener) widen(e *syntax.Expr, repeated bool) *syntax.Expr {
+	if w.nodes++; e.Op() == syntax.OpBackReference {
 		group, fold := e.Reference()
 		room := 200 // References to groups with references would multiply.
-		if copied := loosened(w.groups[group-1], fold, &room); room >= 0 {
-			return copied
+		copied := loosened(w.groups[group-1], fold, &room)
+		if w.nodes += 200 - room; room < 0 {
+			return anything
 		}
-		return anything
+		return copied
 	}
-	n := len(w.groups)
+	n := len(w.groups) + 1
 	if e.Op() == syntax.OpGroup {
-		w.groups = append(w.groups, nil)
+		if w.groups = append(w.groups, nil); w.chosen == 0 && w.read>>n&1 != 0 && !repeated {
+			w.chosen = n
+		}
 	}
 	subs := make([]*syntax.Expr, len(e.Subs()))
 	for i, sub := range e.Subs() {
-		subs[i] = w.widen(sub)
+		subs[i] = w.widen(sub, repeated || e.Op() == syntax.OpRepeat && e.Max() != 1)
 	}
 	if e.Op() == syntax.OpGroup {
-		w.groups[n] = subs[0]
+		if n == w.chosen && w.initial != anything {
+			subs[0] = syntax.And(subs[0], w.initial)
+		}
+		w.groups[n-1] = subs[0]
 	}
 	return e.WithSubs(subs...)
 }

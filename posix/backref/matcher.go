@@ -26,10 +26,12 @@ type matcher struct {
 	nodes, next []node
 	ends        []thread
 	met         map[identity]int // the fewest extra rounds with which each was reached
+	few         []meeting        // the same for the first few, which are quicker to compare than to hash
 	mostMet     int
 
 	limit                Budget
 	steps, frames, depth int
+	audited              int // the steps up to which the budget is taken to hold
 	err                  *LimitError
 }
 
@@ -46,18 +48,25 @@ const frameBytes, nodeBytes, metBytes, depthBytes, maxDepth = 256, 112, 224, 102
 // spend counts steps, and reports whether the budget holds. Once it does not, results mean nothing.
 func (m *matcher) spend(steps int) bool {
 	m.steps += steps
-	threads := len(m.nodes) + len(m.next) + len(m.ends)
-	bytes := int64(threads)*int64(nodeBytes+8*len(m.unset.index)) + frameBytes*int64(m.frames) + metBytes*int64(len(m.met)) + depthBytes*int64(m.depth)
-	if m.err == nil && (m.steps > m.limit.Steps || bytes > int64(m.limit.Bytes) || m.depth > maxDepth) {
-		m.fail()
-	}
-	return m.err == nil
+	return m.steps < m.audited || m.audit()
 }
 
-func (m *matcher) fail() {
-	if m.err = (&LimitError{Limit: m.limit.Steps, Unit: "steps"}); m.steps <= m.limit.Steps {
+// audit looks at the whole budget, every few steps.
+func (m *matcher) audit() bool {
+	threads := len(m.nodes) + len(m.next) + len(m.ends)
+	bytes := int64(threads)*int64(nodeBytes+8*len(m.unset.index)) + frameBytes*int64(m.frames) + metBytes*int64(len(m.met)) + depthBytes*int64(m.depth)
+	switch {
+	case m.err != nil:
+	case m.steps > m.limit.Steps:
+		m.err = &LimitError{Limit: m.limit.Steps, Unit: "steps"}
+	case bytes > int64(m.limit.Bytes):
 		m.err = &LimitError{Limit: m.limit.Bytes, Unit: "bytes"}
+	case m.depth > maxDepth:
+		m.err = &LimitError{Limit: maxDepth * depthBytes, Unit: "bytes"}
+	default:
+		m.audited = m.steps + min(64, m.limit.Steps-m.steps)
 	}
+	return m.err == nil
 }
 
 // longest returns the groups of the longest match from an offset, or nil.
@@ -66,8 +75,8 @@ func (m *matcher) longest(start int) []int {
 	end := -1
 	m.start, m.nodes = start, append(m.nodes[:0], node{then: m.root, size: 1}, node{thread: m.unset, until: start})
 	for m.at = start; len(m.nodes) > 0 && m.err == nil; m.at += m.width {
-		if int64(m.at-start) >= math.MaxUint32 { // An identity cannot hold such spans.
-			m.fail()
+		if int64(m.at-start) >= math.MaxInt32 { // An identity cannot hold such spans.
+			m.err, m.audited = &LimitError{Limit: math.MaxInt32, Unit: "bytes"}, 0
 		}
 		m.look()
 		m.next, m.ends = m.next[:0], m.ends[:0]
@@ -85,6 +94,9 @@ func (m *matcher) longest(start int) []int {
 
 // forget empties m.met. Clearing takes as long as the map has ever been, so one that has shrunk is replaced.
 func (m *matcher) forget() {
+	if m.few = m.few[:0]; len(m.met) == 0 {
+		return
+	}
 	if m.mostMet = max(m.mostMet, len(m.met)); m.mostMet > 8*len(m.met)+32 {
 		m.met, m.mostMet = map[identity]int{}, 0
 	}

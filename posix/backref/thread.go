@@ -23,6 +23,23 @@ func (m *matcher) set(t thread, from, to, offset int) thread {
 	return t
 }
 
+// covers reports whether t, which is earlier, is as good as u before frame f.
+func (t thread) covers(u thread, f *frame) bool {
+	for live := f.live; live != 0; live &= live - 1 {
+		if g := bits.TrailingZeros16(uint16(live)); [2]int(t.index[2*g:]) != [2]int(u.index[2*g:]) {
+			return false
+		}
+	}
+	return t.extra <= u.extra
+}
+
+// A meeting is a thread at a frame.
+type meeting struct {
+	thread
+	frame   *frame
+	resumed bool // it has just ended what comes before, and so may end the frame too
+}
+
 // An identity is all that the future of a thread depends on.
 type identity struct {
 	frame   *frame
@@ -42,6 +59,15 @@ func (m *matcher) identify(f *frame, t thread) (id identity) {
 // first reports whether t is the best so far to reach f in this step. An earlier thread with the
 // same future wins, unless it has more extra rounds.
 func (m *matcher) first(f *frame, t thread, resumed bool) bool {
+	for i := range m.few {
+		if u := &m.few[i]; u.frame == f && u.resumed == resumed && u.covers(t, f) {
+			return false
+		}
+	}
+	if len(m.few) < 8 {
+		m.few = append(m.few, meeting{t, f, resumed})
+		return m.spend(1)
+	}
 	id := m.identify(f, t)
 	id.resumed = resumed
 	if extra, met := m.met[id]; met && extra <= t.extra || !m.spend(1) {
@@ -55,7 +81,7 @@ func (m *matcher) first(f *frame, t thread, resumed bool) bool {
 func (m *matcher) distinct(f *frame, base int) {
 	kept := m.ends[:base]
 	for _, t := range m.ends[base:] {
-		if m.spend(len(kept)-base) && !slices.ContainsFunc(kept[base:], func(u thread) bool { return u.extra <= t.extra && m.identify(f, u) == m.identify(f, t) }) {
+		if m.spend(len(kept)-base) && !slices.ContainsFunc(kept[base:], func(u thread) bool { return u.covers(t, f) }) {
 			kept = append(kept, t)
 		}
 	}

@@ -31,7 +31,7 @@ const (
 	Names         = Features(sample.Names)         // named and non-capturing groups
 	Boolean       = Features(sample.Boolean)       // & and ~
 	Lazy          = Features(sample.Lazy)          // a*?
-	// BackReferences, (a)\1, is ignored with Boolean, Greedy and CompareTree.
+	// BackReferences, (a)\1, alone adds to the default. It is ignored with Boolean, Greedy and CompareTree.
 	BackReferences = Features(sample.BackReferences)
 
 	// Standard is what POSIX defines for ERE.
@@ -39,8 +39,8 @@ const (
 )
 
 func (cfg Config) features() sample.Features {
-	f := cmp.Or(cfg.Features, Standard)
-	if cfg.Features == 0 && cfg.Dialect == syntax.BRE {
+	f := cmp.Or(cfg.Features&^BackReferences, Standard) | cfg.Features
+	if cfg.Features&^BackReferences == 0 && cfg.Dialect == syntax.BRE {
 		f &^= Alternatives | Anchors
 	}
 	if cfg.Dialect != syntax.Default {
@@ -108,11 +108,12 @@ func (cfg Config) All() iter.Seq[Case] {
 func (cfg Config) draw(src sample.Source) Case {
 	f := cfg.features()
 	e := sample.Pattern(src, f, 7)
-	like := e
+	like, chars := e, 10
 	if f.Has(sample.BackReferences) {
-		e, like = sample.Referring(src, e)
+		e, like = sample.Referring(src, f, e)
+		chars = 6 // Backtracking, the reference's too, is exponential in that.
 	}
-	c := cfg.newCase(e, sample.Haystack(src, like, sample.Noise(f), 10))
+	c := cfg.newCase(e, sample.Haystack(src, like, sample.Noise(f), chars))
 	if f.Has(sample.Flags) {
 		c.Options.IgnoreCase, c.Options.Newline, c.NotBOL, c.NotEOL = src(4) == 0, src(3) == 0, src(6) == 0, src(6) == 0
 	}

@@ -13,6 +13,7 @@ import (
 )
 
 func TestBackReferencesAreTheOracles(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
 		e, like := sample.Referring(src, everything, sample.Pattern(src, features(src)&^sample.Boolean, 6))

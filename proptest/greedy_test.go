@@ -98,10 +98,12 @@ func TestGreedyWordListsKeepTheirOrder(t *testing.T) {
 }
 
 func TestGreedyAllAgreesWithRepeatedSearch(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) { checkAll(t, drawGreedy(t, 0, sample.Text)) })
 }
 
 func TestGreedyCountersAreNotUnrolled(t *testing.T) {
+	t.Parallel()
 	opts, text := posix.Options{Greedy: true}, strings.Repeat("a", 2500)
 	for pattern, want := range map[string][]int{
 		`((a?){1000}){1000}`: {0, 2500, 2500, 2500, 2500, 2500},

@@ -150,6 +150,7 @@ func TestLexersAgree(t *testing.T) {
 }
 
 func TestLexersAgreeOnAllSmallCases(t *testing.T) {
+	t.Parallel()
 	for _, bound := range []struct {
 		features    sample.Features
 		size, chars int

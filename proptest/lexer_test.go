@@ -119,6 +119,7 @@ func byParser() longest {
 // Batches and the memo come into play on texts too long for the oracle. There the
 // naive munch asks the parser, which has neither.
 func TestScannerRemembersNothingWrong(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)
@@ -129,6 +130,7 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 
 // Only a text of many segments has guesses that start in the middle of a token.
 func TestStreamsChangeNoToken(t *testing.T) {
+	t.Parallel()
 	const twoBlocks = 18 << 10
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
@@ -186,6 +188,7 @@ func TestTokenizeIsTheValueOfTheStar(t *testing.T) {
 }
 
 func TestTokenizeOnLongTexts(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, false)
 		src := source(t)

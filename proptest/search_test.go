@@ -65,6 +65,7 @@ func TestAnchoredGroupsAgreeWithTheOracle(t *testing.T) {
 }
 
 func TestWordListsKeepTheirGroups(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		d, src := draw(t, 0, sample.Text), source(t)
 		words := make([]*syntax.Expr, 20)
@@ -114,6 +115,7 @@ func longText(src sample.Source, piece func() string) string {
 // Finding all matches must equal searching afresh for each, which remembers
 // nothing, and no shortcut or cache may change either.
 func TestAllAgreesWithRepeatedSearch(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) { checkAll(t, draw(t, 0, sample.Text)) })
 }
 

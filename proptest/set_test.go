@@ -68,6 +68,7 @@ func TestSetsAgreeWithTheirPatterns(t *testing.T) {
 
 // The planner searches these from the end, and by windows.
 func TestPlansAgreeOnLongTexts(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		d, src := draw(t, 0, sample.Text), source(t)
 		d.r = syntax.Seq(syntax.MustParse(sample.Pick(src, "", "[a-c]{2,70}", "@", "(?:a[ab]{0,9}){2}")), d.r, syntax.MustParse(sample.Pick(src, "$", `[^@]*\z`, "b{0,80}")))

@@ -29,6 +29,7 @@ func drawLexer(src sample.Source, rules []lexer.Rule) *lexer.Lexer {
 }
 
 func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)
@@ -96,6 +97,7 @@ func see(tokens iter.Seq[lexer.Token]) (all []seen) {
 }
 
 func TestADocumentIsAFreshScan(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)

@@ -207,3 +207,26 @@ func BenchmarkReference(b *testing.B) {
 		_, _ = difftest.Reference(cases[i%len(cases)])
 	}
 }
+
+func TestBackReferences(t *testing.T) {
+	cfg := difftest.Config{Features: difftest.BackReferences, Dialect: syntax.BRE, Cases: 300}
+	if report, err := difftest.Run(difftest.Engine, cfg); err != nil || report.Failed > 0 || report.Cases < 250 {
+		t.Errorf("the engine: %+v, %v", report, err)
+	}
+	// This matcher lets a reference to an unset group match the empty text.
+	lenient := func(c difftest.Case) (difftest.Answer, error) {
+		c.Pattern = strings.ReplaceAll(c.Pattern, `\(b\)*`, `\(b*\)`)
+		return difftest.Engine(c)
+	}
+	cfg.Compare, cfg.Cases = difftest.CompareMatch, 2000
+	report, _ := difftest.Run(lenient, cfg)
+	const want = "pattern  \\(b\\)*\\1\ninput    \"\"\nwant     nomatch\ngot      (0,0)(0,0)\nwhy      it found a match, but there is none: a back-reference gives"
+	if len(report.Failures) == 0 || !strings.HasPrefix(report.Failures[0].String(), want) {
+		t.Errorf("got %v", report.Failures)
+	}
+	for c := range (difftest.Config{Cases: 300}).All() {
+		if strings.Contains(c.Pattern, `\`) {
+			t.Fatalf("%s by default", c.Pattern)
+		}
+	}
+}

@@ -111,7 +111,7 @@ func TestLinks(t *testing.T) {
 		for _, link := range regexp.MustCompile(`\]\(([\w./-]+)(?:#([\w-]+))?\)`).FindAllStringSubmatch(text, -1) {
 			target := strings.TrimPrefix(filepath.ToSlash(filepath.Join(filepath.Dir(page), link[1])), "../docs/")
 			_, err := os.Stat(target)
-			if heading := "# " + strings.ReplaceAll(link[2], "-", " ") + "\n"; err != nil || link[2] != "" && !strings.Contains(strings.ToLower(texts[target]), heading) {
+			if heading := "# " + strings.ReplaceAll(link[2], "-", " ") + "\n"; err != nil || link[2] != "" && !strings.Contains(strings.ToLower(strings.ReplaceAll(texts[target], "-", " ")), heading) {
 				t.Errorf("%s: %s leads nowhere", page, link[0])
 			}
 		}

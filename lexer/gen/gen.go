@@ -9,7 +9,7 @@ package gen
 import (
 	"bytes"
 	"cmp"
-	_ "embed"
+	"embed"
 	"errors"
 	"fmt"
 	"go/format"
@@ -40,8 +40,19 @@ var ErrBadName = errors.New("not a Go identifier")
 // from package common, and ¤ for that of the others. New names take ¶ too, which is less likely to
 // meet one of the user's.
 //
-//go:embed scanner.go.tmpl
-var scanner string
+//go:embed template
+var templates embed.FS
+
+// joined returns the files of the template as one text.
+func joined() (text string, err error) {
+	parts, err := templates.ReadDir("template")
+	for i := 0; i < len(parts) && err == nil; i++ {
+		var part []byte
+		part, err = templates.ReadFile("template/" + parts[i].Name())
+		text += string(part) + "\n"
+	}
+	return text, err
+}
 
 // Generate returns the Go source of a scanner for lx: formatted, and the same
 // each time. Its error wraps [ErrBadName], or is a [*dfa.LimitError].
@@ -58,6 +69,10 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 	}
 	file := file{Package: opts.Package, tables: t, Bytes: lx.Options().Bytes, CRLF: lx.Options().CRLF}
 	file.name(lx)
+	scanner, err := joined()
+	if err != nil {
+		return nil, err
+	}
 	text := strings.NewReplacer("§", opts.Prefix, "¤", "scan"+opts.Prefix, "¶", "bitlex"+opts.Prefix).Replace(scanner)
 	var out bytes.Buffer
 	if err := template.Must(template.New("").Funcs(template.FuncMap{"numbers": numbers}).Parse(text)).Execute(&out, file); err != nil {

@@ -11,13 +11,16 @@ import (
 // Added tokens stand in place of Removed ones. Those after have only moved with their text.
 type Change struct {
 	First, Removed, Added int
-	Start, End            int // the offsets of the new text and the added tokens, for [Document.TokensIn]
+	Start, End            int // around the new text and the added tokens; [Document.TokensIn] may yield others there too
 }
 
 // Edit replaces the bytes from offset start to offset end by text. It lexes again from the
 // first token that has read any of those, until tokens and modes are as they were. The
 // error for a range that is not in the text wraps [ErrOutOfReach].
 func (d *Document) Edit(start, end int, text string) (Change, error) {
+	if d.lx == nil {
+		return Change{}, fmt.Errorf("%w: the zero Document has no rules; call Lexer.Document", ErrNoMatch)
+	}
 	if start < 0 || end < start || end > d.size {
 		return Change{}, fmt.Errorf("%w: %d to %d is no range of a text of %d bytes", ErrOutOfReach, start, end, d.size)
 	}
@@ -87,7 +90,7 @@ func (e *edit) relex(limit int) (fresh []piece, to, first int, ok bool) {
 	}
 	c := cutter{Scanner: s}
 	c.begin()
-	base, first, to = base+s.src.base, base+s.Offset(), e.from
+	base, first, to = base+s.src.base, base+s.offset(), e.from
 	old := e.offset + e.growth() - base // where piece number to would start now
 	for more := true; more; {
 		if more = s.Scan(); more {

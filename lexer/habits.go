@@ -24,11 +24,12 @@ var habits = sync.OnceValue(func() []habit {
 		{regexp.MustCompile(`^<(?:\*|[A-Z_][A-Z0-9_]*(?:,[A-Za-z_]\w*)*)>.`), false, modeHabit},
 		{regexp.MustCompile(`[\x01)}](\{[-+]\})[\x01({]`), false, `{-} and {+} are plain text here; list the characters, or write [a-z]&[^aeiou] with option boolean`},
 		{regexp.MustCompile(`[^ \t][ \t]+(#[ \t]*\pL|//[ \t]*\pL|/\*[ \t]*\pL|#$)`), true, "a comment here is a part of the pattern; give it a line of its own, or write a blank as [ ]"},
-		{regexp.MustCompile(`[ \t](\{[ \t]*\}$|\{[^{}]*[ \t;][^{}]*[{}]|return\b.*;|BEGIN\b.*;|ECHO;|\w+\(.*\);$|[;|]$)`), true,
+		{regexp.MustCompile(`[ \t](\{[ \t]*\}?$|\{[^{}]*[ \t;][^{}]*[{}]|return\b.*;|BEGIN\b.*;|ECHO;|\w+\(.*\);$|[;|]$)`), true,
 			"an action here is a part of the pattern; put skip, push, pop or switch before the =, or write a blank as [ ]"},
 		{regexp.MustCompile(`[^ \t|(]([ \t]+\|[ \t]+[^ \t|)*+?{]|[ \t]+\|[ \t]+\{\pL)`), true, barHabit},
 		// In parentheses, a blank on one side is most often meant: (?:Note |Tab )
 		{regexp.MustCompile(`^[^()]*[^ \t|()]([ \t]+\||\|[ \t]+[\w\x01"])[^()]*$`), true, barHabit},
+		{regexp.MustCompile(`(\$)[\w{\x01]`), false, `$ is an anchor wherever it stands, so nothing can follow it on its line; write \$ for the character`},
 		{regexp.MustCompile(`^` + oddBlank + `|` + oddBlank + `+$`), false, `this is an invisible character or a no-break space, which is not trimmed; delete it, or write it as \x{...}`},
 	}
 })
@@ -82,11 +83,11 @@ func (c *compiler) pasted(p place) (found []Warning) {
 var (
 	// What flex's users put in quotes: words with a little punctuation, or a few signs.
 	quotedText = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?:[^\[({\\*+?|]*\w[^\[({\\*+?|]*|(?:[^\w\\]|\\[^dwsDWSpP]){1,4}|\w+[(*+?]{1,2})$`)
+		return regexp.MustCompile(`^(?:(?:[^\[({\\*+?|]|\\[^dwsDWSpP])*(?:\w|\\[a-ce-oqrt-vx-z])(?:[^\[({\\*+?|]|\\[^dwsDWSpP])*|(?:[^\w\\]|\\[^dwsDWSpP]){1,4}|\w+[(*+?]{1,2})$`)
 	})
 	// What shows that quotes are meant: they stand around a class, or one excludes them.
 	meantQuotes = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`\[\^[^\]]*"|"\(?\.[*+]\??\)?"|"\([^"]+\)[*+?]?"|^"\(""`)
+		return regexp.MustCompile(`\[\^(?:[^\]\\]|\\.)*"|"\(?\.[*+]\??\)?"|"\([^"]+\)[*+?]?"|^"\(""`)
 	})
 )
 

@@ -20,7 +20,7 @@ type Mark struct {
 // Mark returns the place, the current token and the stack of modes. A stream holds all
 // text from there on, until [Scanner.Release] or until that is over MaxToken.
 func (s *Scanner) Mark() Mark {
-	m := Mark{s, s.input, s.queue.Batch, s.queue.At, s.Offset(), s.Token(), s.saveModes(), s.queue.Empty, 0}
+	m := Mark{s, s.input, s.queue.Batch, s.queue.At, s.offset(), s.Token(), s.saveModes(), s.queue.Empty, 0}
 	if st := s.stream; st != nil {
 		if st.holds == nil {
 			st.holds = map[int]int{}
@@ -39,7 +39,7 @@ func (s *Scanner) Rewind(m Mark) error {
 		return outOfReach(m.offset, "was marked in another input")
 	}
 	if s.stream != nil {
-		if from, held := s.stream.holds[m.hold]; !held || s.Offset()-from > s.maxToken() {
+		if from, held := s.stream.holds[m.hold]; !held || s.offset()-from > s.maxToken() {
 			return outOfReach(m.offset, fmt.Sprintf("has a mark that was released, or is over %d bytes behind", s.maxToken()))
 		}
 	}

@@ -41,7 +41,7 @@ func (s *Scanner) finish() {
 	q := &s.queue
 	if n := s.mode().atEnd; n >= 0 && !q.Empty.Ended {
 		rule := &s.src.rules[n]
-		if q.Empty.Loops(s.Offset(), s.Depth(), len(s.src.modes)) {
+		if q.Empty.Loops(s.offset(), s.Depth(), len(s.src.modes)) {
 			if s.done = true; !s.Recover {
 				s.fail(q.Pos, []string{rule.Name}, ErrEndlessLoop)
 			}
@@ -112,7 +112,7 @@ func (s *Scanner) accept(c *recognise.Runner, r *recognise.Run, m match) {
 	}
 	c.Remember(r, s.src.text, t.End, &s.memo)
 	var fault error
-	if rule.Peek && s.queue.Empty.Loops(s.Offset(), s.Depth(), len(s.src.modes)) {
+	if rule.Peek && s.queue.Empty.Loops(s.offset(), s.Depth(), len(s.src.modes)) {
 		fault = ErrEndlessLoop
 	} else if !s.act(rule, t.Start) {
 		fault = ErrEmptyStack

@@ -81,7 +81,7 @@ func statement(text string) (n int) {
 				return len(line)
 			}
 			n, depth = len(line), indent
-		case strings.Trim(line, " \t\r\n") == "":
+		case strings.Trim(line, " \t\r\n") == "" || indent <= depth && line[indent] == '#':
 			blank += len(line)
 		case indent <= depth:
 			return n

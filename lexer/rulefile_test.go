@@ -24,7 +24,7 @@ func TestWhatRuleFilesCanSay(t *testing.T) {
 		{"A skip peek push(main) = a", "a", `1:1: rules that take no text change the mode without end in A, begun at 1:1`},
 		{"LT = <(?!<)\nLE = <=\nSHIFT = <<=\nV = \\w+(?!\\w|\\s*\\()\nF = \\w+\nP skip = [ (]", "<=<f (x", `LE "<=" LT "<" F "f" V "x" <nil>`},
 		{"option multiline\nC = ^#.*$\nS = \"[^\"]*\"\nX skip = \\n|#", "\"\n\"#\n#a\n", `S "\"\n\"" C "#a" <nil>`},
-		{"let d =\n  [0-9]  # a digit\n\n  | x\nlet s = a b\n N = (?x) {d}+\n   (\\. {s})? # a = b\n M = -", "1x.a b-", `N "1x.a b" M "-" <nil>`},
+		{"let d =\n  [0-9]  # a digit\n\n# or else\n  | x\nlet s = a b\n N = (?x) {d}+\n   (\\. {s})? # a = b\n M = -", "1x.a b-", `N "1x.a b" M "-" <nil>`},
 		{"option ere\r\nN =\r\n\t[[:digit:]]+ # digits\r\n\tx\r\n", "12x", `N "12x" <nil>`},
 		{"R = [0-9]+/\\.\\.", "1..", `1:2: no rule matches: unexpected "." in R, begun at 1:1; the / in R is a character: for flex's trailing context r/s, write r(?=s)`},
 	} {
@@ -79,6 +79,8 @@ func TestHabitsOfFlexDrawAWarning(t *testing.T) {
 		`if { return IF; }`: "8: warning: an action", `if return IF;`: "an action", `\n {}`: "an action", `x ;`: "an action", `x   |`: "an action",
 		`if | else`: "a blank beside |", `if |else`: "a blank beside |",
 		`<<EOF>>`: "at-end", `<STR>x`: "start condition", `<A,B>x`: "start condition", `<*>x`: "start condition", `<main>x`: "start condition", `[a-z]{-}[aeiou]`: "{-}",
+		`"\\n"`: "quotes", `"\x41"`: "quotes", `"\\u"[0-9]{4}`: "quotes", `[^;\"]+";"`: "quotes", `a|"["x"]"|"$"`: "quotes",
+		`[a-z]+ {`: "an action", `$[0-9]`: "$ is an anchor", `a|^b`: "7: warning: ^", `x$|y`: "6: warning: $",
 		`^#x`: "only at the start", `//.*$`: "9: warning: $ matches", `a|b(?=c)`: "8: warning: `(?=c)`: the context", `a|b(?!c)`: "the context", "a\u00a0": "no-break", `[:digit:]`: "[[:digit:]]",
 	} {
 		if got := lexer.MustCompile("mode main\nA = " + pattern).Warnings(); len(got) != 1 || !strings.Contains(got[0].String(), want) {

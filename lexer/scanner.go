@@ -10,8 +10,8 @@ import (
 	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
-// A Scanner finds the tokens of one input by maximal munch. Set its fields before
-// the first Scan. It serves one goroutine, and must not be copied: see [Scanner.Mark].
+// A Scanner finds the tokens of one input by maximal munch. It comes from a [Lexer]. Set its
+// fields before the first Scan. It serves one goroutine, and must not be copied: see [Scanner.Mark].
 type Scanner struct {
 	// Recover makes each run of text that no rule takes a token of the rule
 	// [Unmatched], in place of an error. So is a token that pops an empty stack.
@@ -115,10 +115,18 @@ func (s *Scanner) All() iter.Seq[Token] {
 }
 
 // Offset returns where the scanner stands: after the current token, unless it was moved.
-// Once Scan has reported false with no error, that is the end of the input.
-func (s *Scanner) Offset() int { return s.src.base + s.queue.Offset() }
+// Once Scan has reported false with no error, that is the end of the input. A stream that has
+// not been read is, for a character, to see whether it has a byte-order mark.
+func (s *Scanner) Offset() int {
+	if s.stream != nil && s.src.base == 0 && s.src.text == "" {
+		s.need(1)
+	}
+	return s.offset()
+}
 
-// Pos returns the position of [Scanner.Offset].
+func (s *Scanner) offset() int { return s.src.base + s.queue.Offset() }
+
+// Pos returns the position at which the scanner stands.
 func (s *Scanner) Pos() Position {
 	s.useColumns()
 	return s.src.position(s.queue.Offset())

@@ -88,9 +88,9 @@ func (s *Scanner) need(n int) {
 // or inside a character, wraps [ErrOutOfReach], and nothing changes.
 func (s *Scanner) MoveTo(offset int) error {
 	if s.stream != nil {
-		if offset < s.tokenStart() && offset < s.earliest() {
+		if here := s.Offset(); offset < s.tokenStart() && offset < s.earliest() {
 			return outOfReach(offset, "is before the current token and every mark")
-		} else if offset-s.Offset() > s.maxToken() {
+		} else if offset-here > s.maxToken() {
 			return outOfReach(offset, fmt.Sprintf("is over %d bytes ahead", s.maxToken()))
 		}
 		s.need(offset - s.Offset())

@@ -158,3 +158,14 @@ func TestVetObjectsToACopy(t *testing.T) {
 		t.Errorf("%v: %s", err, out)
 	}
 }
+
+func TestPeekAndMoveToBeforeTheFirstToken(t *testing.T) {
+	for _, s := range scanners(lexer.MustCompile(nested), "\ufeffab cd") {
+		if err := s.MoveTo(s.Offset() + len(s.Peek(2))); err != nil || !s.Scan() || s.Token().Text() != "cd" {
+			t.Errorf("got %v, %v", s.Token(), err)
+		}
+	}
+	if _, err := new(lexer.Document).Edit(0, 0, "a"); err == nil {
+		t.Error("the zero Document takes an edit")
+	}
+}

@@ -117,7 +117,7 @@ func (s *Scanner) moveWindow() (dropped int) {
 // earliest returns the least offset that a stream must be able to go back to. It forgets
 // the marks that are past the limit.
 func (s *Scanner) earliest() int {
-	here := s.Offset()
+	here := s.offset()
 	least := s.tokenStart()
 	for n, offset := range s.stream.holds {
 		if here-offset > s.maxToken() {
@@ -131,7 +131,7 @@ func (s *Scanner) earliest() int {
 
 // tokenStart returns the start of the current token, if a stream still has the text there.
 func (s *Scanner) tokenStart() int {
-	here := s.Offset()
+	here := s.offset()
 	if start, _ := s.Token().Span(); s.Token().src != nil && s.src.base <= start && here-start <= s.maxToken() {
 		return min(start, here)
 	}

@@ -50,11 +50,20 @@ func (c *compiler) lint() func() []Warning {
 // anchors looks for a ^ or a $ that was meant for each line.
 func anchors(r draft) (found []Warning) {
 	const remedy = `; write (?m) first, or option multiline, for each line, or else `
-	if endsIn(r.Expr, syntax.Begin, true) {
-		found = append(found, r.pattern.warning(0, "^ matches only at the start of the input"+remedy+`\A`))
+	branches := []*syntax.Expr{r.Expr}
+	if r.Expr.Op() == syntax.OpAlt {
+		branches = r.Expr.Subs()
 	}
-	if endsIn(r.Expr, syntax.End, false) && r.Trailing == nil {
-		found = append(found, r.pattern.warning(strings.LastIndexByte(r.pattern.rest(), '$'), "$ matches only at the end of the input"+remedy+`\z`))
+	some := func(a syntax.Assertion, first bool) bool {
+		return slices.ContainsFunc(branches, func(e *syntax.Expr) bool {
+			return (len(branches) == 1 || e.Op() != syntax.OpAssert) && endsIn(e, a, first)
+		})
+	}
+	if some(syntax.Begin, true) {
+		found = append(found, r.pattern.warning(strings.IndexByte(masked(r.pattern.rest()), '^'), "^ matches only at the start of the input"+remedy+`\A`))
+	}
+	if some(syntax.End, false) && r.Trailing == nil {
+		found = append(found, r.pattern.warning(strings.LastIndexByte(masked(r.pattern.rest()), '$'), "$ matches only at the end of the input"+remedy+`\z`))
 	}
 	return found
 }

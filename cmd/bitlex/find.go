@@ -96,6 +96,8 @@ func (f *findRun) addFlags(cmd *cobra.Command) {
 	flags.BoolVarP(&f.invert, "invert-match", "v", false, "take the lines that do not match")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing, and exit with 0 at the first match")
 	flags.BoolVarP(&f.list, "files-with-matches", "l", false, "print only the names of the files that match")
+	flags.BoolP("line-number", "n", false, "taken for grep's sake: each match has its line")
+	flags.BoolP("only-matching", "o", false, "taken for grep's sake: only the matches are printed")
 	addChoice(cmd, &f.colour, "color", "when to colour the groups", "auto", "always", "never")
 	cmd.MarkFlagsMutuallyExclusive("records", "captures", "replace", "invert-match")
 	cmd.MarkFlagsMutuallyExclusive("strict", "invert-match")
@@ -123,7 +125,9 @@ func (f *findRun) prepare(cmd *cobra.Command, args []string) (files []string, er
 		return nil, errNoNames
 	}
 	if f.replacing, f.escapes = cmd.Flag("replace").Changed, isTerminal(f.stdout); f.replacing {
-		err = f.replacement.check(f.regexps())
+		if err = f.replacement.check(f.regexps()); sedReference.MatchString(f.template) {
+			f.say(exitOK, `bitlex: warning: --replace: a backslash is plain text; for a group, write $1`)
+		}
 	}
 	return files, err
 }

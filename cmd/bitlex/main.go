@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"runtime/debug"
 	"strings"
 
@@ -67,8 +68,10 @@ for a bad pattern, file or flag.`,
 	accepted := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
 		err := cmd.ValidateFlagGroups()
-		accepted = err == nil
-		return err
+		if accepted = err == nil; !accepted {
+			return clash(err)
+		}
+		return nil
 	}
 	if cmd, err := root.ExecuteC(); err != nil {
 		if a.report("", err); !accepted {
@@ -80,6 +83,16 @@ for a bad pattern, file or flag.`,
 		return exitTrouble
 	}
 	return a.exit
+}
+
+var flagsSet = regexp.MustCompile(`\[([^\]]*)\] were all set`)
+
+// clash rewords cobra's error for flags that exclude each other.
+func clash(err error) error {
+	if m := flagsSet.FindStringSubmatch(err.Error()); m != nil {
+		return fmt.Errorf("--%s cannot go together", strings.ReplaceAll(m[1], " ", " and --"))
+	}
+	return err
 }
 
 func knownTopic(help *cobra.Command, args []string) error {

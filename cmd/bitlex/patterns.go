@@ -75,8 +75,14 @@ func (p *patterns) read(a *app, args []string, o *options) ([]string, error) {
 	number := 0
 	for _, s := range p.sources {
 		if p.numbered = s.isFile || len(p.sources) > 1; !s.isFile {
-			number++
-			p.list = append(p.list, pattern{text: s.text, number: number})
+			texts := []string{s.text}
+			if p.fixed { // As in grep, each line is a text to find.
+				texts = strings.Split(s.text, "\n")
+			}
+			for _, text := range texts {
+				number++
+				p.list, p.numbered = append(p.list, pattern{text: text, number: number}), p.numbered || len(texts) > 1
+			}
 			continue
 		}
 		text, err := a.source(s.text, o)

@@ -21,6 +21,8 @@ type replacement struct {
 
 var reference = regexp.MustCompile(`\$\$|\$([\pL\p{Nd}_]+)|\$\{([\pL\p{Nd}_]+)\}`)
 
+var sedReference = regexp.MustCompile(`\\\d`)
+
 // check refuses a reference to a group that no pattern has, which would silently be empty.
 func (r *replacement) check(patterns []*posix.Regexp) error {
 	for _, m := range reference.FindAllStringSubmatch(r.template, -1) {

@@ -176,12 +176,12 @@ func (p *planner) fields(s scope, t reflect.Type, index []int, embedded []reflec
 }
 
 func (p *planner) bind(record *plan, b *binding, t reflect.Type, f *Field, layout string) {
-	if list, pointers := pointee(t); list.Kind() == reflect.Slice && leafOf(list, "") == nil {
+	if list, pointers := pointee(t); list.Kind() == reflect.Slice && (leafOf(list, "") == nil || f.Many && f.numeric() && !unmarshals(list)) {
 		t, b.list, b.pointers, b.strings, b.takes = list.Elem(), true, pointers, list == stringsType, make([]bool, len(record.bindings))
-	} else if f.Many {
-		p.fail("group %s can have several rounds, so it needs a slice of %v", f.Name, t)
 	}
-	b.plan, p.lists = p.value(t, f, layout), p.lists || f.Many
+	if b.plan, p.lists = p.value(t, f, layout), p.lists || f.Many; f.Many && !b.list {
+		p.fail("group %s can have several rounds, or several groups have that name, so it needs a []%v", f.Name, t)
+	}
 	record.fields++
 	for _, g := range f.groups {
 		n := g.number - record.first

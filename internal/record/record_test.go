@@ -85,6 +85,10 @@ func TestOddTypes(t *testing.T) {
 	if err := posix.MustCompile(`(?P<n>\d)`).Unmarshal("7", &embedding); err != nil || embedding.Loop.N != 7 || embedding.Loop.Loop != nil || embedding.hidden.N != 7 || embedding.Own.N != 7 {
 		t.Errorf("embedded types: %+v, %v", embedding, err)
 	}
+	var address struct{ Octet []uint8 }
+	if err := posix.MustCompile(`(?:(?P<octet>\d+)\.?)*`).Unmarshal("192.0.2.7", &address); err != nil || fmt.Sprint(address) != "{[192 0 2 7]}" {
+		t.Errorf("octets: %v, %v", address, err)
+	}
 	var numbers []*int
 	if err := posix.MustCompile(`(?P<n>\d)(?:,(?P<n>\d))*`).Unmarshal("1,2", &numbers); err != nil || len(numbers) != 2 || *numbers[1] != 2 {
 		t.Errorf("a slice: %v, %v", numbers, err)

@@ -3,7 +3,11 @@
 // values by that.
 package record
 
-import "github.com/bitlex/bitlex/syntax"
+import (
+	"slices"
+
+	"github.com/bitlex/bitlex/syntax"
+)
 
 // A Field is the groups of one name in a record.
 type Field struct {
@@ -31,6 +35,17 @@ func (f *Field) inner(deep bool) []*Field {
 		w.walk(g.Subs()[0], g.number+1, false)
 	}
 	return w.fields
+}
+
+// numeric reports whether f holds only digits, so that a []uint8 is numbers and not a text.
+func (f *Field) numeric() bool {
+	return !slices.ContainsFunc(f.groups, func(g node) bool { return holdsOthers(g.Expr) })
+}
+
+var notDigits = syntax.Range('0', '9').Complement()
+
+func holdsOthers(e *syntax.Expr) bool {
+	return e.Op() == syntax.OpNot || !e.Set().Intersect(notDigits).IsEmpty() || slices.ContainsFunc(e.Subs(), holdsOthers)
 }
 
 type walker struct {

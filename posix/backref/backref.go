@@ -97,7 +97,7 @@ func New(e *syntax.Expr, opts posix.Options) (re *Regexp, err error) {
 // WithBudget returns re with another budget.
 func (re *Regexp) WithBudget(b Budget) *Regexp {
 	other := *re
-	other.budget = b
+	other.budget = Budget{max(b.Steps, 0), max(b.Bytes, 0)}
 	return &other
 }
 

@@ -30,6 +30,7 @@ type Finder struct {
 	Settings *tune.Settings
 	Contexts bool // some rule is a Context
 	All      bool // the tokens of Skip rules are wanted too
+	walker   walker
 }
 
 // A walk finds at most so many tokens, and leaves longer ones to a Run, which skips loops.
@@ -58,11 +59,10 @@ func (c *Finder) Tokens(q *common.Queue, s recognise.Start, before syntax.Side, 
 
 // walk is the loop for short stretches. It goes on from state row at offset i.
 func (c *Finder) walk(q *common.Queue, row uint32, text string, i int, whole bool) {
-	q.Tokens = slices.Grow(q.Tokens, walkTokens)
-	w := walker{out: (*[walkTokens]common.Token)(q.Tokens[len(q.Tokens):cap(q.Tokens)]), want: q.Ahead.Tokens(walkTokens), wanted: c.wanted(), entry: row, start: q.Pos, i: i}
-	part := text[:min(len(text), i+walkBytes)]
+	w, part := &c.walker, text[:min(len(text), i+walkBytes)]
+	w.n, w.want, w.entry, w.i = 0, q.Ahead.Tokens(walkTokens), row, i
 	for {
-		if w.run(unsafe.Pointer(unsafe.SliceData(c.Notes())), uintptr(c.Stride()), &c.Alphabet.ByteClass, part); w.n == w.want {
+		if w.run(unsafe.Pointer(unsafe.SliceData(c.Notes())), &c.Alphabet.ByteClass, part); w.n == w.want {
 			q.Stalled = false
 			break
 		}
@@ -70,15 +70,13 @@ func (c *Finder) walk(q *common.Queue, row uint32, text string, i int, whole boo
 		if w.i < len(part) {
 			column, width = c.Alphabet.First(text[w.i:])
 		} else if w.i < len(text) || !whole {
-			q.Stalled = w.start == q.Pos
+			q.Stalled = w.n == 0
 			break
 		}
-		cell := w.entry&rowBits + uint32(column)
-		if w.entry = c.entry(w.entry&rowBits, uint32(column)); w.entry&ends != 0 {
-			outcome := uint32(c.Notes().Cell(cell + c.Stride()))
-			if w.out[w.n], w.start = (common.Token{Start: w.start, End: w.i, Tag: tagOf(outcome)}), w.i; outcome&w.wanted != 0 {
-				w.n++
-			}
+		row := w.entry & rowBits
+		if w.entry = c.entry(row, uint32(column)); w.entry&ends != 0 {
+			w.boundaries[w.n] = boundary{row + uint32(column), uint32(w.i)}
+			w.n++
 		}
 		if w.i += width; w.entry&rowBits == 0 {
 			q.Stalled = w.entry == stall
@@ -86,32 +84,37 @@ func (c *Finder) walk(q *common.Queue, row uint32, text string, i int, whole boo
 		}
 	}
 	c.Count(w.i - q.Pos)
-	q.Tokens, q.Pos = q.Tokens[:len(q.Tokens)+w.n], w.start
+	q.Tokens = slices.Grow(q.Tokens, w.n)
+	out, n, start, outcomes, wanted := q.Tokens[:cap(q.Tokens)], len(q.Tokens), q.Pos, c.Notes()[c.Stride():], c.wanted()
+	for _, b := range w.boundaries[:w.n] {
+		outcome, end := uint32(outcomes.Cell(b.cell)), start+int(b.at-uint32(start))
+		out[n] = common.Token{Start: start, End: end, Tag: tagOf(outcome)}
+		n, start = n+int(-(outcome&wanted)>>31), end
+	}
+	q.Tokens, q.Pos = out[:n], start
 }
 
 type walker struct {
-	out           *[walkTokens]common.Token
-	n, want       int
-	entry, wanted uint32
-	start, i      int
+	n, want, i int
+	entry      uint32
+	boundaries [walkTokens]boundary
 }
 
-// run takes the steps that are known and go on. It writes a token down at each, and
-// moves on only past one that is wanted, so it has no branch to miss.
-func (w *walker) run(notes unsafe.Pointer, stride uintptr, classes *[256]uint16, text string) {
-	out, n, entry, start, i := w.out, w.n, w.entry, w.start, w.i
-	for ; uint(i) < uint(len(text)) && n < w.want; i++ {
-		cell := unsafe.Add(unsafe.Add(notes, 4*uintptr(classes[text[i]])), 4*entry)
-		next := atomic.LoadUint32((*uint32)(cell))
-		if next&rowBits == 0 {
+// A boundary is a cell that ends a token, and the low bits of its offset.
+type boundary struct{ cell, at uint32 }
+
+// run takes the steps that are known and go on. It writes each down, and moves on only past
+// a boundary, so it has no branch to miss.
+func (w *walker) run(notes unsafe.Pointer, classes *[256]uint16, text string) {
+	n, want, row, i := w.n, w.want, w.entry&rowBits, w.i
+	for ; uint(i) < uint(len(text)) && n < want; i++ {
+		cell := row + uint32(classes[text[i]])
+		entry := atomic.LoadUint32((*uint32)(unsafe.Add(notes, 4*uintptr(cell))))
+		if entry&rowBits == 0 {
 			break
 		}
-		outcome := atomic.LoadUint32((*uint32)(unsafe.Add(cell, 4*stride)))
-		out[n&(walkTokens-1)] = common.Token{Start: start, End: i, Tag: tagOf(outcome)}
-		n += int(-(outcome & w.wanted) >> 31)
-		if entry = next; int32(next) < 0 {
-			start = i
-		}
+		w.boundaries[n&(walkTokens-1)] = boundary{cell, uint32(i)}
+		n, row = n+int(entry>>31), entry&rowBits
 	}
-	w.n, w.entry, w.start, w.i = n, entry, start, i
+	w.n, w.entry, w.i = n, row, i
 }

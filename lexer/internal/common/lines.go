@@ -95,6 +95,17 @@ func (x *Lines) Counts() Unit { return x.unit }
 // At returns the position of offset i of the text.
 func (x *Lines) At(text string, i int) Position {
 	whole, p := i, x.last
+	// The next token is most often a few plain characters on.
+	if from := p.Offset - x.first.Offset; from <= i && i-from <= 32 {
+		n := from
+		for n < i && text[n]-' ' < utf8.RuneSelf-' ' {
+			n++
+		}
+		if n == i {
+			x.last.Offset, x.last.Column = p.Offset+i-from, p.Column+i-from
+			return x.last
+		}
+	}
 	if x.unit&^AtCR != InBytes {
 		whole = CharStart(text, i)
 	}

@@ -58,20 +58,44 @@ func (s *subject) parses(r *syntax.Expr, n, i, j int, w way, yield func(way) boo
 	case syntax.OpGroup:
 		return s.parses(r.Subs()[0], n+1, i, j, w, func(w way) bool { return yield(w.with(2*n, i, j)) })
 	case syntax.OpAlt:
-		r1, r2 := split(r)
-		return s.parses(r1, n, i, j, w, yield) && s.parses(r2, n+r1.NumGroups(), i, j, w, yield)
-	case syntax.OpSeq:
-		r1, r2 := split(r)
-		for cut := j; cut >= i; cut-- {
-			if !s.parses(r1, n, i, cut, w, func(w way) bool { return s.parses(r2, n+r1.NumGroups(), cut, j, w, yield) }) {
+		for _, sub := range r.Subs() {
+			if !s.parses(sub, n, i, j, w, yield) {
 				return false
 			}
+			n += sub.NumGroups()
 		}
 		return true
+	case syntax.OpSeq:
+		return s.laterParts(r.Subs(), n, i, j, w, yield)
 	case syntax.OpRepeat:
-		return s.laterRounds(r, 0, n, i, j, w, yield)
+		return s.laterRounds(r, 0, n, i, j, w, once(yield))
 	}
 	return i != j || !r.Nullable().Has(s.context(i)) || yield(w)
+}
+
+// once spares yield a way that it has had, as a repeat has many that differ only in earlier rounds.
+func once(yield func(way) bool) func(way) bool {
+	var had []way
+	return func(w way) bool {
+		if slices.ContainsFunc(had, func(old way) bool { return old.extra <= w.extra && slices.Equal(old.places, w.places) }) {
+			return true
+		}
+		had = append(had, w)
+		return yield(w)
+	}
+}
+
+// laterParts is parses for the rest of a sequence.
+func (s *subject) laterParts(parts []*syntax.Expr, n, i, j int, w way, yield func(way) bool) bool {
+	if len(parts) == 1 {
+		return s.parses(parts[0], n, i, j, w, yield)
+	}
+	for cut := j; cut >= i; cut-- {
+		if !s.parses(parts[0], n, i, cut, w, func(w way) bool { return s.laterParts(parts[1:], n+parts[0].NumGroups(), cut, j, w, yield) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // laterRounds is parses for a repeat after k rounds.
@@ -88,7 +112,7 @@ func (s *subject) laterRounds(r *syntax.Expr, k, n, i, j int, w way, yield func(
 		return yield(w) && (r.NumGroups() == 0 || s.parses(body, n, i, j, fresh, yield))
 	}
 	for cut := j; cut > i || cut == i && k < r.Min(); cut-- {
-		if !s.parses(body, n, i, cut, fresh, func(w way) bool { return s.laterRounds(r, k+1, n, cut, j, w, yield) }) {
+		if !s.parses(body, n, i, cut, fresh, once(func(w way) bool { return s.laterRounds(r, k+1, n, cut, j, w, yield) })) {
 			return false
 		}
 	}

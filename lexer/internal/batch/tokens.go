@@ -49,7 +49,7 @@ func (c *Finder) Tokens(q *common.Queue, s recognise.Start, before syntax.Side, 
 		return
 	}
 	size := min(len(text)-from, maxBlock)
-	if c.Settings.On(tune.Streams) && (min(size, q.Ahead.Bytes()) > maxBlock/3 || c.Settings.Eager) {
+	if c.Settings.On(tune.Streams) && (min(size, q.Ahead.Bytes()) > maxBlock/3 || c.Settings.Eager && q.Ahead.Bytes() > 16) {
 		c.scanBlock(q, first, text, size)
 	} else {
 		c.walk(q, first, text, from+width, whole)

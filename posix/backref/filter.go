@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
@@ -113,9 +114,5 @@ func loosened(e *syntax.Expr, fold bool, room *int) *syntax.Expr {
 	case e.Op() == syntax.OpClass && fold:
 		return syntax.Class(e.Set().Folded())
 	}
-	subs := make([]*syntax.Expr, len(e.Subs()))
-	for i, sub := range e.Subs() {
-		subs[i] = loosened(sub, fold, room)
-	}
-	return e.WithSubs(subs...)
+	return flat.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return loosened(sub, fold, room) })
 }

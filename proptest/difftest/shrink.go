@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -100,11 +101,7 @@ func lowered(e *syntax.Expr, from, by int) *syntax.Expr {
 	if group, fold := e.Reference(); e.Op() == syntax.OpBackReference && group >= from {
 		return syntax.BackReference(max(group-by, 1), fold)
 	}
-	var subs []*syntax.Expr
-	for _, sub := range e.Subs() {
-		subs = append(subs, lowered(sub, from, by))
-	}
-	return e.WithSubs(subs...)
+	return flat.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return lowered(sub, from, by) })
 }
 
 var plainLetters = []*syntax.Expr{syntax.Literal("a"), syntax.Literal("b"), syntax.Literal("c")}

@@ -70,6 +70,7 @@ type work struct {
 	warm        bool             // no collection comes before a run, as it would empty the pools
 	memory      bool             // a run costs bytes, so a speed is the inverse of a size
 	variants    func() []variant // in place of contestants
+	parts       bool             // it belongs in the table of the parts of tokens
 	absent      error            // why the work cannot be done here
 }
 
@@ -85,6 +86,7 @@ type row struct {
 	names  []string
 	speeds []float64
 	note   string // which variant this is
+	first  *row   // for the worst of several variants, the row of the first
 }
 
 // A slow peer gets three rounds, and then no more than this in all.
@@ -110,6 +112,7 @@ func (b *bench) result(w work) row {
 		return cmp.Or(cmp.Compare(x.ratio(1), y.ratio(1)), cmp.Compare(x.speeds[0], y.speeds[0]))
 	})
 	worst.note = fmt.Sprintf("worst of %d: %s", len(rows), worst.note)
+	worst.first = &rows[0]
 	return worst
 }
 

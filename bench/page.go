@@ -20,10 +20,11 @@ const (
 // A page is the text of docs/performance.md, which has a marked block for each table.
 type page string
 
-// readPage fails unless both blocks are there, so that no run is wasted.
+// readPage fails unless all the blocks are there, so that no run is wasted.
 func readPage() page {
 	p := page(must(os.ReadFile(pagePath)))
 	p.block("rebar")
+	p.block("parts")
 	if table := p.block("table"); *only != "" && table != "" && !strings.HasPrefix(table, pageHead) {
 		panic("the table in " + pagePath + " has other columns, so -write must replace all of it")
 	}
@@ -50,10 +51,10 @@ func (p page) with(name, block string) page {
 	return page(before + block + after)
 }
 
-// lines returns the rows of the table of works, by their first cells.
-func (p page) lines() map[string]string {
+// lines returns the rows of the table in a block, by their first cells.
+func (p page) lines(block string) map[string]string {
 	all := map[string]string{}
-	for line := range strings.Lines(p.block("table")) {
+	for line := range strings.Lines(p.block(block)) {
 		if cells, isRow := strings.CutPrefix(line, "| "); isRow {
 			name, _, _ := strings.Cut(cells, " | ")
 			all[name] = line
@@ -64,7 +65,7 @@ func (p page) lines() map[string]string {
 
 // ratio returns that of a work, or 0 if the page has none.
 func (p page) ratio(work string) float64 {
-	cells := strings.Split(p.lines()[escapeCell(work)], " | ")
+	cells := strings.Split(p.lines("table")[escapeCell(work)], " | ")
 	if len(cells) <= ratioColumn {
 		return 0
 	}
@@ -85,14 +86,20 @@ func (p page) results() (all []caseResult) {
 
 // withRows replaces the rows that were run, and keeps those of the other works.
 func (p page) withRows(works []work, rows []row) page {
-	lines, table := p.lines(), pageHead
+	lines, parts := p.lines("table"), p.lines("parts")
 	for _, r := range rows {
-		lines[escapeCell(r.name)] = r.forPage()
+		if r.parts {
+			parts[escapeCell(r.name)] = r.forParts()
+		} else {
+			lines[escapeCell(r.name)] = r.forPage()
+		}
 	}
+	table, partsTable := pageHead, partsHead
 	for _, w := range works {
 		table += lines[escapeCell(w.name)]
+		partsTable += parts[escapeCell(w.name)]
 	}
-	return p.with("table", table+"\n"+hardware()+worksMethod())
+	return p.with("parts", partsTable).with("table", table+"\n"+hardware()+worksMethod())
 }
 
 // withResults does the same for rebar's cases.

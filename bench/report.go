@@ -15,6 +15,7 @@ import (
 const (
 	terminalHead = "| Work | Our speed | Against | Ratio | Floor | Goal | Ratio to others, or variant |\n|---|--:|---|--:|--:|---|---|\n"
 	pageHead     = "| Work | Our speed | Against | Ratio | Ratio to others, or variant |\n|---|--:|---|--:|---|\n"
+	partsHead    = "| Asked of each token | Our speed | The scan alone | Ratio | re2go with tags | Worst variant, over its scan alone |\n|---|--:|--:|--:|--:|---|\n"
 	ratioColumn  = 3
 )
 
@@ -65,6 +66,18 @@ func (r row) String() string {
 }
 
 func (r row) forPage() string { return r.line(fold(r.ratio(1))) }
+
+// forParts shows the speeds of the first variant, and the ratio of the worst.
+func (r row) forParts() string {
+	speed := func(i int) string {
+		if r.first.ratio(i) == 0 {
+			return "–"
+		}
+		return figure(r.first.speeds[i]) + " MB/s"
+	}
+	_, variant, _ := strings.Cut(r.note, ": ")
+	return tableLine(r.name, speed(0), speed(1), fold(r.first.ratio(1)), speed(2), fold(r.ratio(1))+", "+variant)
+}
 
 // line returns the row with the given cells after the peer's name.
 func (r row) line(middle ...string) string {

@@ -35,7 +35,7 @@ func (b *bench) works() (all []work) {
 		all = append(all, work{name: name, floor: floor, goal: goal, contestants: contestants, unit: "MB"})
 		return &all[len(all)-1]
 	}
-	all = b.scanners()
+	all = append(b.trees(), b.scanners()...)
 	for _, s := range formats {
 		add("Submatches, "+s.name, 7, "PCRE2 JIT", func() (float64, []contestant) {
 			return b.mb(s.input), append([]contestant{

@@ -17,6 +17,8 @@ var (
 	ErrEndlessLoop      = errors.New("rules that take no text change the mode without end")
 	ErrOutOfReach       = errors.New("out of reach")
 	ErrUnknownMode      = errors.New("unknown mode")
+	ErrUnknownGroup     = errors.New("unknown group")
+	ErrAmbiguousGroup   = errors.New("ambiguous group")
 	ErrCircularFragment = errors.New("circular fragment")
 	ErrNoSplit          = errors.New("the POSIX split is not defined")
 )

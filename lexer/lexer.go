@@ -14,14 +14,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/cache"
-	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/internal/recognise"
-	"github.com/bitlex/bitlex/internal/record"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/posix"
@@ -66,6 +63,7 @@ type Lexer struct {
 	handle
 	warnings   func() []Warning
 	rules      []rule
+	parsers    []atomic.Pointer[ruleParser] // Each rule gets one on first use.
 	modes      []mode
 	modeByName map[string]int
 	kinds      []Kind // by Token.number
@@ -85,13 +83,6 @@ type rule struct {
 	mode, target int
 	unless       recognise.Start
 	context      trailingContext
-	groups       func() ruleParser
-}
-
-type ruleParser struct {
-	*parse.Parser
-	names  []string
-	filler *record.Filler
 }
 
 type mode struct {
@@ -181,6 +172,7 @@ func (r Rule) Match() *syntax.Expr {
 // build makes a Lexer of sound rules. Terms and parsers wait until they are used.
 func build(rules []Rule, opts posix.Options) *Lexer {
 	lx := &Lexer{rules: make([]rule, len(rules)), modeByName: map[string]int{}, kinds: []Kind{EndOfInput, Unmatched}, kindByName: map[string]Kind{}, opts: opts}
+	lx.parsers = make([]atomic.Pointer[ruleParser], len(rules))
 	var exprs, trails []*syntax.Expr
 	for i, r := range rules {
 		if exprs = append(exprs, r.Expr); r.Trailing != nil {
@@ -208,11 +200,7 @@ func build(rules []Rule, opts posix.Options) *Lexer {
 			lx.kindByName[r.Name] = Kind(len(lx.kindByName))
 		}
 		lx.kinds = append(lx.kinds, lx.kindByName[r.Name])
-		lx.rules[i] = rule{Rule: r, mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target], groups: sync.OnceValue(func() ruleParser {
-			p := new(parse.Parser)
-			p.Init(r.Expr, flat.POSIX, term.NewAlphabet(opts.Bytes, r.Expr), &lx.budget)
-			return ruleParser{p, r.Expr.GroupNames(), record.NewFiller(r.Expr)}
-		})}
+		lx.rules[i] = rule{Rule: r, mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target]}
 		if r.Trailing != nil {
 			lx.rules[i].context = newContext(rec, r)
 		}

@@ -2,13 +2,11 @@ package lexer
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/parse"
-	"github.com/bitlex/bitlex/values"
+	"github.com/bitlex/bitlex/internal/term"
 )
 
 // A Token is a piece of the input and the rule that matched it. It stays valid
@@ -74,9 +72,9 @@ func (t Token) Name() string {
 const margin = utf8.UTFMax
 
 // detach returns s in a copy of its text, with a margin for assertions to see, and where that starts.
-func detach(s parse.Span) (_ parse.Span, from int) {
+func detach(s term.Span) (_ term.Span, from int) {
 	from = max(s.Start-margin, 0)
-	return parse.Span{Text: strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), Start: s.Start - from, End: s.End - from}, from
+	return term.Span{Text: strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), Start: s.Start - from, End: s.End - from}, from
 }
 
 // Clone returns t with a copy of its text. It keeps neither the input nor a stream's
@@ -92,9 +90,9 @@ func (t Token) Clone() Token {
 }
 
 // span returns where t lies in the text of its source.
-func (t Token) span() parse.Span {
+func (t Token) span() term.Span {
 	src := t.source()
-	return parse.Span{Text: src.text, Start: t.start - src.base, End: t.end - src.base}
+	return term.Span{Text: src.text, Start: t.start - src.base, End: t.end - src.base}
 }
 
 func (t Token) view() string {
@@ -120,65 +118,10 @@ func (t Token) End() Position { return t.source().position(t.end - t.source().ba
 // String returns t's name and quoted text.
 func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view()) }
 
-func (t Token) parser() (p ruleParser, s parse.Span, ok bool) {
-	if t.Rule() < 0 {
-		return p, s, false
-	}
-	return t.src.rules[t.Rule()].groups(), t.span(), true
-}
-
-// Value returns the POSIX parse tree of t by its rule, or nil if it has none.
-func (t Token) Value() values.Value {
-	p, s, ok := t.parser()
-	if !ok {
-		return nil
-	}
-	s, _ = detach(s) // A value holds parts of its text.
-	return p.Value(s)
-}
-
-// Group returns the text of the first group of t's rule that has the given name
-// and took part in the match. A repeated group gives its last round.
-func (t Token) Group(name string) (text string, ok bool) {
-	p, s, ok := t.parser()
-	if !ok || name == "" || !slices.Contains(p.names, name) {
-		return "", false
-	}
-	index := p.AppendSubmatches(make([]int, 0, 32), &s)
-	for g := range p.names {
-		if p.names[g] == name && index[2*g] >= 0 {
-			return strings.Clone(s.Text[index[2*g]:index[2*g+1]]), true
-		}
-	}
-	return "", false
-}
-
-// Captures returns every round of every group of t's rule, with offsets in the input.
-func (t Token) Captures() values.Capture {
-	p, s, ok := t.parser()
-	if !ok {
-		return values.Capture{Start: t.start, End: t.end}
-	}
-	all, _ := p.Captures(s, p.names)
-	shift(&all, t.src.base)
-	return all
-}
-
-// Unmarshal fills v from t as [posix.Regexp.Unmarshal] does, with copies of its text and
-// offsets in the input. For a token of no rule, the error is [ErrNoMatch].
-func (t Token) Unmarshal(v any) error {
-	p, s, ok := t.parser()
-	if !ok {
-		return ErrNoMatch
-	}
-	s, from := detach(s)
-	_, err := p.filler.Fill(v, p.Parser, &s, t.src.base+from)
-	return err
-}
-
-func shift(c *values.Capture, by int) {
-	c.Start, c.End = c.Start+by, c.End+by
-	for i := range c.Children {
-		shift(&c.Children[i], by)
-	}
+// cover sets a zero span to where t lies in the text of its source. T must have a source.
+// To return the span would copy it right after narrow stores, which stalls the processor.
+func (t Token) cover(s *term.Span) {
+	s.Text = t.src.text
+	s.Start = t.start - t.src.base
+	s.End = t.end - t.src.base
 }

@@ -3,7 +3,7 @@ package posix
 import (
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/term"
 )
 
 // view reads b as a string without copying it. Nothing here keeps the string,
@@ -12,7 +12,7 @@ func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool {
-	return re.engine().Exists(&parse.Span{Text: s, End: len(s)})
+	return re.engine().Exists(&term.Span{Text: s, End: len(s)})
 }
 
 // Match reports whether b holds a match.

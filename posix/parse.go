@@ -6,8 +6,9 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -15,15 +16,24 @@ import (
 // Parse returns the parse tree of the whole of s. Its error is a
 // [*NoMatchError].
 func (re *Regexp) Parse(s string) (values.Value, error) {
-	if v := re.engine().WholeParser().Value(parse.Span{Text: s, End: len(s)}); v != nil {
+	if v := re.engine().WholeParser().Value(&term.Span{Text: s, End: len(s)}, false); v != nil {
 		return v, nil
 	}
 	return nil, re.noMatch(s)
 }
 
+// Tree fills t with the parse of the whole of s. It is the quick form of [Regexp.Parse], and
+// allocates nothing once t has grown. Its error is a [*NoMatchError], and t then holds no parse.
+func (re *Regexp) Tree(s string, t *values.Tree) error {
+	if !re.engine().WholeParser().Tree(tree.Of(t), &term.Span{Text: s, End: len(s)}) {
+		return re.noMatch(s)
+	}
+	return nil
+}
+
 // Bits returns the bit code of what [Regexp.Parse] returns, without building it.
 func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
-	bits, ok := re.engine().WholeParser().Bits(parse.Span{Text: s, End: len(s)})
+	bits, ok := re.engine().WholeParser().Bits(term.Span{Text: s, End: len(s)})
 	if !ok {
 		return bits, re.noMatch(s)
 	}
@@ -33,8 +43,8 @@ func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
 // Captures returns every round of every group in the whole of s, as
 // [Result.Captures] does for a match. Its error is a [*NoMatchError].
 func (re *Regexp) Captures(s string) (values.Capture, error) {
-	all, ok := re.engine().WholeParser().Captures(parse.Span{Text: s, End: len(s)}, re.SubexpNames())
-	if !ok || all.End < len(s) {
+	all, ok := re.engine().WholeParser().Captures(&term.Span{Text: s, End: len(s)}, 0)
+	if !ok {
 		return values.Capture{}, re.noMatch(s)
 	}
 	return all, nil

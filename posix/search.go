@@ -4,7 +4,8 @@ import (
 	"iter"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -21,7 +22,7 @@ type Input struct {
 
 // cover sets a zero span to the part of the text that is searched. To return one would
 // copy it right after narrow stores, which stalls a short search by a third.
-func (in *Input) cover(span *parse.Span) {
+func (in *Input) cover(span *term.Span) {
 	span.Text, span.Start, span.End = in.Text, max(in.From, 0), len(in.Text)
 	if in.NotBOL {
 		span.Edges.Before = syntax.Cut
@@ -35,16 +36,16 @@ func (in *Input) cover(span *parse.Span) {
 // anew, so what is not asked for costs nothing.
 type Result struct {
 	re   *Regexp
-	span parse.Span
+	span term.Span
 }
 
 func (re *Regexp) result(s string, start, end int) Result {
-	return Result{re, parse.Span{Text: s, Start: start, End: end}}
+	return Result{re, term.Span{Text: s, Start: start, End: end}}
 }
 
 // Search returns the leftmost-longest match, if there is one.
 func (re *Regexp) Search(in Input) (Result, bool) {
-	var span parse.Span
+	var span term.Span
 	in.cover(&span)
 	if !re.engine().First(&span) {
 		return Result{}, false
@@ -60,16 +61,16 @@ func (re *Regexp) All(in Input) iter.Seq[Result] {
 
 // all stands apart so that All is inlined, and its caller's loop allocates nothing.
 func (re *Regexp) all(in *Input, yield func(Result) bool) {
-	var span parse.Span
+	var span term.Span
 	in.cover(&span)
 	re.engine().Each(&span, -1, func(start, end int) bool {
-		return yield(Result{re, parse.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
+		return yield(Result{re, term.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
 	})
 }
 
 // each yields the bounds of the first n matches, or of all if n is negative.
 func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
-	var span parse.Span
+	var span term.Span
 	in.cover(&span)
 	re.engine().Each(&span, n, yield)
 }
@@ -78,7 +79,7 @@ func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
 // leftmost-longest match, from group 0, with -1 for a group that is unset. With
 // no match it appends nothing. It allocates nothing if dst has room.
 func (re *Regexp) AppendIndex(dst []int, in Input) []int {
-	var span parse.Span
+	var span term.Span
 	in.cover(&span)
 	return re.engine().AppendIndex(dst, &span)
 }
@@ -100,12 +101,22 @@ func (m Result) AppendIndex(dst []int) []int {
 	return m.re.parser().AppendSubmatches(dst, &m.span)
 }
 
+// Tree fills t with the parse of the match. It is the quick form of [Result.Value], and
+// allocates nothing once t has grown.
+func (m Result) Tree(t *values.Tree) {
+	if m.re == nil {
+		tree.Of(t).Clear()
+		return
+	}
+	m.re.parser().Tree(tree.Of(t), &m.span)
+}
+
 // Value returns the parse tree of the match.
 func (m Result) Value() values.Value {
 	if m.re == nil {
 		return nil
 	}
-	return m.re.parser().Value(m.span)
+	return m.re.parser().Value(&m.span, false)
 }
 
 // Bits returns the bit code of [Result.Value].
@@ -119,7 +130,7 @@ func (m Result) Bits() (bits bitcode.Bits) {
 // Captures returns every round of every group, nested as in the pattern.
 func (m Result) Captures() (all values.Capture) {
 	if m.re != nil {
-		all, _ = m.re.parser().Captures(m.span, m.re.SubexpNames())
+		all, _ = m.re.parser().Captures(&m.span, 0)
 	}
 	return all
 }

@@ -6,9 +6,9 @@ import (
 	"iter"
 
 	"github.com/bitlex/bitlex/internal/cache"
-	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/quote"
 	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -104,9 +104,9 @@ func (s *Set) All(in Input) iter.Seq2[int, Result] {
 }
 
 func (s *Set) all(in *Input, yield func(int, Result) bool) {
-	var span parse.Span
+	var span term.Span
 	in.cover(&span)
 	s.search.Each(&span, func(i, start, end int) bool {
-		return yield(i, Result{s.members[i], parse.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
+		return yield(i, Result{s.members[i], term.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
 	})
 }

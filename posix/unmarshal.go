@@ -1,8 +1,8 @@
 package posix
 
 import (
-	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/record"
+	"github.com/bitlex/bitlex/internal/term"
 )
 
 // Unmarshal parses the whole of text into the value that v points to, which it first sets
@@ -20,7 +20,7 @@ import (
 // The error is a [*values.TypeError] if the type fits no text, a [*NoMatchError], which leaves v
 // as it is, or a [*values.FieldError]. See docs/records.md.
 func (re *Regexp) Unmarshal(text string, v any) error {
-	matched, err := re.filler().Fill(v, re.engine().WholeParser(), &parse.Span{Text: text, End: len(text)}, 0)
+	matched, err := re.filler().Fill(v, re.engine().WholeParser(), &term.Span{Text: text, End: len(text)}, 0)
 	if !matched && err == nil {
 		return re.noMatch(text)
 	}

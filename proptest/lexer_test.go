@@ -16,6 +16,7 @@ import (
 	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/internal/sample/samplerules"
 	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -112,7 +113,7 @@ func byParser() longest {
 		if parsers[key] == nil {
 			parsers[key] = search.New(r, flat.POSIX, new(cache.Budget)).Parser()
 		}
-		return parsers[key].AppendSubmatches(nil, &parse.Span{Text: text, Start: at, End: len(text)}), nil
+		return parsers[key].AppendSubmatches(nil, &term.Span{Text: text, Start: at, End: len(text)}), nil
 	}
 }
 

@@ -22,7 +22,7 @@ func framesOf(r *syntax.Expr, alike bool) *Frames {
 }
 
 func samePath(a, b rope.Rope) bool {
-	return a.Len() == b.Len() && slices.Equal(a.Words(), b.Words()) && slices.Equal(a.AppendMarks(nil, false), b.AppendMarks(nil, false))
+	return a.Len() == b.Len() && slices.Equal(a.Words(), b.Words()) && slices.Equal(a.AppendMarks(nil), b.AppendMarks(nil))
 }
 
 // The step gives the threads of the tree, with its nesting and with its bits and marks.

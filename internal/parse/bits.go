@@ -3,10 +3,11 @@ package parse
 import (
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/rope"
+	"github.com/bitlex/bitlex/internal/term"
 )
 
 // Bits returns the code of the value on the whole of s, if there is one.
-func (p *Parser) Bits(s Span) (bitcode.Bits, bool) {
+func (p *Parser) Bits(s term.Span) (bitcode.Bits, bool) {
 	c := p.open(bitCode)
 	defer c.close()
 	if c.forward(&s); c.best.at != s.End {
@@ -38,7 +39,7 @@ func (c *pass) pack(total int) rope.Rope {
 	if total == 0 {
 		return rope.Rope{}
 	}
-	words, n := room(&c.words, total/64+2, c.slabSize(8)), uint(0)
+	words, n := c.words.room(total/64+2), uint(0)
 	for i := len(c.picked) - 1; i >= 0; i-- {
 		m := (*move)(c.Words[c.picked[i].place:])
 		word, size, times := m.word(), uint(m.size()), c.picked[i].times()
@@ -51,7 +52,7 @@ func (c *pass) pack(total int) rope.Rope {
 			words[n/64+1] = word >> 1 >> (63 - n%64)
 		}
 	}
-	take(&c.words, (total+63)/64)
+	c.words.take((total + 63) / 64)
 	return rope.FromWords(words, total)
 }
 

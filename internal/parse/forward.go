@@ -12,7 +12,7 @@ const maxLog, maxUnkept = 1 << 13, 1 << 16
 
 // forward is the first pass. It logs the steps through s, and notes in c.best
 // the last place where the pattern accepts.
-func (c *pass) forward(s *Span) {
+func (c *pass) forward(s *term.Span) {
 	c.log, c.pasts, c.best = c.log[:0], nil, accepted{at: noMatch}
 	ab, text := c.Alphabet, s.Text[:s.End]
 	for q, i, threads := c.start(anchored, ab.Before(s.Text, s.Start, s.Edges)), s.Start, 0; ; {

@@ -12,7 +12,6 @@ import (
 type marker struct {
 	groups []markedGroup // by number in the rewritten expression
 	seen   int32         // the pattern's own groups so far
-	nested bool          // some group holds another
 
 	greedy    bool // a group keeps its text through later rounds, and no empty round is added
 	wordLists bool // see tune.WordLists
@@ -34,7 +33,7 @@ func (m *marker) mark(e *syntax.Expr) *syntax.Expr {
 		m.groups = append(m.groups, make([]markedGroup, e.NumGroups())...)
 		return e
 	case e.Op() == syntax.OpGroup:
-		m.seen, m.nested = m.seen+1, m.nested || e.NumGroups() > 1
+		m.seen++
 		m.groups = append(m.groups, markedGroup{number: m.seen})
 	case e.Op() == syntax.OpRepeat && e.NumGroups() > 0 && !m.greedy:
 		return m.repeat(e)
@@ -69,9 +68,9 @@ func (m *marker) repeat(e *syntax.Expr) *syntax.Expr {
 
 // translate appends what a mark of the rewritten expression stands for: an
 // index into the submatch offsets, or ^g for the reset that group g does.
-func (m *marker) translate(marks []int32, mark int32, resets bool) []int32 {
+func (m *marker) translate(marks []int32, mark int32) []int32 {
 	g := m.groups[mark/2]
-	if mark%2 == 0 && g.resetFrom < g.resetTo && resets {
+	if mark%2 == 0 && g.resetFrom < g.resetTo {
 		marks = append(marks, ^(mark / 2))
 	}
 	if g.number != 0 {

@@ -48,19 +48,20 @@ func (a *automaton) newMachine(bytes *atomic.Int64) cache.Machine {
 const longPath = 4096
 
 func (a *automaton) encode(path bitcode.Bits) flat.Code {
-	switch r := rope.Rope(path); {
-	case r.Len() > longPath && a.output != lastRounds, r.Len() <= rope.Short && a.output == bitCode && r.Size() == 0:
-		return flat.Code{Bits: r}
-	case a.output == bitCode:
-		return flat.Code{Bits: rope.FromWords(r.Words(), r.Len())}
-	default:
-		return flat.Code{Marks: a.appendMarks(nil, r)}
+	r := rope.Rope(path)
+	if a.output == lastRounds {
+		return flat.Code{Marks: a.marksOn(r)}
 	}
+	isPacked := r.Len() <= rope.Short && r.Size() == 0
+	if isPacked || r.Len() > longPath {
+		return flat.Code{Bits: r}
+	}
+	return flat.Code{Bits: rope.FromWords(r.Words(), r.Len())}
 }
 
-func (a *automaton) appendMarks(marks []int32, path rope.Rope) []int32 {
-	for _, mark := range path.AppendMarks(make([]int32, 0, 32), a.output == lastRounds) {
-		marks = a.translate(marks, mark, a.output == lastRounds)
+func (a *automaton) marksOn(path rope.Rope) (marks []int32) {
+	for _, mark := range path.AppendMarks(make([]int32, 0, 32)) {
+		marks = a.translate(marks, mark)
 	}
 	return marks
 }

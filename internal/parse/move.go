@@ -52,9 +52,7 @@ func (c *pass) marks(at place) []int32 {
 func (c *pass) rawMarks(m *move) []int32 {
 	c.spelled = c.spelled[:0]
 	for code := range c.Machine().(*machine).codes(m) {
-		if c.spelled = append(c.spelled, code.Marks...); !code.Bits.IsEmpty() {
-			c.spelled = c.appendMarks(c.spelled, code.Bits)
-		}
+		c.spelled = append(c.spelled, code.Marks...)
 	}
 	return c.spelled
 }

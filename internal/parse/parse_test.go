@@ -31,10 +31,10 @@ func TestThreadsThatPartEarlyKeepTheirPasts(t *testing.T) {
 	text := strings.Repeat("ab", n) + "d"
 	eachParser(`(?:(ab)*c|((a)|(b))*d)`, func(p *Parser) {
 		want := []int{0, len(text), -1, -1, 2*n - 1, 2 * n, -1, -1, 2*n - 1, 2 * n}
-		if got := p.AppendSubmatches(nil, &Span{Text: text, End: len(text)}); !slices.Equal(got, want) {
+		if got := p.AppendSubmatches(nil, &term.Span{Text: text, End: len(text)}); !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
-		if all, _ := p.Captures(Span{Text: text, End: len(text)}, make([]string, 5)); len(all.Children) != 2*n {
+		if all, _ := p.Captures(&term.Span{Text: text, End: len(text)}, 0); len(all.Children) != 2*n {
 			t.Errorf("%d rounds", len(all.Children))
 		}
 	})
@@ -44,7 +44,7 @@ func TestALongLiteralHasItsTree(t *testing.T) {
 	word := strings.Repeat("abé", term.LongWord)
 	pattern, text := `(a|ab)*`+word+`(x)|(?:`+word+`)*(y)`, "ab"+word+"x"
 	eachParser(pattern, func(p *Parser) {
-		s := Span{Text: text, End: len(text)}
+		s := term.Span{Text: text, End: len(text)}
 		bits, _ := p.Bits(s)
 		if v, err := bitcode.Decode(p.expr, bits, text); err != nil || bits.String() != "0011" || values.Flatten(v) != text {
 			t.Errorf("the bits are %v: %v", bits, err)
@@ -52,7 +52,7 @@ func TestALongLiteralHasItsTree(t *testing.T) {
 		if got := p.AppendSubmatches(nil, &s); !slices.Equal(got, []int{0, len(text), 0, 2, len(text) - 1, len(text), -1, -1}) {
 			t.Errorf("the groups are %v", got)
 		}
-		if _, ok := p.Bits(Span{Text: word[1:] + "y", End: len(word)}); ok {
+		if _, ok := p.Bits(term.Span{Text: word[1:] + "y", End: len(word)}); ok {
 			t.Error("a part of the literal matches")
 		}
 	})

@@ -1,4 +1,4 @@
-// Package parse finds how a match matched: its bits, its groups, or every round.
+// Package parse finds how a match matched: its bits, its groups, or its tree.
 //
 // The shape of a simplified derivative depends only on the shape before it and on the
 // class of the character. And the bits on the path to each new thread are those of one
@@ -18,6 +18,7 @@ import (
 	"github.com/bitlex/bitlex/internal/flat"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/internal/walk"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -29,19 +30,12 @@ type Parser struct {
 	alphabet *term.Alphabet
 	budget   *cache.Budget
 	automata [outputs]atomic.Pointer[automaton]
-	decoding atomic.Pointer[syntax.Expr] // see unchecked
+	walker   atomic.Pointer[walk.Walker]
 }
 
 // Init readies a zero Parser.
 func (p *Parser) Init(e *syntax.Expr, choice flat.Choice, ab *term.Alphabet, budget *cache.Budget) {
 	p.expr, p.choice, p.alphabet, p.budget = e, choice, ab, budget
-}
-
-// A Span is a part of a text. Assertions see the rest, and then the edges.
-type Span struct {
-	Text       string
-	Start, End int
-	Edges      syntax.Context
 }
 
 // An output is what is collected along the winning thread.
@@ -50,19 +44,17 @@ type output uint8
 const (
 	bitCode    output = iota
 	lastRounds        // the marks that give each group's last round
-	allRounds         // every mark of every group
 	outputs
 )
 
 type automaton struct {
 	cache.Automaton
 	marker
-	root      *annotated.Expr
-	output    output
-	choice    flat.Choice
-	slots     int          // two offsets for each group, from group 0
-	groupEnds []int        // for all rounds
-	parses    atomic.Int32 // up to warmUp
+	root   *annotated.Expr
+	output output
+	choice flat.Choice
+	slots  int          // two offsets for each group, from group 0
+	parses atomic.Int32 // up to warmUp
 }
 
 func (p *Parser) automaton(out output) *automaton {
@@ -77,9 +69,6 @@ func (p *Parser) automaton(out output) *automaton {
 	} else {
 		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), greedy: p.choice != flat.POSIX, wordLists: p.budget.On(tune.WordLists)}
 		e := a.mark(p.expr)
-		if out == allRounds {
-			a.groupEnds = GroupEnds(p.expr)
-		}
 		if a.greedy && a.wordLists {
 			e = flat.Factored(e)
 		}
@@ -94,10 +83,7 @@ type pass struct {
 	cache.Cursor
 	*automaton
 	trail
-	slabs
-	rounds    []Round
-	ends      []int // by mark
-	orphans   []orphan
+	words     slab[uint64] // for bit codes
 	registers [256]int
 }
 
@@ -112,7 +98,7 @@ func (p *Parser) open(out output) *pass {
 
 func (c *pass) close() {
 	c.Close()
-	c.automaton, c.pasts, c.uses = nil, nil, min(c.uses+1, 1<<10)
+	c.automaton, c.pasts = nil, nil
 	passes.Put(c)
 }
 

@@ -86,7 +86,7 @@ func (c *pass) useRegisters() bool {
 }
 
 // onePass fills offsets as AppendSubmatches does, if it can tell whether s matches.
-func (c *pass) onePass(s *Span, offsets []int) (matched, told bool) {
+func (c *pass) onePass(s *term.Span, offsets []int) (matched, told bool) {
 	ab, text, i := c.Alphabet, s.Text[:s.End], s.Start
 	for q := c.start(neverAccepted, ab.Before(s.Text, i, s.Edges)); ; {
 		q, i = c.advance(q, text, i)

@@ -11,14 +11,6 @@ import (
 type past struct {
 	bits    rope.Rope // for a bit code: all of them
 	offsets []int     // for last rounds: all of them
-	events  []event   // for all rounds: those since older
-	older   *past
-}
-
-// An event is a mark at an offset.
-type event struct {
-	mark int32
-	at   int
 }
 
 // A stretch is a part of the log over which some threads have one ancestor.
@@ -92,17 +84,6 @@ func (c *pass) collect(older *past) *past {
 		return older
 	case c.output == bitCode:
 		return &past{bits: c.bits(older)}
-	case c.output == lastRounds:
-		return &past{offsets: c.lastRounds(make([]int, c.slots), older)}
 	}
-	p := &past{older: older}
-	for _, k := range slices.Backward(c.picked) {
-		for _, mark := range c.marks(k.place) {
-			p.events = append(p.events, event{mark, k.at})
-		}
-	}
-	if p.events == nil {
-		return older
-	}
-	return p
+	return &past{offsets: c.lastRounds(make([]int, c.slots), older)}
 }

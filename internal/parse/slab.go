@@ -1,30 +1,37 @@
 package parse
 
-import "github.com/bitlex/bitlex/values"
+import "unsafe"
 
-// slabs are where small results are cut from, so that many share an allocation.
-type slabs struct {
-	offsets  []int
-	captures []values.Capture
-	words    []uint64
-	uses     int
+// A slab is where small results are cut from, so that many share one allocation.
+type slab[T any] struct {
+	free  []T
+	bytes int // This is the size of the last allocation.
 }
 
-// room returns the next n elements of a slab that is renewed size at a time. They
-// stay in it until [take].
-func room[T any](slab *[]T, n, size int) []T {
-	if len(*slab) < n {
-		*slab = make([]T, max(n, size))
+// maxSlabBytes is the most that one small result can keep from the garbage collector.
+const maxSlabBytes = 4 << 10
+
+// room returns the next n elements, which stay in the slab until take.
+func (s *slab[T]) room(n int) []T {
+	if len(s.free) < n {
+		s.renew(n)
 	}
-	return (*slab)[:n:n]
+	return s.free[:n:n]
 }
 
-func take[T any](slab *[]T, n int) {
-	if *slab = (*slab)[n:]; len(*slab) == 0 {
-		*slab = nil
+// renew allocates twice as much each time, so a program that parses once pays only for that.
+func (s *slab[T]) renew(n int) {
+	var element T
+	size := int(unsafe.Sizeof(element))
+	n = max(n, min(2*s.bytes, maxSlabBytes)/size)
+	s.free = make([]T, n)
+	s.bytes = min(n*size, maxSlabBytes)
+}
+
+// take gives away the next n elements, for which there must be room.
+func (s *slab[T]) take(n int) {
+	s.free = s.free[n:]
+	if len(s.free) == 0 {
+		s.free = nil // Even an empty slice would keep the allocation alive.
 	}
 }
-
-// slabSize returns how many elements of the given size to allocate at once. A
-// program that parses once pays for no more than it needs.
-func (s *slabs) slabSize(element int) int { return min(64*s.uses, 4096) / element }

@@ -1,24 +1,12 @@
 package parse
 
-import "slices"
+import (
+	"slices"
 
-// AppendSubmatches finds the best match that starts where s does and lies within
-// it, and appends the start and end of each group, from group 0.
-func (p *Parser) AppendSubmatches(dst []int, s *Span) []int {
-	c := p.open(lastRounds)
-	if slots := c.slots; dst == nil {
-		if offsets := room(&c.offsets, slots, c.slabSize(8)); c.submatches(s, offsets) {
-			take(&c.offsets, slots)
-			dst = offsets
-		}
-	} else if more := slices.Grow(dst, slots)[:len(dst)+slots]; c.submatches(s, more[len(dst):]) {
-		dst = more
-	}
-	c.close()
-	return dst
-}
+	"github.com/bitlex/bitlex/internal/term"
+)
 
-func (c *pass) submatches(s *Span, offsets []int) bool {
+func (c *pass) submatches(s *term.Span, offsets []int) bool {
 	if c.useRegisters() {
 		if matched, told := c.onePass(s, offsets); told {
 			return matched

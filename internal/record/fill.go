@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -16,7 +18,7 @@ import (
 // A Filler fills Go values from the matches of one pattern. Goroutines may share it.
 type Filler struct {
 	whole *Field
-	ends  []int // see parse.GroupEnds
+	ends  []int // see groupEnds
 	last  atomic.Pointer[fit]
 	fits  sync.Map // by type
 }
@@ -31,7 +33,7 @@ type fit struct {
 
 // NewFiller returns a Filler for e.
 func NewFiller(e *syntax.Expr) *Filler {
-	return &Filler{whole: Whole(e), ends: parse.GroupEnds(e)}
+	return &Filler{whole: Whole(e), ends: groupEnds(e)}
 }
 
 func (f *Filler) fit(t reflect.Type) *fit {
@@ -53,15 +55,16 @@ type filling struct {
 	ends    []int
 	text    string
 	base    int
-	rounds  []parse.Round
+	rounds  []tree.Round
 	offsets []int
+	tree    tree.Tree
 }
 
 var fillings = sync.Pool{New: func() any { return new(filling) }}
 
 // Fill fills what v points to by a parse of all of s, and reports whether there is one. Base
 // is the offset of s.Text in the input.
-func (f *Filler) Fill(v any, p *parse.Parser, s *parse.Span, base int) (matched bool, err error) {
+func (f *Filler) Fill(v any, p *parse.Parser, s *term.Span, base int) (matched bool, err error) {
 	to := reflect.ValueOf(v)
 	if to.Kind() != reflect.Pointer || to.IsNil() {
 		return false, &values.TypeError{Type: reflect.TypeOf(v), Reason: "it takes a pointer that is not nil"}
@@ -80,7 +83,7 @@ func (f *Filler) Fill(v any, p *parse.Parser, s *parse.Span, base int) (matched 
 			e.Field, err = strings.TrimPrefix(e.Field, "."), e
 		}
 	}
-	if c.ends, c.text = nil, ""; cap(c.rounds) <= 1<<12 {
+	if c.ends, c.text = nil, ""; cap(c.rounds)+cap(c.tree.Nodes) <= 1<<12 {
 		fillings.Put(c)
 	}
 	return matched, err
@@ -88,15 +91,18 @@ func (f *Filler) Fill(v any, p *parse.Parser, s *parse.Span, base int) (matched 
 
 // parse lists the rounds as they open. Where no list is wanted the last ones will do, which
 // need no log.
-func (c *filling) parse(p *parse.Parser, s *parse.Span, lists bool) {
+func (c *filling) parse(p *parse.Parser, s *term.Span, lists bool) {
 	if c.rounds = c.rounds[:0]; lists {
-		c.rounds = p.AppendRounds(c.rounds, s)
+		if p.Tree(&c.tree, s) {
+			c.rounds = c.tree.AppendNamedRounds(c.rounds)
+		}
+		c.tree.Clear()
 		return
 	}
 	c.offsets = p.AppendSubmatches(slices.Grow(c.offsets[:0], 2), s)
 	for g := range len(c.offsets) / 2 {
 		if c.offsets[2*g] >= 0 {
-			c.rounds = append(c.rounds, parse.Round{Group: g, Start: c.offsets[2*g], End: c.offsets[2*g+1]})
+			c.rounds = append(c.rounds, tree.Round{Group: g, Start: c.offsets[2*g], End: c.offsets[2*g+1]})
 		}
 	}
 }

@@ -91,3 +91,18 @@ func (w *walker) walk(e *syntax.Expr, number int, repeated bool) map[*Field]bool
 	}
 	return found
 }
+
+// groupEnds returns, for each group of e from 0, the number after the last group inside it.
+func groupEnds(e *syntax.Expr) []int { return appendEnds([]int{1 + e.NumGroups()}, e) }
+
+func appendEnds(ends []int, e *syntax.Expr) []int {
+	if e.Op() == syntax.OpGroup {
+		ends = append(ends, len(ends)+e.NumGroups())
+	}
+	for _, sub := range e.Subs() {
+		if sub.NumGroups() > 0 {
+			ends = appendEnds(ends, sub)
+		}
+	}
+	return ends
+}

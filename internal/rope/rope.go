@@ -143,22 +143,19 @@ func (r Rope) Words() []uint64 {
 	return b.words[:(b.n+63)/64]
 }
 
-// AppendMarks appends the marks in r to marks. With once set it takes only one
-// copy of what [Rope.Repeat] repeated.
-func (r Rope) AppendMarks(marks []int32, once bool) []int32 {
-	stack := append(make([]pending, 0, 16), pending{r, 1})
+// AppendMarks appends the marks in r to marks. It takes only one copy of what
+// [Rope.Repeat] repeated, as the others would stand at the same offset.
+func (r Rope) AppendMarks(marks []int32) []int32 {
+	stack := append(make([]Rope, 0, 16), r)
 	for len(stack) > 0 {
-		top := &stack[len(stack)-1]
-		r := top.Rope
-		if top.times--; top.times == 0 || once {
-			stack = stack[:len(stack)-1]
-		}
-		switch n := r.head; {
-		case r.mark() == 0:
+		top := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		switch n := top.head; {
+		case top.mark() == 0:
 		case n.times == 0:
 			marks = append(marks, n.mark-1)
 		default:
-			stack = append(stack, pending{n.b, 1}, pending{n.a, n.times})
+			stack = append(stack, n.b, n.a)
 		}
 	}
 	return marks

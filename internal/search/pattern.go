@@ -102,7 +102,7 @@ const gatedText = 1 << 10
 
 // admit returns the plan for a question, and false only if no match starts in the span.
 // The plan keeps byRelaxing only if that has shown that one does.
-func (p *Pattern) admit(q Question, in *parse.Span) (plan, bool) {
+func (p *Pattern) admit(q Question, in *term.Span) (plan, bool) {
 	pl, size := p.plan(q), len(in.Text)-in.Start
 	switch {
 	case size < p.least || pl&fromStart != 0 && in.Start > 0:

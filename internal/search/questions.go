@@ -1,7 +1,6 @@
 package search
 
 import (
-	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
@@ -9,12 +8,12 @@ import (
 
 // Exists reports whether a match starts in a span, which must reach the end of its
 // text. So must those of the other questions.
-func (p *Pattern) Exists(in *parse.Span) bool {
+func (p *Pattern) Exists(in *term.Span) bool {
 	pl, ok := p.admit(Whether, in)
 	return ok && (pl&byRelaxing != 0 || p.exists(pl, in))
 }
 
-func (p *Pattern) exists(pl plan, in *parse.Span) bool {
+func (p *Pattern) exists(pl plan, in *term.Span) bool {
 	var s search
 	s.open(p, pl, in)
 	found := s.exists(in.Start)
@@ -23,7 +22,7 @@ func (p *Pattern) exists(pl plan, in *parse.Span) bool {
 }
 
 // First narrows a span to its first match, if it has one.
-func (p *Pattern) First(in *parse.Span) bool {
+func (p *Pattern) First(in *term.Span) bool {
 	pl, ok := p.admit(Where, in)
 	if !ok {
 		return false
@@ -37,7 +36,7 @@ func (p *Pattern) First(in *parse.Span) bool {
 
 // Each yields the bounds of the first n matches, or of all if n is negative. An empty
 // match right after another is left out. Yield may change the text of its match.
-func (p *Pattern) Each(in *parse.Span, n int, yield func(start, end int) bool) {
+func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 	pl, ok := p.admit(All, in)
 	if !ok {
 		return
@@ -72,7 +71,7 @@ func (p *Pattern) Each(in *parse.Span, n int, yield func(start, end int) bool) {
 const shortText = 64
 
 // AppendIndex appends the bounds of each group of the first match, from group 0.
-func (p *Pattern) AppendIndex(dst []int, in *parse.Span) []int {
+func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	pl, ok := p.admit(Groups, in)
 	if !ok {
 		return dst

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -55,7 +55,7 @@ func (p *Pattern) wide() int {
 }
 
 // relaxedExists is Exists for the relaxation of p.
-func (p *Pattern) relaxedExists(in *parse.Span) bool {
+func (p *Pattern) relaxedExists(in *term.Span) bool {
 	p.relaxed.once.Do(func() {
 		e := relax(p.expr, p.wide())
 		if p.expr.Bytes() {

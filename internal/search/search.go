@@ -1,9 +1,9 @@
 package search
 
 import (
-	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/prefilter"
 	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -39,7 +39,7 @@ const (
 )
 
 // open readies a zero search for the rest of in's text. It must then be closed.
-func (s *search) open(p *Pattern, pl plan, in *parse.Span) {
+func (s *search) open(p *Pattern, pl plan, in *term.Span) {
 	s.engine, s.plan, s.text, s.edges, s.credit, s.hit = p.engine(), pl, in.Text, in.Edges, firstCredit-in.Start, -1
 	if pl&byFilter != 0 {
 		s.filter = p.earnedFilter(s.engine, len(in.Text)-in.Start)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -45,7 +45,7 @@ func TestOneMatchReadsLittlePastItself(t *testing.T) {
 	for _, choice := range []flat.Choice{flat.POSIX, flat.Greedy} {
 		for _, pattern := range []string{`[a-z]{3,64} [a-z]{9}\b`, `[a-z]{3,65} [a-z]{9}\b`, `([a-z]{3,1000}) [a-z]{9}\b`} {
 			p, work := metered(pattern, choice)
-			in := parse.Span{Text: text, End: len(text)}
+			in := term.Span{Text: text, End: len(text)}
 			if !p.First(&in) || text[in.Start:in.End] != match || work.Bytes > 5*len(filler) {
 				t.Errorf("%#q: found (%d,%d); %+v", pattern, in.Start, in.End, work)
 			}
@@ -68,7 +68,7 @@ func TestAnchorsAndLengthsSpareTheText(t *testing.T) {
 	} {
 		p, work := metered(c.pattern, flat.POSIX)
 		p.engine()
-		got := p.AppendIndex(nil, &parse.Span{Text: c.text, End: len(c.text)})
+		got := p.AppendIndex(nil, &term.Span{Text: c.text, End: len(c.text)})
 		if !slices.Equal(got, c.want) || work.Bytes > c.bytes {
 			t.Errorf("%#q: got %v; %+v", c.pattern, got, work)
 		}

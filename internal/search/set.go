@@ -6,7 +6,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/cache"
 	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/prefilter"
 	"github.com/bitlex/bitlex/internal/recognise"
 	"github.com/bitlex/bitlex/internal/term"
@@ -83,7 +82,7 @@ func (set *Set) Candidates(text string, yield func(int) bool) {
 
 // Each yields the matches of the alternation of the patterns, each with the index of the
 // first pattern that matches just that text. By either choice, that is the branch that won.
-func (set *Set) Each(in *parse.Span, yield func(index, start, end int) bool) {
+func (set *Set) Each(in *term.Span, yield func(index, start, end int) bool) {
 	if len(set.patterns) <= 1 {
 		for _, p := range set.patterns {
 			p.Each(in, -1, func(start, end int) bool { return yield(0, start, end) })

@@ -45,6 +45,18 @@ func (s *Set) AddSet(t *Set) {
 	}
 }
 
+// Intersect returns the bytes that are in both s and t.
+func (s Set) Intersect(t *Set) Set {
+	for i := 0; i < len(s); i += 8 {
+		both := binary.LittleEndian.Uint64(s[i:]) & binary.LittleEndian.Uint64(t[i:])
+		binary.LittleEndian.PutUint64(s[i:], both)
+	}
+	return s
+}
+
+// Overlaps reports whether some byte is in both s and t.
+func (s *Set) Overlaps(t *Set) bool { return s.Intersect(t) != Set{} }
+
 // Complement returns the bytes that are not in s.
 func (s Set) Complement() Set {
 	for i := range s {

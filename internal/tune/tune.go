@@ -19,6 +19,7 @@ const (
 	FromEnd                        // run backward where every match ends with the text
 	Windows                        // find starts by a backward pass, where counters merge
 	Batches                        // find many tokens in one pass: see package batch
+	Walk                           // let the text guide a parse, with no automaton: see package walk
 	Streams                        // scan the segments of a block at once
 )
 
@@ -43,6 +44,19 @@ type Work struct {
 	States  int // built
 	Wipes   int
 	Peak    int // the most bytes that the cache has held
+
+	Walks       int // Walks counts the parses that the text was asked to guide.
+	WalkAnswers int // WalkAnswers counts those that did not give up.
+	WalkSteps   int // WalkSteps counts their steps.
+}
+
+// AddWalk counts one walk by the text.
+func (w *Work) AddWalk(answered bool, steps int) {
+	w.Walks++
+	w.WalkSteps += steps
+	if answered {
+		w.WalkAnswers++
+	}
 }
 
 // Read counts n bytes of text.

@@ -1,0 +1,46 @@
+// access.lex for re2go, with a tag at each end of each named group. A final NUL saves it all
+// checks for the end of the text.
+package main
+
+func work(text []byte) func() (count, sum int) {
+	s := string(text) + "\x00"
+	return func() (count, sum int) { return scan(s) }
+}
+
+func scan(s string) (count, sum int) {
+	var at, mark, start int
+	var s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, e0, e1, e2, e3, e4, e5, e6, e7, e8, e9 int
+	/*!stags:re2c format = "var @@ int\n"; */
+next:
+	start = at
+	{
+	/*!re2c
+	re2c:yyfill:enable      = 0;
+	re2c:tags               = 1;
+	re2c:define:YYCTYPE     = byte;
+	re2c:define:YYPEEK      = "s[at]";
+	re2c:define:YYSKIP      = "at++";
+	re2c:define:YYBACKUP    = "mark = at";
+	re2c:define:YYRESTORE   = "at = mark";
+	re2c:define:YYSTAGP     = "@@{tag} = at";
+	re2c:define:YYSTAGN     = "@@{tag} = -1";
+	re2c:define:YYSHIFTSTAG = "@@{tag} += @@{shift}";
+
+	word   = [^ \r\n\x00]+;
+	quoted = ["] [^"\r\n\x00]* ["];
+	param  = @s5 @s6 [^=& "\x00]+ @e6 ("=" @s7 [^& "\x00]* @e7)? @e5;
+	target = @s4 [^? "\x00]+ @e4 ("?" (param "&"?)*)?;
+
+	@s0 word @e0 " " word " " @s1 word @e1 " [" @s2 [^\]\r\n\x00]+ @e2 "] \"" @s3 [A-Z]+ @e3 " " target
+	" HTTP/" [0-9.]+ "\" " @s8 [0-9]{3} @e8 " " @s9 ([0-9]+ | "-") @e9 " " quoted " " quoted {
+		sum += s0 + s1 + s2 + s3 + s4 + s5 + s6 + s7 + s8 + s9 + 3*(e0+e1+e2+e3+e4+e5+e6+e7+e8+e9)
+		goto token
+	}
+	[ \t\r\n]+ { goto next }
+	*          { return count, sum }
+	*/
+	}
+token:
+	count, sum = count+1, sum+start+3*at
+	goto next
+}

@@ -1,0 +1,93 @@
+package tree
+
+import "slices"
+
+// Submatches sets offsets to the start and end of each group's last round, from group 0,
+// with -1 for a group that is unset. They are offsets in t.Text. The tree must hold a parse.
+func (t *Tree) Submatches(offsets []int) {
+	unset(offsets)
+	offsets[0] = t.Nodes[0].Start
+	offsets[1] = t.Nodes[0].End
+	parts := t.Pattern.Parts
+	for i := range t.Nodes {
+		n := &t.Nodes[i]
+		part := parts[n.Part]
+		if part.ResetFrom < part.ResetTo {
+			unset(offsets[2*part.ResetFrom : 2*part.ResetTo])
+		}
+		if part.Wrapper == nil {
+			continue
+		}
+		start := n.Start
+		if part.Joins {
+			start = n.End - t.Pattern.LastWidth(t.Text[n.Start:n.End])
+		}
+		for group := part.Wrapper; group != nil; group = group.Wrapper {
+			offsets[2*group.Number] = start
+			offsets[2*group.Number+1] = n.End
+		}
+	}
+}
+
+func unset(offsets []int) {
+	for i := range offsets {
+		offsets[i] = -1
+	}
+}
+
+// A Round is one match of a group, with offsets in [Tree].Text.
+type Round struct{ Group, Start, End int }
+
+// AppendNamedRounds appends the whole parse as group 0, and then every round of every
+// named group, in the order in which they open. The tree must hold a parse.
+func (t *Tree) AppendNamedRounds(rounds []Round) []Round {
+	rounds = append(rounds, Round{0, t.Nodes[0].Start, t.Nodes[0].End})
+	parts := t.Pattern.Parts
+	for i := 0; i < len(t.Nodes); i = t.NextWithGroups(i) {
+		n := &t.Nodes[i]
+		part := parts[n.Part]
+		if !part.Joins {
+			rounds = appendNamedWrappers(rounds, part, n.Start, n.End)
+			continue
+		}
+		if !hasNamedWrapper(part) {
+			continue
+		}
+		for start := n.Start; start < n.End; {
+			end := start + t.Pattern.FirstWidth(t.Text[start:n.End])
+			rounds = appendNamedWrappers(rounds, part, start, end)
+			start = end
+		}
+	}
+	return rounds
+}
+
+// NextWithGroups returns the node after node i in preorder, but passes over the nodes
+// under it if none of those can belong to a group.
+func (t *Tree) NextWithGroups(i int) int {
+	if t.PartAt(i).HasGroups {
+		return i + 1
+	}
+	return t.After(i)
+}
+
+func hasNamedWrapper(part *Part) bool {
+	for group := part.Wrapper; group != nil; group = group.Wrapper {
+		if group.Name != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// appendNamedWrappers appends a round of each named group that wraps part, the outermost first.
+func appendNamedWrappers(rounds []Round, part *Part, start, end int) []Round {
+	first := len(rounds)
+	for group := part.Wrapper; group != nil; group = group.Wrapper {
+		if group.Name != "" {
+			rounds = append(rounds, Round{group.Number, start, end})
+		}
+	}
+	slices.Reverse(rounds[first:])
+	return rounds
+}

@@ -1,0 +1,198 @@
+package lexer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/flat"
+	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/record"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/values"
+)
+
+// A ruleParser finds the parts of one rule's tokens.
+type ruleParser struct {
+	parse.Parser
+	names  []string // These are the names of the groups, by number.
+	filler *record.Filler
+}
+
+// parser returns the parser of t's rule. T must have a rule.
+func (t Token) parser() *ruleParser {
+	if p := t.src.parsers[t.Rule()].Load(); p != nil {
+		return p
+	}
+	return t.src.newParser(t.Rule())
+}
+
+func (lx *Lexer) newParser(rule int) *ruleParser {
+	r := &lx.rules[rule]
+	p := &ruleParser{names: r.Expr.GroupNames(), filler: record.NewFiller(r.Expr)}
+	p.Init(r.Expr, flat.POSIX, term.NewAlphabet(lx.opts.Bytes, r.Expr), &lx.budget)
+	lx.parsers[rule].CompareAndSwap(nil, p)
+	return lx.parsers[rule].Load()
+}
+
+// numGroups returns the number of groups in t's rule, or 0 if it has no rule.
+func (t Token) numGroups() int {
+	if t.Rule() < 0 {
+		return 0
+	}
+	return t.src.rules[t.Rule()].Expr.NumGroups()
+}
+
+// Tree fills tr with the POSIX parse of t by its rule, with offsets in the input. It allocates
+// nothing once tr has grown. If t has no rule, or is an empty token that its rule does not
+// match, tr is left with no parse.
+func (t Token) Tree(tr *values.Tree) {
+	stored := tree.Of(tr)
+	if t.Rule() < 0 {
+		stored.Clear()
+		return
+	}
+	var s term.Span
+	t.cover(&s)
+	t.parser().Tree(stored, &s)
+	stored.Base = t.src.base
+	stored.Borrowed = true
+}
+
+// Value returns the POSIX parse tree of t by its rule, or nil if it has none.
+// [Token.Tree] is much quicker.
+func (t Token) Value() values.Value {
+	if t.Rule() < 0 {
+		return nil
+	}
+	var s term.Span
+	t.cover(&s)
+	return t.parser().Value(&s, true)
+}
+
+// AppendIndex appends to dst the start and end in the input of t and then of each group of its
+// rule, as [posix.Regexp.AppendIndex] does. A repeated group gives its last round, and one that
+// took no part gives -1 twice. It allocates nothing if dst has room. [Lexer.GroupNumber] says
+// where a named group is.
+func (t Token) AppendIndex(dst []int) []int {
+	if t.numGroups() == 0 {
+		return append(dst, t.start, t.end)
+	}
+	var s term.Span
+	t.cover(&s)
+	first := len(dst)
+	dst = t.parser().AppendSubmatches(dst, &s)
+	if len(dst) == first {
+		return t.appendUnsetGroups(dst)
+	}
+	if t.src.base != 0 {
+		shift(dst[first:], t.src.base)
+	}
+	return dst
+}
+
+// appendUnsetGroups serves a rule that peeks, whose empty token need not match its pattern.
+func (t Token) appendUnsetGroups(dst []int) []int {
+	dst = append(dst, t.start, t.end)
+	for range t.numGroups() {
+		dst = append(dst, -1, -1)
+	}
+	return dst
+}
+
+// shift adds base to each offset that is set.
+func shift(offsets []int, base int) {
+	for i, offset := range offsets {
+		if offset >= 0 {
+			offsets[i] = base + offset
+		}
+	}
+}
+
+// GroupNumber returns the number n of a named group in the tokens of a name. Its offsets are
+// then at 2*n and 2*n+1 of what [Token.AppendIndex] appends.
+//
+// Where several rules have the token's name, one number must serve them all: each must have
+// the group exactly once, after equally many other groups. If not, the error wraps
+// [ErrAmbiguousGroup], and [Token.Group] or [values.Node.Find] can still find the group by
+// its name. If no rule of that name has the group, the error wraps [ErrUnknownGroup].
+func (lx *Lexer) GroupNumber(token, group string) (int, error) {
+	var first *rule // This is the first rule of that name.
+	number := -1
+	for i := range lx.rules {
+		r := &lx.rules[i]
+		if r.Name != token {
+			continue
+		}
+		names := r.Expr.GroupNames()
+		n := -1
+		if group != "" {
+			n = slices.Index(names, group)
+		}
+		if n >= 0 && slices.Contains(names[n+1:], group) {
+			return -1, fmt.Errorf("%w: rule %s on line %d has several groups named %s", ErrAmbiguousGroup, token, r.Line, group)
+		}
+		if first == nil {
+			first, number = r, n
+		} else if n != number {
+			return -1, fmt.Errorf("%w: the rules named %s on lines %d and %d do not give %s the same number", ErrAmbiguousGroup, token, first.Line, r.Line, group)
+		}
+	}
+	if first == nil {
+		return -1, fmt.Errorf("%w %s: no rule is named %s", ErrUnknownGroup, quote.Short(group), quote.Short(token))
+	}
+	if number < 0 {
+		return -1, fmt.Errorf("%w %s in rule %s on line %d", ErrUnknownGroup, quote.Short(group), token, first.Line)
+	}
+	return number, nil
+}
+
+// usualOffsets is room for the offsets of 15 groups, which then stay on the stack.
+const usualOffsets = 32
+
+// Group returns the text of the first group of t's rule that has the given name and took part
+// in the match. A repeated group gives its last round. Each call parses t, so for several
+// groups [Token.AppendIndex] or [Token.Tree] is quicker.
+func (t Token) Group(name string) (text string, ok bool) {
+	if t.numGroups() == 0 || name == "" {
+		return "", false
+	}
+	names := t.parser().names
+	if !slices.Contains(names, name) {
+		return "", false
+	}
+	index := t.AppendIndex(make([]int, 0, usualOffsets))
+	for g := range names {
+		start, end := index[2*g], index[2*g+1]
+		if names[g] == name && start >= 0 {
+			return strings.Clone(t.view()[start-t.start : end-t.start]), true
+		}
+	}
+	return "", false
+}
+
+// Captures returns every round of every group of t's rule, with offsets in the input.
+func (t Token) Captures() values.Capture {
+	if t.numGroups() > 0 {
+		var s term.Span
+		t.cover(&s)
+		if all, ok := t.parser().Captures(&s, t.src.base); ok {
+			return all
+		}
+	}
+	return values.Capture{Start: t.start, End: t.end}
+}
+
+// Unmarshal fills v from t as [posix.Regexp.Unmarshal] does, with copies of its text and
+// offsets in the input. For a token of no rule, the error is [ErrNoMatch].
+func (t Token) Unmarshal(v any) error {
+	if t.Rule() < 0 {
+		return ErrNoMatch
+	}
+	p := t.parser()
+	s, from := detach(t.span())
+	_, err := p.filler.Fill(v, &p.Parser, &s, t.src.base+from)
+	return err
+}

@@ -56,7 +56,8 @@ func (t Token) Tree(tr *values.Tree) {
 	}
 	var s term.Span
 	t.cover(&s)
-	t.parser().Tree(stored, &s)
+	matches := t.start < t.end // The empty token of a rule that peeks need not match its pattern.
+	t.parser().Tree(stored, &s, matches)
 	stored.Base = t.src.base
 	stored.Borrowed = true
 }
@@ -77,38 +78,23 @@ func (t Token) Value() values.Value {
 // took no part gives -1 twice. It allocates nothing if dst has room. [Lexer.GroupNumber] says
 // where a named group is.
 func (t Token) AppendIndex(dst []int) []int {
-	if t.numGroups() == 0 {
+	groups := t.numGroups()
+	if groups == 0 {
 		return append(dst, t.start, t.end)
 	}
+	slots := 2*groups + 2
+	longer := slices.Grow(dst, slots)[:len(dst)+slots]
+	offsets := longer[len(dst):]
 	var s term.Span
 	t.cover(&s)
-	first := len(dst)
-	dst = t.parser().AppendSubmatches(dst, &s)
-	if len(dst) == first {
-		return t.appendUnsetGroups(dst)
-	}
-	if t.src.base != 0 {
-		shift(dst[first:], t.src.base)
-	}
-	return dst
-}
-
-// appendUnsetGroups serves a rule that peeks, whose empty token need not match its pattern.
-func (t Token) appendUnsetGroups(dst []int) []int {
-	dst = append(dst, t.start, t.end)
-	for range t.numGroups() {
-		dst = append(dst, -1, -1)
-	}
-	return dst
-}
-
-// shift adds base to each offset that is set.
-func shift(offsets []int, base int) {
-	for i, offset := range offsets {
-		if offset >= 0 {
-			offsets[i] = base + offset
+	if !t.parser().Submatches(offsets, &s, t.src.base) {
+		// The empty token of a rule that peeks need not match its pattern.
+		for i := range offsets {
+			offsets[i] = -1
 		}
+		offsets[0], offsets[1] = t.start, t.end
 	}
+	return longer
 }
 
 // GroupNumber returns the number n of a named group in the tokens of a name. Its offsets are
@@ -175,14 +161,17 @@ func (t Token) Group(name string) (text string, ok bool) {
 
 // Captures returns every round of every group of t's rule, with offsets in the input.
 func (t Token) Captures() values.Capture {
-	if t.numGroups() > 0 {
-		var s term.Span
-		t.cover(&s)
-		if all, ok := t.parser().Captures(&s, t.src.base); ok {
-			return all
-		}
+	return values.Capture{Start: t.start, End: t.end, Children: t.rounds()}
+}
+
+func (t Token) rounds() []values.Capture {
+	if t.numGroups() == 0 {
+		return nil
 	}
-	return values.Capture{Start: t.start, End: t.end}
+	var s term.Span
+	t.cover(&s)
+	outermost, _ := t.parser().Rounds(&s, t.src.base)
+	return outermost
 }
 
 // Unmarshal fills v from t as [posix.Regexp.Unmarshal] does, with copies of its text and

@@ -25,7 +25,7 @@ func (re *Regexp) Parse(s string) (values.Value, error) {
 // Tree fills t with the parse of the whole of s. It is the quick form of [Regexp.Parse], and
 // allocates nothing once t has grown. Its error is a [*NoMatchError], and t then holds no parse.
 func (re *Regexp) Tree(s string, t *values.Tree) error {
-	if !re.engine().WholeParser().Tree(tree.Of(t), &term.Span{Text: s, End: len(s)}) {
+	if !re.engine().WholeParser().Tree(tree.Of(t), &term.Span{Text: s, End: len(s)}, false) {
 		return re.noMatch(s)
 	}
 	return nil
@@ -43,11 +43,11 @@ func (re *Regexp) Bits(s string) (bitcode.Bits, error) {
 // Captures returns every round of every group in the whole of s, as
 // [Result.Captures] does for a match. Its error is a [*NoMatchError].
 func (re *Regexp) Captures(s string) (values.Capture, error) {
-	all, ok := re.engine().WholeParser().Captures(&term.Span{Text: s, End: len(s)}, 0)
+	outermost, ok := re.engine().WholeParser().Rounds(&term.Span{Text: s, End: len(s)}, 0)
 	if !ok {
 		return values.Capture{}, re.noMatch(s)
 	}
-	return all, nil
+	return values.Capture{End: len(s), Children: outermost}, nil
 }
 
 // A NoMatchError says where a text stopped fitting a pattern.

@@ -108,7 +108,7 @@ func (m Result) Tree(t *values.Tree) {
 		tree.Of(t).Clear()
 		return
 	}
-	m.re.parser().Tree(tree.Of(t), &m.span)
+	m.re.parser().Tree(tree.Of(t), &m.span, true)
 }
 
 // Value returns the parse tree of the match.
@@ -128,9 +128,10 @@ func (m Result) Bits() (bits bitcode.Bits) {
 }
 
 // Captures returns every round of every group, nested as in the pattern.
-func (m Result) Captures() (all values.Capture) {
-	if m.re != nil {
-		all, _ = m.re.parser().Captures(&m.span, 0)
+func (m Result) Captures() values.Capture {
+	all := values.Capture{Start: m.span.Start, End: m.span.End}
+	if m.re != nil && m.re.NumSubexp() > 0 {
+		all.Children, _ = m.re.parser().Rounds(&m.span, 0)
 	}
 	return all
 }

@@ -25,7 +25,7 @@ func (t *Tree) Root() Node {
 	if len(stored.Nodes) == 0 {
 		return Node{}
 	}
-	return nodeAt(stored, 0, stored.Pattern.Parts[0])
+	return Node{stored: stored, start: stored.Nodes[0].Start}
 }
 
 // A NodeKind says which form of pattern a [Node] is a match of.
@@ -79,56 +79,87 @@ var nodeKinds = [...]NodeKind{
 // A Node is one match of a part of the pattern, in a [Tree]. It is valid until that tree
 // is filled again. The zero Node has no text, no group and no children.
 type Node struct {
-	stored     *tree.Tree
-	part       *tree.Part
-	index      int  // This is the stored node of part, or of what part wraps. Spliced text has none.
-	start, end int  // These are offsets in stored.Text.
-	joined     bool // The node stands for all the iterations that its stored node joins.
+	// The compiler keeps a struct in registers only if it has at most four words and fields.
+	stored *tree.Tree
+	index  int // This is the stored node of the part, or of what it wraps. Spliced text has none.
+	start  int // This is an offset in stored.Text.
+	view
 }
+
+// A view says what a [Node] shows of its stored node.
+type view struct {
+	partID int32
+	extent extent
+}
+
+type extent uint8
+
+const (
+	storedSpan  extent = iota // The node is one match, with the span of its stored node.
+	joinedSpan                // It is all the iterations that its stored node joins.
+	oneChar                   // It is one of those iterations.
+	splicedText               // It is fixed text in a sequence.
+)
 
 // nodeAt returns the node of a part that has the span of a stored node.
 func nodeAt(stored *tree.Tree, index int, part *tree.Part) Node {
-	n := &stored.Nodes[index]
-	return Node{stored: stored, part: part, index: index, start: n.Start, end: n.End}
+	return Node{stored, index, stored.Nodes[index].Start, view{part.ID, storedSpan}}
+}
+
+func (n Node) part() *tree.Part { return n.stored.Pattern.Parts[n.partID] }
+
+func (n Node) end() int {
+	if n.extent <= joinedSpan {
+		return n.stored.Nodes[n.index].End
+	}
+	return n.unstoredEnd()
+}
+
+func (n Node) unstoredEnd() int {
+	if n.extent == oneChar {
+		return n.start + n.stored.Pattern.FirstWidth(n.stored.Text[n.start:])
+	}
+	return n.start + len(n.part().Literal)
 }
 
 // Kind returns the form of pattern that n is a match of.
 func (n Node) Kind() NodeKind {
 	switch {
-	case n.part == nil:
+	case n.stored == nil:
 		return NoNode
-	case n.joined:
+	case n.extent == joinedSpan:
 		return RunNode
 	}
-	return nodeKinds[n.part.Kind]
+	return nodeKinds[n.part().Kind]
 }
 
 // Span returns the offsets of n in the input, in bytes.
 func (n Node) Span() (start, end int) {
-	if n.part == nil {
+	if n.stored == nil {
 		return 0, 0
 	}
-	return n.stored.Base + n.start, n.stored.Base + n.end
+	return n.stored.Base + n.start, n.stored.Base + n.end()
 }
 
-func (n Node) view() string {
-	if n.part == nil {
+// text returns the text of n where it lies.
+func (n Node) text() string {
+	if n.stored == nil {
 		return ""
 	}
-	return n.stored.Text[n.start:n.end]
+	return n.stored.Text[n.start:n.end()]
 }
 
 // Text returns the text of n. In a token's tree it is a copy, as a token's own is.
 func (n Node) Text() string {
-	if n.part != nil && n.stored.Borrowed {
-		return strings.Clone(n.view())
+	if n.stored != nil && n.stored.Borrowed {
+		return strings.Clone(n.text())
 	}
-	return n.view()
+	return n.text()
 }
 
 // Bytes returns the text of n where it lies. The caller must not change it.
 func (n Node) Bytes() []byte {
-	text := n.view()
+	text := n.text()
 	return unsafe.Slice(unsafe.StringData(text), len(text))
 }
 
@@ -138,20 +169,21 @@ func (n Node) String() string {
 	if n.Name() != "" {
 		label += " " + n.Name()
 	}
-	return label + " " + strconv.Quote(n.view())
+	return label + " " + strconv.Quote(n.text())
 }
 
 // own returns the part of the given kind that n is a match of, or nil. For joined
 // iterations, it is the outermost such part that each of them passes through.
 func (n Node) own(kind tree.Kind) *tree.Part {
-	if n.part == nil {
+	if n.stored == nil {
 		return nil
 	}
-	if n.part.Kind == kind {
-		return n.part
+	part := n.part()
+	if part.Kind == kind {
+		return part
 	}
 	var outermost *tree.Part
-	for p := n.part.Parent; n.joined && p.IsWrapper(); p = p.Parent {
+	for p := part.Parent; n.extent == joinedSpan && p.IsWrapper(); p = p.Parent {
 		if p.Kind == kind {
 			outermost = p
 		}
@@ -193,7 +225,7 @@ func (n Node) Iterations() int {
 	count := 0
 	switch n.Kind() {
 	case RunNode:
-		count = n.stored.Pattern.Count(n.view())
+		count = n.stored.Pattern.Count(n.text())
 	case RepeatNode:
 		from, to := n.stored.Iterations(n.index)
 		for i := from; i < to; i = n.stored.After(i) {
@@ -212,10 +244,10 @@ func (n Node) Children() iter.Seq[Node] {
 func (n Node) children(yield func(Node) bool) {
 	switch n.Kind() {
 	case GroupNode:
-		n.part = n.part.Subs[0]
+		n.partID = n.part().Subs[0].ID
 		yield(n)
 	case AltNode:
-		n.part = n.part.Toward(n.stored.PartAt(n.index))
+		n.partID = n.part().Toward(n.stored.PartAt(n.index)).ID
 		yield(n)
 	case SeqNode:
 		n.operands(yield)
@@ -226,10 +258,10 @@ func (n Node) children(yield func(Node) bool) {
 
 func (n Node) operands(yield func(Node) bool) {
 	next, at := n.index+1, n.start
-	for _, sub := range n.part.Subs {
+	for _, sub := range n.part().Subs {
 		var child Node
 		if sub.Spliced {
-			child = Node{stored: n.stored, part: sub, start: at, end: at + len(sub.Literal)}
+			child = Node{stored: n.stored, start: at, view: view{sub.ID, splicedText}}
 		} else {
 			child = nodeAt(n.stored, next, sub)
 			next = n.stored.After(next)
@@ -237,17 +269,16 @@ func (n Node) operands(yield func(Node) bool) {
 		if !yield(child) {
 			return
 		}
-		at = child.end
+		at = child.end()
 	}
 }
 
 func (n Node) iterations(yield func(Node) bool) {
 	from, to := n.stored.Iterations(n.index)
 	for i := from; i < to; i = n.stored.After(i) {
-		child := nodeAt(n.stored, i, n.part.Subs[0])
+		child := nodeAt(n.stored, i, n.part().Subs[0])
 		if inner := n.stored.PartAt(i); inner.Joins {
-			child.part = inner
-			child.joined = true
+			child.view = view{inner.ID, joinedSpan}
 		}
 		if !yield(child) {
 			return
@@ -273,21 +304,21 @@ func (n Node) Rounds(name string) iter.Seq[Node] {
 }
 
 func (n Node) rounds(name string, yield func(Node) bool) {
-	if n.part == nil || n.part.Spliced || name == "" {
+	if n.stored == nil || n.extent == splicedText || name == "" {
 		return
 	}
 	// Parts are numbered in preorder, so the wrappers above n have lower numbers than its own.
-	top := n.part
-	if n.joined {
+	top := n.part()
+	if n.extent == joinedSpan {
 		top = top.Outermost()
 	}
 	stored := n.stored
 	for i := n.index; i < stored.After(n.index); i = stored.NextWithGroups(i) {
 		inner := nodeAt(stored, i, stored.PartAt(i))
-		if i == n.index {
-			inner.start, inner.end = n.start, n.end // It may be one character of a run.
+		if n.extent == oneChar {
+			inner = n
 		}
-		group := namedWrapper(inner.part, name, top)
+		group := namedWrapper(stored.PartAt(i), name, top)
 		if group != nil && !inner.eachRound(group, top, yield) {
 			return
 		}
@@ -307,11 +338,11 @@ func namedWrapper(part *tree.Part, name string, top *tree.Part) *tree.Part {
 // eachRound yields the rounds that the stored node n gives to group and to its namesakes
 // up to top. It reports whether to go on.
 func (n Node) eachRound(group, top *tree.Part, yield func(Node) bool) bool {
-	if !n.part.Joins {
+	if n.extent == oneChar || !n.part().Joins {
 		return n.yieldAs(group, top, yield)
 	}
-	for end := n.end; n.start < end; n.start = n.end {
-		n.end = n.start + n.stored.Pattern.FirstWidth(n.stored.Text[n.start:end])
+	end := n.end()
+	for n.extent = oneChar; n.start < end; n.start = n.end() {
 		if !n.yieldAs(group, top, yield) {
 			return false
 		}
@@ -325,6 +356,6 @@ func (n Node) yieldAs(group, top *tree.Part, yield func(Node) bool) bool {
 	if outer != nil && !n.yieldAs(outer, top, yield) {
 		return false
 	}
-	n.part = group
+	n.partID = group.ID
 	return yield(n)
 }

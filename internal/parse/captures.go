@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"unicode/utf8"
+
 	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/values"
 )
@@ -13,36 +15,46 @@ type capturer struct {
 
 // outermost returns the rounds in a range of nodes that no other round in it holds.
 func (c capturer) outermost(from, to int) []values.Capture {
+	nodes, parts := c.Nodes[:to], c.Pattern.Parts
 	count := 0
-	for i := c.nextRound(from, to); i < to; i = c.nextRound(c.After(i), to) {
-		count += c.Matches(i)
+	for i := from; i < len(nodes); {
+		n := &nodes[i]
+		switch part := parts[n.Part]; {
+		case part.Wrapper == nil:
+			i++
+			continue
+		case part.Joins:
+			count += c.Pattern.Count(c.Text[n.Start:n.End])
+		default:
+			count++
+		}
+		i += n.Size
 	}
 	if count == 0 {
 		return nil
 	}
 	all := c.allocate(count)
 	unfilled := all
-	for i := c.nextRound(from, to); i < to; i = c.nextRound(c.After(i), to) {
-		n, part := &c.Nodes[i], c.PartAt(i)
+	for i := from; len(unfilled) > 0; {
+		n := &nodes[i]
+		part := parts[n.Part]
+		if part.Wrapper == nil {
+			i++
+			continue
+		}
 		if part.Joins {
 			unfilled = c.putEachChar(unfilled, part.Wrapper, n.Start, n.End)
+			i++
 			continue
 		}
 		innermost := c.put(&unfilled[0], part.Wrapper, n.Start, n.End)
 		if part.HasGroups {
-			innermost.Children = c.outermost(i+1, c.After(i))
+			innermost.Children = c.outermost(i+1, i+n.Size)
 		}
 		unfilled = unfilled[1:]
+		i += n.Size
 	}
 	return all
-}
-
-// nextRound returns the first node from i on that a group wraps, or else to.
-func (c capturer) nextRound(i, to int) int {
-	for i < to && c.PartAt(i).Wrapper == nil {
-		i = c.NextWithGroups(i)
-	}
-	return i
 }
 
 func (c capturer) allocate(n int) []values.Capture {
@@ -65,14 +77,17 @@ func (c capturer) put(capture *values.Capture, group *tree.Part, start, end int)
 
 // putEachChar is put for each character in a span. It returns the captures that are left.
 func (c capturer) putEachChar(captures []values.Capture, group *tree.Part, start, end int) []values.Capture {
+	text, base := c.Text[:end], c.Base
 	filled := 0
-	for ; start < end; filled++ {
-		next := start + c.Pattern.FirstWidth(c.Text[start:end])
-		if group.Wrapper == nil {
-			setRound(&captures[filled], group, c.Base+start, c.Base+next) // This spares a call.
-		} else {
-			c.put(&captures[filled], group, start, next)
+	for ; start < len(text); filled++ {
+		// Most characters take one byte and lie in one group, and this spares them two calls.
+		if text[start] < utf8.RuneSelf && group.Wrapper == nil {
+			setRound(&captures[filled], group, base+start, base+start+1)
+			start++
+			continue
 		}
+		next := start + c.Pattern.FirstWidth(text[start:])
+		c.put(&captures[filled], group, start, next)
 		start = next
 	}
 	return captures[filled:]

@@ -34,8 +34,8 @@ func TestThreadsThatPartEarlyKeepTheirPasts(t *testing.T) {
 		if got := p.AppendSubmatches(nil, &term.Span{Text: text, End: len(text)}); !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
-		if all, _ := p.Captures(&term.Span{Text: text, End: len(text)}, 0); len(all.Children) != 2*n {
-			t.Errorf("%d rounds", len(all.Children))
+		if all, _ := p.Rounds(&term.Span{Text: text, End: len(text)}, 0); len(all) != 2*n {
+			t.Errorf("%d rounds", len(all))
 		}
 	})
 }

@@ -93,7 +93,7 @@ func (f *Filler) Fill(v any, p *parse.Parser, s *term.Span, base int) (matched b
 // need no log.
 func (c *filling) parse(p *parse.Parser, s *term.Span, lists bool) {
 	if c.rounds = c.rounds[:0]; lists {
-		if p.Tree(&c.tree, s) {
+		if p.Tree(&c.tree, s, false) {
 			c.rounds = c.tree.AppendNamedRounds(c.rounds)
 		}
 		c.tree.Clear()

@@ -14,23 +14,39 @@ type Span struct {
 	Edges      syntax.Context
 }
 
-// ContextAt returns what an assertion sees at offset i of the text, which is read as
-// bytes or else as UTF-8.
+// ContextAt returns what an assertion sees at offset i of the text, which is read as bytes or
+// else as UTF-8.
 func (s *Span) ContextAt(i int, bytes bool) syntax.Context {
-	at := s.Edges
+	text, at := s.Text, s.Edges
 	if i > 0 {
-		c := rune(s.Text[i-1])
-		if c >= utf8.RuneSelf && !bytes {
-			c, _ = utf8.DecodeLastRuneInString(s.Text[:i])
+		if b := text[i-1]; b < utf8.RuneSelf || bytes {
+			at.Before = sideOfByte(b)
+		} else {
+			c, _ := utf8.DecodeLastRuneInString(text[:i])
+			at.Before = syntax.SideOf(c)
 		}
-		at.Before = syntax.SideOf(c)
 	}
-	if i < len(s.Text) {
-		c := rune(s.Text[i])
-		if c >= utf8.RuneSelf && !bytes {
-			c, _ = utf8.DecodeRuneInString(s.Text[i:])
+	if i < len(text) {
+		if b := text[i]; b < utf8.RuneSelf || bytes {
+			at.After = sideOfByte(b)
+		} else {
+			c, _ := utf8.DecodeRuneInString(text[i:])
+			at.After = syntax.SideOf(c)
 		}
-		at.After = syntax.SideOf(c)
 	}
 	return at
 }
+
+func sideOfByte(b byte) syntax.Side {
+	if b < utf8.RuneSelf {
+		return asciiSides[b]
+	}
+	return syntax.SideOf(rune(b))
+}
+
+var asciiSides = func() (sides [utf8.RuneSelf]syntax.Side) {
+	for c := range sides {
+		sides[c] = syntax.SideOf(rune(c))
+	}
+	return sides
+}()

@@ -2,39 +2,6 @@ package tree
 
 import "slices"
 
-// Submatches sets offsets to the start and end of each group's last round, from group 0,
-// with -1 for a group that is unset. They are offsets in t.Text. The tree must hold a parse.
-func (t *Tree) Submatches(offsets []int) {
-	unset(offsets)
-	offsets[0] = t.Nodes[0].Start
-	offsets[1] = t.Nodes[0].End
-	parts := t.Pattern.Parts
-	for i := range t.Nodes {
-		n := &t.Nodes[i]
-		part := parts[n.Part]
-		if part.ResetFrom < part.ResetTo {
-			unset(offsets[2*part.ResetFrom : 2*part.ResetTo])
-		}
-		if part.Wrapper == nil {
-			continue
-		}
-		start := n.Start
-		if part.Joins {
-			start = n.End - t.Pattern.LastWidth(t.Text[n.Start:n.End])
-		}
-		for group := part.Wrapper; group != nil; group = group.Wrapper {
-			offsets[2*group.Number] = start
-			offsets[2*group.Number+1] = n.End
-		}
-	}
-}
-
-func unset(offsets []int) {
-	for i := range offsets {
-		offsets[i] = -1
-	}
-}
-
 // A Round is one match of a group, with offsets in [Tree].Text.
 type Round struct{ Group, Start, End int }
 

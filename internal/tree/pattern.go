@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
+	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -52,9 +53,8 @@ type Part struct {
 	// Wrapper is the nearest group around the part with only wrappers in between, or nil.
 	// Following it leads through all the groups that have this part's span.
 	Wrapper *Part
-	// A node of this part begins an iteration, which unsets the groups from ResetFrom up
-	// to ResetTo. The range is empty for most parts.
-	ResetFrom, ResetTo int
+	// FirstGroup is the number of the first group in the part, or else of the next after it.
+	FirstGroup int
 
 	Number  int    // Number is that of a Group.
 	Name    string // Name is that of a Group, or empty.
@@ -101,7 +101,7 @@ type builder struct{ *Pattern }
 
 // newPart adds a part as the last operand of parent, which is nil for the root.
 func (b builder) newPart(kind Kind, e *syntax.Expr, parent *Part) *Part {
-	p := &Part{Kind: kind, ID: int32(len(b.Parts)), Expr: e, Parent: parent}
+	p := &Part{Kind: kind, ID: int32(len(b.Parts)), Expr: e, Parent: parent, FirstGroup: b.NumGroups + 1}
 	b.Parts = append(b.Parts, p)
 	if parent == nil {
 		return p
@@ -110,17 +110,9 @@ func (b builder) newPart(kind Kind, e *syntax.Expr, parent *Part) *Part {
 	parent.Subs = append(parent.Subs, p)
 	if parent.IsWrapper() {
 		p.Wrapper = parent.Wrapper
-		p.ResetFrom, p.ResetTo = parent.ResetFrom, parent.ResetTo
 	}
 	if parent.Kind == Group {
 		p.Wrapper = parent
-	}
-	if iterates(parent) && !b.Greedy {
-		p.ResetFrom = b.NumGroups + 1
-		p.ResetTo = p.ResetFrom + e.NumGroups()
-		if kind == Group {
-			p.ResetFrom++ // Each iteration sets this group, so it need not be unset first.
-		}
 	}
 	return p
 }
@@ -253,7 +245,7 @@ func (p *Pattern) LastWidth(text string) int {
 
 // Count returns the number of characters in text.
 func (p *Pattern) Count(text string) int {
-	if p.Bytes {
+	if p.Bytes || simd.Span(&simd.ASCII, text) == len(text) {
 		return len(text)
 	}
 	return utf8.RuneCountInString(text)

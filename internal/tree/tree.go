@@ -51,6 +51,15 @@ func (h *Holder) held() *Tree { return &h.tree }
 // Of returns the Tree of a type that embeds a [Holder].
 func Of(h interface{ held() *Tree }) *Tree { return h.held() }
 
+// Reset readies t for a parse of a text, and keeps its memory.
+func (t *Tree) Reset(pattern *Pattern, text string) {
+	t.Pattern = pattern
+	t.Nodes = t.Nodes[:0]
+	t.Text = text
+	t.Base = 0
+	t.Borrowed = false
+}
+
 // Clear makes t hold no parse and no text, and keeps its memory.
 func (t *Tree) Clear() {
 	t.Nodes = t.Nodes[:0]

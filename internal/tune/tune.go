@@ -47,7 +47,7 @@ type Work struct {
 
 	Walks       int // Walks counts the parses that the text was asked to guide.
 	WalkAnswers int // WalkAnswers counts those that did not give up.
-	WalkSteps   int // WalkSteps counts their steps.
+	WalkSteps   int // WalkSteps counts the steps that they took in vain.
 }
 
 // AddWalk counts one walk by the text.

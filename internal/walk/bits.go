@@ -12,7 +12,7 @@ import (
 // A bitWalk is one walk that a bit code guides. It is the paper's decode, but it writes
 // nodes in place of values. It trusts the bits, and so checks nothing against the text.
 type bitWalk struct {
-	nodeList
+	*tree.Tree
 	span  *term.Span
 	words []uint64 // These hold the bits, the first in the lowest place.
 	bit   int      // This is the index of the next bit to read.
@@ -57,11 +57,16 @@ func (w *bitWalk) decode(p *tree.Part, start int) int {
 	if p.Spliced {
 		return start + len(p.Literal)
 	}
-	node := w.open(p.ID, start)
 	end := start
+	if p.Kind == tree.Char {
+		end += w.Pattern.FirstWidth(w.Text[start:])
+	}
+	if p.Joins {
+		addJoined(w.Tree, p.ID, start, end)
+		return end
+	}
+	node := openNode(w.Tree, p.ID, start, 0)
 	switch p.Kind {
-	case tree.Char:
-		end += w.pattern.FirstWidth(w.span.Text[start:w.span.End])
 	case tree.Literal:
 		end += len(p.Literal)
 	case tree.Run, tree.Boolean:
@@ -72,28 +77,26 @@ func (w *bitWalk) decode(p *tree.Part, start int) int {
 		}
 	case tree.Repeat:
 		for w.zero() {
-			iteration := len(w.nodes)
 			end = w.decode(p.Subs[0], end)
-			w.join(iteration)
 		}
 		if end == start && p.ReportsEmpty {
-			w.reportEmpty(p, start, w.span.ContextAt(start, w.pattern.Bytes))
+			w.reportEmpty(p, start, w.span.ContextAt(start, w.Pattern.Bytes))
 		}
 	}
-	w.close(node, end)
+	closeNode(w.Tree, node, end)
 	return end
 }
 
 // skip returns the offset that lies so many characters after offset i.
 func (w *bitWalk) skip(i, chars int) int {
-	if w.pattern.Bytes {
+	if w.Pattern.Bytes {
 		return i + chars
 	}
-	text := w.span.Text[:w.span.End]
+	text := w.Text
 	ascii := simd.Span(&simd.ASCII, text[i:i+chars])
 	i += ascii
 	for range chars - ascii {
-		i += w.pattern.FirstWidth(text[i:])
+		i += w.Pattern.FirstWidth(text[i:])
 	}
 	return i
 }
@@ -115,7 +118,7 @@ func (w *bitWalk) mkeps(p *tree.Part, offset int, at syntax.Context) {
 		}
 		p = p.Subs[choice]
 	}
-	node := w.open(p.ID, offset)
+	node := openNode(w.Tree, p.ID, offset, 0)
 	switch {
 	case p.Kind == tree.Seq:
 		for _, sub := range p.Subs {
@@ -128,5 +131,5 @@ func (w *bitWalk) mkeps(p *tree.Part, offset int, at syntax.Context) {
 			w.mkeps(p.Subs[0], offset, at)
 		}
 	}
-	w.close(node, offset)
+	closeNode(w.Tree, node, offset)
 }

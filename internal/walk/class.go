@@ -12,12 +12,24 @@ import (
 // A class is a set of characters in the form that is quickest to match. A narrow character
 // takes one byte, and a wide one is any other, an invalid byte of UTF-8 included.
 type class struct {
-	narrow simd.Set // These are the narrow members.
+	narrow   simd.Set   // These are the narrow members.
+	isNarrow *byteTable // This is the same set.
 	// passable holds the bytes that a run passes without decoding: the narrow members, and
 	// if every wide character is a member, all their bytes too.
 	passable simd.Set
 	first    simd.Set   // These are the bytes that a member can start with.
 	wide     *wideChars // It is nil if no wide character is a member.
+}
+
+// A byteTable is a set of bytes that is tested with one load.
+type byteTable [256]bool
+
+func tableOf(set *simd.Set) *byteTable {
+	table := new(byteTable)
+	for b := range table {
+		table[b] = set.Has(byte(b))
+	}
+	return table
 }
 
 func newClass(set syntax.Set, bytes bool) *class {
@@ -37,6 +49,7 @@ func newClass(set syntax.Set, bytes bool) *class {
 			c.first.AddRange(leadByte(max(lo, utf8.RuneSelf)), leadByte(hi))
 		}
 	}
+	c.isNarrow = tableOf(&c.narrow)
 	c.first.AddSet(&c.narrow)
 	c.passable = c.narrow
 	if hasEveryWide {
@@ -67,6 +80,7 @@ func leadByte(c rune) byte {
 // the wide members unless it can keep them all.
 func (c *class) within(starts *simd.Set) *class {
 	inner := &class{narrow: c.narrow.Intersect(starts)}
+	inner.isNarrow = tableOf(&inner.narrow)
 	inner.passable = inner.narrow
 	wideStarts := c.first.Intersect(&nonASCII)
 	if c.wide != nil && wideStarts.Intersect(starts) == wideStarts {
@@ -81,15 +95,9 @@ func (c *class) within(starts *simd.Set) *class {
 
 var nonASCII = simd.ASCII.Complement()
 
-// one returns the end of the member at offset i of text, or noMatch.
-func (c *class) one(text string, i int) int {
-	if i >= len(text) {
-		return noMatch
-	}
-	if c.narrow.Has(text[i]) {
-		return i + 1
-	}
-	if text[i] < utf8.RuneSelf || c.wide == nil {
+// wideOne returns the end of the wide member at offset i of text, or noMatch.
+func (c *class) wideOne(text string, i int) int {
+	if i == len(text) || text[i] < utf8.RuneSelf || c.wide == nil {
 		return noMatch
 	}
 	char, width := utf8.DecodeRuneInString(text[i:])
@@ -97,6 +105,30 @@ func (c *class) one(text string, i int) int {
 		return noMatch
 	}
 	return i + width
+}
+
+// counted takes as many members as it can from offset i of text, up to most, and returns
+// their end and their start. With fewer than least, it returns noMatch and where they ended.
+func (c *class) counted(text string, i, least, most int) (end, start int) {
+	end = i
+	for count := 0; count != most; count++ {
+		if count == least && most == syntax.Unbounded {
+			return c.many(text, end), i
+		}
+		if end < len(text) && c.isNarrow[text[end]] {
+			end++
+			continue
+		}
+		next := c.wideOne(text, end)
+		if next == noMatch && count < least {
+			return noMatch, end
+		}
+		if next == noMatch {
+			break
+		}
+		end = next
+	}
+	return end, i
 }
 
 // many returns the end of the run of members from offset i of text, which may be i itself.

@@ -3,302 +3,328 @@ package walk
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// An op says how a matcher reads the text.
-type op uint8
+// An output is what a program records.
+type output uint8
 
 const (
-	opEmpty    op = iota
-	opChar        // One character of a class.
-	opLiteral     // Fixed text that has a node.
-	opSpliced     // Fixed text in a sequence, which has no node.
-	opRun         // A class under * or +.
-	opCounted     // A class under any other repeat.
-	opSequence    // Each operand in turn.
-	opChoice      // The first of the longest alternatives.
-	opRepeat      // Iterations of the one operand.
-	opOpaque      // What the walk cannot read: &, ~ and lazy repeats.
+	outputNodes output = iota
+	outputOffsets
+	outputNothing // The program is a trial.
 )
 
-// A matcher is a part of a pattern, prepared for the walk. Groups have none, as they have
-// no nodes, and alternations that lie directly inside one another have one together.
-type matcher struct {
-	op   op
-	part int32 // This is the ID that its nodes carry.
-	// contested marks an operand of a sequence, or the body of a repeat, that could stop
-	// short of its longest match and leave the rest to what follows it.
-	contested bool
+// maxInstructions bounds a program to about 1.3 MB. Counted repeats are written out, and so
+// are the trials of alternatives, so a small pattern can have a large program.
+const maxInstructions = 1 << 13
 
-	min, max int // These bound a repeat. Max may be syntax.Unbounded.
-	literal  string
-	class    *class
-	subs     []*matcher
-	choices  *choices // A choice has these, and so does a repeat that has runs.
-	// holds is where an empty match is possible. It is exact for opEmpty.
-	holds syntax.Contexts
-	// reportsEmpty is that of the tree.Part.
-	reportsEmpty bool
-
-	byteSets
-}
-
-// byteSets describe the matches of a matcher by the first bytes of their characters. Each
-// may hold too many bytes, which only makes the walk give up sooner.
-type byteSets struct {
-	first simd.Set // A match can start with these.
-	later simd.Set // These can come after the first character of a match.
-	// extends holds what can come right after a match, inside a longer match from the same
-	// place. In the literature it is FOLLOW-LAST.
-	extends simd.Set
-
-	nullable bool // There may be an empty match.
-	asserts  bool // There is an assertion inside.
-}
-
-// choices say, for the next byte of the text, which alternatives are worth trying.
-type choices struct {
-	byByte [256]uint8 // Each is an index in lists.
-	lists  []candidates
-	atEnd  []*matcher // These are the nullable alternatives.
-}
-
-// candidates are the alternatives that are nullable or can start with some byte.
-type candidates struct {
-	matchers []*matcher
-	// run is set if the only candidate is a class. It holds the members of that class for
-	// which this is so. A repeat takes any number of those at once.
-	run *class
-}
-
-// A compiler makes the matchers of one pattern.
+// A compiler makes one program. It works from right to left, as each part must know where
+// to go next.
 type compiler struct {
-	bytes   bool
-	classes map[syntax.Set]*class
+	pattern *tree.Pattern
+	size    int // This counts the instructions so far.
 }
 
-func compile(p *tree.Pattern) *matcher {
-	c := compiler{bytes: p.Bytes, classes: map[syntax.Set]*class{}}
-	return c.matcher(p.Parts[0])
+// A place is what the code of a part must know of its surroundings.
+type place struct {
+	next, fail  *instruction
+	output      output
+	checkpoints int  // So many are in use around the part.
+	inLoop      bool // The part may have matched before, in an earlier iteration.
 }
 
-func (c *compiler) class(set syntax.Set) *class {
-	if c.classes[set] == nil {
-		c.classes[set] = newClass(set, c.bytes)
+// compile returns the first instruction of a program, which gives up if it would be too large.
+func compile(pattern *tree.Pattern, root *matcher, out output) *instruction {
+	c := compiler{pattern: pattern}
+	first := c.code(root, place{next: match, fail: mismatch, output: out})
+	if c.tooLarge() {
+		return giveUp
 	}
-	return c.classes[set]
+	return first
 }
 
-func (c *compiler) matcher(p *tree.Part) *matcher {
-	for p.Kind == tree.Group {
-		p = p.Subs[0]
+func (c *compiler) tooLarge() bool { return c.size > maxInstructions }
+
+func (c *compiler) add(in instruction) *instruction {
+	c.size++
+	return &in
+}
+
+func (at place) then(next *instruction) place {
+	at.next = next
+	return at
+}
+
+// code returns the first instruction of m.
+func (c *compiler) code(m *matcher, at place) *instruction {
+	switch {
+	case m.opaque || c.tooLarge():
+		return giveUp
+	case m.part.Kind == tree.Alt:
+		return c.choice(m, at)
+	case m.part.Kind == tree.Seq:
+		return c.open(m, at, c.sequence(m, at.then(c.close(m, at))))
+	case m.part.Kind == tree.Repeat:
+		first := c.open(m, at, c.repeat(m, at.then(c.close(m, at))))
+		if at.output == outputNodes && m.part.Expr.Min() == 0 && first.next.op == opIterate {
+			// Optional parts are mostly absent, and this does in one step what took three.
+			first.op = opOpenUnlessEmpty
+			first.set = first.next.set
+			first.exit = at.next
+		}
+		return first
 	}
-	m := &matcher{part: p.ID}
-	if p.Expr != nil {
-		m.holds = p.Expr.Nullable()
-		m.nullable = m.holds != 0
-		m.asserts = p.Expr.HasAssertions()
-	}
+	return c.leaf(m, at)
+}
+
+func (c *compiler) leaf(m *matcher, at place) *instruction {
+	p := m.part
+	in := c.add(instruction{next: at.next, fail: at.fail, part: p, partID: p.ID, class: m.class})
+	in.record = recordOf(p, at.output)
 	switch p.Kind {
 	case tree.Empty:
-		m.op = opEmpty
+		in.op = opEmpty
+		in.asserts = m.asserts
+		in.holds = p.Expr.Nullable()
 	case tree.Char:
-		m.op = opChar
-		m.class = c.class(p.Expr.Set())
-		m.first = m.class.first
+		in.op = opChar
 	case tree.Literal:
-		m.initLiteral(p)
-	case tree.Boolean:
-		m.initOpaque()
-	case tree.Run, tree.Repeat:
-		c.initRepeat(m, p)
-	case tree.Seq:
-		c.initSequence(m, p)
-	case tree.Alt:
-		c.initChoice(m, p)
-	}
-	if m.nullable {
-		m.extends.AddSet(&m.first)
-	}
-	return m
-}
-
-func (m *matcher) initLiteral(p *tree.Part) {
-	m.op = opLiteral
-	if p.Spliced {
-		m.op = opSpliced
-	}
-	m.literal = p.Literal
-	m.first.Add(m.literal[0])
-	for i := 1; i < len(m.literal); i++ {
-		m.later.Add(m.literal[i])
-	}
-}
-
-func (m *matcher) initOpaque() {
-	m.op = opOpaque
-	m.first = simd.Set{}.Complement()
-	m.later = m.first
-	m.extends = m.first
-}
-
-func (c *compiler) initSequence(m *matcher, p *tree.Part) {
-	m.op = opSequence
-	m.subs = make([]*matcher, len(p.Subs))
-	rest := byteSets{nullable: true} // It describes the operands after the current one.
-	anyContested := false
-	for i, part := range slices.Backward(p.Subs) {
-		sub := c.matcher(part)
-		m.subs[i] = sub
-		// If the rest is empty only where an assertion holds, any shorter match may suit it.
-		restIsChoosy := rest.nullable && rest.asserts && sub.extends != simd.Set{}
-		sub.contested = restIsChoosy || sub.extends.Overlaps(&rest.first)
-		anyContested = anyContested || sub.contested
-		rest.prepend(&sub.byteSets)
-	}
-	m.first, m.later, m.extends = rest.first, rest.later, rest.extends
-	if anyContested {
-		m.extends = m.later
-	}
-}
-
-// prepend makes s describe a match of head followed by what s described. The resulting
-// extends is right only if head is not contested.
-func (s *byteSets) prepend(head *byteSets) {
-	if s.nullable {
-		s.extends.AddSet(&head.extends)
-	}
-	s.later.AddSet(&s.first)
-	s.later.AddSet(&head.later)
-	if !head.nullable {
-		s.first = simd.Set{}
-	}
-	s.first.AddSet(&head.first)
-	s.nullable = s.nullable && head.nullable
-	s.asserts = s.asserts || head.asserts
-}
-
-func (c *compiler) initRepeat(m *matcher, p *tree.Part) {
-	m.min, m.max = p.Expr.Min(), p.Expr.Max()
-	if p.Expr.Lazy() && m.min != m.max {
-		m.initOpaque()
-		return
-	}
-	isStarOrPlus := m.min <= 1 && m.max == syntax.Unbounded
-	var body byteSets
-	if p.Kind == tree.Run {
-		m.op = opCounted
-		if isStarOrPlus {
-			m.op = opRun
+		in.op = opLiteral
+		in.literal = p.Literal
+		if p.Spliced && len(p.Literal) == 1 {
+			in.op = opByte
+			in.char = p.Literal[0]
 		}
-		m.class = c.class(p.Expr.Subs()[0].Set())
-		body.first = m.class.first
-	} else {
-		sub := c.matcher(p.Subs[0])
-		sub.contested = m.max != 1 && sub.extends.Overlaps(&sub.first)
-		m.op = opRepeat
-		m.subs = []*matcher{sub}
-		m.reportsEmpty = p.ReportsEmpty
-		if isStarOrPlus {
-			m.choices = choicesWithRuns(sub)
-		}
-		body = sub.byteSets
-	}
-	m.first, m.later, m.extends = body.first, body.later, body.extends
-	if m.max != 1 {
-		m.later.AddSet(&body.first)
-	}
-	if m.min != m.max {
-		m.extends.AddSet(&body.first)
-	}
-	if m.op == opRepeat && m.subs[0].contested {
-		m.extends = m.later
-	}
-}
-
-func (c *compiler) initChoice(m *matcher, p *tree.Part) {
-	m.op = opChoice
-	m.subs = c.appendAlternatives(nil, p)
-	startAlike := false
-	for _, sub := range m.subs {
-		startAlike = startAlike || m.first.Overlaps(&sub.first)
-		m.first.AddSet(&sub.first)
-		m.later.AddSet(&sub.later)
-		m.extends.AddSet(&sub.extends)
-	}
-	if startAlike {
-		m.extends = m.later
-	}
-	m.choices = newChoices(m.subs)
-}
-
-// appendAlternatives appends a matcher for each part that p leads to through wrappers alone.
-func (c *compiler) appendAlternatives(all []*matcher, p *tree.Part) []*matcher {
-	if !p.IsWrapper() {
-		return append(all, c.matcher(p))
-	}
-	for _, sub := range p.Subs {
-		all = c.appendAlternatives(all, sub)
-	}
-	return all
-}
-
-func newChoices(alternatives []*matcher) *choices {
-	ch := new(choices)
-	for _, sub := range alternatives {
-		if sub.nullable {
-			ch.atEnd = append(ch.atEnd, sub)
+	case tree.Run:
+		in.op = opCounted
+		in.min, in.max = p.Expr.Min(), p.Expr.Max()
+		if isStarOrPlus(p.Expr) {
+			in.op = opRun
 		}
 	}
-	var list []*matcher
-	for b := range ch.byByte {
-		list = list[:0]
-		for _, sub := range alternatives {
-			if sub.nullable || sub.first.Has(byte(b)) {
-				list = append(list, sub)
-			}
-		}
-		// Neighbouring bytes mostly have the same candidates, and then share a list.
-		if b == 0 || !slices.Equal(list, ch.lists[len(ch.lists)-1].matchers) {
-			ch.lists = append(ch.lists, candidates{matchers: slices.Clone(list)})
-		}
-		ch.byByte[b] = uint8(len(ch.lists) - 1)
-	}
-	return ch
+	return in
 }
 
-// choicesWithRuns returns the choices of the body of a repeat, with their runs set. It
-// returns nil if there are no runs.
-func choicesWithRuns(body *matcher) *choices {
-	ch := body.choices
-	if body.op == opChar {
-		ch = newChoices([]*matcher{body})
-	} else if body.op != opChoice {
-		return nil
+func recordOf(leaf *tree.Part, out output) record {
+	switch {
+	case out == outputNodes && leaf.Joins:
+		return recordJoinedNode
+	case out == outputNodes && !leaf.Spliced:
+		return recordNode
+	case out == outputOffsets && leaf.Wrapper != nil:
+		return recordGroups
 	}
-	// alone holds, for each class, the bytes for which it is the only candidate.
-	alone := map[*matcher]*simd.Set{}
-	for b, i := range ch.byByte {
-		list := ch.lists[i].matchers
-		if len(list) != 1 || list[0].op != opChar {
+	return recordNothing
+}
+
+// open returns code that records the start of m, and goes on to next.
+func (c *compiler) open(m *matcher, at place, next *instruction) *instruction {
+	switch at.output {
+	case outputNodes:
+		return c.add(instruction{op: opOpenNode, partID: m.part.ID, next: next})
+	case outputOffsets:
+		return c.setOffsets(m.part, 0, next)
+	}
+	return next
+}
+
+// close returns code that makes sure that the match of m is the longest, and records its end.
+func (c *compiler) close(m *matcher, at place) *instruction {
+	next := at.next
+	switch at.output {
+	case outputNodes:
+		next = c.add(instruction{op: opCloseNode, next: next})
+	case outputOffsets:
+		next = c.setOffsets(m.part, 1, next)
+	}
+	if m.mayFallShort {
+		next = c.add(instruction{op: opCheckLongest, set: tableOf(&m.extends), next: next})
+	}
+	return next
+}
+
+// setOffsets returns code that sets one side of each group that wraps p: 0 for the start, 1 for the end.
+func (c *compiler) setOffsets(p *tree.Part, side int, next *instruction) *instruction {
+	for group := p.Wrapper; group != nil; group = group.Wrapper {
+		next = c.add(instruction{op: opSetOffset, slot: 2*group.Number + side, next: next})
+	}
+	return next
+}
+
+// groupsFrom returns the groups in outer from its operand first on, if the output has groups.
+func groupsFrom(first, outer *tree.Part, at place) groupRange {
+	if at.output != outputOffsets {
+		return groupRange{}
+	}
+	return groupRange{first.FirstGroup, outer.FirstGroup + outer.Expr.NumGroups()}
+}
+
+func (r groupRange) isEmpty() bool { return r.from == r.to }
+
+// canGoBack reports whether a checkpoint can be had, and going back to it can put some groups
+// as they were. It can only unset them, and by Perl's rules they may have been set in a loop.
+func (c *compiler) canGoBack(groups groupRange, at place) bool {
+	return at.checkpoints < maxCheckpoints && (groups.isEmpty() || !(c.pattern.Greedy && at.inLoop))
+}
+
+func (c *compiler) sequence(m *matcher, at place) *instruction {
+	// A contested operand changes what it means for a later one to fail, so the places are
+	// found from left to right first.
+	places := make([]place, len(m.subs))
+	shortens := make([]*instruction, len(m.subs))
+	for k, sub := range m.subs {
+		places[k] = at
+		if !sub.contested {
 			continue
 		}
-		if alone[list[0]] == nil {
-			alone[list[0]] = new(simd.Set)
+		rest := groupsFrom(m.part.Subs[k+1], m.part, at)
+		if sub.part.Kind != tree.Run || !c.canGoBack(rest, at) {
+			at.fail = giveUp
+			continue
 		}
-		alone[list[0]].Add(byte(b))
+		shortens[k] = c.add(instruction{op: opShorten, slot: at.checkpoints, groups: rest, min: sub.part.Expr.Min(), fail: at.fail})
+		at.fail = shortens[k]
+		at.checkpoints++
 	}
-	if len(alone) == 0 {
-		return nil
-	}
-	for i := range ch.lists {
-		list := ch.lists[i].matchers
-		if len(list) == 1 && list[0].op == opChar {
-			ch.lists[i].run = list[0].class.within(alone[list[0]])
+	next := at.next
+	for k, sub := range slices.Backward(m.subs) {
+		next = c.code(sub, places[k].then(next))
+		if shortens[k] != nil && next != giveUp {
+			next.op = opSaveRun
+			next.slot = shortens[k].slot
+			shortens[k].next = next
 		}
 	}
-	return ch
+	return next
+}
+
+func (c *compiler) choice(m *matcher, at place) *instruction {
+	compiled := map[*matcher]candidate{}
+	for _, sub := range m.subs {
+		compiled[sub] = candidate{code: c.code(sub, at)}
+	}
+	target := func(list []*matcher) *instruction {
+		switch len(list) {
+		case 0:
+			return at.fail
+		case 1:
+			return compiled[list[0]].code
+		}
+		in := c.add(instruction{op: opLongest, fail: at.fail})
+		for _, sub := range list {
+			both := compiled[sub]
+			if both.trial == nil {
+				both.trial = c.code(sub, place{next: match, fail: mismatch, output: outputNothing, checkpoints: at.checkpoints})
+				compiled[sub] = both
+			}
+			in.candidates = append(in.candidates, both)
+		}
+		c.size += len(list) / candidatesPerInstruction
+		return in
+	}
+	branch := c.add(instruction{op: opBranch, choices: m.choices, exit: target(m.choices.atEnd)})
+	for _, list := range m.choices.lists {
+		branch.targets = append(branch.targets, target(list.matchers))
+	}
+	return branch
+}
+
+// candidatesPerInstruction is how many candidates take the memory of one instruction.
+const candidatesPerInstruction = 10
+
+// repeat writes out the required iterations of m, and then the optional ones or a loop.
+func (c *compiler) repeat(m *matcher, at place) *instruction {
+	least, most := m.part.Expr.Min(), m.part.Expr.Max()
+	at.inLoop = at.inLoop || most != 1
+	next := at.next
+	if most == syntax.Unbounded {
+		next = c.loop(m, at)
+		most = least
+		if m.part.ReportsEmpty {
+			most = 1 // The first iteration differs from the rest, as it may stay empty.
+		}
+	}
+	for n := most - 1; n >= least && !c.tooLarge(); n-- {
+		next = c.optional(m, at, next, n == 0)
+	}
+	for n := least - 1; n >= 0 && !c.tooLarge(); n-- {
+		required := at.then(next)
+		if n > 0 && m.subs[0].contested {
+			required.fail = giveUp // It might have matched after a shorter iteration.
+		}
+		next = c.iteration(m, required)
+	}
+	return next
+}
+
+func (c *compiler) loop(m *matcher, at place) *instruction {
+	head := new(instruction)
+	*head = *c.optional(m, at, head, false)
+	if m.choices == nil || head.op != opIterate {
+		return head
+	}
+	head.op = opRuns
+	head.choices = m.choices
+	head.groups = c.resets(m, at)
+	if at.output == outputNodes {
+		head.record = recordJoinedNode
+	} else if at.output == outputOffsets && m.part.HasGroups {
+		head.record = recordGroups
+	}
+	return head
+}
+
+// optional returns code that tries an iteration of m and goes on to again. If there is none,
+// or only an empty one, it leaves the repeat.
+func (c *compiler) optional(m *matcher, at place, again *instruction, isFirst bool) *instruction {
+	body := m.subs[0]
+	head := c.add(instruction{op: opIterate, set: tableOf(&m.first), slot: noCheckpoint, exit: at.next})
+	inside := at.then(again)
+	inside.fail = giveUp
+	// Going back cannot restore the groups of an earlier iteration.
+	groups := groupsFrom(m.part.Subs[0], m.part, at)
+	canRestore := c.canGoBack(groups, at) && (isFirst || groups.isEmpty())
+	if canRestore || body.nullable && at.checkpoints < maxCheckpoints {
+		head.slot = at.checkpoints
+		inside.checkpoints++
+	} else if body.nullable {
+		return giveUp
+	}
+	if canRestore {
+		inside.fail = c.add(instruction{op: opRestore, slot: head.slot, groups: groups, next: at.next})
+	}
+	if body.nullable {
+		inside.next = c.add(instruction{op: opProgress, slot: head.slot, next: again, exit: inside.fail})
+	}
+	if isFirst && m.part.ReportsEmpty {
+		head.op = opSave
+		inside.next.exit = at.next
+	}
+	head.next = c.iteration(m, inside)
+	return head
+}
+
+// iteration returns the code of the body of m, which begins by unsetting its groups.
+func (c *compiler) iteration(m *matcher, at place) *instruction {
+	code := c.code(m.subs[0], at)
+	resets := c.resets(m, at)
+	if resets.isEmpty() {
+		return code
+	}
+	return c.add(instruction{op: opUnset, groups: resets, next: code})
+}
+
+// resets returns the groups that each iteration of m must unset, as POSIX asks.
+func (c *compiler) resets(m *matcher, at place) groupRange {
+	if c.pattern.Greedy || m.part.Expr.Max() == 1 || at.output != outputOffsets {
+		return groupRange{}
+	}
+	body := m.part.Subs[0]
+	groups := groupsFrom(body, m.part, at)
+	if body.Kind == tree.Group {
+		groups.from++ // The iteration sets this one in any case.
+	}
+	return groups
 }

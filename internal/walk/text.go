@@ -2,262 +2,317 @@ package walk
 
 import (
 	"strings"
+	"unicode/utf8"
 
+	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tree"
 )
 
-// In place of the end of a match, the methods of a textWalk may return one of these.
+// In place of the end of a match, a walk may give one of these.
 const (
-	noMatch = -1 // The part certainly has no match here.
+	noMatch = -1 // There is certainly no match here.
 	gaveUp  = -2 // The walk cannot tell.
 )
 
-// A textWalk is one walk that the text guides. The package comment has its invariant.
-// After noMatch or gaveUp there may be stray nodes, which the caller drops if it goes on.
+// A textWalk runs a program on a text. The package comment has its invariant.
 type textWalk struct {
-	nodeList
-	span  *term.Span
-	text  string // This is span.Text, cut off at span.End.
-	steps int    // The walk gives up once it has no steps left.
+	pattern *tree.Pattern
+	span    *term.Span
+	tree    *tree.Tree // A program for nodes writes this.
+	opened  int        // This is the innermost open node.
+	offsets []int      // A program for submatches writes these.
+	base    int        // This is added to each of those.
+	wasted  int64      // This counts the steps that were taken back, or taken only to compare.
+	saved   [maxCheckpoints]checkpoint
 }
 
-// match returns the end of the longest match of m at offset i, and adds its nodes.
-func (w *textWalk) match(m *matcher, i int) int {
-	end := noMatch
-	switch m.op {
-	case opSequence:
-		return w.sequence(m, i)
-	case opChoice:
-		return w.choice(m, i)
-	case opRepeat:
-		return w.repeat(m, i)
-	case opOpaque:
-		return gaveUp
-	case opChar:
-		end = m.class.one(w.text, i)
-	case opRun:
-		end = m.class.many(w.text, i)
-		w.steps -= end - i
-		if end == i && m.min > 0 {
-			return noMatch
-		}
-	case opCounted:
-		end = w.counted(m, i)
-	case opLiteral:
-		if strings.HasPrefix(w.text[i:], m.literal) {
-			end = i + len(m.literal)
-		}
-	case opEmpty:
-		if !m.asserts || m.holds.Has(w.span.ContextAt(i, w.pattern.Bytes)) {
+// A checkpoint is a place that the walk may come back to.
+type checkpoint struct {
+	offset, nodes, opened int
+	start                 int // This is where a run began that may be shortened. Offset is its end.
+}
+
+// run follows the instructions from in on, at an offset of text, and returns the end of the match.
+func (w *textWalk) run(in *instruction, text string, from int) int {
+	// The cases that match a leaf set end, and leave the switch to have it recorded. The
+	// others go straight on to their next instruction.
+	for i := from; ; {
+		var end int
+		switch in.op {
+		case opByte:
+			if i < len(text) && text[i] == in.char {
+				i++
+				in = in.next
+			} else {
+				in = in.fail
+			}
+			continue
+		case opLiteral:
+			if !strings.HasPrefix(text[i:], in.literal) {
+				in = in.fail
+				continue
+			}
+			end = i + len(in.literal)
+		case opChar:
+			end = i + 1
+			if i == len(text) || !in.class.isNarrow[text[i]] {
+				end = in.class.wideOne(text, i)
+			}
+		case opRun:
+			end = i + simd.Span(&in.class.passable, text[i:])
+			if end < len(text) && text[end] >= utf8.RuneSelf {
+				end = in.class.many(text, end)
+			}
+			if end-i < in.min {
+				end = noMatch
+			}
+		case opCounted:
+			end, i = in.class.counted(text, i, in.min, in.max)
+		case opEmpty:
 			end = i
-		}
-	}
-	if end >= 0 {
-		w.leaf(m.part, i, end)
-	}
-	return end
-}
-
-// counted returns the end of as many characters as m may take from offset i.
-func (w *textWalk) counted(m *matcher, i int) int {
-	count := 0
-	for ; count != m.max; count++ {
-		next := m.class.one(w.text, i)
-		if next < 0 {
-			break
-		}
-		i = next
-	}
-	w.steps -= count
-	if count < m.min {
-		return noMatch
-	}
-	return i
-}
-
-// mayExtend reports whether m, having matched up to offset end, might also have a longer match.
-func (w *textWalk) mayExtend(m *matcher, end int) bool {
-	return end < len(w.text) && m.extends.Has(w.text[end])
-}
-
-func (w *textWalk) sequence(m *matcher, start int) int {
-	node := w.open(m.part, start)
-	end, contested := w.operands(m.subs, start)
-	if end < 0 {
-		return end
-	}
-	if contested && w.mayExtend(m, end) {
-		return gaveUp
-	}
-	w.close(node, end)
-	return end
-}
-
-// operands matches each of subs in turn from offset i. It also reports whether one that is
-// contested took some text, in which case there may be a longer match than this one.
-func (w *textWalk) operands(subs []*matcher, i int) (end int, contested bool) {
-	for k, sub := range subs {
-		if sub.op == opSpliced {
-			end = spliced(w.text, i, sub.literal)
-		} else {
-			end = w.match(sub, i)
+			if in.asserts && !in.holds.Has(w.span.ContextAt(i, w.pattern.Bytes)) {
+				end = noMatch
+			}
+		case opOpenNode:
+			w.opened = openNode(w.tree, in.partID, i, w.opened)
+			in = in.next
+			continue
+		case opCloseNode:
+			w.opened = closeNode(w.tree, w.opened, i)
+			in = in.next
+			continue
+		case opSetOffset:
+			w.offsets[in.slot] = w.base + i
+			in = in.next
+			continue
+		case opUnset:
+			w.unset(in.groups)
+			in = in.next
+			continue
+		case opBranch:
+			in = in.branch(text, i)
+			continue
+		case opLongest:
+			in = w.longest(in, text, i)
+			continue
+		case opOpenUnlessEmpty:
+			if i < len(text) && in.set[text[i]] {
+				w.opened = openNode(w.tree, in.partID, i, w.opened)
+				in = in.next
+			} else {
+				addLeaf(w.tree, in.partID, i, i)
+				in = in.exit
+			}
+			continue
+		case opRuns:
+			i = w.runs(in, text, i)
+			fallthrough
+		case opIterate:
+			if i == len(text) || !in.set[text[i]] {
+				in = in.exit
+				continue
+			}
+			fallthrough
+		case opSave:
+			if in.slot != noCheckpoint {
+				w.save(in.slot, i, i)
+			}
+			in = in.next
+			continue
+		case opProgress:
+			if i == w.saved[in.slot].offset {
+				in = in.exit
+			} else {
+				in = in.next
+			}
+			continue
+		case opRestore:
+			i = w.restore(in, i)
+			in = w.ifStepsLeft(in.next)
+			continue
+		case opSaveRun:
+			end, i = in.class.counted(text, i, in.min, in.max)
+			if end < 0 {
+				in = in.fail
+				continue
+			}
+			w.save(in.slot, i, end)
+		case opShorten:
+			in, i, end = w.shorten(in, text, i)
+			if end < 0 {
+				continue
+			}
+		case opCheckLongest:
+			if i < len(text) && in.set[text[i]] {
+				return gaveUp
+			}
+			in = in.next
+			continue
+		case opMatch:
+			return i
+		case opNoMatch:
+			w.wasted += int64(i - from)
+			return noMatch
+		case opGiveUp:
+			return gaveUp
 		}
 		if end < 0 {
-			return failure(end, contested), false
+			in = in.fail
+			continue
 		}
-		if sub.contested && end > i {
-			if sub.op == opRun || sub.op == opCounted {
-				return failure(w.giveBack(sub, subs[k+1:]), contested), true
-			}
-			contested = true
+		switch in.record {
+		case recordNode:
+			addLeaf(w.tree, in.partID, i, end)
+		case recordJoinedNode:
+			addJoined(w.tree, in.partID, i, end)
+		case recordGroups:
+			w.setGroups(in.part, i, end)
 		}
 		i = end
-	}
-	return i, contested
-}
-
-// spliced returns the end of a literal at offset i of text, or noMatch. Most of these are a
-// byte or two, for which a loop is quicker than a call.
-func spliced(text string, i int, literal string) int {
-	if len(text)-i < len(literal) {
-		return noMatch
-	}
-	for k := range len(literal) {
-		if text[i+k] != literal[k] {
-			return noMatch
-		}
-	}
-	return i + len(literal)
-}
-
-// failure passes an outcome on, except that noMatch proves nothing after a contested part:
-// with less text for that part, the rest might have matched.
-func failure(outcome int, contested bool) int {
-	if outcome == noMatch && contested {
-		return gaveUp
-	}
-	return outcome
-}
-
-// giveBack shortens the run that was just matched, a character at a time, until rest
-// matches after it. It returns the end of rest.
-func (w *textWalk) giveBack(run *matcher, rest []*matcher) int {
-	node := len(w.nodes) - 1
-	shortest, cut := w.nodes[node].Start, w.nodes[node].End
-	for range run.min {
-		shortest += w.pattern.FirstWidth(w.text[shortest:])
-	}
-	for {
-		end, _ := w.operands(rest, cut)
-		if end != noMatch {
-			w.nodes[node].End = cut
-			return end
-		}
-		if cut == shortest {
-			return noMatch
-		}
-		w.steps--
-		if w.steps < 0 {
-			return gaveUp
-		}
-		w.dropFrom(node + 1)
-		cut -= w.pattern.LastWidth(w.text[shortest:cut])
+		in = in.next
 	}
 }
 
-func (w *textWalk) choice(m *matcher, i int) int {
-	candidates := m.choices.atEnd
-	if i < len(w.text) {
-		candidates = m.choices.lists[m.choices.byByte[w.text[i]]].matchers
+// setGroups gives a span to each group that wraps part.
+func (w *textWalk) setGroups(part *tree.Part, start, end int) {
+	for group := part.Wrapper; group != nil; group = group.Wrapper {
+		w.offsets[2*group.Number] = w.base + start
+		w.offsets[2*group.Number+1] = w.base + end
 	}
-	if len(candidates) == 1 {
-		return w.match(candidates[0], i)
+}
+
+func (w *textWalk) unset(groups groupRange) {
+	offsets := w.offsets[2*groups.from : 2*groups.to]
+	for i := range offsets {
+		offsets[i] = -1
 	}
-	// The nodes of the best candidate so far lie from first up to bestEnd.
-	first := len(w.nodes)
-	best, bestEnd := noMatch, first
-	for _, candidate := range candidates {
-		w.steps--
-		if w.steps < 0 {
-			return gaveUp
+}
+
+// A walk may waste stepsPerByte for each byte of its span and for each part of its pattern.
+// That is enough to read a token a few times over, for a few alternatives.
+const stepsPerByte = 4
+
+func (w *textWalk) outOfSteps() bool {
+	return w.wasted > stepsPerByte*int64(w.span.End-w.span.Start+len(w.pattern.Parts))
+}
+
+func (w *textWalk) ifStepsLeft(in *instruction) *instruction {
+	if w.outOfSteps() {
+		return giveUp
+	}
+	return in
+}
+
+// branch returns where to go for the character at offset i.
+func (in *instruction) branch(text string, i int) *instruction {
+	if i == len(text) {
+		return in.exit
+	}
+	return in.targets[in.choices.byByte[text[i]]]
+}
+
+// longest tries each candidate at offset i, and returns the code of the first of the longest.
+func (w *textWalk) longest(in *instruction, text string, i int) *instruction {
+	best, bestEnd := in.fail, noMatch
+	for _, candidate := range in.candidates {
+		if w.outOfSteps() {
+			return giveUp
 		}
-		end := w.match(candidate, i)
+		end := w.try(candidate.trial, text, i)
+		w.wasted += int64(1 + max(end-i, 0))
 		if end == gaveUp {
-			return gaveUp
+			return giveUp
 		}
-		if end > best {
-			if best != noMatch {
-				if w.pattern.Greedy {
-					return gaveUp // Perl prefers the earlier one, if the rest can match after it.
-				}
-				w.nodes = append(w.nodes[:first], w.nodes[bestEnd:]...)
-			}
-			best, bestEnd = end, len(w.nodes)
+		if end <= bestEnd {
+			continue
 		}
-		w.dropFrom(bestEnd)
-		if best == len(w.text) {
+		if bestEnd != noMatch && w.pattern.Greedy {
+			return giveUp // Perl prefers the earlier one, if the rest can match after it.
+		}
+		best, bestEnd = candidate.code, end
+		if end == len(text) {
 			break
 		}
 	}
 	return best
 }
 
-func (w *textWalk) repeat(m *matcher, start int) int {
-	body := m.subs[0]
-	node := w.open(m.part, start)
-	i := start
-	count := 0 // A run counts as one. Only * and + have runs, and they cannot tell.
-	for ; count != m.max; count++ {
-		if count >= m.min && !w.mayIterate(m, i) {
+// try is run for a trial. Most of those are keywords, for which it spares the call.
+func (w *textWalk) try(trial *instruction, text string, i int) int {
+	if trial.op != opLiteral || trial.next != match {
+		return w.run(trial, text, i)
+	}
+	if !strings.HasPrefix(text[i:], trial.literal) {
+		return noMatch
+	}
+	return i + len(trial.literal)
+}
+
+// runs takes as many iterations of a loop as are single characters that only one
+// alternative can start with, and returns their end.
+func (w *textWalk) runs(in *instruction, text string, i int) int {
+	for i < len(text) {
+		list := &in.choices.lists[in.choices.byByte[text[i]]]
+		if list.run == nil {
 			break
 		}
-		if w.steps < 0 {
-			return gaveUp
+		end := i + simd.Span(&list.run.passable, text[i:])
+		if end < len(text) && text[end] >= utf8.RuneSelf {
+			end = list.run.many(text, end)
 		}
-		w.steps--
-		iteration := len(w.nodes)
-		end := w.iteration(m, i)
-		if end == gaveUp {
-			return gaveUp
-		}
-		if count < m.min && end == noMatch {
-			return failure(noMatch, body.contested && i > start)
-		}
-		if count >= m.min && end <= i {
-			// There is no further iteration, but the groups may have to see an empty match.
-			reported := end == i && count == 0 && m.reportsEmpty
-			if !reported {
-				w.dropFrom(iteration)
-			}
+		if end == i {
 			break
 		}
-		w.join(iteration)
+		part := list.matchers[0].part
+		switch in.record {
+		case recordJoinedNode:
+			addJoined(w.tree, part.ID, i, end)
+		case recordGroups:
+			w.unset(in.groups)
+			w.setGroups(part, end-w.pattern.LastWidth(text[i:end]), end)
+		}
 		i = end
 	}
-	if body.contested && i > start && w.mayExtend(m, i) {
-		return gaveUp
-	}
-	w.close(node, i)
 	return i
 }
 
-// mayIterate reports whether an optional iteration of m is worth trying at offset i.
-func (w *textWalk) mayIterate(m *matcher, i int) bool {
-	return i < len(w.text) && m.first.Has(w.text[i]) || m.reportsEmpty
+func (w *textWalk) save(slot, start, offset int) {
+	saved := &w.saved[slot]
+	saved.start = start
+	saved.offset = offset
+	if w.tree != nil {
+		saved.nodes = len(w.tree.Nodes)
+		saved.opened = w.opened
+	}
 }
 
-// iteration matches the body of m at offset i, or a whole run of it if it can.
-func (w *textWalk) iteration(m *matcher, i int) int {
-	if m.choices != nil && i < len(w.text) {
-		candidates := &m.choices.lists[m.choices.byByte[w.text[i]]]
-		if candidates.run != nil {
-			end := candidates.run.many(w.text, i)
-			if end > i {
-				w.steps -= end - i
-				w.leaf(candidates.matchers[0].part, i, end)
-				return end
-			}
-		}
+// restore undoes all since a checkpoint, having got as far as offset i, and returns its offset.
+func (w *textWalk) restore(in *instruction, i int) int {
+	saved := &w.saved[in.slot]
+	w.wasted += int64(1 + i - saved.offset)
+	if t := w.tree; t != nil {
+		t.Nodes = t.Nodes[:saved.nodes]
+		w.opened = saved.opened
 	}
-	return w.match(m.subs[0], i)
+	w.unset(in.groups)
+	return saved.offset
+}
+
+// shorten takes a character off the run at a checkpoint, since what follows it has failed at
+// offset i. It returns the instruction of the run, and the run's new span. If it cannot, it
+// returns where to go, and an end of noMatch.
+func (w *textWalk) shorten(in *instruction, text string, i int) (_ *instruction, start, end int) {
+	end = w.restore(in, i)
+	saved := &w.saved[in.slot]
+	run := text[saved.start:end]
+	if w.outOfSteps() {
+		return giveUp, end, noMatch
+	}
+	// A character takes at most UTFMax bytes, so only a short run needs counting.
+	if len(run) <= in.min*utf8.UTFMax && w.pattern.Count(run) == in.min {
+		return in.fail, end, noMatch
+	}
+	saved.offset -= w.pattern.LastWidth(run)
+	return in.next, saved.start, saved.offset
 }

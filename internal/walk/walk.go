@@ -1,10 +1,10 @@
 // Package walk fills a flat parse tree by walking a pattern and a text together. It builds
 // no automaton and keeps no cache.
 //
-// The paper's decode does the same, and asks a bit code at each choice. [Walker.ByBits] is
+// The paper's decode does the same, and asks a bit code at each choice. [Walker.TreeByBits] is
 // that. But in most real patterns the next character can answer instead: take the
 // alternative that can start with it, and take each repeat as far as it goes.
-// [Walker.ByText] does this, and so needs no bits.
+// [Walker.TreeByText] does this, and so needs no bits.
 //
 // # The invariant
 //
@@ -38,7 +38,6 @@
 package walk
 
 import (
-	"math"
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/term"
@@ -46,25 +45,18 @@ import (
 	"github.com/bitlex/bitlex/internal/tune"
 )
 
-// A Walker fills the trees of one pattern. Goroutines may share it.
+// A Walker walks by one pattern. Goroutines may share it.
 type Walker struct {
 	pattern  *tree.Pattern
-	root     *matcher // It is nil if the text is never to guide a walk.
 	settings *tune.Settings
+	shape    *fixedShape                                // It is nil for most patterns.
+	programs [outputNothing]atomic.Pointer[instruction] // Each is compiled on first use.
 	// setbacks rises when a walk gives up and falls when one answers. It is written only
 	// while walks sometimes give up, so that goroutines seldom contend for it.
 	setbacks atomic.Int32
 }
 
 const (
-	// maxParts bounds the patterns that the text guides. A matcher takes some 250 bytes, a
-	// choice a few thousand, and the walk may recurse once for each operand of a sequence.
-	maxParts = 1 << 12
-
-	// A walk may take stepsPerByte for each byte of its span and for each part of its
-	// pattern. That is enough to read a token a few times over, for a few alternatives.
-	stepsPerByte = 4
-
 	// After maxSetbacks more failures than successes, only spans whose length is a multiple
 	// of retryEvery are walked, to find out whether the text has changed its ways.
 	maxSetbacks = 16
@@ -74,8 +66,8 @@ const (
 // New returns the Walker of a pattern.
 func New(pattern *tree.Pattern, settings *tune.Settings) *Walker {
 	w := &Walker{pattern: pattern, settings: settings}
-	if len(pattern.Parts) <= maxParts && settings.On(tune.Walk) {
-		w.root = compile(pattern)
+	if settings.On(tune.Walk) {
+		w.shape = fixedShapeOf(pattern)
 	}
 	return w
 }
@@ -85,60 +77,114 @@ type Outcome uint8
 
 // The outcomes.
 const (
-	GaveUp  Outcome = iota // The tree holds no parse, and the parser must be asked.
+	GaveUp  Outcome = iota // The parser must be asked.
 	NoMatch                // No match starts where the span does.
-	Matched                // The tree holds the longest match that starts there and lies in the span.
+	Matched                // The walk found the longest match that starts there and lies in the span.
 )
 
-// NoLimit lets a walk take all the steps that its span allows.
-const NoLimit = math.MaxInt
-
-// ByText parses from the start of s into t, by the text alone. It takes at most about
-// limit steps, and so adds at most about that many iterations to t.
-func (w *Walker) ByText(t *tree.Tree, s *term.Span, limit int) Outcome {
-	t.Pattern, t.Text = w.pattern, s.Text
-	t.Nodes = t.Nodes[:0]
-	size := s.End - s.Start
-	setbacks := w.setbacks.Load()
-	if w.root == nil || setbacks >= maxSetbacks && size%retryEvery != 0 && !w.settings.Eager {
-		return GaveUp
+// TreeByText parses from the start of s into t. Unless it matches, the nodes of t mean nothing.
+// If the caller knows that all of s matches, saying so can spare the walk.
+func (w *Walker) TreeByText(t *tree.Tree, s *term.Span, matches bool) Outcome {
+	t.Reset(w.pattern, s.Text)
+	if matches && w.shape != nil {
+		w.shape.fill(t, s)
+		return Matched
 	}
-	steps := stepsPerByte * min(size+len(w.pattern.Parts), limit/stepsPerByte)
-
 	var walk textWalk
 	walk.pattern = w.pattern
-	walk.nodes = t.Nodes
 	walk.span = s
-	walk.text = s.Text[:s.End]
-	walk.steps = steps
-	end := walk.match(w.root, s.Start)
-
-	if w.settings.Meter != nil {
-		w.settings.Meter.AddWalk(end != gaveUp, steps-walk.steps)
-	}
-	if end == gaveUp {
-		if setbacks < maxSetbacks {
-			w.setbacks.Store(setbacks + 1)
+	walk.tree = t
+	if program := w.usual(outputNodes); program != nil {
+		end := walk.run(program, s.Text[:s.End], s.Start)
+		if end >= 0 {
+			return Matched
 		}
-		t.Nodes = walk.nodes[:0]
-		return GaveUp
+		return w.outcome(end)
 	}
-	if setbacks > 0 {
+	return w.outcome(w.runWithCare(&walk, outputNodes))
+}
+
+// Submatches parses from the start of s, and sets offsets to the start and end of each group's
+// last round, from group 0, plus base. An unset group has -1. Unless it matches, the offsets mean nothing.
+func (w *Walker) Submatches(offsets []int, s *term.Span, base int) Outcome {
+	for i := range offsets {
+		offsets[i] = -1
+	}
+	var walk textWalk
+	walk.pattern = w.pattern
+	walk.span = s
+	walk.offsets = offsets
+	walk.base = base
+	var end int
+	if program := w.usual(outputOffsets); program != nil {
+		end = walk.run(program, s.Text[:s.End], s.Start)
+	} else {
+		end = w.runWithCare(&walk, outputOffsets)
+	}
+	offsets[0] = base + s.Start
+	offsets[1] = base + end
+	if end >= 0 {
+		return Matched
+	}
+	return w.outcome(end)
+}
+
+// usual returns the program for an output if a walk needs no bookkeeping, and otherwise nil.
+func (w *Walker) usual(out output) *instruction {
+	if w.setbacks.Load() > 0 || w.settings.Meter != nil {
+		return nil
+	}
+	return w.programs[out].Load()
+}
+
+// runWithCare runs the program for an output if that is worth trying, and returns where it ends.
+func (w *Walker) runWithCare(walk *textWalk, out output) int {
+	s := walk.span
+	setbacks := w.setbacks.Load()
+	if setbacks >= maxSetbacks && (s.End-s.Start)%retryEvery != 0 && !w.settings.Eager {
+		return gaveUp
+	}
+	program := w.programs[out].Load()
+	if program == nil {
+		program = w.compile(out)
+	}
+	end := walk.run(program, s.Text[:s.End], s.Start)
+	if w.settings.Meter != nil {
+		w.settings.Meter.AddWalk(end != gaveUp, int(walk.wasted))
+	}
+	if end != gaveUp && setbacks > 0 {
 		w.setbacks.Store(setbacks - 1)
 	}
-	if end == noMatch {
-		t.Nodes = walk.nodes[:0]
+	return end
+}
+
+// outcome names the end of a walk, and counts a setback.
+func (w *Walker) outcome(end int) Outcome {
+	switch end {
+	case noMatch:
 		return NoMatch
+	case gaveUp:
+		if setbacks := w.setbacks.Load(); setbacks < maxSetbacks {
+			w.setbacks.Store(setbacks + 1)
+		}
+		return GaveUp
 	}
-	t.Nodes = walk.nodes
 	return Matched
 }
 
-// ByBits fills t with the parse of all of s whose code is packed in words. It must be a code of
-// the pattern on that text.
-func (w *Walker) ByBits(t *tree.Tree, s *term.Span, words []uint64) {
-	walk := bitWalk{nodeList: nodeList{w.pattern, t.Nodes[:0]}, span: s, words: words}
+func (w *Walker) compile(out output) *instruction {
+	program := giveUp
+	if w.settings.On(tune.Walk) && len(w.pattern.Parts) <= maxInstructions {
+		program = compile(w.pattern, analyse(w.pattern), out)
+	}
+	w.programs[out].Store(program)
+	return program
+}
+
+// TreeByBits fills t with the parse of all of s whose code is packed in words. It must be a
+// code of the pattern on that text.
+func (w *Walker) TreeByBits(t *tree.Tree, s *term.Span, words []uint64) {
+	t.Reset(w.pattern, s.Text)
+	walk := bitWalk{Tree: t, span: s, words: words}
 	walk.decode(w.pattern.Parts[0], s.Start)
-	t.Pattern, t.Text = w.pattern, s.Text
-	t.Nodes = walk.nodes
 }

@@ -65,3 +65,24 @@ func ExampleDocument() {
 	// 1:5 WORD "t"
 	// 1:7 WORD "o"
 }
+
+func ExampleToken_AppendIndex() {
+	lx := lexer.MustCompile("SPACE skip = [ ]+\nSIZE = (?P<n>[0-9]+)(?P<unit>px|em)")
+	unit, err := lx.GroupNumber("SIZE", "unit")
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	input := []byte("12px 3em")
+	var index []int
+	for t := range lx.Scanner(input).All() {
+		index = t.AppendIndex(index[:0])
+		fmt.Println(index, string(input[index[2*unit]:index[2*unit+1]]))
+	}
+	_, err = lx.GroupNumber("SIZE", "units")
+	fmt.Println(err)
+	// Output:
+	// [0 4 0 2 2 4] px
+	// [5 8 5 6 6 8] em
+	// unknown group `units` in rule SIZE on line 2
+}

@@ -83,7 +83,8 @@ type pass struct {
 	cache.Cursor
 	*automaton
 	trail
-	words     slab[uint64] // for bit codes
+	words     slab[uint64] // The codes that Bits returns are cut from this.
+	code      []uint64     // This is the scratch of borrowedBits.
 	registers [256]int
 }
 

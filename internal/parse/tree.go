@@ -4,7 +4,6 @@ import (
 	"sync"
 
 	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/rope"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/internal/walk"
@@ -37,14 +36,6 @@ func (p *Parser) Tree(t *tree.Tree, s *term.Span, matches bool) bool {
 	}
 	t.Clear()
 	return false
-}
-
-func (p *Parser) treeByBits(t *tree.Tree, s *term.Span) bool {
-	bits, ok := p.Bits(*s)
-	if ok {
-		p.theWalker().TreeByBits(t, s, rope.Rope(bits).Words())
-	}
-	return ok
 }
 
 // A reading is the scratch of a call that reads a tree once and returns something else.

@@ -1,6 +1,10 @@
 // Package record reads a pattern as a type, after Grathwohl and others: a named group is a
 // field, one under a repeat a list, and one with named groups inside a record. It fills Go
 // values by that.
+//
+// A planner checks a Go type against the pattern once, with package reflect, and notes the
+// offset and the type of each field. Filling then writes through those offsets with package
+// unsafe, as a reflect.Value for each field would take longer than the parse.
 package record
 
 import (
@@ -12,7 +16,7 @@ import (
 // A Field is the groups of one name in a record.
 type Field struct {
 	Name   string
-	Many   bool // it can have several rounds in one record
+	Many   bool // It can have several rounds in one record.
 	groups []node
 }
 
@@ -22,6 +26,9 @@ type node struct {
 	number int
 }
 
+// end returns the number after that of the last group inside g.
+func (g node) end() int { return g.number + g.NumGroups() }
+
 // Whole returns the field of group 0.
 func Whole(e *syntax.Expr) *Field { return &Field{groups: []node{{syntax.Group("", e), 0}}} }
 
@@ -30,11 +37,11 @@ func (f *Field) Fields() []*Field { return f.inner(false) }
 
 // inner is Fields, or if deep is set, the outermost groups of each name inside f.
 func (f *Field) inner(deep bool) []*Field {
-	w := walker{deep: deep, byName: map[string]*Field{}}
+	c := collector{deep: deep, byName: map[string]*Field{}}
 	for _, g := range f.groups {
-		w.walk(g.Subs()[0], g.number+1, false)
+		c.collect(g.Subs()[0], g.number+1, false)
 	}
-	return w.fields
+	return c.fields
 }
 
 // numeric reports whether f holds only digits, so that a []uint8 is numbers and not a text.
@@ -48,45 +55,62 @@ func holdsOthers(e *syntax.Expr) bool {
 	return e.Op() == syntax.OpNot || !e.Set().Intersect(notDigits).IsEmpty() || slices.ContainsFunc(e.Subs(), holdsOthers)
 }
 
-type walker struct {
+// A collector gathers the named groups inside a group into fields.
+type collector struct {
 	deep   bool
 	fields []*Field
 	byName map[string]*Field
 }
 
 // inside reports whether a group lies in another of its name.
-func (w *walker) inside(name string, number int) bool {
-	f := w.byName[name]
-	return f != nil && number < f.groups[len(f.groups)-1].number+f.groups[len(f.groups)-1].NumGroups()
+func (c *collector) inside(name string, number int) bool {
+	f := c.byName[name]
+	return f != nil && number < f.groups[len(f.groups)-1].end()
 }
 
-// walk returns the fields that have a group in e, whose first group has the given number.
-func (w *walker) walk(e *syntax.Expr, number int, repeated bool) map[*Field]bool {
+// add puts a group in the field of its name, and returns that.
+func (c *collector) add(g node, repeated bool) *Field {
+	f := c.byName[g.Name()]
+	if f == nil {
+		f = &Field{Name: g.Name()}
+		c.byName[f.Name] = f
+		c.fields = append(c.fields, f)
+	}
+	f.groups = append(f.groups, g)
+	f.Many = f.Many || repeated
+	return f
+}
+
+// collect returns the fields that have a group in e, whose first group has the given number.
+func (c *collector) collect(e *syntax.Expr, number int, repeated bool) map[*Field]bool {
 	if e.NumGroups() == 0 {
 		return nil
 	}
 	var found map[*Field]bool
-	if e.Op() == syntax.OpGroup {
-		if e.Name() != "" && !w.inside(e.Name(), number) {
-			f := w.byName[e.Name()]
-			if f == nil {
-				f = &Field{Name: e.Name()}
-				w.byName[f.Name], w.fields = f, append(w.fields, f)
-			}
-			if f.groups, f.Many, found = append(f.groups, node{e, number}), f.Many || repeated, map[*Field]bool{f: true}; !w.deep {
-				return found
-			}
+	if e.Name() != "" && !c.inside(e.Name(), number) {
+		found = map[*Field]bool{c.add(node{e, number}, repeated): true}
+		if !c.deep {
+			return found
 		}
+	}
+	if e.Op() == syntax.OpGroup {
 		number++
 	}
-	repeated = repeated || e.Op() == syntax.OpRepeat && (e.Max() > 1 || e.Max() == syntax.Unbounded)
+	if e.Op() == syntax.OpRepeat && (e.Max() > 1 || e.Max() == syntax.Unbounded) {
+		repeated = true
+	}
 	for _, sub := range e.Subs() {
-		more := w.walk(sub, number, repeated)
-		if number += sub.NumGroups(); len(more) > len(found) {
-			found, more = more, found
+		more := c.collect(sub, number, repeated)
+		number += sub.NumGroups()
+		if len(more) > len(found) {
+			found, more = more, found // Merging the smaller into the larger keeps this from being quadratic.
 		}
 		for f := range more {
-			f.Many, found[f] = f.Many || found[f] && e.Op() != syntax.OpAlt, true
+			// Only in different alternatives can two groups of a name not both have a round.
+			if found[f] && e.Op() != syntax.OpAlt {
+				f.Many = true
+			}
+			found[f] = true
 		}
 	}
 	return found

@@ -10,9 +10,20 @@ type Round struct{ Group, Start, End int }
 func (t *Tree) AppendNamedRounds(rounds []Round) []Round {
 	rounds = append(rounds, Round{0, t.Nodes[0].Start, t.Nodes[0].End})
 	parts := t.Pattern.Parts
-	for i := 0; i < len(t.Nodes); i = t.NextWithGroups(i) {
+	for i := range t.Nodes {
 		n := &t.Nodes[i]
 		part := parts[n.Part]
+		group := part.Wrapper
+		if group == nil {
+			continue
+		}
+		if !part.Joins && group.Wrapper == nil {
+			// This is by far the commonest case, and needs no call.
+			if group.Name != "" {
+				rounds = append(rounds, Round{group.Number, n.Start, n.End})
+			}
+			continue
+		}
 		if !part.Joins {
 			rounds = appendNamedWrappers(rounds, part, n.Start, n.End)
 			continue

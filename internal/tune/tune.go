@@ -31,8 +31,9 @@ type Settings struct {
 	Meter *Work // if set, only one goroutine may use the pattern
 }
 
-// Ways are the usual settings, then eager ones, then only tables, then no shortcut.
-var Ways = []Settings{{}, {Eager: true}, {Off: ^Tables}, {Off: ^Shortcut(0)}}
+// Ways are the usual settings, then eager ones, then only tables, then no shortcut. The eager
+// ones leave out the walk, which would answer most questions before the parser's shortcuts could.
+var Ways = []Settings{{}, {Eager: true, Off: Walk}, {Off: ^Tables}, {Off: ^Shortcut(0)}}
 
 // On reports whether a shortcut may be taken.
 func (s *Settings) On(shortcut Shortcut) bool { return s.Off&shortcut == 0 }

@@ -36,6 +36,8 @@ type summary struct {
 	// extends holds what can come right after a match, inside a longer match from the same
 	// place. In the literature it is FOLLOW-LAST.
 	extends simd.Set
+	// opening has a set for each of the first few characters that every match has.
+	opening []simd.Set
 
 	chars    int  // Every match has so many characters, unless this is varies.
 	nullable bool // There may be an empty match.
@@ -44,6 +46,10 @@ type summary struct {
 
 const (
 	varies = -1
+	// maxOpening is enough to tell escapes apart, and the ways into a triple-quoted string.
+	maxOpening = 4
+	// maxCompared is the most alternatives that are compared in pairs.
+	maxCompared = 32
 	// maxFixedChars keeps the sum for all the parts of a pattern within 32 bits.
 	maxFixedChars = 1 << 16
 )
@@ -96,9 +102,9 @@ func (a *analyser) matcher(p *tree.Part) *matcher {
 		m.chars = 1
 		m.class = a.class(p.Expr.Set())
 		m.first = m.class.first
+		m.opening = []simd.Set{m.first}
 	case tree.Literal:
-		m.initLiteral(p)
-		m.chars = a.pattern.Count(p.Literal)
+		a.initLiteral(m, p.Literal)
 	case tree.Boolean:
 		m.initOpaque()
 	case tree.Run, tree.Repeat:
@@ -114,10 +120,17 @@ func (a *analyser) matcher(p *tree.Part) *matcher {
 	return m
 }
 
-func (m *matcher) initLiteral(p *tree.Part) {
-	m.first.Add(p.Literal[0])
-	for i := 1; i < len(p.Literal); i++ {
-		m.later.Add(p.Literal[i])
+func (a *analyser) initLiteral(m *matcher, text string) {
+	m.first.Add(text[0])
+	for i := 0; i < len(text); i += a.pattern.FirstWidth(text[i:]) {
+		if i > 0 {
+			m.later.Add(text[i])
+		}
+		if m.chars < maxOpening {
+			m.opening = append(m.opening, simd.Set{})
+			m.opening[m.chars].Add(text[i])
+		}
+		m.chars++
 	}
 }
 
@@ -162,6 +175,12 @@ func (s *summary) prepend(head *summary) {
 		s.first = simd.Set{}
 	}
 	s.first.AddSet(&head.first)
+	if head.chars == len(head.opening) {
+		both := slices.Concat(head.opening, s.opening)
+		s.opening = both[:min(len(both), maxOpening)]
+	} else {
+		s.opening = head.opening
+	}
 	if head.chars == varies {
 		s.chars = varies
 	} else if s.chars != varies {
@@ -182,6 +201,7 @@ func (a *analyser) initRepeat(m *matcher, p *tree.Part) {
 		m.class = a.class(p.Expr.Subs()[0].Set())
 		body.first = m.class.first
 		body.chars = 1
+		body.opening = []simd.Set{body.first}
 	} else {
 		sub := a.matcher(p.Subs[0])
 		sub.contested = most != 1 && sub.extends.Overlaps(&sub.first)
@@ -193,6 +213,9 @@ func (a *analyser) initRepeat(m *matcher, p *tree.Part) {
 		body = sub.summary
 	}
 	m.first, m.later, m.extends = body.first, body.later, body.extends
+	if least > 0 {
+		m.opening = body.opening
+	}
 	m.chars = varies
 	if least == most && body.chars != varies && body.chars <= maxFixedChars/max(least, 1) {
 		m.chars = least * body.chars
@@ -211,6 +234,7 @@ func (a *analyser) initRepeat(m *matcher, p *tree.Part) {
 func (a *analyser) initChoice(m *matcher, p *tree.Part) {
 	m.subs = a.appendAlternatives(nil, p)
 	m.chars = m.subs[0].chars
+	m.opening = slices.Clone(m.subs[0].opening)
 	startAlike := false
 	for _, sub := range m.subs {
 		if sub.chars != m.chars {
@@ -220,11 +244,40 @@ func (a *analyser) initChoice(m *matcher, p *tree.Part) {
 		m.first.AddSet(&sub.first)
 		m.later.AddSet(&sub.later)
 		m.extends.AddSet(&sub.extends)
+		m.opening = m.opening[:min(len(m.opening), len(sub.opening))]
+		for i := range m.opening {
+			m.opening[i].AddSet(&sub.opening[i])
+		}
 	}
-	if startAlike {
+	if startAlike && !partSoon(m.subs) {
 		m.extends = m.later
 	}
 	m.choices = newChoices(m.subs)
+}
+
+// partSoon reports whether no two alternatives can both match at one place, other than by the
+// empty text, because they differ in their first few characters.
+func partSoon(alternatives []*matcher) bool {
+	if len(alternatives) > maxCompared {
+		return false
+	}
+	for i, one := range alternatives {
+		for _, other := range alternatives[:i] {
+			if one.first.Overlaps(&other.first) && !differ(one.opening, other.opening) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func differ(one, other []simd.Set) bool {
+	for i := range min(len(one), len(other)) {
+		if !one[i].Overlaps(&other[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 // appendAlternatives appends a matcher for each part that p leads to through wrappers alone.

@@ -79,24 +79,29 @@ func (c *compiler) code(m *matcher, at place) *instruction {
 	return c.leaf(m, at)
 }
 
+// maxSpelled is the longest literal that is quicker a byte at a time than with a call.
+const maxSpelled = 2
+
 func (c *compiler) leaf(m *matcher, at place) *instruction {
 	p := m.part
+	if p.Spliced && len(p.Literal) <= maxSpelled {
+		next := at.next
+		for _, char := range slices.Backward([]byte(p.Literal)) {
+			next = c.add(instruction{op: opByte, char: char, next: next, fail: at.fail})
+		}
+		return next
+	}
 	in := c.add(instruction{next: at.next, fail: at.fail, part: p, partID: p.ID, class: m.class})
 	in.record = recordOf(p, at.output)
 	switch p.Kind {
 	case tree.Empty:
-		in.op = opEmpty
-		in.asserts = m.asserts
+		in.op = emptyOp(p.Expr)
 		in.holds = p.Expr.Nullable()
 	case tree.Char:
 		in.op = opChar
 	case tree.Literal:
 		in.op = opLiteral
 		in.literal = p.Literal
-		if p.Spliced && len(p.Literal) == 1 {
-			in.op = opByte
-			in.char = p.Literal[0]
-		}
 	case tree.Run:
 		in.op = opCounted
 		in.min, in.max = p.Expr.Min(), p.Expr.Max()
@@ -105,6 +110,19 @@ func (c *compiler) leaf(m *matcher, at place) *instruction {
 		}
 	}
 	return in
+}
+
+// emptyOp gives ^ and $ their own ops, as most patterns that have an assertion have only those.
+func emptyOp(e *syntax.Expr) op {
+	switch {
+	case e.Op() == syntax.OpEmpty:
+		return opEmpty
+	case e.Assertion() == syntax.Begin:
+		return opBegin
+	case e.Assertion() == syntax.End:
+		return opEnd
+	}
+	return opAssert
 }
 
 func recordOf(leaf *tree.Part, out output) record {

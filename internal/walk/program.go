@@ -5,22 +5,22 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// The walk by the text is compiled into a program, which is over twice as fast as recursing
-// on the pattern. This is the program for the tree of -?[0-9]+(\.[0-9]+)?. An instruction
+// The walk by the text is compiled into a program, as recursing on the pattern
+// took half as long again. This is the program for the tree of -?[0-9]+(\.[0-9]+)?. An instruction
 // goes on to the next line, and fails to "no match", unless it says otherwise.
 //
 //	   open node              for the sequence
 //	   counted [-] 0 to 1     and record its node
 //	   run [0-9]              and record its node
-//	   open node              for the repeat
-//	   iterate on [.]         else go to B; save checkpoint 0
+//	   open node unless empty for the repeat; with no . next, add it empty and go to C
+//	   iterate on [.]         and save checkpoint 0
 //	   open node              for the inner sequence
 //	   byte .
 //	   run [0-9]              and record its node; on failure go to A
 //	   close node             and go to B
 //	A: restore checkpoint 0
 //	B: close node
-//	   close node
+//	C: close node
 //	   match
 
 // An op says what an instruction does.
@@ -33,7 +33,10 @@ const (
 	opChar              // Match one character of class.
 	opRun               // Match all the characters of class that come next. Min is 0 or 1.
 	opCounted           // Match as many as come next, from min to max.
-	opEmpty             // Match the empty text, where holds has the context.
+	opEmpty             // Match the empty text.
+	opBegin             // Match ^.
+	opEnd               // Match $.
+	opAssert            // Match the empty text where holds has the context.
 	opSaveRun           // Do as opCounted, and keep the run in the checkpoint slot.
 	opShorten           // Do the opSaveRun in next again, with a character less.
 
@@ -72,11 +75,10 @@ const (
 
 // An instruction is one step of a program. Its op says which fields it uses.
 type instruction struct {
-	op      op
-	record  record
-	asserts bool
-	char    byte
-	partID  int32
+	op     op
+	record record
+	char   byte
+	partID int32
 
 	next, fail, exit *instruction
 

@@ -7,6 +7,7 @@ import (
 	"github.com/bitlex/bitlex/internal/simd"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // In place of the end of a match, a walk may give one of these.
@@ -71,7 +72,19 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			end, i = in.class.counted(text, i, in.min, in.max)
 		case opEmpty:
 			end = i
-			if in.asserts && !in.holds.Has(w.span.ContextAt(i, w.pattern.Bytes)) {
+		case opBegin:
+			end = i
+			if i > 0 || w.span.Edges.Before != syntax.Edge {
+				end = noMatch
+			}
+		case opEnd:
+			end = i
+			if i < len(w.span.Text) || w.span.Edges.After != syntax.Edge {
+				end = noMatch
+			}
+		case opAssert:
+			end = i
+			if !in.holds.Has(w.span.ContextAt(i, w.pattern.Bytes)) {
 				end = noMatch
 			}
 		case opOpenNode:

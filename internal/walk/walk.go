@@ -1,5 +1,5 @@
-// Package walk fills a flat parse tree by walking a pattern and a text together. It builds
-// no automaton and keeps no cache.
+// Package walk fills a flat parse tree, or finds submatches, by walking a pattern and a text
+// together. It builds no automaton and keeps no cache.
 //
 // The paper's decode does the same, and asks a bit code at each choice. [Walker.TreeByBits] is
 // that. But in most real patterns the next character can answer instead: take the
@@ -29,6 +29,12 @@
 // A contested run of one class is simple enough to shorten until the rest matches, as in
 // (.*)=(.*). That, and trying alternatives, reads text again. So the walk counts its steps,
 // and gives up once they are out of proportion to the text.
+//
+// # The files
+//
+// analyse.go finds what is contested. compile.go turns that into a program, whose instructions
+// are in program.go, and text.go runs it. bits.go is the other guide, and shape.go serves the
+// patterns that need neither.
 //
 // # Perl's choice
 //

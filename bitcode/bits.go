@@ -14,7 +14,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/rope"
+	"github.com/bitlex/bitlex/internal/base/rope"
 )
 
 // Bits is an immutable sequence of bits. The zero Bits is empty. Compare them

@@ -3,8 +3,8 @@ package bitcode
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/quote"
-	"github.com/bitlex/bitlex/internal/rope"
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"

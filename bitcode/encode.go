@@ -1,8 +1,8 @@
 package bitcode
 
 import (
-	"github.com/bitlex/bitlex/internal/quote"
-	"github.com/bitlex/bitlex/internal/rope"
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )

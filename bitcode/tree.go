@@ -1,7 +1,7 @@
 package bitcode
 
 import (
-	"github.com/bitlex/bitlex/internal/rope"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/values"
 )

@@ -3,7 +3,7 @@ package lexer
 import (
 	"fmt"
 
-	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/engine/recognise"
 )
 
 func (s *Scanner) failToMatch(c *recognise.Runner) {

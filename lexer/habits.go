@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // A habit is a sign of flex or C in a pattern. It is sought in the masked text, and its first

@@ -16,11 +16,11 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/bitlex/bitlex/internal/cache"
-	"github.com/bitlex/bitlex/internal/quote"
-	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/engine/cache"
+	"github.com/bitlex/bitlex/internal/engine/recognise"
+	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/race"
-	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
 )

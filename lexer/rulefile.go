@@ -3,7 +3,7 @@ package lexer
 import (
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/lexer/internal/common"
 	"github.com/bitlex/bitlex/syntax"
 )

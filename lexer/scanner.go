@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/lexer/internal/batch"
 	"github.com/bitlex/bitlex/lexer/internal/common"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )

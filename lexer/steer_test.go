@@ -11,8 +11,8 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/bitlex/bitlex/internal/race"
-	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/lexer"
 )
 

@@ -3,7 +3,7 @@ package lexer
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/lexer/internal/common"
 	"github.com/bitlex/bitlex/lexer/internal/plan"
 	"github.com/bitlex/bitlex/syntax"

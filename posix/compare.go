@@ -3,7 +3,7 @@ package posix
 import (
 	"fmt"
 
-	"github.com/bitlex/bitlex/internal/compare"
+	"github.com/bitlex/bitlex/internal/engine/compare"
 )
 
 // A Comparison says whether the POSIX choice and Perl's give a pattern the same first

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/bitlex/bitlex/internal/cache"
-	"github.com/bitlex/bitlex/internal/quote"
-	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/engine/cache"
+	"github.com/bitlex/bitlex/internal/engine/search"
+	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/internal/tune"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -8,8 +8,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/race"
-	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )

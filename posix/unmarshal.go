@@ -1,7 +1,7 @@
 package posix
 
 import (
-	"github.com/bitlex/bitlex/internal/record"
+	"github.com/bitlex/bitlex/internal/engine/record"
 	"github.com/bitlex/bitlex/internal/term"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/posix/backref"
 	"github.com/bitlex/bitlex/proptest/oracle"

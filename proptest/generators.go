@@ -6,8 +6,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/sample"
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/proptest/difftest"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"

@@ -13,8 +13,8 @@ import (
 
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/sample"
-	"github.com/bitlex/bitlex/internal/tune"
+	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/simp"

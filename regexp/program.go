@@ -7,8 +7,8 @@ import (
 	"sync"
 	"weak"
 
-	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/engine/flat"
+	"github.com/bitlex/bitlex/internal/engine/search"
 	"github.com/bitlex/bitlex/posix"
 )
 

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
 )
 
 type common interface {

@@ -4,7 +4,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/contexts"
+	"github.com/bitlex/bitlex/internal/base/contexts"
 )
 
 // A Side is what an assertion can see on one side of a place in the text.

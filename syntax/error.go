@@ -3,7 +3,7 @@ package syntax
 import (
 	"fmt"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // An Error says where and why a pattern is refused. It wraps its code, so

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/contexts"
+	"github.com/bitlex/bitlex/internal/base/contexts"
 )
 
 // An Op says which constructor made an [Expr].

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // A Warning is a part of a pattern that compiles, but probably means something else.

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // format writes v as the papers do: Stars[Right(Seq(x, y))]. A character that

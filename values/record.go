@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // A Span is where a group's text lies, in bytes. Unmarshal fills one as it does a string.

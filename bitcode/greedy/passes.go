@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/rope"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
 )

@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/engine/search"
 	"github.com/bitlex/bitlex/posix"
 )
 

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
-	"github.com/bitlex/bitlex/internal/record"
+	"github.com/bitlex/bitlex/internal/engine/record"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )

@@ -3,7 +3,7 @@ package main
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/flat"
+	"github.com/bitlex/bitlex/internal/rewrite"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/posix/backref"
 	"github.com/bitlex/bitlex/syntax"
@@ -35,7 +35,7 @@ func withoutReferences(e *syntax.Expr) *syntax.Expr {
 	if e.Op() == syntax.OpBackReference {
 		return syntax.Empty()
 	}
-	return flat.MapSubs(e, withoutReferences)
+	return rewrite.MapSubs(e, withoutReferences)
 }
 
 // each yields the matches as a posix.Set does: the leftmost, then the longest, then the first pattern's.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/contexts"
+	"github.com/bitlex/bitlex/internal/base/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
 

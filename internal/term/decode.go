@@ -3,7 +3,7 @@ package term
 import (
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/simd"
+	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/contexts"
+	"github.com/bitlex/bitlex/internal/base/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
 

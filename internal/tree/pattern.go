@@ -4,7 +4,7 @@ import (
 	"sync/atomic"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/simd"
+	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -14,8 +14,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/sample"
-	"github.com/bitlex/bitlex/internal/sample/samplerules"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
+	"github.com/bitlex/bitlex/internal/testkit/samplerules"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/lexer/gen"

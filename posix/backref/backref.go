@@ -16,7 +16,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )

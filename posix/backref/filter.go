@@ -4,9 +4,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/cache"
-	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/engine/cache"
+	"github.com/bitlex/bitlex/internal/engine/recognise"
+	"github.com/bitlex/bitlex/internal/rewrite"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -114,5 +114,5 @@ func loosened(e *syntax.Expr, fold bool, room *int) *syntax.Expr {
 	case e.Op() == syntax.OpClass && fold:
 		return syntax.Class(e.Set().Folded())
 	}
-	return flat.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return loosened(sub, fold, room) })
+	return rewrite.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return loosened(sub, fold, room) })
 }

@@ -12,7 +12,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // What can go wrong with a [Command], apart from dying and answering nonsense.

@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/flat"
-	"github.com/bitlex/bitlex/internal/sample"
+	"github.com/bitlex/bitlex/internal/rewrite"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -101,7 +101,7 @@ func lowered(e *syntax.Expr, from, by int) *syntax.Expr {
 	if group, fold := e.Reference(); e.Op() == syntax.OpBackReference && group >= from {
 		return syntax.BackReference(max(group-by, 1), fold)
 	}
-	return flat.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return lowered(sub, from, by) })
+	return rewrite.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return lowered(sub, from, by) })
 }
 
 var plainLetters = []*syntax.Expr{syntax.Literal("a"), syntax.Literal("b"), syntax.Literal("c")}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // The rules, as a report gives them.

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/cache"
-	"github.com/bitlex/bitlex/internal/recognise"
+	"github.com/bitlex/bitlex/internal/engine/cache"
+	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/lexer/internal/common"
 	"github.com/bitlex/bitlex/syntax"

@@ -1,7 +1,7 @@
 package batch
 
 import (
-	"github.com/bitlex/bitlex/internal/cache"
+	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/term"
 )
 

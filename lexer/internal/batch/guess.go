@@ -4,8 +4,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/cache"
-	"github.com/bitlex/bitlex/internal/simd"
+	"github.com/bitlex/bitlex/internal/base/simd"
+	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/values"
 )
 

@@ -3,7 +3,7 @@ package flex
 import (
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // A class is the bytes of a dot or of brackets.

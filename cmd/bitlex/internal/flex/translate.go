@@ -3,7 +3,7 @@ package flex
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/quote"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/lexer"
 )
 

@@ -1,0 +1,61 @@
+package recognise
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/bitlex/bitlex/internal/engine/cache"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+func open(t *testing.T, pattern string, mode Mode, reverse bool) (*Runner, Start) {
+	e, r, c := syntax.MustParse(pattern), new(Recogniser), new(Runner)
+	r.Init(term.NewAlphabet(false, e), new(cache.Budget), false)
+	start := r.AddStart(mode, Of(e, reverse))
+	c.Open(r)
+	t.Cleanup(c.Close)
+	return c, start
+}
+
+func run(c *Runner, start Start, text string, from int, m *Memo) (r Run) {
+	c.Begin(&r, start, c.Alphabet.Before(text, from, syntax.Context{}), from)
+	c.Continue(&r, text, len(text), m)
+	c.Finish(&r, term.EdgeClass)
+	return r
+}
+
+func TestEachModeEndsWhereItShould(t *testing.T) {
+	const text = "-abb-ab-"
+	for mode, want := range map[Mode]int{Anchored: -1, Anywhere: 7, Leftmost: 4} {
+		c, start := open(t, `ab*`, mode, false)
+		if r := run(c, start, text, 0, new(Memo)); r.End != want {
+			t.Errorf("mode %d ends at %d, want %d", mode, r.End, want)
+		}
+	}
+}
+
+func TestBackwardFindsEveryStart(t *testing.T) {
+	const text = "éab ab"
+	c, start := open(t, `é?\bab`, Anywhere, true)
+	starts := NewPositions(0, len(text))
+	if least, _ := c.Backward(start, text, 0, len(text), syntax.Context{}, starts); least != 0 || starts.Next(1) != 2 || starts.Next(3) != 5 || starts.Next(6) >= 0 {
+		t.Errorf("the least is %d, of %+v", least, starts)
+	}
+}
+
+func TestAMemoStopsLaterRunsAndIsSmall(t *testing.T) {
+	text := strings.Repeat("a", 1<<20)
+	c, start := open(t, `a*b|a`, Anchored, false)
+	var m Memo
+	r := run(c, start, text, 0, &m)
+	c.Remember(&r, text, r.End, &m)
+	if again := run(c, start, text, 1, &m); again.End != 2 || again.Pos > Far {
+		t.Errorf("a later run ends at %d, and reads to %d", again.End, again.Pos)
+	}
+	for _, b := range m.blocks {
+		if len(b.failed) > 1 || len(b.wins) > 0 {
+			t.Fatalf("one thread takes %+v", b)
+		}
+	}
+}

@@ -1,0 +1,239 @@
+package record
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/engine/parse"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
+)
+
+// A Filler fills Go values from the matches of one pattern. Goroutines may share it.
+type Filler struct {
+	whole  *Field
+	ends   []int               // These are the pattern's groupEnds.
+	fits   sync.Map            // It maps each reflect.Type that was given to its *fit.
+	latest atomic.Pointer[fit] // Most programs use one type, and this spares them the map.
+}
+
+// A fit is the plan for a pointer type, or why there is none.
+type fit struct {
+	typ   reflect.Type
+	plan  *plan
+	lists bool // Some field takes a group that can have several rounds.
+	err   *values.TypeError
+}
+
+// NewFiller returns a Filler for e.
+func NewFiller(e *syntax.Expr) *Filler {
+	return &Filler{whole: Whole(e), ends: groupEnds(e)}
+}
+
+func (f *Filler) fit(t reflect.Type) *fit {
+	if latest := f.latest.Load(); latest != nil && latest.typ == t {
+		return latest
+	}
+	known, ok := f.fits.Load(t)
+	if !ok {
+		p := planner{root: t, known: map[planKey]*record{}}
+		plan := p.whole(t.Elem(), f.whole)
+		known, _ = f.fits.LoadOrStore(t, &fit{t, plan, p.lists, p.err})
+		f.latest.Store(known.(*fit))
+	}
+	return known.(*fit)
+}
+
+// A filling is the scratch of one call.
+type filling struct {
+	ends    []int
+	text    string
+	base    int
+	rounds  []tree.Round // These are in the order in which they open, from group 0.
+	offsets []int
+	tree    tree.Tree
+}
+
+var fillings = sync.Pool{New: func() any { return new(filling) }}
+
+// maxKeptScratch is the most rounds and nodes that a filling keeps room for between calls.
+const maxKeptScratch = 1 << 12
+
+// Fill fills what v points to by a parse of all of s, and reports whether there is one. Base
+// is the offset of s.Text in the input.
+func (f *Filler) Fill(v any, p *parse.Parser, s *term.Span, base int) (matched bool, err error) {
+	target := reflect.ValueOf(v)
+	if target.Kind() != reflect.Pointer || target.IsNil() {
+		return false, &values.TypeError{Type: reflect.TypeOf(v), Reason: "it takes a pointer that is not nil"}
+	}
+	fit := f.fit(target.Type())
+	if fit.err != nil {
+		own := *fit.err
+		return false, &own
+	}
+	c := fillings.Get().(*filling)
+	c.ends = f.ends
+	c.text = s.Text
+	c.base = base
+	if fit.lists {
+		matched = c.findAllRounds(p, s)
+	} else {
+		matched = c.findLastRounds(p, s)
+	}
+	if matched {
+		target.Elem().SetZero()
+		if fault := c.value(fit.plan, target.UnsafePointer(), 0); fault != nil {
+			fault.Field = strings.TrimPrefix(fault.Field, ".")
+			err = fault
+		}
+	}
+	c.text = ""
+	if cap(c.rounds)+cap(c.tree.Nodes) <= maxKeptScratch {
+		fillings.Put(c)
+	}
+	return matched, err
+}
+
+func (c *filling) findAllRounds(p *parse.Parser, s *term.Span) (matched bool) {
+	matched = p.Tree(&c.tree, s, false)
+	if matched {
+		c.rounds = c.tree.AppendNamedRounds(c.rounds[:0])
+	}
+	c.tree.Clear()
+	return matched
+}
+
+// findLastRounds serves a type that takes no list. It is quicker, as it needs no tree.
+func (c *filling) findLastRounds(p *parse.Parser, s *term.Span) (matched bool) {
+	slots := 2 * len(c.ends)
+	c.offsets = slices.Grow(c.offsets[:0], slots)[:slots]
+	offsets := c.offsets
+	if !p.Submatches(offsets, s, 0) || offsets[1] != s.End {
+		return false
+	}
+	rounds := c.rounds[:0]
+	for i := 0; i+1 < len(offsets); i += 2 {
+		if offsets[i] >= 0 {
+			rounds = append(rounds, tree.Round{Group: i / 2, Start: offsets[i], End: offsets[i+1]})
+		}
+	}
+	c.rounds = rounds
+	return true
+}
+
+// follow returns what the pointer at an address leads to, through one pointer for each of the
+// given types. It allocates a value of that type wherever the pointer is nil.
+func follow(at unsafe.Pointer, pointees []reflect.Type) unsafe.Pointer {
+	for _, t := range pointees {
+		pointer := (*unsafe.Pointer)(at)
+		if *pointer == nil {
+			*pointer = reflect.New(t).UnsafePointer()
+		}
+		at = *pointer
+	}
+	return at
+}
+
+// address returns that of b's field in the struct at an address.
+func (b *binding) address(at unsafe.Pointer) unsafe.Pointer {
+	for _, embedded := range b.path.through {
+		at = follow(unsafe.Add(at, embedded.offset), embedded.pointees)
+	}
+	return unsafe.Add(at, b.path.offset)
+}
+
+// value fills the value at an address from round n.
+func (c *filling) value(p *plan, at unsafe.Pointer, n int) *values.FieldError {
+	at = follow(at, p.pointees)
+	if p.leaf == nil {
+		return c.record(p.record, at, n)
+	}
+	r := &c.rounds[n]
+	text := c.text[r.Start:r.End]
+	if err := p.leaf(at, text, c.base+r.Start); err != nil {
+		return &values.FieldError{Text: strings.Clone(text), Offset: c.base + r.Start, Err: err}
+	}
+	return nil
+}
+
+// inside returns the index that follows the last of the rounds inside round n.
+func (c *filling) inside(n int) int {
+	if n == 0 {
+		return len(c.rounds)
+	}
+	outer := c.rounds[n].Group
+	end := n + 1
+	for end < len(c.rounds) && outer < c.rounds[end].Group && c.rounds[end].Group < c.ends[outer] {
+		end++
+	}
+	return end
+}
+
+// record fills the struct at an address from the rounds inside round n.
+func (c *filling) record(r *record, at unsafe.Pointer, n int) *values.FieldError {
+	rounds := c.rounds[:c.inside(n)]
+	filled := make([]*binding, 0, 4) // Each list is filled whole at its first round, and noted here.
+	for i := n + 1; i < len(rounds) && len(filled) < r.fields; i++ {
+		round := &rounds[i]
+		for _, b := range r.bindings[round.Group-r.firstGroup] {
+			var err *values.FieldError
+			switch {
+			case b.isString:
+				*(*string)(unsafe.Add(at, b.path.offset)) = c.text[round.Start:round.End]
+			case b.list == nil:
+				err = c.value(b.plan, b.address(at), i)
+			case !slices.Contains(filled, b):
+				filled = append(filled, b)
+				err = c.list(b, follow(b.address(at), b.list.pointees), i, len(rounds))
+			}
+			if err != nil {
+				err.Field = "." + b.name + err.Field
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// list fills the slice at an address from those rounds, in a range of indices, that b takes.
+func (c *filling) list(b *binding, at unsafe.Pointer, from, to int) *values.FieldError {
+	l, rounds := b.list, c.rounds[from:to]
+	count := 0
+	for i := range rounds {
+		if l.takes(rounds[i].Group) {
+			count++
+		}
+	}
+	if l.ofStrings {
+		texts := make([]string, 0, count)
+		for _, r := range rounds {
+			if l.takes(r.Group) {
+				texts = append(texts, c.text[r.Start:r.End])
+			}
+		}
+		*(*[]string)(at) = texts
+		return nil
+	}
+	slice := reflect.NewAt(l.typ, at).Elem()
+	slice.Grow(count)
+	for i := range rounds {
+		if !l.takes(rounds[i].Group) {
+			continue
+		}
+		n := slice.Len()
+		slice.SetLen(n + 1)
+		element := unsafe.Add(slice.UnsafePointer(), uintptr(n)*l.elementSize)
+		if err := c.value(b.plan, element, from+i); err != nil {
+			err.Field = fmt.Sprint("[", n, "]", err.Field)
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,300 @@
+package record
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/values"
+)
+
+const tagKey = "re"
+
+// A plan says how to fill a value from one round of a group. It has a leaf or a record.
+type plan struct {
+	pointees []reflect.Type // These are the pointers to follow first, by the type that each points to.
+	leaf     leaf
+	record   *record
+}
+
+// A record says where in a struct the rounds of each group go.
+type record struct {
+	firstGroup int          // This is the first group inside the one that fills the struct.
+	bindings   [][]*binding // These are by group, from firstGroup on.
+	fields     int          // This counts the distinct bindings.
+}
+
+// A binding is a field of a struct, and what fills it.
+type binding struct {
+	name     string
+	path     fieldPath
+	isString bool  // The field is a plain string behind no pointer, and is simply stored.
+	list     *list // It is nil unless the field is a slice that takes every round.
+	plan     *plan // This fills the field, or each element of the list.
+}
+
+// A fieldPath leads from the address of a struct to that of a field. The zero fieldPath
+// leads to the value itself.
+type fieldPath struct {
+	through []embeddedPointer
+	offset  uintptr // This counts from the last of those, or from the start.
+}
+
+// An embeddedPointer is a pointer to an embedded struct, on the way to one of its fields.
+type embeddedPointer struct {
+	offset   uintptr
+	pointees []reflect.Type
+}
+
+// into returns the path that goes on to a field, and then through any pointers.
+func (p fieldPath) into(field reflect.StructField, pointees []reflect.Type) fieldPath {
+	p.offset += field.Offset
+	if len(pointees) == 0 {
+		return p
+	}
+	return fieldPath{through: append(slices.Clip(p.through), embeddedPointer{p.offset, pointees})}
+}
+
+// A list is a slice that takes the rounds of some groups.
+type list struct {
+	pointees    []reflect.Type // These are the pointers before the slice.
+	typ         reflect.Type
+	elementSize uintptr
+	ofStrings   bool // The elements are plain strings, which need no reflection.
+	firstGroup  int
+	taken       []bool // This is by group, from firstGroup on.
+}
+
+func (l *list) takes(group int) bool { return l.taken[group-l.firstGroup] }
+
+// A planner fits one type to one pattern.
+type planner struct {
+	root    reflect.Type
+	path    []string       // These are the names of the fields that are being planned.
+	structs []reflect.Type // These are the structs that are being planned.
+	known   map[planKey]*record
+	lists   bool // Some group that is bound can have several rounds.
+	err     *values.TypeError
+}
+
+type planKey struct {
+	typ    reflect.Type
+	groups string
+}
+
+func (p *planner) fail(reason string) {
+	if p.err == nil {
+		p.err = &values.TypeError{Type: p.root, Field: strings.Join(p.path, "."), Reason: reason}
+	}
+}
+
+// maxPointers stops the search for what a pointer leads to, as a type may point to itself.
+const maxPointers = 8
+
+// pointee returns the type that t leads to through pointers, and the types on the way.
+func pointee(t reflect.Type) (_ reflect.Type, pointees []reflect.Type) {
+	for t.Kind() == reflect.Pointer && len(pointees) < maxPointers {
+		t = t.Elem()
+		pointees = append(pointees, t)
+	}
+	return t, pointees
+}
+
+// whole plans the value that was given to Unmarshal.
+func (p *planner) whole(t reflect.Type, f *Field) *plan {
+	inner, pointees := pointee(t)
+	fields := f.Fields()
+	isLeaf := leafOf(inner, "") != nil
+	if inner.Kind() == reflect.Slice && !isLeaf {
+		if len(fields) != 1 {
+			p.fail(fmt.Sprint("a slice takes the rounds of the one outermost name, and the pattern has ", len(fields)))
+			return nil
+		}
+		r := newRecord(f)
+		p.bind(r, new(binding), t, fields[0], "")
+		return &plan{record: r}
+	}
+	if inner.Kind() != reflect.Struct {
+		return p.value(t, f, "")
+	}
+	// The struct's own UnmarshalText may be the caller, and to call that again would never end.
+	mayBeCaller := unmarshals(inner) && len(fields) > 0 && hasExportedField(inner)
+	if isLeaf && !mayBeCaller {
+		return p.value(t, f, "")
+	}
+	return &plan{pointees: pointees, record: p.record(inner, f)}
+}
+
+func hasExportedField(t reflect.Type) bool {
+	return slices.ContainsFunc(reflect.VisibleFields(t), reflect.StructField.IsExported)
+}
+
+// value plans one round of f.
+func (p *planner) value(t reflect.Type, f *Field, layout string) *plan {
+	t, pointees := pointee(t)
+	if layout != "" && t != timeType {
+		p.fail("only a time.Time takes a layout")
+	}
+	if leaf := leafOf(t, layout); leaf != nil {
+		return &plan{pointees: pointees, leaf: leaf}
+	}
+	if t.Kind() != reflect.Struct {
+		p.fail(fmt.Sprint("no text converts to ", t))
+		return nil
+	}
+	if len(f.Fields()) == 0 && !slices.Contains(p.structs, t) {
+		p.fail("group " + f.Name + " has no named groups inside to fill a struct")
+	}
+	return &plan{pointees: pointees, record: p.record(t, f)}
+}
+
+func newRecord(f *Field) *record {
+	first := f.groups[0].number + 1
+	end := 0
+	for _, g := range f.groups {
+		end = max(end, g.end())
+	}
+	return &record{firstGroup: first, bindings: make([][]*binding, end-first)}
+}
+
+// record plans the struct t, once for each set of groups.
+func (p *planner) record(t reflect.Type, f *Field) *record {
+	key := planKey{typ: t}
+	for _, g := range f.groups {
+		key.groups += " " + strconv.Itoa(g.number)
+	}
+	if p.known[key] != nil {
+		return p.known[key]
+	}
+	s := scope{record: newRecord(f), near: f.Fields(), all: f.inner(true), recursive: slices.Contains(p.structs, t)}
+	p.known[key] = s.record
+	p.structs = append(p.structs, t)
+	p.fields(s, t, embedding{types: []reflect.Type{t}, settable: true})
+	p.structs = p.structs[:len(p.structs)-1]
+	return s.record
+}
+
+// A scope is the record of a struct, and the groups that its fields may take.
+type scope struct {
+	record *record
+	near   []*Field // These are the outermost named groups, which are preferred.
+	all    []*Field // These are the outermost groups of each name.
+	// recursive says that the struct lies inside another of its type. The pattern must then
+	// run out of groups for it somewhere, and that is no fault.
+	recursive bool
+}
+
+func (s scope) find(name string, anyCase bool) *Field {
+	for _, fields := range [][]*Field{s.near, s.all} {
+		i := slices.IndexFunc(fields, func(f *Field) bool { return f.Name == name })
+		if i < 0 && anyCase {
+			i = slices.IndexFunc(fields, func(f *Field) bool { return strings.EqualFold(f.Name, name) })
+		}
+		if i >= 0 {
+			return fields[i]
+		}
+	}
+	return nil
+}
+
+// An embedding is where a struct lies inside that of a scope.
+type embedding struct {
+	path     fieldPath
+	types    []reflect.Type // These are the structs on the way, this one included.
+	settable bool           // No pointer on the way is unexported.
+}
+
+// fields binds those of the struct t.
+func (p *planner) fields(s scope, t reflect.Type, at embedding) {
+	for field := range t.Fields() {
+		if p.err != nil {
+			return
+		}
+		p.path = append(p.path, field.Name)
+		p.field(s, field, at)
+		p.path = p.path[:len(p.path)-1]
+	}
+}
+
+func (p *planner) field(s scope, field reflect.StructField, at embedding) {
+	tag, tagged := field.Tag.Lookup(tagKey)
+	if tag == "-" {
+		return
+	}
+	tagName, option, _ := strings.Cut(tag, ",")
+	layout, isLayout := strings.CutPrefix(option, "layout=")
+	if option != "" && !isLayout {
+		p.fail("the tag has the unknown option " + quote.Short(option) + "; there is only layout=")
+		return
+	}
+	name := cmp.Or(tagName, field.Name)
+	f := s.find(name, tagName == "")
+	if !tagged && (f == nil || !field.IsExported()) {
+		p.embedded(s, field, at)
+		return
+	}
+	switch {
+	case f == nil && s.recursive:
+	case f == nil:
+		p.fail("no group here is named " + quote.Short(name))
+	case !field.IsExported() || !at.settable:
+		p.fail("it is not exported, or lies behind a pointer that is not")
+	default:
+		p.bind(s.record, &binding{name: field.Name, path: at.path.into(field, nil)}, field.Type, f, layout)
+	}
+}
+
+// embedded binds the fields inside a field, if that is an embedded struct.
+func (p *planner) embedded(s scope, field reflect.StructField, at embedding) {
+	inner, pointees := pointee(field.Type)
+	if !field.Anonymous || inner.Kind() != reflect.Struct || slices.Contains(at.types, inner) {
+		return
+	}
+	p.fields(s, inner, embedding{
+		path:     at.path.into(field, pointees),
+		types:    append(at.types, inner),
+		settable: at.settable && (len(pointees) == 0 || field.IsExported()),
+	})
+}
+
+// bind completes b, a field of type t that takes f, and adds it to a record.
+func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, layout string) {
+	if slice, pointees := pointee(t); takesEachRound(slice, f) {
+		t = slice.Elem()
+		b.list = &list{
+			pointees:    pointees,
+			typ:         slice,
+			elementSize: t.Size(),
+			ofStrings:   t == stringType,
+			firstGroup:  r.firstGroup,
+			taken:       make([]bool, len(r.bindings)),
+		}
+	}
+	b.plan = p.value(t, f, layout)
+	b.isString = t == stringType && b.list == nil && len(b.path.through) == 0
+	if f.Many && b.list == nil {
+		p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a []%v", f.Name, t))
+	}
+	p.lists = p.lists || f.Many
+	r.fields++
+	for _, g := range f.groups {
+		n := g.number - r.firstGroup
+		r.bindings[n] = append(r.bindings[n], b)
+		if b.list != nil {
+			b.list.taken[n] = true
+		}
+	}
+}
+
+// takesEachRound reports whether t is a slice with an element for each round of f. A []byte is
+// one text instead, unless f is several numbers.
+func takesEachRound(t reflect.Type, f *Field) bool {
+	if t.Kind() != reflect.Slice {
+		return false
+	}
+	return leafOf(t, "") == nil || f.Many && f.numeric() && !unmarshals(t)
+}

@@ -1,0 +1,76 @@
+package search
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bitlex/bitlex/internal/engine/cache"
+	"github.com/bitlex/bitlex/internal/engine/flat"
+	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+func metered(pattern string, choice flat.Choice) (*Pattern, *tune.Work) {
+	work := new(tune.Work)
+	return New(syntax.MustParse(pattern), choice, &cache.Budget{Settings: tune.Settings{Meter: work}}), work
+}
+
+func TestThePlanFollowsThePatternAndTheQuestion(t *testing.T) {
+	const scan = byGate | byFilter | byAttempts
+	for _, c := range []struct {
+		pattern string
+		q       Question
+		want    plan
+	}{
+		{`^(a)|\Ab`, Groups, byGate | fromStart | byParser},
+		{`^a|b`, Where, scan},
+		{`(a$|b\z)`, Groups, scan | fromEnd},
+		{`(?m:a$)`, All, scan | withMemo},
+		{`a{20}`, Where, scan | mayUseWindows},
+		{`(?:a{10}){10}`, Where, scan | mayUseWindows | byWindows},
+		{`a{100}`, Whether, scan},
+	} {
+		if p, _ := metered(c.pattern, flat.POSIX); p.plan(c.q) != c.want || len(p.Plan(c.q)) == 0 {
+			t.Errorf("%#q, question %d: plan %b, want %b", c.pattern, c.q, p.plan(c.q), c.want)
+		}
+	}
+}
+
+func TestOneMatchReadsLittlePastItself(t *testing.T) {
+	const match = "some butterfly"
+	filler := strings.Repeat("these letters go on and on ", 40)
+	text := filler + match + strings.Repeat(" "+filler, 1000)
+	for _, choice := range []flat.Choice{flat.POSIX, flat.Greedy} {
+		for _, pattern := range []string{`[a-z]{3,64} [a-z]{9}\b`, `[a-z]{3,65} [a-z]{9}\b`, `([a-z]{3,1000}) [a-z]{9}\b`} {
+			p, work := metered(pattern, choice)
+			in := term.Span{Text: text, End: len(text)}
+			if !p.First(&in) || text[in.Start:in.End] != match || work.Bytes > 5*len(filler) {
+				t.Errorf("%#q: found (%d,%d); %+v", pattern, in.Start, in.End, work)
+			}
+		}
+	}
+}
+
+func TestAnchorsAndLengthsSpareTheText(t *testing.T) {
+	long := strings.Repeat("some words ", 100_000) + "end"
+	for _, c := range []struct {
+		pattern, text string
+		want          []int
+		bytes         int
+	}{
+		{`\w$`, long, []int{len(long) - 1, len(long)}, 8},
+		{`(\w+|\d)\z`, long, []int{len(long) - 3, len(long), len(long) - 3, len(long)}, 16},
+		{`\d$`, long, nil, 8},
+		{`^.{40}`, "four", nil, 0},
+		{`(.{2000})`, long[:1999], nil, 0},
+	} {
+		p, work := metered(c.pattern, flat.POSIX)
+		p.engine()
+		got := p.AppendIndex(nil, &term.Span{Text: c.text, End: len(c.text)})
+		if !slices.Equal(got, c.want) || work.Bytes > c.bytes {
+			t.Errorf("%#q: got %v; %+v", c.pattern, got, work)
+		}
+	}
+}

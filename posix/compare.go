@@ -27,7 +27,7 @@ func Compare(pattern string, opts Options) (Comparison, error) {
 	var both [2]*Regexp
 	for i := range both {
 		var err error
-		opts.Greedy = i == 1
+		opts.Greedy, opts.Longest = i == 1, false
 		if both[i], err = CompileOptions(pattern, opts); err != nil {
 			return Comparison{}, err
 		}

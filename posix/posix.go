@@ -45,6 +45,9 @@ type Options struct {
 	// match that backtracking finds first. A group then keeps its text through later rounds.
 	// It goes with neither Boolean's operators nor a lexer.
 	Greedy bool
+	// Longest, with Greedy, takes the leftmost-longest match, and then Perl's way to match that
+	// text, as regexp's Longest does. Without Greedy it changes nothing.
+	Longest bool
 	// CacheBytes bounds what a Regexp or a lexer remembers of its derivatives, for
 	// all goroutines together. It affects only speed. Zero means 8 MiB.
 	CacheBytes int
@@ -53,6 +56,16 @@ type Options struct {
 // Syntax returns the options that concern the pattern.
 func (o Options) Syntax() syntax.Options {
 	return syntax.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Newline: o.Newline, CRLF: o.CRLF, Bytes: o.Bytes, Boolean: o.Boolean, Lazy: o.Greedy}
+}
+
+func (o Options) choice() flat.Choice {
+	switch {
+	case !o.Greedy:
+		return flat.POSIX
+	case o.Longest:
+		return flat.GreedyLongest
+	}
+	return flat.Greedy
 }
 
 // A Regexp is a compiled pattern. Goroutines may share it. The zero Regexp is the
@@ -115,8 +128,8 @@ func compile(pattern string, opts Options, budget *cache.Budget) (*Regexp, error
 	return newRegexp(func() string { return pattern }, e, opts, budget)
 }
 
-// New compiles an expression built in code. Of the options, only Bytes, Greedy
-// and CacheBytes apply.
+// New compiles an expression built in code. Of the options, only Bytes, Greedy,
+// Longest and CacheBytes apply.
 func New(e *syntax.Expr, opts Options) (*Regexp, error) {
 	return fromExpr(e, opts, &cache.Budget{Bytes: opts.CacheBytes})
 }
@@ -132,13 +145,10 @@ func fromExpr(e *syntax.Expr, opts Options, budget *cache.Budget) (*Regexp, erro
 }
 
 func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cache.Budget) (*Regexp, error) {
-	choice := flat.POSIX
-	if opts.Greedy {
-		if choice = flat.Greedy; isBoolean(e) {
-			return nil, &syntax.Error{Code: syntax.ErrGreedyBoolean}
-		}
+	if opts.Greedy && isBoolean(e) {
+		return nil, &syntax.Error{Code: syntax.ErrGreedyBoolean}
 	}
-	engine := search.New(e, choice, budget)
+	engine := search.New(e, opts.choice(), budget)
 	return &Regexp{program: &program{handle: tune.HandleOf(&budget.Settings), searchHandle: search.HandleOf(engine),
 		pattern: pattern, expr: e, names: e.GroupNames(), search: engine}}, nil
 }
@@ -154,7 +164,7 @@ func (re *Regexp) String() string { return re.compiled().pattern() }
 func (re *Regexp) Expr() *syntax.Expr { return re.compiled().expr }
 
 // Greedy reports whether re gives Perl's choice: see [Options].
-func (re *Regexp) Greedy() bool { return re.engine().Choice != flat.POSIX }
+func (re *Regexp) Greedy() bool { return re.engine().Choice() != flat.POSIX }
 
 // NumSubexp returns the number of groups.
 func (re *Regexp) NumSubexp() int { return len(re.SubexpNames()) - 1 }

@@ -7,8 +7,6 @@ import (
 	"sync"
 	"weak"
 
-	"github.com/bitlex/bitlex/internal/engine/flat"
-	"github.com/bitlex/bitlex/internal/engine/search"
 	"github.com/bitlex/bitlex/posix"
 )
 
@@ -56,10 +54,11 @@ func (src source) compile() (*program, error) {
 	}
 	p := &program{standard: sync.OnceValue(src.compileStandard)}
 	var cv converter
-	if re, err := posix.New(cv.convert(tree), posix.Options{Greedy: true}); err != nil || cv.inexact {
+	re, err := posix.New(cv.convert(tree), posix.Options{Greedy: true, Longest: src.longest})
+	if err != nil || cv.inexact {
 		p.matcher = p.standard()
-	} else if p.matcher = re; src.longest {
-		search.Of(re).Choice = flat.GreedyLongest
+	} else {
+		p.matcher = re
 	}
 	return p, nil
 }

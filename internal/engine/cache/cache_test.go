@@ -15,6 +15,8 @@ type ring int32
 
 func (ring) Start(key []int32, _ int) []int32 { return append(key, 0) }
 func (ring) Adopt(Machine, []int32)           {}
+func (r ring) Stepper() Stepper               { return r }
+func (ring) Release()                         {}
 
 func (r ring) Step(s *Step, key []int32, _ int) {
 	s.Label = (key[0] + 1) % int32(r)
@@ -33,14 +35,14 @@ func walk(t *testing.T, a *Automaton, length ring, steps int) (known int) {
 	defer c.Close()
 	q := c.Start(0)
 	for i := range steps {
-		if c.Words.Cell(q+term.FirstClass) != Unknown {
+		if c.Words.Transition(q+term.FirstClass) != Unknown {
 			known++
 			c.Earn(1)
 		} else if c.Stale(q, term.FirstClass) {
 			q = c.Renew(q)
 		}
 		e := c.Follow(q, term.FirstClass)
-		if q = e.Cell.Row(); int(e.Label) != (i+1)%int(length) || c.Key(q)[0] != e.Label {
+		if q = e.Transition.Next(); int(e.Label) != (i+1)%int(length) || c.Key(q)[0] != e.Label {
 			t.Errorf("step %d leads to %d, with the key %v", i, e.Label, c.Key(q))
 			break
 		}

@@ -2,47 +2,69 @@ package cache
 
 import "github.com/bitlex/bitlex/internal/engine/tune"
 
-// A state repays its building only if it is met again. So once a table is no longer
-// small, states are bought with credit. Known steps earn it; bare ones earn a little,
-// so that building is tried again later, and adds only a fraction to their cost.
+// A state repays its building only if it is met again. So once a table is no longer small, states
+// are bought with credit, which known steps earn. Uncached steps earn a little too, so that
+// building is tried again now and then, and adds only a fraction to their cost.
 const (
-	newState  = 32
-	knownByte = 4
-	bareStep  = 1
-	resumeAt  = 32 * newState // a lone state, with no edge to or from it, is of no use
-	maxCredit = 8192 * newState
+	statePrice = 32
+	// knownByteWage pays for a state with eight bytes that are read by known steps.
+	knownByteWage = 4
+	// uncachedStepWage is earned once for each step, and again for each keyWordsPerWage words of
+	// its key, as long keys are slow to compute.
+	uncachedStepWage = 1
+	keyWordsPerWage  = 32
+
+	// resumeCredit is what an uncached search needs to enter the table again. A lone state, with
+	// no transition to it or from it, would be of no use.
+	resumeCredit = 32 * statePrice
+	// maxCredit keeps an easy text from paying for a whole cache of useless states later on.
+	maxCredit = 8192 * statePrice
+
+	// freeShare is the inverse of the share of its budget that a table may fill without credit.
+	freeShare = 16
 )
 
 // Earn tells c that n bytes were read by known steps.
-func (c *Cursor) Earn(n int) { c.earned += knownByte * int64(n) }
+func (c *Cursor) Earn(n int) { c.earned += knownByteWage * int64(n) }
 
-// Count tells the meter that n bytes were read.
-func (c *Cursor) Count(n int) { c.table.Read(n) }
+// Meter returns the meter of the automaton that c is in. It is nil outside tests.
+func (c *Cursor) Meter() *tune.Work { return c.table.budget.Settings.Meter }
 
-// Passed is Earn and Count.
+// Passed tells both c and the meter that n bytes were read by known steps.
 func (c *Cursor) Passed(n int) {
 	c.Earn(n)
-	c.Count(n)
+	c.Meter().AddBytes(n)
 }
 
+// deposit hands what c has earned to the automaton. A cursor saves it up until then, so that
+// goroutines seldom write to the shared count.
 func (c *Cursor) deposit() {
-	if room := maxCredit - c.table.credit.Load(); room > 0 {
-		c.table.credit.Add(min(c.earned, room))
+	credit := &c.table.automaton.credit
+	if room := maxCredit - credit.Load(); room > 0 {
+		credit.Add(min(c.earned, room))
 	}
 	c.earned = 0
 }
 
-func (c *Cursor) free() bool {
-	t := c.table
-	return t.Eager || t.size.Load() < t.Limit()/16 && !t.Wiped()
+// statesAreFree reports whether the table is still small enough to grow without credit.
+func (t *table) statesAreFree() bool {
+	b := t.budget
+	return b.Settings.Eager || t.size.Load() < b.Limit()/freeShare && !b.Wiped()
 }
 
-// pays reports whether to build a state, if that takes more than the given credit.
-func (c *Cursor) pays(credit int64) bool {
+// mayCache reports whether c may add to its table, if that takes more than the given credit.
+func (c *Cursor) mayCache(credit int64) bool {
 	t := c.table
-	if t.credit.Load()+c.earned <= credit && !c.free() || t.spent() || !t.On(tune.Tables) {
+	affordable := t.automaton.credit.Load()+c.earned > credit || t.statesAreFree()
+	if !affordable || t.spent() || !t.budget.Settings.On(tune.Tables) {
 		return false
 	}
 	c.deposit()
 	return true
+}
+
+func (t *table) payForState() {
+	if !t.statesAreFree() {
+		t.automaton.credit.Add(-statePrice)
+	}
 }

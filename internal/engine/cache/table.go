@@ -8,193 +8,216 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
-// A Row names a state by the place of its cells, one for each class, in [Words].
-type Row = uint32
-
-// A Cell is a transition: the next Row under some flags, or Unknown. What happens
-// before the character belongs to the transition, as $ and \b need to see it.
-type Cell uint32
-
-// The parts of a Cell.
-const (
-	Unknown Cell = 0
-	RowBits Cell = 1<<28 - 1
-	Logged  Cell = 1 << 28 // its Machine wants it noticed
-	Loops   Cell = 1 << 29 // see Words.Loop
-	Accepts Cell = 1 << 30 // the text may end before the character
-	Dead    Cell = 1 << 31 // nothing can follow the character
-)
-
-// Plain reports whether c is known, and has no flag.
-func (c Cell) Plain() bool { return c-1 < RowBits }
-
-// Row returns the next state.
-func (c Cell) Row() Row { return Row(c & RowBits) }
-
-// Words are a table as it stood at some time. They hold no pointer, so the collector
-// passes them over. A state is its loop, the length of its key, its cells, as many
-// labels and records as its [Shape] asks for, and its key.
-//
-// Only cells, loops and notes ever change, atomically, and all that a cell refers to
-// is written before it. A table grows by copying, so old Words merely know less.
-type Words []int32
-
-// Cell returns the cell at a Row plus a class.
-func (w Words) Cell(at Row) Cell { return Cell(atomic.LoadInt32(&w[at])) }
-
-func (w Words) store(at Row, c Cell) { atomic.StoreInt32(&w[at], int32(c)) }
-
-// The places before a Row.
-const loopAt, lengthAt = 1, 2
-
 // A table holds the states of an Automaton in one epoch.
 type table struct {
-	*Automaton
-	epoch         *epoch
-	machine       Machine
-	stride, width Row // the words of a row's cells, and of all the row
-	starts        Row
-	words         atomic.Pointer[Words]
-	size          atomic.Int64
+	automaton *Automaton
+	budget    *Budget
+	epoch     *epoch
+	machine   Machine
 
-	mu     sync.Mutex // guards all writing
-	used   Row
-	slots  []slot // open addressing, by key
-	states int
+	stride Index // A row has so many transitions.
+	width  Index // This is how far its key lies past its first transition.
+	starts Index // The IDs of the start states are listed from here on.
+	words  atomic.Pointer[Words]
+	size   atomic.Int64 // This is the bytes of words and index together.
+
+	mu    sync.Mutex // It guards all writing to words, and the fields below.
+	used  Index      // The words from here on are free.
+	index stateIndex
 }
 
-type slot struct {
-	hash uint32
-	row  Row
-}
+const wordBytes = 4
 
-// A bare state is in no table. There are two, so that a step leaves its source
-// readable, and their rows, which overlap, stay Unknown.
-const bare, firstKept = lengthAt, bare + 2
-
-// Kept reports whether q is in a table, and so may have known cells.
-func Kept(q Row) bool { return q >= firstKept }
-
-func (t *table) init() {
-	t.stride = Row(t.Alphabet.Len())
-	switch t.width = t.stride; {
-	case t.Notes:
-		t.width *= 4
-	case t.Records:
-		t.width *= 3
-	case t.Labels:
-		t.width *= 2
-	}
-	t.starts = firstKept + t.stride
-	if t.Notes {
-		t.starts = t.width // Row 0 has notes.
+func newTable(a *Automaton, e *epoch) *table {
+	t := &table{automaton: a, budget: a.Budget, epoch: e, machine: a.NewMachine(&e.bytes)}
+	t.stride = Index(a.Alphabet.Len())
+	t.width = t.stride * a.Shape.wordsPerTransition()
+	t.starts = firstCached + t.stride // This is past the rows of the uncached states.
+	if a.Shape.Notes {
+		t.starts = t.width // ID 0 is no state, but has notes.
 	}
 	t.words.Store(new(Words))
-	t.take(int(t.starts) + t.Starts)
+	t.allocate(int(t.starts) + a.Shape.Starts)
+	return t
 }
+
+func (s Shape) wordsPerTransition() Index {
+	switch {
+	case s.Notes:
+		return 4
+	case s.Records:
+		return 3
+	case s.Labels:
+		return 2
+	}
+	return 1
+}
+
+func (t *table) current() Words { return *t.words.Load() }
+
+func (t *table) spent() bool { return t.budget.spentIn(t.epoch) }
 
 func (t *table) charge(bytes int) {
 	t.size.Add(int64(bytes))
 	t.epoch.bytes.Add(int64(bytes))
 }
 
-// spent leaves a margin for the step that finds the budget nearly gone.
-func (t *table) spent() bool { return t.epoch.bytes.Load() > t.Limit()-t.Limit()/16 }
-
-// take returns the place of n more words, which are zero.
-func (t *table) take(n int) (Words, Row) {
-	w, at := *t.words.Load(), t.used
-	if t.used += Row(n); int(t.used) > len(w) {
-		ahead := min(int64(t.used/2+4*t.width), (t.Limit()-t.epoch.bytes.Load())/8)
-		grown := slices.Grow(Words(nil), int(t.used)+int(max(ahead, 0)))
-		grown = grown[:cap(grown)]
-		copy(grown, w)
-		t.charge(4 * (len(grown) - len(w)))
-		t.words.Store(&grown)
-		w = grown
+// allocate returns the current words, and the index in them of n more that are zero.
+func (t *table) allocate(n int) (Words, Index) {
+	at := t.used
+	t.used += Index(n)
+	if int(t.used) > len(t.current()) {
+		t.grow()
 	}
-	return w, at
+	return t.current(), at
 }
 
-func (t *table) key(w Words, q Row) []int32 { return w[q+t.width:][:w[q-lengthAt]] }
+// leastSpareRows is how many rows a table that grows makes room for, at least.
+const leastSpareRows = 4
 
-// state returns the row of a key, and whether it had to be built.
-func (t *table) state(key []int32) (q Row, fresh bool) {
-	if 4*t.states >= 3*len(t.slots) {
-		t.rehash()
+// grow copies the words to a slice half as large again, but takes for its spare room no more
+// than half of what the budget has left.
+func (t *table) grow() {
+	wordsLeft := (t.budget.Limit() - t.epoch.bytes.Load()) / wordBytes
+	spare := min(int64(t.used/2+leastSpareRows*t.width), wordsLeft/2)
+	// Unlike make, slices.Grow tells how much the allocator has really given.
+	grown := slices.Grow(Words(nil), int(t.used)+int(max(spare, 0)))
+	grown = grown[:cap(grown)]
+	old := t.current()
+	copy(grown, old)
+	t.charge(wordBytes * (len(grown) - len(old)))
+	t.words.Store(&grown)
+}
+
+func (t *table) key(w Words, q StateID) []int32 {
+	length := w[q-keyLengthBefore]
+	return w[q+t.width:][:length]
+}
+
+// A stateIndex finds states by their keys. It is a hash table with open addressing.
+type stateIndex struct {
+	slots  []slot // Their number is a power of two.
+	states int
+}
+
+type slot struct {
+	hash  uint32
+	state StateID // It is 0 in a free slot.
+}
+
+const (
+	slotBytes  = 8
+	leastSlots = 16
+)
+
+func (x *stateIndex) slot(probe uint32) *slot { return &x.slots[probe&uint32(len(x.slots)-1)] }
+
+// crowded reports whether three quarters of the slots are taken.
+func (x *stateIndex) crowded() bool { return 4*x.states >= 3*len(x.slots) }
+
+// double returns the number of slots that it has added.
+func (x *stateIndex) double() int {
+	old := x.slots
+	x.slots = make([]slot, max(leastSlots, 2*len(old)))
+	for _, s := range old {
+		if s.state == 0 {
+			continue
+		}
+		probe := s.hash
+		for x.slot(probe).state != 0 {
+			probe++
+		}
+		*x.slot(probe) = s
 	}
+	return len(x.slots) - len(old)
+}
+
+func hashKey(key []int32) uint32 {
+	const goldenRatio = 0x9E3779B97F4A7C15 // This odd multiplier spreads bits well.
 	sum := uint64(0)
 	for _, k := range key {
-		sum = sum*0x9E3779B97F4A7C15 + uint64(k)
+		sum = sum*goldenRatio + uint64(k)
 	}
-	w, hash := *t.words.Load(), uint32(term.Mix(sum, 0))
-	for i := hash; ; i++ {
-		s := &t.slots[i&uint32(len(t.slots)-1)]
-		if s.row == 0 {
-			w, q = t.take(lengthAt + int(t.width) + len(key))
-			q += lengthAt
-			w[q-lengthAt] = int32(copy(w[q+t.width:], key))
-			if *s, t.states = (slot{hash, q}), t.states+1; t.Meter != nil {
-				t.Meter.States++
-			}
-			return q, true
+	return uint32(term.Mix(sum, 0))
+}
+
+// intern returns the state with a key, and whether it had to be built. The caller holds t.mu.
+func (t *table) intern(key []int32) (q StateID, built bool) {
+	if t.index.crowded() {
+		t.charge(slotBytes * t.index.double())
+	}
+	hash := hashKey(key)
+	for probe := hash; ; probe++ {
+		s := t.index.slot(probe)
+		if s.state == 0 {
+			*s = slot{hash, t.newState(key)}
+			t.index.states++
+			return s.state, true
 		}
-		if s.hash == hash && slices.Equal(t.key(w, s.row), key) {
-			return s.row, false
+		if s.hash == hash && slices.Equal(t.key(t.current(), s.state), key) {
+			return s.state, false
 		}
 	}
 }
 
-func (t *table) rehash() {
-	old := t.slots
-	t.slots = make([]slot, max(16, 2*len(old)))
-	t.charge(8 * (len(t.slots) - len(old)))
-	for _, s := range old {
-		for i := s.hash; s.row != 0; i++ {
-			if free := &t.slots[i&uint32(len(t.slots)-1)]; free.row == 0 {
-				*free = s
-				break
-			}
-		}
-	}
+func (t *table) newState(key []int32) StateID {
+	w, header := t.allocate(headerWords + int(t.width) + len(key))
+	q := header + headerWords
+	w[q-keyLengthBefore] = int32(len(key))
+	copy(w[q+t.width:], key)
+	t.budget.Settings.Meter.AddState()
+	return q
 }
 
-func (t *table) edge(w Words, at Row) (e Edge) {
-	if e.Cell = w.Cell(at); e.Cell != Unknown && t.Labels {
-		if e.Label = w[at+t.stride]; t.Records {
-			e.Record = w[at+2*t.stride]
-		}
+// edge returns the edge at a state's ID plus a class.
+func (t *table) edge(w Words, at Index) Edge {
+	e := Edge{Transition: w.Transition(at)}
+	if e.Transition == Unknown {
+		return e
+	}
+	if t.automaton.Shape.Labels {
+		e.Label = w[at+t.stride]
+	}
+	if t.automaton.Shape.Records {
+		e.Record = w[at+2*t.stride]
 	}
 	return e
 }
 
-// keep remembers the step from q on a class, and reports whether it built a state.
-func (t *table) keep(q Row, class int, s *Step) (e Edge, fresh bool) {
+// remember stores the step from q on a class, and reports whether it built a state for that.
+func (t *table) remember(q StateID, class int, s *Step) (e Edge, built bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	at := q + Row(class)
-	if e = t.edge(*t.words.Load(), at); e.Cell != Unknown {
-		return e, false // Another goroutine came first.
+	at := q + Index(class)
+	if known := t.edge(t.current(), at); known.Transition != Unknown {
+		return known, false // Another goroutine came first.
 	}
-	if e = (Edge{Cell: s.Flags &^ Loops, Label: s.Label}); s.Flags&Dead == 0 {
-		var next Row
-		next, fresh = t.state(s.Next)
-		e.Cell |= Cell(next)
+	e = Edge{Transition: s.Flags &^ Loops, Label: s.Label}
+	if !s.Flags.Has(Dead) {
+		var next StateID
+		next, built = t.intern(s.Next)
+		e.Transition |= Transition(next)
 	}
-	if e.Cell.Row() == q && s.Flags&Loops != 0 {
+	if e.Transition.Next() == q && s.Flags.Has(Loops) {
 		t.joinLoop(q, class, &e, s.Record)
 	}
 	if e.Record == 0 && len(s.Record) > 0 {
-		w, record := t.take(len(s.Record))
+		w, record := t.allocate(len(s.Record))
 		copy(w[record:], s.Record)
 		e.Record = int32(record)
 	}
-	w := *t.words.Load()
-	if t.Labels {
-		if w[at+t.stride] = e.Label; t.Records {
-			w[at+2*t.stride] = e.Record
-		}
+	t.publish(at, e)
+	return e, built
+}
+
+// publish writes an edge. The transition comes last, as it is what tells readers of the rest.
+func (t *table) publish(at Index, e Edge) {
+	w := t.current()
+	if t.automaton.Shape.Labels {
+		w[at+t.stride] = e.Label
 	}
-	w.store(at, e.Cell)
-	return e, fresh
+	if t.automaton.Shape.Records {
+		w[at+2*t.stride] = e.Record
+	}
+	w.store(at, uint32(e.Transition))
 }

@@ -16,7 +16,7 @@ func (c *pass) forward(s *term.Span) {
 	c.log, c.pasts, c.best = c.log[:0], nil, accepted{at: noMatch}
 	ab, text := c.Alphabet, s.Text[:s.End]
 	for q, i, threads := c.start(anchored, ab.Before(s.Text, s.Start, s.Edges)), s.Start, 0; ; {
-		if cache.Kept(q) {
+		if cache.Cached(q) {
 			if q, i = c.forwardKnown(q, text, i); q == 0 {
 				return
 			}
@@ -30,40 +30,40 @@ func (c *pass) forward(s *term.Span) {
 		if c.Stale(q, class) {
 			c.settle(q)
 			q = c.Renew(q)
-		} else if len(c.log) >= maxLog-2 || c.Unkept() > max(maxUnkept, 64*moveWords*threads) {
+		} else if len(c.log) >= maxLog-2 || c.UncachedRecordWords() > max(maxUnkept, 64*moveWords*threads) {
 			c.settle(q)
 		} else if len(c.log) >= cap(c.log)-2 {
 			c.log = append(make([]entry, 0, min(2*cap(c.log)+64, maxLog)), c.log...)
 		}
 		e := c.Follow(q, class)
-		if e.Cell&cache.Accepts != 0 {
+		if e.Transition&cache.Accepts != 0 {
 			c.best = accepted{place(e.Record), i, len(c.log)}
 		}
-		if e.Cell&cache.Dead != 0 || width == 0 {
+		if e.Transition&cache.Dead != 0 || width == 0 {
 			return
 		}
-		if c.Count(width); e.Cell&cache.Logged != 0 {
+		if c.Meter().AddBytes(width); e.Transition&cache.Logged != 0 {
 			c.log = append(c.log, entry{place(e.Record), i})
 		}
-		q, i, threads = e.Cell.Row(), i+width, int(e.Label)
+		q, i, threads = e.Transition.Next(), i+width, int(e.Label)
 	}
 }
 
 // forwardKnown goes on while the steps are known and the log has room. It returns
 // row 0 once nothing more can match.
-func (c *pass) forwardKnown(q cache.Row, text string, i int) (cache.Row, int) {
+func (c *pass) forwardKnown(q cache.StateID, text string, i int) (cache.StateID, int) {
 	words, ab, records := c.Words, c.Alphabet, 2*c.Stride()
 	log, n, begun := c.log[:cap(c.log)], len(c.log), i
 	for i < len(text) && n+2 < len(log) {
-		at, width := q+cache.Row(ab.ByteClass[text[i]]), 1
-		cell := words.Cell(at)
+		at, width := q+cache.Index(ab.ByteClass[text[i]]), 1
+		cell := words.Transition(at)
 		if cell == cache.Unknown {
 			var class int
 			class, width = ab.First(text[i:])
-			if at = q + cache.Row(class); words.Cell(at) == cache.Unknown {
+			if at = q + cache.Index(class); words.Transition(at) == cache.Unknown {
 				break
 			}
-			cell = words.Cell(at)
+			cell = words.Transition(at)
 		}
 		record := place(words[at+records])
 		if cell&(cache.Loops|cache.Accepts|cache.Dead) != 0 {
@@ -83,14 +83,14 @@ func (c *pass) forwardKnown(q cache.Row, text string, i int) (cache.Row, int) {
 			}
 		}
 		log[n] = entry{record, i}
-		if q, i = cell.Row(), i+width; cell&cache.Logged != 0 {
+		if q, i = cell.Next(), i+width; cell&cache.Logged != 0 {
 			n++
 		}
 		// A loop that logs nothing is passed as soon as it is entered. For bits, most do log.
 		if loop := words.Loop(q); loop != nil && c.output != bitCode {
-			if at = words.LoopCell(q); words.Cell(at)&(cache.Loops|cache.Logged) == cache.Loops {
+			if at = words.LoopIndex(q); words.Transition(at)&(cache.Loops|cache.Logged) == cache.Loops {
 				run := loop.Span(text[i:])
-				if i += run; run > 0 && words.Cell(at)&cache.Accepts != 0 {
+				if i += run; run > 0 && words.Transition(at)&cache.Accepts != 0 {
 					if width = 1; text[i-1] >= utf8.RuneSelf {
 						_, width = ab.Last(text[i-run : i])
 					}

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"sync"
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/bitcode"
@@ -39,7 +40,7 @@ const (
 )
 
 func (a *automaton) newMachine(bytes *atomic.Int64) cache.Machine {
-	frames := flat.New(flat.Options{Choice: a.choice, Alphabet: a.Alphabet, Encode: a.encode, Alike: a.On(tune.Classes)}, bytes)
+	frames := flat.New(flat.Options{Choice: a.choice, Alphabet: a.Alphabet, Encode: a.encode, Alike: a.Budget.Settings.On(tune.Classes)}, bytes)
 	return &machine{a, frames, frames.Thread(a.root)}
 }
 
@@ -89,34 +90,51 @@ func (m *machine) Adopt(from cache.Machine, key []int32) {
 	m.frames.Adopt(from.(*machine).frames, m.threads(key))
 }
 
-func (m *machine) Step(s *cache.Step, key []int32, class int) {
+// A stepper is a machine with the scratch of one goroutine.
+type stepper struct {
+	*machine
+	step flat.Step
+}
+
+var steppers = sync.Pool{New: func() any { return new(stepper) }}
+
+func (m *machine) Stepper() cache.Stepper {
+	st := steppers.Get().(*stepper)
+	st.machine = m
+	return st
+}
+
+func (m *stepper) Release() {
+	m.machine = nil
+	steppers.Put(m)
+}
+
+func (m *stepper) Step(s *cache.Step, key []int32, class int) {
 	in, k, q := term.InputOf(syntax.Side(key[keySide]), class), kind(key[keyKind]), m.threads(key)
 	old := int32(q.Len())
 	if k == seeking {
 		s.Next = flat.State(append(s.Next, q...)).Begin(m.thread)
 		q = s.Next
 	}
-	if m.Meter != nil {
-		m.Meter.Threads += q.Len()
-	}
-	if m.frames.Step(&s.Flat, q, in); s.Flat.Accept.Parent != flat.None {
+	m.Budget.Settings.Meter.AddThreads(q.Len())
+	if m.frames.Step(&m.step, q, in); m.step.Accept.Parent != flat.None {
 		s.Flags = cache.Accepts
 		k = [kinds]kind{anchored, anchored, acceptedOnce, acceptedOnce}[k]
 	}
-	if len(s.Flat.Next) == 0 && k != seeking || class < term.FirstClass {
+	if len(m.step.Next) == 0 && k != seeking || class < term.FirstClass {
 		s.Flags |= cache.Dead
 	}
-	s.Next = append(append(s.Next[:0], int32(m.Alphabet.Side[class]), int32(k)), s.Flat.Next...)
+	s.Next = append(append(s.Next[:0], int32(m.Alphabet.Side[class]), int32(k)), m.step.Next...)
 	if k >= neverAccepted {
 		m.stepRegisters(s, key, in)
 		return
 	}
-	record := append(s.Record, s.Flat.Accept.Parent, ^int32(in), s.Flat.Accept.Origin, flat.None)
-	for _, mv := range s.Flat.Moves {
+	record := append(s.Record, m.step.Accept.Parent, ^int32(in), m.step.Accept.Origin, flat.None)
+	for _, mv := range m.step.Moves {
 		record = append(record, mv.Parent, ^int32(in), mv.Origin, mv.Edge)
 	}
-	s.Label, s.Record = int32(len(s.Flat.Moves)), record
-	if s.Keep {
+	s.Label, s.Record = int32(len(m.step.Moves)), record
+	if s.ToCache {
 		m.tidy(s, old)
 	} else {
 		s.Flags |= cache.Logged
@@ -124,20 +142,20 @@ func (m *machine) Step(s *cache.Step, key []int32, class int) {
 }
 
 // tidy spells out the short moves of a step from so many threads, and sets its flags.
-func (m *machine) tidy(s *cache.Step, old int32) {
+func (m *stepper) tidy(s *cache.Step, old int32) {
 	if s.Flags&cache.Accepts != 0 {
 		m.spell(s, 0)
 	} else {
 		clear(s.Record[:moveWords])
 	}
 	settles := s.Label == old
-	for i, mv := range s.Flat.Moves {
+	for i, mv := range m.step.Moves {
 		if m.spell(s, moveWords*(1+i)).size() != 0 || int(mv.Parent) != i || mv.Parent == old {
 			s.Flags |= cache.Logged
 		}
 		// Followed back, each thread must stay in place from the second step on. A
 		// match that ends inside the run is then traced wrongly, but Bits takes none such.
-		settles = settles && mv.Parent < old && s.Flat.Moves[mv.Parent].Parent == mv.Parent
+		settles = settles && mv.Parent < old && m.step.Moves[mv.Parent].Parent == mv.Parent
 	}
 	if settles && (s.Flags&cache.Logged == 0 || m.output == bitCode) {
 		s.Flags |= cache.Loops

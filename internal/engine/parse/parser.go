@@ -68,7 +68,7 @@ func (p *Parser) automaton(out output) *automaton {
 	if out == bitCode {
 		a.root = annotated.InternaliseGroups(rewrite.Ungrouped(p.expr))
 	} else {
-		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), greedy: p.choice != flat.POSIX, wordLists: p.budget.On(tune.WordLists)}
+		a.marker = marker{groups: make([]markedGroup, 1, p.expr.NumGroups()+1), greedy: p.choice != flat.POSIX, wordLists: p.budget.Settings.On(tune.WordLists)}
 		e := a.mark(p.expr)
 		if a.greedy && a.wordLists {
 			e = rewrite.Factored(e)
@@ -104,6 +104,6 @@ func (c *pass) close() {
 	passes.Put(c)
 }
 
-func (c *pass) start(k kind, before syntax.Side) cache.Row {
+func (c *pass) start(k kind, before syntax.Side) cache.StateID {
 	return c.Start(int(k)*term.Sides + int(before))
 }

@@ -34,7 +34,7 @@ const (
 	giveUp         = cache.Dead | cache.Logged // the flags of a step that does not fit
 )
 
-func (m *machine) stepRegisters(s *cache.Step, key []int32, in term.Input) {
+func (m *stepper) stepRegisters(s *cache.Step, key []int32, in term.Input) {
 	old := key[keyHeader+len(m.threads(key)):]
 	appendThread := func(to []int32, mv flat.Move, register int32) []int32 {
 		to = append(to, old[int(mv.Parent)*m.slots:][:m.slots]...)
@@ -46,17 +46,17 @@ func (m *machine) stepRegisters(s *cache.Step, key []int32, in term.Input) {
 		return to
 	}
 	if s.Label = spareRegister; s.Flags&cache.Accepts != 0 {
-		s.Record = appendThread(s.Record, s.Flat.Accept, endRegister)
+		s.Record = appendThread(s.Record, m.step.Accept, endRegister)
 	}
 	if s.Flags&cache.Dead != 0 {
 		return
 	}
-	if len(s.Flat.Moves) > maxRegisterKey/m.slots {
+	if len(m.step.Moves) > maxRegisterKey/m.slots {
 		s.Flags = giveUp
 		return
 	}
 	from := len(s.Next)
-	for _, mv := range s.Flat.Moves {
+	for _, mv := range m.step.Moves {
 		s.Next = appendThread(s.Next, mv, freshRegister)
 	}
 	// The step stores the least register that no thread still needs.
@@ -79,10 +79,10 @@ func (m *machine) stepRegisters(s *cache.Step, key []int32, in term.Input) {
 
 // useRegisters reports whether to try them. A budget that was once too small never does.
 func (c *pass) useRegisters() bool {
-	if c.parses.Load() < warmUp && c.parses.Add(1) <= warmUp && !c.Eager {
+	if c.parses.Load() < warmUp && c.parses.Add(1) <= warmUp && !c.Budget.Settings.Eager {
 		return false
 	}
-	return c.On(tune.Registers) && !c.Wiped()
+	return c.Budget.Settings.On(tune.Registers) && !c.Budget.Wiped()
 }
 
 // onePass fills offsets as AppendSubmatches does, if it can tell whether s matches.
@@ -91,10 +91,10 @@ func (c *pass) onePass(s *term.Span, offsets []int) (matched, told bool) {
 	for q := c.start(neverAccepted, ab.Before(s.Text, i, s.Edges)); ; {
 		q, i = c.advance(q, text, i)
 		class := ab.After(s.Text, i, s.Edges)
-		at := q + cache.Row(class)
-		cell := c.Words.Cell(at)
-		if cell == cache.Unknown && c.Size() < c.Limit()/4 {
-			cell = c.Peek(q, class).Cell
+		at := q + cache.Index(class)
+		cell := c.Words.Transition(at)
+		if cell == cache.Unknown && c.Size() < c.Budget.Limit()/4 {
+			cell = c.Cache(q, class).Transition
 		}
 		if cell != cache.Unknown && cell&cache.Dead == 0 && i < len(text) {
 			continue
@@ -112,20 +112,20 @@ func (c *pass) onePass(s *term.Span, offsets []int) (matched, told bool) {
 }
 
 // advance goes on while the cells are known and lead somewhere.
-func (c *pass) advance(q cache.Row, text string, i int) (cache.Row, int) {
+func (c *pass) advance(q cache.StateID, text string, i int) (cache.StateID, int) {
 	words, ab, labels := c.Words, c.Alphabet, c.Stride()
 	for i < len(text) {
-		at, width := q+cache.Row(ab.ByteClass[text[i]]), 1
-		cell := words.Cell(at)
-		if int32(cell) <= 0 { // Unknown or Dead
+		at, width := q+cache.Index(ab.ByteClass[text[i]]), 1
+		cell := words.Transition(at)
+		if !cell.Live() {
 			var class int
 			class, width = ab.First(text[i:])
-			at = q + cache.Row(class)
-			if cell = words.Cell(at); int32(cell) <= 0 {
+			at = q + cache.Index(class)
+			if cell = words.Transition(at); !cell.Live() {
 				break
 			}
 		}
-		c.registers[uint8(words[at+labels])], q, i = i, cell.Row(), i+width
+		c.registers[uint8(words[at+labels])], q, i = i, cell.Next(), i+width
 		if loop := words.Loop(q); loop != nil && (width == 1 || loop.Has(utf8.RuneSelf)) {
 			run := loop.Span(text[i:])
 			if i += run; words.LoopLabel(q) != spareRegister && run > 0 {

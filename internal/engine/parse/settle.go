@@ -22,7 +22,7 @@ type stretch struct {
 
 // settle empties the log into the pasts of the threads of state q, so that
 // nothing refers to the cache any more.
-func (c *pass) settle(q cache.Row) {
+func (c *pass) settle(q cache.StateID) {
 	var best *past
 	if c.best.at != noMatch {
 		best = c.collect(c.winner())
@@ -41,7 +41,7 @@ func (c *pass) settle(q cache.Row) {
 	}
 	clear(pasts[threads:])
 	c.log, c.pasts = c.log[:0], append(pasts[:threads], best)
-	c.Forget()
+	c.DropUncachedRecords()
 }
 
 // stretches follows all threads back at once, and joins those that meet. The

@@ -10,9 +10,9 @@ import (
 
 // A Walk is a search that keeps no text and no log, so each thread carries its offsets.
 type Walk struct {
-	State   cache.Row // 0 once nothing more can match
-	Offsets []int     // of each thread, and last of a match that begins here
-	Best    []int     // of the match so far, or nil
+	State   cache.StateID // 0 once nothing more can match
+	Offsets []int         // of each thread, and last of a match that begins here
+	Best    []int         // of the match so far, or nil
 }
 
 // A Walker takes Walks a step at a time. It serves one goroutine, and must be closed.
@@ -45,20 +45,20 @@ func (w *Walker) Stale(k *Walk, class int) bool { return w.c.Stale(k.State, clas
 // Step reads a character of a class, which stands at an offset.
 func (w *Walker) Step(k *Walk, class, at int) {
 	c, slots := w.c, len(w.fresh)
-	if c.Forget(); c.Stale(k.State, class) {
+	if c.DropUncachedRecords(); c.Stale(k.State, class) {
 		k.State = c.Renew(k.State)
 	}
 	e := c.Follow(k.State, class)
 	if e.Record >= 0 {
 		c.Earn(1)
 	}
-	if k.Offsets[len(k.Offsets)-slots] = at; e.Cell&cache.Accepts != 0 {
+	if k.Offsets[len(k.Offsets)-slots] = at; e.Transition&cache.Accepts != 0 {
 		k.Best = w.after(k.Best[:0], k, place(e.Record), at)
 		k.Best[1] = at
 	}
-	if k.State = e.Cell.Row(); e.Cell&cache.Dead != 0 {
+	if k.State = e.Transition.Next(); e.Transition&cache.Dead != 0 {
 		k.Offsets = k.Offsets[:0]
-	} else if e.Cell&cache.Logged != 0 || len(k.Offsets) != slots*int(e.Label+1) {
+	} else if e.Transition&cache.Logged != 0 || len(k.Offsets) != slots*int(e.Label+1) {
 		moved := w.moved[:0]
 		for i := range e.Label {
 			moved = w.after(moved, k, place(e.Record).of(i), at)
@@ -89,7 +89,7 @@ func (p *Parser) SubmatchesIn(next term.Stream, atStart, groups bool) []int {
 	for at := 0; k.State != 0; {
 		class, width := p.alphabet.Read(next)
 		w.Step(&k, class, at)
-		w.c.Count(width)
+		w.c.Meter().AddBytes(width)
 		at += width
 	}
 	return k.Best

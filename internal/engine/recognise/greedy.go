@@ -16,15 +16,15 @@ import (
 // InitGreedy readies a zero Recogniser whose runs end where Perl's match of e does. It
 // returns its [Anchored] and its [Leftmost] start, and takes no others.
 func (r *Recogniser) InitGreedy(e *syntax.Expr, ab *term.Alphabet, budget *cache.Budget) (anchored, leftmost Start) {
-	r.Budget, r.Alphabet, r.Starts = budget, ab, 2*term.Sides
+	r.Budget, r.Alphabet, r.Shape.Starts = budget, ab, 2*term.Sides
 	root := sync.OnceValue(func() *annotated.Expr {
-		if e = rewrite.Ungrouped(e); r.On(tune.WordLists) {
+		if e = rewrite.Ungrouped(e); r.Budget.Settings.On(tune.WordLists) {
 			e = rewrite.Factored(e)
 		}
 		return annotated.InternaliseGroups(e)
 	})
 	r.NewMachine = func(bytes *atomic.Int64) cache.Machine {
-		frames := flat.New(flat.Options{Alphabet: ab, Choice: flat.Greedy, Alike: r.On(tune.Classes)}, bytes)
+		frames := flat.New(flat.Options{Alphabet: ab, Choice: flat.Greedy, Alike: r.Budget.Settings.On(tune.Classes)}, bytes)
 		return &greedyMachine{r, frames, frames.Thread(root())}
 	}
 	return 0, 1
@@ -51,21 +51,38 @@ func (m *greedyMachine) Adopt(from cache.Machine, key []int32) {
 
 func (m *greedyMachine) loops(int32) bool { return true }
 
-func (m *greedyMachine) Step(s *cache.Step, key []int32, class int) {
+// A greedyStepper is a greedyMachine with the scratch of one goroutine.
+type greedyStepper struct {
+	*greedyMachine
+	step flat.Step
+}
+
+var greedySteppers = sync.Pool{New: func() any { return new(greedyStepper) }}
+
+func (m *greedyMachine) Stepper() cache.Stepper {
+	st := greedySteppers.Get().(*greedyStepper)
+	st.greedyMachine = m
+	return st
+}
+
+func (m *greedyStepper) Release() {
+	m.greedyMachine = nil
+	greedySteppers.Put(m)
+}
+
+func (m *greedyStepper) Step(s *cache.Step, key []int32, class int) {
 	q, seeker := flat.State(key[keyHeader:]), key[keySeeker]
 	if seeker != noSeeker {
 		s.Next = flat.State(append(s.Next, q...)).Begin(m.thread)
 		q = s.Next
 	}
-	if m.Meter != nil {
-		m.Meter.Threads += q.Len()
-	}
-	if m.frames.Step(&s.Flat, q, term.InputOf(syntax.Side(key[keySide]), class)); s.Flat.Accept.Parent != flat.None {
+	m.Budget.Settings.Meter.AddThreads(q.Len())
+	if m.frames.Step(&m.step, q, term.InputOf(syntax.Side(key[keySide]), class)); m.step.Accept.Parent != flat.None {
 		s.Flags, seeker = cache.Accepts, noSeeker
 	}
-	if class < term.FirstClass || len(s.Flat.Next) == 0 && seeker == noSeeker {
+	if class < term.FirstClass || len(m.step.Next) == 0 && seeker == noSeeker {
 		s.Flags |= cache.Dead
 		return
 	}
-	s.Next, s.Flags = append(append(s.Next[:0], int32(m.Alphabet.Side[class]), seeker), s.Flat.Next...), s.Flags|cache.Loops
+	s.Next, s.Flags = append(append(s.Next[:0], int32(m.Alphabet.Side[class]), seeker), m.step.Next...), s.Flags|cache.Loops
 }

@@ -92,14 +92,32 @@ func (m *machine) Adopt(from cache.Machine, key []int32) {
 
 func (m *machine) loops(id int32) bool { return m.threads.At(id).term.Loops() }
 
-func (m *machine) Step(s *cache.Step, key []int32, class int) {
+// A stepper is a machine with the scratch of one goroutine.
+type stepper struct {
+	*machine
+	met, taken term.Stamps
+	ticks      int
+}
+
+var steppers = sync.Pool{New: func() any { return new(stepper) }}
+
+func (m *machine) Stepper() cache.Stepper {
+	st := steppers.Get().(*stepper)
+	st.machine = m
+	return st
+}
+
+func (m *stepper) Release() {
+	m.machine = nil
+	steppers.Put(m)
+}
+
+func (m *stepper) Step(s *cache.Step, key []int32, class int) {
 	in, seeker := term.InputOf(syntax.Side(key[keySide]), class), key[keySeeker]
 	at, anywhere := m.Alphabet.Context(in), seeker != noSeeker && m.starts[seeker].mode == Anywhere
-	if m.Meter != nil {
-		m.Meter.Threads += len(key) - keyHeader
-	}
-	s.Met.Clear()
-	s.Taken.Clear()
+	m.Budget.Settings.Meter.AddThreads(len(key) - keyHeader)
+	m.met.Clear()
+	m.taken.Clear()
 	s.Next, s.Flags = append(s.Next, int32(at.After), seeker), cache.Loops
 	group := keyHeader
 	for _, id := range key[keyHeader:] {
@@ -125,10 +143,10 @@ func (m *machine) Step(s *cache.Step, key []int32, class int) {
 
 // derive adds the partial derivatives of a thread that the step does not have yet.
 // Threads that share a tail derive it once, so a step is linear in the pattern.
-func (m *machine) derive(s *cache.Step, id int32, in term.Input, at syntax.Context) {
+func (m *stepper) derive(s *cache.Step, id int32, in term.Input, at syntax.Context) {
 	th := m.threads.At(id)
 	if th.nullable.Has(at) {
-		if m.Labels {
+		if m.Shape.Labels {
 			if tag := int32(th.term.LeastTag(at)); s.Flags&cache.Accepts == 0 || tag < s.Label {
 				s.Label = tag
 			}
@@ -136,14 +154,14 @@ func (m *machine) derive(s *cache.Step, id int32, in term.Input, at syntax.Conte
 		s.Flags |= cache.Accepts
 	}
 	c := m.Alphabet.Sample[in.Class()]
-	for c >= 0 && s.Met.Add(th.id) {
+	for c >= 0 && m.met.Add(th.id) {
 		if th.first>>(c&63)&1 != 0 {
 			derived := th.derivations.Get(int32(in))
 			if derived == nil {
 				derived = m.deriveHead(th, in)
 			}
 			for _, next := range *derived {
-				if s.Taken.Add(next) {
+				if m.taken.Add(next) {
 					s.Next = append(s.Next, next)
 				}
 			}
@@ -178,15 +196,15 @@ func (m *machine) deriveHead(th *thread, in term.Input) *[]int32 {
 // closeGroup ends the group of the threads from an index on, and returns where the
 // next begins. It makes them canonical: sorted, with neighbouring counters merged. A
 // bare step needs that only now and then, to keep a long list of counters short.
-func (m *machine) closeGroup(s *cache.Step, from int) int {
+func (m *stepper) closeGroup(s *cache.Step, from int) int {
 	group := s.Next[from:]
 	if len(group) == 0 {
 		return from
 	}
 	if len(group) > 32 {
-		s.Ticks++
+		m.ticks++
 	}
-	if len(group) > 1 && s.Keep || len(group) > 32 && s.Ticks%16 == 0 {
+	if len(group) > 1 && s.ToCache || len(group) > 32 && m.ticks%16 == 0 {
 		group = m.canonical(group)
 	}
 	s.Next = append(s.Next[:from+len(group)], endGroup)

@@ -52,7 +52,7 @@ type start struct {
 // AddStart adds a term, which comes from [Lazy] or [Of]. All starts must be added
 // before the first run.
 func (r *Recogniser) AddStart(mode Mode, t func() *term.Term) Start {
-	r.starts, r.Starts = append(r.starts, start{t, mode}), r.Starts+term.Sides
+	r.starts, r.Shape.Starts = append(r.starts, start{t, mode}), r.Shape.Starts+term.Sides
 	return Start(len(r.starts) - 1)
 }
 

@@ -20,7 +20,7 @@ type Runner struct {
 // Open readies c for r.
 func (c *Runner) Open(r *Recogniser) {
 	c.Cursor.Open(&r.Automaton)
-	c.Alphabet, c.recogniser, c.tagged = r.Alphabet, r, r.Labels
+	c.Alphabet, c.recogniser, c.tagged = r.Alphabet, r, r.Shape.Labels
 }
 
 // A Run is a Runner's progress through a text. It can pause for more text.
@@ -31,23 +31,23 @@ type Run struct {
 	Done bool       // nothing further can match
 	Only *Positions // if set, where a match may end
 
-	state  cache.Row
+	state  cache.StateID
 	start  Start
 	before syntax.Side
 	from   int
 }
 
-// StartRow returns the state in which a run begins after a side.
-func (c *Runner) StartRow(s Start, before syntax.Side) cache.Row {
+// StartState returns the state in which a run begins after a side.
+func (c *Runner) StartState(s Start, before syntax.Side) cache.StateID {
 	return c.Start(int(s)*term.Sides + int(before))
 }
 
 // Side returns what the last character before state q showed.
-func (c *Runner) Side(q cache.Row) syntax.Side { return syntax.Side(c.Key(q)[keySide]) }
+func (c *Runner) Side(q cache.StateID) syntax.Side { return syntax.Side(c.Key(q)[keySide]) }
 
 // Begin starts a zero Run at offset from, where the given side comes before.
 func (c *Runner) Begin(r *Run, s Start, before syntax.Side, from int) {
-	r.Pos, r.End, r.state, r.start, r.before, r.from = from, -1, c.StartRow(s, before), s, before, from
+	r.Pos, r.End, r.state, r.start, r.before, r.from = from, -1, c.StartState(s, before), s, before, from
 }
 
 // Skip returns the first place from offset i on at which a run from s is not known to die
@@ -59,7 +59,7 @@ func (c *Runner) Skip(s Start, before syntax.Side, text string, i, limit int) (i
 		if class == term.WideClass {
 			class, width = ab.First(text[i:])
 		}
-		if words.Cell(starts.Cell(cache.Row(before)).Row()+cache.Row(class)) != cache.Dead {
+		if words.Transition(starts.Load(cache.Index(before))+cache.Index(class)) != cache.Dead {
 			break
 		}
 		i, before = i+width, ab.Side[class]
@@ -80,8 +80,8 @@ func (c *Runner) StopSeeking(r *Run) {
 // Start returns what r runs.
 func (r *Run) Start() Start { return r.start }
 
-// Bare reports whether r has left the table, so that each step is computed.
-func (r *Run) Bare() bool { return !cache.Kept(r.state) }
+// Uncached reports whether r has left the table, so that each step is computed.
+func (r *Run) Uncached() bool { return !cache.Cached(r.state) }
 
 // Drop tells r that its text has lost its first n bytes.
 func (r *Run) Drop(n int) {
@@ -91,15 +91,15 @@ func (r *Run) Drop(n int) {
 }
 
 func (r *Run) note(e cache.Edge) {
-	if e.Cell&cache.Accepts != 0 && (r.Only == nil || r.Only.Has(r.Pos)) {
+	if e.Transition&cache.Accepts != 0 && (r.Only == nil || r.Only.Has(r.Pos)) {
 		r.End, r.Tag = r.Pos, int(e.Label)
 	}
 }
 
 // follow returns the step from *q on a class, and may rename *q.
-func (c *Runner) follow(q *cache.Row, class int) cache.Edge {
-	if cell := c.Words.Cell(*q + cache.Row(class)); cell != cache.Unknown && !c.tagged {
-		return cache.Edge{Cell: cell}
+func (c *Runner) follow(q *cache.StateID, class int) cache.Edge {
+	if cell := c.Words.Transition(*q + cache.Index(class)); cell != cache.Unknown && !c.tagged {
+		return cache.Edge{Transition: cell}
 	}
 	if c.Stale(*q, class) {
 		*q = c.Renew(*q)
@@ -109,14 +109,14 @@ func (c *Runner) follow(q *cache.Row, class int) cache.Edge {
 
 // Step reads one character, of the given class and width.
 func (c *Runner) Step(r *Run, class, width int) {
-	known := c.Words.Cell(r.state+cache.Row(class)) != cache.Unknown
+	known := c.Words.Transition(r.state+cache.Index(class)) != cache.Unknown
 	e := c.follow(&r.state, class)
-	if c.Count(width); known {
+	if c.Meter().AddBytes(width); known {
 		c.Earn(1)
 	}
 	r.note(e)
-	if r.Done = e.Cell&cache.Dead != 0; !r.Done {
-		r.state, r.Pos = e.Cell.Row(), r.Pos+width
+	if r.Done = e.Transition&cache.Dead != 0; !r.Done {
+		r.state, r.Pos = e.Transition.Next(), r.Pos+width
 	}
 }
 
@@ -131,7 +131,7 @@ func (c *Runner) Finish(r *Run, class int) {
 // Advance reads the characters of text that start before limit, or until Done.
 func (c *Runner) Advance(r *Run, text string, limit int) {
 	for r.Pos < limit && !r.Done {
-		if r.Only == nil && cache.Kept(r.state) {
+		if r.Only == nil && cache.Cached(r.state) {
 			if c.AdvanceKnown(r, text, limit); r.Pos >= limit || r.Done {
 				return
 			}
@@ -144,21 +144,21 @@ func (c *Runner) Advance(r *Run, text string, limit int) {
 // AdvanceKnown is Step in a loop, for as long as the steps are known. It ignores r.Only.
 func (c *Runner) AdvanceKnown(r *Run, text string, limit int) {
 	words, classes := c.Words, &c.Alphabet.ByteClass
-	q, i, accepted := r.state, r.Pos, cache.Row(0)
+	q, i, accepted := r.state, r.Pos, cache.Index(0)
 	for part := text[:limit]; uint(i) < uint(len(part)); {
-		at, width := q+cache.Row(classes[part[i]]), 1
-		cell := words.Cell(at)
+		at, width := q+cache.Index(classes[part[i]]), 1
+		cell := words.Transition(at)
 		if cell.Plain() {
-			q, i = cache.Row(cell), i+1
+			q, i = cache.Index(cell), i+1
 			continue
 		}
 		if cell == cache.Unknown {
 			var class int
 			class, width = c.Alphabet.First(text[i:])
-			if at = q + cache.Row(class); words.Cell(at) == cache.Unknown {
+			if at = q + cache.Index(class); words.Transition(at) == cache.Unknown {
 				break
 			}
-			cell = words.Cell(at)
+			cell = words.Transition(at)
 		}
 		if cell&cache.Loops != 0 {
 			i, width = words.LastOfRun(c.Alphabet, q, text, i, limit)
@@ -170,7 +170,7 @@ func (c *Runner) AdvanceKnown(r *Run, text string, limit int) {
 			r.Done = true
 			break
 		}
-		q, i = cell.Row(), i+width
+		q, i = cell.Next(), i+width
 	}
 	if c.tagged && accepted != 0 {
 		r.Tag = int(words[accepted+c.Stride()])
@@ -186,16 +186,16 @@ func (c *Runner) Seek(r *Run, text string, limit int) {
 	if loop := c.Words.Loop(r.state); loop == nil || loop.Span(text[r.Pos:limit]) < longRun {
 		words, classes, q, i := c.Words, &c.Alphabet.ByteClass, r.state, r.Pos
 		for part := text[:limit]; uint(i) < uint(len(part)); {
-			cell, width := words[classes[part[i]]:].Cell(q), 1
+			cell, width := words[classes[part[i]]:].Transition(q), 1
 			if cell == cache.Unknown {
 				var class int
 				class, width = c.Alphabet.First(text[i:])
-				cell = words.Cell(q + cache.Row(class))
+				cell = words.Transition(q + cache.Index(class))
 			}
-			if cell-1 >= cache.Accepts-1 {
+			if !cell.Undecided() {
 				break
 			}
-			q, i = cell.Row(), i+width
+			q, i = cell.Next(), i+width
 		}
 		c.Passed(i - r.Pos)
 		r.state, r.Pos = q, i
@@ -208,11 +208,11 @@ func (c *Runner) Seek(r *Run, text string, limit int) {
 func (c *Runner) Expected(r *Run) (chars syntax.Set, end bool) {
 	var sets []syntax.Set
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
-		if c.follow(&r.state, class).Cell&cache.Dead == 0 {
+		if c.follow(&r.state, class).Transition&cache.Dead == 0 {
 			sets = append(sets, c.Alphabet.Set(class))
 		}
 	}
-	return chars.Union(sets...), c.follow(&r.state, term.EdgeClass).Cell&cache.Accepts != 0
+	return chars.Union(sets...), c.follow(&r.state, term.EdgeClass).Transition&cache.Accepts != 0
 }
 
 // Certain returns the tag that r ends with where it stands, whatever comes next;
@@ -220,7 +220,7 @@ func (c *Runner) Expected(r *Run) (chars syntax.Set, end bool) {
 func (c *Runner) Certain(r *Run) int {
 	want := c.follow(&r.state, term.EdgeClass)
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
-		if e := c.follow(&r.state, class); e.Cell != cache.Dead|cache.Accepts || e.Cell != want.Cell || e.Label != want.Label {
+		if e := c.follow(&r.state, class); e.Transition != cache.Dead|cache.Accepts || e.Transition != want.Transition || e.Label != want.Label {
 			return -1
 		}
 	}
@@ -244,15 +244,15 @@ func (c *Runner) Tags(r *Run) []int {
 // from. It adds them all to starts, if that is not nil.
 func (c *Runner) Backward(s Start, text string, from, to int, edges syntax.Context, starts *Positions) (least int, done bool) {
 	ab, least := c.Alphabet, -1
-	q := c.StartRow(s, ab.Side[ab.After(text, to, edges)])
+	q := c.StartState(s, ab.Side[ab.After(text, to, edges)])
 	for i := to; ; {
 		words, known := c.Words, i
 		for ; i > from; i-- {
-			cell := words.Cell(q + cache.Row(ab.ByteClass[text[i-1]]))
+			cell := words.Transition(q + cache.Index(ab.ByteClass[text[i-1]]))
 			if cell == cache.Unknown || cell&cache.Dead != 0 {
 				break
 			}
-			if q = cell.Row(); cell&cache.Accepts != 0 {
+			if q = cell.Next(); cell&cache.Accepts != 0 {
 				if least = i; starts != nil {
 					starts.Add(i)
 				}

@@ -19,7 +19,7 @@ import (
 // share it.
 type Pattern struct {
 	Budget *cache.Budget
-	Choice flat.Choice // may change only before the first use
+	choice flat.Choice
 	expr   *syntax.Expr
 
 	planned sync.Once
@@ -51,7 +51,7 @@ type engine struct {
 
 // New returns the Pattern of e, whose caches keep to a budget.
 func New(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *Pattern {
-	return &Pattern{Budget: budget, Choice: choice, expr: e}
+	return &Pattern{Budget: budget, choice: choice, expr: e}
 }
 
 func (p *Pattern) engine() *engine {
@@ -65,10 +65,10 @@ func (p *Pattern) build() *engine {
 	e, ab := p.expr, term.NewAlphabet(p.expr.Bytes(), p.expr)
 	en := new(engine)
 	en.Init(ab, p.Budget, false)
-	en.parser.Init(e, p.Choice, ab, p.Budget)
+	en.parser.Init(e, p.choice, ab, p.Budget)
 	forward, backward := recognise.Of(e, false), recognise.Of(e, true)
 	en.anchored, en.anywhere = en.AddStart(recognise.Anchored, forward), en.AddStart(recognise.Anywhere, forward)
-	if p.Choice == flat.Greedy {
+	if p.choice == flat.Greedy {
 		en.greedy, en.whole = new(recognise.Recogniser), new(parse.Parser)
 		en.attempt, en.leftmost = en.greedy.InitGreedy(e, ab, p.Budget)
 		en.whole.Init(e, flat.GreedyLongest, ab, p.Budget)
@@ -79,6 +79,9 @@ func (p *Pattern) build() *engine {
 	p.built.CompareAndSwap(nil, en)
 	return p.built.Load()
 }
+
+// Choice returns which of the ways to match wins.
+func (p *Pattern) Choice() flat.Choice { return p.choice }
 
 // Parser returns the parser of p's matches.
 func (p *Pattern) Parser() *parse.Parser { return &p.engine().parser }
@@ -129,7 +132,7 @@ const filterText = 2 << 10
 
 // earnedFilter returns the prefilter for a search of so many bytes, or nil.
 func (p *Pattern) earnedFilter(en *engine, bytes int) *prefilter.Filter {
-	if en.searched.Load() < filterText && en.searched.Add(int64(bytes)) < filterText && !en.Eager {
+	if en.searched.Load() < filterText && en.searched.Add(int64(bytes)) < filterText && !en.Budget.Settings.Eager {
 		return nil
 	}
 	return p.theFilter(en)

@@ -47,11 +47,11 @@ const smallCount, largeCount = 8, 64
 func (p *Pattern) makePlans() {
 	var common plan
 	use := func(means plan, shortcut tune.Shortcut, fits bool) {
-		if fits && p.Budget.On(shortcut) {
+		if fits && p.Budget.Settings.On(shortcut) {
 			common |= means
 		}
 	}
-	use(byGate, tune.Gate, true)
+	use(byGate, tune.Required, true)
 	p.relaxed.exact = leastBound(p.expr, p.wide())
 	use(byRelaxing, tune.Relaxing, p.relaxed.exact < math.MaxInt)
 	use(fromStart, 0, anchored(p.expr, syntax.Begin, syntax.BeginText))
@@ -59,8 +59,8 @@ func (p *Pattern) makePlans() {
 	if common&fromStart == 0 {
 		counts := count(p.expr)
 		use(byFilter, tune.Prefilter, true)
-		use(byAttempts, tune.Attempts, true)
-		use(byWindows, tune.Windows, counts > largeCount || counts > 1 && p.Budget.Eager)
+		use(byAttempts, tune.Anchored, true)
+		use(byWindows, tune.Windows, counts > largeCount || counts > 1 && p.Budget.Settings.Eager)
 		use(mayUseWindows, tune.Windows, counts > smallCount)
 	}
 	if common&byGate != 0 {
@@ -121,7 +121,7 @@ func (p *Pattern) Plan(q Question) (steps []string) {
 	end := "the end of the longest match"
 	if q == Whether {
 		end = "the first end of a match"
-	} else if p.Choice == flat.Greedy {
+	} else if p.choice == flat.Greedy {
 		end = "the end of Perl's match"
 	}
 	switch {

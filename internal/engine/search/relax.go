@@ -49,7 +49,7 @@ func relax(e *syntax.Expr, wide int) *syntax.Expr {
 }
 
 func (p *Pattern) wide() int {
-	if p.Budget.Eager {
+	if p.Budget.Settings.Eager {
 		return 1
 	}
 	return wideCounter

@@ -137,7 +137,7 @@ func (s *search) complete(c *recognise.Runner, r *recognise.Run) {
 		c.AdvanceKnown(r, s.text, len(s.text))
 	}
 	for s.plan&byParser != 0 && !r.Done && r.Pos < len(s.text) && r.Start() == s.attempt {
-		if r.End >= 0 && r.Bare() {
+		if r.End >= 0 && r.Uncached() {
 			r.End = len(s.text) // The parser needs only a bound, and would take the same slow steps.
 			return
 		}
@@ -148,7 +148,7 @@ func (s *search) complete(c *recognise.Runner, r *recognise.Run) {
 		s.finish(c, r)
 	}
 	if r.Pos-r.End > recognise.Far && r.End >= 0 && s.plan&withMemo != 0 {
-		if s.waste += r.Pos - r.End; s.waste > freeWaste || s.Eager {
+		if s.waste += r.Pos - r.End; s.waste > freeWaste || s.Budget.Settings.Eager {
 			c.Remember(r, s.text, r.End, &s.memo)
 		}
 	}
@@ -186,7 +186,7 @@ func (s *search) candidate(from int) int {
 		s.gain, s.hit = -maxGain/2, hit+filterRest
 	}
 	s.credit -= cost
-	s.Read(hit - from)
+	s.Budget.Settings.Meter.AddBytes(hit - from)
 	return s.Alphabet.StartOf(s.text, from, least)
 }
 
@@ -218,7 +218,7 @@ func (s *search) finish(c *recognise.Runner, r *recognise.Run) {
 
 // chunk returns how far r reads before the search looks at it again.
 func (s *search) chunk(r *recognise.Run) int {
-	if s.Eager {
+	if s.Budget.Settings.Eager {
 		return min(r.Pos+3, len(s.text))
 	}
 	return min(r.Pos+256, len(s.text))

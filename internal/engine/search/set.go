@@ -41,7 +41,7 @@ func NewSet(patterns []*Pattern) *Set {
 	return &Set{
 		patterns: patterns,
 		index:    sync.OnceValue(func() *prefilter.Index { return prefilter.NewIndex(exprs) }),
-		union:    sync.OnceValue(func() *union { return newUnion(exprs, patterns[0].Choice, patterns[0].Budget) }),
+		union:    sync.OnceValue(func() *union { return newUnion(exprs, patterns[0].choice, patterns[0].Budget) }),
 	}
 }
 
@@ -64,7 +64,7 @@ var scratches = sync.Pool{New: func() any { return new([]uint64) }}
 
 // Candidates yields, in rising order, the index of each pattern that may match in text.
 func (set *Set) Candidates(text string, yield func(int) bool) {
-	if len(set.patterns) == 0 || !set.patterns[0].Budget.On(tune.Prefilter) {
+	if len(set.patterns) == 0 || !set.patterns[0].Budget.Settings.On(tune.Prefilter) {
 		for i := 0; i < len(set.patterns) && yield(i); i++ {
 		}
 		return

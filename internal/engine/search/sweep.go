@@ -33,7 +33,7 @@ func (s *search) seek(c *recognise.Runner, r *recognise.Run, start recognise.Sta
 			if least = r.Pos; s.filter != nil && least > s.hit {
 				break
 			}
-		} else if r.Bare() && start == s.leftmost && s.plan&(byWindows|mayUseWindows) == mayUseWindows && !s.crowded.Load() {
+		} else if r.Uncached() && start == s.leftmost && s.plan&(byWindows|mayUseWindows) == mayUseWindows && !s.crowded.Load() {
 			s.crowded.Store(true)
 			break
 		}

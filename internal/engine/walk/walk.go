@@ -155,9 +155,7 @@ func (w *Walker) runWithCare(walk *textWalk, out output) int {
 		program = w.compile(out)
 	}
 	end := walk.run(program, s.Text[:s.End], s.Start)
-	if w.settings.Meter != nil {
-		w.settings.Meter.AddWalk(end != gaveUp, int(walk.wasted))
-	}
+	w.settings.Meter.AddWalk(end != gaveUp, int(walk.wasted))
 	if end != gaveUp && setbacks > 0 {
 		w.setbacks.Store(setbacks - 1)
 	}

@@ -36,21 +36,21 @@ func (c *Finder) wanted() uint32 {
 }
 
 // live returns the state that q leads to on a class, or 0 if none is known.
-func (c *Finder) live(q cache.Row, class int) cache.Row {
-	if cell := c.Words.Cell(q + cache.Row(class)); cell != cache.Unknown {
-		return cell.Row()
+func (c *Finder) live(q cache.StateID, class int) cache.StateID {
+	if cell := c.Words.Transition(q + cache.Index(class)); cell != cache.Unknown {
+		return cell.Next()
 	}
-	return c.Peek(q, class).Cell.Row()
+	return c.Cache(q, class).Transition.Next()
 }
 
 // entry returns an entry of the folded table, and computes it if need be.
 func (c *Finder) entry(q, column uint32) uint32 {
-	entry := uint32(c.Notes().Cell(q + column))
+	entry := c.Notes().Load(q + column)
 	if entry != stall || column == stallColumn {
 		return entry
 	}
 	if entry = c.fold(q, column); entry != stall {
-		c.Note(q+column, stall, cache.Cell(entry))
+		c.SwapNote(q+column, stall, entry)
 		if column >= term.FirstClass && entry != ends {
 			c.teachLost(q, column, entry)
 		}
@@ -65,16 +65,16 @@ func (c *Finder) fold(q, column uint32) uint32 {
 	} else if column == endColumn {
 		class = term.EdgeClass
 	}
-	e := c.Peek(q, class)
+	e := c.Cache(q, class)
 	tag := e.Label
-	if next := e.Cell.Row(); next != 0 {
+	if next := e.Transition.Next(); next != 0 {
 		var known bool
 		if tag, known = c.givesBack(next); !known {
 			return stall
 		} else if tag < 0 {
 			return next
 		}
-	} else if e.Cell&cache.Accepts == 0 || c.Rules[tag].Context {
+	} else if e.Transition&cache.Accepts == 0 || c.Rules[tag].Context {
 		return stall
 	}
 	rule, entry := c.Rules[tag], uint32(ends)
@@ -82,30 +82,30 @@ func (c *Finder) fold(q, column uint32) uint32 {
 		return stall
 	}
 	if !rule.Last && column != endColumn {
-		if entry |= c.live(c.StartRow(rule.Next, c.Side(q)), class); entry == ends {
+		if entry |= c.live(c.StartState(rule.Next, c.Side(q)), class); entry == ends {
 			return stall
 		}
 	}
-	outcome := cache.Cell(tag | anyToken)
+	outcome := uint32(tag | anyToken)
 	if !rule.Skip {
 		outcome |= keptToken
 	}
-	c.Note(q+column+c.Stride(), 0, outcome)
+	c.SwapNote(q+column+c.Stride(), 0, outcome)
 	return entry
 }
 
 // givesBack returns the Context rule that q ends with whatever comes next, or else -1.
-func (c *Finder) givesBack(q cache.Row) (tag int32, known bool) {
+func (c *Finder) givesBack(q cache.StateID) (tag int32, known bool) {
 	if !c.Contexts {
 		return -1, true
 	}
-	want := c.Peek(q, term.EdgeClass)
-	if want.Cell&cache.Accepts == 0 || !c.Rules[want.Label].Context {
-		return -1, want.Cell != cache.Unknown
+	want := c.Cache(q, term.EdgeClass)
+	if want.Transition&cache.Accepts == 0 || !c.Rules[want.Label].Context {
+		return -1, want.Transition != cache.Unknown
 	}
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
-		if e := c.Peek(q, class); e.Cell != want.Cell || e.Label != want.Label {
-			return -1, e.Cell != cache.Unknown
+		if e := c.Cache(q, class); e.Transition != want.Transition || e.Label != want.Label {
+			return -1, e.Transition != cache.Unknown
 		}
 	}
 	return want.Label, true

@@ -5,7 +5,6 @@ import (
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/base/simd"
-	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
@@ -20,7 +19,7 @@ const (
 
 // scanBlock is the loop for long stretches. It reads size bytes, of which the first leads to row.
 func (c *Finder) scanBlock(q *common.Queue, row uint32, text string, size int) {
-	c.Count(size)
+	c.Meter().AddBytes(size)
 	b := c.load(text[q.Pos:], size)
 	defer blocks.Put(b)
 	guess(b, unsafe.Pointer(unsafe.SliceData(c.Notes())), row)
@@ -53,7 +52,7 @@ func (c *Finder) repair(b *block, i, size int) bool {
 	from, notes := i, c.Notes()
 	for entry := b.trace[i-1]; i < size; i++ {
 		q, column := entry&rowBits, b.columns[b.codes[i]]/4
-		if entry = uint32(notes.Cell(q + column)); entry&rowBits == 0 {
+		if entry = notes.Load(q + column); entry&rowBits == 0 {
 			if entry, notes = c.entry(q, column), c.Notes(); entry&rowBits == 0 {
 				b.trace[i] = stall
 				break
@@ -72,8 +71,8 @@ func (c *Finder) repair(b *block, i, size int) bool {
 // ends with the line and so cannot mislead for long. Else it starts a token.
 func (c *Finder) teachLost(q, class, entry uint32) {
 	if entry == q && c.live(q, int(c.Alphabet.ByteClass['\n'])) != q {
-		c.Note(class, c.Notes().Cell(class), cache.Cell(entry))
+		c.SwapNote(class, c.Notes().Load(class), entry)
 	} else if entry&ends != 0 {
-		c.Note(class, stall, cache.Cell(entry))
+		c.SwapNote(class, stall, entry)
 	}
 }

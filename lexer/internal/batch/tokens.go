@@ -44,12 +44,12 @@ func (c *Finder) Tokens(q *common.Queue, s recognise.Start, before syntax.Side, 
 		return
 	}
 	class, width := c.Alphabet.First(text[from:])
-	first := c.live(c.StartRow(s, before), class)
+	first := c.live(c.StartState(s, before), class)
 	if first == 0 {
 		return
 	}
 	size := min(len(text)-from, maxBlock)
-	if c.Settings.On(tune.Streams) && (min(size, q.Ahead.Bytes()) > maxBlock/3 || c.Settings.Eager && q.Ahead.Bytes() > 16) {
+	if c.Settings.On(tune.Lanes) && (min(size, q.Ahead.Bytes()) > maxBlock/3 || c.Settings.Eager && q.Ahead.Bytes() > 16) {
 		c.scanBlock(q, first, text, size)
 	} else {
 		c.walk(q, first, text, from+width, whole)
@@ -83,11 +83,11 @@ func (c *Finder) walk(q *common.Queue, row uint32, text string, i int, whole boo
 			break
 		}
 	}
-	c.Count(w.i - q.Pos)
+	c.Meter().AddBytes(w.i - q.Pos)
 	q.Tokens = slices.Grow(q.Tokens, w.n)
 	out, n, start, outcomes, wanted := q.Tokens[:cap(q.Tokens)], len(q.Tokens), q.Pos, c.Notes()[c.Stride():], c.wanted()
 	for _, b := range w.boundaries[:w.n] {
-		outcome, end := uint32(outcomes.Cell(b.cell)), start+int(b.at-uint32(start))
+		outcome, end := outcomes.Load(b.cell), start+int(b.at-uint32(start))
 		out[n] = common.Token{Start: start, End: end, Tag: tagOf(outcome)}
 		n, start = n+int(-(outcome&wanted)>>31), end
 	}

@@ -1,0 +1,67 @@
+package cache
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/bitlex/bitlex/internal/engine/tune"
+)
+
+// A Budget bounds the bytes that some automata hold together.
+type Budget struct {
+	Bytes    int // Zero means DefaultBytes.
+	Settings tune.Settings
+
+	mu    sync.Mutex // It guards epoch and its automata.
+	epoch *epoch
+	wiped atomic.Bool
+}
+
+// DefaultBytes is the budget of a pattern or a lexer.
+const DefaultBytes = 8 << 20
+
+// maxBytes keeps each index of a table, in words of four bytes, well within the 28 bits that a
+// Transition has for it.
+const maxBytes = 1 << 29
+
+// An epoch is the time between two wipes.
+type epoch struct {
+	bytes    atomic.Int64 // This is what its tables and their machines hold.
+	automata []*Automaton // These are the automata that have a table in it.
+}
+
+// Limit returns the most bytes that b allows.
+func (b *Budget) Limit() int64 {
+	if b.Bytes == 0 {
+		return DefaultBytes
+	}
+	return int64(min(b.Bytes, maxBytes))
+}
+
+// Wiped reports whether b has ever been spent.
+func (b *Budget) Wiped() bool { return b.wiped.Load() }
+
+// marginShare is the inverse of the share of a budget that is left for the step which finds it
+// nearly gone. That step cannot know beforehand how much it will allocate.
+const marginShare = 16
+
+// spentIn reports whether an epoch has used up b. That stays so after the epoch has ended.
+func (b *Budget) spentIn(e *epoch) bool {
+	limit := b.Limit()
+	return e.bytes.Load() > limit-limit/marginShare
+}
+
+// wipe ends an epoch, unless another goroutine has done so.
+func (b *Budget) wipe(e *epoch) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.epoch != e {
+		return
+	}
+	for _, a := range e.automata {
+		a.table.Store(nil)
+	}
+	b.epoch = nil
+	b.wiped.Store(true)
+	b.Settings.Meter.AddWipe(int(e.bytes.Load()))
+}

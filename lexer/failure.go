@@ -6,9 +6,9 @@ import (
 	"github.com/bitlex/bitlex/internal/engine/recognise"
 )
 
-func (s *Scanner) failToMatch(c *recognise.Runner) {
+func (s *Scanner) failToMatch(c *recognise.Cursor) {
 	// The memo may have cut the run short of where it gets stuck.
-	text, r := s.src.text, recognise.Run{}
+	text, r := s.src.text, recognise.Pass{}
 	c.Begin(&r, s.mode().start, s.before(s.queue.Pos), s.queue.Pos)
 	c.Advance(&r, text, len(text))
 	found := "end of input"
@@ -20,7 +20,7 @@ func (s *Scanner) failToMatch(c *recognise.Runner) {
 }
 
 // underWay returns the names of the rules that r was in the middle of.
-func (s *Scanner) underWay(c *recognise.Runner, r *recognise.Run) (names []string) {
+func (s *Scanner) underWay(c *recognise.Cursor, r *recognise.Pass) (names []string) {
 	if r.Pos == s.queue.Pos {
 		return nil
 	}
@@ -34,7 +34,7 @@ func (s *Scanner) underWay(c *recognise.Runner, r *recognise.Run) (names []strin
 }
 
 // slashHint looks for a rule that stopped r because it wanted a /, as one from flex would.
-func (s *Scanner) slashHint(c *recognise.Runner, r *recognise.Run) string {
+func (s *Scanner) slashHint(c *recognise.Cursor, r *recognise.Pass) string {
 	if r.Pos == s.queue.Pos {
 		return ""
 	}

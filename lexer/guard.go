@@ -32,8 +32,8 @@ func (lx *Lexer) addGuards() {
 }
 
 // barred reports whether a text of a rule's Unless starts skip bytes past the next token's start.
-func (s *Scanner) barred(c *recognise.Runner, tag, skip int) bool {
-	var r recognise.Run
+func (s *Scanner) barred(c *recognise.Cursor, tag, skip int) bool {
+	var r recognise.Pass
 	if s.run(c, &r, s.src.rules[tag].unless, skip, &s.guardMemo); !s.done {
 		c.Remember(&r, s.src.text, s.queue.Pos+skip, &s.guardMemo)
 	}
@@ -42,13 +42,13 @@ func (s *Scanner) barred(c *recognise.Runner, tag, skip int) bool {
 
 // heedGuards returns the longest match that no guard bars, given the longest of all, r. That
 // began skip bytes past the next token's start.
-func (s *Scanner) heedGuards(c *recognise.Runner, r *recognise.Run, skip int) (best match) {
+func (s *Scanner) heedGuards(c *recognise.Cursor, r *recognise.Pass, skip int) (best match) {
 	q, base, length := &s.queue, s.src.base, r.End-s.queue.Pos
 	defer func() { r.Drop(s.src.base - base) }()
 	if !s.barred(c, r.Tag, length) || s.done {
 		return match{q.Pos + length, r.Tag}
 	}
-	var others recognise.Run
+	var others recognise.Pass
 	s.run(c, &others, s.mode().unguarded, skip, &s.memo)
 	best = match{others.End - q.Pos, others.Tag} // Until the end, its offset is from there.
 	if !s.done {
@@ -69,7 +69,7 @@ func (s *Scanner) heedGuards(c *recognise.Runner, r *recognise.Run, skip int) (b
 
 // unbarred returns a trail with the places where a rule's token may end, from skip to length bytes
 // past the next token's start. Later tokens share it, which keeps them linear.
-func (s *Scanner) unbarred(c *recognise.Runner, tag, skip, length int) *trail {
+func (s *Scanner) unbarred(c *recognise.Cursor, tag, skip, length int) *trail {
 	q := &s.queue
 	s.dropTrails(q.Pos + skip)
 	if i := slices.IndexFunc(s.trails, func(tr *trail) bool { return tr.tag == tag && tr.end >= q.Pos+length }); i >= 0 {

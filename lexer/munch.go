@@ -17,7 +17,7 @@ func (s *Scanner) before(i int) syntax.Side {
 type match struct{ end, tag int }
 
 // munch reads the next token into the batch, or else sets s.done.
-func (s *Scanner) munch(c *recognise.Runner) {
+func (s *Scanner) munch(c *recognise.Cursor) {
 	if s.queue.Pos == len(s.src.text) && s.whole() {
 		s.finish()
 		return
@@ -63,7 +63,7 @@ func (s *Scanner) finish() {
 
 // longest finds the longest match from skip bytes past the next token's start, and returns the
 // run of the mode's rules too.
-func (s *Scanner) longest(c *recognise.Runner, skip int) (r recognise.Run, m match, from int) {
+func (s *Scanner) longest(c *recognise.Cursor, skip int) (r recognise.Pass, m match, from int) {
 	s.run(c, &r, s.mode().start, skip, &s.memo)
 	if m = (match{r.End, r.Tag}); !s.done && r.End > s.queue.Pos+skip && s.src.rules[r.Tag].Unless != nil {
 		m = s.heedGuards(c, &r, skip)
@@ -73,7 +73,7 @@ func (s *Scanner) longest(c *recognise.Runner, skip int) (r recognise.Run, m mat
 
 // run runs from skip bytes past the next token's start, and reads as much of a stream as that
 // takes. Reading may move all offsets.
-func (s *Scanner) run(c *recognise.Runner, r *recognise.Run, start recognise.Start, skip int, memo *recognise.Memo) {
+func (s *Scanner) run(c *recognise.Cursor, r *recognise.Pass, start recognise.Start, skip int, memo *recognise.Memo) {
 	q := &s.queue
 	c.Begin(r, start, s.before(q.Pos+skip), q.Pos+skip)
 	for r.Only = s.only; ; r.Drop(s.read()) {
@@ -94,7 +94,7 @@ func (s *Scanner) run(c *recognise.Runner, r *recognise.Run, start recognise.Sta
 
 // certain reports whether r can end without waiting for more text. With
 // assertions, the token's value may still depend on it.
-func (s *Scanner) certain(c *recognise.Runner, r *recognise.Run) bool {
+func (s *Scanner) certain(c *recognise.Cursor, r *recognise.Pass) bool {
 	tag := c.Certain(r)
 	if tag < 0 {
 		return false
@@ -103,7 +103,7 @@ func (s *Scanner) certain(c *recognise.Runner, r *recognise.Run) bool {
 	return rule.Unless == nil && !rule.Expr.HasAssertions() && (rule.Trailing == nil || !rule.Trailing.HasAssertions())
 }
 
-func (s *Scanner) accept(c *recognise.Runner, r *recognise.Run, m match) {
+func (s *Scanner) accept(c *recognise.Cursor, r *recognise.Pass, m match) {
 	rule, t := &s.src.rules[m.tag], common.Token{Start: s.queue.Pos, End: m.end, Tag: m.tag}
 	if rule.Peek {
 		t.End = t.Start
@@ -148,7 +148,7 @@ func (s *Scanner) emit(t common.Token) {
 
 // skipUnmatched makes one token of all the text up to where a rule matches again.
 // R is the run that failed at its start.
-func (s *Scanner) skipUnmatched(c *recognise.Runner, r recognise.Run) {
+func (s *Scanner) skipUnmatched(c *recognise.Cursor, r recognise.Pass) {
 	from := s.queue.Pos
 	for m := (match{}); m.end <= from && from < len(s.src.text); {
 		_, width := c.Alphabet.First(s.src.text[from:])

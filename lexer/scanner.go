@@ -143,7 +143,7 @@ func (s *Scanner) refill() bool {
 	defer s.finder.Close()
 	for len(q.Tokens) == 0 && !s.done {
 		if q.Clear(); q.Stalled || q.Pos == len(s.src.text) {
-			s.munch(&s.finder.Runner)
+			s.munch(&s.finder.Cursor)
 		}
 		if q.Stalled = s.done || s.only != nil || s.memo.Covers(q.Pos); !q.Stalled {
 			s.ahead()

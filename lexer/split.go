@@ -38,10 +38,10 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 // cuts returns the places from which tokens lead to the end of the longest prefix
 // of text that can be split.
 func (lx *Lexer) cuts(text string) *recognise.Positions {
-	var c recognise.Runner
+	var c recognise.Cursor
 	c.Open(&lx.recogniser)
 	defer c.Close()
-	var r recognise.Run
+	var r recognise.Pass
 	c.Begin(&r, lx.tokens, c.Alphabet.SameSide[syntax.Edge], 0)
 	c.Advance(&r, text, len(text))
 	c.Finish(&r, term.EdgeClass)

@@ -34,7 +34,7 @@ type trail struct {
 
 // giveBack returns where the trailing context of the match t starts: as late as
 // it can.
-func (s *Scanner) giveBack(c *recognise.Runner, t common.Token) int {
+func (s *Scanner) giveBack(c *recognise.Cursor, t common.Token) int {
 	context, text := &s.src.rules[t.Tag].context, s.src.text
 	if context.chars >= 0 {
 		for range context.chars {
@@ -73,8 +73,8 @@ func (s *Scanner) dropTrails(from int) {
 }
 
 // ownEnd returns the last of the trail's places at which the token of t can end, or -1.
-func (s *Scanner) ownEnd(c *recognise.Runner, t common.Token, tr *trail) int {
-	text, r := s.src.text, recognise.Run{Only: tr.starts}
+func (s *Scanner) ownEnd(c *recognise.Cursor, t common.Token, tr *trail) int {
+	text, r := s.src.text, recognise.Pass{Only: tr.starts}
 	c.Begin(&r, s.src.rules[t.Tag].context.own, s.before(t.Start), t.Start)
 	c.Continue(&r, text, t.End, &tr.memo)
 	c.Finish(&r, c.Alphabet.After(text, t.End, syntax.Context{}))

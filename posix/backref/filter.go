@@ -44,7 +44,7 @@ func (f *filter) starts(text string, from int, edges syntax.Context) *recognise.
 	if from > len(text) {
 		return nil
 	}
-	var c recognise.Runner
+	var c recognise.Cursor
 	c.Open(&f.recogniser)
 	defer c.Close()
 	starts := recognise.NewPositions(from, len(text))

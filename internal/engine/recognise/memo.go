@@ -73,7 +73,7 @@ func (m *Memo) Reset() {
 }
 
 // name leaves the threads of r in m.threads.
-func (c *Runner) name(r *Run, m *Memo) {
+func (c *Cursor) name(r *Pass, m *Memo) {
 	running := c.Machine()
 	if m.names == nil {
 		m.names = c.recogniser.NewMachine(new(atomic.Int64)).(namer)
@@ -84,8 +84,8 @@ func (c *Runner) name(r *Run, m *Memo) {
 	slices.Sort(m.threads)
 }
 
-// Continue is [Runner.Advance], but stops early at an outcome that m knows.
-func (c *Runner) Continue(r *Run, text string, limit int, m *Memo) {
+// Continue is [Cursor.Advance], but stops early at an outcome that m knows.
+func (c *Cursor) Continue(r *Pass, text string, limit int, m *Memo) {
 	for !r.Done && !m.Empty(r.Pos) {
 		n := max((m.Base+r.Pos)/gap+1, m.from)
 		at := n*gap - m.Base
@@ -100,7 +100,7 @@ func (c *Runner) Continue(r *Run, text string, limit int, m *Memo) {
 	c.Advance(r, text, limit)
 }
 
-func (m *Memo) recall(r *Run, b *block, point uint64) {
+func (m *Memo) recall(r *Pass, b *block, point uint64) {
 	for _, w := range b.wins {
 		if w.points&point != 0 && slices.Equal(w.threads, m.threads) {
 			r.End, r.Tag, r.Done = w.end-m.Base, w.tag, true
@@ -116,13 +116,13 @@ func (m *Memo) recall(r *Run, b *block, point uint64) {
 // Remember records the outcome of the finished run r for the runs that begin at
 // offset next or later, if r read far past there. It runs r again to do so,
 // which is why runs that back up little pay nothing. R cannot be used after.
-func (c *Runner) Remember(r *Run, text string, next int, m *Memo) {
+func (c *Cursor) Remember(r *Pass, text string, next int, m *Memo) {
 	if r.Pos-next > Far {
 		c.remember(r, text, next, m)
 	}
 }
 
-func (c *Runner) remember(r *Run, text string, next int, m *Memo) {
+func (c *Cursor) remember(r *Pass, text string, next int, m *Memo) {
 	first := (m.Base+next)/gap + 1
 	passed := min(max(first-m.from, 0)/64, len(m.blocks))
 	clear(m.blocks[:passed])
@@ -132,7 +132,7 @@ func (c *Runner) remember(r *Run, text string, next int, m *Memo) {
 	if back := (m.from - first&^63) / 64; back > 0 { // A scanner was sent back.
 		m.blocks, m.from = slices.Insert(m.blocks, 0, make([]block, back)...), first&^63
 	}
-	var again Run
+	var again Pass
 	c.Begin(&again, r.start, r.before, r.from)
 	for n := first; n*gap-m.Base < r.Pos; n++ {
 		c.Advance(&again, text, n*gap-m.Base)

@@ -9,8 +9,8 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-func open(t *testing.T, pattern string, mode Mode, reverse bool) (*Runner, Start) {
-	e, r, c := syntax.MustParse(pattern), new(Recogniser), new(Runner)
+func open(t *testing.T, pattern string, mode Mode, reverse bool) (*Cursor, Start) {
+	e, r, c := syntax.MustParse(pattern), new(Recogniser), new(Cursor)
 	r.Init(term.NewAlphabet(false, e), new(cache.Budget), false)
 	start := r.AddStart(mode, Of(e, reverse))
 	c.Open(r)
@@ -18,7 +18,7 @@ func open(t *testing.T, pattern string, mode Mode, reverse bool) (*Runner, Start
 	return c, start
 }
 
-func run(c *Runner, start Start, text string, from int, m *Memo) (r Run) {
+func run(c *Cursor, start Start, text string, from int, m *Memo) (r Pass) {
 	c.Begin(&r, start, c.Alphabet.Before(text, from, syntax.Context{}), from)
 	c.Continue(&r, text, len(text), m)
 	c.Finish(&r, term.EdgeClass)

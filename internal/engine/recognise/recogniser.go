@@ -1,7 +1,7 @@
 // Package recognise finds where matches end and start: by plain derivatives, or for
 // the end of Perl's match, by the flat step.
 //
-// A [Recogniser] is their lazy automaton, and a [Runner] takes it through a text. The
+// A [Recogniser] is their lazy automaton, and a [Cursor] takes it through a text. The
 // package knows nothing of groups, and does not choose where to look.
 package recognise
 

@@ -103,7 +103,7 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 func (p *Pattern) Misfit(text string) (offset int, chars syntax.Set, end bool) {
 	s := search{engine: p.engine(), text: text}
 	defer s.close()
-	var r recognise.Run
+	var r recognise.Pass
 	s.begin(s.ready(), &r, s.anchored, 0)
 	s.runner.Advance(&r, text, len(text))
 	chars, end = s.runner.Expected(&r)
@@ -118,7 +118,7 @@ func (p *Pattern) ExistsIn(next term.Stream) bool {
 	if p.plan(Whether)&fromStart != 0 {
 		start = s.anchored
 	}
-	var r recognise.Run
+	var r recognise.Pass
 	for s.begin(s.ready(), &r, start, 0); !r.Done && r.End < 0; {
 		class, _ := s.Alphabet.Read(next)
 		s.runner.Step(&r, class, 0)

@@ -15,8 +15,8 @@ import (
 type search struct {
 	*engine
 	plan   plan
-	runner recognise.Runner
-	ender  recognise.Runner // of the greedy recogniser
+	runner recognise.Cursor
+	ender  recognise.Cursor // of the greedy recogniser
 	text   string
 	edges  syntax.Context
 	credit int // that failed attempts may spend, less the current offset
@@ -68,7 +68,7 @@ func (s *search) next(from int) (start, end int) {
 			}
 			continue
 		}
-		var r recognise.Run
+		var r recognise.Pass
 		from = s.try(c, &r, s.attempt, from)
 		if s.complete(c, &r); r.End >= 0 {
 			s.credit += matchCost
@@ -88,7 +88,7 @@ func (s *search) exists(from int) bool {
 	}
 	c := s.ready()
 	for from = s.candidate(from); from >= 0; from = s.candidate(from) {
-		var r recognise.Run
+		var r recognise.Pass
 		if s.attempts(from) {
 			for from = s.try(c, &r, s.anchored, from); !r.Done && r.End < 0 && r.Pos < len(s.text); {
 				c.Advance(&r, s.text, s.chunk(&r))
@@ -117,7 +117,7 @@ func (s *search) attempts(i int) bool {
 
 // try begins a run at the first place from offset from on where it does not end at once,
 // or where the filter knows better, and returns that place.
-func (s *search) try(c *recognise.Runner, r *recognise.Run, start recognise.Start, from int) int {
+func (s *search) try(c *recognise.Cursor, r *recognise.Pass, start recognise.Start, from int) int {
 	before, limit := s.Alphabet.Before(s.text, from, s.edges), len(s.text)
 	if s.plan&fromStart != 0 || s.starts != nil {
 		limit = from
@@ -132,7 +132,7 @@ func (s *search) try(c *recognise.Runner, r *recognise.Run, start recognise.Star
 }
 
 // complete takes r to the end of its best match.
-func (s *search) complete(c *recognise.Runner, r *recognise.Run) {
+func (s *search) complete(c *recognise.Cursor, r *recognise.Pass) {
 	if !r.Done && s.memo.Empty(r.Pos) {
 		c.AdvanceKnown(r, s.text, len(s.text))
 	}
@@ -190,7 +190,7 @@ func (s *search) candidate(from int) int {
 	return s.Alphabet.StartOf(s.text, from, least)
 }
 
-func (s *search) ready() *recognise.Runner {
+func (s *search) ready() *recognise.Cursor {
 	if !s.runner.IsOpen() {
 		s.runner.Open(&s.Recogniser)
 	}
@@ -198,7 +198,7 @@ func (s *search) ready() *recognise.Runner {
 }
 
 // forEnds returns the runner of s.attempt and s.leftmost.
-func (s *search) forEnds() *recognise.Runner {
+func (s *search) forEnds() *recognise.Cursor {
 	if s.greedy == nil {
 		return s.ready()
 	}
@@ -208,16 +208,16 @@ func (s *search) forEnds() *recognise.Runner {
 	return &s.ender
 }
 
-func (s *search) begin(c *recognise.Runner, r *recognise.Run, start recognise.Start, from int) {
+func (s *search) begin(c *recognise.Cursor, r *recognise.Pass, start recognise.Start, from int) {
 	c.Begin(r, start, s.Alphabet.Before(s.text, from, s.edges), from)
 }
 
-func (s *search) finish(c *recognise.Runner, r *recognise.Run) {
+func (s *search) finish(c *recognise.Cursor, r *recognise.Pass) {
 	c.Finish(r, s.Alphabet.After(s.text, len(s.text), s.edges))
 }
 
 // chunk returns how far r reads before the search looks at it again.
-func (s *search) chunk(r *recognise.Run) int {
+func (s *search) chunk(r *recognise.Pass) int {
 	if s.Budget.Settings.Eager {
 		return min(r.Pos+3, len(s.text))
 	}

@@ -90,14 +90,14 @@ func (set *Set) Each(in *term.Span, yield func(index, start, end int) bool) {
 		}
 		return
 	}
-	var c recognise.Runner
+	var c recognise.Cursor
 	defer c.Close()
 	u := set.union()
 	u.Each(in, -1, func(start, end int) bool {
 		if !c.IsOpen() {
 			c.Open(&u.tagger)
 		}
-		var r recognise.Run
+		var r recognise.Pass
 		c.Begin(&r, u.tagged, c.Alphabet.Before(in.Text, start, in.Edges), start)
 		c.Advance(&r, in.Text, end)
 		c.Finish(&r, c.Alphabet.After(in.Text, end, in.Edges))

@@ -8,7 +8,7 @@ func (s *search) sweep(from int) (start, end, resume int) {
 	if s.plan&byWindows != 0 || s.plan&mayUseWindows != 0 && s.crowded.Load() {
 		return -1, -1, s.openWindow(from)
 	}
-	var r recognise.Run
+	var r recognise.Pass
 	c := s.forEnds()
 	if from = s.seek(c, &r, s.leftmost, from); s.paused(&r) {
 		return -1, -1, from
@@ -23,7 +23,7 @@ func (s *search) sweep(from int) (start, end, resume int) {
 // seek runs r, which may begin a match anywhere from offset from on, until it has accepted
 // or the text ends. It pauses where some other means should take over. No match starts
 // before the offset that it returns.
-func (s *search) seek(c *recognise.Runner, r *recognise.Run, start recognise.Start, from int) (least int) {
+func (s *search) seek(c *recognise.Cursor, r *recognise.Pass, start recognise.Start, from int) (least int) {
 	s.begin(c, r, start, from)
 	for least = from; !r.Done && r.End < 0 && r.Pos < len(s.text); {
 		if c.Seek(r, s.text, s.chunk(r)); r.End >= 0 {
@@ -44,7 +44,7 @@ func (s *search) seek(c *recognise.Runner, r *recognise.Run, start recognise.Sta
 }
 
 // paused reports whether seek left r before its end.
-func (s *search) paused(r *recognise.Run) bool {
+func (s *search) paused(r *recognise.Pass) bool {
 	return !r.Done && r.End < 0 && r.Pos < len(s.text)
 }
 
@@ -61,7 +61,7 @@ type window struct {
 // search goes on. Each window is twice as long as the last one's overlap, which keeps
 // the sum linear.
 func (s *search) openWindow(from int) int {
-	var r recognise.Run
+	var r recognise.Pass
 	c := s.ready()
 	if from = s.seek(c, &r, s.anywhere, from); s.paused(&r) {
 		return from

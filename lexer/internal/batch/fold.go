@@ -8,7 +8,7 @@ import (
 // The folded table lies in the notes of the cache. It has its rows, with "end this
 // token and start the next" folded in, so that one loop runs through many tokens. An
 // entry is the next row, under a bit that says whether a token ends before the character.
-// One that ends its batch has row 0. Whatever else may happen is a stall, and left to a Run.
+// One that ends its batch has row 0. Whatever else may happen is a stall, and left to a Pass.
 const (
 	stall   = 0
 	ends    = 1 << 31

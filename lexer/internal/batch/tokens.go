@@ -23,9 +23,9 @@ type Rule struct {
 	Stalls  bool            // ending the token takes more than a table can do
 }
 
-// A Finder finds batches with its Runner, which must be open. It serves one goroutine.
+// A Finder finds batches with its Cursor, which must be open. It serves one goroutine.
 type Finder struct {
-	recognise.Runner
+	recognise.Cursor
 	Rules    []Rule // by tag
 	Settings *tune.Settings
 	Contexts bool // some rule is a Context
@@ -33,7 +33,7 @@ type Finder struct {
 	walker   walker
 }
 
-// A walk finds at most so many tokens, and leaves longer ones to a Run, which skips loops.
+// A walk finds at most so many tokens, and leaves longer ones to a Pass, which skips loops.
 const walkTokens, walkBytes = 64, 1 << 10
 
 // Tokens adds to q those that maximal munch finds in text, as far as that needs no

@@ -8,9 +8,9 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Runner takes a Recogniser through texts, one [Run] at a time. It serves one
+// A Cursor takes a Recogniser through texts, one [Pass] at a time. It serves one
 // goroutine, and must be closed.
-type Runner struct {
+type Cursor struct {
 	cache.Cursor
 	Alphabet   *term.Alphabet
 	recogniser *Recogniser
@@ -18,13 +18,13 @@ type Runner struct {
 }
 
 // Open readies c for r.
-func (c *Runner) Open(r *Recogniser) {
+func (c *Cursor) Open(r *Recogniser) {
 	c.Cursor.Open(&r.Automaton)
 	c.Alphabet, c.recogniser, c.tagged = r.Alphabet, r, r.Shape.Labels
 }
 
-// A Run is a Runner's progress through a text. It can pause for more text.
-type Run struct {
+// A Pass is a Cursor's progress through a text. It can pause for more text.
+type Pass struct {
 	Pos  int        // how far it has read; if Done, the character it stopped at
 	End  int        // the end of the longest match so far, or -1
 	Tag  int        // the least tag among the matches that end at End
@@ -38,21 +38,21 @@ type Run struct {
 }
 
 // StartState returns the state in which a run begins after a side.
-func (c *Runner) StartState(s Start, before syntax.Side) cache.StateID {
+func (c *Cursor) StartState(s Start, before syntax.Side) cache.StateID {
 	return c.Start(int(s)*term.Sides + int(before))
 }
 
 // Side returns what the last character before state q showed.
-func (c *Runner) Side(q cache.StateID) syntax.Side { return syntax.Side(c.Key(q)[keySide]) }
+func (c *Cursor) Side(q cache.StateID) syntax.Side { return syntax.Side(c.Key(q)[keySide]) }
 
-// Begin starts a zero Run at offset from, where the given side comes before.
-func (c *Runner) Begin(r *Run, s Start, before syntax.Side, from int) {
+// Begin starts a zero Pass at offset from, where the given side comes before.
+func (c *Cursor) Begin(r *Pass, s Start, before syntax.Side, from int) {
 	r.Pos, r.End, r.state, r.start, r.before, r.from = from, -1, c.StartState(s, before), s, before, from
 }
 
 // Skip returns the first place from offset i on at which a run from s is not known to die
 // on its first character, and the side before it. It goes no further than the place at limit.
-func (c *Runner) Skip(s Start, before syntax.Side, text string, i, limit int) (int, syntax.Side) {
+func (c *Cursor) Skip(s Start, before syntax.Side, text string, i, limit int) (int, syntax.Side) {
 	words, starts, ab, from := c.Words, c.Starts()[int(s)*term.Sides:], c.Alphabet, i
 	for i < limit {
 		class, width := int(ab.ByteClass[text[i]]), 1
@@ -69,35 +69,35 @@ func (c *Runner) Skip(s Start, before syntax.Side, text string, i, limit int) (i
 }
 
 // Idle reports whether r, which seeks, has no match under way.
-func (c *Runner) Idle(r *Run) bool { return len(c.Key(r.state)) == keyHeader }
+func (c *Cursor) Idle(r *Pass) bool { return len(c.Key(r.state)) == keyHeader }
 
 // StopSeeking lets no more matches begin in r.
-func (c *Runner) StopSeeking(r *Run) {
+func (c *Cursor) StopSeeking(r *Pass) {
 	r.state = c.Detach(r.state)
 	c.Key(r.state)[keySeeker] = noSeeker
 }
 
 // Start returns what r runs.
-func (r *Run) Start() Start { return r.start }
+func (r *Pass) Start() Start { return r.start }
 
 // Uncached reports whether r has left the table, so that each step is computed.
-func (r *Run) Uncached() bool { return !cache.Cached(r.state) }
+func (r *Pass) Uncached() bool { return !cache.Cached(r.state) }
 
 // Drop tells r that its text has lost its first n bytes.
-func (r *Run) Drop(n int) {
+func (r *Pass) Drop(n int) {
 	if r.Pos, r.from = r.Pos-n, r.from-n; r.End >= 0 {
 		r.End -= n
 	}
 }
 
-func (r *Run) note(e cache.Edge) {
+func (r *Pass) note(e cache.Edge) {
 	if e.Transition&cache.Accepts != 0 && (r.Only == nil || r.Only.Has(r.Pos)) {
 		r.End, r.Tag = r.Pos, int(e.Label)
 	}
 }
 
 // follow returns the step from *q on a class, and may rename *q.
-func (c *Runner) follow(q *cache.StateID, class int) cache.Edge {
+func (c *Cursor) follow(q *cache.StateID, class int) cache.Edge {
 	if cell := c.Words.Transition(*q + cache.Index(class)); cell != cache.Unknown && !c.tagged {
 		return cache.Edge{Transition: cell}
 	}
@@ -108,7 +108,7 @@ func (c *Runner) follow(q *cache.StateID, class int) cache.Edge {
 }
 
 // Step reads one character, of the given class and width.
-func (c *Runner) Step(r *Run, class, width int) {
+func (c *Cursor) Step(r *Pass, class, width int) {
 	known := c.Words.Transition(r.state+cache.Index(class)) != cache.Unknown
 	e := c.follow(&r.state, class)
 	if c.Meter().AddBytes(width); known {
@@ -121,7 +121,7 @@ func (c *Runner) Step(r *Run, class, width int) {
 }
 
 // Finish ends a run where it stands, before a character of the given class.
-func (c *Runner) Finish(r *Run, class int) {
+func (c *Cursor) Finish(r *Pass, class int) {
 	if !r.Done {
 		r.note(c.follow(&r.state, class))
 		r.Done = true
@@ -129,7 +129,7 @@ func (c *Runner) Finish(r *Run, class int) {
 }
 
 // Advance reads the characters of text that start before limit, or until Done.
-func (c *Runner) Advance(r *Run, text string, limit int) {
+func (c *Cursor) Advance(r *Pass, text string, limit int) {
 	for r.Pos < limit && !r.Done {
 		if r.Only == nil && cache.Cached(r.state) {
 			if c.AdvanceKnown(r, text, limit); r.Pos >= limit || r.Done {
@@ -142,7 +142,7 @@ func (c *Runner) Advance(r *Run, text string, limit int) {
 }
 
 // AdvanceKnown is Step in a loop, for as long as the steps are known. It ignores r.Only.
-func (c *Runner) AdvanceKnown(r *Run, text string, limit int) {
+func (c *Cursor) AdvanceKnown(r *Pass, text string, limit int) {
 	words, classes := c.Words, &c.Alphabet.ByteClass
 	q, i, accepted := r.state, r.Pos, cache.Index(0)
 	for part := text[:limit]; uint(i) < uint(len(part)); {
@@ -181,7 +181,7 @@ func (c *Runner) AdvanceKnown(r *Run, text string, limit int) {
 
 // Seek is Advance for a run that may begin a match anywhere. Its loops are mostly short, so
 // that looking for the end of each would cost more than to step through it.
-func (c *Runner) Seek(r *Run, text string, limit int) {
+func (c *Cursor) Seek(r *Pass, text string, limit int) {
 	const longRun = 32
 	if loop := c.Words.Loop(r.state); loop == nil || loop.Span(text[r.Pos:limit]) < longRun {
 		words, classes, q, i := c.Words, &c.Alphabet.ByteClass, r.state, r.Pos
@@ -205,7 +205,7 @@ func (c *Runner) Seek(r *Run, text string, limit int) {
 
 // Expected returns the characters that r could have read where it stopped, and
 // whether the text could have ended there.
-func (c *Runner) Expected(r *Run) (chars syntax.Set, end bool) {
+func (c *Cursor) Expected(r *Pass) (chars syntax.Set, end bool) {
 	var sets []syntax.Set
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
 		if c.follow(&r.state, class).Transition&cache.Dead == 0 {
@@ -217,7 +217,7 @@ func (c *Runner) Expected(r *Run) (chars syntax.Set, end bool) {
 
 // Certain returns the tag that r ends with where it stands, whatever comes next;
 // or else -1.
-func (c *Runner) Certain(r *Run) int {
+func (c *Cursor) Certain(r *Pass) int {
 	want := c.follow(&r.state, term.EdgeClass)
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
 		if e := c.follow(&r.state, class); e.Transition != cache.Dead|cache.Accepts || e.Transition != want.Transition || e.Label != want.Label {
@@ -228,7 +228,7 @@ func (c *Runner) Certain(r *Run) int {
 }
 
 // Tags returns the tags of the threads that were alive where r stopped.
-func (c *Runner) Tags(r *Run) []int {
+func (c *Cursor) Tags(r *Pass) []int {
 	var tags []int
 	for _, id := range c.Key(r.state)[keyHeader:] {
 		if id != endGroup {
@@ -242,7 +242,7 @@ func (c *Runner) Tags(r *Run) []int {
 // Backward runs a reversed term from offset to down to offset from, and returns
 // the least offset where a match starts, or -1; and whether none could start before
 // from. It adds them all to starts, if that is not nil.
-func (c *Runner) Backward(s Start, text string, from, to int, edges syntax.Context, starts *Positions) (least int, done bool) {
+func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Context, starts *Positions) (least int, done bool) {
 	ab, least := c.Alphabet, -1
 	q := c.StartState(s, ab.Side[ab.After(text, to, edges)])
 	for i := to; ; {
@@ -268,7 +268,7 @@ func (c *Runner) Backward(s Start, text string, from, to int, edges syntax.Conte
 		case edges.Before == syntax.Cut:
 			class = term.CutClass
 		}
-		r := Run{Pos: i, End: -1, state: q}
+		r := Pass{Pos: i, End: -1, state: q}
 		if c.Step(&r, class, width); r.End >= 0 {
 			if least = i; starts != nil {
 				starts.Add(i)

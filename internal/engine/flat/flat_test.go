@@ -69,7 +69,7 @@ func TestStepIsThePrunedDerivative(t *testing.T) {
 	}
 }
 
-func TestFragmentsAreLinearInANullableList(t *testing.T) {
+func TestHeadDerivativesAreLinearInANullableList(t *testing.T) {
 	const n = 500
 	r := syntax.MustParse(strings.Repeat("a?", n))
 	fs := framesOf(r, true)
@@ -84,5 +84,30 @@ func TestFragmentsAreLinearInANullableList(t *testing.T) {
 	}
 	if allocations := testing.AllocsPerRun(10, func() { fs.Step(&s, q, in) }); allocations > 0 {
 		t.Errorf("a step allocates %v times", allocations)
+	}
+}
+
+func TestTheExampleOfThePackageComment(t *testing.T) {
+	r := syntax.MustParse("(?:a|ab)(?:c|bc)")
+	type thread struct{ depth, shared, parent int32 }
+	for choice, want := range map[Choice][][]thread{
+		POSIX:  {{{2, 0, 0}, {3, 2, 0}}, {{2, 0, 1}, {2, 1, 0}}},
+		Greedy: {{{2, 0, 0}, {3, 0, 0}}, {{2, 0, 0}, {2, 0, 1}}},
+	} {
+		fs := framesOf(r, false)
+		fs.Choice = choice
+		q := State{}.Begin(fs.Thread(annotated.Internalise(r)))
+		for i, c := range "ab" {
+			var s Step
+			fs.Step(&s, q, term.InputOf(0, fs.Alphabet.Class(c)))
+			q = s.Next
+			var got []thread
+			for k, move := range s.Moves {
+				got = append(got, thread{fs.frames.At(q.frame(int32(k))).depth, ^q[2*k+1], move.Parent})
+			}
+			if !slices.Equal(got, want[i]) {
+				t.Errorf("choice %d, after %c: got %v, want %v", choice, c, got, want[i])
+			}
+		}
 	}
 }

@@ -1,18 +1,3 @@
-// Package flat holds an annotated derivative as a list of threads, and its step. It
-// knows no text, and remembers no state.
-//
-// A frame is an expression still to match, and the frame after it. A SEQ on the left
-// spine of a derivative is a node of the frame of its right-hand side, and a leaf is
-// a thread: the frame of all that is left after some character. A [State] is the
-// threads in order, each with the depth of the deepest node that it shares with the
-// one before. That is the whole tree, less its bits.
-//
-// A fragment is the derivative of one frame's expression by one input, in that same
-// form. Packages annotated and simp make it, once. [Frames.Step] only joins fragments,
-// and gives what Prune(Simp(Derivative(a))) does.
-//
-// Perl's choice is the same step with no node shared, so that each thread closes all of
-// its frames at once. There a fragment says where its empty match stands in its order.
 package flat
 
 import (
@@ -30,127 +15,150 @@ type Choice uint8
 
 // The choices.
 const (
-	POSIX         Choice = iota
-	Greedy               // Perl's: a thread that accepts drops those after it
-	GreedyLongest        // the longest match, and Perl's way to match that
+	POSIX         Choice = iota // Each part, from the left, is as long as it can be.
+	Greedy                      // This is Perl's choice: the first way that backtracking finds.
+	GreedyLongest               // The longest match wins, and then Perl's way to match that.
 )
 
 // Options say how [Frames] derive.
 type Options struct {
 	Choice   Choice
 	Alphabet *term.Alphabet
-	Encode   func(path bitcode.Bits) Code // keeps what is wanted of a path; nil keeps nothing
-	Alike    bool                         // share a fragment between classes that it cannot tell apart
+	// Encode keeps what is wanted of the bits and tags on a path. If it is nil, nothing is kept.
+	Encode func(path bitcode.Bits) Code
+	// Alike lets classes that a head cannot tell apart share one head derivative.
+	Alike bool
 }
 
-// Frames numbers the frames of a pattern, and keeps their fragments. Goroutines may
-// share it.
+// Frames numbers the frames of a pattern, and keeps their head derivatives. Goroutines may share it.
 type Frames struct {
 	Options
 	frames shared.List[*frame]
 	edges  shared.List[*edge]
-	end    *frame        // nothing is left to match
-	accept edge          // leaves end, and appends nothing
-	bytes  *atomic.Int64 // is told what is allocated
+	end    *frame        // With this frame, nothing is left to match.
+	accept edge          // This edge leaves end, and appends nothing.
+	bytes  *atomic.Int64 // All that is allocated is added to this.
 
-	mu     sync.Mutex // guards byKey, and adding to the lists and to fragments
+	mu     sync.Mutex // It guards the fields below, and adding to the lists or to a frame's derivatives.
 	byKey  map[key]*frame
-	drafts []edge // scratch
+	drafts []edge // This is the scratch of edgesOf.
 }
 
+// A frame is an expression that is still to match, and the frame after it.
 type frame struct {
 	id, depth int32
-	// The frames of a family differ only in how many optional rounds they have left.
-	family    int32 // the id of its first member
-	rounds    int32 // left of expr, if they are optional
-	counted   bool  // it, or a frame after it, has optional rounds
-	reads     int32 // a mask for the input: 0 if the head is a mark, which is the same for all
-	latest    term.Input
 	expr      *annotated.Expr
 	after     *frame
-	fragments shared.Map[fragment]
+
+	// The frames of a family differ only in how many optional iterations they have left, as those
+	// of a{0,5} and a{0,3} do. One with more covers one with fewer.
+	family     int32 // This is the ID of the family's first member.
+	iterations int32 // So many optional iterations are left of expr.
+	counted    bool  // The frame, or one after it, has optional iterations.
+
+	derivatives shared.Map[headDerivative] // These are by input, masked.
+	inputMask   int32                      // It is 0 if the head is a tag, whose derivative is the same for all inputs.
+	latestInput term.Input                 // The last derivative by a character was for this input.
 }
 
-// A key finds a frame by its shape, or the first of a family.
+// A key finds a frame in Frames.byKey.
 type key struct {
 	hash  uint64
 	after int32
-	kind  int32
+	kind  keyKind
 }
 
+type keyKind int32
+
 const (
-	byShape = iota
-	byFamily
-	byBody // of optional rounds
+	byShape  keyKind = iota // The hash is of the frame's expression, and after is a frame's ID.
+	byFamily                // After is a family instead, and the key finds the first of a family.
+	byBody                  // As byFamily, but the hash is of the body of optional iterations.
 )
 
-// The bytes of a frame and of an edge, with their places in lists and maps.
+// These are the bytes of a frame and of an edge, with their places in lists and maps.
 const frameBytes, edgeBytes = 176, 112
+
+// usualFrames spares a small pattern the first few growths of its map.
+const usualFrames = 24
 
 // New returns empty Frames, which add the bytes that they allocate to a counter.
 func New(opts Options, bytes *atomic.Int64) *Frames {
-	fs := &Frames{Options: opts, end: &frame{depth: 1}, bytes: bytes, byKey: make(map[key]*frame, 24)}
+	fs := &Frames{Options: opts, end: &frame{depth: 1}, bytes: bytes, byKey: make(map[key]*frame, usualFrames)}
 	fs.accept.from = fs.end
 	fs.frames.Add(fs.end)
 	return fs
 }
 
-// Thread returns the number of the frame that matches a, which has no bits at its
-// root, and then ends.
+// Thread returns the ID of the frame that matches a and then ends. A must have no bits at its root.
 func (fs *Frames) Thread(a *annotated.Expr) int32 {
 	fs.mu.Lock()
 	defer fs.mu.Unlock()
 	return fs.frame(a, fs.end).id
 }
 
-// Adopt renames, in place, the frames of a state of from as those of fs.
+// Adopt takes a state of other Frames, and renames its frames in place as those of fs.
 func (fs *Frames) Adopt(from *Frames, q State) {
 	fs.mu.Lock()
 	defer fs.mu.Unlock()
-	for ; len(q) > 0; q = q[2:] {
-		q[0] = fs.adopt(from.frames.At(q[0])).id
+	for thread := range int32(q.Len()) {
+		foreign := from.frames.At(q.frame(thread))
+		q.setFrame(thread, fs.adopt(foreign).id)
 	}
 }
 
-func (fs *Frames) adopt(f *frame) *frame {
-	if f.after == nil {
+func (fs *Frames) adopt(foreign *frame) *frame {
+	if foreign.after == nil {
 		return fs.end
 	}
-	return fs.frame(f.expr, fs.adopt(f.after))
+	return fs.frame(foreign.expr, fs.adopt(foreign.after))
 }
 
-// frame returns the frame that matches a, if that is not nil, and then after.
+// frame returns the one frame that matches a and then after. A may be nil, for the empty text.
 func (fs *Frames) frame(a *annotated.Expr, after *frame) *frame {
 	if a == nil || a.Op() == annotated.ONE {
 		return after
 	}
-	f, k := fs.find(a, key{a.Hash(), after.id, byShape})
+	f, free := fs.find(a, key{a.Hash(), after.id, byShape})
 	if f != nil {
 		return f
 	}
-	f = &frame{id: fs.frames.Len(), depth: after.depth + 1, counted: after.counted, expr: a.WithBits(bitcode.Bits{}), after: after}
-	f.family, fs.byKey[k] = f.id, f
+	f = &frame{id: fs.frames.Len(), depth: after.depth + 1, expr: a.WithBits(bitcode.Bits{}), after: after}
+	fs.byKey[free] = f
 	if head, _ := split(a); head.Op() != annotated.MARK {
-		f.reads = ^0
+		f.inputMask = ^0
 	}
-	kind := int32(byFamily)
-	if body, lo, hi := a.Repeat(); a.Op() == annotated.STAR && term.Optional(lo, hi, body.Nullable()) {
-		a, kind, f.rounds, f.counted = body, byBody, int32(hi), true
-	}
-	if f.counted {
-		if first, k := fs.find(a, key{a.Hash(), after.family, kind}); first != nil {
-			f.family = first.id
-		} else {
-			fs.byKey[k] = f
-		}
-	}
+	fs.joinFamily(f, a)
 	fs.frames.Add(f)
 	fs.bytes.Add(int64(frameBytes + f.expr.Weight()))
 	return f
 }
 
-// find returns the frame that a key names for a, or else the key to put it under.
-func (fs *Frames) find(a *annotated.Expr, k key) (*frame, key) {
+// joinFamily finds the family of a new frame of the expression a.
+func (fs *Frames) joinFamily(f *frame, a *annotated.Expr) {
+	f.family = f.id
+	f.counted = f.after.counted
+	kind := byFamily
+	body, least, most := a.Repeat()
+	if a.Op() == annotated.STAR && term.Optional(least, most, body.Nullable()) {
+		f.counted = true
+		f.iterations = int32(most)
+		a, kind = body, byBody
+	}
+	if !f.counted {
+		return
+	}
+	first, free := fs.find(a, key{a.Hash(), f.after.family, kind})
+	if first == nil {
+		fs.byKey[free] = f
+	} else {
+		f.family = first.family
+	}
+}
+
+// find returns the frame that a key names for a, or else nil and the key to put it under.
+// Expressions whose hashes collide take the following hashes in turn.
+func (fs *Frames) find(a *annotated.Expr, k key) (_ *frame, free key) {
 	for ; fs.byKey[k] != nil; k.hash++ {
 		f := fs.byKey[k]
 		b := f.expr
@@ -164,10 +172,10 @@ func (fs *Frames) find(a *annotated.Expr, k key) (*frame, key) {
 	return nil, k
 }
 
-// covers reports whether f matches all that g, of the same family, does.
+// covers reports whether f matches all that g does. They must be of one family.
 func (f *frame) covers(g *frame) bool {
 	for ; f != g; f, g = f.after, g.after {
-		if f.rounds < g.rounds {
+		if f.iterations < g.iterations {
 			return false
 		}
 	}

@@ -1,182 +1,203 @@
 package flat
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/term"
 )
 
-// A State has two numbers for each thread: its frame, and the complement of the depth
-// that it shares with the thread before. Threads of matches that began at different
-// places share nothing, and the earlier comes first.
-type State []int32
-
-// Len returns the number of threads.
-func (q State) Len() int { return len(q) / 2 }
-
-// Begin returns q with a last thread that begins a match.
-func (q State) Begin(thread int32) State { return append(q, thread, ^0) }
-
-// A Move says how a thread came about: from its parent, the thread of that number in
-// the old state, through the empty matches of some frames and then an edge.
-type Move struct {
-	Parent, Origin int32 // Origin is the parent's frame
-	Edge           int32
-}
-
-// None is the Parent of a move that is not there, and the Edge of one that accepts.
-const None = -1
-
 // A Step is the result of [Frames.Step], and its scratch. It serves one goroutine.
 type Step struct {
 	Next   State
-	Moves  []Move // of the threads of Next
-	Accept Move   // if the text may end before the character
+	Moves  []Move // There is one for each thread of Next.
+	Accept Move   // This is the best way for a match to end before the character, if there is one.
 
-	now     uint32
-	stamps  []stamps    // by frame
-	later   []*fragment // whose later edges wait for the end of the thread
-	pending []arrival   // at the nodes that are open, from the root down
+	// shared is the depth that the next new thread will share with the last: the least depth that
+	// the step has gone up to since it added that one.
+	shared  int32
+	waiting []waiter          // These stand at open nodes, from the root down. The first is a blank.
+	later   []*headDerivative // The later edges of these wait for the end of the current thread.
+
+	// A frame's stamp equals now if the thing has happened in this step. So nothing need be
+	// cleared between steps.
+	now    uint32
+	stamps []stamps // These are by frame.
 }
 
-// stamps say in which step a frame was last derived, was last a thread, and last had a
-// thread in its family.
+// A source is the old thread for which a frame is derived.
+type source struct{ parent, origin int32 }
+
+// A waiter is the first thread that has reached a node which is still open.
+type waiter struct {
+	frame, depth int32
+	source
+}
+
+// stamps say in which step each of three things last happened to a frame.
 type stamps struct {
-	derived, met, family uint32
-	last                 int32 // that thread
+	derived      uint32 // It was derived.
+	met          uint32 // It was offered as a new thread.
+	family       uint32 // A member of its family became a new thread.
+	latestMember int32  // That was this frame.
 }
 
-// An arrival is the first thread that has reached a node.
-type arrival struct{ frame, depth, parent, origin int32 }
+// spareStamps is how many frames past the one at hand get stamps when those grow.
+const spareStamps = 64
 
 func (s *Step) stampsOf(frame int32) *stamps {
 	if int(frame) >= len(s.stamps) {
-		s.stamps = append(s.stamps, make([]stamps, frame+64)...)
+		s.stamps = append(s.stamps, make([]stamps, frame+spareStamps)...)
 	}
 	return &s.stamps[frame]
 }
 
-// Step derives q by an input. Once a match accepts, those that began later are dropped.
-//
-// (r·s)\c is (r\c)·s and then, if r is nullable, s\c from the first nullable thread of
-// r. So a frame is derived when its node closes, for the first thread that reached it.
-// A frame that the step has derived before could only repeat threads.
-func (fs *Frames) Step(s *Step, q State, in term.Input) {
-	if s.now++; s.now == 0 {
+func (s *Step) reset() {
+	s.now++
+	if s.now == 0 { // The count has wrapped around, so old stamps could seem new.
 		clear(s.stamps)
 		s.now = 1
 	}
 	s.Next = s.Next[:0]
 	s.Moves = s.Moves[:0]
-	s.pending = s.pending[:0]
-	s.pending = append(s.pending, arrival{})
 	s.Accept.Parent = None
-	low := int32(0) // the least depth since the last thread of Next
-	for i := 0; i < len(q); i += 2 {
-		f, parent, origin, keep := fs.frames.At(q[i]), int32(i/2), q[i], int32(0)
-		if i+3 < len(q) {
-			keep = ^q[i+3]
-		}
-		for {
-			if first := &s.pending[len(s.pending)-1]; first.depth > keep && (f == nil || first.depth == f.depth) {
-				f, parent, origin = fs.frames.At(first.frame), first.parent, first.origin
-				s.pending = s.pending[:len(s.pending)-1]
-			} else if f == nil {
-				break
-			} else if f.depth <= keep {
-				if first.depth < f.depth {
-					s.pending = append(s.pending, arrival{f.id, f.depth, parent, origin})
-				}
-				break
-			}
-			if f.after == nil {
-				if s.Accept = (Move{parent, origin, None}); fs.Choice == GreedyLongest {
-					fs.takeLater(s, int32(i/2), q[i], low)
-				}
-				s.later = slices.Delete(s.later, 0, len(s.later))
-				return
-			}
-			for after := f.after; f != after && f != nil; {
-				at := s.stampsOf(f.id)
-				if at.derived == s.now {
-					f = nil
-					break
-				}
-				at.derived = s.now
-				fr := f.known(in)
-				if fr == nil {
-					fr = fs.derive(f, in)
-				}
-				for k := range fr.edges {
-					e := &fr.edges[k]
-					if low = min(low, e.shared); s.meet(e) && (!e.counted || !fs.covered(s, e.to)) {
-						low = s.take(e, parent, origin, low)
-					}
-				}
-				if f = fr.next; len(fr.later) > 0 {
-					s.later = append(s.later, fr)
-				}
-			}
+	s.shared = 0
+	s.waiting = append(s.waiting[:0], waiter{})
+}
+
+// Step derives q by an input, as the package comment describes. Once a match accepts, those that
+// began later are dropped.
+func (fs *Frames) Step(s *Step, q State, in term.Input) {
+	s.reset()
+	for thread := range int32(q.Len()) {
+		own := source{thread, q.frame(thread)}
+		open := q.sharedWithNext(thread)
+		accepted := fs.climb(s, own, open, in)
+		if accepted && fs.Choice != GreedyLongest {
+			s.dropLater()
+			return
 		}
 		if len(s.later) > 0 {
-			low = fs.takeLater(s, int32(i/2), q[i], low)
+			fs.addLater(s, own)
 		}
-		low = min(low, keep)
-	}
-}
-
-// takeLater adds the threads that a backtracker would try last, and returns the new low.
-func (fs *Frames) takeLater(s *Step, parent, origin, low int32) int32 {
-	for _, fr := range slices.Backward(s.later) {
-		for k := range fr.later {
-			if e := &fr.later[k]; s.meet(e) && (!e.counted || !fs.covered(s, e.to)) {
-				low = s.take(e, parent, origin, min(low, e.shared))
-			}
+		if accepted {
+			return
 		}
+		s.shared = min(s.shared, open)
 	}
-	s.later = slices.Delete(s.later, 0, len(s.later))
-	return low
 }
 
-// meet reports whether the thread of e is new to the step.
-func (s *Step) meet(e *edge) bool {
-	at := s.stampsOf(e.thread)
-	was := at.met
-	at.met = s.now
-	return was != s.now
-}
-
-// take adds the thread of e, and returns its depth.
-func (s *Step) take(e *edge, parent, origin, shared int32) int32 {
-	s.Next = append(s.Next, e.thread, ^shared)
-	s.Moves = append(s.Moves, Move{parent, origin, e.id})
-	return e.depth
-}
-
-// covered is the pruning of counters: see simp.Prune.
-func (fs *Frames) covered(s *Step, f *frame) bool {
-	at := s.stampsOf(f.family)
-	if at.family == s.now && fs.frames.At(at.last).covers(f) {
-		return true
+// climb derives a thread, and then each node above it that is deeper than open, as those close
+// here. It reports whether it has reached the end, and so set s.Accept.
+func (fs *Frames) climb(s *Step, from source, open int32, in term.Input) (accepted bool) {
+	f := fs.frames.At(from.origin)
+	for f.depth > open {
+		if s.deepestWaiter() == f.depth {
+			from = s.popWaiter().source // That thread came here first.
+		}
+		if f == fs.end {
+			s.Accept = Move{from.parent, from.origin, None}
+			return true
+		}
+		if fs.deriveFrame(s, f, from, in) {
+			f = f.after
+			continue
+		}
+		// This thread goes no further, but one that waits higher up may have its node closed.
+		if s.deepestWaiter() <= open {
+			return false
+		}
+		w := s.popWaiter()
+		f, from = fs.frames.At(w.frame), w.source
 	}
-	at.family, at.last = s.now, f.id
+	if s.deepestWaiter() < f.depth {
+		s.waiting = append(s.waiting, waiter{f.id, f.depth, from})
+	}
 	return false
 }
 
-// Codes yields, piece by piece, what a move on an input appends to its parent's path.
-func (fs *Frames) Codes(m Move, in term.Input) iter.Seq[*Code] {
-	return func(yield func(*Code) bool) {
-		e := &fs.accept
-		if m.Edge != None {
-			e = fs.edges.At(m.Edge)
+// deepestWaiter returns the depth of the deepest node at which a thread waits, or 0.
+func (s *Step) deepestWaiter() int32 { return s.waiting[len(s.waiting)-1].depth }
+
+func (s *Step) popWaiter() waiter {
+	w := s.waiting[len(s.waiting)-1]
+	s.waiting = s.waiting[:len(s.waiting)-1]
+	return w
+}
+
+// deriveFrame adds the threads that the expression of f leads to, and reports whether that
+// expression can be empty. A sequence is derived a head at a time, for as long as those can be empty.
+func (fs *Frames) deriveFrame(s *Step, f *frame, from source, in term.Input) (nullable bool) {
+	for after := f.after; f != after; {
+		stamps := s.stampsOf(f.id)
+		if stamps.derived == s.now {
+			return false // A better thread has been this way, and has gone as far as there is to go.
 		}
-		for f := fs.frames.At(m.Origin); f != e.from; {
-			fr := fs.fragment(f, in)
-			if f = fr.next; !yield(&fr.empty) {
-				return
+		stamps.derived = s.now
+		d := f.known(in)
+		if d == nil {
+			d = fs.compute(f, in)
+		}
+		for i := range d.edges {
+			e := &d.edges[i]
+			s.shared = min(s.shared, e.shared)
+			if s.isNew(e) && (!e.counted || !fs.isCovered(s, e.to)) {
+				s.add(e, from)
 			}
 		}
-		yield(&e.code)
+		if len(d.later) > 0 {
+			s.later = append(s.later, d)
+		}
+		if d.next == nil {
+			return false
+		}
+		f = d.next
 	}
+	return true
+}
+
+// addLater adds the threads that a backtracker would try last. It comes back to the latest first.
+func (fs *Frames) addLater(s *Step, from source) {
+	for _, d := range slices.Backward(s.later) {
+		for i := range d.later {
+			e := &d.later[i]
+			if s.isNew(e) && (!e.counted || !fs.isCovered(s, e.to)) {
+				s.shared = min(s.shared, e.shared)
+				s.add(e, from)
+			}
+		}
+	}
+	s.dropLater()
+}
+
+// dropLater also clears the pointers, which would keep a wiped cache alive.
+func (s *Step) dropLater() {
+	clear(s.later)
+	s.later = s.later[:0]
+}
+
+// isNew reports whether the step has not met the thread of e before, and notes that it now has.
+func (s *Step) isNew(e *edge) bool {
+	stamps := s.stampsOf(e.thread)
+	isNew := stamps.met != s.now
+	stamps.met = s.now
+	return isNew
+}
+
+// isCovered reports whether the last new thread of f's family matches all that f does, so that f
+// could never win. If not, it notes f as that last one.
+func (fs *Frames) isCovered(s *Step, f *frame) bool {
+	stamps := s.stampsOf(f.family)
+	if stamps.family == s.now && fs.frames.At(stamps.latestMember).covers(f) {
+		return true
+	}
+	stamps.family = s.now
+	stamps.latestMember = f.id
+	return false
+}
+
+// add makes the thread of e the next of the new state.
+func (s *Step) add(e *edge, from source) {
+	s.Next = s.Next.with(e.thread, s.shared)
+	s.Moves = append(s.Moves, Move{from.parent, from.origin, e.id})
+	s.shared = e.depth
 }

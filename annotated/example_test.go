@@ -8,9 +8,18 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// The paper's blexer: internalise, derive by each character, collect the bits
-// with bmkeps, and decode them. Package simp has blexer_simp.
-func Example_blexer() {
+func ExampleBlexer() {
+	r := syntax.MustParse("(x|y|xy)*")
+	fmt.Println(annotated.Blexer(r, "xy"))
+	fmt.Println(annotated.Blexer(r, "xz"))
+	// Output:
+	// Stars[Right(Right(Seq(x, y)))] <nil>
+	// <nil> the text does not match
+}
+
+// These are the steps of Blexer: internalise, derive by each character, collect
+// the bits with Bmkeps, and decode them.
+func ExampleBmkeps() {
 	r, s := syntax.MustParse("(x|y|xy)*"), "xy"
 	a := annotated.Internalise(r)
 	for i, c := range s {

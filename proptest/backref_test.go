@@ -12,8 +12,27 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+// allByOracle returns the offsets of each match of e and of its groups, by brute force.
+func allByOracle(e *syntax.Expr, in posix.Input) ([][]int, error) {
+	var all [][]int
+	lastEnd := -1
+	for from := 0; from <= len(in.Text); {
+		m, err := oracle.Search(e, oracle.Query{Text: in.Text, From: from, NotBOL: in.NotBOL, NotEOL: in.NotEOL})
+		if m == nil {
+			return all, err
+		}
+		if m.Index[1] > lastEnd {
+			all = append(all, m.Index)
+		}
+		lastEnd = m.Index[1]
+		from = max(m.Index[1], m.Index[0]+1)
+	}
+	return all, nil
+}
+
 func TestBackReferencesAreTheOracles(t *testing.T) {
 	t.Parallel()
+	skips := countSkips(t)
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
 		e, like := sample.Referring(src, everything, sample.Pattern(src, features(src)&^sample.Boolean, 6))
@@ -27,18 +46,11 @@ func TestBackReferencesAreTheOracles(t *testing.T) {
 		re := must(backref.New(e, posix.Options{CacheBytes: sample.Pick(src, caches...)}))
 		for range 4 {
 			in := posix.Input{Text: sample.Haystack(src, like, noise, 7), NotBOL: src(8) == 7, NotEOL: src(8) == 7}
-			var want, got [][]int
-			for from, last := 0, -1; from <= len(in.Text); {
-				m, err := oracle.Search(e, oracle.Query{Text: in.Text, From: from, NotBOL: in.NotBOL, NotEOL: in.NotEOL})
-				if err != nil {
-					return // It is too large for brute force.
-				} else if m == nil {
-					break
-				} else if m.Index[1] > last {
-					want = append(want, m.Index)
-				}
-				last, from = m.Index[1], max(m.Index[1], m.Index[0]+1)
+			want, err := allByOracle(e, in)
+			if !skips.answered(err) {
+				continue
 			}
+			var got [][]int
 			for index, err := range re.All(in) {
 				got = append(got, must(index, err))
 			}

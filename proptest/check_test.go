@@ -98,6 +98,6 @@ func TestGeneratedValuesAreJudgedRightly(t *testing.T) {
 		d := drawn{r: r, text: values.Flatten(v)}
 		verdict := difftest.Judge(re, d.text, v)
 		same(t, "valid", d, true, verdict.Valid)
-		same(t, "POSIX", d, values.Equal(v, blexer(d, pruned)), verdict.POSIX)
+		same(t, "POSIX", d, values.Equal(v, prunedLexer(d)), verdict.POSIX)
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,7 +25,7 @@ import (
 // checkSearch compares the engine with the oracle, if that takes a case of this size.
 func checkSearch(t *testing.T, d drawn) {
 	want, err := oracle.Search(d.r, oracle.Query{Text: d.text})
-	if err != nil {
+	if tooLarge(err) {
 		return
 	}
 	want = cmp.Or(want, new(oracle.Match))
@@ -92,9 +93,27 @@ func FuzzEngine(f *testing.F) {
 	})
 }
 
+// tokenFault says what is wrong with a token, or returns "". Only an at-end rule gives an
+// empty token, and only once all of the text has been read.
+func tokenFault(lx *lexer.Lexer, token lexer.Token, allRead bool) string {
+	matched := token.Rule() != lexer.Unmatched
+	switch {
+	case matched && lx.Rules()[token.Rule()].AtEnd:
+		if token.Text() != "" || !allRead {
+			return "is not an empty token at the end"
+		}
+	case token.Text() == "":
+		return "is empty"
+	case matched && values.Flatten(token.Value()) != token.Text():
+		return fmt.Sprint("has the value ", token.Value())
+	}
+	return ""
+}
+
 func FuzzRuleFile(f *testing.F) {
 	f.Add("# a comment\nlet d = [0-9]\nS skip = \\s+\nN = (?P<w>{d}+)(?=\\.)\nN = {d}+", "12 3.")
 	f.Add("option ignore-case crlf ere\r\nO push(m) = ^<\r\nmode m\r\nC pop = >$\r\nX skip switch(main) = .", "<>\r\n<x")
+	f.Add("A = a\nE at-end", "a")
 	f.Fuzz(func(t *testing.T, rules, text string) {
 		lx, err := lexer.Compile(rules)
 		if faults, typed := errors.AsType[lexer.RuleErrors](err); err != nil {
@@ -109,10 +128,14 @@ func FuzzRuleFile(f *testing.F) {
 		var found [2][]span
 		for i, s := range []*lexer.Scanner{lx.Scanner([]byte(text)), lx.StreamScanner(iotest.OneByteReader(strings.NewReader(text)))} {
 			var whole string
-			for s.Recover, s.KeepSkipped = true, true; s.Scan(); whole += s.Token().Text() {
+			s.Recover = true
+			s.KeepSkipped = true
+			for s.Scan() {
 				token := s.Token()
-				if found[i] = append(found[i], spanOf(token)); token.Text() == "" || token.Rule() != lexer.Unmatched && values.Flatten(token.Value()) != token.Text() {
-					t.Fatalf("%q on %q: %v has the value %v", rules, text, token, token.Value())
+				found[i] = append(found[i], spanOf(token))
+				whole += token.Text()
+				if fault := tokenFault(lx, token, len(whole) == len(text)); fault != "" {
+					t.Fatalf("%q on %q: %v %s", rules, text, token, fault)
 				}
 			}
 			if s.Err() != nil || whole != text || !slices.Equal(found[0], found[i]) {

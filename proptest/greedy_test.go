@@ -24,7 +24,7 @@ func drawGreedy(t *rapid.T, chars int, text func(sample.Source, *syntax.Expr, []
 	return drawn{r, text(src, r, noise, chars), true}
 }
 
-// greedyLexer is blexer for Perl's choice.
+// greedyLexer is prunedLexer for Perl's choice.
 func greedyLexer(d drawn) values.Value {
 	a := annotated.Internalise(d.r)
 	for i, c := range d.text {
@@ -37,9 +37,10 @@ func greedyLexer(d drawn) values.Value {
 	return nil
 }
 
-func checkGreedyTrees(t fataler, d drawn, compiled []*posix.Regexp) {
+func checkGreedyTrees(t fataler, skips *skipCounter, d drawn, compiled []*posix.Regexp) {
 	want, _ := must(greedy.New(d.r)).Parse(d.text)
-	if slow, err := oracle.Greedy(d.r, d.text); err == nil {
+	slow, err := oracle.Greedy(d.r, d.text)
+	if skips.answered(err) {
 		same(t, "lean-log", d, slow, want)
 	}
 	same(t, "derivatives", d, want, greedyLexer(d))
@@ -52,38 +53,42 @@ func checkGreedyTrees(t fataler, d drawn, compiled []*posix.Regexp) {
 }
 
 func TestGreedyTreesAgree(t *testing.T) {
+	skips := countSkips(t)
 	rapid.Check(t, func(t *rapid.T) {
 		d := drawGreedy(t, 24, sample.Text)
-		checkGreedyTrees(t, d, eachWay(d, caches))
+		checkGreedyTrees(t, skips, d, eachWay(d, caches))
 	})
 }
 
 func TestGreedyAgreesOnAllSmallCases(t *testing.T) {
+	skips := countSkips(t)
 	texts := sample.AllTexts(3)
 	for r := range sample.AllPatterns(sample.Alternatives|sample.Repeats|sample.Counters|sample.NullableLoops|sample.Empty|sample.Lazy, 4) {
 		compiled := []*posix.Regexp{must(posix.New(r, posix.Options{Greedy: true}))}
 		for _, text := range texts {
-			checkGreedyTrees(t, drawn{r, text, true}, compiled)
+			checkGreedyTrees(t, skips, drawn{r, text, true}, compiled)
 		}
 	}
 }
 
-func checkGreedySearch(t *rapid.T, d drawn, in posix.Input) {
+func checkGreedySearch(t *rapid.T, skips *skipCounter, d drawn, in posix.Input) {
 	found, err := oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL, Greedy: true})
-	if err != nil {
+	if !skips.answered(err) {
 		t.Skip("backtracking takes too long")
 	}
 	checkMatch(t, d, in, cmp.Or(found, new(oracle.Match)))
 }
 
 func TestGreedySearchAgreesWithTheOracle(t *testing.T) {
+	skips := countSkips(t)
 	rapid.Check(t, func(t *rapid.T) {
 		d := drawGreedy(t, 10, sample.Haystack)
-		checkGreedySearch(t, d, drawInput(t, d.text))
+		checkGreedySearch(t, skips, d, drawInput(t, d.text))
 	})
 }
 
 func TestGreedyWordListsKeepTheirOrder(t *testing.T) {
+	skips := countSkips(t)
 	rapid.Check(t, func(t *rapid.T) {
 		d, src := drawGreedy(t, 0, sample.Text), source(t)
 		words := make([]*syntax.Expr, 20)
@@ -93,7 +98,7 @@ func TestGreedyWordListsKeepTheirOrder(t *testing.T) {
 		list := syntax.Group("", syntax.Alt(words...))
 		d.r = syntax.Seq(list, sample.Pick(src, d.r, syntax.Empty()), syntax.Repeat(list, 0, 1))
 		d.text = sample.Text(src, d.r, noise, 6)
-		checkGreedySearch(t, d, posix.Input{Text: d.text})
+		checkGreedySearch(t, skips, d, posix.Input{Text: d.text})
 	})
 }
 

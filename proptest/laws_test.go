@@ -1,6 +1,7 @@
 package proptest
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -79,19 +80,26 @@ func same[T any](t fataler, what string, d drawn, want, got T) {
 	}
 }
 
-func unsimplified(a *annotated.Expr) *annotated.Expr { return a }
-func pruned(a *annotated.Expr) *annotated.Expr       { return simp.Prune(simp.Simp(a)) }
+func pruned(a *annotated.Expr) *annotated.Expr { return simp.Prune(simp.Simp(a)) }
 
-// blexer is the paper's bit-coded lexer, with simplify after each derivative.
-func blexer(d drawn, simplify func(*annotated.Expr) *annotated.Expr) values.Value {
+// prunedLexer is [simp.BlexerSimp] on UTF-8, with Prune after each Simp. It returns nil for no match.
+func prunedLexer(d drawn) values.Value {
 	a := annotated.Internalise(d.r)
 	for i, c := range d.text {
-		a = simplify(annotated.Derivative(a, c, syntax.ContextAt(d.text, i)))
+		a = pruned(annotated.Derivative(a, c, syntax.ContextAt(d.text, i)))
 	}
 	if at := syntax.ContextAt(d.text, len(d.text)); annotated.Nullable(a, at) {
 		return must(bitcode.Decode(d.r, annotated.Bmkeps(a, at), d.text))
 	}
 	return nil
+}
+
+// valueOrNil returns what one of the paper's lexers gave, or nil for no match.
+func valueOrNil(v values.Value, err error) values.Value {
+	if _, ok := errors.AsType[*annotated.NoMatchError](err); ok {
+		return nil
+	}
+	return must(v, err)
 }
 
 // caches are the usual one, one that is wiped now and then, and one that is wiped at
@@ -124,14 +132,16 @@ func eachWay(d drawn, caches []int) (all []*posix.Regexp) {
 	return all
 }
 
-func checkLexers(t fataler, d drawn, compiled []*posix.Regexp) {
+// checkLexers is the central law: every lexer gives the value that the POSIX rules define.
+func checkLexers(t fataler, skips *skipCounter, d drawn, compiled []*posix.Regexp) {
 	want := must(oracle.Definition(d.r, d.text))
-	if got, err := oracle.Injection(d.r, d.text); err == nil { // Else its derivatives grew too large.
-		same(t, "injection", d, want, got)
-		same(t, "bit-coded", d, want, blexer(d, unsimplified))
+	injected, err := oracle.Injection(d.r, d.text)
+	if skips.answered(err) { // Blexer's derivatives grow as the injection lexer's do.
+		same(t, "injection", d, want, injected)
+		same(t, "bit-coded", d, want, valueOrNil(annotated.Blexer(d.r, d.text)))
 	}
-	same(t, "simplified", d, want, blexer(d, simp.Simp))
-	same(t, "pruned", d, want, blexer(d, pruned))
+	same(t, "simplified", d, want, valueOrNil(simp.BlexerSimp(d.r, d.text)))
+	same(t, "pruned", d, want, prunedLexer(d))
 	for _, re := range compiled {
 		got, err := re.Parse(d.text)
 		same(t, "engine", d, want, got)
@@ -143,14 +153,31 @@ func checkLexers(t fataler, d drawn, compiled []*posix.Regexp) {
 }
 
 func TestLexersAgree(t *testing.T) {
+	skips := countSkips(t)
 	rapid.Check(t, func(t *rapid.T) {
 		d := draw(t, 7, sample.Text)
-		checkLexers(t, d, engines(d.r))
+		checkLexers(t, skips, d, engines(d.r))
+	})
+}
+
+func TestThePapersLexersAgreeOnBytes(t *testing.T) {
+	skips := countSkips(t)
+	rapid.Check(t, func(t *rapid.T) {
+		src := source(t)
+		r := sample.Pattern(src, everything, 6)
+		d := drawn{r: syntax.OnBytes(r), text: sample.Text(src, r, noise, 4)}
+		want := must(oracle.Definition(d.r, d.text))
+		same(t, "simplified", d, want, valueOrNil(simp.BlexerSimp(d.r, d.text)))
+		_, err := oracle.Injection(d.r, d.text)
+		if skips.answered(err) {
+			same(t, "bit-coded", d, want, valueOrNil(annotated.Blexer(d.r, d.text)))
+		}
 	})
 }
 
 func TestLexersAgreeOnAllSmallCases(t *testing.T) {
 	t.Parallel()
+	skips := countSkips(t)
 	for _, bound := range []struct {
 		features    sample.Features
 		size, chars int
@@ -163,18 +190,18 @@ func TestLexersAgreeOnAllSmallCases(t *testing.T) {
 		for r := range sample.AllPatterns(bound.features, bound.size) {
 			compiled := engines(r)
 			for _, text := range texts {
-				checkLexers(t, drawn{r: r, text: text}, compiled)
+				checkLexers(t, skips, drawn{r: r, text: text}, compiled)
 			}
 		}
 	}
 }
 
-// Longer texts reach the runs, wipes and settled logs that short ones do not.
+// Longer texts reach the runs, wipes and shortened logs that short ones do not.
 func TestEngineAgreesOnLongTexts(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := draw(t, 60, sample.Haystack)
 		d.r = syntax.Repeat(syntax.Alt(d.r, syntax.MustParse("(?s:.)")), 0, syntax.Unbounded)
-		want := blexer(d, pruned)
+		want := prunedLexer(d)
 		for _, re := range eachWay(d, caches) {
 			same(t, "engine", d, want, must(re.Parse(d.text)))
 		}
@@ -190,7 +217,7 @@ func TestRunsKeepTheirBitsAndRounds(t *testing.T) {
 		}
 		d.r = syntax.Seq(loop(), loop(), syntax.Repeat(d.r, 0, 1), loop(), syntax.MustParse("(?s:.*)"))
 		d.text = longText(src, func() string { return sample.Pick(src, "a", "b", "c", "é", "\n", "日", "\xa9", "ab") })
-		want := blexer(d, pruned)
+		want := prunedLexer(d)
 		var rounds []values.Capture
 		for _, re := range eachWay(d, caches[:2]) {
 			same(t, "engine", d, want, must(re.Parse(d.text)))

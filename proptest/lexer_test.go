@@ -195,6 +195,6 @@ func TestTokenizeOnLongTexts(t *testing.T) {
 		src := source(t)
 		d.text = longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0], noise)) })
 		d.text = strings.ToValidUTF8(d.text[:min(len(d.text), 400)], "")
-		checkTokenize(t, rules, d, func(r *syntax.Expr, text string) values.Value { return blexer(drawn{r: r, text: text}, pruned) })
+		checkTokenize(t, rules, d, func(r *syntax.Expr, text string) values.Value { return prunedLexer(drawn{r: r, text: text}) })
 	})
 }

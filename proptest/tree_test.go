@@ -224,7 +224,7 @@ func (c treeCheckers) check(t fataler, d drawn, want values.Value) (walked bool)
 
 // drawForTree draws a case in either choice, on UTF-8 or bytes. It returns the value that
 // the injection lexer or backtracking gives, unless that takes too long.
-func drawForTree(src sample.Source) (d drawn, want values.Value, ok bool) {
+func drawForTree(src sample.Source, skips *skipCounter) (d drawn, want values.Value, ok bool) {
 	f, reference := features(src), oracle.Injection
 	if src(4) == 3 {
 		d.greedy = true
@@ -239,12 +239,13 @@ func drawForTree(src sample.Source) (d drawn, want values.Value, ok bool) {
 		d.r = syntax.OnBytes(d.r)
 	}
 	want, err := reference(d.r, d.text)
-	return d, want, err == nil
+	return d, want, skips.answered(err)
 }
 
 func TestTreesAreTheInjectionLexers(t *testing.T) {
+	skips := countSkips(t)
 	rapid.Check(t, func(t *rapid.T) {
-		d, want, ok := drawForTree(source(t))
+		d, want, ok := drawForTree(source(t), skips)
 		if !ok {
 			t.Skip("the reference takes too long")
 		}
@@ -255,10 +256,11 @@ func TestTreesAreTheInjectionLexers(t *testing.T) {
 // The law above would also hold if the text never guided a walk.
 func TestTheTextGuidesMostWalks(t *testing.T) {
 	t.Parallel()
+	skips := countSkips(t)
 	src := rand.New(rand.NewPCG(2, 2)).IntN
 	var matches, walked [2]int // These count by choice: POSIX, then Perl's.
 	for range 4000 {
-		d, want, ok := drawForTree(src)
+		d, want, ok := drawForTree(src, skips)
 		if !ok {
 			continue
 		}

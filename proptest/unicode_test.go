@@ -75,6 +75,7 @@ func checkUnicode(t *testing.T, law func(*rapid.T, sample.Source)) {
 }
 
 func TestUnicodeSearchAgreesWithTheOracle(t *testing.T) {
+	skips := countSkips(t)
 	checkUnicode(t, func(t *rapid.T, src sample.Source) {
 		d, f := drawn{greedy: src(2) == 1}, everything
 		if d.greedy {
@@ -83,7 +84,7 @@ func TestUnicodeSearchAgreesWithTheOracle(t *testing.T) {
 		d.r = withUnicode(src, sample.Pattern(src, f, 5))
 		d.text = sample.Haystack(src, d.r, marked, 8)
 		if in := drawInput(t, d.text); d.greedy {
-			checkGreedySearch(t, d, in)
+			checkGreedySearch(t, skips, d, in)
 		} else {
 			want := must(oracle.Search(d.r, oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL}))
 			checkMatch(t, d, in, cmp.Or(want, new(oracle.Match)))
@@ -103,7 +104,7 @@ func TestUnicodeAutomataAgreeWithTheOracle(t *testing.T) {
 			}
 			want := must(oracle.Definition(d.r, d.text))
 			same(t, "automaton", d, want != nil, len(automaton.Accepts(q, syntax.Edge)) > 0)
-			same(t, "derivatives", d, want, blexer(d, pruned))
+			same(t, "derivatives", d, want, prunedLexer(d))
 		}
 	})
 }

@@ -1,26 +1,29 @@
 package simp_test
 
 import (
+	"errors"
 	"fmt"
 	"testing"
 
 	"github.com/bitlex/bitlex/annotated"
-	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/simp"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// The paper's blexer_simp: blexer, with Simp after each derivative.
-func Example_blexerSimp() {
-	r, s := syntax.MustParse("(a|aa)*"), "aaaaa"
-	a := annotated.Internalise(r)
-	for i, c := range s {
-		a = simp.Simp(annotated.Derivative(a, c, syntax.ContextAt(s, i)))
-	}
-	if end := syntax.ContextAt(s, len(s)); annotated.Nullable(a, end) {
-		fmt.Println(bitcode.Decode(r, annotated.Bmkeps(a, end), s))
-	}
+func ExampleBlexerSimp() {
+	fmt.Println(simp.BlexerSimp(syntax.MustParse("(a|aa)*"), "aaaaa"))
 	// Output: Stars[Right(Seq(a, a)), Right(Seq(a, a)), Left(a)] <nil>
+}
+
+func TestBlexerSimpErrorsAreTyped(t *testing.T) {
+	_, err := simp.BlexerSimp(syntax.MustParse("ab"), "a")
+	if _, ok := errors.AsType[*annotated.NoMatchError](err); !ok {
+		t.Errorf("no match: got %v", err)
+	}
+	_, err = simp.BlexerSimp(syntax.LazyRepeat(syntax.Literal("a"), 0, 1), "a")
+	if _, ok := errors.AsType[*syntax.Error](err); !ok {
+		t.Errorf("a lazy repeat: got %v", err)
+	}
 }
 
 // largest returns the greatest measure of the first n derivatives by a.

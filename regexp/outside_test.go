@@ -24,6 +24,7 @@ func checkGroups(t *testing.T, pair [2]common, text string) {
 	}
 }
 
+// Every real pattern runs on our engine, as docs/regexp.md says, and gives the standard answers.
 func TestRealPatterns(t *testing.T) {
 	files, _ := filepath.Glob(filepath.Join(os.Getenv("BITLEX_SHARED"), "patterns", "*.json"))
 	if files == nil {
@@ -34,11 +35,10 @@ func TestRealPatterns(t *testing.T) {
 		if data, err := os.ReadFile(file); err != nil || json.Unmarshal(data, &set) != nil {
 			t.Fatalf("cannot read %s", file)
 		}
-		handed := 0
 		for n, pattern := range set.Patterns {
 			for way, pair := range pairs(t, pattern) {
-				if _, ok := pair[0].(*Regexp).matcher.(*std.Regexp); ok && way == 0 {
-					handed++
+				if _, ok := pair[0].(*Regexp).matcher.(*std.Regexp); ok {
+					t.Errorf("%#q of %s is handed to the standard package", pattern, file)
 				}
 				for i, input := range set.Inputs {
 					if long || (i+n+way)%64 == 0 {
@@ -46,9 +46,6 @@ func TestRealPatterns(t *testing.T) {
 					}
 				}
 			}
-		}
-		if t.Logf("%d of %d go to the standard package", handed, len(set.Patterns)); handed*50 > len(set.Patterns) {
-			t.Errorf("that is over 2 in 100 of %s", file)
 		}
 	}
 }

@@ -1,5 +1,3 @@
-// Package search is the one place that chooses how to find a pattern's matches: what to
-// skip, which automaton to run from where, and when each of them has been earned.
 package search
 
 import (
@@ -10,74 +8,35 @@ import (
 	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/engine/parse"
 	"github.com/bitlex/bitlex/internal/engine/prefilter"
-	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Pattern is an expression and all that has been built to match it. Goroutines may
-// share it.
+// A Pattern is an expression and all that has been built to match it. Each part is built when a
+// search first needs it. Goroutines may share a Pattern.
 type Pattern struct {
+	// Budget limits the memory of all the pattern's automata, and holds its settings.
 	Budget *cache.Budget
 	choice flat.Choice
 	expr   *syntax.Expr
 
-	planned sync.Once
-	plans   [questions]plan
-	least   int // the bytes of a match
+	plansOnce sync.Once
+	plans     [numQuestions]plan
+	// minLength is a lower bound on the bytes of a match. It is set with the plans.
+	minLength int
 
-	gateOnce sync.Once
-	gate     prefilter.Gate
-	relaxed  relaxation
-	built    atomic.Pointer[engine]
-}
+	requiredOnce sync.Once
+	required     prefilter.Gate
 
-// An engine is what a Pattern needs once some text has passed its gate.
-type engine struct {
-	recognise.Recogniser
-	parser parse.Parser
-	// With Perl's choice, these find the end of a match, and parse a whole text.
-	greedy *recognise.Recogniser
-	whole  *parse.Parser
+	relaxed relaxation
 
-	anchored, anywhere, reversed, reversedAnywhere recognise.Start
-	attempt, leftmost                              recognise.Start // of greedy, if there is one
-	crowded                                        atomic.Bool     // a leftmost run has met more states than pay
-
-	searched   atomic.Int64 // bytes of text, until the filter is earned
-	filterOnce sync.Once
-	filter     *prefilter.Filter
+	// built is nil until some text has needed the automata.
+	built atomic.Pointer[engine]
 }
 
 // New returns the Pattern of e, whose caches keep to a budget.
 func New(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *Pattern {
 	return &Pattern{Budget: budget, choice: choice, expr: e}
-}
-
-func (p *Pattern) engine() *engine {
-	if en := p.built.Load(); en != nil {
-		return en
-	}
-	return p.build()
-}
-
-func (p *Pattern) build() *engine {
-	e, ab := p.expr, term.NewAlphabet(p.expr.Bytes(), p.expr)
-	en := new(engine)
-	en.Init(ab, p.Budget, false)
-	en.parser.Init(e, p.choice, ab, p.Budget)
-	forward, backward := recognise.Of(e, false), recognise.Of(e, true)
-	en.anchored, en.anywhere = en.AddStart(recognise.Anchored, forward), en.AddStart(recognise.Anywhere, forward)
-	if p.choice == flat.Greedy {
-		en.greedy, en.whole = new(recognise.Recogniser), new(parse.Parser)
-		en.attempt, en.leftmost = en.greedy.InitGreedy(e, ab, p.Budget)
-		en.whole.Init(e, flat.GreedyLongest, ab, p.Budget)
-	} else {
-		en.attempt, en.leftmost, en.whole = en.anchored, en.AddStart(recognise.Leftmost, forward), &en.parser
-	}
-	en.reversed, en.reversedAnywhere = en.AddStart(recognise.Anchored, backward), en.AddStart(recognise.Anywhere, backward)
-	p.built.CompareAndSwap(nil, en)
-	return p.built.Load()
 }
 
 // Choice returns which of the ways to match wins.
@@ -87,9 +46,71 @@ func (p *Pattern) Choice() flat.Choice { return p.choice }
 func (p *Pattern) Parser() *parse.Parser { return &p.engine().parser }
 
 // WholeParser returns the parser that takes as much of a text as it can.
-func (p *Pattern) WholeParser() *parse.Parser { return p.engine().whole }
+func (p *Pattern) WholeParser() *parse.Parser { return p.engine().wholeParser }
 
-// A Handle, embedded under an unexported name, lets [Of] reach the Pattern of a public type.
+// engine returns p's automata, which it builds on the first call.
+func (p *Pattern) engine() *engine {
+	if en := p.built.Load(); en != nil {
+		return en
+	}
+	return p.buildEngine()
+}
+
+// buildEngine builds p's automata. If goroutines race to do so, all use the first one's.
+func (p *Pattern) buildEngine() *engine {
+	p.built.CompareAndSwap(nil, newEngine(p.expr, p.choice, p.Budget))
+	return p.built.Load()
+}
+
+// requiredLiterals returns the test for the literals that every match contains.
+func (p *Pattern) requiredLiterals() *prefilter.Gate {
+	p.requiredOnce.Do(func() { p.required = prefilter.NewGate(p.expr) })
+	return &p.required
+}
+
+// maxScreenedText is the most bytes that are screened for required literals, or with the
+// relaxation. In a longer text, screening could read far past an early match.
+const maxScreenedText = 1 << 10
+
+// screen makes the cheap tests that can refuse a span, and returns the plan for a question. It
+// returns false only if no match starts in the span. The plan that it returns keeps byRelaxing
+// only if the relaxation has proved that a match does.
+func (p *Pattern) screen(q Question, in *term.Span) (plan, bool) {
+	pl := p.plan(q)
+	size := len(in.Text) - in.Start
+	if size < p.minLength {
+		return 0, false
+	}
+	if pl.has(fromStart) && in.Start > 0 {
+		return 0, false
+	}
+	if size > maxScreenedText {
+		return pl.without(byRelaxing), true
+	}
+	if p.worthCheckingLiterals(pl) && !p.requiredLiterals().Admits(in.Text[in.Start:]) {
+		return 0, false
+	}
+	if pl.has(byRelaxing) && !p.relaxedExists(in) {
+		return 0, false
+	}
+	if size > p.relaxed.exactUpTo {
+		return pl.without(byRelaxing), true
+	}
+	return pl, true
+}
+
+// worthCheckingLiterals reports whether to look for the required literals in a short text. A
+// pattern that matches only at the start usually fails sooner than that check would, so there the
+// check serves only to avoid building or running something more costly.
+func (p *Pattern) worthCheckingLiterals(pl plan) bool {
+	if !pl.has(byLiterals) {
+		return false
+	}
+	return !pl.has(fromStart) || pl.has(byRelaxing) || p.built.Load() == nil
+}
+
+// A Handle, embedded under an unexported name, lets [Of] reach the Pattern of a public type, and
+// adds nothing to that type's API.
 type Handle struct{ p *Pattern }
 
 // HandleOf returns the handle of p.
@@ -99,46 +120,3 @@ func (h Handle) searchPattern() *Pattern { return h.p }
 
 // Of returns the Pattern of what embeds a [Handle].
 func Of(h interface{ searchPattern() *Pattern }) *Pattern { return h.searchPattern() }
-
-// gatedText is the most that the gate reads. On more it could read far past a match.
-const gatedText = 1 << 10
-
-// admit returns the plan for a question, and false only if no match starts in the span.
-// The plan keeps byRelaxing only if that has shown that one does.
-func (p *Pattern) admit(q Question, in *term.Span) (plan, bool) {
-	pl, size := p.plan(q), len(in.Text)-in.Start
-	switch {
-	case size < p.least || pl&fromStart != 0 && in.Start > 0:
-		return 0, false
-	case size > gatedText:
-		return pl &^ byRelaxing, true
-	case pl&byGate != 0 && (pl&fromStart == 0 || pl&byRelaxing != 0 || p.built.Load() == nil) && !p.theGate().Admits(in.Text[in.Start:]):
-		return 0, false
-	case pl&byRelaxing != 0 && !p.relaxedExists(in):
-		return 0, false
-	case size > p.relaxed.exact:
-		return pl &^ byRelaxing, true
-	}
-	return pl, true
-}
-
-func (p *Pattern) theGate() *prefilter.Gate {
-	p.gateOnce.Do(func() { p.gate = prefilter.NewGate(p.expr) })
-	return &p.gate
-}
-
-// filterText is what all searches together must be given to repay building a prefilter.
-const filterText = 2 << 10
-
-// earnedFilter returns the prefilter for a search of so many bytes, or nil.
-func (p *Pattern) earnedFilter(en *engine, bytes int) *prefilter.Filter {
-	if en.searched.Load() < filterText && en.searched.Add(int64(bytes)) < filterText && !en.Budget.Settings.Eager {
-		return nil
-	}
-	return p.theFilter(en)
-}
-
-func (p *Pattern) theFilter(en *engine) *prefilter.Filter {
-	en.filterOnce.Do(func() { en.filter = prefilter.New(p.expr) })
-	return en.filter
-}

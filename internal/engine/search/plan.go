@@ -1,11 +1,8 @@
 package search
 
 import (
-	"fmt"
 	"math"
-	"slices"
 
-	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/engine/prefilter"
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/syntax"
@@ -16,130 +13,163 @@ type Question uint8
 
 // The questions.
 const (
-	Whether Question = iota // there is a match
-	Where                   // the first match is
-	Groups                  // of the first match
-	All                     // the matches
-	questions
+	Whether Question = iota // Is there a match?
+	Where                   // Where is the first match?
+	Groups                  // Where are the groups of the first match?
+	All                     // Where are all the matches?
+	numQuestions
 )
 
-// A plan is the means that a search may use, as far as the pattern and the question
-// decide that. The text decides the rest: a means is dropped where it does not pay.
+// A plan is the set of means that a search may use, as far as the pattern and the question
+// decide that.
 type plan uint16
 
 const (
-	byGate        plan = 1 << iota // refuse a short text that lacks a literal
-	byRelaxing                     // or in which the pattern has no match even without the bounds of its counters
-	fromStart                      // every match starts where the text does
-	fromEnd                        // every match ends where the text does
-	byFilter                       // skip to where a match may start
-	byAttempts                     // try each place, while failures cost little
-	byWindows                      // find starts by a backward pass, as counters cannot merge in a leftmost run
-	mayUseWindows                  // once the states of a leftmost run prove too many
-	byParser                       // the parser reads the match anyway, so it may find the end itself
-	withMemo                       // runs that read far past their match are remembered
+	// byLiterals refuses a text that is too short, and a short text that lacks a required literal.
+	byLiterals plan = 1 << iota
+	// byRelaxing refuses a short text in which even the pattern's relaxation has no match.
+	byRelaxing
+	// fromStart says that every match starts where the text does.
+	fromStart
+	// fromEnd says that every match ends where the text does.
+	fromEnd
+	// byFilter skips to where a match may start.
+	byFilter
+	// byAnchored tries an anchored search at each place, while the allowance lasts.
+	byAnchored
+	// byWindows makes every unanchored search use windows.
+	byWindows
+	// mayUseWindows makes unanchored searches use windows once the engine is crowded.
+	mayUseWindows
+	// byParser lets the parser find the end of the match, since it must read the match anyway.
+	byParser
+	// withMemo remembers the passes that read far past their match.
+	withMemo
 )
 
-// The products of nested counts past which a pattern may use windows, and does.
-const smallCount, largeCount = 8, 64
+// has reports whether pl includes all of the given means.
+func (pl plan) has(means plan) bool { return pl&means == means }
 
-// makePlans is the planner.
-func (p *Pattern) makePlans() {
-	var common plan
-	use := func(means plan, shortcut tune.Shortcut, fits bool) {
-		if fits && p.Budget.Settings.On(shortcut) {
-			common |= means
-		}
-	}
-	use(byGate, tune.Required, true)
-	p.relaxed.exact = leastBound(p.expr, p.wide())
-	use(byRelaxing, tune.Relaxing, p.relaxed.exact < math.MaxInt)
-	use(fromStart, 0, anchored(p.expr, syntax.Begin, syntax.BeginText))
-	use(fromEnd, tune.FromEnd, common&fromStart == 0 && anchored(p.expr, syntax.End, syntax.EndText))
-	if common&fromStart == 0 {
-		counts := count(p.expr)
-		use(byFilter, tune.Prefilter, true)
-		use(byAttempts, tune.Anchored, true)
-		use(byWindows, tune.Windows, counts > largeCount || counts > 1 && p.Budget.Settings.Eager)
-		use(mayUseWindows, tune.Windows, counts > smallCount)
-	}
-	if common&byGate != 0 {
-		p.least = prefilter.Least(p.expr)
-	}
-	p.plans = [questions]plan{Whether: common &^ (byWindows | mayUseWindows), Where: common, Groups: common, All: common | withMemo}
-	if p.expr.NumGroups() > 0 && common&fromEnd == 0 {
-		p.plans[Groups] |= byParser
-	}
-}
+// without returns pl less the given means.
+func (pl plan) without(means plan) plan { return pl &^ means }
 
+// parsesFromStart reports whether the parser alone can answer, as there is only one place to start.
+func (pl plan) parsesFromStart() bool { return pl.has(byParser | fromStart) }
+
+// parsesFirstPlace reports whether the parser may make the first anchored search of a short text.
+func (pl plan) parsesFirstPlace() bool { return pl.has(byParser | byAnchored) }
+
+// windowsIfCrowded reports whether the use of windows depends on how many states are met.
+func (pl plan) windowsIfCrowded() bool { return pl.has(mayUseWindows) && !pl.has(byWindows) }
+
+// The states of an unanchored search multiply with the pattern's counters. These limits are on
+// the product of nested counts.
+const (
+	// Up to smallCount, the states are few enough that windows never pay.
+	smallCount = 8
+	// Past largeCount, the states are so many that windows are used from the first.
+	largeCount = 64
+)
+
+// plan returns the plan for a question.
 func (p *Pattern) plan(q Question) plan {
-	p.planned.Do(p.makePlans)
+	p.plansOnce.Do(p.makePlans)
 	return p.plans[q]
 }
 
-// anchored reports whether every match of e passes one of two assertions.
-func anchored(e *syntax.Expr, a, b syntax.Assertion) bool {
-	switch {
-	case !e.HasAssertions() || e.Op() == syntax.OpNot || e.Op() == syntax.OpRepeat && e.Min() == 0:
+// makePlans is the planner. It sets the plans, and the two lengths that screening compares with.
+func (p *Pattern) makePlans() {
+	p.relaxed.exactUpTo = leastWideBound(p.expr, p.minWideRounds())
+	common := p.screeningMeans() | p.searchingMeans()
+	if common.has(byLiterals) {
+		p.minLength = prefilter.Least(p.expr)
+	}
+
+	// Windows serve to find where a match starts, which Whether does not ask.
+	p.plans[Whether] = common.without(byWindows | mayUseWindows)
+	p.plans[Where] = common
+	p.plans[Groups] = common
+	if p.expr.NumGroups() > 0 && !common.has(fromEnd) {
+		p.plans[Groups] |= byParser
+	}
+	p.plans[All] = common | withMemo
+}
+
+// screeningMeans returns the means by which p may refuse a text without searching it.
+func (p *Pattern) screeningMeans() plan {
+	settings := &p.Budget.Settings
+	var means plan
+	if settings.On(tune.Required) {
+		means |= byLiterals
+	}
+	hasWideCounter := p.relaxed.exactUpTo < math.MaxInt
+	if settings.On(tune.Relaxing) && hasWideCounter {
+		means |= byRelaxing
+	}
+	return means
+}
+
+// searchingMeans returns the means by which p may search a text, whatever the question.
+func (p *Pattern) searchingMeans() plan {
+	if alwaysAsserts(p.expr, syntax.Begin, syntax.BeginText) {
+		return fromStart
+	}
+	settings := &p.Budget.Settings
+	var means plan
+	if settings.On(tune.FromEnd) && alwaysAsserts(p.expr, syntax.End, syntax.EndText) {
+		means |= fromEnd
+	}
+	if settings.On(tune.Prefilter) {
+		means |= byFilter
+	}
+	if settings.On(tune.Anchored) {
+		means |= byAnchored
+	}
+	if settings.On(tune.Windows) {
+		count := nestedCount(p.expr)
+		if count > smallCount {
+			means |= mayUseWindows
+		}
+		if count > largeCount || (settings.Eager && count > 1) {
+			means |= byWindows
+		}
+	}
+	return means
+}
+
+// alwaysAsserts reports whether every match of e is sure to pass one of two assertions.
+func alwaysAsserts(e *syntax.Expr, a, b syntax.Assertion) bool {
+	if !e.HasAssertions() {
 		return false
-	case e.Op() == syntax.OpAssert:
+	}
+	switch e.Op() {
+	case syntax.OpAssert:
 		return e.Assertion() == a || e.Assertion() == b
-	case e.Op() == syntax.OpAlt:
-		return !slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return !anchored(sub, a, b) })
+	case syntax.OpNot:
+		return false
+	case syntax.OpRepeat:
+		return e.Min() > 0 && alwaysAsserts(e.Subs()[0], a, b)
+	case syntax.OpAlt:
+		for _, branch := range e.Subs() {
+			if !alwaysAsserts(branch, a, b) {
+				return false
+			}
+		}
+		return true
 	}
-	return slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return anchored(sub, a, b) })
-}
-
-// count returns the greatest product of nested counts in e.
-func count(e *syntax.Expr) int {
-	n := 1
 	for _, sub := range e.Subs() {
-		n = max(n, count(sub))
+		if alwaysAsserts(sub, a, b) {
+			return true
+		}
 	}
-	return n * max(e.Min(), e.Max(), 1)
+	return false
 }
 
-// Plan returns in words the steps by which p answers a question.
-func (p *Pattern) Plan(q Question) (steps []string) {
-	pl := p.plan(q)
-	say := func(holds bool, step string) {
-		if holds {
-			steps = append(steps, step)
-		}
+// nestedCount returns the greatest product of nested counts in e: 100 for (a{10}){10}.
+func nestedCount(e *syntax.Expr) int {
+	inner := 1
+	for _, sub := range e.Subs() {
+		inner = max(inner, nestedCount(sub))
 	}
-	say(p.least > 1, fmt.Sprintf("refuse a text of under %d bytes", p.least))
-	if words := p.theGate().Words(); pl&byGate != 0 {
-		say(words > 0, fmt.Sprintf("refuse a text of up to %d bytes that lacks a required literal (literals: %d)", gatedText, words))
-	}
-	say(pl&byRelaxing != 0, fmt.Sprintf("refuse a text of up to %d bytes that has no match even without the bounds of wide counters", gatedText))
-	say(pl&byRelaxing != 0 && q == Whether, fmt.Sprintf("accept one of up to %d bytes that has", min(p.relaxed.exact, gatedText)))
-	if pl&(byFilter|fromEnd) == byFilter {
-		if f := p.theFilter(p.engine()); f != nil {
-			say(true, "skip to "+f.String()+", while that skips enough")
-		}
-	}
-	end := "the end of the longest match"
-	if q == Whether {
-		end = "the first end of a match"
-	} else if p.choice == flat.Greedy {
-		end = "the end of Perl's match"
-	}
-	switch {
-	case pl&fromStart != 0 && pl&byParser != 0:
-		return append(steps, "parse from the start of the text, in one pass")
-	case pl&fromStart != 0:
-		say(true, "run from the start of the text to "+end)
-	case pl&fromEnd != 0:
-		say(true, "run backward from the end of the text")
-	default:
-		say(pl&byAttempts != 0 && pl&byParser != 0, fmt.Sprintf("in a text of up to %d bytes, parse from the first place", shortText))
-		say(pl&byAttempts != 0, "try each place for "+end+", while failures cost less than one pass")
-		say(q == Whether, "else run once to "+end)
-		say(q != Whether && pl&byWindows == 0, "else run once to "+end+", and back to its start")
-		say(pl&(byWindows|mayUseWindows) == mayUseWindows, "if that meets too many states, find the starts window by window, forward and back")
-		say(pl&byWindows != 0, "else find the starts window by window, forward and back, as counters merge there")
-	}
-	say(pl&withMemo != 0 && pl&(fromStart|fromEnd) == 0, "remember runs that read far past their match")
-	say(q == Groups && p.expr.NumGroups() > 0, "parse the match for its groups")
-	return steps
+	return inner * max(e.Min(), e.Max(), 1)
 }

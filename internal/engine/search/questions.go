@@ -6,13 +6,18 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// Exists reports whether a match starts in a span, which must reach the end of its
-// text. So must those of the other questions.
+// Exists reports whether a match starts in a span. Here and in the other questions, the span must
+// reach the end of its text.
 func (p *Pattern) Exists(in *term.Span) bool {
-	pl, ok := p.admit(Whether, in)
-	return ok && (pl&byRelaxing != 0 || p.exists(pl, in))
+	pl, ok := p.screen(Whether, in)
+	if !ok {
+		return false
+	}
+	provedByRelaxation := pl.has(byRelaxing)
+	return provedByRelaxation || p.exists(pl, in)
 }
 
+// exists is Exists without the screening.
 func (p *Pattern) exists(pl plan, in *term.Span) bool {
 	var s search
 	s.open(p, pl, in)
@@ -21,9 +26,9 @@ func (p *Pattern) exists(pl plan, in *term.Span) bool {
 	return found
 }
 
-// First narrows a span to its first match, if it has one.
+// First narrows a span to its first match, and reports whether it has one.
 func (p *Pattern) First(in *term.Span) bool {
-	pl, ok := p.admit(Where, in)
+	pl, ok := p.screen(Where, in)
 	if !ok {
 		return false
 	}
@@ -37,97 +42,116 @@ func (p *Pattern) First(in *term.Span) bool {
 // Each yields the bounds of the first n matches, or of all if n is negative. An empty
 // match right after another is left out. Yield may change the text of its match.
 func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
-	pl, ok := p.admit(All, in)
+	pl, ok := p.screen(All, in)
 	if !ok {
 		return
 	}
 	var s search
 	s.open(p, pl, in)
 	defer s.close()
-	for from, last := in.Start, -1; n != 0; {
+	from := in.Start
+	lastEnd := -1
+	for n != 0 {
 		start, end := s.next(from)
 		if start < 0 {
 			return
 		}
-		if end > last {
-			inWindow, before := s.starts != nil && end < s.covered, syntax.Edge
+		if end > lastEnd {
+			// A window's starts were found before yield could change the text. If it changes what
+			// an assertion sees just before end, a match may now start there too.
+			inWindow := s.window.covers(end)
+			before := syntax.Edge
 			if inWindow {
-				before = s.Alphabet.Before(s.text, end, s.edges)
+				before = s.sideBefore(end)
 			}
-			if n--; !yield(start, end) {
+			if !yield(start, end) {
 				return
 			}
-			if inWindow && s.Alphabet.Before(s.text, end, s.edges) != before {
-				s.starts.Add(end)
+			if inWindow && s.sideBefore(end) != before {
+				s.window.starts.Add(end)
 			}
+			n--
 		}
-		if from, last = end, end; start == end {
-			from = s.after(end)
+		lastEnd = end
+		from = end
+		if start == end {
+			from = s.placeAfter(end)
 		}
 	}
 }
 
-// shortText is the most that the parser may read in an attempt that could fail.
-const shortText = 64
+// maxParsedOnTrial is the most bytes that the parser may read where no match is known to start.
+// It is slower than the recogniser, so a failure must be short.
+const maxParsedOnTrial = 64
 
 // AppendIndex appends the bounds of each group of the first match, from group 0.
 func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
-	pl, ok := p.admit(Groups, in)
+	pl, ok := p.screen(Groups, in)
 	if !ok {
 		return dst
 	}
-	if pl&(byParser|fromStart) == byParser|fromStart {
-		// With only one place to start, the parser can find the end itself.
+	if pl.parsesFromStart() {
 		return p.Parser().AppendSubmatches(dst, in)
 	}
 	var s search
-	if s.open(p, pl, in); pl&(byParser|byAttempts) == byParser|byAttempts && in.End-in.Start <= shortText {
-		// Or it can make the first attempt, where failing costs little.
-		if in.Start = s.candidate(in.Start); in.Start < 0 {
+	s.open(p, pl, in)
+	parser := &s.engine.parser
+	if pl.parsesFirstPlace() && in.End-in.Start <= maxParsedOnTrial {
+		// No cursor is open yet, so these returns need not close s.
+		in.Start = s.candidate(in.Start)
+		if in.Start < 0 {
 			return dst
-		} else if more := s.parser.AppendSubmatches(dst, in); len(more) > len(dst) {
-			return more
+		}
+		extended := parser.AppendSubmatches(dst, in)
+		if len(extended) > len(dst) {
+			return extended
 		}
 	}
 	in.Start, in.End = s.next(in.Start)
-	switch s.close(); {
+	s.close()
+	switch {
 	case in.Start < 0:
 		return dst
 	case p.expr.NumGroups() > 0:
-		return s.parser.AppendSubmatches(dst, in)
+		return parser.AppendSubmatches(dst, in)
 	}
 	return append(dst, in.Start, in.End)
 }
 
-// Misfit returns how much of text can begin a match, and what could come next.
+// Misfit returns how much of text can begin a match, which characters could come next, and
+// whether the text could end there.
 func (p *Pattern) Misfit(text string) (offset int, chars syntax.Set, end bool) {
 	s := search{engine: p.engine(), text: text}
 	defer s.close()
-	var r recognise.Pass
-	s.begin(s.ready(), &r, s.anchored, 0)
-	s.runner.Advance(&r, text, len(text))
-	chars, end = s.runner.Expected(&r)
-	return r.Pos, chars, end
+	c := s.plainCursor()
+	var pass recognise.Pass
+	s.begin(c, &pass, s.engine.forward.anchored, 0)
+	c.Advance(&pass, text, len(text))
+	chars, end = c.Expected(&pass)
+	return pass.Pos, chars, end
 }
 
 // ExistsIn reports whether a stream holds a match.
 func (p *Pattern) ExistsIn(next term.Stream) bool {
 	s := search{engine: p.engine()}
 	defer s.close()
-	start := s.anywhere
-	if p.plan(Whether)&fromStart != 0 {
-		start = s.anchored
+	start := s.engine.forward.unanchored
+	if p.plan(Whether).has(fromStart) {
+		start = s.engine.forward.anchored
 	}
-	var r recognise.Pass
-	for s.begin(s.ready(), &r, start, 0); !r.Done && r.End < 0; {
-		class, _ := s.Alphabet.Read(next)
-		s.runner.Step(&r, class, 0)
+	c := s.plainCursor()
+	var pass recognise.Pass
+	s.begin(c, &pass, start, 0)
+	for !pass.Done && !matched(&pass) {
+		class, _ := s.engine.alphabet.Read(next)
+		c.Step(&pass, class, 0)
 	}
-	return r.End >= 0
+	return matched(&pass)
 }
 
 // IndexIn returns the bounds of the first match in a stream, and of its groups if they
-// are wanted; or nil.
+// are wanted. It returns nil if there is no match.
 func (p *Pattern) IndexIn(next term.Stream, groups bool) []int {
-	return p.Parser().SubmatchesIn(next, p.plan(Where)&fromStart != 0, groups)
+	anchored := p.plan(Where).has(fromStart)
+	return p.Parser().SubmatchesIn(next, anchored, groups)
 }

@@ -10,60 +10,70 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A relaxation is a pattern without the upper bounds of its wide counters, as .* is of
-// .{0,200}. It has a few states where the pattern has some for each count, and it matches
-// wherever the pattern does.
+// A relaxation is a pattern without the upper bounds of its wide counters, as .* is of .{0,200}.
+// It has a few states where the pattern has some for each count, and it matches wherever the
+// pattern does. In a text too short to reach any of those bounds, it matches nowhere else.
 type relaxation struct {
-	once  sync.Once
-	loose *Pattern
-	exact int // in a text of up to so many bytes, no bound can be reached
+	once    sync.Once
+	pattern *Pattern
+	// exactUpTo is the least bound that was removed, or MaxInt if the pattern has no wide counter.
+	exactUpTo int
 }
 
-// wideCounter is the least number of optional rounds that is relaxed.
-const wideCounter = 16
+// wideRounds is how many optional rounds make a counter wide. A narrower one has too few states
+// to repay a second automaton.
+const wideRounds = 16
 
-// leastBound returns the least upper bound among the counters of e that have at least so
-// many optional rounds, or MaxInt. Those under a complement do not count.
-func leastBound(e *syntax.Expr, wide int) int {
+// minWideRounds returns how many optional rounds make a counter of p wide.
+func (p *Pattern) minWideRounds() int {
+	if p.Budget.Settings.Eager {
+		return 1
+	}
+	return wideRounds
+}
+
+// isWide reports whether e is a bounded counter with at least so many optional rounds.
+func isWide(e *syntax.Expr, rounds int) bool {
+	return e.Op() == syntax.OpRepeat && e.Max()-e.Min() >= rounds
+}
+
+// leastWideBound returns the least of the upper bounds that relax removes from e, or MaxInt.
+func leastWideBound(e *syntax.Expr, rounds int) int {
 	least := math.MaxInt
 	if e.Op() == syntax.OpNot {
 		return least
 	}
-	if e.Op() == syntax.OpRepeat && e.Max()-e.Min() >= wide {
+	if isWide(e, rounds) {
 		least = e.Max()
 	}
 	for _, sub := range e.Subs() {
-		least = min(least, leastBound(sub, wide))
+		least = min(least, leastWideBound(sub, rounds))
 	}
 	return least
 }
 
-func relax(e *syntax.Expr, wide int) *syntax.Expr {
+// relax returns e without the upper bounds of its wide counters. It leaves those under a
+// complement, where removing a bound would lose matches.
+func relax(e *syntax.Expr, rounds int) *syntax.Expr {
 	if e.Op() == syntax.OpNot {
 		return e
 	}
-	if e = rewrite.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return relax(sub, wide) }); e.Op() != syntax.OpRepeat || e.Max()-e.Min() < wide {
+	e = rewrite.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return relax(sub, rounds) })
+	if !isWide(e, rounds) {
 		return e
 	}
 	return syntax.Repeat(e.Subs()[0], e.Min(), syntax.Unbounded)
 }
 
-func (p *Pattern) wide() int {
-	if p.Budget.Settings.Eager {
-		return 1
-	}
-	return wideCounter
-}
-
 // relaxedExists is Exists for the relaxation of p.
 func (p *Pattern) relaxedExists(in *term.Span) bool {
 	p.relaxed.once.Do(func() {
-		e := relax(p.expr, p.wide())
+		e := relax(p.expr, p.minWideRounds())
 		if p.expr.Bytes() {
 			e = syntax.OnBytes(e)
 		}
-		p.relaxed.loose = New(e, flat.POSIX, p.Budget)
+		p.relaxed.pattern = New(e, flat.POSIX, p.Budget)
 	})
-	loose := p.relaxed.loose
-	return loose.exists(loose.plan(Whether), in)
+	relaxed := p.relaxed.pattern
+	return relaxed.exists(relaxed.plan(Whether), in)
 }

@@ -18,13 +18,13 @@ func metered(pattern string, choice flat.Choice) (*Pattern, *tune.Work) {
 }
 
 func TestThePlanFollowsThePatternAndTheQuestion(t *testing.T) {
-	const scan = byGate | byFilter | byAttempts
+	const scan = byLiterals | byFilter | byAnchored
 	for _, c := range []struct {
 		pattern string
 		q       Question
 		want    plan
 	}{
-		{`^(a)|\Ab`, Groups, byGate | fromStart | byParser},
+		{`^(a)|\Ab`, Groups, byLiterals | fromStart | byParser},
 		{`^a|b`, Where, scan},
 		{`(a$|b\z)`, Groups, scan | fromEnd},
 		{`(?m:a$)`, All, scan | withMemo},

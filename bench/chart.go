@@ -21,16 +21,17 @@ type drawing struct {
 	y    int
 }
 
-// chart draws the page's means of rebar's cases, and its rows on the sets of patterns.
-func chart(p page) string {
+// chart draws the means of rebar's cases, and the page's rows on the sets of patterns.
+func chart(p page, results []caseResult) string {
 	var d drawing
-	results, order := p.results(), []measurement{warm, firstSearch, afresh}
+	peers := peersInMeans()
+	order := []measurement{warm, firstSearch, afresh}
 	var heads []string
 	for _, m := range order {
 		heads = append(heads, measurementNames[m])
 	}
-	d.band("The speed of bitlex over each peer's, on rebar's cases (geometric means)", heads, peerNames(), func(peer, column int) float64 {
-		ratio, _ := mean(results, order[column], rebarPeers[peer].name)
+	d.band("The speed of bitlex over each peer's, on rebar's cases (geometric means)", heads, peers, func(peer, column int) float64 {
+		ratio, _ := mean(results, order[column], peers[peer])
 		return ratio
 	})
 

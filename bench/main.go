@@ -1,11 +1,13 @@
 // Bench measures bitlex beside its peers. Run it in its own folder:
 //
 //	go run . [-only REGEXP] [-write | -alone | -peers REGEXP] [-posix] [-variants]
+//	go run . -redraw
 //
 // It makes the inputs, builds the peers that are installed, runs everything
 // interleaved, checks that all give the same answers, and prints two tables of ratios:
 // one of rebar's cases, which -only rebar picks, and one of our own works.
 // A row that stands for a kind of work has variants, and reports the worst of them.
+// With -redraw it measures nothing, and makes rebar's tables and the chart from the stored times.
 package main
 
 import (
@@ -27,7 +29,8 @@ var (
 	rounds      = flag.Int("rounds", 21, "how often to run each contestant")
 	megabytes   = flag.Float64("mb", 8, "the size of each input")
 	inputDir    = flag.String("inputs", "", "a folder whose files stand in for the inputs of the same name")
-	write       = flag.Bool("write", false, "put the rows that are run in ../docs, and draw the chart again")
+	write       = flag.Bool("write", false, "put the rows that are run in ../docs and "+timesPath+", and draw the chart again")
+	redraw      = flag.Bool("redraw", false, "measure nothing; make rebar's tables and the chart again from "+timesPath)
 	alone       = flag.Bool("alone", false, "run no peer, as for a profile")
 	profile     = flag.String("cpuprofile", "", "write a profile to this file")
 	variants    = flag.Bool("variants", false, "print every variant of a row, and then the worst")
@@ -67,8 +70,14 @@ func run() (err error) {
 			err = fmt.Errorf("%v", reason)
 		}
 	}()
+	if *redraw {
+		redrawDocs()
+		return nil
+	}
 	if *write {
+		// A missing block or a bad file should stop the run now, and not after the measuring.
 		readPage()
+		readTimes()
 	}
 	if *profile != "" {
 		check(pprof.StartCPUProfile(must(os.Create(*profile))))

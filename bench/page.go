@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
 	"strconv"
@@ -11,10 +10,6 @@ import (
 const (
 	pagePath  = "../docs/performance.md"
 	chartPath = "../docs/performance.svg"
-
-	// The means need more figures than the table shows, so a comment keeps them all.
-	timesStart = "<!-- Nanoseconds: warm, compiled afresh, first search.\n"
-	timesEnd   = "-->\n"
 )
 
 // A page is the text of docs/performance.md, which has a marked block for each table.
@@ -73,17 +68,6 @@ func (p page) ratio(work string) float64 {
 	return ratio
 }
 
-func (p page) results() (all []caseResult) {
-	_, times, _ := strings.Cut(p.block("rebar"), timesStart)
-	times, _, _ = strings.Cut(times, timesEnd)
-	for line := range strings.Lines(times) {
-		var r caseResult
-		check(json.Unmarshal([]byte(line), &r))
-		all = append(all, r)
-	}
-	return all
-}
-
 // withRows replaces the rows that were run, and keeps those of the other works.
 func (p page) withRows(works []work, rows []row) page {
 	lines, parts := p.lines("table"), p.lines("parts")
@@ -102,30 +86,47 @@ func (p page) withRows(works []work, rows []row) page {
 	return p.with("parts", partsTable).with("table", table+"\n"+hardware()+worksMethod())
 }
 
-// withResults does the same for rebar's cases.
-func (p page) withResults(fresh []caseResult) page {
-	known := map[string]caseResult{}
-	for _, r := range append(p.results(), fresh...) {
-		known[r.Name] = r
+// withResults replaces the table of rebar's cases and the table of their means.
+// The machine is the line that says where the cases were measured.
+func (p page) withResults(results []caseResult, machine string) page {
+	table := rebarHead()
+	for _, r := range results {
+		table += r.String()
 	}
-	var all []caseResult
-	table, times := rebarHead(), timesStart
-	for _, c := range must(rebarCases()) {
-		if r, ran := known[c.Name]; ran {
-			all, table, times = append(all, r), table+r.String(), times+string(must(json.Marshal(r)))+"\n"
-		}
-	}
-	return p.with("rebar", table+"\n"+meansTable(all)+"\n"+hardware()+".\n\n"+times+timesEnd)
+	return p.with("rebar", table+"\n"+meansTable(results)+"\n"+machine+"\n")
 }
 
-func writeDocs(results []caseResult, works []work, rows []row) {
-	p := readPage() // again, in case it was edited during the run
-	if len(results) > 0 {
-		p = p.withResults(results)
+// rebarMachine returns the line that says where rebar's cases were measured,
+// which is the last line of their block.
+func (p page) rebarMachine() string {
+	lines := strings.Split(strings.TrimSpace(p.block("rebar")), "\n")
+	return lines[len(lines)-1]
+}
+
+// writeDocs publishes what was just measured, and keeps the figures of what was not run.
+func writeDocs(fresh []caseResult, works []work, rows []row) {
+	p := readPage() // It is read again, in case it was edited during the run.
+	results := readTimes()
+	if len(fresh) > 0 {
+		results = mergeResults(results, fresh)
+		writeTimes(results)
+		p = p.withResults(results, hardware()+".")
 	}
 	if len(rows) > 0 {
 		p = p.withRows(works, rows)
 	}
+	savePageAndChart(p, results)
+}
+
+// redrawDocs makes rebar's tables and the chart again from the stored times.
+// It measures nothing, so the page goes on naming the machine that did.
+func redrawDocs() {
+	p := readPage()
+	results := readTimes()
+	savePageAndChart(p.withResults(results, p.rebarMachine()), results)
+}
+
+func savePageAndChart(p page, results []caseResult) {
 	check(os.WriteFile(pagePath, []byte(p), 0o666))
-	check(os.WriteFile(chartPath, []byte(chart(p)), 0o666))
+	check(os.WriteFile(chartPath, []byte(chart(p, results)), 0o666))
 }

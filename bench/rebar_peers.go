@@ -28,13 +28,17 @@ type rebarPeer struct {
 	re2Syntax bool // escapes cover only ASCII, and repeats end at 1,000
 	sets      bool
 	everyEnd  bool // it reports every end of a match, so its count may rightly differ
+
+	// outdated says that later versions are much faster than the one that we run.
+	// Such a peer has a column of its own, but would flatter us in the means and the chart.
+	outdated bool
 }
 
 var rebarPeers = []rebarPeer{
 	{name: goRegexp, re2Syntax: true},
 	{name: re2, program: cWorker("c++", "re2.cc", "-lre2"), re2Syntax: true},
 	{name: pcre2, program: cWorker("cc", "pcre2.c", "-lpcre2-8"), spellings: pcreSpellings},
-	{name: rustRegex, program: (*bench).rustWorker},
+	{name: rustRegex, program: (*bench).rustWorker, outdated: true},
 	{name: hyperscan, program: cWorker("cc", "hyperscan.c", "-lhs"), spellings: pcreSpellings, sets: true, everyEnd: true},
 }
 

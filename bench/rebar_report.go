@@ -33,6 +33,16 @@ func peerNames() (names []string) {
 	return names
 }
 
+// peersInMeans returns the names of the peers that the means and the chart show.
+func peersInMeans() (names []string) {
+	for _, p := range rebarPeers {
+		if !p.outdated {
+			names = append(names, p.name)
+		}
+	}
+	return names
+}
+
 // figuresHead starts a table that has a name and then columns of figures.
 func figuresHead(name string, columns ...string) string {
 	return tableLine(append([]string{name}, columns...)...) + "|---|" + strings.Repeat("--:|", len(columns)) + "\n"
@@ -52,14 +62,14 @@ func (r caseResult) String() string {
 }
 
 func meansTable(results []caseResult) string {
-	table := figuresHead("Geometric mean (cases)", peerNames()...)
+	table := figuresHead("Geometric mean (cases)", peersInMeans()...)
 	for m, name := range measurementNames {
 		if measurement(m) == warm {
 			name += ", without group 06"
 		}
 		cells := []string{name}
-		for _, p := range rebarPeers {
-			ratio, n := mean(results, measurement(m), p.name)
+		for _, peer := range peersInMeans() {
+			ratio, n := mean(results, measurement(m), peer)
 			cells = append(cells, fmt.Sprintf("%s (%d)", fold(ratio), n))
 		}
 		table += tableLine(cells...)

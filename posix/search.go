@@ -6,7 +6,6 @@ import (
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tree"
-	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
 
@@ -23,13 +22,7 @@ type Input struct {
 // cover sets a zero span to the part of the text that is searched. To return one would
 // copy it right after narrow stores, which stalls a short search by a third.
 func (in *Input) cover(span *term.Span) {
-	span.Text, span.Start, span.End = in.Text, max(in.From, 0), len(in.Text)
-	if in.NotBOL {
-		span.Edges.Before = syntax.Cut
-	}
-	if in.NotEOL {
-		span.Edges.After = syntax.Cut
-	}
+	span.Cover(in.Text, in.From, in.NotBOL, in.NotEOL)
 }
 
 // A Result is a match that has been found. Each of its methods parses the match

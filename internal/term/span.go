@@ -14,6 +14,20 @@ type Span struct {
 	Edges      syntax.Context
 }
 
+// Cover sets a zero span to all of text from offset from on. NotBOL says that the start of text
+// starts no line, and notEOL that its end ends none.
+func (s *Span) Cover(text string, from int, notBOL, notEOL bool) {
+	s.Text = text
+	s.Start = max(from, 0)
+	s.End = len(text)
+	if notBOL {
+		s.Edges.Before = syntax.Cut
+	}
+	if notEOL {
+		s.Edges.After = syntax.Cut
+	}
+}
+
 // ContextAt returns what an assertion sees at offset i of the text, which is read as bytes or
 // else as UTF-8.
 func (s *Span) ContextAt(i int, bytes bool) syntax.Context {

@@ -3,6 +3,15 @@
 //
 // Terms are immutable. The constructors apply the similarity rules, so a term
 // has finitely many derivatives that are not [Equal]; a [Table] interns them.
+//
+// In the canonical form, a union or an intersection is flat, sorted by hash and free of
+// duplicates, and a union has at most one class. Zero and One are simplified away, and
+// short concatenations nest to the right. So b|a|b and a|b are one term.
+//
+// An [Alphabet] groups the characters that a pattern cannot tell apart, so that an automaton
+// needs one transition for each group: [a-z]+x has the classes x, the other lower-case letters,
+// and all else. A byte finds its class in a table, a character below U+10000 in the two-level
+// table called a plane, and any other by binary search.
 package term
 
 import (

@@ -17,6 +17,7 @@ import (
 	"math"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -134,13 +135,9 @@ func (re *Regexp) All(in posix.Input) iter.Seq2[[]int, error] {
 }
 
 func (re *Regexp) search(in posix.Input, yield func([]int, error) bool) {
-	from, edges := max(in.From, 0), syntax.Context{}
-	if in.NotBOL {
-		edges.Before = syntax.Cut
-	}
-	if in.NotEOL {
-		edges.After = syntax.Cut
-	}
+	var span term.Span
+	span.Cover(in.Text, in.From, in.NotBOL, in.NotEOL)
+	from, edges := span.Start, span.Edges
 	starts := re.filter.starts(in.Text, from, edges)
 	if starts == nil {
 		return

@@ -1,11 +1,11 @@
 // Package rope is the representation behind bitcode.Bits: bit sequences that
-// join in constant time, and that can carry numbered marks between their bits.
-// Marks are how the parser follows groups through a derivative.
+// join in constant time, and that can carry numbered tags between their bits.
+// Tags are how the parser follows groups through a derivative.
 package rope
 
 import "math"
 
-// A Rope is an immutable sequence of bits and marks. The zero Rope is empty.
+// A Rope is an immutable sequence of bits and tags. The zero Rope is empty.
 type Rope struct {
 	head *node
 	tail uint64 // the last bits, first bit lowest, with their number on top
@@ -14,43 +14,43 @@ type Rope struct {
 // Short is the most bits that a Rope holds without allocating.
 const Short = 58
 
-// A node is packed words, or a mark, or so many times a followed by b.
+// A node is packed words, or a tag, or so many times a followed by b.
 type node struct {
 	a, b  Rope
 	words []uint64
 	bits  int
 	times int32
-	mark  int32 // 1 + the first mark within; 0 for none
+	tag   int32 // 1 + the first tag within; 0 for none
 }
 
 // Of returns the n lowest bits of word, lowest first. N is at most [Short].
 func Of(word uint64, n int) Rope { return Rope{tail: word | uint64(n)<<Short} }
 
-// Mark returns a rope of no bits that carries the mark m, which is not negative.
+// Mark returns a rope of no bits that carries the tag m, which is not negative.
 func Mark(m int) Rope {
-	if m < len(firstMarks) {
-		return Rope{head: &firstMarks[m]}
+	if m < len(firstTags) {
+		return Rope{head: &firstTags[m]}
 	}
-	return Rope{head: &node{mark: int32(m) + 1}}
+	return Rope{head: &node{tag: int32(m) + 1}}
 }
 
-var firstMarks = func() (marks [128]node) {
-	for m := range marks {
-		marks[m].mark = int32(m) + 1
+var firstTags = func() (tags [128]node) {
+	for m := range tags {
+		tags[m].tag = int32(m) + 1
 	}
-	return marks
+	return tags
 }()
 
 func (r Rope) tailBits() (word uint64, n int) { return r.tail & (1<<Short - 1), int(r.tail >> Short) }
 
-func (r Rope) mark() int32 {
+func (r Rope) tag() int32 {
 	if r.head == nil {
 		return 0
 	}
-	return r.head.mark
+	return r.head.tag
 }
 
-// IsEmpty reports whether r has neither bits nor marks.
+// IsEmpty reports whether r has neither bits nor tags.
 func (r Rope) IsEmpty() bool { return r == Rope{} }
 
 // Len returns the number of bits in r. It saturates at the largest int.
@@ -85,11 +85,11 @@ func (r Rope) Append(s Rope) Rope {
 	if _, used := r.tailBits(); s.head == nil && used+n <= Short {
 		return Rope{r.head, r.tail + word<<used + uint64(n)<<Short}
 	}
-	mark := r.mark()
-	if mark == 0 {
-		mark = s.mark()
+	tag := r.tag()
+	if tag == 0 {
+		tag = s.tag()
 	}
-	return Rope{head: &node{a: r, b: s, bits: add(r.Len(), s.Len()), times: 1, mark: mark}}
+	return Rope{head: &node{a: r, b: s, bits: add(r.Len(), s.Len()), times: 1, tag: tag}}
 }
 
 // Repeat returns n copies of r.
@@ -104,7 +104,7 @@ func (r Rope) Repeat(n int) Rope {
 	if n == 0 {
 		return Rope{}
 	}
-	return Rope{head: &node{a: r, bits: min(r.Len(), math.MaxInt/n) * n, times: int32(n), mark: r.mark()}}
+	return Rope{head: &node{a: r, bits: min(r.Len(), math.MaxInt/n) * n, times: int32(n), tag: r.tag()}}
 }
 
 // Word returns the bits of r, first bit lowest. There must be at most 64.
@@ -143,22 +143,22 @@ func (r Rope) Words() []uint64 {
 	return b.words[:(b.n+63)/64]
 }
 
-// AppendMarks appends the marks in r to marks. It takes only one copy of what
+// AppendMarks appends the tags in r to tags. It takes only one copy of what
 // [Rope.Repeat] repeated, as the others would stand at the same offset.
-func (r Rope) AppendMarks(marks []int32) []int32 {
+func (r Rope) AppendMarks(tags []int32) []int32 {
 	stack := append(make([]Rope, 0, 16), r)
 	for len(stack) > 0 {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		switch n := top.head; {
-		case top.mark() == 0:
+		case top.tag() == 0:
 		case n.times == 0:
-			marks = append(marks, n.mark-1)
+			tags = append(tags, n.tag-1)
 		default:
 			stack = append(stack, n.b, n.a)
 		}
 	}
-	return marks
+	return tags
 }
 
 // A Builder packs bits. The zero Builder is empty.

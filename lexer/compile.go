@@ -11,113 +11,159 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A compiler checks rules and parses their patterns, and collects every fault.
+// A compiler checks rules and parses their patterns. It goes on after a fault, so that it can
+// report all the faults at once.
 type compiler struct {
 	opts      posix.Options
 	multiline bool
-	modes     []string  // of the section being read
-	warnings  []Warning // the parser's
+
 	rules     []draft
 	sections  []section
 	fragments []*fragment
 	byName    map[string]*fragment
-	expanding []string // the fragments under way, outermost first
-	unread    bool     // some rule's line made no sense, so its mode may have rules
-	faults    RuleErrors
+
+	// modes holds the modes of the section that is being read.
+	modes []string
+	// expanding names the fragments that are being parsed, outermost first.
+	expanding []string
+	// lostRule is set if a rule's line made no sense. A mode that seems empty may then not be.
+	lostRule bool
+
+	// warnings holds what the parser of patterns has warned of.
+	warnings []Warning
+	faults   RuleErrors
 }
 
-// A draft is a rule, and where its parts were written.
+// A draft is a rule before it is checked, with its modes and the places where its parts were written.
 type draft struct {
 	Rule
 	modes                 []string
 	name, target, pattern place
 }
 
+// A section is one name on a "mode" line of a rule file.
 type section struct {
 	mode string
 	at   place
 }
 
+// nothing is the expression that matches no text.
+var nothing = syntax.Alt()
+
 func (c *compiler) fail(p place, err error) {
 	pos, excerpt := p.locate()
-	c.faults = append(c.faults, &RuleError{pos, excerpt, err})
+	c.faults = append(c.faults, &RuleError{Pos: pos, Excerpt: excerpt, Err: err})
 }
 
-func (c *compiler) failf(p place, format string, args ...any) { c.fail(p, fmt.Errorf(format, args...)) }
-
-func (c *compiler) checkName(name string, at place) {
-	const letters = "_ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-	if name == "" || !strings.Contains(letters, name[:1]) || strings.Trim(name, letters+"0123456789") != "" {
-		c.failf(at, "expected a name of ASCII letters, digits and _, with no digit first, but found %s", quote.Short(name))
-	}
+func (c *compiler) failf(p place, format string, args ...any) {
+	c.fail(p, fmt.Errorf(format, args...))
 }
 
+// compile makes a Lexer of the drafts, or returns all their faults.
 func (c *compiler) compile() (*Lexer, error) {
 	if c.opts.Greedy {
 		c.failf(place{line: 1}, "a lexer takes the longest match, so the Greedy option does not apply")
 	}
+	// Every fragment is parsed, so that faults are found in unused ones too.
 	for _, f := range c.fragments {
 		c.expand(f, "")
 	}
-	var rules []Rule
-	all, size := c.allModes(), 0
+	rules, whole := c.completeAll()
+	c.checkModes(rules, whole)
+	if len(c.rules) == 0 && len(c.faults) == 0 {
+		c.failf(place{line: 1}, "there are no rules; write one as NAME = pattern")
+	}
+	if len(c.faults) > 0 {
+		return nil, c.sortedFaults()
+	}
+	if c.opts.Bytes {
+		for i := range rules {
+			rules[i].Expr = syntax.OnBytes(rules[i].Expr)
+		}
+	}
+	lx := build(rules, c.opts)
+	lx.warnings = c.lazyWarnings()
+	return lx, nil
+}
+
+// sortedFaults returns the faults in the order of the text, without repeats. A fault can
+// repeat because a fragment is parsed once for each set of flags.
+func (c *compiler) sortedFaults() RuleErrors {
+	slices.SortStableFunc(c.faults, func(a, b *RuleError) int { return compareLineAndColumn(a.Pos, b.Pos) })
+	return slices.CompactFunc(c.faults, func(a, b *RuleError) bool { return a.Error() == b.Error() })
+}
+
+func compareLineAndColumn(a, b Position) int {
+	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+}
+
+// completeAll completes each draft, and returns one rule for each of its modes. If the rules
+// together pass the size limit, the list stops there and whole is false.
+func (c *compiler) completeAll() (rules []Rule, whole bool) {
+	all := c.allModes()
+	total := 0
 	for i := range c.rules {
 		r := &c.rules[i]
 		if slices.Contains(r.modes, everyMode) {
 			r.modes = all
 		}
-		if bytes := c.complete(r); size <= syntax.MaxSize {
-			if size += min(max(bytes, 1), syntax.MaxSize/len(r.modes)+1) * len(r.modes); size > syntax.MaxSize {
-				c.fail(r.pattern, syntax.ErrSizeLimit)
-			}
+		size := c.complete(r)
+		if total > syntax.MaxSize {
+			continue // The limit has been reported, but later drafts are still checked.
 		}
-		for n := 0; n < len(r.modes) && size <= syntax.MaxSize; n++ {
-			r.Mode = r.modes[n]
+		total += sizeOfCopies(size, len(r.modes))
+		if total > syntax.MaxSize {
+			c.fail(r.pattern, syntax.ErrSizeLimit)
+			continue
+		}
+		for _, mode := range r.modes {
+			r.Mode = mode
 			rules = append(rules, r.Rule)
 		}
 	}
-	if c.checkModes(rules, size > syntax.MaxSize); len(c.faults) > 0 {
-		slices.SortStableFunc(c.faults, func(a, b *RuleError) int {
-			return cmp.Or(cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
-		})
-		// A fragment is parsed once for each set of flags, and may fail each time.
-		return nil, slices.CompactFunc(c.faults, func(a, b *RuleError) bool { return a.Error() == b.Error() })
-	}
-	for i := 0; i < len(rules) && c.opts.Bytes; i++ {
-		rules[i].Expr = syntax.OnBytes(rules[i].Expr)
-	}
-	lx := build(rules, c.opts)
-	lx.warnings = c.lint()
-	return lx, nil
+	return rules, total <= syntax.MaxSize
+}
+
+// sizeOfCopies returns what some copies of a rule count toward the size limit. Each counts at
+// least 1. A result over the limit is kept just over it, so that it cannot overflow.
+func sizeOfCopies(size, copies int) int {
+	justTooLarge := syntax.MaxSize/copies + 1
+	return min(max(size, 1), justTooLarge) * copies
 }
 
 // allModes returns the modes in the order in which they are first used or named.
-func (c *compiler) allModes() (all []string) {
-	if len(c.rules) > 0 && c.rules[0].modes[0] == MainMode || len(c.sections) == 0 {
-		all = []string{MainMode}
+func (c *compiler) allModes() []string {
+	var all []string
+	seen := map[string]bool{}
+	startsInMain := len(c.rules) > 0 && c.rules[0].modes[0] == MainMode
+	if startsInMain || len(c.sections) == 0 {
+		seen[MainMode] = true
+		all = append(all, MainMode)
 	}
-	seen := map[string]bool{MainMode: all != nil}
 	for _, s := range c.sections {
 		if !seen[s.mode] {
-			seen[s.mode], all = true, append(all, s.mode)
+			seen[s.mode] = true
+			all = append(all, s.mode)
 		}
 	}
 	return all
 }
 
-// complete checks a rule and gives it its expressions. It returns their length, with
-// fragments written out.
+// complete checks a draft and gives it its expressions. It returns the length of the pattern
+// that it parsed, with fragments written out.
 func (c *compiler) complete(r *draft) (size int) {
 	c.checkName(r.Name, r.name)
-	switch {
-	case r.AtEnd && (r.Pattern != "" || r.Expr != nil && !r.Expr.Equal(nothing) && !r.Expr.Equal(syntax.OnBytes(nothing)) || r.Trailing != nil || r.Unless != nil || r.Peek):
-		c.failf(r.pattern, "a rule for the end of the input has no pattern and no peek")
-		fallthrough
-	case r.AtEnd:
+	if r.AtEnd {
+		if r.hasPattern() || r.Peek {
+			c.failf(r.pattern, "a rule for the end of the input has no pattern and no peek")
+		}
 		r.Expr = nothing
-	case r.Expr == nil:
-		x := c.parse(r.pattern, "")
-		r.Expr, r.Trailing, r.Unless, size = x.expr, cmp.Or(x.trailing, r.Trailing), cmp.Or(x.unless, r.Unless), x.size
+	} else if r.Expr == nil {
+		parsed := c.parse(r.pattern, "")
+		r.Expr = parsed.expr
+		r.Trailing = cmp.Or(parsed.trailing, r.Trailing)
+		r.Unless = cmp.Or(parsed.unless, r.Unless)
+		size = parsed.size
 	}
 	if r.Peek && r.Action == Stay && !r.AtEnd {
 		c.failf(r.name, "a rule that takes no text needs push, pop or switch")
@@ -125,38 +171,76 @@ func (c *compiler) complete(r *draft) (size int) {
 	if r.Trailing != nil && r.Unless != nil {
 		c.failf(r.pattern, "a rule takes only one of (?=...) and (?!...)")
 	}
-	for _, e := range []*syntax.Expr{r.Expr, cmp.Or(r.Trailing, r.Unless, r.Expr)} {
-		if err := e.Check(false); err != nil {
-			c.fail(r.pattern, err)
-			break
-		}
-		c.opts.Bytes = c.opts.Bytes || e.Bytes()
-	}
+	c.checkExprs(r)
 	return size
 }
 
-var nothing = syntax.Alt()
+// hasPattern reports whether the draft says anything about what to match. An Expr that matches
+// nothing does not count, as [Lexer.Rules] gives that to a rule for the end of the input.
+func (r *draft) hasPattern() bool {
+	if r.Pattern != "" || r.Trailing != nil || r.Unless != nil {
+		return true
+	}
+	return r.Expr != nil && !r.Expr.Equal(nothing) && !r.Expr.Equal(syntax.OnBytes(nothing))
+}
 
-// checkModes takes rules that were cut short at the size limit to say nothing of empty modes.
-func (c *compiler) checkModes(rules []Rule, cut bool) {
-	used, declared := map[string]bool{}, map[string]bool{}
+// checkExprs checks a draft's expression and its look-ahead. If either is over bytes, the whole
+// lexer will be.
+func (c *compiler) checkExprs(r *draft) {
+	exprs := []*syntax.Expr{r.Expr}
+	if lookahead := cmp.Or(r.Trailing, r.Unless); lookahead != nil {
+		exprs = append(exprs, lookahead)
+	}
+	for _, e := range exprs {
+		if err := e.Check(false); err != nil {
+			c.fail(r.pattern, err)
+			return
+		}
+		if e.Bytes() {
+			c.opts.Bytes = true
+		}
+	}
+}
+
+func (c *compiler) checkName(name string, at place) {
+	if !isIdentifier(name) {
+		c.failf(at, "expected a name of ASCII letters, digits and _, with no digit first, but found %s", quote.Short(name))
+	}
+}
+
+func isIdentifier(name string) bool {
+	const letters = "_ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	const digits = "0123456789"
+	if name == "" || strings.Contains(digits, name[:1]) {
+		return false
+	}
+	return strings.Trim(name, letters+digits) == ""
+}
+
+// checkModes checks that each declared mode has rules, and that each action leads to a mode.
+// Unless the list of rules is whole, it cannot tell that a mode is empty or unknown.
+func (c *compiler) checkModes(rules []Rule, whole bool) {
+	used := map[string]bool{}
 	for _, r := range rules {
 		used[r.Mode] = true
 	}
+	declared := map[string]bool{}
 	for _, s := range c.sections {
-		if declared[s.mode] = true; !used[s.mode] && !c.unread && !cut {
+		declared[s.mode] = true
+		if whole && !c.lostRule && !used[s.mode] {
 			c.failf(s.at, "mode %s has no rules", quote.Short(s.mode))
 		}
 	}
 	for _, r := range c.rules {
+		known := used[r.Target] || declared[r.Target]
 		switch {
 		case r.Action > Switch:
 			c.failf(r.name, "unknown action %d", r.Action)
-		case (r.Action == Push || r.Action == Switch) && !used[r.Target] && !declared[r.Target] && !cut:
+		case whole && entersTarget(r.Action) && !known:
 			c.fail(r.target, fmt.Errorf("%w %s", ErrUnknownMode, quote.Short(r.Target)))
 		}
 	}
-	if len(c.rules) == 0 && len(c.faults) == 0 {
-		c.failf(place{line: 1}, "there are no rules; write one as NAME = pattern")
-	}
 }
+
+// entersTarget reports whether an action enters the mode that its rule's Target names.
+func entersTarget(a Action) bool { return a == Push || a == Switch }

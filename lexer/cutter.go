@@ -3,69 +3,102 @@ package lexer
 import (
 	"math"
 	"slices"
-	"strings"
 
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
-// A cutter makes the pieces of a Document from the tokens of a Scanner.
+// A cutter makes the pieces of a Document from the tokens of a Scanner. It holds back the last
+// full piece, so that a short remainder at the end can join that and need not stand alone.
 type cutter struct {
-	*Scanner
-	pieces []piece
-	tokens []pieceToken // of the last whole piece and the open one, so that they can be joined
-	open   cut
-	whole  cut // waits to see whether the rest is too short to stand alone
+	scanner *Scanner
+	pieces  []piece // pieces holds the finished pieces.
+	held    cut     // held is the last full piece.
+	open    cut     // open is the piece that is being filled.
+
+	// tokens holds the tokens of the held piece, and from index firstOpen on those of the open one.
+	tokens    []pieceToken
+	firstOpen int
 }
 
-// A cut is a piece in the making.
+// A cut is a piece in the making. Its offsets are in the scanner's text.
 type cut struct {
 	start, end, reach int
-	first             int // in cutter.tokens
 	modes             *common.Saved
 }
 
-func (c *cutter) begin() {
-	at := c.queue.Offset()
-	c.open = cut{start: at, end: at, first: len(c.tokens), modes: c.saveModes()}
+func (k *cut) size() int { return k.end - k.start }
+
+const (
+	// leastRemainder is the size from which the last piece stands alone.
+	leastRemainder = pieceBytes / 2
+	// joinLimit bounds the piece that a remainder joins, so that its tokens' offsets fit in an int32.
+	joinLimit = math.MaxInt32 / 2
+)
+
+// openPiece starts a piece where the scanner stands.
+func (c *cutter) openPiece() {
+	at := c.scanner.queue.Offset()
+	c.open = cut{start: at, end: at, modes: c.scanner.saveModes()}
+	c.firstOpen = len(c.tokens)
 }
 
+// add takes the scanner's current token. It never ends a piece with an empty token: the scanner
+// counts the empty tokens at one offset to detect a loop, and a piece does not record that count.
 func (c *cutter) add(t common.Token) {
-	c.tokens = append(c.tokens, pieceToken{int32(t.Start - c.open.start), int32(t.Tag)})
-	if c.open.end, c.open.reach = t.End, c.reach; t.End-c.open.start >= pieceBytes && t.Start < t.End {
-		c.keep(c.whole, c.tokens[:c.open.first])
-		c.tokens, c.whole = slices.Delete(c.tokens, 0, c.open.first), c.open
-		c.begin()
+	c.tokens = append(c.tokens, pieceToken{start: int32(t.Start - c.open.start), rule: int32(t.Tag)})
+	c.open.end = t.End
+	c.open.reach = c.scanner.reach
+	if c.open.size() >= pieceBytes && t.Start < t.End {
+		c.keep(c.held, c.tokens[:c.firstOpen])
+		c.tokens = slices.Delete(c.tokens, 0, c.firstOpen)
+		c.held = c.open
+		c.openPiece()
 	}
 }
 
+// finish returns all the pieces.
 func (c *cutter) finish() []piece {
-	whole, open := c.tokens[:c.open.first], c.tokens[c.open.first:]
-	if size := c.whole.end - c.whole.start; len(whole) > 0 && len(open) > 0 && c.open.end-c.open.start < pieceBytes/2 && size < math.MaxInt32/2 {
+	held := c.tokens[:c.firstOpen]
+	open := c.tokens[c.firstOpen:]
+	haveBoth := len(held) > 0 && len(open) > 0
+	if haveBoth && c.open.size() < leastRemainder && c.held.size() < joinLimit {
 		for i := range open {
-			open[i].start += int32(size)
+			open[i].start += int32(c.held.size())
 		}
-		c.whole.end, c.whole.reach, whole, open = c.open.end, c.open.reach, c.tokens, nil
+		c.keep(cut{start: c.held.start, end: c.open.end, reach: c.open.reach, modes: c.held.modes}, c.tokens)
+	} else {
+		c.keep(c.held, held)
+		c.keep(c.open, open)
 	}
-	c.keep(c.whole, whole)
-	c.keep(c.open, open)
 	return c.pieces
 }
 
+// keep makes a finished piece of a cut, with copies of its text and its tokens, if it has any.
 func (c *cutter) keep(k cut, tokens []pieceToken) {
 	if len(tokens) == 0 {
 		return
 	}
-	text, from := c.src.text, max(k.start-margin, 0)
-	p := piece{size: k.end - k.start, reach: max(k.end, k.reach) + margin - k.start, body: &body{
-		text: strings.Clone(text[from:min(k.end+margin, len(text))]), lead: k.start - from, tokens: slices.Clone(tokens), modes: k.modes}}
+	src := c.scanner.src
+	lx := src.Lexer
+	own, _ := detach(term.Span{Text: src.text, Start: k.start, End: k.end})
+	p := piece{
+		size:  k.size(),
+		reach: max(k.end, k.reach) + margin - k.start,
+		total: int32(len(tokens)),
+		body:  &pieceBody{text: own.Text, lead: own.Start, tokens: slices.Clone(tokens), modes: k.modes},
+	}
 	for _, t := range tokens {
-		if p.counts[1]++; t.rule < 0 || !c.src.effects[t.rule].Skip {
-			p.counts[0]++
+		if !lx.skipsTokensOf(t.rule) {
+			p.unskipped++
 		}
 	}
-	for u := range p.tail {
-		end := common.Position{Column: 1}.After(p.text[p.lead:], p.size, c.src.unit(ColumnUnit(u)))
-		p.lines, p.tail[u] = end.Line, end.Column-1
+	for unit := range p.body.lastLine {
+		// Counting starts at line 0, so the line at the end is the number of line breaks.
+		start := common.Position{Line: 0, Column: 1}
+		end := start.After(own.Text[own.Start:], p.size, lx.unit(ColumnUnit(unit)))
+		p.lines = end.Line
+		p.body.lastLine[unit] = end.Column - 1
 	}
 	c.pieces = append(c.pieces, p)
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"strings"
 	"unsafe"
-
-	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
 // A Document is a text and its tokens, kept up to date as the text is edited. It recovers
@@ -16,69 +14,55 @@ type Document struct {
 	KeepSkipped bool
 	Columns     ColumnUnit
 
-	lx      *Lexer
-	first   int // the offset after any byte-order mark
-	size    int
-	pieces  []piece
-	scanner *Scanner
-	buffer  []byte // for the text that is lexed again
-}
-
-// A piece is about a kilobyte of whole tokens. It does not know where it lies, so an edit
-// before it leaves it as it is. What every edit reads of it stands apart from the rest.
-type piece struct {
+	lx     *Lexer
 	size   int
-	reach  int      // how much text, from its start, its tokens depend on
-	counts [2]int32 // of the tokens that are not skipped, and of all
-	lines  int
-	*body
-}
+	bom    int     // bom is the length of the byte-order mark, if the text has one. No piece holds it.
+	pieces []piece // "How a Document follows edits", in piece.go, explains the pieces.
 
-type body struct {
-	text   string // with a margin on each side
-	lead   int    // the margin before
-	tokens []pieceToken
-	modes  *common.Saved // before the first token
-	tail   [3]int        // by unit, the columns after the last line break
-}
-
-// A pieceToken ends where the next one starts.
-type pieceToken struct{ start, rule int32 }
-
-func (p *piece) own() string { return p.text[p.lead:][:p.size] }
-
-func (p *piece) end(token int) int {
-	if token+1 < len(p.tokens) {
-		return int(p.tokens[token+1].start)
-	}
-	return p.size
+	// Each edit uses the same scanner, and the same buffer for the text that it lexes again.
+	scanner *Scanner
+	buffer  []byte
 }
 
 // Document returns a document with a copy of src.
 func (lx *Lexer) Document(src []byte) *Document {
 	d := &Document{lx: lx, scanner: lx.Scanner(nil)}
-	d.scanner.Recover, d.scanner.KeepSkipped = true, true
-	d.edit(0, 0, unsafe.String(unsafe.SliceData(src), len(src)))
+	d.scanner.Recover = true
+	d.scanner.KeepSkipped = true
+	// The edit copies its text, so src need not be copied to make a string.
+	e := d.newEdit(0, 0, unsafe.String(unsafe.SliceData(src), len(src)))
+	e.apply(e.relex())
 	return d
 }
 
-// Len returns the bytes of the text.
+// Len returns the length of the text in bytes.
 func (d *Document) Len() int { return d.size }
 
 // Text returns a copy of the text.
 func (d *Document) Text() string {
 	var b strings.Builder
 	b.Grow(d.size)
-	b.WriteString(byteOrderMark[:d.first])
+	b.WriteString(byteOrderMark[:d.bom])
 	for i := range d.pieces {
-		b.WriteString(d.pieces[i].own())
+		b.WriteString(d.pieces[i].ownText())
 	}
 	return b.String()
 }
 
+// shows reports whether the caller is to see the tokens of a rule.
 func (d *Document) shows(rule int32) bool {
-	return d.KeepSkipped || rule < 0 || !d.lx.rules[rule].Skip
+	return d.KeepSkipped || !d.lx.skipsTokensOf(rule)
 }
+
+// shownIn counts the tokens of a piece that the caller is to see.
+func (d *Document) shownIn(p *piece) int {
+	if d.KeepSkipped {
+		return int(p.total)
+	}
+	return int(p.unskipped)
+}
+
+func (lx *Lexer) skipsTokensOf(rule int32) bool { return rule != Unmatched && lx.rules[rule].Skip }
 
 // Tokens yields all the tokens. They stay valid after an edit, for the text as it was.
 func (d *Document) Tokens() iter.Seq[Token] { return d.TokensIn(0, math.MaxInt) }
@@ -87,26 +71,55 @@ func (d *Document) Tokens() iter.Seq[Token] { return d.TokensIn(0, math.MaxInt) 
 // empty ones from start to end.
 func (d *Document) TokensIn(start, end int) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		offset, line, onLine := d.first, 1, 0 // onLine is the piece in which that line starts
+		offset := d.bom
+		line := 1
+		// Columns are added up only for the pieces that are wanted, as that reads their bodies.
+		// Column has yet to count the pieces from number uncounted on.
 		column := 1
+		uncounted := 0
 		for i := 0; i < len(d.pieces) && offset <= end; i++ {
 			p := &d.pieces[i]
 			if offset+p.size >= start {
-				for ; onLine < i; onLine++ {
-					column += d.pieces[onLine].tail[min(d.Columns, UTF16Columns)]
-				}
-				src := newSource(d.lx, p.text, Position{offset, line, column}, d.Columns)
-				src.base -= p.lead
-				for n, t := range p.tokens {
-					if from, to := offset+int(t.start), offset+p.end(n); (to > start && from < end || from == to && start <= from && to <= end) && d.shows(t.rule) &&
-						!yield(Token{src, int(t.rule) - EndOfInput, from, to}) {
-						return
-					}
+				column += d.columnsOf(d.pieces[uncounted:i])
+				uncounted = i
+				more := d.yieldTokens(p, Position{Offset: offset, Line: line, Column: column}, start, end, yield)
+				if !more {
+					return
 				}
 			}
-			if offset += p.size; p.lines > 0 {
-				line, onLine, column = line+p.lines, i, 1
+			offset += p.size
+			if p.lines > 0 {
+				line += p.lines
+				column = 1
+				uncounted = i
 			}
 		}
 	}
+}
+
+// columnsOf adds up the columns on the last line of each piece.
+func (d *Document) columnsOf(pieces []piece) int {
+	unit := min(d.Columns, UTF16Columns)
+	columns := 0
+	for i := range pieces {
+		columns += pieces[i].body.lastLine[unit]
+	}
+	return columns
+}
+
+// yieldTokens yields the tokens from start to end of a piece that starts at pos. It reports
+// whether the caller wants more.
+func (d *Document) yieldTokens(p *piece, pos Position, start, end int, yield func(Token) bool) bool {
+	src := newSource(d.lx, p.body.text, pos, d.Columns)
+	src.base -= p.body.lead
+	for n := range p.body.tokens {
+		t := p.tokenSpan(n, pos.Offset)
+		if !t.within(start, end) || !d.shows(t.rule) {
+			continue
+		}
+		if !yield(Token{src: src, number: int(t.rule) - EndOfInput, start: t.start, end: t.end}) {
+			return false
+		}
+	}
+	return true
 }

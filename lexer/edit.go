@@ -2,7 +2,6 @@ package lexer
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"unsafe"
 )
@@ -11,7 +10,9 @@ import (
 // Added tokens stand in place of Removed ones. Those after have only moved with their text.
 type Change struct {
 	First, Removed, Added int
-	Start, End            int // around the new text and the added tokens; [Document.TokensIn] may yield others there too
+	// Start and End enclose the new text and the added tokens. [Document.TokensIn] may yield
+	// other tokens there too.
+	Start, End int
 }
 
 // Edit replaces the bytes from offset start to offset end by text. It lexes again from the
@@ -24,138 +25,227 @@ func (d *Document) Edit(start, end int, text string) (Change, error) {
 	if start < 0 || end < start || end > d.size {
 		return Change{}, fmt.Errorf("%w: %d to %d is no range of a text of %d bytes", ErrOutOfReach, start, end, d.size)
 	}
-	return d.edit(start, end, text), nil
+	e := d.newEdit(start, end, text)
+	r := e.relex()
+	change := e.describe(r)
+	e.apply(r)
+	return change, nil
 }
 
-const pieceBytes = 1 << 10
+const (
+	// firstLookahead is how much text past an edit is gathered at first. Most edits stop within
+	// the next piece.
+	firstLookahead = 2 * pieceBytes
+	// leastRelexed is how much an edit lexes before it may stop, so that deletions do not leave
+	// ever smaller pieces.
+	leastRelexed = pieceBytes / 4
+	// largestKeptBuffer is the largest buffer that is kept for the next edit. Without a limit, a
+	// Document would hold a second copy of its text.
+	largestKeptBuffer = 64 * pieceBytes
+)
 
-// An edit is under way on the pieces from number from on, which start at an offset.
+// An edit replaces the bytes of a Document from start to end by text. "How a Document follows
+// edits", in piece.go, says where it starts to lex and where it stops.
 type edit struct {
-	*Document
-	start, end   int
-	text         string
-	from, offset int
+	doc        *Document
+	start, end int
+	text       string
+
+	from         int // from is the number of the first piece to lex again.
+	offset       int // offset is where that piece starts.
+	tokensBefore int // tokensBefore counts the tokens that are shown before that piece.
 }
 
-func (d *Document) edit(start, end int, text string) Change {
-	e, before, shown := edit{d, start, end, text, 0, d.first}, 0, 0
-	if d.KeepSkipped {
-		shown = 1
-	}
-	for ; e.from < len(d.pieces) && e.offset+d.pieces[e.from].reach <= start; e.from++ {
-		e.offset, before = e.offset+d.pieces[e.from].size, before+int(d.pieces[e.from].counts[shown])
-	}
-	// The text is gathered for a guess of how far the change goes, which is doubled until it holds.
-	for ahead := 2 * pieceBytes; ; ahead = 2 * len(d.buffer) {
-		if fresh, to, first, ok := e.relex(end + min(ahead, d.size-end)); ok {
-			c := e.compare(d.pieces[e.from:to], fresh, first)
-			if c.First += before; e.from == 0 {
-				d.first = first
-			}
-			d.pieces, d.size = slices.Replace(d.pieces, e.from, to, fresh...), d.size+e.growth()
-			if d.scanner.Reset(nil); cap(d.buffer) > 64*pieceBytes {
-				d.buffer = nil
-			}
-			return c
+// A replacement is the new pieces for an edit. They stand for the old ones from the edit's first
+// up to, but not including, number to.
+type replacement struct {
+	pieces []piece
+	to     int
+	// offset is where the new pieces start. It differs from the edit's offset only if the edit
+	// adds or removes a byte-order mark.
+	offset int
+}
+
+// newEdit passes over the pieces that the edit cannot affect.
+func (d *Document) newEdit(start, end int, text string) edit {
+	e := edit{doc: d, start: start, end: end, text: text, offset: d.bom}
+	for i := range d.pieces {
+		p := &d.pieces[i]
+		if e.offset+p.reach > start {
+			break
 		}
+		e.from++
+		e.offset += p.size
+		e.tokensBefore += d.shownIn(p)
 	}
+	return e
 }
 
+// growth returns how far the edit moves the text after it.
 func (e *edit) growth() int { return len(e.text) - (e.end - e.start) }
 
-// gather puts the edited text of the pieces that start before offset limit in the buffer.
-// It returns the offset of the buffer, and the number of the first piece that is left out.
-func (e *edit) gather(limit int) (base, to int) {
-	lead := byteOrderMark[:e.first]
-	if e.from > 0 {
-		lead = e.pieces[e.from].text[:e.pieces[e.from].lead]
+// relex lexes the edited text for as far as the edit has an effect. The scanner needs that text in
+// one buffer, and how much is not known beforehand. So relex guesses, and doubles the guess until
+// it is enough, which keeps the total work in proportion to the last try.
+func (e *edit) relex() replacement {
+	d := e.doc
+	lookahead := firstLookahead
+	for {
+		base, gathered := e.gather(e.end + min(lookahead, d.size-e.end))
+		if r, ok := e.lexBuffer(base, gathered); ok {
+			return r
+		}
+		lookahead = 2 * len(d.buffer)
 	}
-	b, base := append(e.buffer[:0], lead...), e.offset-len(lead)
-	for to = e.from; to < len(e.pieces) && (base+len(b) < limit || limit == e.size); to++ {
-		b = append(b, e.pieces[to].own()...)
-	}
-	e.buffer = slices.Replace(b, e.start-base, e.end-base, unsafe.Slice(unsafe.StringData(e.text), len(e.text))...)
-	return base, to
 }
 
-// relex returns the pieces that replace those up to number to, and the offset of the first.
-// It fails if that takes text past offset limit.
-func (e *edit) relex(limit int) (fresh []piece, to, first int, ok bool) {
-	base, gathered := e.gather(limit)
-	s, text := e.scanner, unsafe.String(unsafe.SliceData(e.buffer), len(e.buffer))
-	if s.Reset(e.buffer); e.from > 0 {
-		s.src = newSource(e.lx, text, Position{}, CharColumns)
-		s.queue.Pos = e.offset - base
-		s.queue.Modes().Restore(e.pieces[e.from].modes)
+// gather fills the buffer with the edited text of the pieces that start before offset limit, after
+// the first one's margin. It returns the offset of the buffer in the text, and the number of the
+// first piece that is left out.
+func (e *edit) gather(limit int) (base, gathered int) {
+	d := e.doc
+	lead := byteOrderMark[:d.bom]
+	if e.from > 0 {
+		first := d.pieces[e.from].body
+		lead = first.text[:first.lead]
 	}
-	c := cutter{Scanner: s}
-	c.begin()
-	base, first, to = base+s.src.base, base+s.offset(), e.from
-	old := e.offset + e.growth() - base // where piece number to would start now
+	base = e.offset - len(lead)
+	buffer := append(d.buffer[:0], lead...)
+	// The last piece may hold only empty tokens, and so start at the very end of the text.
+	takeAll := limit == d.size
+	gathered = e.from
+	for gathered < len(d.pieces) && (takeAll || base+len(buffer) < limit) {
+		buffer = append(buffer, d.pieces[gathered].ownText()...)
+		gathered++
+	}
+	inserted := unsafe.Slice(unsafe.StringData(e.text), len(e.text))
+	d.buffer = slices.Replace(buffer, e.start-base, e.end-base, inserted...)
+	return base, gathered
+}
+
+// startScanner sets the scanner to the start of the edit's first piece, in a buffer that starts
+// at offset base.
+func (e *edit) startScanner(base int) *Scanner {
+	d := e.doc
+	s := d.scanner
+	s.Reset(d.buffer)
+	if e.from > 0 {
+		// Reset passes over a byte-order mark, but in the middle of the text that is a character.
+		text := unsafe.String(unsafe.SliceData(d.buffer), len(d.buffer))
+		s.src = newSource(d.lx, text, Position{}, CharColumns)
+		s.queue.Pos = e.offset - base
+		s.queue.Modes().Restore(d.pieces[e.from].body.modes)
+	}
+	return s
+}
+
+// lexBuffer lexes what [edit.gather] has gathered, until the old pieces can take over or the text
+// ends. It fails if the scanner needs to see text that was left out.
+func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
+	old := e.doc.pieces
+	s := e.startScanner(base)
+	c := cutter{scanner: s}
+	c.openPiece()
+	r = replacement{to: e.from, offset: base + s.offset()}
+
+	// From here on, offsets are in the scanner's text, which lacks any byte-order mark.
+	base += s.src.base
+	// An old piece can take over only where its margin is past the new text too.
+	earliestStop := max(e.start+len(e.text)+margin, r.offset+leastRelexed) - base
+	// Old piece number r.to now starts at oldStart, if it lies after the edit.
+	oldStart := e.offset + e.growth() - base
+
 	for more := true; more; {
-		if more = s.Scan(); more {
+		more = s.Scan()
+		if more {
 			t := s.queue.Tokens[s.queue.At]
-			if c.add(t); t.Start == t.End {
-				continue // A piece starts before the empty tokens there, as they are counted.
+			c.add(t)
+			if t.Start == t.End {
+				continue // A piece never starts after an empty token: see [cutter.add].
 			}
 		}
 		at := s.queue.Offset()
-		for ; old < at && to < gathered; to++ {
-			old += e.pieces[to].size
+		sawEndOfBuffer := max(at, s.reach)+margin > len(s.src.text)
+		if sawEndOfBuffer && gathered < len(old) {
+			return replacement{}, false
 		}
-		if gathered < len(e.pieces) && max(at, s.reach)+margin > len(s.src.text) {
-			return nil, 0, 0, false
+		for oldStart < at && r.to < gathered {
+			oldStart += old[r.to].size
+			r.to++
 		}
-		if old == at && to < gathered && base+at >= e.start+len(e.text)+margin && base+at-first >= pieceBytes/4 &&
-			s.saveModes().Equal(e.pieces[to].modes) {
-			return c.finish(), to, first, true
+		atOldPiece := oldStart == at && r.to < gathered
+		if atOldPiece && at >= earliestStop && s.saveModes().Equal(old[r.to].body.modes) {
+			r.pieces = c.finish()
+			return r, true
 		}
 	}
-	return c.finish(), gathered, first, true
+	r.pieces = c.finish()
+	r.to = gathered
+	return r, true
 }
 
-// A span is a token of a Document, by offsets in the text.
-type span struct {
-	start, end int
-	rule       int32
-}
-
-func (d *Document) spans(pieces []piece, offset int) iter.Seq[span] {
-	return func(yield func(span) bool) {
-		for i := range pieces {
-			p := &pieces[i]
-			for n, t := range p.tokens {
-				if d.shows(t.rule) && !yield(span{offset + int(t.start), offset + p.end(n), t.rule}) {
-					return
-				}
-			}
-			offset += p.size
-		}
+// apply puts the new pieces into the document.
+func (e *edit) apply(r replacement) {
+	d := e.doc
+	if e.from == 0 {
+		d.bom = r.offset
+	}
+	d.pieces = slices.Replace(d.pieces, e.from, r.to, r.pieces...)
+	d.size += e.growth()
+	d.scanner.Reset(nil) // The scanner must not keep the buffer alive.
+	if cap(d.buffer) > largestKeptBuffer {
+		d.buffer = nil
 	}
 }
 
-// compare leaves out of the change the tokens on each side of the edit that are as they were.
-func (e *edit) compare(old, fresh []piece, first int) Change {
-	room := func(pieces []piece) []span {
-		n := 0
-		for _, p := range pieces {
-			n += len(p.tokens)
-		}
-		return make([]span, 0, n)
+// describe compares the old pieces with the new, before they are applied. It leaves out of the
+// change the tokens on each side of the edit that are as they were.
+func (e *edit) describe(r replacement) Change {
+	d := e.doc
+	removed := d.shownSpans(d.pieces[e.from:r.to], e.offset)
+	added := d.shownSpans(r.pieces, r.offset)
+	c := Change{First: e.tokensBefore, Start: e.start, End: e.start + len(e.text)}
+	for len(removed) > 0 && len(added) > 0 && e.sameBefore(removed[0], added[0]) {
+		removed = removed[1:]
+		added = added[1:]
+		c.First++
 	}
-	was, is := slices.AppendSeq(room(old), e.spans(old, e.offset)), slices.AppendSeq(room(fresh), e.spans(fresh, first))
-	c := Change{Start: e.start, End: e.start + len(e.text)}
-	for len(was) > 0 && len(is) > 0 && was[0] == is[0] && is[0].end <= e.start {
-		was, is, c.First = was[1:], is[1:], c.First+1
+	for len(removed) > 0 && len(added) > 0 && e.sameAfter(removed[len(removed)-1], added[len(added)-1]) {
+		removed = removed[:len(removed)-1]
+		added = added[:len(added)-1]
 	}
-	for len(was) > 0 && len(is) > 0 {
-		if t := was[len(was)-1]; t.start < e.end || is[len(is)-1] != (span{t.start + e.growth(), t.end + e.growth(), t.rule}) {
-			break
-		}
-		was, is = was[:len(was)-1], is[:len(is)-1]
-	}
-	if c.Removed, c.Added = len(was), len(is); len(is) > 0 {
-		c.Start, c.End = min(c.Start, is[0].start), max(c.End, is[len(is)-1].end)
+	c.Removed = len(removed)
+	c.Added = len(added)
+	if len(added) > 0 {
+		c.Start = min(c.Start, added[0].start)
+		c.End = max(c.End, added[len(added)-1].end)
 	}
 	return c
+}
+
+// sameBefore reports whether an old token lies before the edit, and is the same as a new one.
+func (e *edit) sameBefore(was, is tokenSpan) bool { return was.end <= e.start && is == was }
+
+// sameAfter reports whether an old token lies after the edit, and has only moved to be a new one.
+func (e *edit) sameAfter(was, is tokenSpan) bool {
+	return was.start >= e.end && is == was.movedBy(e.growth())
+}
+
+// shownSpans lists the tokens that the caller is to see, in pieces that start at an offset.
+func (d *Document) shownSpans(pieces []piece, offset int) []tokenSpan {
+	count := 0
+	for i := range pieces {
+		count += d.shownIn(&pieces[i])
+	}
+	spans := make([]tokenSpan, 0, count)
+	for i := range pieces {
+		p := &pieces[i]
+		for n, t := range p.body.tokens {
+			if d.shows(t.rule) {
+				spans = append(spans, p.tokenSpan(n, offset))
+			}
+		}
+		offset += p.size
+	}
+	return spans
 }

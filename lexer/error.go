@@ -8,7 +8,7 @@ import (
 	"github.com/bitlex/bitlex/lexer/internal/common"
 )
 
-// The kinds of fault, for errors.Is. A bad pattern is a syntax.ErrorCode.
+// These are the kinds of fault, for errors.Is. A bad pattern is a syntax.ErrorCode.
 var (
 	ErrNoMatch          = errors.New("no rule matches")
 	ErrEmptyStack       = errors.New("pop with no mode to return to")
@@ -27,41 +27,60 @@ var (
 // some hundred bytes on each side.
 type Excerpt struct{ Before, After string }
 
+// excerptBytes is the most that an excerpt keeps on each side, so that a long line costs little.
 const excerptBytes = 256
 
+// excerptAt returns a copy of the line around an offset. With crlf, a carriage return alone
+// ends a line too.
 func excerptAt(text string, at int, crlf bool) Excerpt {
-	before := text[common.CharStart(text, max(at-excerptBytes, 0)):at]
-	after, _, _ := strings.Cut(text[at:common.CharStart(text, min(at+excerptBytes, len(text)))], "\n")
+	from := common.CharStart(text, max(at-excerptBytes, 0))
+	to := common.CharStart(text, min(at+excerptBytes, len(text)))
+	before := text[from:at]
+	after, _, _ := strings.Cut(text[at:to], "\n")
 	if crlf {
 		after, _, _ = strings.Cut(after, "\r")
-		if i := strings.LastIndexByte(before, '\r'); i >= 0 && !strings.HasPrefix(text[at-len(before)+i+1:], "\n") {
-			before = before[i+1:]
+		cr := strings.LastIndexByte(before, '\r')
+		if cr >= 0 && !strings.HasPrefix(text[from+cr:], "\r\n") {
+			before = before[cr+1:]
 		}
 	}
-	return Excerpt{strings.Clone(before[strings.LastIndexByte(before, '\n')+1:]), strings.Clone(strings.TrimSuffix(after, "\r"))}
+	before = before[strings.LastIndexByte(before, '\n')+1:]
+	after = strings.TrimSuffix(after, "\r")
+	return Excerpt{Before: strings.Clone(before), After: strings.Clone(after)}
 }
 
 // An Error says where and why scanning stopped.
 type Error struct {
-	Pos     Position // where the text stopped fitting
+	// Pos is where the text stopped fitting the rules, and Excerpt is the line there.
+	Pos     Position
 	Excerpt Excerpt
-	Begun   Position // where the token began; for ErrOpenMode, the mode
-	Rules   []string // the names of the rules that were under way
-	Err     error    // wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode, ErrEndlessLoop or ErrTooLong, or is the reader's
-	Hint    string   // what the rules may have meant, if anything suggests it
+	// Begun is where the token began. For ErrOpenMode, it is where the mode was entered.
+	Begun Position
+	// Rules names the rules that were under way.
+	Rules []string
+	// Err is the reader's error, or else wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode,
+	// ErrEndlessLoop or ErrTooLong.
+	Err error
+	// Hint says what the rules may have meant, if anything suggests it.
+	Hint string
 }
 
 func (e *Error) Error() string {
 	if errors.Is(e.Err, ErrOpenMode) {
 		return fmt.Sprintf("%v: %v, begun at %v", e.Pos, e.Err, e.Begun)
-	} else if len(e.Rules) == 0 {
+	}
+	if len(e.Rules) == 0 {
 		return fmt.Sprintf("%v: %v", e.Pos, e.Err)
 	}
-	return strings.TrimSuffix(fmt.Sprintf("%v: %v in %s, begun at %v; %s", e.Pos, e.Err, some(e.Rules, "or"), e.Begun, e.Hint), "; ")
+	message := fmt.Sprintf("%v: %v in %s, begun at %v", e.Pos, e.Err, joinFirstFew(e.Rules, "or"), e.Begun)
+	if e.Hint != "" {
+		message += "; " + e.Hint
+	}
+	return message
 }
 
-// some joins the first few names.
-func some(names []string, conjunction string) string {
+// joinFirstFew joins as many names as fit in a one-line message, and counts the rest.
+func joinFirstFew(names []string, conjunction string) string {
 	const most = 5
 	if len(names) > most {
 		names = append(names[:most:most], fmt.Sprint(len(names)-most, " more"))
@@ -74,7 +93,7 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // A RuleError is one fault in a list of rules.
 type RuleError struct {
-	Pos     Position // for rules written in Go, the rule's Line and a place in its Pattern
+	Pos     Position // For a rule written in Go, Pos is its Line and a place in its Pattern.
 	Excerpt Excerpt
 	Err     error
 }

@@ -10,18 +10,27 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+// A fragment is a pattern that a rule file names with "let", and uses as {NAME}. It takes on the
+// flags in force where it is used, such as (?i), so it is parsed once for each set of flags.
 type fragment struct {
 	name    string
 	pattern place
-	parsed  map[string]expansion // by the flags in force; a nil expr is under way
+	// parsed holds the expansions by their flags. While one is being parsed its expr is nil, so
+	// a fragment that finds a nil expr has used itself.
+	parsed map[string]expansion
 }
 
-// An expansion is a parsed pattern, and its length with fragments written out.
+// An expansion is a parsed pattern.
 type expansion struct {
-	faulty                 bool // it stands in for a pattern with a fault
 	expr, trailing, unless *syntax.Expr
-	size                   int
+	// size is the length of the pattern with its fragments written out.
+	size int
+	// faulty is set if expr only stands in for a pattern whose fault has been reported.
+	faulty bool
 }
+
+// longestCircle is the most that an error shows of a circle of fragments, about two lines.
+const longestCircle = 200
 
 func (c *compiler) define(name string, at, pattern place) {
 	if earlier := c.byName[name]; earlier != nil {
@@ -31,71 +40,95 @@ func (c *compiler) define(name string, at, pattern place) {
 	if c.byName == nil {
 		c.byName = map[string]*fragment{}
 	}
-	c.byName[name] = &fragment{name, pattern, map[string]expansion{}}
-	c.fragments = append(c.fragments, c.byName[name])
+	f := &fragment{name: name, pattern: pattern, parsed: map[string]expansion{}}
+	c.byName[name] = f
+	c.fragments = append(c.fragments, f)
 }
 
+// expand returns a fragment's expansion under some flags, and parses it if that is new.
 func (c *compiler) expand(f *fragment, flags string) expansion {
-	x, begun := f.parsed[flags]
-	if begun {
+	if x, begun := f.parsed[flags]; begun {
 		return x
 	}
-	f.parsed[flags], c.expanding = expansion{}, append(c.expanding, f.name)
-	if x = c.parse(f.pattern, flags); x.trailing != nil || x.unless != nil {
+	f.parsed[flags] = expansion{}
+	c.expanding = append(c.expanding, f.name)
+	x := c.parse(f.pattern, flags)
+	c.expanding = c.expanding[:len(c.expanding)-1]
+	f.parsed[flags] = x
+	if x.trailing != nil || x.unless != nil {
 		c.failf(f.pattern, "only a rule may end in (?=...) or (?!...), not a fragment")
 	}
-	f.parsed[flags], c.expanding = x, c.expanding[:len(c.expanding)-1]
 	return x
 }
 
-// parse parses the pattern at p. After a fault it returns a stand-in, so that one
-// fault does not cause others.
-func (c *compiler) parse(p place, flags string) (x expansion) {
-	var refusal error
+// parse parses the pattern at p, with flags such as "(?i)" put before it. After a fault it
+// returns a stand-in, so that one fault does not cause others.
+func (c *compiler) parse(p place, flags string) expansion {
 	opts := c.opts.Syntax()
-	opts.Multiline, opts.FreeSpacing = c.multiline, p.spaced
-	x.size = len(p.rest())
-	read, err := syntax.Read(flags+p.rest(), opts, func(name, flags string) *syntax.Expr {
-		f := c.byName[name]
-		if f == nil {
-			return nil
-		}
-		if len(c.expanding) > syntax.MaxNesting {
-			refusal = syntax.ErrNestingLimit
-			return nil
-		}
-		inner := c.expand(f, flags)
-		if x.faulty = x.faulty || inner.faulty; inner.faulty {
-			return inner.expr
-		}
-		if x.size += inner.size; x.size > syntax.MaxSize {
-			refusal = syntax.ErrSizeLimit
-			return nil
-		}
-		if inner.expr == nil {
-			circle := strings.Join(c.expanding[slices.Index(c.expanding, name):], " uses ")
-			refusal = fmt.Errorf("%w: %s uses %s", ErrCircularFragment, quote.Clip(circle, 200), name)
-		}
-		return inner.expr
-	})
-	x.expr, x.trailing, x.unless = read.Expr, read.Trailing, read.Unless
+	opts.Multiline = c.multiline
+	opts.FreeSpacing = p.freeSpacing
+	uses := fragmentUses{compiler: c, size: len(p.rest())}
+	read, err := syntax.Read(flags+p.rest(), opts, uses.resolve)
 	for _, w := range read.Warnings {
-		c.warnings = append(c.warnings, p.warning(w.Offset-len(flags), quote.Short(w.Text)+": "+w.Message))
+		message := quote.Short(w.Text) + ": " + w.Message
+		c.warnings = append(c.warnings, p.warning(w.Offset-len(flags), message))
 	}
-	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		hints := c.pasted(p)
-		p.at += max(fault.Offset-len(flags), 0)
-		if refusal == nil {
-			refusal = fmt.Errorf("%s: %w", quote.Short(fault.Text), fault.Code)
+	fault, failed := errors.AsType[*syntax.Error](err)
+	if failed {
+		reason := uses.refusal
+		if reason == nil {
+			reason = fmt.Errorf("%s: %w", quote.Short(fault.Text), fault.Code)
 		}
-		if len(hints) > 0 {
-			refusal = fmt.Errorf("%w; note that %s", refusal, hints[0].Message)
-		}
-		c.fail(p, refusal)
-		x.faulty = true
+		c.failInPattern(p, fault.Offset-len(flags), reason)
 	}
-	if x.faulty {
+	if failed || uses.faulty {
 		return expansion{expr: syntax.Empty(), faulty: true}
 	}
-	return x
+	return expansion{expr: read.Expr, trailing: read.Trailing, unless: read.Unless, size: uses.size}
+}
+
+// failInPattern reports a fault at an offset in the pattern at p. It adds the pattern's first
+// lint, which often shows the cause.
+func (c *compiler) failInPattern(p place, offset int, reason error) {
+	if hints := c.lintPattern(p); len(hints) > 0 {
+		reason = fmt.Errorf("%w; note that %s", reason, hints[0].Message)
+	}
+	p.at += max(offset, 0)
+	c.fail(p, reason)
+}
+
+// fragmentUses gives the parser the fragments that one pattern uses, and keeps count of them.
+type fragmentUses struct {
+	compiler *compiler
+	size     int   // size is the pattern's length, with the fragments so far written out.
+	faulty   bool  // faulty is set once a fragment with a fault has been used.
+	refusal  error // refusal says why a fragment that exists was not given.
+}
+
+// resolve returns the expression for {name}. If it returns nil, the parser fails there.
+func (u *fragmentUses) resolve(name, flags string) *syntax.Expr {
+	c := u.compiler
+	f := c.byName[name]
+	if f == nil {
+		return nil
+	}
+	if len(c.expanding) > syntax.MaxNesting {
+		u.refusal = syntax.ErrNestingLimit
+		return nil
+	}
+	inner := c.expand(f, flags)
+	if inner.faulty {
+		u.faulty = true
+		return inner.expr
+	}
+	u.size += inner.size
+	if u.size > syntax.MaxSize {
+		u.refusal = syntax.ErrSizeLimit
+		return nil
+	}
+	if inner.expr == nil {
+		circle := strings.Join(c.expanding[slices.Index(c.expanding, name):], " uses ")
+		u.refusal = fmt.Errorf("%w: %s uses %s", ErrCircularFragment, quote.Clip(circle, longestCircle), name)
+	}
+	return inner.expr
 }

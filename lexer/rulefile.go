@@ -4,49 +4,26 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/lexer/internal/common"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-const byteOrderMark = "\ufeff"
+// This file reads a rule file into a compiler's drafts, fragments and options. It parses no
+// pattern, since an option or a fragment further down may change what a pattern means.
+//
+// A file is a list of statements. Besides comments and empty lines, there are four kinds:
+//
+//	option WORD...
+//	mode NAME...
+//	let NAME = pattern
+//	NAME ATTRIBUTE... = pattern
 
-// A place is an offset in one line of a rule file, or in a pattern of several. It serves
-// as a cursor.
-type place struct {
-	line, base int // the number and the offset of the first line
-	text       string
-	at         int
-	spaced     bool // the pattern starts on the next line, and is read as under (?x)
-}
-
-func (p place) locate() (Position, Excerpt) {
-	start := common.Position{Offset: p.base, Line: p.line, Column: 1}
-	return Position(start.After(p.text, p.at, common.InChars)), excerptAt(p.text, p.at, false)
-}
-
-func (p *place) rest() string { return p.text[p.at:] }
-
-func (p *place) skipBlanks() { p.at = len(p.text) - len(strings.TrimLeft(p.rest(), " \t")) }
-
-func (p *place) eat(s string) bool {
-	found := strings.HasPrefix(p.rest(), s)
-	if found {
-		p.at += len(s)
-		p.skipBlanks()
-	}
-	return found
-}
-
-// word reads up to the next blank or punctuation, and returns where it started.
-func (p *place) word() (string, place) {
-	from := *p
-	word := p.rest()
-	if n := strings.IndexAny(word, " \t=()"); n >= 0 {
-		word = word[:n]
-	}
-	p.eat(word)
-	return word, from
-}
+const (
+	byteOrderMark = "\ufeff"
+	// everyMode, on a "mode" line, stands for all the modes that the file names.
+	everyMode = "*"
+	// blanksAndBreaks is what is trimmed from the end of a statement.
+	blanksAndBreaks = " \t\r\n"
+)
 
 func (c *compiler) readFile(text string) {
 	rest := strings.TrimPrefix(text, byteOrderMark)
@@ -56,142 +33,206 @@ func (c *compiler) readFile(text string) {
 		return
 	}
 	if !strings.Contains(rest, "\n") {
-		rest = strings.ReplaceAll(rest, "\r", "\n") // as old Macs end lines
+		// Old Macs end each line with a carriage return alone.
+		rest = strings.ReplaceAll(rest, "\r", "\n")
 	}
-	for c.modes = []string{MainMode}; rest != ""; {
-		line := rest[:statement(rest)]
-		p.text, p.at = strings.TrimRight(line, " \t\r\n"), 0
-		if p.skipBlanks(); p.rest() != "" && !p.eat("#") {
-			c.readLine(p)
-		}
-		rest, p.line, p.base = rest[len(line):], p.line+strings.Count(line, "\n"), p.base+len(line)
+	c.modes = []string{MainMode}
+	for rest != "" {
+		statement := rest[:statementLength(rest)]
+		p.text = strings.TrimRight(statement, blanksAndBreaks)
+		c.readStatement(p)
+		p.line += strings.Count(statement, "\n")
+		p.base += len(statement)
+		rest = rest[len(statement):]
 	}
 }
 
-// statement returns the length of the first line of text. A pattern that is yet to start, or
-// starts with (?x), goes on through the lines that are indented more.
-func statement(text string) (n int) {
-	depth, blank := 0, 0
-	for line := range strings.Lines(text) {
-		indent := len(line) - len(strings.TrimLeft(line, " \t"))
-		switch {
-		case n == 0:
-			head, pattern, assigns := strings.Cut(line[indent:], "=")
-			if pattern = strings.Trim(pattern, " \t\r\n"); !assigns || strings.HasPrefix(head, "#") || pattern != "" && !strings.HasPrefix(pattern, "(?x)") {
-				return len(line)
-			}
-			n, depth = len(line), indent
-		case strings.Trim(line, " \t\r\n") == "" || indent <= depth && line[indent] == '#':
-			blank += len(line)
-		case indent <= depth:
-			return n
-		default:
-			n, blank = n+blank+len(line), 0
+// statementLength returns the length of the first statement of text. That is one line, unless
+// its pattern may go on: then it takes in the following lines that are indented more. Empty
+// lines and comments count only if such a line comes after them.
+func statementLength(text string) int {
+	first := text
+	if n := strings.IndexByte(text, '\n'); n >= 0 {
+		first = text[:n+1]
+	}
+	length := len(first)
+	if !patternMayGoOn(first) {
+		return length
+	}
+	depth := leadingBlanks(first)
+	read := length
+	for line := range strings.Lines(text[len(first):]) {
+		read += len(line)
+		if strings.Trim(line, blanksAndBreaks) == "" {
+			continue
+		}
+		indent := leadingBlanks(line)
+		if indent > depth {
+			length = read
+		} else if line[indent] != '#' {
+			break
 		}
 	}
-	return n
+	return length
 }
 
-// everyMode stands for all that the file names.
-const everyMode = "*"
+// patternMayGoOn reports whether a line has a pattern that is yet to start, or starts with (?x).
+func patternMayGoOn(line string) bool {
+	head, pattern, assigns := strings.Cut(line[leadingBlanks(line):], "=")
+	if !assigns || strings.HasPrefix(head, "#") {
+		return false
+	}
+	pattern = strings.Trim(pattern, blanksAndBreaks)
+	return pattern == "" || strings.HasPrefix(pattern, "(?x)")
+}
 
-// readLine takes let, mode and option for keywords only where they cannot be the
-// name of a rule.
-func (c *compiler) readLine(p place) {
-	first, from := p.word()
-	switch assigns := strings.Contains(p.rest(), "="); {
+// readStatement reads one statement. The words let, mode and option are keywords only where
+// they cannot be the name of a rule.
+func (c *compiler) readStatement(p place) {
+	p.skipBlanks()
+	if p.rest() == "" || strings.HasPrefix(p.rest(), "#") {
+		return
+	}
+	first, at := p.word()
+	assigns := strings.Contains(p.rest(), "=")
+	switch {
 	case first == "let" && !strings.HasPrefix(p.rest(), "="):
-		name, at := p.word()
-		if c.checkName(name, at); c.equals(&p) {
-			c.define(name, at, p)
-		}
+		c.readFragment(p)
 	case first == "mode" && !assigns:
 		c.readModes(p)
 	case first == "option" && !assigns:
-		for more := true; more; more = p.rest() != "" {
-			if !c.readOption(p.word()) {
-				return
-			}
-		}
+		c.readOptions(p)
 	default:
-		r := draft{Rule: Rule{Name: first, Line: p.line}, modes: c.modes, name: from}
-		if !c.readAttributes(&p, &r) || !r.AtEnd && !c.equals(&p) {
-			c.unread = true
-			return
-		}
-		if r.Pattern, r.pattern = p.rest(), p; p.spaced {
-			r.Pattern = "(?x)" + r.Pattern
-		}
-		c.rules = append(c.rules, r)
+		c.readRule(first, at, p)
 	}
 }
 
+// readFragment reads what follows "let".
+func (c *compiler) readFragment(p place) {
+	name, at := p.word()
+	c.checkName(name, at)
+	if pattern, ok := c.patternAfterEquals(p); ok {
+		c.define(name, at, pattern)
+	}
+}
+
+// readModes reads what follows "mode", and makes those the modes of the rules below.
 func (c *compiler) readModes(p place) {
 	c.modes = nil
-	for named := map[string]bool{}; len(c.modes) == 0 || p.rest() != ""; {
+	named := map[string]bool{}
+	for {
 		name, at := p.word()
 		if name != everyMode {
 			c.checkName(name, at)
-			c.sections = append(c.sections, section{name, at})
+			c.sections = append(c.sections, section{mode: name, at: at})
 		}
 		if !named[name] {
-			named[name], c.modes = true, append(c.modes, name)
+			named[name] = true
+			c.modes = append(c.modes, name)
 		}
-		if name == "" {
+		if name == "" || p.rest() == "" {
 			return
 		}
 	}
 }
 
-// equals reads the = and stands at the pattern.
-func (c *compiler) equals(p *place) bool {
-	switch {
-	case !p.eat("="):
-		c.failf(*p, "expected =, as in NAME = pattern")
-	case p.rest() == "":
-		c.failf(*p, "expected a pattern; for a space, write [ ]")
-	default:
-		p.spaced = strings.HasPrefix(strings.TrimLeft(p.rest(), " \t\r"), "\n")
-		return true
+// readRule reads what follows the name of a rule.
+func (c *compiler) readRule(name string, at, p place) {
+	r := draft{Rule: Rule{Name: name, Line: p.line}, modes: c.modes, name: at}
+	ok := c.readAttributes(&p, &r)
+	if ok && !r.AtEnd {
+		p, ok = c.patternAfterEquals(p)
 	}
-	return false
+	if !ok {
+		c.lostRule = true
+		return
+	}
+	r.pattern = p
+	r.Pattern = p.rest()
+	if p.freeSpacing {
+		r.Pattern = "(?x)" + r.Pattern
+	}
+	c.rules = append(c.rules, r)
 }
 
-var actions = map[string]Action{"push": Push, "pop": Pop, "switch": Switch}
+// patternAfterEquals expects "=" and a pattern at p, and returns the place of the pattern.
+func (c *compiler) patternAfterEquals(p place) (pattern place, ok bool) {
+	found := p.eat("=")
+	if !found {
+		c.failf(p, "expected =, as in NAME = pattern")
+		return p, false
+	}
+	if p.rest() == "" {
+		c.failf(p, "expected a pattern; for a space, write [ ]")
+		return p, false
+	}
+	p.freeSpacing = strings.HasPrefix(strings.TrimLeft(p.rest(), " \t\r"), "\n")
+	return p, true
+}
 
+var actionsByWord = map[string]Action{"push": Push, "pop": Pop, "switch": Switch}
+
+// readAttributes reads the words between a rule's name and its "=", and reports whether they
+// were sound.
 func (c *compiler) readAttributes(p *place, r *draft) bool {
 	for {
 		word, at := p.word()
-		switch action := actions[word]; {
-		case word == "":
+		switch word {
+		case "":
 			return true
-		case word == "skip":
+		case "skip":
 			r.Skip = true
-		case word == "peek":
+		case "peek":
 			r.Peek = true
-		case word == "at-end":
+		case "at-end":
 			r.AtEnd = true
-		case action == Stay:
-			c.failf(at, "expected =, skip, peek, at-end, push(MODE), pop or switch(MODE), but found %s", quote.Short(word))
-			return false
-		case r.Action != Stay:
-			c.failf(at, "a rule takes only one of push, pop and switch")
-			return false
-		case action == Pop:
-			r.Action = Pop
 		default:
-			opened := p.eat("(")
-			r.Action = action
-			if r.Target, r.target = p.word(); !opened || !p.eat(")") {
-				c.failf(at, "expected %s(MODE)", word)
+			ok := c.readAction(word, at, p, r)
+			if !ok {
 				return false
 			}
 		}
 	}
 }
 
-// readOption reports whether the line can go on.
-func (c *compiler) readOption(word string, at place) bool {
+// readAction takes a word as the rule's action, and reads the (MODE) after it if it needs one.
+// It reports whether they were sound.
+func (c *compiler) readAction(word string, at place, p *place, r *draft) bool {
+	action, known := actionsByWord[word]
+	if !known {
+		c.failf(at, "expected =, skip, peek, at-end, push(MODE), pop or switch(MODE), but found %s", quote.Short(word))
+		return false
+	}
+	if r.Action != Stay {
+		c.failf(at, "a rule takes only one of push, pop and switch")
+		return false
+	}
+	r.Action = action
+	if !entersTarget(action) {
+		return true
+	}
+	opened := p.eat("(")
+	r.Target, r.target = p.word()
+	closed := p.eat(")")
+	if !opened || !closed {
+		c.failf(at, "expected %s(MODE)", word)
+		return false
+	}
+	return true
+}
+
+// readOptions reads what follows "option".
+func (c *compiler) readOptions(p place) {
+	for {
+		word, at := p.word()
+		c.setOption(word, at)
+		if word == "" || p.rest() == "" {
+			return
+		}
+	}
+}
+
+func (c *compiler) setOption(word string, at place) {
 	switch word {
 	case "ignore-case":
 		c.opts.IgnoreCase = true
@@ -212,5 +253,4 @@ func (c *compiler) readOption(word string, at place) bool {
 	default:
 		c.failf(at, "expected ignore-case, newline, multiline, crlf, bytes, boolean, ere or bre, but found %s", quote.Short(word))
 	}
-	return word != ""
 }

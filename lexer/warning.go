@@ -1,7 +1,6 @@
 package lexer
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,9 +11,9 @@ import (
 
 // A Warning is a part of a rule that compiles, but probably means something else.
 type Warning struct {
-	Pos     Position // as in a [RuleError]
+	Pos     Position // Pos is counted as in a [RuleError].
 	Excerpt Excerpt
-	Message string // what it means here, and what to write
+	Message string // Message says what the part means here, and what to write instead.
 }
 
 func (w Warning) String() string { return fmt.Sprintf("%v: warning: %s", w.Pos, w.Message) }
@@ -22,65 +21,82 @@ func (w Warning) String() string { return fmt.Sprintf("%v: warning: %s", w.Pos, 
 // Warnings returns, in order, what looks written for flex or Perl in the patterns of the rules.
 func (lx *Lexer) Warnings() []Warning { return slices.Clone(lx.warnings()) }
 
+// warning returns a warning about what stands at an offset from p.
 func (p place) warning(offset int, message string) Warning {
 	p.at += max(offset, 0)
 	pos, excerpt := p.locate()
-	return Warning{pos, excerpt, message}
+	return Warning{Pos: pos, Excerpt: excerpt, Message: message}
 }
 
-// lint returns a function that gathers the warnings, as most programs never ask.
-func (c *compiler) lint() func() []Warning {
-	return sync.OnceValue(func() []Warning {
-		all := c.warnings
-		for _, f := range c.fragments {
-			all = append(all, c.pasted(f.pattern)...)
+// lazyWarnings returns a function that gathers the warnings on its first call. Most programs
+// never ask for them, and so never pay for the lints.
+func (c *compiler) lazyWarnings() func() []Warning { return sync.OnceValue(c.allWarnings) }
+
+func (c *compiler) allWarnings() []Warning {
+	all := c.warnings
+	for _, f := range c.fragments {
+		all = append(all, c.lintPattern(f.pattern)...)
+	}
+	for _, r := range c.rules {
+		if r.Pattern != "" {
+			all = append(all, c.lintPattern(r.pattern)...)
+			all = append(all, lintAnchors(r)...)
 		}
-		for _, r := range c.rules {
-			if r.Pattern != "" {
-				all = append(append(all, c.pasted(r.pattern)...), anchors(r)...)
-			}
-		}
-		slices.SortStableFunc(all, func(a, b Warning) int {
-			return cmp.Or(cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
-		})
-		return slices.Compact(all)
-	})
+	}
+	slices.SortStableFunc(all, func(a, b Warning) int { return compareLineAndColumn(a.Pos, b.Pos) })
+	return slices.Compact(all)
 }
 
-// anchors looks for a ^ or a $ that was meant for each line.
-func anchors(r draft) (found []Warning) {
+// lintAnchors looks for a ^ or a $ that was meant for each line, as it would be in flex.
+func lintAnchors(r draft) []Warning {
 	const remedy = `; write (?m) first, or option multiline, for each line, or else `
-	branches := []*syntax.Expr{r.Expr}
-	if r.Expr.Op() == syntax.OpAlt {
-		branches = r.Expr.Subs()
+	var found []Warning
+	if hasAnchoredBranch(r.Expr, syntax.Begin) {
+		at := strings.IndexByte(masked(r.pattern.rest()), '^')
+		found = append(found, r.pattern.warning(at, "^ matches only at the start of the input"+remedy+`\A`))
 	}
-	some := func(a syntax.Assertion, first bool) bool {
-		return slices.ContainsFunc(branches, func(e *syntax.Expr) bool {
-			return (len(branches) == 1 || e.Op() != syntax.OpAssert) && endsIn(e, a, first)
-		})
-	}
-	if some(syntax.Begin, true) {
-		found = append(found, r.pattern.warning(strings.IndexByte(masked(r.pattern.rest()), '^'), "^ matches only at the start of the input"+remedy+`\A`))
-	}
-	if some(syntax.End, false) && r.Trailing == nil {
-		found = append(found, r.pattern.warning(strings.LastIndexByte(masked(r.pattern.rest()), '$'), "$ matches only at the end of the input"+remedy+`\z`))
+	if hasAnchoredBranch(r.Expr, syntax.End) && r.Trailing == nil {
+		at := strings.LastIndexByte(masked(r.pattern.rest()), '$')
+		found = append(found, r.pattern.warning(at, "$ matches only at the end of the input"+remedy+`\z`))
 	}
 	return found
 }
 
-// endsIn reports whether each way through e has an assertion first, or else last. One beside
-// other ways, as in (\n|$), is meant.
-func endsIn(e *syntax.Expr, a syntax.Assertion, first bool) bool {
-	switch subs := e.Subs(); e.Op() {
-	case syntax.OpAssert:
-		return e.Assertion() == a
-	case syntax.OpSeq, syntax.OpGroup:
-		if first {
-			return endsIn(subs[0], a, first)
+// hasAnchoredBranch reports whether e, or one of its alternatives, is always anchored. An anchor
+// that is an alternative by itself, as in \n|$, is taken as meant.
+func hasAnchoredBranch(e *syntax.Expr, anchor syntax.Assertion) bool {
+	if e.Op() != syntax.OpAlt {
+		return alwaysAnchored(e, anchor)
+	}
+	branches := e.Subs()
+	for _, branch := range branches {
+		meant := len(branches) > 1 && branch.Op() == syntax.OpAssert
+		if !meant && alwaysAnchored(branch, anchor) {
+			return true
 		}
-		return endsIn(subs[len(subs)-1], a, first)
+	}
+	return false
+}
+
+// alwaysAnchored reports whether every way through e starts with the anchor, if that is
+// [syntax.Begin], or ends with it, if it is [syntax.End].
+func alwaysAnchored(e *syntax.Expr, anchor syntax.Assertion) bool {
+	subs := e.Subs()
+	switch e.Op() {
+	case syntax.OpAssert:
+		return e.Assertion() == anchor
+	case syntax.OpSeq, syntax.OpGroup:
+		if anchor == syntax.Begin {
+			return alwaysAnchored(subs[0], anchor)
+		}
+		return alwaysAnchored(subs[len(subs)-1], anchor)
 	case syntax.OpAlt:
-		return !slices.ContainsFunc(subs, func(sub *syntax.Expr) bool { return !endsIn(sub, a, first) })
+		for _, sub := range subs {
+			if !alwaysAnchored(sub, anchor) {
+				return false
+			}
+		}
+		return true
 	}
 	return false
 }

@@ -1,0 +1,57 @@
+package lexer
+
+import (
+	"strings"
+
+	"github.com/bitlex/bitlex/lexer/internal/common"
+)
+
+// A place is an offset in one statement of a rule file, or in a pattern that was given in Go.
+// It is the cursor with which a statement is read, and a copy of it says where a fault is.
+type place struct {
+	text string // text is the whole statement.
+	at   int    // at is the offset in text.
+	line int    // line is the number of the statement's first line.
+	base int    // base is the offset of text in the file.
+
+	// freeSpacing is set for a pattern that starts on the line after its "=". Such a pattern is
+	// read as under (?x).
+	freeSpacing bool
+}
+
+// locate returns p's position in the file, and the line around it.
+func (p place) locate() (Position, Excerpt) {
+	start := common.Position{Offset: p.base, Line: p.line, Column: 1}
+	pos := start.After(p.text, p.at, common.InChars)
+	return Position(pos), excerptAt(p.text, p.at, false)
+}
+
+// rest returns the text from p to the end of the statement.
+func (p *place) rest() string { return p.text[p.at:] }
+
+func (p *place) skipBlanks() { p.at += leadingBlanks(p.rest()) }
+
+// leadingBlanks counts the spaces and tabs at the start of text.
+func leadingBlanks(text string) int { return len(text) - len(strings.TrimLeft(text, " \t")) }
+
+// eat moves past s and the blanks after it, if s comes next, and reports whether it did.
+func (p *place) eat(s string) bool {
+	if !strings.HasPrefix(p.rest(), s) {
+		return false
+	}
+	p.at += len(s)
+	p.skipBlanks()
+	return true
+}
+
+// word reads up to the next blank, "=" or parenthesis. It returns the word, which may be
+// empty, and the place where it started.
+func (p *place) word() (string, place) {
+	from := *p
+	word := p.rest()
+	if n := strings.IndexAny(word, " \t=()"); n >= 0 {
+		word = word[:n]
+	}
+	p.eat(word)
+	return word, from
+}

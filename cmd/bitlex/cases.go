@@ -23,10 +23,14 @@ func (a *app) cases() *cobra.Command {
 	cfg := addConfig(cmd)
 	cmd.Run = func(*cobra.Command, []string) {
 		for c := range cfg.All() {
-			if want, err := difftest.Reference(c); err == nil { // Else it is too large to answer.
-				if _, err := a.out.Write(difftest.AppendLine(a.out.AvailableBuffer(), c, &want)); err != nil {
-					return
-				}
+			want, err := difftest.Reference(c)
+			if err != nil {
+				continue // The case is too large to answer.
+			}
+			line := difftest.AppendLine(a.out.AvailableBuffer(), c, &want)
+			_, err = a.out.Write(line)
+			if err != nil {
+				return
 			}
 		}
 	}
@@ -35,7 +39,8 @@ func (a *app) cases() *cobra.Command {
 
 // addConfig adds the flags that choose cases.
 func addConfig(cmd *cobra.Command) *difftest.Config {
-	cfg, f := &difftest.Config{Dialect: syntax.ERE}, cmd.Flags()
+	cfg := &difftest.Config{Dialect: syntax.ERE}
+	f := cmd.Flags()
 	addDialect(cmd, &cfg.Dialect)
 	addChoice(cmd, &cfg.Compare, "compare", "how much of each answer counts", "groups", "match", "span", "tree")
 	f.BoolVar(&cfg.Greedy, "greedy", false, "expect Perl's answers, not POSIX's")
@@ -56,6 +61,7 @@ var features = map[string]difftest.Features{
 
 var featureNames = strings.Join(slices.Sorted(maps.Keys(features)), ", ")
 
+// A featuresFlag is a list of features. A - takes one away, from the standard ones if it comes first.
 type featuresFlag difftest.Features
 
 func (f *featuresFlag) String() string { return "" }
@@ -78,7 +84,7 @@ func (f *featuresFlag) Set(list string) error {
 	switch {
 	case *f == 0:
 		return errors.New("that leaves no feature")
-	case *f&featuresFlag(difftest.BackReferences) != 0: // They would be ignored.
+	case *f&featuresFlag(difftest.BackReferences) != 0: // Back-references would be ignored beside the Boolean operators.
 		*f &^= featuresFlag(difftest.Boolean)
 	}
 	return nil

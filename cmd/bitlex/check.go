@@ -22,7 +22,8 @@ a rule can never win.`,
 		Example: "  bitlex check examples/modes.lex",
 		Args:    cobra.ExactArgs(1),
 	}
-	o, limits := addOptions(cmd), addLimits(cmd)
+	o := addOptions(cmd)
+	limits := addLimits(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		lx, err := a.quietRules(args[0], o)
 		if err != nil {

@@ -23,7 +23,9 @@ or is the path of a file with a . or / in it; to make it a pattern, put it in ( 
 		Example: "  bitlex dfa 'ab|ac'\n  bitlex dfa --minimal --dot examples/json.lex",
 		Args:    cobra.ExactArgs(1),
 	}
-	o, limits, f := addOptions(cmd), addLimits(cmd), cmd.Flags()
+	o := addOptions(cmd)
+	limits := addLimits(cmd)
+	f := cmd.Flags()
 	dot := f.Bool("dot", false, "draw it in Graphviz's language")
 	json := f.Bool("json", false, "print it as JSON")
 	minimal := f.Bool("minimal", false, "show the minimal automaton, not the one built")
@@ -32,17 +34,20 @@ or is the path of a file with a . or / in it; to make it a pattern, put it in ( 
 	cmd.MarkFlagsMutuallyExclusive("dot", "json", "partial")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		build := a.patternAutomaton
-		switch *rules = *rules || isRuleFile(args[0]); {
-		case *rules && *partial:
+		takesRules := *rules || isRuleFile(args[0])
+		switch {
+		case takesRules && *partial:
 			return errors.New("--partial takes a pattern, not a rule file")
 		case *partial:
 			return a.printPartial(args[0], o, *limits)
-		case *rules:
+		case takesRules:
 			build = a.ruleAutomata
 		}
 		all, err := build(args[0], o, *limits)
+		if err != nil {
+			return err
+		}
 		switch {
-		case err != nil:
 		case *dot:
 			all.DOT(a.out, *minimal)
 		case *json:
@@ -50,11 +55,12 @@ or is the path of a file with a . or / in it; to make it a pattern, put it in ( 
 		default:
 			all.Print(a.out, *minimal)
 		}
-		return err
+		return nil
 	}
 	return cmd
 }
 
+// isRuleFile guesses whether an argument names a rule file, and is not a pattern.
 func isRuleFile(arg string) bool {
 	if info, err := os.Stat(arg); err == nil {
 		return !info.IsDir() && strings.ContainsAny(arg, "./")
@@ -68,11 +74,12 @@ func (a *app) patternAutomaton(pattern string, o *options, limits dfa.Limits) (a
 		return all, err
 	}
 	d, err := dfa.Build([]*syntax.Expr{re.Expr()}, dfa.Options{Limits: limits})
-	if err == nil {
-		all.Bytes = o.Bytes
-		all.Add("", d)
+	if err != nil {
+		return all, err
 	}
-	return all, err
+	all.Bytes = o.Bytes
+	all.Add("", d)
+	return all, nil
 }
 
 func (a *app) ruleAutomata(path string, o *options, limits dfa.Limits) (all draw.Automata, err error) {

@@ -25,7 +25,9 @@ See docs/testing.md.`,
 		Args:    cobra.MinimumNArgs(1),
 	}
 	var command difftest.Command
-	cfg, o, f := addConfig(cmd), new(options), cmd.Flags()
+	cfg := addConfig(cmd)
+	o := new(options)
+	f := cmd.Flags()
 	addEncoding(cmd, o)
 	f.SetInterspersed(false)
 	f.DurationVar(&command.Timeout, "timeout", time.Second, "for each answer; the very first gets ten times as long")
@@ -34,25 +36,29 @@ See docs/testing.md.`,
 	show := f.Int("show", 5, "how many of the smallest wrong answers to print")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		if *replay != "" {
-			if cfg.Replay, err = a.readCases(*replay, o); err != nil {
+			cfg.Replay, err = a.readCases(*replay, o)
+			if err != nil {
 				return err
 			}
 		}
 		// The command has a process group of its own, so an interrupt is ours to pass on.
 		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, hangUp)
 		defer stop()
-		line := progressLine{a.stderr, isTerminal(a.stderr), time.Time{}}
+		line := progressLine{w: a.stderr, on: isTerminal(a.stderr)}
 		cfg.Progress = func(cases, failed int) bool {
 			line.show(cases, failed)
 			return ctx.Err() == nil
 		}
-		command.Args, command.Context = args, ctx
+		command.Args = args
+		command.Context = ctx
 		report, err := difftest.Run(command.Match, *cfg)
 		command.Close()
-		if line.clear(); err != nil {
+		line.clear()
+		if err != nil {
 			return err
 		}
-		if a.printReport(report, *show); ctx.Err() != nil {
+		a.printReport(report, *show)
+		if ctx.Err() != nil {
 			a.say(exitTrouble, "bitlex: interrupted")
 		}
 		if *save == "" {
@@ -67,6 +73,7 @@ See docs/testing.md.`,
 	return cmd
 }
 
+// readCases never returns a nil list, which would ask difftest for new cases.
 func (a *app) readCases(path string, o *options) (cases []difftest.Case, err error) {
 	err = a.withFile(path, func(r io.Reader) (err error) {
 		cases, err = difftest.ReadCases(a.decode(r, path, o))
@@ -75,6 +82,7 @@ func (a *app) readCases(path string, o *options) (cases []difftest.Case, err err
 	return append([]difftest.Case{}, cases...), err
 }
 
+// printReport prints the first show failures, any others that are errors, and the totals.
 func (a *app) printReport(r difftest.Report, show int) {
 	shown := 0
 	for i, f := range r.Failures {
@@ -83,7 +91,8 @@ func (a *app) printReport(r difftest.Report, show int) {
 			shown++
 		}
 	}
-	if fmt.Fprintf(a.out, "%d cases, %d failed", r.Cases, r.Failed); r.Failed > 0 {
+	fmt.Fprintf(a.out, "%d cases, %d failed", r.Cases, r.Failed)
+	if r.Failed > 0 {
 		fmt.Fprintf(a.out, ", %d distinct, %d shown", len(r.Failures), shown)
 		a.exit = exitMisfit
 	}
@@ -94,23 +103,4 @@ func (a *app) printReport(r difftest.Report, show int) {
 		fmt.Fprintf(a.out, "; %d more were too large for the references", r.Skipped)
 	}
 	fmt.Fprintln(a.out)
-}
-
-type progressLine struct {
-	w     io.Writer
-	on    bool
-	shown time.Time
-}
-
-func (p *progressLine) show(cases, failed int) {
-	if p.on && time.Since(p.shown) > 100*time.Millisecond {
-		fmt.Fprintf(p.w, "\r%d cases, %d failed", cases, failed)
-		p.shown = time.Now()
-	}
-}
-
-func (p *progressLine) clear() {
-	if p.on {
-		fmt.Fprint(p.w, "\r\x1b[K")
-	}
 }

@@ -17,7 +17,8 @@ prints a shortest text that only one of them matches, and exits with 1.`,
 		Example: "  bitlex equiv '(a|b)*' '(a*b*)*'",
 		Args:    cobra.ExactArgs(2),
 	}
-	o, limits := addOptions(cmd), addLimits(cmd)
+	o := addOptions(cmd)
+	limits := addLimits(cmd)
 	subset := cmd.Flags().Bool("subset", false, "ask only whether B matches every text that A does")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		first, err := a.compile(args[0], o)
@@ -28,22 +29,27 @@ prints a shortest text that only one of them matches, and exits with 1.`,
 		if err != nil {
 			return err
 		}
-		compare, yes := dfa.Equivalent, "equivalent"
+		compare := dfa.Equivalent
+		yes := "equivalent"
 		if *subset {
-			compare, yes = dfa.Subset, "the second matches all that the first does"
+			compare = dfa.Subset
+			yes = "the second matches all that the first does"
 		}
 		holds, witness, err := compare(first.Expr(), second.Expr(), *limits)
+		if err != nil {
+			return err
+		}
 		if holds {
 			fmt.Fprintln(a.out, yes)
-		} else if err == nil {
-			which := "first"
-			if _, misfit := first.Bits(witness); misfit != nil {
-				which = "second"
-			}
-			fmt.Fprintf(a.out, "only the %s matches %q\n", which, witness)
-			a.exit = exitMisfit
+			return nil
 		}
-		return err
+		which := "first"
+		if _, misfit := first.Bits(witness); misfit != nil {
+			which = "second"
+		}
+		fmt.Fprintf(a.out, "only the %s matches %q\n", which, witness)
+		a.exit = exitMisfit
+		return nil
 	}
 	return cmd
 }

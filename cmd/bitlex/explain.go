@@ -44,7 +44,8 @@ either, and prints how each kind of search would be made.`,
 		if *compare {
 			return a.compare(args[0], o)
 		}
-		if x.Regexp, err = a.compile(args[0], o); err != nil {
+		x.Regexp, err = a.compile(args[0], o)
+		if err != nil {
 			return err
 		}
 		if *plan {
@@ -55,16 +56,26 @@ either, and prints how each kind of search would be made.`,
 		if err != nil {
 			return err
 		}
-		if x.Text = s.text; !*dot {
-			if !x.Print(a.out) {
-				a.exit = exitMisfit
-			}
-		} else if m, found := x.Regexp.Search(posix.Input{Text: s.text}); found {
-			draw.DOT(a.out, m.Value(), x.Children())
-		} else {
-			a.say(exitMisfit, "bitlex: no part of the text matches")
+		x.Text = s.text
+		if *dot {
+			a.drawMatch(x)
+			return nil
+		}
+		matched := x.Print(a.out)
+		if !matched {
+			a.exit = exitMisfit
 		}
 		return nil
 	}
 	return cmd
+}
+
+// drawMatch draws the tree of the leftmost match in Graphviz's language.
+func (a *app) drawMatch(x draw.Explanation) {
+	m, found := x.Regexp.Search(posix.Input{Text: x.Text})
+	if !found {
+		a.say(exitMisfit, "bitlex: no part of the text matches")
+		return
+	}
+	draw.DOT(a.out, m.Value(), x.Children())
 }

@@ -2,39 +2,34 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
-	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/lexer"
-	"github.com/bitlex/bitlex/posix"
-	"github.com/bitlex/bitlex/posix/backref"
-	"github.com/bitlex/bitlex/values"
 )
 
-type findRun struct {
+// A finder is the state of the find subcommand.
+type finder struct {
 	*app
 	*options
-	json, captures, records, whole     bool
-	count, invert, quiet, list, strict bool
-	colour                             colourChoice
-	replacement
 
-	patterns
-	name, file string // of the input; file is set if it is to be printed
-	selected   int    // lines of the input so far
-	found      bool
-	failure    error // of the last search with back-references
-	index      []int
-	shapes     map[int]shape
+	// The flags set these.
+	json, captures, records, whole          bool
+	count, invert, quiet, listFiles, strict bool
+	colour                                  colourChoice
+	replacement                             replacement
+	patterns                                patterns
+
+	name     string        // name is that of the current input.
+	file     string        // file is name if there are several inputs, so that it is printed, and else empty.
+	selected int           // selected counts the lines of the current input that were taken.
+	found    bool          // found is set once a line of any input is taken.
+	failure  error         // failure is the error of the last search with back-references.
+	index    []int         // index holds the start and end of each group of the current match.
+	shapes   map[int]shape // shapes holds, by pattern, the shapes that have been worked out.
 }
 
+// A colourChoice is the value of --color, in the order of that flag's names.
 type colourChoice uint8
 
 const (
@@ -55,47 +50,27 @@ line:column:#number:text, where the patterns are numbered from 1 as given.`,
 		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log
   bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log`,
 	}
-	f := &findRun{app: a, options: addOptions(cmd), shapes: map[int]shape{}}
+	f := &finder{app: a, options: addOptions(cmd), shapes: map[int]shape{}}
 	f.addFlags(cmd)
-	cmd.Args = f.wantsArgument
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if args, err = f.prepare(cmd, args); err != nil {
-			return err
-		}
-		a.eachInput(args, f.options, func(name string, r io.Reader) error {
-			if f.name, f.selected = name, 0; len(args) > 1 {
-				f.file = name
-			}
-			err := f.searchFile(r)
-			if a.finished = f.quiet && f.found && !f.strict; err == nil {
-				f.summarise()
-			}
-			return err
-		})
-		if a.finished {
-			a.exit = exitOK
-		} else if !f.found {
-			a.exit = max(a.exit, exitMisfit)
-		}
-		return nil
-	}
+	cmd.Args = f.patterns.wantsArgument
+	cmd.RunE = f.run
 	return cmd
 }
 
-func (f *findRun) addFlags(cmd *cobra.Command) {
+func (f *finder) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	addGreedy(cmd, f.options)
 	f.patterns.addFlags(cmd)
 	flags.BoolVar(&f.json, "json", false, "print an object a match")
 	flags.BoolVar(&f.captures, "captures", false, "print every round of each group, not only the last")
 	flags.BoolVar(&f.records, "records", false, "print the named groups of each match as a JSON object")
-	flags.StringVar(&f.template, "replace", "", "print each matching line with this `template` for each match: $1, ${name}")
+	flags.StringVar(&f.replacement.template, "replace", "", "print each matching line with this `template` for each match: $1, ${name}")
 	flags.BoolVar(&f.whole, "whole", false, "search each file as a whole, not line by line")
 	flags.BoolVar(&f.strict, "strict", false, "as -x, and report each line that does not match, and where")
 	flags.BoolVarP(&f.count, "count", "c", false, "print only how many lines match")
 	flags.BoolVarP(&f.invert, "invert-match", "v", false, "take the lines that do not match")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing, and exit with 0 at the first match")
-	flags.BoolVarP(&f.list, "files-with-matches", "l", false, "print only the names of the files that match")
+	flags.BoolVarP(&f.listFiles, "files-with-matches", "l", false, "print only the names of the files that match")
 	flags.BoolP("line-number", "n", false, "taken for grep's sake: each match has its line")
 	flags.BoolP("only-matching", "o", false, "taken for grep's sake: only the matches are printed")
 	addChoice(cmd, &f.colour, "color", "when to colour the groups", "auto", "always", "never")
@@ -106,114 +81,70 @@ func (f *findRun) addFlags(cmd *cobra.Command) {
 	}
 }
 
-// prepare compiles the patterns, and returns the arguments that are files.
-func (f *findRun) prepare(cmd *cobra.Command, args []string) (files []string, err error) {
-	if files, err = f.patterns.read(f.app, args, f.options); err != nil {
-		return nil, err
+func (f *finder) run(cmd *cobra.Command, args []string) error {
+	files, err := f.patterns.read(f.app, args, f.options)
+	if err != nil {
+		return err
 	}
-	f.lines = f.lines || f.strict
-	if err = f.patterns.compile(f.app, f.options, !f.whole); err != nil {
-		return nil, err
+	if err := f.prepare(cmd); err != nil {
+		return err
+	}
+	f.eachInput(files, f.options, func(name string, r io.Reader) error {
+		f.name = name
+		if len(files) > 1 {
+			f.file = name
+		}
+		return f.searchInput(r)
+	})
+	if f.finished {
+		f.exit = exitOK // As in grep, a match under --quiet outweighs earlier errors.
+	} else if !f.found {
+		f.exit = max(f.exit, exitMisfit)
+	}
+	return nil
+}
+
+// prepare compiles the patterns, and checks the flags against them.
+func (f *finder) prepare(cmd *cobra.Command) error {
+	if f.strict {
+		f.patterns.lines = true
+	}
+	if err := f.patterns.compile(f.app, f.options, !f.whole); err != nil {
+		return err
 	}
 	if f.colour == colourAuto && isTerminal(f.stdout) && os.Getenv("NO_COLOR") == "" {
 		f.colour = colourAlways
 	}
-	if f.referring.all != nil && (f.captures || f.records) {
-		return nil, errors.New("--captures and --records do not go with back-references, which give only the last round of each group")
+	if f.patterns.referring.inUse() && f.wantsEveryRound() {
+		return errors.New("--captures and --records do not go with back-references, which give only the last round of each group")
 	}
-	if f.records && f.set.Len() > 0 && !slices.ContainsFunc(f.regexps(), func(re *posix.Regexp) bool { return hasNames(re.Expr()) }) {
-		return nil, errNoNames
+	if f.records && f.lacksNames() {
+		return errNoNames
 	}
-	if f.replacing, f.escapes = cmd.Flag("replace").Changed, isTerminal(f.stdout); f.replacing {
-		if err = f.replacement.check(f.regexps()); sedReference.MatchString(f.template) {
-			f.say(exitOK, `bitlex: warning: --replace: a backslash is plain text; for a group, write $1`)
-		}
+	if cmd.Flag("replace").Changed {
+		return f.prepareReplacement()
 	}
-	return files, err
+	return nil
 }
 
-func (f *findRun) searchFile(r io.Reader) error {
-	pos := lexer.Position{Line: 1, Column: 1}
-	if f.whole {
-		text, err := readAll(r)
-		if err == nil {
-			text, pos.Offset = f.cutMark(text)
-			f.search(text, "", pos)
+// wantsEveryRound reports whether the output needs more than the last round of each group.
+func (f *finder) wantsEveryRound() bool { return f.captures || f.records }
+
+// lacksNames reports whether there are patterns, and none has a named group.
+func (f *finder) lacksNames() bool {
+	for i := range f.patterns.set.Len() {
+		if f.shape(i).hasMembers() {
+			return false
 		}
-		return err
 	}
-	in := textfile.Lines(r, f.CRLF)
-	for ; in.Scan(); pos.Line++ {
-		line := in.Text()
-		if pos.Line == 1 {
-			if line, pos.Offset = f.cutMark(line); line == "" {
-				break
-			}
-		}
-		text, ended := strings.CutSuffix(line, "\n")
-		if !ended && in.Err() != nil {
-			break // The line is cut short.
-		} else if ended && !f.Bytes || f.CRLF {
-			text = strings.TrimSuffix(text, "\r")
-		}
-		if f.search(text, line[len(text):], pos); f.selected > 0 && (f.quiet || f.list) && !f.strict {
-			return nil
-		}
-		pos.Offset += len(line)
-	}
-	return in.Err()
+	return f.patterns.set.Len() > 0
 }
 
-// search deals with a text that starts at pos, and has the given line ending.
-func (f *findRun) search(text, ending string, pos lexer.Position) {
-	var matched bool
-	switch silent := f.count || f.quiet || f.list; {
-	case silent || f.invert:
-		if matched = f.holdsMatch(text) != f.invert && f.failure == nil; matched && !silent {
-			f.print(excerpt{text: text}, values.Capture{End: len(text)}, pos, -1)
-		}
-	case f.replacing:
-		matched = f.replace(text, ending)
-	default:
-		matched = f.printMatches(text, pos)
+func (f *finder) shape(pattern int) shape {
+	s, known := f.shapes[pattern]
+	if !known {
+		s = shapeOf(f.patterns.set.Regexp(pattern).Expr())
+		f.shapes[pattern] = s
 	}
-	if limit, ok := errors.AsType[*backref.LimitError](f.failure); ok {
-		pos = f.after(pos, text, limit.Offset)
-		limit.Offset = pos.Offset
-		f.say(exitTrouble, fmt.Sprintf("%s:%v: %v; --max-%s raises it", f.name, pos, limit, limit.Unit))
-	} else if matched {
-		f.selected, f.found = f.selected+1, true
-	} else if f.strict {
-		f.reportMisfit(text, pos)
-	}
-}
-
-// summarise prints what is said of a file as a whole.
-func (f *findRun) summarise() {
-	switch {
-	case f.quiet:
-	case f.list && f.selected > 0:
-		fmt.Fprintln(f.out, quote.Terminal(f.name))
-	case f.count && !f.list:
-		f.out.Write(append(appendInt(f.appendFile(nil), "", f.selected), '\n'))
-	}
-}
-
-// reportMisfit says where the pattern that gets furthest stops fitting a line.
-func (f *findRun) reportMisfit(text string, pos lexer.Position) {
-	if f.referring.all != nil {
-		f.say(exitMisfit, fmt.Sprintf("%s:%v: no match", f.name, pos))
-		return
-	}
-	furthest := &posix.NoMatchError{Found: quote.Clip(text, 1)}
-	for i, re := range f.regexps() {
-		_, err := re.Bits(text)
-		if e, ok := errors.AsType[*posix.NoMatchError](err); ok && (i == 0 || e.Offset > furthest.Offset) {
-			furthest = e
-		}
-	}
-	at := lexer.Excerpt{Before: text[:furthest.Offset], After: text[furthest.Offset:]}
-	pos = f.after(pos, text, furthest.Offset)
-	furthest.Offset = pos.Offset
-	f.point(exitMisfit, fmt.Sprintf("%s:%v: %v", f.name, pos, furthest), at)
+	return s
 }

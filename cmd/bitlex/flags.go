@@ -1,14 +1,9 @@
 package main
 
 import (
-	"errors"
-	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/text/encoding"
 
 	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
 	"github.com/bitlex/bitlex/lexer/dfa"
@@ -20,11 +15,23 @@ import (
 type options struct {
 	posix.Options
 	encoding encodingFlag
-	matches  bool // the subcommand has the flags of patterns
+	matches  bool // matches is set if the subcommand matches patterns against its input.
+}
+
+// layout returns how the flags say to count lines and columns.
+func (o *options) layout() textfile.Layout { return textfile.Layout{CRLF: o.CRLF, Bytes: o.Bytes} }
+
+// cutBOM cuts off a byte-order mark, and returns its length. With --bytes it is part of the text.
+func (o *options) cutBOM(text string) (rest string, length int) {
+	if rest, found := strings.CutPrefix(text, textfile.BOM); found && !o.Bytes {
+		return rest, len(textfile.BOM)
+	}
+	return text, 0
 }
 
 func addOptions(cmd *cobra.Command) *options {
-	o, f := &options{matches: true}, cmd.Flags()
+	o := &options{matches: true}
+	f := cmd.Flags()
 	addDialect(cmd, &o.Dialect)
 	f.BoolVarP(&o.IgnoreCase, "ignore-case", "i", false, "match letters in either case")
 	f.BoolVar(&o.Newline, "newline", false, `^ and $ match at each line; . and [^a] do not match \n`)
@@ -59,53 +66,4 @@ func addDialect(cmd *cobra.Command, d *syntax.Dialect) {
 func addChoice[T ~uint8](cmd *cobra.Command, v *T, flag, usage string, names ...string) {
 	cmd.Flags().Var(choiceFlag[T]{v, names}, flag, usage)
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
-}
-
-type choiceFlag[T ~uint8] struct {
-	v     *T
-	names []string
-}
-
-func (f choiceFlag[T]) String() string { return f.names[*f.v] }
-func (f choiceFlag[T]) Type() string   { return strings.Join(f.names, "|") }
-
-func (f choiceFlag[T]) Set(name string) error {
-	i := slices.Index(f.names, strings.ToLower(name))
-	if i < 0 {
-		return errors.New("want one of " + strings.Join(f.names, ", "))
-	}
-	*f.v = T(i)
-	return nil
-}
-
-// A sizeFlag is a number of bytes, perhaps with K, M or G.
-type sizeFlag int
-
-func (f *sizeFlag) String() string { return strconv.Itoa(int(*f)) }
-func (f *sizeFlag) Type() string   { return "size" }
-
-func (f *sizeFlag) Set(text string) error {
-	digits := strings.TrimRight(text, "KMGkmgiB")
-	unit := strings.ToUpper(strings.TrimSuffix(strings.TrimSuffix(text[len(digits):], "B"), "i"))
-	n, err := strconv.Atoi(digits)
-	power := slices.Index([]string{"", "K", "M", "G"}, unit)
-	if err != nil || power < 0 || n <= 0 || n > math.MaxInt>>(10*power) {
-		return errors.New("want a number above 0, such as 4096, 64K, 8M or 1G")
-	}
-	*f = sizeFlag(n << (10 * power))
-	return nil
-}
-
-type encodingFlag struct {
-	encoding.Encoding
-	name string
-}
-
-func (f *encodingFlag) String() string { return f.name }
-func (f *encodingFlag) Type() string   { return "name" }
-
-func (f *encodingFlag) Set(name string) (err error) {
-	f.name = name
-	f.Encoding, err = textfile.Lookup(name)
-	return err
 }

@@ -8,21 +8,6 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-func appendString(b []byte, key, s string) []byte {
-	b, _ = quote.AppendJSON(append(b, key...), s)
-	return b
-}
-
-func appendInt(b []byte, key string, n int) []byte {
-	return strconv.AppendInt(append(b, key...), int64(n), 10)
-}
-
-// appendPlace appends the members that a token and a match share.
-func appendPlace(b []byte, text string, pos lexer.Position) []byte {
-	b = appendInt(appendInt(quote.AppendText(b, text), `,"start":`, pos.Offset), `,"end":`, pos.Offset+len(text))
-	return appendInt(appendInt(b, `,"line":`, pos.Line), `,"col":`, pos.Column)
-}
-
 // An excerpt is a text that starts at an offset of the input.
 type excerpt struct {
 	text string
@@ -31,42 +16,77 @@ type excerpt struct {
 
 func (x excerpt) of(c values.Capture) string { return x.text[c.Start-x.base : c.End-x.base] }
 
-// appendCaptures appends a list of groups, with shift added to their offsets. One
-// that is unset is null.
-func (x excerpt) appendCaptures(b []byte, captures []values.Capture, shift int) []byte {
-	b = append(b, '[')
-	for i, c := range captures {
-		if i > 0 {
-			b = append(b, ',')
-		}
-		if c.Start < 0 {
-			b = append(b, "null"...)
-			continue
-		}
-		if b = appendInt(b, `{"group":`, c.Group); c.Name != "" {
-			b = appendString(b, `,"name":`, c.Name)
-		}
-		b = quote.AppendText(append(b, ','), x.of(c))
-		if b = appendInt(appendInt(b, `,"start":`, c.Start+shift), `,"end":`, c.End+shift); c.Children != nil {
-			b = x.appendCaptures(append(b, `,"children":`...), c.Children, shift)
-		}
-		b = append(b, '}')
+func appendInt(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
+
+// appendFile appends the name of a file and a colon, unless the name is empty.
+func appendFile(b []byte, name string) []byte {
+	if name == "" {
+		return b
 	}
-	return append(b, ']')
+	b = append(b, quote.Terminal(name)...)
+	return append(b, ':')
+}
+
+// appendPosition appends line:column.
+func appendPosition(b []byte, pos lexer.Position) []byte {
+	b = appendInt(b, pos.Line)
+	b = append(b, ':')
+	return appendInt(b, pos.Column)
 }
 
 // appendGroups appends groups for people, a line each, indented as they nest.
 func (x excerpt) appendGroups(b []byte, captures []values.Capture, indent string) []byte {
 	for _, c := range captures {
-		if b = appendInt(b, indent, c.Group); c.Name != "" {
-			b = append(append(b, ' '), c.Name...)
+		b = append(b, indent...)
+		b = appendInt(b, c.Group)
+		if c.Name != "" {
+			b = append(b, ' ')
+			b = append(b, c.Name...)
 		}
 		if c.Start < 0 {
 			b = append(b, " unset\n"...)
 			continue
 		}
-		b = append(strconv.AppendQuote(append(b, " = "...), x.of(c)), '\n')
+		b = append(b, " = "...)
+		b = strconv.AppendQuote(b, x.of(c))
+		b = append(b, '\n')
 		b = x.appendGroups(b, c.Children, indent+"  ")
 	}
 	return b
+}
+
+// Groups take turns at the terminal's six colours that are neither black nor white.
+const (
+	firstColour = 31 // This is the code for red.
+	numColours  = 6
+)
+
+// appendColoured appends the text of m, each part in its innermost group's colour.
+func (x excerpt) appendColoured(b []byte, m values.Capture) []byte {
+	text := x.of(m)
+	colours := make([]byte, len(text))
+	paint(colours, m.Start, m)
+	for from := 0; from < len(text); {
+		to := from + 1
+		for to < len(text) && colours[to] == colours[from] {
+			to++
+		}
+		b = append(b, "\x1b[1;"...)
+		b = appendInt(b, int(colours[from]))
+		b = append(b, 'm')
+		b = append(b, quote.Terminal(text[from:to])...)
+		b = append(b, "\x1b[m"...)
+		from = to
+	}
+	return b
+}
+
+// paint gives each byte of c its colour. The first of the colours is for the byte at offset base.
+func paint(colours []byte, base int, c values.Capture) {
+	for i := c.Start; i < c.End; i++ {
+		colours[i-base] = byte(firstColour + c.Group%numColours)
+	}
+	for _, inner := range c.Children {
+		paint(colours, base, inner)
+	}
 }

@@ -21,7 +21,8 @@ tokens as lex. See docs/generated.md. In a Go file:
 		Args:    cobra.ExactArgs(1),
 	}
 	var opts gen.Options
-	o, limits := addOptions(cmd), addLimits(cmd)
+	o := addOptions(cmd)
+	limits := addLimits(cmd)
 	path := cmd.Flags().StringP("output", "o", "-", "the file to write")
 	cmd.Flags().StringVar(&opts.Package, "package", "", "its package (default go generate's, or else scanner)")
 	cmd.Flags().StringVar(&opts.Prefix, "prefix", "", "for every name, so that scanners can share a package")
@@ -30,7 +31,8 @@ tokens as lex. See docs/generated.md. In a Go file:
 		if err != nil {
 			return err
 		}
-		opts.Package, opts.Limits = cmp.Or(opts.Package, os.Getenv("GOPACKAGE")), *limits
+		opts.Package = cmp.Or(opts.Package, os.Getenv("GOPACKAGE"))
+		opts.Limits = *limits
 		source, err := gen.Generate(lx, opts)
 		if err != nil {
 			return err

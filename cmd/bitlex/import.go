@@ -28,12 +28,7 @@ warning. It exits with 0 if the rules were written. See docs/flex.md.`,
 		if *path != "-" && sameFile(*path, args[0]) {
 			return fileError{*path, errors.New("the output would replace the specification")}
 		}
-		var text string
-		err := a.withFile(args[0], func(r io.Reader) (err error) {
-			// Bytes that are not UTF-8 are no fault here: flex matches them as they are.
-			text, err = readAll(io.LimitReader(textfile.Decode(r, nil, func(string) {}), flex.MaxSize+1))
-			return err
-		})
+		text, err := a.readSpecification(args[0])
 		if err != nil {
 			return err
 		}
@@ -48,6 +43,18 @@ warning. It exits with 0 if the rules were written. See docs/flex.md.`,
 		return a.save(*path, []byte(result.Rules))
 	}
 	return cmd
+}
+
+// readSpecification reads at most one byte over flex.MaxSize, which is enough to have the file refused.
+func (a *app) readSpecification(path string) (string, error) {
+	var text string
+	err := a.withFile(path, func(r io.Reader) (err error) {
+		// Bytes that are not UTF-8 are no fault here: flex matches them as they are.
+		decoded := textfile.Decode(r, nil, func(string) {})
+		text, err = readAll(io.LimitReader(decoded, flex.MaxSize+1))
+		return err
+	})
+	return text, err
 }
 
 func sameFile(a, b string) bool {

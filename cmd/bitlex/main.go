@@ -1,20 +1,18 @@
 // Bitlex tokenises, parses and searches text by the POSIX rules, and tests other
 // matchers against them. Run "bitlex help", or see docs/command.md.
+//
+// Each subcommand has a file of its name, and a method of app that declares its flags.
+// The package reads files and flags, calls the library, and prints. It matches nothing itself.
 package main
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"runtime/debug"
-	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
 // The exit codes.
@@ -24,15 +22,19 @@ const (
 	exitTrouble = 2 // a bad pattern, file or flag
 )
 
-// An app is one run of the command.
+// outputBufferSize is large enough that writes to the system cost little beside matching.
+const outputBufferSize = 64 << 10
+
+// An app is one invocation of the command.
 type app struct {
 	stdin    io.Reader
 	stdout   io.Writer
 	stderr   io.Writer
-	out      *bufio.Writer // keeps its first error, so writes go unchecked
-	exit     int
-	finished bool // no more input is wanted
+	out      *bufio.Writer // out buffers stdout. It keeps its first error, so writes go unchecked.
+	exit     int           // exit is the highest exit code so far.
+	finished bool          // finished is set once no more input is wanted.
 
+	// Each of these warnings is given only once, however many files deserve it.
 	warnedEncoding, warnedReturns bool
 }
 
@@ -41,8 +43,42 @@ func main() {
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
+// run carries out a command line, and returns the exit code.
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, out: bufio.NewWriterSize(stdout, 64<<10)}
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, out: bufio.NewWriterSize(stdout, outputBufferSize)}
+	a.execute(args)
+	if err := a.out.Flush(); err != nil {
+		fmt.Fprintf(stderr, "bitlex: cannot write the output: %v\n", cause(err))
+		return exitTrouble
+	}
+	return a.exit
+}
+
+// execute runs the subcommand and reports its error. If the fault is in the command line,
+// it adds the usage.
+func (a *app) execute(args []string) {
+	root := a.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // Cobra would read os.Args in place of nil.
+	accepted := false
+	// By the time that cobra calls this, it has checked all but the groups of flags.
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		if err := cmd.ValidateFlagGroups(); err != nil {
+			return rewordClash(err)
+		}
+		accepted = true
+		return nil
+	}
+	cmd, err := root.ExecuteC()
+	if err == nil {
+		return
+	}
+	a.report("", err)
+	if !accepted {
+		fmt.Fprintf(a.stderr, "Usage: %s\nRun '%s --help' for more.\n", cmd.UseLine(), cmd.CommandPath())
+	}
+}
+
+func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "bitlex",
 		Short: "POSIX lexing, submatches and parse trees, by bit-coded derivatives",
@@ -61,56 +97,9 @@ for a bad pattern, file or flag.`,
 	root.InitDefaultHelpCmd()
 	help, _, _ := root.Find([]string{"help"})
 	help.Args = knownTopic
-	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.out)
-	root.SetErr(stderr)
-	// Cobra has accepted the command line by the time that it runs this.
-	accepted := false
-	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := cmd.ValidateFlagGroups()
-		if accepted = err == nil; !accepted {
-			return clash(err)
-		}
-		return nil
-	}
-	if cmd, err := root.ExecuteC(); err != nil {
-		if a.report("", err); !accepted {
-			fmt.Fprintf(stderr, "Usage: %s\nRun '%s --help' for more.\n", cmd.UseLine(), cmd.CommandPath())
-		}
-	}
-	if err := a.out.Flush(); err != nil {
-		fmt.Fprintf(stderr, "bitlex: cannot write the output: %v\n", cause(err))
-		return exitTrouble
-	}
-	return a.exit
-}
-
-var flagsSet = regexp.MustCompile(`\[([^\]]*)\] were all set`)
-
-// clash rewords cobra's error for flags that exclude each other.
-func clash(err error) error {
-	if m := flagsSet.FindStringSubmatch(err.Error()); m != nil {
-		return fmt.Errorf("--%s cannot go together", strings.ReplaceAll(m[1], " ", " and --"))
-	}
-	return err
-}
-
-func knownTopic(help *cobra.Command, args []string) error {
-	if _, rest, err := help.Root().Find(args); err != nil || len(rest) > 0 {
-		return fmt.Errorf("there is no subcommand %s", quote.Short(strings.Join(args, " ")))
-	}
-	return nil
-}
-
-// hintAtDash knows that a pattern which starts with - is read as flags.
-func hintAtDash(cmd *cobra.Command, err error) error {
-	switch {
-	case !strings.Contains(cmd.Use, "PATTERN") && cmd.Name() != "equiv" || strings.HasPrefix(err.Error(), "invalid argument"):
-		return err
-	case cmd.Flag("regexp") != nil:
-		return fmt.Errorf("%w; put -e or -- before a pattern that starts with -", err)
-	}
-	return fmt.Errorf("%w; put -- before a pattern that starts with -", err)
+	root.SetErr(a.stderr)
+	return root
 }
 
 func version() string {
@@ -118,15 +107,4 @@ func version() string {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
-
-// cause strips the operation and the path from an error of the system.
-func cause(err error) error {
-	if e, ok := errors.AsType[*os.PathError](err); ok {
-		return e.Err
-	}
-	if e, ok := errors.AsType[*os.LinkError](err); ok {
-		return e.Err
-	}
-	return err
 }

@@ -12,10 +12,17 @@ import (
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/bitcode/greedy"
 	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
-	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
 )
+
+// A parser is the state of the parse subcommand.
+type parser struct {
+	*app
+	*options
+	bits, json, outline bool
+}
 
 func (a *app) parse() *cobra.Command {
 	cmd := &cobra.Command{
@@ -25,103 +32,131 @@ func (a *app) parse() *cobra.Command {
 		Example: "  bitlex parse '(x|y|xy)*' --text xy",
 		Args:    cobra.RangeArgs(1, 2),
 	}
-	o := addOptions(cmd)
+	p := &parser{app: a, options: addOptions(cmd)}
 	addText(cmd)
-	bits := cmd.Flags().Bool("bits", false, "print the tree's bit code")
-	json := cmd.Flags().Bool("json", false, "print the tree as JSON")
-	outline := cmd.Flags().Bool("outline", false, "draw only the named groups and the texts between them")
-	addGreedy(cmd, o)
+	cmd.Flags().BoolVar(&p.bits, "bits", false, "print the tree's bit code")
+	cmd.Flags().BoolVar(&p.json, "json", false, "print the tree as JSON")
+	cmd.Flags().BoolVar(&p.outline, "outline", false, "draw only the named groups and the texts between them")
+	addGreedy(cmd, p.options)
 	cmd.MarkFlagsMutuallyExclusive("bits", "json", "outline")
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		p, err := a.compile(args[0], o)
-		if err != nil {
-			return err
-		}
-		if o.Greedy && *bits && !cmd.Flag("text").Changed {
-			// The lean-log parser keeps none of the text, but takes only small counters.
-			if g, err := greedy.New(p.Expr()); err == nil {
-				a.eachInput(args[1:], o, func(name string, r io.Reader) error { return a.streamBits(g, name, r, o) })
-				return nil
-			}
-		}
-		s, err := a.subject(cmd, args[1:], o)
-		if err != nil {
-			return err
-		}
-		if *bits {
-			code, err := p.Bits(s.text)
-			if err == nil {
-				a.printBits(code)
-			}
-			return a.misfit(p, s, err)
-		}
-		if *outline {
-			all, err := p.Captures(s.text)
-			if err == nil {
-				draw.RootedOutline(a.out, all, excerpt{text: s.text}.of)
-			}
-			return a.misfit(p, s, err)
-		}
-		v, err := p.Parse(s.text)
-		if err == nil && *json {
-			a.out.Write(append(values.AppendJSON(nil, v), '\n'))
-		} else if err == nil {
-			draw.Tree(a.out, v, 0)
-		}
-		return a.misfit(p, s, err)
-	}
+	cmd.RunE = p.run
 	return cmd
 }
 
-// printBits makes no text of the code, which would be eight times as large.
-func (a *app) printBits(code bitcode.Bits) {
-	for bit := range code.All() {
-		if bit {
-			a.out.WriteByte('1')
-		} else {
-			a.out.WriteByte('0')
+func (p *parser) run(cmd *cobra.Command, args []string) error {
+	re, err := p.compile(args[0], p.options)
+	if err != nil {
+		return err
+	}
+	files := args[1:]
+	if p.Greedy && p.bits && !cmd.Flag("text").Changed {
+		// The lean-log parser keeps none of the text, but takes only small counters.
+		if lean, err := greedy.New(re.Expr()); err == nil {
+			p.eachInput(files, p.options, func(name string, r io.Reader) error { return p.streamBits(lean, name, r) })
+			return nil
 		}
 	}
-	a.out.WriteByte('\n')
-}
-
-// streamBits keeps none of the input, so it cannot show the line that does not fit.
-func (a *app) streamBits(p *greedy.Parser, name string, r io.Reader, o *options) error {
-	in := bufio.NewReader(r)
-	start, _ := in.Peek(3) // An error comes back with the next read.
-	_, mark := o.cutMark(string(start))
-	in.Discard(mark)
-	code, err := p.Bits(in)
-	if e, ok := errors.AsType[*posix.NoMatchError](err); ok {
-		e.Offset += mark
-		a.say(exitMisfit, name+": "+e.Error())
-		if _, err := in.Peek(1); e.Found == "\n" && e.EndExpected && err == io.EOF {
-			a.say(exitMisfit, finalNewline)
-		}
+	s, err := p.subject(cmd, files, p.options)
+	if err != nil {
+		return err
+	}
+	err = p.print(re, s.text)
+	if misfit, ok := errors.AsType[*posix.NoMatchError](err); ok {
+		p.reportMisfit(re, s, misfit)
 		return nil
-	}
-	if err == nil {
-		a.printBits(code)
 	}
 	return err
 }
 
-const finalNewline = `Only the final newline spoils the match: end the pattern in \r?\n, or use printf or --text.`
-
-// misfit reports err if it says that s does not match, and else returns it.
-func (a *app) misfit(p *posix.Regexp, s subject, err error) error {
-	e, ok := errors.AsType[*posix.NoMatchError](err)
-	if !ok {
-		return err
-	}
-	at := lexer.Excerpt{Before: s.text[:e.Offset], After: s.text[e.Offset:]}
-	pos := (&options{Options: posix.Options{CRLF: s.crlf}}).after(lexer.Position{Line: 1, Column: 1}, s.text, e.Offset)
-	e.Offset += s.mark
-	a.point(exitMisfit, fmt.Sprintf("%s:%v: %v", s.name, pos, e), at)
-	if trimmed, found := strings.CutSuffix(s.text, "\n"); found {
-		if _, err := p.Bits(strings.TrimSuffix(trimmed, "\r")); err == nil {
-			a.say(exitMisfit, finalNewline)
+// print parses a text, and prints the result in the form that the flags ask for.
+func (p *parser) print(re *posix.Regexp, text string) error {
+	switch {
+	case p.bits:
+		code, err := re.Bits(text)
+		if err != nil {
+			return err
 		}
+		p.printBits(code)
+	case p.outline:
+		whole, err := re.Captures(text)
+		if err != nil {
+			return err
+		}
+		draw.RootedOutline(p.out, whole, excerpt{text: text}.of)
+	default:
+		v, err := re.Parse(text)
+		if err != nil {
+			return err
+		}
+		p.printTree(v)
 	}
 	return nil
+}
+
+func (p *parser) printTree(v values.Value) {
+	if !p.json {
+		draw.Tree(p.out, v, draw.AllChildren)
+		return
+	}
+	p.out.Write(values.AppendJSON(nil, v))
+	p.out.WriteByte('\n')
+}
+
+// printBits makes no text of the code, which would be eight times as large.
+func (p *parser) printBits(code bitcode.Bits) {
+	for bit := range code.All() {
+		if bit {
+			p.out.WriteByte('1')
+		} else {
+			p.out.WriteByte('0')
+		}
+	}
+	p.out.WriteByte('\n')
+}
+
+// streamBits keeps none of the input, so it cannot show the line that does not fit.
+func (p *parser) streamBits(lean *greedy.Parser, name string, r io.Reader) error {
+	in := bufio.NewReader(r)
+	start, _ := in.Peek(len(textfile.BOM)) // An error comes back with the next read.
+	_, bomLength := p.cutBOM(string(start))
+	in.Discard(bomLength)
+	code, err := lean.Bits(in)
+	if e, ok := errors.AsType[*posix.NoMatchError](err); ok {
+		e.Offset += bomLength
+		p.say(exitMisfit, name+": "+e.Error())
+		_, err := in.Peek(1)
+		if err == io.EOF && e.Found == "\n" && e.EndExpected {
+			p.say(exitMisfit, finalNewline)
+		}
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	p.printBits(code)
+	return nil
+}
+
+const finalNewline = `Only the final newline spoils the match: end the pattern in \r?\n, or use printf or --text.`
+
+// reportMisfit shows where s stops fitting the pattern.
+func (p *parser) reportMisfit(re *posix.Regexp, s subject, e *posix.NoMatchError) {
+	at := excerptAt(s.text, e.Offset)
+	layout := textfile.Layout{CRLF: p.CRLF} // The column is in characters, even with --bytes.
+	pos := layout.After(textfile.Start(), s.text, e.Offset)
+	e.Offset += s.bomLength
+	p.point(exitMisfit, fmt.Sprintf("%s:%v: %v", s.name, pos, e), at)
+	if fitsButForNewline(re, s.text) {
+		p.say(exitMisfit, finalNewline)
+	}
+}
+
+// fitsButForNewline reports whether text ends in a line ending, and matches without it.
+func fitsButForNewline(re *posix.Regexp, text string) bool {
+	trimmed, found := strings.CutSuffix(text, "\n")
+	if !found {
+		return false
+	}
+	_, err := re.Bits(strings.TrimSuffix(trimmed, "\r"))
+	return err == nil
 }

@@ -7,10 +7,11 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+// A pattern is the text of one, with where it was given.
 type pattern struct {
 	text   string
-	number int    // from 1, counting the blank lines of a file
-	place  string // the file and line, if it has them
+	number int    // number counts from 1, and counts the blank lines of a file too.
+	place  string // place is the file and line, if the pattern is from a file.
 }
 
 // read parses a pattern, and prints its warnings.
@@ -30,11 +31,13 @@ func (a *app) read(p pattern, opts syntax.Options) (*syntax.Expr, error) {
 
 func (a *app) warn(p pattern, why string) { a.say(exitOK, cmp.Or(p.place, "bitlex")+": warning: "+why) }
 
+// compile compiles a pattern of the command line, and prints its warnings.
 func (a *app) compile(text string, o *options) (*posix.Regexp, error) {
-	if _, err := a.read(pattern{text: text}, o.Syntax()); err != nil {
+	e, err := a.read(pattern{text: text}, o.Syntax())
+	if err != nil {
 		return nil, err
 	}
-	re, err := posix.CompileOptions(text, o.Options)
+	re, err := posix.New(e, o.Options)
 	if err != nil {
 		return nil, patternError{pattern: text, error: err}
 	}

@@ -3,12 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
 	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
@@ -16,12 +15,15 @@ import (
 
 // patterns are what find searches for: its first argument, or those of -e and -f.
 type patterns struct {
+	// The flags set these.
 	sources                              []patternSource
-	numbered                             bool // the output says which pattern matched
 	fixed, extended, basic, words, lines bool
-	list                                 []pattern
-	referring                            referring
-	set                                  *posix.Set
+
+	list      []pattern
+	count     int  // count is how many numbers have been given out, to patterns and to blank lines.
+	numbered  bool // numbered is set if the output is to say which pattern matched.
+	set       *posix.Set
+	referring referring // referring searches in place of set, if any pattern has a back-reference.
 }
 
 // A patternSource is one -e or -f. It is the flag's value, so that both keep their order.
@@ -59,7 +61,7 @@ func (p *patterns) addFlags(cmd *cobra.Command) {
 	cmd.MarkFlagsMutuallyExclusive("fixed-strings", "extended-regexp", "basic-regexp", "dialect")
 }
 
-// wantsArgument is the check of the command line.
+// wantsArgument checks that the command line gives a pattern, in a flag or as an argument.
 func (p *patterns) wantsArgument(cmd *cobra.Command, args []string) error {
 	if len(p.sources) > 0 {
 		return nil
@@ -70,36 +72,51 @@ func (p *patterns) wantsArgument(cmd *cobra.Command, args []string) error {
 // read collects the patterns, and returns the arguments that are left.
 func (p *patterns) read(a *app, args []string, o *options) ([]string, error) {
 	if len(p.sources) == 0 {
-		p.sources, args = []patternSource{{text: args[0]}}, args[1:]
+		p.sources = []patternSource{{text: args[0]}}
+		args = args[1:]
 	}
-	number := 0
 	for _, s := range p.sources {
-		if p.numbered = s.isFile || len(p.sources) > 1; !s.isFile {
-			texts := []string{s.text}
-			if p.fixed { // As in grep, each line is a text to find.
-				texts = strings.Split(s.text, "\n")
-			}
-			for _, text := range texts {
-				number++
-				p.list, p.numbered = append(p.list, pattern{text: text, number: number}), p.numbered || len(texts) > 1
-			}
+		if !s.isFile {
+			p.addArgument(s.text)
 			continue
 		}
-		text, err := a.source(s.text, o)
-		if err != nil {
+		if err := p.addFile(a, s.text, o); err != nil {
 			return nil, err
 		}
-		if len(text) > syntax.MaxSize {
-			return nil, fileError{displayName(s.text), fmt.Errorf("over the limit on a file of patterns (%d bytes)", syntax.MaxSize)}
-		}
-		text, _ = new(options).cutMark(text)
-		for i, line := range splitLines(text) {
-			if number++; line != "" {
-				p.list = append(p.list, pattern{line, number, fmt.Sprint(displayName(s.text), ":", i+1)})
-			}
+	}
+	p.numbered = len(p.sources) > 1 || p.sources[0].isFile || len(p.list) > 1
+	return args, nil
+}
+
+func (p *patterns) addArgument(argument string) {
+	texts := []string{argument}
+	if p.fixed { // As in grep, each line is a text to find.
+		texts = strings.Split(argument, "\n")
+	}
+	for _, text := range texts {
+		p.count++
+		p.list = append(p.list, pattern{text: text, number: p.count})
+	}
+}
+
+// addFile adds a pattern for each line of a file that is not empty.
+func (p *patterns) addFile(a *app, path string, o *options) error {
+	text, err := a.source(path, o)
+	if err != nil {
+		return err
+	}
+	name := displayName(path)
+	if len(text) > syntax.MaxSize {
+		return fileError{name, fmt.Errorf("over the limit on a file of patterns (%d bytes)", syntax.MaxSize)}
+	}
+	text = strings.TrimPrefix(text, textfile.BOM)
+	for i, line := range splitLines(text) {
+		p.count++
+		if line != "" {
+			p.list = append(p.list, pattern{text: line, number: p.count, place: fmt.Sprintf("%s:%d", name, i+1)})
 		}
 	}
-	return args, nil
+	return nil
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
@@ -111,8 +128,8 @@ func splitLines(text string) []string {
 	return strings.Split(strings.TrimSuffix(lineEnds.Replace(text), "\n"), "\n")
 }
 
-func (p *patterns) compile(a *app, o *options, byLine bool) (err error) {
-	exprs, opts := make([]*syntax.Expr, len(p.list)), o.Options
+// withDialect returns opts as -E, -G and -F change them.
+func (p *patterns) withDialect(opts posix.Options) posix.Options {
 	switch {
 	case p.extended:
 		opts.Dialect = syntax.ERE
@@ -121,46 +138,64 @@ func (p *patterns) compile(a *app, o *options, byLine bool) (err error) {
 	case p.fixed:
 		opts.Boolean = false
 	}
+	return opts
+}
+
+// parse returns an expression for each pattern, and prints the warnings.
+func (p *patterns) parse(a *app, opts syntax.Options, byLine bool) ([]*syntax.Expr, error) {
+	opts.BackReferences = true
+	exprs := make([]*syntax.Expr, len(p.list))
 	for i, pattern := range p.list {
 		if p.fixed {
 			pattern.text = posix.QuoteMeta(pattern.text)
 		}
-		dialect := opts.Syntax()
-		dialect.BackReferences = true
-		e, err := a.read(pattern, dialect)
+		e, err := a.read(pattern, opts)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if byLine && wantsNewline(e) {
-			at := max(strings.Index(pattern.text, `\n`), strings.IndexByte(pattern.text, '\n'), 0)
-			a.warn(pattern, "the newline at offset "+strconv.Itoa(at)+" never matches, as a line holds none; search the whole file with --whole, or write $")
+		if byLine {
+			a.warnOfNewline(pattern, e)
 		}
 		exprs[i] = p.bounded(e)
+	}
+	return exprs, nil
+}
+
+// compile makes the patterns ready to search lines, or whole files if byLine is false.
+func (p *patterns) compile(a *app, o *options, byLine bool) error {
+	opts := p.withDialect(o.Options)
+	exprs, err := p.parse(a, opts.Syntax(), byLine)
+	if err != nil {
+		return err
 	}
 	if err := p.referring.compile(exprs, opts); err != nil {
 		return err
 	}
 	if !p.numbered && opts.CacheBytes == 0 {
-		opts.CacheBytes = cache.DefaultBytes
+		opts.CacheBytes = cache.DefaultBytes // A set would take more than one pattern needs.
 	}
 	p.set, err = posix.NewSet(exprs, opts)
 	if bad, ok := errors.AsType[*posix.SetError](err); ok {
-		return patternError{p.list[bad.Index].text, p.list[bad.Index].place, bad.Err}
+		culprit := p.list[bad.Index]
+		return patternError{culprit.text, culprit.place, bad.Err}
 	}
 	return err
 }
 
 // bounded adds what -x and -w ask of the two ends of a match.
 func (p *patterns) bounded(e *syntax.Expr) *syntax.Expr {
-	before, after := syntax.NoFullWordBefore, syntax.NoFullWordAfter
 	switch {
 	case p.lines:
-		before, after = syntax.BeginText, syntax.EndText
-	case !p.words:
-		return e
-	case e.Bytes():
-		before, after = syntax.NoWordBefore, syntax.NoWordAfter
+		return between(syntax.BeginText, e, syntax.EndText)
+	case p.words && e.Bytes():
+		return between(syntax.NoWordBefore, e, syntax.NoWordAfter)
+	case p.words:
+		return between(syntax.NoFullWordBefore, e, syntax.NoFullWordAfter)
 	}
+	return e
+}
+
+func between(before syntax.Assertion, e *syntax.Expr, after syntax.Assertion) *syntax.Expr {
 	return syntax.Seq(syntax.Assert(before), e, syntax.Assert(after))
 }
 
@@ -170,22 +205,4 @@ func (p *patterns) regexps() []*posix.Regexp {
 		all[i] = p.set.Regexp(i)
 	}
 	return all
-}
-
-// wantsNewline reports whether some alternative of e cannot do without a \n.
-func wantsNewline(e *syntax.Expr) bool {
-	if e.Op() == syntax.OpAlt {
-		return slices.ContainsFunc(e.Subs(), needsNewline)
-	}
-	return needsNewline(e)
-}
-
-func needsNewline(e *syntax.Expr) bool {
-	switch e.Op() {
-	case syntax.OpClass:
-		return e.Set().Equal(syntax.SetOf("\n"))
-	case syntax.OpAlt:
-		return !slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return !needsNewline(sub) })
-	}
-	return e.Op() != syntax.OpNot && (e.Op() != syntax.OpRepeat || e.Min() > 0) && slices.ContainsFunc(e.Subs(), needsNewline)
 }

@@ -11,56 +11,59 @@ import (
 
 var errNoNames = errors.New("--records needs a named group, such as (?P<name>...)")
 
-func hasNames(e *syntax.Expr) bool { return len(record.Whole(e).Fields()) > 0 }
-
-// A shape is the members of a record.
+// A shape is the members of a record, which are the named groups of a pattern.
 type shape []member
 
 type member struct {
 	name  string
-	many  bool
-	inner shape // nil for a text
+	many  bool  // many is set if the group can match several times, and so is a list.
+	inner shape // inner is nil if the group has no named group in it, and so is a text.
 }
 
 func shapeOf(e *syntax.Expr) shape { return shapeInside(record.Whole(e)) }
 
-func shapeInside(f *record.Field) (s shape) {
+func shapeInside(f *record.Field) shape {
+	var s shape
 	for _, inner := range f.Fields() {
-		s = append(s, member{inner.Name, inner.Many, shapeInside(inner)})
+		s = append(s, member{name: inner.Name, many: inner.Many, inner: shapeInside(inner)})
 	}
 	return s
 }
 
-// appendRecord appends the named groups inside c as a JSON object.
-func (s shape) appendRecord(b []byte, x excerpt, c values.Capture) []byte {
+func (s shape) hasMembers() bool { return len(s) > 0 }
+
+// record writes the named groups inside c as an object of the given shape.
+func (w *jsonWriter) record(s shape, x excerpt, c values.Capture) {
 	rounds := draw.Named(c)
-	b = append(b, '{')
-	for i, m := range s {
-		if i > 0 {
-			b = append(b, ',')
-		}
-		if b = append(appendString(b, "", m.name), ':'); m.many {
-			b = append(b, '[')
-		}
-		n := 0
-		for _, round := range rounds {
-			if round.Name != m.name {
-				continue
-			}
-			if n++; n > 1 {
-				b = append(b, ',')
-			}
-			if m.inner == nil {
-				b = appendString(b, "", x.of(round))
-			} else {
-				b = m.inner.appendRecord(b, x, round)
-			}
-		}
+	w.beginObject()
+	for _, m := range s {
+		w.escapedKey(m.name)
 		if m.many {
-			b = append(b, ']')
-		} else if n == 0 {
-			b = append(b, "null"...)
+			w.beginArray()
+			w.rounds(m, x, rounds)
+			w.endArray()
+			continue
+		}
+		found := w.rounds(m, x, rounds)
+		if !found {
+			w.null()
 		}
 	}
-	return append(b, '}')
+	w.endObject()
+}
+
+// rounds writes a value for each of the rounds that is m's, and reports whether there is one.
+func (w *jsonWriter) rounds(m member, x excerpt, rounds []values.Capture) (found bool) {
+	for _, round := range rounds {
+		if round.Name != m.name {
+			continue
+		}
+		found = true
+		if m.inner.hasMembers() {
+			w.record(m.inner, x, round)
+		} else {
+			w.string(x.of(round))
+		}
+	}
+	return found
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
@@ -24,7 +25,7 @@ func (e fileError) Unwrap() error { return e.error }
 // A patternError is a fault in a pattern that is not part of a rule.
 type patternError struct {
 	pattern string
-	place   string // the file and line, if it is from a file
+	place   string // place is the file and line, if the pattern is from a file.
 	error
 }
 
@@ -38,6 +39,7 @@ func (a *app) say(exit int, line string) {
 	fmt.Fprintln(a.stderr, quote.Terminal(line))
 }
 
+// point is say, followed by the excerpt with a caret under its place.
 func (a *app) point(exit int, line string, at lexer.Excerpt) {
 	a.say(exit, line)
 	fmt.Fprint(a.stderr, draw.Caret(at.Before, at.After))
@@ -46,7 +48,11 @@ func (a *app) point(exit int, line string, at lexer.Excerpt) {
 // report prints err, which concerns the named file if there is one.
 func (a *app) report(file string, err error) {
 	if e, ok := errors.AsType[fileError](err); ok {
-		file, err = e.name, e.error
+		file = e.name
+		err = e.error
+	}
+	if a.out.Flush() != nil {
+		return // The failed write is the cause, and run reports it.
 	}
 	faults, _ := errors.AsType[lexer.RuleErrors](err)
 	scan, _ := errors.AsType[*lexer.Error](err)
@@ -54,24 +60,49 @@ func (a *app) report(file string, err error) {
 	limit, _ := errors.AsType[*dfa.LimitError](err)
 	in, _ := errors.AsType[patternError](err)
 	switch {
-	case a.out.Flush() != nil: // That is the cause, and run reports it.
 	case faults != nil:
 		for _, e := range faults {
 			a.point(exitTrouble, file+":"+e.Error(), e.Excerpt)
 		}
-	case errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrEndlessLoop):
+	case isMisfit(err):
 		a.point(exitMisfit, file+":"+err.Error(), scan.Excerpt)
 	case errors.Is(err, lexer.ErrTooLong):
 		a.say(exitTrouble, file+":"+err.Error()+"; --max-token raises it")
 	case limit != nil:
 		a.say(exitTrouble, "bitlex: "+limit.Error()+"; --max-"+limit.Unit+" raises it, and lex, find and parse need no whole automaton")
 	case bad != nil && in.error != nil:
-		a.point(exitTrouble, cmp.Or(in.place, "bitlex")+": bad pattern: "+err.Error(), lexer.Excerpt{Before: in.pattern[:bad.Offset], After: in.pattern[bad.Offset:]})
+		at := excerptAt(in.pattern, bad.Offset)
+		a.point(exitTrouble, cmp.Or(in.place, "bitlex")+": bad pattern: "+err.Error(), at)
 	case file != "":
 		a.say(exitTrouble, fmt.Sprintf("bitlex: %s: %v", file, cause(err)))
 	default:
-		for line := range strings.Lines("bitlex: " + strings.TrimSpace(err.Error())) {
-			a.say(exitTrouble, strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "  "))
-		}
+		a.sayLines(exitTrouble, "bitlex: "+strings.TrimSpace(err.Error()))
 	}
+}
+
+// sayLines is say for a text of several lines, such as cobra's suggestions.
+func (a *app) sayLines(exit int, text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		a.say(exit, strings.ReplaceAll(line, "\t", "  "))
+	}
+}
+
+// isMisfit reports whether a scanner's error means that the input does not fit the rules.
+func isMisfit(err error) bool {
+	return errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrEndlessLoop)
+}
+
+func excerptAt(text string, offset int) lexer.Excerpt {
+	return lexer.Excerpt{Before: text[:offset], After: text[offset:]}
+}
+
+// cause strips the operation and the path from an error of the system.
+func cause(err error) error {
+	if e, ok := errors.AsType[*os.PathError](err); ok {
+		return e.Err
+	}
+	if e, ok := errors.AsType[*os.LinkError](err); ok {
+		return e.Err
+	}
+	return err
 }

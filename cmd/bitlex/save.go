@@ -11,7 +11,9 @@ import (
 func (a *app) save(path string, data []byte) error {
 	if path == "-" {
 		a.out.Write(data)
-	} else if err := replaceFile(path, data); err != nil {
+		return nil
+	}
+	if err := replaceFile(path, data); err != nil {
 		return fileError{path, err}
 	}
 	return nil
@@ -26,17 +28,20 @@ func replaceFile(path string, data []byte) error {
 	if err == nil && !old.Mode().IsRegular() {
 		return os.WriteFile(path, data, 0) // Renaming would replace a device.
 	}
-	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".bitlex-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	temporary := filepath.Join(filepath.Dir(path), ".bitlex-"+rand.Text())
+	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	defer os.Remove(f.Name())
+	defer os.Remove(temporary)
 	if old != nil {
 		_ = f.Chmod(old.Mode().Perm()) // Not every file system has modes.
 	}
-	_, err = f.Write(data)
-	if err = cmp.Or(err, f.Sync(), f.Close()); err != nil {
+	_, writeErr := f.Write(data)
+	syncErr := f.Sync()
+	closeErr := f.Close()
+	if err := cmp.Or(writeErr, syncErr, closeErr); err != nil {
 		return err
 	}
-	return os.Rename(f.Name(), path)
+	return os.Rename(temporary, path)
 }

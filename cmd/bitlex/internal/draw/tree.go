@@ -10,6 +10,9 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
+// AllChildren is the limit on the children of a node that hides none.
+const AllChildren = 0
+
 // unfold returns the label of a node and its children. Lists nest to the right,
 // so a chain of Seq, or of Right, is drawn as one node: its depth is then the
 // pattern's nesting, and not its length.

@@ -14,8 +14,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// Mark is the byte-order mark in UTF-8.
-const Mark = "\ufeff"
+// BOM is the byte-order mark in UTF-8.
+const BOM = "\ufeff"
 
 var (
 	utf32LE = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
@@ -44,7 +44,7 @@ var marks = []struct {
 	bytes    string
 	encoding encoding.Encoding
 }{
-	{Mark, nil},
+	{BOM, nil},
 	{"\xff\xfe\x00\x00", utf32LE},
 	{"\x00\x00\xfe\xff", utf32BE},
 	{"\xff\xfe", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"unsafe"
+
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/lexer"
+)
+
+// print prints a token in the form that the flags ask for.
+func (l *tokeniser) print(t lexer.Token) {
+	pos := t.Pos()
+	// The text is used only until the next token is scanned, so it needs no copy.
+	raw := t.Bytes()
+	x := excerpt{text: unsafe.String(unsafe.SliceData(raw), len(raw)), base: pos.Offset}
+	switch {
+	case l.json:
+		l.printJSON(t, x, pos)
+	case l.records:
+		l.printRecord(t, x)
+	default:
+		l.printText(t, x, pos)
+	}
+}
+
+func (l *tokeniser) showsTree(t lexer.Token) bool { return l.tree && t.Rule() != lexer.Unmatched }
+
+func (l *tokeniser) printJSON(t lexer.Token, x excerpt, pos lexer.Position) {
+	w := jsonWriter{l.out.AvailableBuffer()}
+	w.beginObject()
+	if l.file != "" {
+		w.stringMember("file", l.file)
+	}
+	w.stringMember("name", t.Name())
+	w.placeMembers(x.text, pos)
+	if l.showsTree(t) {
+		w.treeMember("value", t.Value())
+		w.key("groups")
+		w.groups(x, t.Captures().Children, 0)
+	}
+	if l.records {
+		w.key("record")
+		w.record(l.shapes[t.Rule()], x, t.Captures())
+	}
+	w.endObject()
+	l.out.Write(w.line())
+}
+
+func (l *tokeniser) printRecord(t lexer.Token, x excerpt) {
+	s := l.shapes[t.Rule()]
+	if !s.hasMembers() {
+		return
+	}
+	w := jsonWriter{l.out.AvailableBuffer()}
+	w.record(s, x, t.Captures())
+	l.out.Write(w.line())
+}
+
+func (l *tokeniser) printText(t lexer.Token, x excerpt, pos lexer.Position) {
+	b := appendFile(l.out.AvailableBuffer(), l.file)
+	b = appendPosition(b, pos)
+	b = append(b, '\t')
+	b = append(b, t.Name()...)
+	b = append(b, '\t')
+	b = strconv.AppendQuote(b, x.text)
+	b = append(b, '\n')
+	if l.showsTree(t) {
+		b = append(b, '\t')
+		b = append(b, t.Value().String()...)
+		b = append(b, '\n')
+		b = x.appendGroups(b, t.Captures().Children, "\t")
+	}
+	l.out.Write(b)
+	if l.outline {
+		draw.Outline(l.out, t.Captures(), x.of)
+	}
+}
+
+// printCounts prints a total for each name, in the order in which the rules first give the names.
+func (l *tokeniser) printCounts() {
+	var names []string
+	totals := map[string]int{}
+	add := func(name string, n int) {
+		if _, seen := totals[name]; !seen {
+			names = append(names, name)
+		}
+		totals[name] += n
+	}
+	for i, r := range l.lx.Rules() {
+		if !r.Skip {
+			add(r.Name, l.counts.of(i))
+		}
+	}
+	if l.recover {
+		add("ERROR", l.counts.of(lexer.Unmatched))
+	}
+	for _, name := range names {
+		fmt.Fprintf(l.out, "%s\t%d\n", name, totals[name])
+	}
+}

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"time"
+)
+
+// isTerminal reports whether w is a terminal that understands escape sequences.
+func isTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := f.Stat()
+	if err != nil || info.Mode()&os.ModeCharDevice == 0 {
+		return false
+	}
+	null, _ := os.Stat(os.DevNull) // That is a character device too.
+	return !os.SameFile(info, null) && os.Getenv("TERM") != "dumb"
+}
+
+// redrawInterval is the least time between two updates of a progress line: quick to the eye, and cheap.
+const redrawInterval = 100 * time.Millisecond
+
+// A progressLine is a line of a terminal that is written over as cases are tried.
+type progressLine struct {
+	w     io.Writer
+	on    bool
+	shown time.Time
+}
+
+func (p *progressLine) show(cases, failed int) {
+	if p.on && time.Since(p.shown) > redrawInterval {
+		fmt.Fprintf(p.w, "\r%d cases, %d failed", cases, failed)
+		p.shown = time.Now()
+	}
+}
+
+func (p *progressLine) clear() {
+	if p.on {
+		fmt.Fprint(p.w, "\r\x1b[K")
+	}
+}

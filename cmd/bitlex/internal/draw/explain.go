@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"text/tabwriter"
 
 	"github.com/bitlex/bitlex/annotated"
@@ -17,26 +18,31 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// How much of each part is shown, unless all is.
+// These say how much of each part is shown, unless all is. Each keeps its part to about
+// a line or a screen.
 const (
-	textAtEachEnd  = 24
+	textInside     = 24 // So many bytes are shown inside each end of the match.
+	textOutside    = 12 // So many bytes are shown outside each end.
+	maxWholeText   = 2 * (textInside + textOutside)
+	maxGroupText   = 20
 	stepsAtEachEnd = 8
 	mostChildren   = 8
 	mostLines      = 60
 	mostChars      = 100
+	mostNodes      = 10_000 // A larger derivative is not worth printing only to be clipped.
 )
 
 // An Explanation shows how the algorithm arrives at a match.
 type Explanation struct {
 	Regexp *posix.Regexp
 	Text   string
-	All    bool // shorten nothing
+	All    bool // All is set to shorten nothing.
 }
 
 // Children returns the limit to give [Tree] and [DOT].
 func (x Explanation) Children() int {
 	if x.All {
-		return 0
+		return AllChildren
 	}
 	return mostChildren
 }
@@ -73,7 +79,8 @@ func (x Explanation) lines(w io.Writer, print func(io.Writer)) {
 	print(&all)
 	n := 0
 	for line := range strings.Lines(all.String()) {
-		if n++; n <= mostLines || x.All {
+		n++
+		if n <= mostLines || x.All {
 			fmt.Fprint(w, line)
 		}
 	}
@@ -82,56 +89,24 @@ func (x Explanation) lines(w io.Writer, print func(io.Writer)) {
 	}
 }
 
-// groups shows the text around the two ends of the match, and underlines each group.
-func (x Explanation) groups(w io.Writer, index []int) {
-	var shown strings.Builder
-	columns, column, hiding := make([]int32, len(x.Text)+1), 0, false // by offset
-	for i, width := 0, 0; i < len(x.Text); i += width {
-		_, width = x.Regexp.Expr().FirstChar(x.Text[i:])
-		piece := quote.Terminal(x.Text[i : i+width])
-		near := func(at int) bool { return at-textAtEachEnd <= i && i < at+textAtEachEnd/2 }
-		visible := x.All || len(x.Text) <= 3*textAtEachEnd || near(index[0]+textAtEachEnd/2) || near(index[1])
-		if columns[i] = int32(column); !visible && hiding {
-			columns[i]--
-			continue
-		}
-		if hiding = !visible; hiding {
-			piece = "…"
-		}
-		shown.WriteString(piece)
-		column += Width(piece)
-	}
-	columns[len(x.Text)] = int32(column)
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "text\t%s\n", shown.String())
-	for g, name := range x.Regexp.SubexpNames() {
-		label, start, end := strings.TrimSpace(fmt.Sprint("group ", g, " ", name)), index[2*g], index[2*g+1]
-		if g == 0 {
-			label = "match"
-		}
-		if start < 0 {
-			fmt.Fprintf(table, "%s\tunset\n", label)
-			continue
-		}
-		line := strings.Repeat("─", max(int(columns[end]-columns[start]), 1))
-		if start == end {
-			line = "▏"
-		}
-		fmt.Fprintf(table, "%s\t%-*s (%d,%d) %q\n", label, column+1, strings.Repeat(" ", int(columns[start]))+line, start, end, quote.Clip(x.Text[start:end], 20))
-	}
-	table.Flush()
+func newTable(w io.Writer) *tabwriter.Writer {
+	const padding = 2
+	return tabwriter.NewWriter(w, 0, 0, padding, ' ', 0)
 }
 
-var longBits = regexp.MustCompile(`⟨[01]{5,}([01]{12})⟩`)
+// longBits matches bits that are worth shortening to the last 12, which are its group.
+var longBits = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`⟨[01]{5,}([01]{12})⟩`)
+})
 
 func (x Explanation) expression(a *annotated.Expr) string {
 	switch {
 	case x.All:
 		return a.String()
-	case annotated.Size(a) > 10_000:
+	case annotated.Size(a) > mostNodes:
 		return "(too large to show)"
 	}
-	return x.clip(longBits.ReplaceAllString(a.String(), "⟨…$1⟩"))
+	return x.clip(longBits().ReplaceAllString(a.String(), "⟨…$1⟩"))
 }
 
 func (x Explanation) derive(a *annotated.Expr, c rune, at syntax.Context) *annotated.Expr {
@@ -144,20 +119,28 @@ func (x Explanation) derive(a *annotated.Expr, c rune, at syntax.Context) *annot
 
 // derivatives runs the algorithm from offset start to offset end, or until it fails.
 func (x Explanation) derivatives(w io.Writer, start, end int) {
-	e, table := x.Regexp.Expr(), tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	e := x.Regexp.Expr()
+	table := newTable(w)
 	a := annotated.Internalise(e)
 	fmt.Fprintf(table, "at\treads\tsize\tsimplified\tderivative, with its ⟨bits⟩\n\t\t%d\t\t%s\n", annotated.Size(a), x.expression(a))
-	for i, steps, hidden := start, 0, 0; i < end && a.Op() != annotated.ZERO; steps++ {
+	steps := 0
+	hidden := 0 // This counts the steps since the last one shown.
+	for i := start; i < end && a.Op() != annotated.ZERO; {
 		c, width := e.FirstChar(x.Text[i:])
 		derived := x.derive(a, c, syntax.ContextAt(x.Text, i))
 		a = simp.Prune(simp.Simp(derived))
-		if hidden++; x.All || steps < stepsAtEachEnd || end-i <= stepsAtEachEnd || a.Op() == annotated.ZERO {
-			if hidden > 1 {
-				fmt.Fprintf(table, "…\t\t\t\t%d more steps; --all shows them\n", hidden-1)
+		isEarly := steps < stepsAtEachEnd
+		isLate := end-i <= stepsAtEachEnd || a.Op() == annotated.ZERO
+		if x.All || isEarly || isLate {
+			if hidden > 0 {
+				fmt.Fprintf(table, "…\t\t\t\t%d more steps; --all shows them\n", hidden)
 			}
 			fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\n", i, strconv.Quote(x.Text[i:i+width]), annotated.Size(derived), annotated.Size(a), x.expression(a))
 			hidden = 0
+		} else {
+			hidden++
 		}
+		steps++
 		i += width
 	}
 	table.Flush()

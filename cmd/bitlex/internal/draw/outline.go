@@ -10,7 +10,10 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-// Named returns the rounds of named groups that only plain ones stand between c and.
+// maxCaption is the most characters shown of a text that has parts, so that it fits a line.
+const maxCaption = 60
+
+// Named returns the rounds of the outermost named groups inside c. It looks through groups with no name.
 func Named(c values.Capture) []values.Capture { return appendNamed(nil, c) }
 
 func appendNamed(named []values.Capture, c values.Capture) []values.Capture {
@@ -24,7 +27,7 @@ func appendNamed(named []values.Capture, c values.Capture) []values.Capture {
 	return named
 }
 
-// Outline draws the named groups inside c, nested, and each run of characters between them
+// Outline draws the named groups inside c, nested, and the characters between two of them
 // as one text. The caller checks w for errors.
 func Outline(w io.Writer, c values.Capture, text func(values.Capture) string) {
 	outline(w, parts(c), text, "")
@@ -44,7 +47,8 @@ func parts(c values.Capture) (all []values.Capture) {
 		if at < named.Start {
 			all = append(all, values.Capture{Start: at, End: named.Start})
 		}
-		all, at = append(all, named), named.End
+		all = append(all, named)
+		at = named.End
 	}
 	if all != nil && at < c.End {
 		all = append(all, values.Capture{Start: at, End: c.End})
@@ -56,14 +60,15 @@ func parts(c values.Capture) (all []values.Capture) {
 func caption(c values.Capture, inner []values.Capture, text func(values.Capture) string) string {
 	shown := text(c)
 	if inner != nil {
-		shown = quote.Clip(shown, 60)
+		shown = quote.Clip(shown, maxCaption)
 	}
 	return strings.TrimPrefix(c.Name+" "+strconv.Quote(shown), " ")
 }
 
 func outline(w io.Writer, all []values.Capture, text func(values.Capture) string, indent string) {
 	for i, c := range all {
-		first, later, inner := "├─ ", "│  ", parts(c)
+		inner := parts(c)
+		first, later := "├─ ", "│  "
 		if i == len(all)-1 {
 			first, later = "└─ ", "   "
 		}

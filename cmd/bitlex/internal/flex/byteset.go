@@ -1,6 +1,10 @@
 package flex
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/bitlex/bitlex/syntax"
+)
 
 // A byteSet has a bit for each byte.
 type byteSet [4]uint64
@@ -12,10 +16,12 @@ func between(lo, hi byte) (s byteSet) {
 	return s
 }
 
-// ranges returns the set of the given pairs of first and last byte.
-func ranges(pairs string) (s byteSet) {
-	for i := 0; i < len(pairs); i += 2 {
-		s = s.or(between(pairs[i], pairs[i+1]))
+// bytesOf returns the members of set that are bytes.
+func bytesOf(set syntax.Set) (s byteSet) {
+	for c := range rune(256) {
+		if set.Contains(c) {
+			s = s.or(between(byte(c), byte(c)))
+		}
 	}
 	return s
 }

@@ -43,7 +43,8 @@ func (w word) nesting() int {
 func (ws words) inside(i int) (words, int) {
 	depth := 0
 	for j := i; j < len(ws); j++ {
-		if depth += ws[j].nesting(); depth <= 0 {
+		depth += ws[j].nesting()
+		if depth <= 0 {
 			return ws[min(i+1, j):j], j + 1
 		}
 	}
@@ -54,7 +55,8 @@ func (ws words) inside(i int) (words, int) {
 func (ws words) arguments() (args []words) {
 	from, depth := 0, 0
 	for i, w := range ws {
-		if depth += w.nesting(); depth == 0 && w.text == "," {
+		depth += w.nesting()
+		if depth == 0 && w.text == "," {
 			args, from = append(args, ws[from:i]), i+1
 		}
 	}
@@ -73,13 +75,23 @@ func (ws words) bare() words {
 		in, after := ws.inside(0)
 		if after == len(ws) {
 			ws = in
-		} else if isType := !slices.ContainsFunc(in, func(w word) bool { return !w.isName() }); isType && len(in) > 0 && (ws[after].isName() || ws.is(after, "*", "yytext") || ws[after].text[0] == '\'') {
+		} else if isTypeName(in) && ws.startsOperand(after) {
 			ws = ws[after:]
 		} else {
 			break
 		}
 	}
 	return ws
+}
+
+// isTypeName reports whether ws could be the type of a cast: one name or more, and nothing else.
+func isTypeName(ws words) bool {
+	return len(ws) > 0 && !slices.ContainsFunc(ws, func(w word) bool { return !w.isName() })
+}
+
+// startsOperand reports whether the word at i starts a name, *yytext or a character constant.
+func (ws words) startsOperand(i int) bool {
+	return ws[i].isName() || ws.is(i, "*", "yytext") || ws[i].text[0] == '\''
 }
 
 var operators = []string{"::", "->", "##", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "|=", "\\\n"}

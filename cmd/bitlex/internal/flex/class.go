@@ -2,8 +2,10 @@ package flex
 
 import (
 	"strings"
+	"sync"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // A class is the bytes of a dot or of brackets.
@@ -13,19 +15,31 @@ type class struct {
 	negated bool
 }
 
-var namedClasses = map[string]byteSet{
-	"alnum": ranges("09AZaz"), "alpha": ranges("AZaz"), "blank": ranges("\t\t  "), "cntrl": ranges("\x00\x1f\x7f\x7f"),
-	"digit": ranges("09"), "graph": ranges("!~"), "lower": ranges("az"), "print": ranges(" ~"),
-	"punct": ranges("!/:@[`{~"), "space": ranges("\t\r  "), "upper": ranges("AZ"), "xdigit": ranges("09AFaf"),
-}
+// namedClasses holds the bracket classes that flex knows, which are those of the C locale.
+var namedClasses = sync.OnceValue(func() map[string]byteSet {
+	sets := map[string]byteSet{}
+	for name := range strings.FieldsSeq("alnum alpha blank cntrl digit graph lower print punct space upper xdigit") {
+		e, err := syntax.Parse("[[:"+name+":]]", syntax.Options{Bytes: true})
+		if err != nil {
+			panic("flex: package syntax lacks a POSIX class: " + err.Error())
+		}
+		sets[name] = bytesOf(e.Set())
+	}
+	return sets
+})
+
+// caseBit is the one bit in which the two cases of an ASCII letter differ.
+const caseBit = 'a' - 'A'
 
 // classes reads brackets, and any that {-} and {+} join to them.
 func (p *parser) classes() class {
 	c := p.brackets()
 	for p.skipComments(); p.fault == nil && (p.sees("{-}") || p.sees("{+}")); p.skipComments() {
-		from, union := p.place(), p.sees("{+}")
-		p.advance(3)
-		if p.skipComments(); p.lexCompat && p.seesReference() {
+		from := p.place()
+		union := p.sees("{+}")
+		p.advance(len("{+}"))
+		p.skipComments()
+		if p.lexCompat && p.seesReference() {
 			p.splice(p.lookUp())
 		}
 		if !p.sees("[") {
@@ -58,17 +72,20 @@ func (p *parser) brackets() class {
 		} else if name := p.className(); name != "" {
 			set := p.namedClass(name)
 			written.WriteString("[:" + name + ":]")
-			if plain = plain.or(set); p.fold && name[0] == '^' && set != set.folded() {
+			plain = plain.or(set)
+			if p.fold && name[0] == '^' && set != set.folded() {
 				faithful = false // Flex takes nothing for [:^upper:] and [:^lower:] here.
-			} else if c.set = c.set.or(set); p.fold {
+			} else if p.fold {
 				c.set = c.set.or(set.folded())
+			} else {
+				c.set = c.set.or(set)
 			}
 		} else {
 			lo, hi := p.charRange()
 			written.WriteString(spellRange(lo, hi, first))
 			plain, c.set = plain.or(between(lo, hi)), c.set.or(between(lo, hi))
 			if p.fold && isLetter(lo) && isLetter(hi) { // Flex does not fold other ranges.
-				c.set = c.set.or(between(lo^0x20, hi^0x20))
+				c.set = c.set.or(between(lo^caseBit, hi^caseBit))
 			}
 		}
 	}
@@ -92,7 +109,8 @@ func (p *parser) charRange() (lo, hi byte) {
 		return lo, lo
 	}
 	p.advance(1)
-	if hi = p.char(); hi < lo {
+	hi = p.char()
+	if hi < lo {
 		p.fail(from, "the range %s runs backward", quote.Short(spellByte(lo, "")+"-"+spellByte(hi, "")))
 	}
 	return lo, hi
@@ -118,11 +136,12 @@ func (p *parser) className() string {
 
 func (p *parser) namedClass(name string) byteSet {
 	bare, negated := strings.CutPrefix(name, "^")
-	set, known := namedClasses[bare]
+	set, known := namedClasses()[bare]
 	if !known {
 		p.fail(p.place(), "unknown class %s", quote.Short("[:"+name+":]"))
 	}
-	if p.advance(len(name) + len("[::]")); negated {
+	p.advance(len(name) + len("[::]"))
+	if negated {
 		return set.not()
 	}
 	return set

@@ -54,7 +54,8 @@ func (p *parser) splice(d *definition, from int) {
 	if d == nil {
 		return
 	}
-	if p.spliced += d.value.end - d.value.start; p.spliced > MaxSize {
+	p.spliced += d.value.end - d.value.start
+	if p.spliced > MaxSize {
 		p.exceed(from, "definitions expand to over %d MiB; does %s refer to itself?", MaxSize>>20, quote.Short(d.name))
 		return
 	}

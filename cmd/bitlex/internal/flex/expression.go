@@ -95,7 +95,8 @@ func (in *interpreter) changeMode(ws words, i int, live []effect) int {
 	}
 	for j := range live {
 		var ok bool
-		if live[j].change, ok = live[j].change.then(next); !ok {
+		live[j].change, ok = live[j].change.then(next)
+		if !ok {
 			in.leave(ws[i].at, "a second change of mode", useModes)
 		}
 	}

@@ -1,6 +1,6 @@
 // Package flex turns a flex specification into a rule file. The rules find the
 // tokens that flex's scanner would return, except where a warning says otherwise.
-// See docs/flex.md.
+// It touches nothing but the text that it is given. See docs/flex.md.
 package flex
 
 import (
@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
+	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -73,7 +73,8 @@ func Convert(text string, opts Options) (Result, error) {
 	if _, err := lexer.Compile(w.String()); err != nil {
 		at := 0
 		if e, ok := errors.AsType[*lexer.RuleError](err); ok {
-			at, err = w.origins[e.Pos.Line], e.Err
+			at = w.origins[e.Pos.Line]
+			err = e.Err
 		}
 		return Result{}, s.locate(&fault{at, ErrLimit, "the translation does not compile: " + err.Error()})
 	}
@@ -93,11 +94,14 @@ type note struct {
 	message string
 }
 
+// layout counts as flex reads: only \n ends a line. Columns are in characters.
+var layout textfile.Layout
+
 func (s *spec) locate(f *fault) *Error {
 	before := s.text[:f.at]
 	before = before[strings.LastIndexByte(before, '\n')+1:]
 	after, _, _ := strings.Cut(s.text[f.at:], "\n")
-	pos := lexer.Position{Offset: f.at, Line: 1 + strings.Count(s.text[:f.at], "\n"), Column: 1 + utf8.RuneCountInString(before)}
+	pos := layout.After(textfile.Start(), s.text, f.at)
 	return &Error{pos, lexer.Excerpt{Before: before, After: after}, f.kind, f.why}
 }
 
@@ -107,14 +111,9 @@ func (s *spec) warnings() (all []Warning) {
 		notes = append(notes, r.notes...)
 	}
 	slices.SortFunc(notes, func(a, b note) int { return cmp.Or(a.at-b.at, cmp.Compare(a.message, b.message)) })
-	pos := lexer.Position{Line: 1, Column: 1}
+	pos := textfile.Start()
 	for _, n := range slices.Compact(notes) {
-		for _, c := range s.text[pos.Offset:n.at] {
-			if pos.Column++; c == '\n' {
-				pos.Line, pos.Column = pos.Line+1, 1
-			}
-		}
-		pos.Offset = n.at
+		pos = layout.After(pos, s.text[pos.Offset:], n.at-pos.Offset)
 		all = append(all, Warning{pos, n.message})
 	}
 	return all

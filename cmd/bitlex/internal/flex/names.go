@@ -64,7 +64,7 @@ func skipToken(r *rule) token {
 		return token{"EOF", true}
 	case r.body.op == opReference:
 		return token{strings.ToUpper(r.body.of.name), true}
-	case r.body.anywhere.minus(namedClasses["space"]) == byteSet{}:
+	case r.body.anywhere.minus(namedClasses()["space"]) == byteSet{}:
 		return token{"SPACE", true}
 	}
 	return token{"SKIP", true}

@@ -34,7 +34,8 @@ func (r *reader) readPattern() (pat pattern, _ []note) {
 	}
 	pat.atLineStart = p.eat("^")
 	pat.body = p.choice()
-	if p.inContext = p.eat("/"); p.inContext {
+	p.inContext = p.eat("/")
+	if p.inContext {
 		pat.context = p.choice()
 	}
 	if !p.inContext && p.eat("$") {
@@ -56,8 +57,9 @@ func (r *reader) readPattern() (pat pattern, _ []note) {
 func (p *parser) peek(i int) byte {
 	if i < len(p.pending) {
 		return p.pending[len(p.pending)-1-i]
-	} else if i += p.next - len(p.pending); i < p.end {
-		return p.text[i]
+	}
+	if at := p.next + i - len(p.pending); at < p.end {
+		return p.text[at]
 	}
 	return '\n'
 }
@@ -164,7 +166,8 @@ func (p *parser) sequence() *node {
 }
 
 func (p *parser) descend() {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		p.exceed(p.place(), "groups, repeats and definitions may nest %d deep", maxDepth)
 	}
 }
@@ -172,7 +175,8 @@ func (p *parser) descend() {
 func (p *parser) repeats(n *node) *node {
 	defer func(depth int) { p.depth = depth }(p.depth)
 	for ; p.fault == nil; p.descend() {
-		switch p.skipComments(); {
+		p.skipComments()
+		switch {
 		case p.eat("*"):
 			n = newRepeat(n, 0, unbounded)
 		case p.eat("+"):
@@ -194,7 +198,8 @@ func (p *parser) count(n *node) *node {
 	lo := p.number()
 	hi := lo
 	if p.eat(",") {
-		if hi = unbounded; isDigit(p.peek(0)) {
+		hi = unbounded
+		if isDigit(p.peek(0)) {
 			hi = p.number()
 		}
 	}
@@ -246,7 +251,8 @@ func (p *parser) group() *node {
 	from := p.place()
 	defer func(outer flags, depth int) { p.flags, p.depth = outer, depth }(p.flags, p.depth)
 	p.descend()
-	if p.advance(1); !p.posix() && p.eat("?") {
+	p.advance(1)
+	if !p.posix() && p.eat("?") {
 		p.readFlags()
 	}
 	n := around(opGroup, p.choice())

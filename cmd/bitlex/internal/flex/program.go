@@ -44,7 +44,8 @@ func newProgram(s *spec) *program {
 		for _, d := range defines {
 			p.define(d)
 		}
-		if p.findVariables(ws); i < len(s.code) {
+		p.findVariables(ws)
+		if i < len(s.code) {
 			p.findFunctions(ws)
 		}
 	}
@@ -97,7 +98,8 @@ func (p *program) findFunctions(ws words) {
 		}
 		name := ws[i]
 		list, after := ws.inside(i + 1)
-		if i = after; ws.is(i, "{") {
+		i = after
+		if ws.is(i, "{") {
 			f := &function{name: name, parameters: list.arguments()}
 			f.body, i = ws.inside(i)
 			f.result, p.functions[name.text] = f.soleResult(), f
@@ -105,7 +107,7 @@ func (p *program) findFunctions(ws words) {
 	}
 }
 
-// findSteering marks the functions that steer, and then their callers.
+// findSteering notes the functions that steer, and then their callers.
 func (p *program) findSteering() {
 	var all, marked []*function
 	for _, f := range p.functions {
@@ -148,7 +150,8 @@ const tooComplex = "too complex"
 func (p *program) expand(ws words, depth int) (out words) {
 	for i := 0; i < len(ws); {
 		w, m := ws[i], p.macros[ws[i].text]
-		if i++; m == nil || m.expanding || m.namesToken() || m.parameters != nil && !ws.is(i, "(") {
+		i++
+		if m == nil || m.expanding || m.namesToken() || m.parameters != nil && !ws.is(i, "(") {
 			out = append(out, w)
 			continue
 		}
@@ -176,11 +179,13 @@ func (p *program) substitute(m *macro, args []words, use word) (out words) {
 	for i, w := range m.body {
 		value := words{w}
 		if n := slices.Index(m.parameters, w.text); n >= 0 {
-			if value = nil; n < len(args) {
+			value = nil
+			if n < len(args) {
 				value = args[n]
 			}
 		}
-		if p.budget -= len(value) + len(m.parameters)/8; p.budget < 0 {
+		p.budget -= len(value) + len(m.parameters)/8
+		if p.budget < 0 {
 			return words{{text: tooComplex, at: use.at}}
 		}
 		switch {

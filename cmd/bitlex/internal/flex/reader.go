@@ -149,7 +149,8 @@ func (r *reader) comment() bool {
 		return false
 	}
 	for line := range strings.Lines(r.slice(r.upTo("*/", r.at-2))) {
-		if line = strings.Trim(line, " \t\n*"); line != "" {
+		line = strings.Trim(line, " \t\n*")
+		if line != "" {
 			r.comments = append(r.comments, line)
 		}
 	}
@@ -187,7 +188,8 @@ func (r *reader) readDeclarations() {
 			r.readDirective(from)
 			r.comments = nil
 		case r.eat("#"):
-			if r.skip(" \t"); !r.sees("line") {
+			r.skip(" \t")
+			if !r.sees("line") {
 				r.fail(from, "C code must be indented, or between %%{ and %%}")
 			}
 			r.line()
@@ -206,7 +208,8 @@ func (r *reader) readDirective(from int) {
 	}
 	switch word := strings.ToLower(r.name()); {
 	case word == "top":
-		if r.skip(" \t"); !r.sees("{") {
+		r.skip(" \t")
+		if !r.sees("{") {
 			r.fail(r.at, "expected { after %%top")
 		}
 		top := r.readCode()

@@ -12,7 +12,8 @@ func (in *interpreter) returned(value words, at int) token {
 		return t
 	}
 	guess := token{"TOKEN", true}
-	if value = value.bare(); len(value) == 1 && value[0].isName() && !in.variables[value[0].text] {
+	value = value.bare()
+	if len(value) == 1 && value[0].isName() && !in.variables[value[0].text] {
 		guess = token{name: value[0].text}
 	}
 	for i, w := range value {

@@ -50,8 +50,11 @@ func (r *reader) readRules() {
 			modes := r.readModes(inner.modes)
 			if r.at == from || !r.opensScope() {
 				r.readRule(from, modes, ended)
-			} else if scopes = append(scopes, scope{from, modes}); len(scopes) > maxDepth {
-				r.exceed(from, "scopes may nest %d deep", maxDepth)
+			} else {
+				scopes = append(scopes, scope{from, modes})
+				if len(scopes) > maxDepth {
+					r.exceed(from, "scopes may nest %d deep", maxDepth)
+				}
 			}
 		}
 	}
@@ -115,7 +118,8 @@ func (r *reader) readModes(outer []int) []int {
 		r.fail(r.at, "expected > after the start conditions")
 	}
 	from := r.at
-	if r.skip(" \t"); r.atLineEnd() {
+	r.skip(" \t")
+	if r.atLineEnd() {
 		r.skip(" \t\n")
 	} else if r.at > from && !r.sees("{") {
 		r.fail(from, "a blank may not follow the start conditions")
@@ -152,7 +156,8 @@ func (r *reader) readRule(from int, modes []int, ended []bool) {
 			rule.modes = append(rule.modes, m)
 		}
 	}
-	if r.pairs += max(len(rule.modes), 1); r.pairs > maxPairs {
+	r.pairs += max(len(rule.modes), 1)
+	if r.pairs > maxPairs {
 		r.exceed(from, "a specification may have %d rules, counted once for each start condition", maxPairs)
 	}
 	if !r.skip(" \t") && !r.atLineEnd() {

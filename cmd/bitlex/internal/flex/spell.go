@@ -45,7 +45,8 @@ func (s *speller) pattern(p pattern, fold bool) string {
 	if p.atLineStart {
 		b.WriteByte('^')
 	}
-	if s.node(&b, p.body, place, fold); p.context != nil {
+	s.node(&b, p.body, place, fold)
+	if p.context != nil {
 		b.WriteString("(?=")
 		s.node(&b, p.context, inChoice, fold)
 		b.WriteByte(')')
@@ -132,7 +133,8 @@ func wholeCharacter(nodes []*node) (c rune, size int) {
 		}
 		bytes = append(bytes, n.char)
 	}
-	if c, size = utf8.DecodeRune(bytes); c == utf8.RuneError || !unicode.In(c, unicode.L, unicode.N, unicode.P, unicode.S) {
+	c, size = utf8.DecodeRune(bytes)
+	if c == utf8.RuneError || !unicode.In(c, unicode.L, unicode.N, unicode.P, unicode.S) {
 		return 0, 0
 	}
 	return c, size

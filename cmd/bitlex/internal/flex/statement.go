@@ -21,7 +21,8 @@ func (in *interpreter) statement(live []effect) []effect {
 	}
 	first := in.code[in.next]
 	defer func() { in.depth-- }()
-	if in.depth++; in.depth > maxDepth {
+	in.depth++
+	if in.depth > maxDepth {
 		in.next = len(in.code)
 		return in.expression(words{{text: tooComplex, at: first.at}}, live)
 	}

@@ -27,7 +27,9 @@ var steeringNames = map[string]string{
 
 // advice returns what to use for the word at i, if it steers the scanner.
 func advice(ws words, i int) string {
-	if isMember := ws.is(i-1, ".") || ws.is(i-1, "->") && !ws.is(i-2, "this"); ws.is(i+1, "(") && !isMember && steeringCalls[ws[i].text] != "" {
+	isMember := ws.is(i-1, ".") || (ws.is(i-1, "->") && !ws.is(i-2, "this"))
+	isCall := ws.is(i+1, "(") && !isMember
+	if isCall && steeringCalls[ws[i].text] != "" {
 		return steeringCalls[ws[i].text]
 	}
 	return steeringNames[ws[i].text]

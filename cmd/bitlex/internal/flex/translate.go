@@ -35,7 +35,8 @@ func translate(s *spec) []entry {
 	}
 	for i, r := range s.rules {
 		m := t.meaningOf(r)
-		if r.notes = append(r.notes, m.notes...); r.atEnd {
+		r.notes = append(r.notes, m.notes...)
+		if r.atEnd {
 			t.addEnd(r, m)
 		} else {
 			t.checkContext(r, i > 0 && s.rules[i-1].runsOn)
@@ -68,7 +69,8 @@ func (t *translator) add(r *rule, m meaning) {
 		e.token = skipToken(r)
 	} else if e.token == (token{}) && m.needsCode {
 		e.token = token{"ACTION", true}
-	} else if e.skip = e.token == (token{}); e.skip {
+	} else if e.token == (token{}) {
+		e.skip = true
 		e.token = skipToken(r)
 	}
 	if len(r.modes) > 0 {
@@ -142,7 +144,8 @@ func (t *translator) addDefaults() {
 	taken, ended := make([]byteSet, len(t.modes)), make([]bool, len(t.modes))
 	for _, r := range t.rules {
 		for _, m := range r.modes {
-			if ended[m] = ended[m] || r.atEnd; !r.atEnd && !r.atLineStart && r.context == nil {
+			ended[m] = ended[m] || r.atEnd
+			if !r.atEnd && !r.atLineStart && r.context == nil {
 				taken[m] = taken[m].or(r.body.alone)
 			}
 		}
@@ -150,7 +153,8 @@ func (t *translator) addDefaults() {
 	if m := t.macros["yyterminate"]; m != nil {
 		r := &rule{at: m.at, atEnd: true, modes: t.modesWhere(func(m int) bool { return !ended[m] })}
 		meaning := t.interpret(words{{text: "yyterminate", at: m.at}, {text: "("}, {text: ")"}}, m.at)
-		if r.notes = meaning.notes; r.modes != nil {
+		r.notes = meaning.notes
+		if r.modes != nil {
 			t.addEnd(r, meaning)
 			t.notes = append(t.notes, r.notes...)
 		}

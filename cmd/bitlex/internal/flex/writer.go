@@ -57,7 +57,8 @@ func write(s *spec, entries []entry) *writer {
 		w.table(fragmentRows(sp.fragments))
 	}
 	for i, heading := range w.headings(sections) {
-		if w.line(""); len(s.modes) > 1 {
+		w.line("")
+		if len(s.modes) > 1 {
 			w.line("mode " + heading)
 		}
 		w.table(rows[i])
@@ -181,8 +182,10 @@ func (w *writer) commentsOf(r *rule) []string {
 func outdent(code string) (lines []string) {
 	margin := len(code) * 4
 	for line := range strings.Lines(strings.ReplaceAll(code, "\t", "    ")) {
-		if line = strings.TrimRight(line, " \n"); line != "" {
-			if lines = append(lines, line); len(lines) > 1 {
+		line = strings.TrimRight(line, " \n")
+		if line != "" {
+			lines = append(lines, line)
+			if len(lines) > 1 {
 				margin = min(margin, len(line)-len(strings.TrimLeft(line, " ")))
 			}
 		}
@@ -221,7 +224,8 @@ func (w *writer) table(rows []row) {
 		for _, comment := range r.comments {
 			w.line("# " + quote.Terminal(strings.ReplaceAll(comment, "\t", " ")))
 		}
-		if w.origins[w.lines+1] = r.at; r.pattern == "" {
+		w.origins[w.lines+1] = r.at
+		if r.pattern == "" {
 			w.line(r.head + " at-end")
 		} else {
 			w.line(fmt.Sprintf("%-*s = %s", width, r.head, r.pattern))

@@ -1,4 +1,7 @@
 // Package textfile reads text files as people save them, and gives UTF-8.
+//
+// It decodes them, warns of what looks wrongly decoded, splits them into lines, and counts
+// lines and columns. It opens no files and prints nothing: it wraps the readers that it is given.
 package textfile
 
 import (
@@ -40,7 +43,8 @@ func Lookup(name string) (encoding.Encoding, error) {
 	return nil, fmt.Errorf("unknown encoding %q; try a name such as latin1, windows-1252, shift_jis or utf-16le", name)
 }
 
-var marks = []struct {
+// boms lists the byte-order marks. UTF-32 comes before UTF-16, since one of its BOMs starts like theirs.
+var boms = []struct {
 	bytes    string
 	encoding encoding.Encoding
 }{
@@ -51,25 +55,35 @@ var marks = []struct {
 	{"\xfe\xff", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
 }
 
-// Decode returns the text of r, which is in the encoding that its byte-order mark
-// names, or else in e. Only UTF-8 keeps its mark, so that offsets stay the file's.
-// If the text does not seem to be in its encoding, warn is told why, once.
-func Decode(r io.Reader, e encoding.Encoding, warn func(why string)) io.Reader {
-	in := bufio.NewReader(&sticky{Reader: r})
-	marked := false
-	for _, m := range marks {
-		if marked = startsWith(in, m.bytes); marked {
-			e = m.encoding
-			break
+// sniffLength is the most bytes that are looked at to guess an encoding: a few lines.
+const sniffLength = 512
+
+// encodingByBOM returns the encoding that the byte-order mark of r names, if it has one.
+func encodingByBOM(r *bufio.Reader) (e encoding.Encoding, found bool) {
+	for _, bom := range boms {
+		if startsWith(r, bom.bytes) {
+			return bom.encoding, true
 		}
 	}
-	start, _ := in.Peek(min(in.Buffered(), 512))
-	if order := byteOrder(start); !marked && order != "" && !reads(e, order) {
+	return nil, false
+}
+
+// Decode returns the text of r, which is in the encoding that its byte-order mark
+// names, or else in e. Only UTF-8 keeps its BOM, so that offsets stay the file's.
+// If the text does not seem to be in its encoding, warn is told why, once.
+func Decode(r io.Reader, e encoding.Encoding, warn func(why string)) io.Reader {
+	in := bufio.NewReader(&stickyReader{Reader: r})
+	named, hasBOM := encodingByBOM(in)
+	if hasBOM {
+		e = named
+	}
+	start, _ := in.Peek(min(in.Buffered(), sniffLength))
+	if order := guessUTF16(start); !hasBOM && order != "" && !reads(e, order) {
 		warn("it looks like " + order + " with no byte-order mark")
 		warn = nil
 	}
 	if e == nil {
-		return &checker{Reader: in, warn: warn}
+		return &utf8Checker{Reader: in, warn: warn}
 	}
 	return &lossWatcher{Reader: e.NewDecoder().Reader(in), warn: warn}
 }
@@ -84,13 +98,13 @@ func startsWith(r *bufio.Reader, prefix string) bool {
 	return true
 }
 
-// sticky repeats its first error, which a Peek would otherwise use up.
-type sticky struct {
+// A stickyReader repeats its first error, which a Peek would otherwise use up.
+type stickyReader struct {
 	io.Reader
 	err error
 }
 
-func (s *sticky) Read(p []byte) (n int, err error) {
+func (s *stickyReader) Read(p []byte) (n int, err error) {
 	if s.err == nil {
 		n, s.err = s.Reader.Read(p)
 	}

@@ -126,7 +126,7 @@ func Bmkeps(a *Expr, at syntax.Context) bitcode.Bits {
 	case TEXT:
 		return bs.Append(a.textBit(bit1))
 	case MARK:
-		return bs.Append(a.markBits())
+		return bs.Append(a.tagBits())
 	}
 	return bs
 }

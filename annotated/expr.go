@@ -30,7 +30,7 @@ const (
 	STAR             // rounds of an expression, between two counters
 	ASSERT           // the empty text, in some contexts
 	TEXT             // an intersection or a complement, as a plain term
-	MARK             // the empty text, leaving a mark where a group opens or closes
+	MARK             // the empty text, leaving a tag where a group opens or closes
 )
 
 // An Expr is an annotated regular expression.
@@ -40,7 +40,7 @@ type Expr struct {
 	lazy     bool  // STAR
 	bytes    bool  // TEXT
 	word     bool  // TEXT: it is a run of classes, and leaves no bits
-	min, max int32 // STAR; the mark of a MARK is in min
+	min, max int32 // STAR; the tag of a MARK is in min
 	bits     bitcode.Bits
 	a1, a2   *Expr        // SEQ; the body of a STAR is in a1
 	as       []*Expr      // ALTS

@@ -30,17 +30,17 @@ func Internalise(r *syntax.Expr) *Expr {
 }
 
 // InternaliseGroups is [Internalise], with a MARK on each side of each group.
-// The marks change no bit. They are how package posix finds submatches. To save
+// The tags change no bit. They are how package posix finds submatches. To save
 // memory, a long literal becomes one TEXT, which has no bits.
 func InternaliseGroups(r *syntax.Expr) *Expr {
-	in := internaliser{bytes: r.Bytes(), marks: true}
+	in := internaliser{bytes: r.Bytes(), tags: true}
 	return in.internalise(r)
 }
 
 type internaliser struct {
-	bytes, marks bool
-	groups       int32
-	chars        map[*syntax.Expr]*Expr
+	bytes, tags bool
+	groups      int32
+	chars       map[*syntax.Expr]*Expr
 }
 
 func (in *internaliser) internalise(r *syntax.Expr) *Expr {
@@ -66,11 +66,11 @@ func (in *internaliser) internalise(r *syntax.Expr) *Expr {
 	case syntax.OpRepeat:
 		return star(in.internalise(r.Subs()[0]), int32(r.Min()), int32(r.Max()), r.Lazy(), new(lastEmpty))
 	case syntax.OpGroup:
-		if !in.marks {
+		if !in.tags {
 			return in.internalise(r.Subs()[0])
 		}
 		in.groups++
-		opening, closing := mark(2*in.groups), mark(2*in.groups+1)
+		opening, closing := tagNode(2*in.groups), tagNode(2*in.groups+1)
 		return seq(none, opening, seq(none, in.internalise(r.Subs()[0]), closing, false), false)
 	case syntax.OpAnd, syntax.OpNot:
 		in.groups += int32(r.NumGroups())
@@ -88,7 +88,7 @@ func (in *internaliser) each(rs []*syntax.Expr) []*Expr {
 }
 
 func (in *internaliser) factors(rs []*syntax.Expr) (as []*Expr) {
-	if !in.marks || len(rs) < term.LongWord {
+	if !in.tags || len(rs) < term.LongWord {
 		return in.each(rs)
 	}
 	for run, long := range term.Runs(rs, func(r *syntax.Expr) bool { return r.Op() == syntax.OpClass }) {
@@ -114,11 +114,11 @@ func (in *internaliser) char(r *syntax.Expr) *Expr {
 	return a
 }
 
-func mark(m int32) *Expr {
+func tagNode(m int32) *Expr {
 	return &Expr{op: MARK, min: m, nullable: syntax.Everywhere, hash: term.Mix(uint64(MARK), uint64(m))}
 }
 
-func (a *Expr) markBits() bitcode.Bits { return bitcode.Bits(rope.Mark(int(a.min))) }
+func (a *Expr) tagBits() bitcode.Bits { return bitcode.Bits(rope.Tag(int(a.min))) }
 
 // Erase returns a without its bits.
 func Erase(a *Expr) *syntax.Expr {

@@ -26,8 +26,8 @@ type node struct {
 // Of returns the n lowest bits of word, lowest first. N is at most [Short].
 func Of(word uint64, n int) Rope { return Rope{tail: word | uint64(n)<<Short} }
 
-// Mark returns a rope of no bits that carries the tag m, which is not negative.
-func Mark(m int) Rope {
+// Tag returns a rope of no bits that carries the tag m, which is not negative.
+func Tag(m int) Rope {
 	if m < len(firstTags) {
 		return Rope{head: &firstTags[m]}
 	}
@@ -143,9 +143,9 @@ func (r Rope) Words() []uint64 {
 	return b.words[:(b.n+63)/64]
 }
 
-// AppendMarks appends the tags in r to tags. It takes only one copy of what
+// AppendTags appends the tags in r to tags. It takes only one copy of what
 // [Rope.Repeat] repeated, as the others would stand at the same offset.
-func (r Rope) AppendMarks(tags []int32) []int32 {
+func (r Rope) AppendTags(tags []int32) []int32 {
 	stack := append(make([]Rope, 0, 16), r)
 	for len(stack) > 0 {
 		top := stack[len(stack)-1]

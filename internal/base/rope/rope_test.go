@@ -35,7 +35,7 @@ func drawLeaf(random *rand.Rand) model {
 	switch random.IntN(4) {
 	case 0:
 		tag := random.IntN(5)
-		return model{rope: rope.Mark(tag), tags: []int32{int32(tag)}}
+		return model{rope: rope.Tag(tag), tags: []int32{int32(tag)}}
 	case 1:
 		inLast := 1 + random.IntN(64)
 		words := []uint64{random.Uint64(), randomWord(random, inLast)}
@@ -66,7 +66,7 @@ func TestRopesHoldWhatWasJoined(t *testing.T) {
 		if got := bitsOf(m.rope); got != m.bits {
 			t.Fatalf("got the bits %s, want %s", got, m.bits)
 		}
-		if got := m.rope.AppendMarks(nil); !slices.Equal(got, m.tags) {
+		if got := m.rope.AppendTags(nil); !slices.Equal(got, m.tags) {
 			t.Fatalf("got the tags %v, want %v", got, m.tags)
 		}
 		if m.rope.IsEmpty() != (m.bits == "" && len(m.tags) == 0) {
@@ -101,7 +101,7 @@ func TestBuilderPacksInOrder(t *testing.T) {
 }
 
 func TestNoCopiesAreEmpty(t *testing.T) {
-	if !rope.Of(1, 1).Append(rope.Mark(3)).Repeat(0).IsEmpty() {
+	if !rope.Of(1, 1).Append(rope.Tag(3)).Repeat(0).IsEmpty() {
 		t.Error("Repeat(0) is not empty")
 	}
 }

@@ -1,12 +1,16 @@
-// Package compare finds where the POSIX choice and Perl's part.
+// Package compare finds a shortest text on which the POSIX choice and Perl's give a pattern
+// different matches or groups, or proves that there is none. It reads no text, and uses a cache of
+// its own.
 //
-// It searches, breadth first, the pairs of states that the two parsers reach on one text.
-// An offset matters only in whether it equals one that the other side holds for the same
-// group. Named by that, the pairs are finite in number, so a search that ends is a proof.
+// It searches, breadth first, the pairs of states that the two parsers reach on one text. Those
+// hold offsets, and so would never repeat. But an offset matters only in whether it equals one
+// that the other side holds for the same group. Named by that, the pairs are finite in number.
+//
+// The invariant is that two pairs with the same key differ, or agree, on the same continuations.
+// So only the first pair with each key is explored, and a search that uses up all pairs is a proof.
 package compare
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/engine/cache"
@@ -20,140 +24,134 @@ import (
 // An Outcome is what a search has shown.
 type Outcome struct {
 	Differ bool
-	Text   string // a shortest one on which the choices differ
-	UpTo   int    // if they do not: on texts of up to so many characters, or -1 for all
+	Text   string // If the choices differ, Text is a shortest one on which they do.
+	UpTo   int    // If not, they agree on texts of up to so many characters, or on all if this is -1.
 }
 
 // Effort is the usual limit on a search, in offsets copied. It takes a second or two.
 const Effort = 40_000_000
 
 const (
-	stepEffort = 40 // what a step costs beside its offsets
+	// stepEffort is what a step costs beside its offsets.
+	stepEffort = 40
+	// cacheBytes is large because a wipe would spoil the states of all pairs, and so ends a search.
 	cacheBytes = 128 << 20
 )
 
-// A node is the pair of Walks that some text leads to.
+// A pair is the state of each side after one text: first the POSIX side, and then Perl's.
+type pair [2]parse.StreamState
+
+// A node is a text, and the pair that it leads to.
 type node struct {
-	walks  [2]parse.Walk
-	length int
-	from   *node
+	pair   pair
+	length int   // This is the number of characters in the text.
+	parent *node // This is the text without its last character, or nil if it is empty.
 	last   rune
-}
-
-type search struct {
-	walkers [2]parse.Walker
-	slots   int
-	effort  int
-	next    [2]parse.Walk // scratch
-	names   []name        // by offset: scratch
-	key     []byte
-}
-
-// A name is what an offset is called, in the slot at hand.
-type name struct{ sides, number int }
-
-// Choices compares the matches and groups that the two choices give e.
-func Choices(e *syntax.Expr, effort int) Outcome {
-	ab, budget := term.NewAlphabet(e.Bytes(), e), &cache.Budget{Bytes: cacheBytes, Settings: tune.Settings{Eager: true}}
-	s, root := search{slots: 2*e.NumGroups() + 2, effort: effort}, new(node)
-	for side, choice := range []flat.Choice{flat.POSIX, flat.Greedy} {
-		p := new(parse.Parser)
-		p.Init(e, choice, ab, budget)
-		s.walkers[side], root.walks[side] = p.Walker(false, true)
-		defer s.walkers[side].Close()
-	}
-	classes, seen := ab.ByReadability(), map[string]bool{}
-	for level := []*node{root}; len(level) > 0; {
-		for _, n := range level {
-			if !s.step(n, term.EdgeClass) {
-				return Outcome{UpTo: max(n.length-1, 0)}
-			}
-			if !slices.Equal(s.next[0].Best, s.next[1].Best) {
-				return Outcome{Differ: true, Text: ab.Text(n.text())}
-			}
-		}
-		var deeper []*node
-		for _, n := range level {
-			for _, class := range classes {
-				if s.effort < 0 || !s.step(n, class) {
-					return Outcome{UpTo: n.length}
-				}
-				if key := s.canonical(n.length + 1); !seen[string(key)] {
-					seen[string(key)] = true
-					deeper = append(deeper, &node{[2]parse.Walk{clone(s.next[0]), clone(s.next[1])}, n.length + 1, n, ab.Readable(class)})
-				}
-			}
-			n.walks = [2]parse.Walk{}
-		}
-		level = deeper
-	}
-	return Outcome{UpTo: -1}
-}
-
-func clone(k parse.Walk) parse.Walk {
-	return parse.Walk{State: k.State, Offsets: slices.Clone(k.Offsets), Best: slices.Clone(k.Best)}
 }
 
 func (n *node) text() []rune {
 	chars := make([]rune, n.length)
-	for ; n.from != nil; n = n.from {
+	for ; n.parent != nil; n = n.parent {
 		chars[n.length-1] = n.last
 	}
 	return chars
 }
 
-// step sets s.next to what follows n on a class, unless the cache is full.
-func (s *search) step(n *node, class int) bool {
-	for side, from := range &n.walks {
-		k := &s.next[side]
-		k.State, k.Offsets, k.Best = from.State, append(k.Offsets[:0], from.Offsets...), append(k.Best[:0], from.Best...)
-		if s.effort -= stepEffort + len(k.Offsets); k.State == 0 {
-			continue
-		}
-		if s.walkers[side].Stale(k, class) {
-			return false
-		}
-		s.walkers[side].Step(k, class, n.length)
-	}
-	return true
+type search struct {
+	alphabet  *term.Alphabet
+	classes   []int // Those that read best come first, so that the text found reads well.
+	searchers [2]parse.StreamSearcher
+	effort    int // This is how much is left.
+	keys      keyMaker
+	seen      map[string]bool // This holds the keys of the pairs so far.
+	next      pair            // This is the result of the last step.
 }
 
-// canonical returns a key for s.next, whose offsets are below length. Slot by slot, those
-// that both sides hold are numbered in order, and the others all get one number.
-func (s *search) canonical(length int) []byte {
-	s.key = s.key[:0]
-	for _, k := range &s.next {
-		s.key = binary.AppendUvarint(binary.AppendUvarint(s.key, uint64(k.State)), uint64(len(k.Best)))
+// Choices compares the matches and groups that the two choices give e.
+func Choices(e *syntax.Expr, effort int) Outcome {
+	ab := term.NewAlphabet(e.Bytes(), e)
+	budget := &cache.Budget{Bytes: cacheBytes, Settings: tune.Settings{Eager: true}}
+	s := search{
+		alphabet: ab,
+		classes:  ab.ByReadability(),
+		effort:   effort,
+		keys:     keyMaker{slots: 2*e.NumGroups() + 2},
+		seen:     map[string]bool{},
 	}
-	s.names = append(s.names[:0], make([]name, length+1)...)
-	for slot := range s.slots {
-		each := func(f func(side, offset int)) {
-			for side, k := range &s.next {
-				// The last offsets are those of a match that has not begun.
-				for _, offsets := range [][]int{k.Offsets[:max(len(k.Offsets)-s.slots, 0)], k.Best} {
-					for i := slot; i < len(offsets); i += s.slots {
-						f(side, offsets[i])
-					}
-				}
+	root := new(node)
+	for side, choice := range []flat.Choice{flat.POSIX, flat.Greedy} {
+		p := new(parse.Parser)
+		p.Init(e, choice, ab, budget)
+		const atStart, groups = false, true
+		s.searchers[side], root.pair[side] = p.StreamSearcher(atStart, groups)
+		defer s.searchers[side].Close()
+	}
+	return s.explore(root)
+}
+
+// explore takes the texts by length. It lets all of one length end before it extends any.
+func (s *search) explore(root *node) Outcome {
+	level := []*node{root}
+	for length := 0; len(level) > 0; length++ {
+		for _, n := range level {
+			ok := s.step(n, term.EdgeClass)
+			if !ok {
+				return Outcome{UpTo: max(length-1, 0)}
+			}
+			if !slices.Equal(s.next[0].Best, s.next[1].Best) {
+				return Outcome{Differ: true, Text: s.alphabet.Text(n.text())}
 			}
 		}
-		const unset, lone = 0, 1
-		numbers := lone
-		each(func(side, offset int) { s.names[offset+1].sides |= 1 << side })
-		each(func(_, offset int) {
-			number := lone
-			if n := &s.names[offset+1]; offset < 0 {
-				number = unset
-			} else if n.sides == 3 {
-				if n.number == 0 {
-					numbers++
-					n.number = numbers
-				}
-				number = n.number
-			}
-			s.key = binary.AppendUvarint(s.key, uint64(number))
-		})
-		each(func(_, offset int) { s.names[offset+1] = name{} })
+		longer, ok := s.extend(level)
+		if !ok {
+			return Outcome{UpTo: length}
+		}
+		level = longer
 	}
-	return s.key
+	return Outcome{UpTo: -1}
+}
+
+// extend returns the texts that are one character longer than some others, and lead to new pairs.
+// It fails if the effort or the cache is used up.
+func (s *search) extend(level []*node) (longer []*node, ok bool) {
+	for _, n := range level {
+		for _, class := range s.classes {
+			if s.effort < 0 {
+				return nil, false
+			}
+			ok := s.step(n, class)
+			if !ok {
+				return nil, false
+			}
+			key := s.keys.keyOf(&s.next, n.length+1)
+			if s.seen[string(key)] {
+				continue
+			}
+			s.seen[string(key)] = true
+			child := &node{length: n.length + 1, parent: n, last: s.alphabet.Readable(class)}
+			for side := range child.pair {
+				child.pair[side].CopyFrom(&s.next[side])
+			}
+			longer = append(longer, child)
+		}
+		n.pair = pair{} // From now on only its text is needed.
+	}
+	return longer, true
+}
+
+// step sets s.next to what follows n on a class. It fails if the cache is full.
+func (s *search) step(n *node, class int) (ok bool) {
+	for side := range s.next {
+		state := &s.next[side]
+		state.CopyFrom(&n.pair[side])
+		s.effort -= stepEffort + len(state.Offsets)
+		if state.Done() {
+			continue
+		}
+		if s.searchers[side].Stale(state, class) {
+			return false
+		}
+		s.searchers[side].Step(state, class, n.length)
+	}
+	return true
 }

@@ -19,17 +19,22 @@ func differ(e *syntax.Expr, text string) bool {
 
 func TestTheTextIsAShortestOne(t *testing.T) {
 	const features = sample.Alternatives | sample.Repeats | sample.Counters | sample.Classes | sample.Anchors | sample.NullableLoops | sample.Empty
-	src, texts, proofs := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN), sample.AllTexts(4), 0
+	const longestText = 4
+	src := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN)
+	texts := sample.AllTexts(longestText)
+	proofs := 0
 	for range 400 {
 		e := sample.Pattern(src, features, 6)
 		got := Choices(e, Effort/100)
-		same := got.UpTo
+		same := got.UpTo // The choices must agree on all texts of up to this length.
 		if got.Differ {
-			if same = utf8.RuneCountInString(got.Text) - 1; !differ(e, got.Text) {
+			same = utf8.RuneCountInString(got.Text) - 1
+			if !differ(e, got.Text) {
 				t.Fatalf("%#q does not differ on %q", e, got.Text)
 			}
 		} else if got.UpTo < 0 {
-			same, proofs = 4, proofs+1
+			same = longestText
+			proofs++
 		}
 		for _, text := range texts {
 			if len(text) <= same && differ(e, text) {

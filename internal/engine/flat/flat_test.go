@@ -22,10 +22,10 @@ func framesOf(r *syntax.Expr, alike bool) *Frames {
 }
 
 func samePath(a, b rope.Rope) bool {
-	return a.Len() == b.Len() && slices.Equal(a.Words(), b.Words()) && slices.Equal(a.AppendMarks(nil), b.AppendMarks(nil))
+	return a.Len() == b.Len() && slices.Equal(a.Words(), b.Words()) && slices.Equal(a.AppendTags(nil), b.AppendTags(nil))
 }
 
-// The step gives the threads of the tree, with its nesting and with its bits and marks.
+// The step gives the threads of the tree, with its nesting and with its bits and tags.
 func TestStepIsThePrunedDerivative(t *testing.T) {
 	const everything = sample.Lazy - 1
 	src := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN)

@@ -13,11 +13,11 @@ import (
 
 // A Code is what is kept of the bits and the tags on a path.
 type Code struct {
-	Bits  rope.Rope
-	Marks []int32
+	Bits rope.Rope
+	Tags []int32
 }
 
-func (c *Code) size() int { return c.Bits.Size() + 4*cap(c.Marks) }
+func (c *Code) size() int { return c.Bits.Size() + 4*cap(c.Tags) }
 
 // A headDerivative is the derivative of the head of a frame by one input. The head is the first
 // part of a SEQ, or else the whole expression. To take in a nullable tail too would be quadratic

@@ -17,7 +17,7 @@ func (p *Parser) Bits(s term.Span) (bitcode.Bits, bool) {
 	if c.best.at != s.End {
 		return bitcode.Bits{}, false
 	}
-	return bitcode.Bits(c.bits(c.winner())), true
+	return bitcode.Bits(c.bits(c.traceBest())), true
 }
 
 // treeByBits is Tree where the text cannot guide the walk.
@@ -28,14 +28,14 @@ func (p *Parser) treeByBits(t *tree.Tree, s *term.Span) bool {
 	if c.best.at != s.End {
 		return false
 	}
-	p.theWalker().TreeByBits(t, s, c.borrowedBits(c.winner()))
+	p.theWalker().TreeByBits(t, s, c.borrowedBits(c.traceBest()))
 	return true
 }
 
-func (e entry) times() int { return max(^e.at, 1) }
+const wordBits = 64
 
 // bits returns the bits of older followed by those in c.picked.
-func (c *pass) bits(older *past) (all rope.Rope) {
+func (c *pass) bits(older *history) (all rope.Rope) {
 	if older != nil {
 		all = older.bits
 	}
@@ -48,7 +48,7 @@ func (c *pass) bits(older *past) (all rope.Rope) {
 	}
 	words := c.words.room(wordsToPack(total))
 	c.pack(words)
-	c.words.take((total + 63) / 64)
+	c.words.take((total + wordBits - 1) / wordBits)
 	return all.Append(rope.FromWords(words, total))
 }
 
@@ -56,7 +56,7 @@ func (c *pass) bits(older *past) (all rope.Rope) {
 const maxKeptCode = 1 << 16
 
 // borrowedBits is bits, packed in words that last until c is closed. Most often it allocates nothing.
-func (c *pass) borrowedBits(older *past) []uint64 {
+func (c *pass) borrowedBits(older *history) []uint64 {
 	total, spelled := c.countBits()
 	size := wordsToPack(total)
 	if older != nil || !spelled || size > maxKeptCode {
@@ -70,34 +70,36 @@ func (c *pass) borrowedBits(older *past) []uint64 {
 
 // countBits returns the number of bits in c.picked, if no move there is raw.
 func (c *pass) countBits() (total int, spelled bool) {
-	for _, k := range c.picked {
-		m := c.move(k.place)
+	for _, e := range c.picked {
+		m := c.move(e.place)
 		if m.raw() {
 			return 0, false
 		}
-		total += int(m.size()) * k.times()
+		total += int(m.size()) * e.times()
 	}
 	return total, true
 }
 
 // wordsToPack returns the room that pack needs for so many bits. It writes one word past them.
-func wordsToPack(bits int) int { return bits/64 + 2 }
+func wordsToPack(bits int) int { return bits/wordBits + 2 }
 
 // pack writes the bits in c.picked into words, which are zero. Through a rope.Builder, Bits
 // would be up to a tenth slower.
 func (c *pass) pack(words []uint64) {
 	n := uint(0)
 	for i := len(c.picked) - 1; i >= 0; i-- {
-		m := (*move)(c.Words[c.picked[i].place:])
-		word, size, times := m.word(), uint(m.size()), c.picked[i].times()
+		m := (*move)(c.cursor.Words[c.picked[i].place:])
+		word := m.bits()
+		size := uint(m.size())
+		times := c.picked[i].times()
 		if word == 0 {
 			n += size * uint(times)
 			continue
 		}
 		for range times {
-			words[n/64] |= word << (n % 64)
+			words[n/wordBits] |= word << (n % wordBits)
 			// Two shifts that are each under 64 spare the test that one of up to 64 would need.
-			words[n/64+1] = word >> 1 >> (63 - n%64)
+			words[n/wordBits+1] = word >> 1 >> (wordBits - 1 - n%wordBits)
 			n += size
 		}
 	}
@@ -110,14 +112,15 @@ func (c *pass) appendRaw(all rope.Rope) rope.Rope {
 		m := c.move(c.picked[i].place)
 		for range c.picked[i].times() {
 			if !m.raw() {
-				short.Append(m.word(), int(m.size()))
+				short.Append(m.bits(), int(m.size()))
 				continue
 			}
-			for code := range c.Machine().(*machine).codes(m) {
+			for code := range c.machine().codes(m) {
 				if code.Bits.Len() <= longPath {
 					short.AppendRope(code.Bits)
 				} else {
-					all, short = all.Append(short.Rope()).Append(code.Bits), rope.Builder{}
+					all = all.Append(short.Rope()).Append(code.Bits)
+					short = rope.Builder{}
 				}
 			}
 		}

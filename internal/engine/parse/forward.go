@@ -7,99 +7,157 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
-// The most entries, and about the most words of unkept records, before the log is settled.
-const maxLog, maxUnkept = 1 << 13, 1 << 16
+const (
+	// maxLog is the most entries in the log. They take 128 KiB.
+	maxLog = 1 << 13
+	// logMargin is the most entries that one turn of forwardKnown adds: a run, and its last step.
+	logMargin = 2
+	// leastLogGrowth is enough entries for most tokens, so that they need only one allocation.
+	leastLogGrowth = 64
 
-// forward is the first pass. It logs the steps through s, and notes in c.best
-// the last place where the pattern accepts.
+	// maxUncachedWords bounds the records of uncached steps that the log keeps alive, to 256 KiB.
+	maxUncachedWords = 1 << 16
+	// leastStepsPerFold raises that bound for a state with very many threads. A fold makes a
+	// history for each of them, which is too dear to do after every few steps.
+	leastStepsPerFold = 64
+)
+
+// forward is the forward pass. It logs the steps through s, and notes in c.best the last place
+// where the pattern accepts.
 func (c *pass) forward(s *term.Span) {
-	c.log, c.pasts, c.best = c.log[:0], nil, accepted{at: noMatch}
-	ab, text := c.Alphabet, s.Text[:s.End]
-	for q, i, threads := c.start(anchored, ab.Before(s.Text, s.Start, s.Edges)), s.Start, 0; ; {
+	c.log = c.log[:0]
+	c.histories = nil
+	c.best = matchEnd{at: noMatch}
+	ab := c.alphabet()
+	text := s.Text[:s.End]
+	i := s.Start
+	q := c.start(anchored, ab.Before(s.Text, i, s.Edges))
+	threads := 0 // This is how many threads the last step outside forwardKnown led to.
+	for {
 		if cache.Cached(q) {
-			if q, i = c.forwardKnown(q, text, i); q == 0 {
+			q, i = c.forwardKnown(q, text, i)
+			if q == noState {
 				return
 			}
 		}
-		class, width := term.EdgeClass, 0
+		var class, width int
 		if i < len(text) {
 			class, width = ab.First(text[i:])
 		} else {
 			class = ab.After(s.Text, i, s.Edges)
 		}
-		if c.Stale(q, class) {
-			c.settle(q)
-			q = c.Renew(q)
-		} else if len(c.log) >= maxLog-2 || c.UncachedRecordWords() > max(maxUnkept, 64*moveWords*threads) {
-			c.settle(q)
-		} else if len(c.log) >= cap(c.log)-2 {
-			c.log = append(make([]entry, 0, min(2*cap(c.log)+64, maxLog)), c.log...)
+		switch {
+		case c.cursor.Stale(q, class):
+			c.fold(q)
+			q = c.cursor.Renew(q)
+		case c.logIsTooLong(threads):
+			c.fold(q)
+		case len(c.log) >= cap(c.log)-logMargin:
+			c.growLog()
 		}
-		e := c.Follow(q, class)
-		if e.Transition&cache.Accepts != 0 {
-			c.best = accepted{place(e.Record), i, len(c.log)}
+		e := c.cursor.Follow(q, class)
+		if e.Transition.Has(cache.Accepts) {
+			c.best = matchEnd{record: place(e.Record), at: i, logged: len(c.log)}
 		}
-		if e.Transition&cache.Dead != 0 || width == 0 {
+		if e.Transition.Has(cache.Dead) || width == 0 {
 			return
 		}
-		if c.Meter().AddBytes(width); e.Transition&cache.Logged != 0 {
-			c.log = append(c.log, entry{place(e.Record), i})
+		c.cursor.Meter().AddBytes(width)
+		if e.Transition.Has(cache.Logged) {
+			c.log = append(c.log, entry{place: place(e.Record), at: i})
 		}
-		q, i, threads = e.Transition.Next(), i+width, int(e.Label)
+		q = e.Transition.Next()
+		i += width
+		threads = int(e.Label)
 	}
 }
 
-// forwardKnown goes on while the steps are known and the log has room. It returns
-// row 0 once nothing more can match.
+// logIsTooLong reports whether it is time to fold the log, in a state of so many threads.
+func (c *pass) logIsTooLong(threads int) bool {
+	allowedWords := max(maxUncachedWords, leastStepsPerFold*moveWords*threads)
+	return len(c.log) >= maxLog-logMargin || c.cursor.UncachedRecordWords() > allowedWords
+}
+
+func (c *pass) growLog() {
+	grown := make([]entry, 0, min(2*cap(c.log)+leastLogGrowth, maxLog))
+	c.log = append(grown, c.log...)
+}
+
+// forwardKnown is the inner loop of forward. It goes on while the steps are known and the log has
+// room, and returns the state and the offset that it has come to. The state is noState once nothing
+// more can match.
 func (c *pass) forwardKnown(q cache.StateID, text string, i int) (cache.StateID, int) {
-	words, ab, records := c.Words, c.Alphabet, 2*c.Stride()
-	log, n, begun := c.log[:cap(c.log)], len(c.log), i
-	for i < len(text) && n+2 < len(log) {
-		at, width := q+cache.Index(ab.ByteClass[text[i]]), 1
-		cell := words.Transition(at)
-		if cell == cache.Unknown {
+	words := c.cursor.Words
+	ab := c.alphabet()
+	toRecord := 2 * c.cursor.Stride() // The place of a record lies so far past its transition.
+	log := c.log[:cap(c.log)]
+	n := len(c.log)
+	begun := i
+	for i < len(text) && n+logMargin < len(log) {
+		at := q + cache.Index(ab.ByteClass[text[i]])
+		t := words.Transition(at)
+		width := 1
+		if t == cache.Unknown {
+			// Either the step is unknown, or the byte is only the start of a character.
 			var class int
 			class, width = ab.First(text[i:])
-			if at = q + cache.Index(class); words.Transition(at) == cache.Unknown {
+			at = q + cache.Index(class)
+			t = words.Transition(at)
+			if t == cache.Unknown {
 				break
 			}
-			cell = words.Transition(at)
 		}
-		record := place(words[at+records])
-		if cell&(cache.Loops|cache.Accepts|cache.Dead) != 0 {
-			if from := i; cell&cache.Loops != 0 {
-				if i, width = words.LastOfRun(ab, q, text, i, len(text)); cell&cache.Logged != 0 && i > from {
-					// The last step is logged on its own, and leads back to a thread that stays.
-					log[n] = entry{record, ^ab.Count(text[from:i])}
+		record := place(words[at+toRecord])
+		if t.Has(cache.Loops | cache.Accepts | cache.Dead) {
+			if t.Has(cache.Loops) {
+				// One entry stands for all of the run but its last step. That step is logged on
+				// its own, and leads back to a thread that stays in place: see spellMoves.
+				from := i
+				i, width = words.LastOfRun(ab, q, text, i, len(text))
+				if t.Has(cache.Logged) && i > from {
+					log[n] = repeated(record, ab.Count(text[from:i]))
 					n++
 				}
 			}
-			if cell&cache.Accepts != 0 {
-				c.best = accepted{record, i, n}
+			if t.Has(cache.Accepts) {
+				c.best = matchEnd{record: record, at: i, logged: n}
 			}
-			if cell&cache.Dead != 0 {
-				q = 0
+			if t.Has(cache.Dead) {
+				q = noState
 				break
 			}
 		}
-		log[n] = entry{record, i}
-		if q, i = cell.Next(), i+width; cell&cache.Logged != 0 {
+		// The entry is always written, and only counted if it is wanted. That needs no branch.
+		log[n] = entry{place: record, at: i}
+		if t.Has(cache.Logged) {
 			n++
 		}
+		q = t.Next()
+		i += width
+
 		// A loop that logs nothing is passed as soon as it is entered. For bits, most do log.
-		if loop := words.Loop(q); loop != nil && c.output != bitCode {
-			if at = words.LoopIndex(q); words.Transition(at)&(cache.Loops|cache.Logged) == cache.Loops {
-				run := loop.Span(text[i:])
-				if i += run; run > 0 && words.Transition(at)&cache.Accepts != 0 {
-					if width = 1; text[i-1] >= utf8.RuneSelf {
-						_, width = ab.Last(text[i-run : i])
-					}
-					c.best = accepted{place(words[at+records]), i - width, n}
-				}
+		loop := words.Loop(q)
+		if loop == nil || c.automaton.output == bitCode {
+			continue
+		}
+		at = words.LoopIndex(q)
+		if !isSilentLoop(words.Transition(at)) {
+			continue
+		}
+		run := loop.Span(text[i:])
+		i += run
+		if run > 0 && words.Transition(at).Has(cache.Accepts) {
+			width = 1
+			if text[i-1] >= utf8.RuneSelf {
+				_, width = ab.Last(text[i-run : i])
 			}
+			c.best = matchEnd{record: place(words[at+toRecord]), at: i - width, logged: n}
 		}
 	}
 	c.log = c.log[:n]
-	c.Passed(i - begun)
+	c.cursor.Passed(i - begun)
 	return q, i
 }
+
+// isSilentLoop reports whether t belongs to a loop, and needs no entry in the log.
+func isSilentLoop(t cache.Transition) bool { return t&(cache.Loops|cache.Logged) == cache.Loops }

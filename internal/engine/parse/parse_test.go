@@ -26,7 +26,7 @@ func eachParser(pattern string, f func(*Parser)) {
 	}
 }
 
-func TestThreadsThatPartEarlyKeepTheirPasts(t *testing.T) {
+func TestThreadsThatPartEarlyKeepTheirHistories(t *testing.T) {
 	const n = 2*maxLog + 1
 	text := strings.Repeat("ab", n) + "d"
 	eachParser(`(?:(ab)*c|((a)|(b))*d)`, func(p *Parser) {
@@ -42,18 +42,75 @@ func TestThreadsThatPartEarlyKeepTheirPasts(t *testing.T) {
 
 func TestALongLiteralHasItsTree(t *testing.T) {
 	word := strings.Repeat("abé", term.LongWord)
-	pattern, text := `(a|ab)*`+word+`(x)|(?:`+word+`)*(y)`, "ab"+word+"x"
+	pattern := `(a|ab)*` + word + `(x)|(?:` + word + `)*(y)`
+	text := "ab" + word + "x"
 	eachParser(pattern, func(p *Parser) {
 		s := term.Span{Text: text, End: len(text)}
 		bits, _ := p.Bits(s)
-		if v, err := bitcode.Decode(p.expr, bits, text); err != nil || bits.String() != "0011" || values.Flatten(v) != text {
+		v, err := bitcode.Decode(p.expr, bits, text)
+		if err != nil || bits.String() != "0011" || values.Flatten(v) != text {
 			t.Errorf("the bits are %v: %v", bits, err)
 		}
-		if got := p.AppendSubmatches(nil, &s); !slices.Equal(got, []int{0, len(text), 0, 2, len(text) - 1, len(text), -1, -1}) {
+		want := []int{0, len(text), 0, 2, len(text) - 1, len(text), -1, -1}
+		if got := p.AppendSubmatches(nil, &s); !slices.Equal(got, want) {
 			t.Errorf("the groups are %v", got)
 		}
 		if _, ok := p.Bits(term.Span{Text: word[1:] + "y", End: len(word)}); ok {
 			t.Error("a part of the literal matches")
 		}
 	})
+}
+
+func TestTheLogOfThePackageComment(t *testing.T) {
+	type loggedMove struct {
+		parent int32
+		bits   string
+	}
+	want := [][]loggedMove{
+		{{0, "0"}, {0, "1"}},
+		{{1, ""}, {0, "1"}},
+		{{0, "0"}},
+	}
+	e := syntax.MustParse(`(a|ab)(c|bc)`)
+	var p Parser
+	p.Init(e, flat.POSIX, term.NewAlphabet(false, e), new(cache.Budget))
+	c := p.open(bitCode)
+	defer c.close()
+	c.forward(&term.Span{Text: "abc", End: 3})
+	if len(c.log) != len(want) {
+		t.Fatalf("the log has %d entries, want %d", len(c.log), len(want))
+	}
+	for i, moves := range want {
+		for thread, wantMove := range moves {
+			at := c.log[i].place.of(int32(thread))
+			c.picked = []entry{{place: at}}
+			got := loggedMove{c.move(at).parent(), bitcode.Bits(c.bits(nil)).String()}
+			if got != wantMove {
+				t.Errorf("step %d has %v for thread %d, want %v", i, got, thread, wantMove)
+			}
+		}
+	}
+}
+
+func TestTheRegistersOfTheirComment(t *testing.T) {
+	e := syntax.MustParse(`(a+)(b+)`)
+	var p Parser
+	p.Init(e, flat.POSIX, term.NewAlphabet(false, e), new(cache.Budget))
+	c := p.open(lastRounds)
+	defer c.close()
+	q := c.start(neverAccepted, syntax.Edge)
+	var stores []int32
+	for _, char := range "aabb" {
+		edge := c.cursor.Follow(q, p.alphabet.Class(char))
+		stores = append(stores, edge.Label)
+		q = edge.Transition.Next()
+	}
+	if want := []int32{3, spareRegister, 4, spareRegister}; !slices.Equal(stores, want) {
+		t.Errorf("the steps store in %v, want %v", stores, want)
+	}
+	atEnd := c.cursor.Follow(q, term.EdgeClass)
+	groups := c.cursor.Record(atEnd.Record)[2:p.slots()]
+	if want := []int32{3, 4, 4, endRegister}; !slices.Equal(groups, want) {
+		t.Errorf("the groups are in %v, want %v", groups, want)
+	}
 }

@@ -10,130 +10,218 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
-// Registers find submatches in one pass, with no log, as in a tagged automaton
-// (Laurikari, 2000).
+// Registers
 //
-// All the marks of one step stand at one offset, so a step stores at most one register,
-// which is its label. A key then ends in the register that holds each offset of each
-// thread, and the record of a step that accepts is those of the match. Whatever does not
-// fit is left to the log: a match that ends before the last step, too many registers,
-// too many states.
+// Registers find submatches in one pass, with no log, as in a tagged automaton (Laurikari, 2000).
+// A state cannot hold offsets, or it would never be met again. But it can say where they are: its
+// key ends in the number of a register for each offset of each thread. The invariant is that this
+// register holds what tracing the thread through a log would give for that offset.
+//
+// All the tags of one step stand at one offset. So a step stores that offset in one register that
+// no thread still needs, and nothing is ever copied. That register is the step's label. The record
+// of a step that accepts lists the registers of the match. Take (a+)(b+) on "aabb":
+//
+//	offset  character  stores in  group 1  group 2
+//	0       a          3          3, -     -, -
+//	1       a          spare      3, -     -, -
+//	2       b          4          3, 4     4, -
+//	3       b          spare      3, 4     4, -
+//	4       the end    end        3, 4     4, end
+//
+// Whatever does not fit is left to the log: a match that ends before the last step, too many
+// registers, or too many states.
 
-// The registers with fixed uses.
+// numRegisters lets a register be named by a byte, so that its index needs no check of bounds.
+const numRegisters = 256
+
 const (
-	unsetRegister = iota // always -1
-	spareRegister        // takes the store of a step with no marks
-	endRegister
-	firstRegister
-	freshRegister = int32(len(pass{}.registers)) // stands for the one that is yet to be chosen
+	unsetRegister = iota // This always holds unset.
+	spareRegister        // This takes the store of a step that has no tags, which saves a branch.
+	endRegister          // This holds the end of the match.
+	firstRegister        // The registers from this one on have no fixed use.
+
+	// freshRegister stands in a key for the register that the step has yet to choose.
+	freshRegister = numRegisters
 )
 
 const (
-	maxRegisterKey = 1 << 10
-	warmUp         = 8                         // parses before the states are worth building
-	giveUp         = cache.Dead | cache.Logged // the flags of a step that does not fit
+	// maxKeyRegisters bounds the registers in a key, as larger states would soon fill the cache.
+	maxKeyRegisters = 1 << 10
+	// warmUpParses is how many parses use the log first. Registers need more states, which a
+	// pattern that is used only a few times would not repay.
+	warmUpParses = 8
+	// registerShare is the inverse of the share of the budget past which no states with registers
+	// are built, so that they do not cause a wipe.
+	registerShare = 4
+
+	// doesNotFit is the flags of a step that registers cannot take. No other step with registers
+	// is Logged.
+	doesNotFit = cache.Dead | cache.Logged
 )
 
-func (m *stepper) stepRegisters(s *cache.Step, key []int32, in term.Input) {
-	old := key[keyHeader+len(m.threads(key)):]
-	appendThread := func(to []int32, mv flat.Move, register int32) []int32 {
-		to = append(to, old[int(mv.Parent)*m.slots:][:m.slots]...)
-		for code := range m.frames.Codes(mv, in) {
-			for _, mark := range code.Marks {
-				apply(m.groups, to[len(to)-m.slots:], mark, register, unsetRegister)
-			}
-		}
-		return to
+// stepRegisters completes a step from a key with registers, once the flat step has been taken.
+func (st *stepper) stepRegisters(s *cache.Step, key []int32, in term.Input) {
+	m := st.machine
+	old := key[keyHeader+len(m.automaton.threads(key)):]
+	s.Label = spareRegister
+	if s.Flags.Has(cache.Accepts) {
+		s.Record = m.appendRegisters(s.Record, old, st.step.Accept, in, endRegister)
 	}
-	if s.Label = spareRegister; s.Flags&cache.Accepts != 0 {
-		s.Record = appendThread(s.Record, m.step.Accept, endRegister)
-	}
-	if s.Flags&cache.Dead != 0 {
+	if s.Flags.Has(cache.Dead) {
 		return
 	}
-	if len(m.step.Moves) > maxRegisterKey/m.slots {
-		s.Flags = giveUp
+	if len(st.step.Moves) > maxKeyRegisters/m.automaton.slots {
+		s.Flags = doesNotFit
 		return
 	}
 	from := len(s.Next)
-	for _, mv := range m.step.Moves {
-		s.Next = appendThread(s.Next, mv, freshRegister)
+	for _, mv := range st.step.Moves {
+		s.Next = m.appendRegisters(s.Next, old, mv, in, freshRegister)
 	}
-	// The step stores the least register that no thread still needs.
+	register, ok := chooseRegister(s.Next[from:])
+	if !ok {
+		s.Flags = doesNotFit
+		return
+	}
+	s.Label = register
+	s.Flags |= cache.Loops
+}
+
+// appendRegisters appends the registers of the thread that a move leads to. They are those of its
+// parent in old, but with the register here for each offset that the move sets.
+func (m *machine) appendRegisters(to, old []int32, mv flat.Move, in term.Input, here int32) []int32 {
+	a := m.automaton
+	parent := old[int(mv.Parent)*a.slots:][:a.slots]
+	to = append(to, parent...)
+	own := to[len(to)-a.slots:]
+	for code := range m.frames.Codes(mv, in) {
+		for _, t := range code.Tags {
+			applyTag(a.groups, own, t, here, unsetRegister)
+		}
+	}
+	return to
+}
+
+// chooseRegister replaces freshRegister by the least register that is not among the others, and
+// returns that. If there is nothing to replace, it returns spareRegister. It fails if all are taken.
+func chooseRegister(registers []int32) (chosen int32, ok bool) {
 	var used [freshRegister + 1]bool
-	for _, register := range s.Next[from:] {
+	for _, register := range registers {
 		used[register] = true
 	}
-	if s.Flags |= cache.Loops; used[freshRegister] {
-		free := slices.Index(used[firstRegister:], false)
-		if s.Label = int32(firstRegister + free); free < 0 {
-			s.Flags = giveUp
-		}
-		for i := from; i < len(s.Next); i++ {
-			if s.Next[i] == freshRegister {
-				s.Next[i] = s.Label
-			}
+	if !used[freshRegister] {
+		return spareRegister, true
+	}
+	free := slices.Index(used[firstRegister:], false)
+	if free < 0 {
+		return 0, false
+	}
+	chosen = int32(firstRegister + free)
+	for i, register := range registers {
+		if register == freshRegister {
+			registers[i] = chosen
 		}
 	}
+	return chosen, true
 }
 
-// useRegisters reports whether to try them. A budget that was once too small never does.
-func (c *pass) useRegisters() bool {
-	if c.parses.Load() < warmUp && c.parses.Add(1) <= warmUp && !c.Budget.Settings.Eager {
-		return false
+// useRegisters counts a parse, and reports whether it should try registers. It should not if the
+// budget has ever been too small.
+func (a *automaton) useRegisters() bool {
+	budget := a.cached.Budget
+	if a.parses.Load() < warmUpParses {
+		parses := a.parses.Add(1)
+		if parses <= warmUpParses && !budget.Settings.Eager {
+			return false
+		}
 	}
-	return c.Budget.Settings.On(tune.Registers) && !c.Budget.Wiped()
+	return budget.Settings.On(tune.Registers) && !budget.Wiped()
 }
 
-// onePass fills offsets as AppendSubmatches does, if it can tell whether s matches.
-func (c *pass) onePass(s *term.Span, offsets []int) (matched, told bool) {
-	ab, text, i := c.Alphabet, s.Text[:s.End], s.Start
-	for q := c.start(neverAccepted, ab.Before(s.Text, i, s.Edges)); ; {
+// matchByRegisters fills offsets as AppendSubmatches does. If it cannot tell whether s matches,
+// decided is false.
+func (c *pass) matchByRegisters(s *term.Span, offsets []int) (matched, decided bool) {
+	ab := c.alphabet()
+	text := s.Text[:s.End]
+	i := s.Start
+	q := c.start(neverAccepted, ab.Before(s.Text, i, s.Edges))
+	for {
 		q, i = c.advance(q, text, i)
 		class := ab.After(s.Text, i, s.Edges)
 		at := q + cache.Index(class)
-		cell := c.Words.Transition(at)
-		if cell == cache.Unknown && c.Size() < c.Budget.Limit()/4 {
-			cell = c.Cache(q, class).Transition
+		t := c.cursor.Words.Transition(at)
+		if t == cache.Unknown && c.hasRoomForRegisters() {
+			t = c.cursor.Cache(q, class).Transition
 		}
-		if cell != cache.Unknown && cell&cache.Dead == 0 && i < len(text) {
+		if t.Live() && i < len(text) {
 			continue
 		}
-		if c.Passed(i - s.Start); cell&cache.Accepts == 0 {
-			return false, cell != cache.Unknown && cell != giveUp && kind(c.Key(q)[keyKind]) == neverAccepted
+		c.cursor.Passed(i - s.Start)
+		if !t.Has(cache.Accepts) {
+			// If a match ended at an earlier place, its registers may have been overwritten.
+			stepIsKnown := t != cache.Unknown && t != doesNotFit
+			return false, stepIsKnown && kind(c.cursor.Key(q)[keyKind]) == neverAccepted
 		}
-		c.registers[unsetRegister], c.registers[endRegister] = -1, i
-		for slot, register := range c.Words[c.Words[at+2*c.Stride()]:][:len(offsets)] {
-			offsets[slot] = c.registers[uint8(register)]
-		}
-		offsets[0], offsets[1] = s.Start, i
+		c.readRegisters(offsets, at, i)
+		offsets[0] = s.Start
+		offsets[1] = i
 		return true, true
 	}
 }
 
-// advance goes on while the cells are known and lead somewhere.
+func (c *pass) hasRoomForRegisters() bool {
+	return c.cursor.Size() < c.automaton.cached.Budget.Limit()/registerShare
+}
+
+// readRegisters fills the offsets of a match that ends at end, by the transition at an index.
+func (c *pass) readRegisters(offsets []int, at cache.Index, end int) {
+	c.registers[unsetRegister] = unset
+	c.registers[endRegister] = end
+	words := c.cursor.Words
+	record := words[at+2*c.cursor.Stride()]
+	for slot, register := range words[record:][:len(offsets)] {
+		offsets[slot] = c.registers[uint8(register)]
+	}
+}
+
+// advance is the inner loop of matchByRegisters. It goes on while the steps are known and lead
+// somewhere, and returns the state and the offset that it has come to.
 func (c *pass) advance(q cache.StateID, text string, i int) (cache.StateID, int) {
-	words, ab, labels := c.Words, c.Alphabet, c.Stride()
+	words := c.cursor.Words
+	ab := c.alphabet()
+	toLabel := c.cursor.Stride()
 	for i < len(text) {
-		at, width := q+cache.Index(ab.ByteClass[text[i]]), 1
-		cell := words.Transition(at)
-		if !cell.Live() {
+		at := q + cache.Index(ab.ByteClass[text[i]])
+		t := words.Transition(at)
+		width := 1
+		if !t.Live() {
+			// The byte may be only the start of a character.
 			var class int
 			class, width = ab.First(text[i:])
 			at = q + cache.Index(class)
-			if cell = words.Transition(at); !cell.Live() {
+			t = words.Transition(at)
+			if !t.Live() {
 				break
 			}
 		}
-		c.registers[uint8(words[at+labels])], q, i = i, cell.Next(), i+width
-		if loop := words.Loop(q); loop != nil && (width == 1 || loop.Has(utf8.RuneSelf)) {
-			run := loop.Span(text[i:])
-			if i += run; words.LoopLabel(q) != spareRegister && run > 0 {
-				if width = 1; text[i-1] >= utf8.RuneSelf {
-					_, width = ab.Last(text[i-run : i])
-				}
-				c.registers[uint8(words.LoopLabel(q))] = i - width
+		c.registers[uint8(words[at+toLabel])] = i
+		q = t.Next()
+		i += width
+
+		// After a wide character, a run is likely only if the loop takes wide ones too.
+		loop := words.Loop(q)
+		if loop == nil || width != 1 && !loop.Has(utf8.RuneSelf) {
+			continue
+		}
+		run := loop.Span(text[i:])
+		i += run
+		// Each step of the run stores in the same register, so only the last store counts.
+		if words.LoopLabel(q) != spareRegister && run > 0 {
+			width = 1
+			if text[i-1] >= utf8.RuneSelf {
+				_, width = ab.Last(text[i-run : i])
 			}
+			c.registers[uint8(words.LoopLabel(q))] = i - width
 		}
 	}
 	return q, i

@@ -8,89 +8,124 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Walk is a search that keeps no text and no log, so each thread carries its offsets.
-type Walk struct {
-	State   cache.StateID // 0 once nothing more can match
-	Offsets []int         // of each thread, and last of a match that begins here
-	Best    []int         // of the match so far, or nil
+// A StreamState is how far a search over a stream has come. Such a search keeps no text and no
+// log, so each thread carries its own offsets, and each step copies them from its parent.
+type StreamState struct {
+	ID cache.StateID // ID is the state of the automaton.
+	// Offsets holds those of each thread in turn, and last those of a match that would begin here.
+	Offsets []int
+	Best    []int // Best holds the offsets of the best match so far, and is empty if there is none.
 }
 
-// A Walker takes Walks a step at a time. It serves one goroutine, and must be closed.
-type Walker struct {
-	c            *pass
-	groups       bool
-	fresh, moved []int
+// Done reports whether nothing more can match.
+func (s *StreamState) Done() bool { return s.ID == noState }
+
+// CopyFrom makes s equal to other, with which it will share no memory.
+func (s *StreamState) CopyFrom(other *StreamState) {
+	s.ID = other.ID
+	s.Offsets = append(s.Offsets[:0], other.Offsets...)
+	s.Best = append(s.Best[:0], other.Best...)
 }
 
-// Walker returns a Walker and a Walk at the start of a text. Without groups, a thread has
-// only the offsets of group 0.
-func (p *Parser) Walker(atStart, groups bool) (Walker, Walk) {
-	c, k, slots := p.open(lastRounds), seeking, 2
+// A StreamSearcher takes StreamStates forward, a character at a time. It serves one goroutine, and
+// must be closed.
+type StreamSearcher struct {
+	pass     *pass
+	groups   bool  // If this is false, a thread has only the offsets of group 0.
+	allUnset []int // These are the offsets of one thread that has set none.
+	spare    []int // This is scratch, which changes places with the Offsets of a state.
+}
+
+// StreamSearcher returns a searcher, and its state at the start of a text. If atStart is true, a
+// match may begin only there. Without groups, a thread has only the offsets of group 0.
+func (p *Parser) StreamSearcher(atStart, groups bool) (StreamSearcher, StreamState) {
+	k := seeking
 	if atStart {
 		k = anchored
 	}
+	slots := 2
 	if groups {
-		slots = c.slots
+		slots = p.slots()
 	}
-	fresh := slices.Repeat([]int{-1}, slots)
-	return Walker{c: c, groups: groups, fresh: fresh}, Walk{State: c.start(k, c.Alphabet.SameSide[syntax.Edge]), Offsets: slices.Clone(fresh)}
+	c := p.open(lastRounds)
+	allUnset := slices.Repeat([]int{unset}, slots)
+	start := StreamState{
+		ID:      c.start(k, p.alphabet.SameSide[syntax.Edge]),
+		Offsets: slices.Clone(allUnset),
+	}
+	return StreamSearcher{pass: c, groups: groups, allUnset: allUnset}, start
 }
 
-// Close ends the use of w.
-func (w *Walker) Close() { w.c.close() }
+// Close ends the use of ss.
+func (ss *StreamSearcher) Close() { ss.pass.close() }
 
-// Stale reports whether a step would leave the table, and so spoil all other Walks.
-func (w *Walker) Stale(k *Walk, class int) bool { return w.c.Stale(k.State, class) }
+// Stale reports whether a step from s would wipe the cache, and so spoil all other states.
+func (ss *StreamSearcher) Stale(s *StreamState, class int) bool {
+	return ss.pass.cursor.Stale(s.ID, class)
+}
 
 // Step reads a character of a class, which stands at an offset.
-func (w *Walker) Step(k *Walk, class, at int) {
-	c, slots := w.c, len(w.fresh)
-	if c.DropUncachedRecords(); c.Stale(k.State, class) {
-		k.State = c.Renew(k.State)
+func (ss *StreamSearcher) Step(s *StreamState, class, at int) {
+	cursor := &ss.pass.cursor
+	cursor.DropUncachedRecords()
+	if cursor.Stale(s.ID, class) {
+		s.ID = cursor.Renew(s.ID)
 	}
-	e := c.Follow(k.State, class)
-	if e.Record >= 0 {
-		c.Earn(1)
+	e := cursor.Follow(s.ID, class)
+	record := place(e.Record)
+	if record.cached() {
+		cursor.Earn(1)
 	}
-	if k.Offsets[len(k.Offsets)-slots] = at; e.Transition&cache.Accepts != 0 {
-		k.Best = w.after(k.Best[:0], k, place(e.Record), at)
-		k.Best[1] = at
+	slots := len(ss.allUnset)
+	s.Offsets[len(s.Offsets)-slots] = at // A match that begins here has this start.
+	if e.Transition.Has(cache.Accepts) {
+		s.Best = ss.appendOffsets(s.Best[:0], s, record, at)
+		s.Best[1] = at
 	}
-	if k.State = e.Transition.Next(); e.Transition&cache.Dead != 0 {
-		k.Offsets = k.Offsets[:0]
-	} else if e.Transition&cache.Logged != 0 || len(k.Offsets) != slots*int(e.Label+1) {
-		moved := w.moved[:0]
-		for i := range e.Label {
-			moved = w.after(moved, k, place(e.Record).of(i), at)
-		}
-		k.Offsets, w.moved = append(moved, w.fresh...), k.Offsets
+	s.ID = e.Transition.Next()
+	if e.Transition.Has(cache.Dead) {
+		s.Offsets = s.Offsets[:0]
+		return
 	}
+	threads := e.Label
+	sameThreads := !e.Transition.Has(cache.Logged) && len(s.Offsets) == slots*int(threads+1)
+	if sameThreads {
+		return
+	}
+	next := ss.spare[:0]
+	for thread := range threads {
+		next = ss.appendOffsets(next, s, record.of(thread), at)
+	}
+	ss.spare = s.Offsets
+	s.Offsets = append(next, ss.allUnset...)
 }
 
-// after appends the offsets that a move leads to.
-func (w *Walker) after(to []int, k *Walk, m place, at int) []int {
-	slots := len(w.fresh)
-	from := int(w.c.move(m).parent()) * slots
-	if !w.groups {
-		return append(to, k.Offsets[from], -1)
+// appendOffsets appends the offsets of the thread that a move from s leads to, at an offset.
+func (ss *StreamSearcher) appendOffsets(to []int, s *StreamState, mv place, at int) []int {
+	c := ss.pass
+	slots := len(ss.allUnset)
+	from := int(c.move(mv).parent()) * slots
+	if !ss.groups {
+		return append(to, s.Offsets[from], unset)
 	}
-	to = append(to, k.Offsets[from:from+slots]...)
-	for _, mark := range w.c.marks(m) {
-		apply(w.c.groups, to[len(to)-slots:], mark, at, -1)
+	to = append(to, s.Offsets[from:from+slots]...)
+	for _, t := range c.tags(mv) {
+		applyTag(c.automaton.groups, to[len(to)-slots:], t, at, unset)
 	}
 	return to
 }
 
-// SubmatchesIn returns the submatches of the leftmost match in a stream, or nil; without
-// groups, only its bounds.
+// SubmatchesIn returns the submatches of the leftmost match in a stream, or nil. Without groups,
+// it returns only the bounds of the match.
 func (p *Parser) SubmatchesIn(next term.Stream, atStart, groups bool) []int {
-	w, k := p.Walker(atStart, groups)
-	defer w.Close()
-	for at := 0; k.State != 0; {
+	searcher, state := p.StreamSearcher(atStart, groups)
+	defer searcher.Close()
+	at := 0
+	for !state.Done() {
 		class, width := p.alphabet.Read(next)
-		w.Step(&k, class, at)
-		w.c.Meter().AddBytes(width)
+		searcher.Step(&state, class, at)
+		searcher.pass.cursor.Meter().AddBytes(width)
 		at += width
 	}
-	return k.Best
+	return state.Best
 }

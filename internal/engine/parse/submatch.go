@@ -14,17 +14,19 @@ var offsetSlabs = sync.Pool{New: func() any { return new(slab[int]) }}
 // AppendSubmatches finds the best match that starts where s does and lies within it, and
 // appends the start and end of each group, from group 0.
 func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
-	slots := 2*p.expr.NumGroups() + 2
+	slots := p.slots()
 	if dst != nil {
 		longer := slices.Grow(dst, slots)[:len(dst)+slots]
-		if p.Submatches(longer[len(dst):], s, 0) {
+		matched := p.Submatches(longer[len(dst):], s, 0)
+		if matched {
 			return longer
 		}
 		return dst
 	}
 	slab := offsetSlabs.Get().(*slab[int])
 	offsets := slab.room(slots)
-	if p.Submatches(offsets, s, 0) {
+	matched := p.Submatches(offsets, s, 0)
+	if matched {
 		slab.take(slots)
 		dst = offsets
 	}
@@ -50,32 +52,35 @@ func (p *Parser) Submatches(offsets []int, s *term.Span, base int) bool {
 	return matched
 }
 
+// submatches tries registers first, and the log if they cannot decide.
 func (c *pass) submatches(s *term.Span, offsets []int) bool {
-	if c.useRegisters() {
-		if matched, told := c.onePass(s, offsets); told {
+	if c.automaton.useRegisters() {
+		matched, decided := c.matchByRegisters(s, offsets)
+		if decided {
 			return matched
 		}
 	}
-	if c.forward(s); c.best.at == noMatch {
+	c.forward(s)
+	if c.best.at == noMatch {
 		return false
 	}
-	c.lastRounds(offsets, c.winner())
-	offsets[0], offsets[1] = s.Start, c.best.at
+	c.fillOffsets(offsets, c.traceBest())
+	offsets[0] = s.Start
+	offsets[1] = c.best.at
 	return true
 }
 
-// lastRounds sets offsets to those of older, changed by the moves in c.picked.
-func (c *pass) lastRounds(offsets []int, older *past) []int {
+// fillOffsets sets offsets to those of older, changed by the moves in c.picked.
+func (c *pass) fillOffsets(offsets []int, older *history) {
 	for i := range offsets {
-		offsets[i] = -1
+		offsets[i] = unset
 	}
 	if older != nil {
 		copy(offsets, older.offsets)
 	}
-	for _, k := range slices.Backward(c.picked) {
-		for _, mark := range c.marks(k.place) {
-			apply(c.groups, offsets, mark, k.at, -1)
+	for _, e := range slices.Backward(c.picked) {
+		for _, t := range c.tags(e.place) {
+			applyTag(c.automaton.groups, offsets, t, e.at, unset)
 		}
 	}
-	return offsets
 }

@@ -1,8 +1,6 @@
 package recognise
 
 import (
-	"cmp"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -12,219 +10,140 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A machine steps lists of threads, each a partial derivative. The label of a step
-// is the least tag that accepts before its character.
+// A machine numbers the threads of a Recogniser, and keeps their derivatives. Goroutines share it.
+// The label of one of its steps is the least tag that accepts before the character.
 type machine struct {
-	*Recogniser
-	bytes   *atomic.Int64
-	threads shared.List[*thread]
-	seekers shared.Map[int32] // the thread of each Start
+	recogniser *Recogniser
+	bytes      *atomic.Int64 // This counts what the machine has allocated.
+	threads    shared.List[*thread]
+	roots      shared.Map[int32] // This maps a Start to the thread with which its matches begin.
 
-	mu      sync.Mutex // guards adding to all of those
+	mu      sync.Mutex // It guards the fields below, and adding to threads, roots and derivatives.
 	terms   term.Table
-	partial []*term.Term // scratch
+	partial []*term.Term // This is the scratch of deriveHead.
 }
 
-// The key of a state is a header and then its threads, each group closed by endGroup.
+// The key of a state is a header and then its threads. The threads of matches that began at one
+// place are a cohort, and endCohort follows each cohort. In mode Anywhere, all are in one.
 const (
-	keySide   = iota // that the last character showed
-	keySeeker        // the Start that begins anew at each place, or noSeeker
-	keyHeader
-	endGroup, noSeeker = -1, -1
+	keySide   = iota // Here is the side that the last character showed to assertions.
+	keySeeker        // Here is the seeker: the Start that begins a new match at each place.
+	keyHeader        // This is the length of the header.
 )
 
+const (
+	endCohort = -1
+	noSeeker  = -1 // In place of a seeker, this says that no more matches begin.
+)
+
+// endsText reports whether a class stands for an end of the text, and not for a character.
+func endsText(class int) bool { return class < term.FirstClass }
+
+// A thread is a term, with what a step needs to know of it. The term is a sequence: its head is
+// the first part, and its tail is the rest.
 type thread struct {
-	term                   *term.Term
-	rank                   uint64
-	first                  uint64 // of the head: see term.Term.First
-	nullable, headNullable syntax.Contexts
-	tail                   atomic.Pointer[thread] // the term after the head, once needed
-	derivations            shared.Map[[]int32]    // by input: the threads that the head leads to
-	id                     int32
+	term         *term.Term
+	rank         uint64 // Threads are sorted by this: see [term.Term.Rank].
+	first        uint64 // This is a filter of the head's first characters: see mayStartWith.
+	nullable     syntax.Contexts
+	headNullable syntax.Contexts
+	tail         atomic.Pointer[thread] // It is nil until it is needed.
+	derivatives  shared.Map[[]int32]    // This maps an input to the threads that the head leads to.
+	id           int32
 }
 
-// The bytes of a thread and of a derivation, with their places in lists and maps.
-const threadBytes, derivationBytes = 160, 48
+// mayStartWith reports false only if the head of th cannot start with c. The filter has a bit for
+// each remainder of a character modulo 64.
+func (th *thread) mayStartWith(c rune) bool { return th.first>>(c&63)&1 != 0 }
 
-func (m *machine) thread(t *term.Term) *thread {
+// These sizes are charged to the budget. The first two include a place in a list or a map.
+const (
+	threadBytes     = 160
+	derivativeBytes = 48
+	idBytes         = 4
+)
+
+// intern returns the thread of t, and adds it if it is new. The caller holds m.mu.
+func (m *machine) intern(t *term.Term) *thread {
 	id, fresh := m.terms.Intern(t)
 	if fresh {
 		head, _ := t.Split()
-		m.threads.Add(&thread{id: id, term: t, rank: t.Rank(), first: head.First(), nullable: t.Nullable(), headNullable: head.Nullable()})
+		m.threads.Add(&thread{
+			id:           id,
+			term:         t,
+			rank:         t.Rank(),
+			first:        head.First(),
+			nullable:     t.Nullable(),
+			headNullable: head.Nullable(),
+		})
 		m.bytes.Add(int64(threadBytes + t.Size()))
 	}
 	return m.threads.At(id)
 }
 
-func (m *machine) lockedThread(t *term.Term) *thread {
+func (m *machine) lockAndIntern(t *term.Term) *thread {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	return m.thread(t)
+	return m.intern(t)
 }
 
-func (m *machine) root(s int32) int32 {
-	if id := m.seekers.Get(s); id != nil {
+// root returns the thread with which a seeker begins a match.
+func (m *machine) root(seeker int32) int32 {
+	if id := m.roots.Get(seeker); id != nil {
 		return *id
 	}
-	t := m.starts[s].term()
+	t := m.recogniser.starts[seeker].term()
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	return *m.seekers.Put(s, m.thread(t).id)
+	return *m.roots.Put(seeker, m.intern(t).id)
 }
 
 func (m *machine) Start(key []int32, n int) []int32 {
-	s, before := int32(n/term.Sides), int32(n%term.Sides)
-	if m.starts[s].mode == Anchored {
-		return append(key, before, noSeeker, m.lockedThread(m.starts[s].term()).id, endGroup)
+	s, before := splitStateNumber(n)
+	start := m.recogniser.starts[s]
+	if start.mode != Anchored {
+		return append(key, int32(before), int32(s))
 	}
-	return append(key, before, s)
+	root := m.lockAndIntern(start.term())
+	return append(key, int32(before), noSeeker, root.id, endCohort)
 }
 
 func (m *machine) Adopt(from cache.Machine, key []int32) {
+	old := from.(*machine)
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for i := keyHeader; i < len(key); i++ {
-		if key[i] != endGroup {
-			key[i] = m.thread(from.(*machine).threads.At(key[i]).term).id
+		if key[i] != endCohort {
+			key[i] = m.intern(old.threads.At(key[i]).term).id
 		}
 	}
 }
 
-func (m *machine) loops(id int32) bool { return m.threads.At(id).term.Loops() }
+func (m *machine) unbounded(id int32) bool { return m.threads.At(id).term.Loops() }
 
-// A stepper is a machine with the scratch of one goroutine.
-type stepper struct {
-	*machine
-	met, taken term.Stamps
-	ticks      int
+// buildTail sets th.tail, and returns it.
+func (m *machine) buildTail(th *thread) *thread {
+	_, rest := th.term.Split()
+	tail := m.lockAndIntern(rest)
+	th.tail.Store(tail)
+	return tail
 }
 
-var steppers = sync.Pool{New: func() any { return new(stepper) }}
-
-func (m *machine) Stepper() cache.Stepper {
-	st := steppers.Get().(*stepper)
-	st.machine = m
-	return st
-}
-
-func (m *stepper) Release() {
-	m.machine = nil
-	steppers.Put(m)
-}
-
-func (m *stepper) Step(s *cache.Step, key []int32, class int) {
-	in, seeker := term.InputOf(syntax.Side(key[keySide]), class), key[keySeeker]
-	at, anywhere := m.Alphabet.Context(in), seeker != noSeeker && m.starts[seeker].mode == Anywhere
-	m.Budget.Settings.Meter.AddThreads(len(key) - keyHeader)
-	m.met.Clear()
-	m.taken.Clear()
-	s.Next, s.Flags = append(s.Next, int32(at.After), seeker), cache.Loops
-	group := keyHeader
-	for _, id := range key[keyHeader:] {
-		if id != endGroup {
-			m.derive(s, id, in, at)
-		} else if !anywhere {
-			if group = m.closeGroup(s, group); s.Flags&cache.Accepts != 0 {
-				break
-			}
-		}
-	}
-	if seeker != noSeeker && (anywhere || s.Flags&cache.Accepts == 0) {
-		m.derive(s, m.root(seeker), in, at)
-		m.closeGroup(s, group)
-	}
-	if s.Flags&cache.Accepts != 0 && !anywhere {
-		s.Next[keySeeker] = noSeeker
-	}
-	if class < term.FirstClass || len(s.Next) == keyHeader && s.Next[keySeeker] == noSeeker {
-		s.Flags = s.Flags&cache.Accepts | cache.Dead
-	}
-}
-
-// derive adds the partial derivatives of a thread that the step does not have yet.
-// Threads that share a tail derive it once, so a step is linear in the pattern.
-func (m *stepper) derive(s *cache.Step, id int32, in term.Input, at syntax.Context) {
-	th := m.threads.At(id)
-	if th.nullable.Has(at) {
-		if m.Shape.Labels {
-			if tag := int32(th.term.LeastTag(at)); s.Flags&cache.Accepts == 0 || tag < s.Label {
-				s.Label = tag
-			}
-		}
-		s.Flags |= cache.Accepts
-	}
-	c := m.Alphabet.Sample[in.Class()]
-	for c >= 0 && m.met.Add(th.id) {
-		if th.first>>(c&63)&1 != 0 {
-			derived := th.derivations.Get(int32(in))
-			if derived == nil {
-				derived = m.deriveHead(th, in)
-			}
-			for _, next := range *derived {
-				if m.taken.Add(next) {
-					s.Next = append(s.Next, next)
-				}
-			}
-		}
-		if !th.headNullable.Has(at) {
-			return
-		}
-		if th.tail.Load() == nil {
-			_, tail := th.term.Split()
-			th.tail.Store(m.lockedThread(tail))
-		}
-		th = th.tail.Load()
-	}
-}
-
+// deriveHead returns the partial derivatives of the head of th, each followed by the tail, and
+// keeps them in th.
 func (m *machine) deriveHead(th *thread, in term.Input) *[]int32 {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if derived := th.derivations.Get(int32(in)); derived != nil {
-		return derived
+	if derived := th.derivatives.Get(int32(in)); derived != nil {
+		return derived // Another goroutine came first.
 	}
+	ab := m.recogniser.Alphabet
 	head, tail := th.term.Split()
-	m.partial = term.Partial(m.partial[:0], head, tail, m.Alphabet.Sample[in.Class()], m.Alphabet.Context(in))
+	m.partial = term.Partial(m.partial[:0], head, tail, ab.Sample[in.Class()], ab.Context(in))
 	derived := make([]int32, len(m.partial))
 	for i, t := range m.partial {
-		derived[i] = m.thread(t).id
+		derived[i] = m.intern(t).id
 	}
-	m.bytes.Add(int64(derivationBytes + 4*len(derived)))
-	return th.derivations.Put(int32(in), derived)
-}
-
-// closeGroup ends the group of the threads from an index on, and returns where the
-// next begins. It makes them canonical: sorted, with neighbouring counters merged. A
-// bare step needs that only now and then, to keep a long list of counters short.
-func (m *stepper) closeGroup(s *cache.Step, from int) int {
-	group := s.Next[from:]
-	if len(group) == 0 {
-		return from
-	}
-	if len(group) > 32 {
-		m.ticks++
-	}
-	if len(group) > 1 && s.ToCache || len(group) > 32 && m.ticks%16 == 0 {
-		group = m.canonical(group)
-	}
-	s.Next = append(s.Next[:from+len(group)], endGroup)
-	return len(s.Next)
-}
-
-func (m *machine) canonical(group []int32) []int32 {
-	slices.SortFunc(group, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(m.threads.At(a).rank, m.threads.At(b).rank), cmp.Compare(a, b))
-	})
-	merged := group[:1]
-	for _, id := range group[1:] {
-		last, th := m.threads.At(merged[len(merged)-1]), m.threads.At(id)
-		if term.SameFamily(last.rank, th.rank) {
-			if both := term.Merge(last.term, th.term); both != nil {
-				merged[len(merged)-1] = m.lockedThread(both).id
-				continue
-			}
-		}
-		merged = append(merged, id)
-	}
-	return merged
+	m.bytes.Add(int64(derivativeBytes + idBytes*len(derived)))
+	return th.derivatives.Put(int32(in), derived)
 }

@@ -1,7 +1,6 @@
 package recognise
 
 import (
-	"cmp"
 	"slices"
 	"sync/atomic"
 	"unicode/utf8"
@@ -9,164 +8,167 @@ import (
 	"github.com/bitlex/bitlex/internal/engine/cache"
 )
 
-// A Memo keeps repeated runs over one text linear, after Reps (1998).
+// A Memo keeps repeated passes over one text linear, after Reps (1998). The zero Memo is empty.
 //
-// Taking the longest match again and again is quadratic where each run reads
-// far past the place where the next one begins, as with a*b|a on a long run of
-// a. So such a run leaves its outcome at checkpoints along the way, and a later
-// run that reaches one with the same threads stops there. A thread costs a bit at
-// each checkpoint. The zero Memo is empty.
+// To take the longest match again and again is quadratic if each pass reads far beyond the place
+// where the next one begins. Take a*b|a on a long run of a. The first pass reads to the end in the
+// hope of a b, and matches one a. The second would do the same from one byte further on.
+//
+// But what becomes of a thread depends only on the text ahead of it. So a pass that has read far
+// in vain leaves its outcome at checkpoints along the way: here, that the thread a*b fails from
+// each of them. The second pass comes to the first checkpoint with only that thread, and stops.
+//
+// The invariant is that whatever is stored at a checkpoint is what a pass with those threads would
+// find by reading on from there. A thread that fails costs one bit at each checkpoint.
 type Memo struct {
-	Base    int     // the offset in the whole input of the text that runs are given
-	from    int     // the number of the first checkpoint of blocks[0]
-	to      int     // past the last checkpoint that has anything
-	blocks  []block // each for 64 checkpoints
-	names   namer   // numbers the threads, so that they outlive a wipe
-	threads []int32 // scratch
+	Base int // Base is the offset, in the whole input, of the text that passes are given.
+
+	// Checkpoints are numbered from the start of the whole input.
+	from   int // This is the first checkpoint of blocks[0], and a multiple of blockCheckpoints.
+	to     int // No checkpoint from this one on holds anything.
+	blocks []block
+
+	// A wipe of the cache changes the IDs of threads, so the memo has a machine of its own to
+	// give them IDs that last.
+	names   namer
+	threads []int32 // This is the result of the last call of Cursor.nameThreads.
 }
 
-// A namer is a machine of this package.
+// A namer is either machine of this package.
 type namer interface {
 	cache.Machine
-	loops(thread int32) bool // it may match texts of any length
+	// unbounded reports whether a thread may match texts of any length.
+	unbounded(thread int32) bool
 }
 
-// gap is the bytes between checkpoints. Each stands at the first character that
-// starts at or after a multiple of it.
+// gap is the bytes between checkpoints. Each stands at the first character that starts at or after
+// a multiple of it. A smaller gap would stop a pass sooner, but interrupt its inner loop more often.
 const gap = 32
 
-// Far is how much a run may read in vain without being remembered.
+// Far is how much a pass may read in vain without being remembered. A later pass must read up to
+// a gap to reach a checkpoint, so a memo of less could save little.
 const Far = 2 * gap
 
-type block struct {
-	failed []failure // sorted
-	wins   []win     // only trailing context reads past an accept and comes back
-}
+// checkpointAfter returns the number of the first checkpoint past an offset of the text.
+func (m *Memo) checkpointAfter(offset int) int { return (m.Base+offset)/gap + 1 }
 
-// A failure is a thread that never accepts from some checkpoints on.
-type failure struct {
-	thread int32
-	points uint64
-}
+// offsetOf returns the offset in the text at which checkpoint n is due.
+func (m *Memo) offsetOf(n int) int { return n*gap - m.Base }
 
-type win struct {
-	threads  []int32
-	points   uint64
-	end, tag int
-}
+// blockOf returns the block of checkpoint n, which must have one.
+func (m *Memo) blockOf(n int) *block { return &m.blocks[(n-m.from)/blockCheckpoints] }
 
-func (b *block) find(thread int32) (int, bool) {
-	return slices.BinarySearchFunc(b.failed, thread, func(f failure, thread int32) int { return cmp.Compare(f.thread, thread) })
-}
-
-// Empty reports whether the memo has nothing for a run that begins at from.
-func (m *Memo) Empty(from int) bool { return m.to == 0 || (m.Base+from)/gap+1 >= m.to }
+// Empty reports whether the memo has nothing for a pass that begins at from.
+func (m *Memo) Empty(from int) bool { return m.to == 0 || m.checkpointAfter(from) >= m.to }
 
 // Covers reports whether the memo may have something for the first steps from offset from.
-func (m *Memo) Covers(from int) bool { return !m.Empty(from) && (m.Base+from)/gap+1 >= m.from }
+func (m *Memo) Covers(from int) bool { return !m.Empty(from) && m.checkpointAfter(from) >= m.from }
 
 // Reset empties m.
 func (m *Memo) Reset() {
-	if m.Base = 0; m.names != nil {
+	m.Base = 0
+	if m.names != nil { // A memo that was never used has nothing else to clear.
 		*m = Memo{}
 	}
 }
 
-// name leaves the threads of r in m.threads.
-func (c *Cursor) name(r *Pass, m *Memo) {
-	running := c.Machine()
+// nameThreads leaves the threads of p in m.threads, sorted, and under the memo's own IDs.
+func (c *Cursor) nameThreads(p *Pass, m *Memo) {
 	if m.names == nil {
 		m.names = c.recogniser.NewMachine(new(atomic.Int64)).(namer)
 	}
-	key := append(m.threads[:0], c.Key(r.state)...)
-	m.names.Adopt(running, key)
-	m.threads = slices.DeleteFunc(append(key[:0], key[keyHeader:]...), func(id int32) bool { return id == endGroup })
+	key := append(m.threads[:0], c.Key(p.state)...)
+	m.names.Adopt(c.Machine(), key)
+	m.threads = key[:0]
+	for _, id := range key[keyHeader:] {
+		if id != endCohort {
+			m.threads = append(m.threads, id)
+		}
+	}
 	slices.Sort(m.threads)
 }
 
 // Continue is [Cursor.Advance], but stops early at an outcome that m knows.
-func (c *Cursor) Continue(r *Pass, text string, limit int, m *Memo) {
-	for !r.Done && !m.Empty(r.Pos) {
-		n := max((m.Base+r.Pos)/gap+1, m.from)
-		at := n*gap - m.Base
-		if at > limit {
+func (c *Cursor) Continue(p *Pass, text string, limit int, m *Memo) {
+	for !p.Done && !m.Empty(p.Pos) {
+		n := max(m.checkpointAfter(p.Pos), m.from)
+		due := m.offsetOf(n)
+		if due > limit {
 			break
 		}
-		if c.Advance(r, text, at); !r.Done && r.Pos-at < utf8.UTFMax && c.Key(r.state)[keySeeker] == noSeeker {
-			c.name(r, m)
-			m.recall(r, &m.blocks[(n-m.from)/64], 1<<(n%64))
+		c.Advance(p, text, due)
+		atCheckpoint := !p.Done && p.Pos-due < utf8.UTFMax
+		if atCheckpoint && !c.seeking(p) {
+			c.nameThreads(p, m)
+			m.recall(p, n)
 		}
 	}
-	c.Advance(r, text, limit)
+	c.Advance(p, text, limit)
 }
 
-func (m *Memo) recall(r *Pass, b *block, point uint64) {
-	for _, w := range b.wins {
-		if w.points&point != 0 && slices.Equal(w.threads, m.threads) {
-			r.End, r.Tag, r.Done = w.end-m.Base, w.tag, true
-			return
-		}
+// recall ends p if checkpoint n has the outcome of m.threads.
+func (m *Memo) recall(p *Pass, n int) {
+	b := m.blockOf(n)
+	if w := b.findWin(m.threads, n); w != nil {
+		p.End = w.end - m.Base
+		p.Tag = w.tag
+		p.Done = true
+		return
 	}
-	r.Done = !slices.ContainsFunc(m.threads, func(thread int32) bool {
-		i, found := b.find(thread)
-		return !found || b.failed[i].points&point == 0
-	})
+	p.Done = b.allFail(m.threads, n)
 }
 
-// Remember records the outcome of the finished run r for the runs that begin at
-// offset next or later, if r read far past there. It runs r again to do so,
-// which is why runs that back up little pay nothing. R cannot be used after.
-func (c *Cursor) Remember(r *Pass, text string, next int, m *Memo) {
-	if r.Pos-next > Far {
-		c.remember(r, text, next, m)
+// Remember records the outcome of the finished pass p for the passes that begin at offset next or
+// later, if p read far past there. It repeats p to do so, which is why passes that back up little
+// pay nothing. The pass cannot be used afterwards.
+func (c *Cursor) Remember(p *Pass, text string, next int, m *Memo) {
+	if p.Pos-next > Far {
+		c.remember(p, text, next, m)
 	}
 }
 
-func (c *Cursor) remember(r *Pass, text string, next int, m *Memo) {
-	first := (m.Base+next)/gap + 1
-	passed := min(max(first-m.from, 0)/64, len(m.blocks))
-	clear(m.blocks[:passed])
-	if m.blocks, m.from = m.blocks[passed:], m.from+64*passed; len(m.blocks) == 0 {
-		m.from, m.to = first&^63, 0
-	}
-	if back := (m.from - first&^63) / 64; back > 0 { // A scanner was sent back.
-		m.blocks, m.from = slices.Insert(m.blocks, 0, make([]block, back)...), first&^63
-	}
+func (c *Cursor) remember(p *Pass, text string, next int, m *Memo) {
+	first := m.checkpointAfter(next)
+	m.startAt(first)
 	var again Pass
-	c.Begin(&again, r.start, r.before, r.from)
-	for n := first; n*gap-m.Base < r.Pos; n++ {
-		c.Advance(&again, text, n*gap-m.Base)
-		if c.name(&again, m); !slices.ContainsFunc(m.threads, m.names.loops) {
-			return // The pattern bounds the rest of the run.
+	c.Begin(&again, p.start, p.before, p.from)
+	for n := first; m.offsetOf(n) < p.Pos; n++ {
+		c.Advance(&again, text, m.offsetOf(n))
+		c.nameThreads(&again, m)
+		if !slices.ContainsFunc(m.threads, m.names.unbounded) {
+			return // The pattern bounds the rest of the pass.
 		}
-		for m.to = max(m.to, n+1); (n-m.from)/64 >= len(m.blocks); {
-			m.blocks = append(m.blocks, block{})
-		}
-		if b := &m.blocks[(n-m.from)/64]; again.Pos <= r.End {
-			b.win(win{m.threads, 1 << (n % 64), r.End + m.Base, r.Tag})
+		m.extendTo(n)
+		if again.Pos <= p.End {
+			m.blockOf(n).addWin(m.threads, n, m.Base+p.End, p.Tag)
 		} else {
-			b.fail(m.threads, 1<<(n%64))
+			m.blockOf(n).addFailures(m.threads, n)
 		}
 	}
 }
 
-func (b *block) win(w win) {
-	for i := range b.wins {
-		if old := &b.wins[i]; old.end == w.end && old.tag == w.tag && slices.Equal(old.threads, w.threads) {
-			old.points |= w.points
-			return
-		}
+// startAt makes the block of checkpoint n the first one, and forgets any before it.
+func (m *Memo) startAt(n int) {
+	from := n - n%blockCheckpoints
+	shift := (from - m.from) / blockCheckpoints
+	switch {
+	case len(m.blocks) == 0 || shift >= len(m.blocks):
+		clear(m.blocks)
+		m.blocks = m.blocks[len(m.blocks):]
+		m.to = 0
+	case shift >= 0:
+		clear(m.blocks[:shift])
+		m.blocks = m.blocks[shift:]
+	default: // A scanner was sent back.
+		m.blocks = slices.Insert(m.blocks, 0, make([]block, -shift)...)
 	}
-	w.threads = slices.Clone(w.threads)
-	b.wins = append(b.wins, w)
+	m.from = from
 }
 
-func (b *block) fail(threads []int32, point uint64) {
-	for _, thread := range threads {
-		i, found := b.find(thread)
-		if !found {
-			b.failed = slices.Insert(b.failed, i, failure{thread: thread})
-		}
-		b.failed[i].points |= point
+// extendTo makes room for checkpoint n.
+func (m *Memo) extendTo(n int) {
+	m.to = max(m.to, n+1)
+	for n >= m.from+blockCheckpoints*len(m.blocks) {
+		m.blocks = append(m.blocks, block{})
 	}
 }

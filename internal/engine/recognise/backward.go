@@ -1,0 +1,60 @@
+package recognise
+
+import (
+	"github.com/bitlex/bitlex/internal/engine/cache"
+	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// Backward matches a reversed term from offset to down to offset from. It returns the least
+// offset where a match starts, or -1, and whether none could start before from. If starts is not
+// nil, it adds to that every offset where a match starts.
+func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Context, starts *Positions) (least int, done bool) {
+	ab := c.Alphabet
+	q := c.StartState(s, ab.Side[ab.After(text, to, edges)])
+	i := to
+	least = -1
+	for {
+		// Take the known steps on characters of one byte.
+		words := c.Words
+		begun := i
+		for ; i > from; i-- {
+			t := words.Transition(q + cache.Index(ab.ByteClass[text[i-1]]))
+			if t == cache.Unknown || t.Has(cache.Dead) {
+				break
+			}
+			q = t.Next()
+			if t.Has(cache.Accepts) {
+				least = i
+				if starts != nil {
+					starts.Add(i)
+				}
+			}
+		}
+		c.Passed(begun - i)
+
+		// Take one step of any other kind. At from, it only looks at what comes before.
+		class, width := term.EdgeClass, 0
+		switch {
+		case i > from:
+			class, width = ab.Last(text[from:i])
+		case i > 0:
+			class, _ = ab.Last(text[:i])
+		case edges.Before == syntax.Cut:
+			class = term.CutClass
+		}
+		p := Pass{Pos: i, End: -1, state: q}
+		c.Step(&p, class, width)
+		if p.End >= 0 {
+			least = i
+			if starts != nil {
+				starts.Add(i)
+			}
+		}
+		if p.Done || width == 0 {
+			return least, p.Done
+		}
+		q = p.state
+		i -= width
+	}
+}

@@ -118,8 +118,8 @@ func laneBit(lane int, n Needle) uint32 { return 1 << (8*(lanes-1-lane) + bucket
 // Index returns the first place in text where a needle starts, or -1.
 func (s *Searcher) Index(text string) int { return s.scan(text, nil) }
 
-// Mark sets in found, which has a bit for each needle, those of the needles in text.
-func (s *Searcher) Mark(text string, found []uint64) { s.scan(text, found) }
+// FindAll sets in found, which has a bit for each needle, those of the needles in text.
+func (s *Searcher) FindAll(text string, found []uint64) { s.scan(text, found) }
 
 // scan stops at the first needle, unless it has a set to add to.
 func (s *Searcher) scan(text string, found []uint64) int {

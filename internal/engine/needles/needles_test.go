@@ -35,7 +35,7 @@ func TestSearchEqualsTryingEachWord(t *testing.T) {
 			}
 		}
 		s, found := New(all), []uint64{0}
-		if s.Mark(text, found); s.Index(text) != first || found[0] != want {
+		if s.FindAll(text, found); s.Index(text) != first || found[0] != want {
 			t.Fatalf("%v in %q: first at %d, want %d; found %b, want %b", all, text, s.Index(text), first, found[0], want)
 		}
 	}

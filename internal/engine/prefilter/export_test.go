@@ -1,12 +1,13 @@
 package prefilter
 
-import "github.com/bitlex/bitlex/syntax"
+import (
+	"github.com/bitlex/bitlex/internal/engine/literal"
+	"github.com/bitlex/bitlex/syntax"
+)
 
 // OfNeedles is New for a pattern that would otherwise get a fingerprint.
 func OfNeedles(e *syntax.Expr) *Filter {
-	sp, f := new(spinner), new(Filter)
-	if sp.reset(e); !sp.bestNeedles(f, e) {
-		return nil
-	}
-	return f
+	var x literal.Extractor
+	x.Reset(e)
+	return ofNeedles(&x, e)
 }

@@ -4,54 +4,69 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/engine/literal"
 	"github.com/bitlex/bitlex/internal/engine/needles"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// An Index tells in one pass over a text which of many expressions may match in it. It
-// is immutable.
+// An Index tells in one pass over a text which of many expressions may match in it. It searches
+// for the needles of all of them at once. It is immutable.
 type Index struct {
 	searcher *needles.Searcher
-	owners   [][]int32 // of each needle
-	always   []uint64  // the expressions that have no needles
+	// owners holds, for each needle, the expressions that it came from.
+	owners [][]int32
+	// always has a bit set for each expression that has no needles, and so is always a candidate.
+	always []uint64
 }
 
 // NewIndex returns the Index of some expressions.
 func NewIndex(exprs []*syntax.Expr) *Index {
-	x, numbers := &Index{always: make([]uint64, len(exprs)/64+1)}, map[needles.Needle]int{}
-	var all []needles.Needle
-	pk := picker{spinner: new(spinner), penalty: 1}
+	index := &Index{always: make([]uint64, len(exprs)/64+1)}
+	var (
+		x        literal.Extractor
+		own      []needles.Needle
+		distinct []needles.Needle
+	)
+	numbers := map[needles.Needle]int{}
 	for i, e := range exprs {
-		pk.reset(e)
-		if pk.stack = pk.stack[:0]; pk.pick(e).cost == noPick.cost {
-			x.always[i/64] |= 1 << (i % 64)
+		x.Reset(e)
+		var ok bool
+		own, ok = x.RarestNeedles(own, e)
+		if !ok {
+			index.always[i/64] |= 1 << (i % 64)
 			continue
 		}
-		slices.SortFunc(pk.stack, needles.Compare)
-		for _, n := range slices.Compact(pk.stack) {
-			k, known := numbers[n]
+		slices.SortFunc(own, needles.Compare)
+		for _, n := range slices.Compact(own) {
+			number, known := numbers[n]
 			if !known {
-				k, numbers[n], all, x.owners = len(all), len(all), append(all, n), append(x.owners, nil)
+				number = len(distinct)
+				numbers[n] = number
+				distinct = append(distinct, n)
+				index.owners = append(index.owners, nil)
 			}
-			x.owners[k] = append(x.owners[k], int32(i))
+			index.owners[number] = append(index.owners[number], int32(i))
 		}
 	}
-	x.searcher = needles.New(all)
-	return x
+	index.searcher = needles.New(distinct)
+	return index
 }
 
 // Candidates returns a bit for each expression, which is 0 only if it has no match in
 // text. It uses the room that scratch has, and the result may serve as the next scratch.
-func (x *Index) Candidates(scratch []uint64, text string) []uint64 {
-	scratch = append(append(scratch[:0], x.always...), make([]uint64, len(x.owners)/64+1)...)
-	found := scratch[len(x.always):]
-	x.searcher.Mark(text, found)
+func (index *Index) Candidates(scratch []uint64, text string) []uint64 {
+	// The scratch holds a bit for each expression, and after those a bit for each needle.
+	scratch = append(scratch[:0], index.always...)
+	scratch = append(scratch, make([]uint64, len(index.owners)/64+1)...)
+	candidates, found := scratch[:len(index.always)], scratch[len(index.always):]
+	index.searcher.FindAll(text, found)
 	for w, word := range found {
 		for ; word != 0; word &= word - 1 {
-			for _, i := range x.owners[64*w+bits.TrailingZeros64(word)] {
-				scratch[i/64] |= 1 << (i % 64)
+			needle := 64*w + bits.TrailingZeros64(word)
+			for _, i := range index.owners[needle] {
+				candidates[i/64] |= 1 << (i % 64)
 			}
 		}
 	}
-	return scratch[:len(x.always)]
+	return candidates
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/internal/engine/prefilter"
+	"github.com/bitlex/bitlex/internal/rewrite"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/syntax"
@@ -34,7 +35,7 @@ func TestNoMatchIsLost(t *testing.T) {
 	noise := append(sample.Noise(sample.Words|sample.Flags|sample.Unicode), "\xff", "\u017f", "s")
 	for range 4000 {
 		e := draw(src)
-		gate, filters := prefilter.NewGate(e), []*prefilter.Filter{prefilter.New(e), prefilter.OfNeedles(e)}
+		required, filters := prefilter.NewRequired(e), []*prefilter.Filter{prefilter.New(e), prefilter.OfNeedles(e)}
 		index := prefilter.NewIndex([]*syntax.Expr{syntax.Literal("Quiz"), e})
 		for range 4 {
 			text := sample.Haystack(src, e, noise, 48)
@@ -44,8 +45,8 @@ func TestNoMatchIsLost(t *testing.T) {
 			}
 			matches++
 			start, end := m.Index[0], m.Index[1]
-			if !gate.Admits(text) || !gate.Admits(text[start:end]) || prefilter.Least(e) > end-start {
-				t.Fatalf("%v (bytes: %t) matches %q at %d, but its gate is %+v", e, e.Bytes(), text, start, gate)
+			if !required.Admits(text) || !required.Admits(text[start:end]) || rewrite.MinBytes(e) > end-start {
+				t.Fatalf("%v (bytes: %t) matches %q at %d, but it requires %+v", e, e.Bytes(), text, start, required)
 			}
 			if index.Candidates(nil, text[start:end])[0]&2 == 0 {
 				t.Fatalf("%v (bytes: %t) matches %q at %d, but is no candidate", e, e.Bytes(), text, start)

@@ -37,7 +37,7 @@ func (p *Pattern) describeScreening(q Question, pl plan) []string {
 	if p.minLength > 1 {
 		steps = append(steps, fmt.Sprintf("refuse a text of under %d bytes", p.minLength))
 	}
-	if literals := p.requiredLiterals().Words(); pl.has(byLiterals) && literals > 0 {
+	if literals := p.requiredLiterals().NumLiterals(); pl.has(byLiterals) && literals > 0 {
 		const format = "refuse a text of up to %d bytes that lacks a required literal (literals: %d)"
 		steps = append(steps, fmt.Sprintf(format, maxScreenedText, literals))
 	}

@@ -26,7 +26,7 @@ type Pattern struct {
 	minLength int
 
 	requiredOnce sync.Once
-	required     prefilter.Gate
+	required     prefilter.Required
 
 	relaxed relaxation
 
@@ -63,8 +63,8 @@ func (p *Pattern) buildEngine() *engine {
 }
 
 // requiredLiterals returns the test for the literals that every match contains.
-func (p *Pattern) requiredLiterals() *prefilter.Gate {
-	p.requiredOnce.Do(func() { p.required = prefilter.NewGate(p.expr) })
+func (p *Pattern) requiredLiterals() *prefilter.Required {
+	p.requiredOnce.Do(func() { p.required = prefilter.NewRequired(p.expr) })
 	return &p.required
 }
 

@@ -3,8 +3,8 @@ package search
 import (
 	"math"
 
-	"github.com/bitlex/bitlex/internal/engine/prefilter"
 	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/rewrite"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -82,7 +82,7 @@ func (p *Pattern) makePlans() {
 	p.relaxed.exactUpTo = leastWideBound(p.expr, p.minWideRounds())
 	common := p.screeningMeans() | p.searchingMeans()
 	if common.has(byLiterals) {
-		p.minLength = prefilter.Least(p.expr)
+		p.minLength = rewrite.MinBytes(p.expr)
 	}
 
 	// Windows serve to find where a match starts, which Whether does not ask.

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/internal/engine/prefilter"
+	"github.com/bitlex/bitlex/internal/rewrite"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -18,7 +19,7 @@ func parse(t *testing.T, pattern string) *syntax.Expr {
 	return e
 }
 
-func TestGate(t *testing.T) {
+func TestRequired(t *testing.T) {
 	for _, c := range []struct {
 		pattern           string
 		least             int
@@ -37,13 +38,13 @@ func TestGate(t *testing.T) {
 		{`世{2}|é{4}`, 6, "世世", "世界世界"},
 	} {
 		e := parse(t, c.pattern)
-		g, least := prefilter.NewGate(e), prefilter.Least(e)
+		g, least := prefilter.NewRequired(e), rewrite.MinBytes(e)
 		if least != c.least || !g.Admits(c.admitted) || g.Admits(c.refused) && len(c.refused) >= least {
 			t.Errorf("%s: least %d, %q %t, %q %t", c.pattern, least, c.admitted, g.Admits(c.admitted), c.refused, g.Admits(c.refused))
 		}
 	}
 	e := syntax.OnBytes(parse(t, `\xe9t`))
-	if g := prefilter.NewGate(e); prefilter.Least(e) != 2 || !g.Admits("\xe9t") || g.Admits("ét") {
+	if g := prefilter.NewRequired(e); rewrite.MinBytes(e) != 2 || !g.Admits("\xe9t") || g.Admits("ét") {
 		t.Errorf("on bytes: %+v", g)
 	}
 }
@@ -64,12 +65,12 @@ func largePatterns() map[string]string {
 	}
 }
 
-func TestGateAllocatesOnce(t *testing.T) {
+func TestRequiredAllocatesOnce(t *testing.T) {
 	for pattern, match := range largePatterns() {
 		e := parse(t, pattern)
-		var g prefilter.Gate
-		if n := testing.AllocsPerRun(2, func() { g = prefilter.NewGate(e) }); n > 1 {
-			t.Errorf("%.20s: NewGate allocates %v times", pattern, n)
+		var g prefilter.Required
+		if n := testing.AllocsPerRun(2, func() { g = prefilter.NewRequired(e) }); n > 1 {
+			t.Errorf("%.20s: NewRequired allocates %v times", pattern, n)
 		}
 		if n := testing.AllocsPerRun(2, func() { g.Admits(match) }); n > 0 || !g.Admits(match) {
 			t.Errorf("%.20s: Admits is %t and allocates %v times", pattern, g.Admits(match), n)

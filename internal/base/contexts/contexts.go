@@ -13,35 +13,43 @@ import "math/bits"
 const Sides = 8
 
 const (
-	other, connector = 6, 7
+	// These are the values of syntax.Other and syntax.Connector.
+	other     = 6
+	connector = 7
 
-	plain = connector * connector // the number of bits that stand for themselves
+	// plainSides counts the sides before connector.
+	plainSides = connector
+	// plain counts the pairs of plain sides, whose bits stand for themselves.
+	plain = plainSides * plainSides
 
 	// All holds every pair.
 	All = 1<<plain - 1
 )
 
+// place returns the number of a pair's bit. The plain pairs come first, in a row for each side
+// before. Then come the pairs with connector only after, and last those with connector before.
 func place(before, after uint8) uint8 {
 	switch {
 	case before == connector:
-		return plain + connector + after
+		return plain + plainSides + after
 	case after == connector:
 		return plain + before
 	}
-	return before*connector + after
+	return before*plainSides + after
 }
 
 // masks holds the bit of each pair, and that of its twin if it has one.
 var masks = func() (m [Sides][Sides]uint64) {
 	for before := range uint8(Sides) {
 		for after := range uint8(Sides) {
-			m[before][after] = 1<<place(before, after) | 1<<place(min(before, other), min(after, other))
+			twin := place(min(before, other), min(after, other))
+			m[before][after] = 1<<place(before, after) | 1<<twin
 		}
 	}
 	return m
 }()
 
-// Has reports whether a pair is in s.
+// Has reports whether a pair is in s. A pair with a twin is in s if just one of their two bits is set.
 func Has(s uint64, before, after uint8) bool {
 	return bits.OnesCount64(s&masks[before%Sides][after%Sides])%2 == 1
 }
@@ -60,11 +68,18 @@ func Where(holds func(before, after uint8) bool) (s uint64) {
 
 // flip turns a set into one in which every bit stands for itself, and back.
 func flip(s uint64) uint64 {
-	twins := s>>(other*connector)&(1<<connector-1)<<connector | s>>(plain-1)&1<<(2*connector)
-	for before := range connector {
-		twins |= s >> (before*connector + other) & 1 << before
+	// Bit i of twins is the bit of the twin of the pair whose place is plain+i.
+	var twins uint64
+	for before := range plainSides {
+		withOtherAfter := (s >> (before*plainSides + other)) & 1
+		twins |= withOtherAfter << before
 	}
-	return s ^ twins<<plain
+	const rowMask = 1<<plainSides - 1
+	withOtherBefore := (s >> (other * plainSides)) & rowMask
+	twins |= withOtherBefore << plainSides
+	withOtherTwice := (s >> (other*plainSides + other)) & 1
+	twins |= withOtherTwice << (plainSides + connector)
+	return s ^ (twins << plain)
 }
 
 // Intersect returns the pairs that are in both s and t.
@@ -83,7 +98,7 @@ func Union[S ~uint64](s, t S) S {
 	return S(union(uint64(s), uint64(t)))
 }
 
-// The rare cases stand apart, so that the usual ones are inlined.
+// intersect and union are the rare cases. They stand apart so that the usual ones are inlined.
 func intersect(s, t uint64) uint64 { return flip(flip(s) & flip(t)) }
 func union(s, t uint64) uint64     { return flip(flip(s) | flip(t)) }
 
@@ -94,7 +109,8 @@ func Complement[S ~uint64](s S) S { return s ^ All }
 func Transpose[S ~uint64](s S) (swapped S) {
 	for a := range uint8(Sides) {
 		for b := range uint8(Sides) {
-			swapped |= s >> place(a, b) & 1 << place(b, a)
+			bit := (s >> place(a, b)) & 1
+			swapped |= bit << place(b, a)
 		}
 	}
 	return swapped

@@ -11,13 +11,15 @@ import (
 // Terminal escapes what a terminal would act on or could not show, and leaves
 // the rest as it is.
 func Terminal(s string) string {
-	if !strings.ContainsFunc(s, func(c rune) bool { return c == utf8.RuneError || !strconv.IsGraphic(c) }) {
+	mayNeedEscape := func(c rune) bool { return c == utf8.RuneError || !strconv.IsGraphic(c) }
+	if !strings.ContainsFunc(s, mayNeedEscape) {
 		return s
 	}
 	var b strings.Builder
 	for s != "" {
 		c, width := utf8.DecodeRuneInString(s)
-		if strconv.IsGraphic(c) && (c != utf8.RuneError || width > 1) {
+		invalid := c == utf8.RuneError && width == 1
+		if strconv.IsGraphic(c) && !invalid {
 			b.WriteRune(c)
 		} else {
 			q := strconv.Quote(s[:width])
@@ -31,9 +33,10 @@ func Terminal(s string) string {
 // Clip cuts s to its first n characters and an ellipsis, if it is longer.
 func Clip(s string, n int) string {
 	for i := range s {
-		if n--; n < 0 {
+		if n <= 0 {
 			return s[:i] + "…"
 		}
+		n--
 	}
 	return s
 }
@@ -50,8 +53,11 @@ func ClipStart(s string, n int) string {
 	return s
 }
 
+// shortLength is the most characters that [Short] shows, so that a message fits a line.
+const shortLength = 40
+
 // Short quotes the start of s for a message.
-func Short(s string) string { return "`" + Terminal(Clip(s, 40)) + "`" }
+func Short(s string) string { return "`" + Terminal(Clip(s, shortLength)) + "`" }
 
 // DOT returns s as a quoted string of Graphviz's language.
 func DOT(s string) string { return `"` + dotEscaper.Replace(Terminal(s)) + `"` }
@@ -66,28 +72,47 @@ var plainInJSON = func() (plain [256]bool) {
 	return plain
 }()
 
+// JSON has a short escape for each of shortEscaped: a backslash, and the byte at the same index of shortEscapes.
+const (
+	shortEscaped = "\"\\\n\r\t"
+	shortEscapes = `"\nrt`
+)
+
+// disturbsLine reports whether c, which is not printable ASCII, may break or reorder a line.
+func disturbsLine(c rune) bool {
+	isControl := c < '\u00a0'
+	isSeparatorOrOverride := '\u2028' <= c && c <= '\u202e'
+	isIsolate := '\u2066' <= c && c <= '\u2069'
+	return isControl || isSeparatorOrOverride || isIsolate
+}
+
 // AppendJSON appends s as a JSON string, with U+FFFD for each invalid byte,
 // and reports whether that lost nothing. It is called for every token, where
 // encoding/json is several times too slow.
 func AppendJSON(b []byte, s string) (_ []byte, lossless bool) {
-	const digits = "0123456789abcdef"
-	b, lossless = append(b, '"'), true
+	b = append(b, '"')
+	lossless = true
 	for {
 		i := 0
 		for i < len(s) && plainInJSON[s[i]] {
 			i++
 		}
-		if b = append(b, s[:i]...); i == len(s) {
+		b = append(b, s[:i]...)
+		if i == len(s) {
 			return append(b, '"'), lossless
 		}
 		c, width := utf8.DecodeRuneInString(s[i:])
-		switch short := strings.IndexRune("\"\\\n\r\t", c); {
+		short := strings.IndexRune(shortEscaped, c)
+		switch {
 		case short >= 0:
-			b = append(b, '\\', `"\nrt`[short])
-		case c < 0xA0 || '\u2028' <= c && c <= '\u202e' || '\u2066' <= c && c <= '\u2069': // These break or reorder a line.
-			b = append(b, '\\', 'u', digits[c>>12], digits[c>>8&15], digits[c>>4&15], digits[c&15])
+			b = append(b, '\\', shortEscapes[short])
+		case disturbsLine(c):
+			b = append(b, `\u`...)
+			b = hex.AppendEncode(b, []byte{byte(c >> 8), byte(c)})
 		default:
-			lossless = lossless && width > 1
+			if width == 1 { // The byte is not valid UTF-8.
+				lossless = false
+			}
 			b = utf8.AppendRune(b, c)
 		}
 		s = s[i+width:]
@@ -97,9 +122,12 @@ func AppendJSON(b []byte, s string) (_ []byte, lossless bool) {
 // AppendText appends the JSON member "text", and after it "text_hex" with the
 // exact bytes if s is not UTF-8.
 func AppendText(b []byte, s string) []byte {
-	b, lossless := AppendJSON(append(b, `"text":`...), s)
-	if !lossless {
-		b = append(hex.AppendEncode(append(b, `,"text_hex":"`...), []byte(s)), '"')
+	b = append(b, `"text":`...)
+	b, lossless := AppendJSON(b, s)
+	if lossless {
+		return b
 	}
-	return b
+	b = append(b, `,"text_hex":"`...)
+	b = hex.AppendEncode(b, []byte(s))
+	return append(b, '"')
 }

@@ -1,6 +1,9 @@
 // Package rope is the representation behind bitcode.Bits: bit sequences that
 // join in constant time, and that can carry numbered tags between their bits.
 // Tags are how the parser follows groups through a derivative.
+//
+// A rope is a tree of nodes followed by a tail of a few bits, which it holds in one word.
+// Appending to the tail allocates nothing, and any other join allocates one node.
 package rope
 
 import "math"
@@ -8,19 +11,29 @@ import "math"
 // A Rope is an immutable sequence of bits and tags. The zero Rope is empty.
 type Rope struct {
 	head *node
-	tail uint64 // the last bits, first bit lowest, with their number on top
+	// tail holds the last bits in its low Short bits, first bit lowest, and their number above them.
+	tail uint64
 }
 
 // Short is the most bits that a Rope holds without allocating.
 const Short = 58
 
-// A node is packed words, or a tag, or so many times a followed by b.
+const (
+	wordBits  = 64
+	wordBytes = 8
+)
+
+// wordsFor returns the number of words that n bits take.
+func wordsFor(n int) int { return (n + wordBits - 1) / wordBits }
+
+// A node is one of three things. If words is set, it is those packed bits. If times is
+// positive, it is that many copies of a followed by b. Otherwise it is a tag.
 type node struct {
 	a, b  Rope
 	words []uint64
-	bits  int
+	bits  int // bits is the length of the whole node.
 	times int32
-	tag   int32 // 1 + the first tag within; 0 for none
+	tag   int32 // tag is 1 more than the first tag within the node, or 0 if there is none.
 }
 
 // Of returns the n lowest bits of word, lowest first. N is at most [Short].
@@ -34,6 +47,7 @@ func Tag(m int) Rope {
 	return Rope{head: &node{tag: int32(m) + 1}}
 }
 
+// firstTags holds the nodes of the lowest tags, so that most patterns allocate none.
 var firstTags = func() (tags [128]node) {
 	for m := range tags {
 		tags[m].tag = int32(m) + 1
@@ -62,18 +76,22 @@ func (r Rope) Len() int {
 	return n
 }
 
+// add returns a+b, or the largest int if that would overflow.
 func add(a, b int) int { return a + min(b, math.MaxInt-a) }
 
 // Size estimates the bytes that r holds. It is exact for packed bits.
 func (r Rope) Size() int {
-	const node, tree = 80, 1 << 10
+	const (
+		nodeBytes = 80
+		treeBytes = 1 << 10 // This is a guess, as to measure a tree would take a walk.
+	)
 	switch {
 	case r.head == nil:
 		return 0
 	case r.head.words != nil:
-		return node + 8*cap(r.head.words)
+		return nodeBytes + wordBytes*cap(r.head.words)
 	}
-	return tree
+	return treeBytes
 }
 
 // Append returns r followed by s.
@@ -82,7 +100,9 @@ func (r Rope) Append(s Rope) Rope {
 		return s
 	}
 	word, n := s.tailBits()
-	if _, used := r.tailBits(); s.head == nil && used+n <= Short {
+	_, used := r.tailBits()
+	if s.head == nil && used+n <= Short {
+		// One sum both puts the new bits after the old and adds to their number.
 		return Rope{r.head, r.tail + word<<used + uint64(n)<<Short}
 	}
 	tag := r.tag()
@@ -94,7 +114,8 @@ func (r Rope) Append(s Rope) Rope {
 
 // Repeat returns n copies of r.
 func (r Rope) Repeat(n int) Rope {
-	if n == 1 || r.head == nil && n*r.Len() <= Short {
+	fitsTail := r.head == nil && n*r.Len() <= Short
+	if n == 1 || fitsTail {
 		var all Rope
 		for range n {
 			all = all.Append(r)
@@ -104,7 +125,8 @@ func (r Rope) Repeat(n int) Rope {
 	if n == 0 {
 		return Rope{}
 	}
-	return Rope{head: &node{a: r, bits: min(r.Len(), math.MaxInt/n) * n, times: int32(n), tag: r.tag()}}
+	bits := min(r.Len(), math.MaxInt/n) * n // The product must not overflow.
+	return Rope{head: &node{a: r, bits: bits, times: int32(n), tag: r.tag()}}
 }
 
 // Word returns the bits of r, first bit lowest. There must be at most 64.
@@ -140,18 +162,21 @@ func (r Rope) Words() []uint64 {
 	var b Builder
 	b.Grow(r.Len())
 	b.AppendRope(r)
-	return b.words[:(b.n+63)/64]
+	return b.words[:wordsFor(b.n)]
 }
 
 // AppendTags appends the tags in r to tags. It takes only one copy of what
 // [Rope.Repeat] repeated, as the others would stand at the same offset.
 func (r Rope) AppendTags(tags []int32) []int32 {
-	stack := append(make([]Rope, 0, 16), r)
+	const usualDepth = 16 // A stack of this depth is not allocated.
+	stack := append(make([]Rope, 0, usualDepth), r)
 	for len(stack) > 0 {
 		top := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		switch n := top.head; {
+		n := top.head
+		switch {
 		case top.tag() == 0:
+			// There is no tag to find in this part.
 		case n.times == 0:
 			tags = append(tags, n.tag-1)
 		default:
@@ -163,13 +188,14 @@ func (r Rope) AppendTags(tags []int32) []int32 {
 
 // A Builder packs bits. The zero Builder is empty.
 type Builder struct {
-	words []uint64 // zero past the n bits, with a word to spare
+	words []uint64 // words is zero past the first n bits, and has a word to spare.
 	n     int
 }
 
 // Grow makes room for n more bits.
 func (b *Builder) Grow(n int) {
-	if need := (b.n+n)/64 + 2; need > len(b.words) {
+	need := (b.n+n)/wordBits + 2 // One word is partly filled, and one is spare.
+	if need > len(b.words) {
 		b.words = append(b.words, make([]uint64, need-len(b.words))...)
 	}
 }
@@ -178,26 +204,30 @@ func (b *Builder) Grow(n int) {
 // adds more zeros.
 func (b *Builder) Append(word uint64, n int) {
 	b.Grow(n)
-	i, used := b.n/64, uint(b.n)%64
+	i := b.n / wordBits
+	used := uint(b.n) % wordBits
 	b.words[i] |= word << used
-	b.words[i+1] = word >> (64 - used)
+	b.words[i+1] = word >> (wordBits - used)
 	b.n += n
 }
 
 // AppendRope adds the bits of r.
 func (b *Builder) AppendRope(r Rope) {
-	for stack := []pending{{r, 1}}; len(stack) > 0; {
+	stack := []pending{{r, 1}}
+	for len(stack) > 0 {
 		top := &stack[len(stack)-1]
 		r := top.Rope
-		if top.times--; top.times == 0 {
+		top.times--
+		if top.times == 0 {
 			stack = stack[:len(stack)-1]
 		}
-		switch n := r.head; {
+		n := r.head
+		switch {
 		case n == nil || n.bits == 0:
 			b.Append(r.tailBits())
 		case n.words != nil:
 			for i, word := range n.words {
-				b.Append(word, min(64, n.bits-64*i))
+				b.Append(word, min(wordBits, n.bits-wordBits*i))
 			}
 			b.Append(r.tailBits())
 		default:
@@ -218,5 +248,5 @@ func FromWords(words []uint64, n int) Rope {
 	case n <= Short:
 		return Of(words[0], n)
 	}
-	return Rope{head: &node{words: words[:(n+63)/64], bits: n}}
+	return Rope{head: &node{words: words[:wordsFor(n)], bits: n}}
 }

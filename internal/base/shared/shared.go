@@ -4,17 +4,22 @@ package shared
 
 import "sync/atomic"
 
+// firstCapacity is the room that a List starts with.
+const firstCapacity = 16
+
 // A List numbers its elements from 0. The zero List is empty.
 type List[T any] struct {
-	all atomic.Pointer[[]T] // at full capacity, so that most additions publish nothing
+	// all is as long as its capacity, so that most additions need not publish a new slice.
+	all atomic.Pointer[[]T]
 	n   int32
 }
 
 // Add appends v and returns its number. A reader must learn that number through a
 // lock or an atomic operation.
 func (l *List[T]) Add(v T) int32 {
-	if old := l.all.Load(); old == nil || int(l.n) == len(*old) {
-		grown := make([]T, max(16, 2*l.n))
+	old := l.all.Load()
+	if old == nil || int(l.n) == len(*old) {
+		grown := make([]T, max(firstCapacity, 2*l.n))
 		if old != nil {
 			copy(grown, *old)
 		}
@@ -31,8 +36,13 @@ func (l *List[T]) Len() int32 { return l.n }
 // At returns the element with the given number.
 func (l *List[T]) At(i int32) T { return (*l.all.Load())[i] }
 
+// bucketCount is a power of two, so that the low bits of a key choose its bucket.
+const bucketCount = 8
+
 // A Map holds a value for each of a few small keys. The zero Map is empty.
-type Map[T any] struct{ buckets [8]atomic.Pointer[entry[T]] }
+type Map[T any] struct {
+	buckets [bucketCount]atomic.Pointer[entry[T]]
+}
 
 type entry[T any] struct {
 	key   int32
@@ -42,7 +52,7 @@ type entry[T any] struct {
 
 // Get returns the value of a key, or nil.
 func (m *Map[T]) Get(key int32) *T {
-	for e := m.buckets[key&7].Load(); e != nil; e = e.later.Load() {
+	for e := m.buckets[key&(bucketCount-1)].Load(); e != nil; e = e.later.Load() {
 		if e.key == key {
 			return &e.value
 		}
@@ -52,7 +62,8 @@ func (m *Map[T]) Get(key int32) *T {
 
 // Put gives a new key its value. It goes last, as the keys met first are met most.
 func (m *Map[T]) Put(key int32, v T) *T {
-	link, e := &m.buckets[key&7], &entry[T]{key: key, value: v}
+	e := &entry[T]{key: key, value: v}
+	link := &m.buckets[key&(bucketCount-1)]
 	for link.Load() != nil {
 		link = &link.Load().later
 	}

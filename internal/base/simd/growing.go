@@ -6,7 +6,13 @@ import "sync/atomic"
 // some of the additions. Its words are a Set's bytes in little-endian order.
 type Growing [8]int32
 
-func place(b byte) (word byte, bit int32) { return b>>2&3 | b>>7<<2, 1 << (b&3<<3 | b>>4&7) }
+// place returns where b is in a Growing. A word holds four rows of a Set, so bits 2, 3 and 7
+// of b choose the word, bits 0 and 1 a row in it, and bits 4 to 6 a bit of that row.
+func place(b byte) (word byte, bit int32) {
+	word = (b>>2)&3 | (b>>7)<<2
+	bit = 1 << ((b&3)<<3 | (b>>4)&7)
+	return word, bit
+}
 
 // Add adds b to g.
 func (g *Growing) Add(b byte) {

@@ -13,6 +13,8 @@ const Piece = 64 << 10
 //go:noinline
 func Yield() { nothing() }
 
+// nothing is the call that gives Yield a check of its stack.
+//
 //go:noinline
 func nothing() {}
 
@@ -22,7 +24,8 @@ func Index(text, literal string) int {
 	step := max(Piece, 4*len(literal))
 	for from := 0; ; from += step {
 		rest := text[from:]
-		if i := strings.Index(rest[:min(len(rest), step+len(literal))], literal); i >= 0 {
+		piece := rest[:min(len(rest), step+len(literal))]
+		if i := strings.Index(piece, literal); i >= 0 {
 			return from + i
 		}
 		if len(rest) <= step+len(literal) {

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// Without this, each routine jumps to its twin in Go.
+// hasAVX2 reports whether the assembly can run. If it cannot, each routine jumps to its twin in Go.
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
 
 // Span returns how many bytes at the start of text are in s.
@@ -27,10 +27,12 @@ func spanGrowing(g *Growing, text string) int
 //
 //lint:ignore U1000 The assembly jumps to it.
 func spanOn(s *Set, text string) int {
-	for n := Piece; ; {
+	n := Piece
+	for {
 		Yield()
 		span := Span(s, text[n:n+min(Piece, len(text)-n)])
-		if n += span; span < Piece {
+		n += span
+		if span < Piece {
 			return n
 		}
 	}
@@ -54,8 +56,10 @@ func signs(places *uint16, words *uint32, i int, table *[256][8]uint16) (n, stop
 // setBits lists the bits of each byte.
 var setBits = func() (table [256][8]uint16) {
 	for b := range table {
-		for n, rest := 0, uint(b); rest != 0; n, rest = n+1, rest&(rest-1) {
+		n := 0
+		for rest := uint(b); rest != 0; rest &= rest - 1 {
 			table[b][n] = uint16(bits.TrailingZeros(rest))
+			n++
 		}
 	}
 	return table

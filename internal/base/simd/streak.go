@@ -3,16 +3,22 @@ package simd
 // MaxStreak is the greatest length of a Streak.
 const MaxStreak = 32
 
+// doublings is how many times 1 must be doubled to reach MaxStreak.
+const doublings = 5
+
 // A Streak is some number of bytes in a row, all of one set.
 type Streak struct {
-	set    Set
-	len    int
-	shifts [5]int // each at most doubles the length of the streaks that a mask shows
+	set Set
+	len int
+	// The assembly starts from a mask of the bytes that are in set, and ands it with itself
+	// shifted by each of shifts. Each shift at most doubles the length of the streaks that it shows.
+	shifts [doublings]int
 }
 
 // NewStreak returns the Streak of n bytes of s, with n from 1 to [MaxStreak].
 func NewStreak(s Set, n int) *Streak {
-	k, shown := &Streak{set: s, len: n}, 1
+	k := &Streak{set: s, len: n}
+	shown := 1
 	for i := range k.shifts {
 		k.shifts[i] = min(shown, n-shown)
 		shown += k.shifts[i]
@@ -25,8 +31,10 @@ func (k *Streak) Len() int { return k.len }
 
 // Index returns the first place in text where k starts, or -1.
 func (k *Streak) Index(text string) int {
-	for i := 0; ; Yield() {
-		if i += gaps(k, text[i:]); i+k.len > len(text) {
+	i := 0
+	for {
+		i += gaps(k, text[i:])
+		if i+k.len > len(text) {
 			return -1
 		}
 		j := i + k.len
@@ -36,7 +44,8 @@ func (k *Streak) Index(text string) int {
 		if j == i {
 			return i
 		}
-		i = j
+		i = j // No streak can hold the byte before j.
+		Yield()
 	}
 }
 

@@ -11,9 +11,9 @@ const WordSize = 8
 // A Word is a short text of which only some bits matter, so that one Word can
 // stand for both cases of a letter, or for every digit.
 type Word struct {
-	Bits, Mask uint64   // the first byte lowest; Bits is within Mask, and Mask within Len
-	Len        uint8    // at least 1
-	Probes     [2]uint8 // the offsets to test first: those of rare bytes
+	Bits, Mask uint64   // The first byte is lowest. Bits lies within Mask, and Mask within Len bytes.
+	Len        uint8    // Len is at least 1.
+	Probes     [2]uint8 // Probes holds the offsets of rare bytes, which are tested first.
 }
 
 // Byte returns the bits and the mask at an offset.
@@ -24,7 +24,8 @@ func (w *Word) Byte(offset uint8) (bits, mask byte) {
 // In reports whether w occurs in text.
 func (w *Word) In(text string) bool {
 	for {
-		if text = text[absences(w, text):]; len(text) < int(w.Len) {
+		text = text[absences(w, text):]
+		if len(text) < int(w.Len) {
 			return false
 		}
 		if w.starts(text) {
@@ -46,11 +47,12 @@ func (w *Word) starts(text string) bool {
 }
 
 func absencesGo(w *Word, text string) int {
+	const wholeByte = 0xFF
 	places := min(len(text)-int(w.Len)+1, Piece)
 	bits, mask := w.Byte(w.Probes[0])
 	for i := 0; i < places; i++ {
 		probed := text[w.Probes[0]:][i:places]
-		if mask == 0xFF {
+		if mask == wholeByte {
 			skip := strings.IndexByte(probed, bits)
 			if skip < 0 {
 				break

@@ -16,34 +16,53 @@ const Sides = contexts.Sides
 
 // The first classes stand for no character.
 const (
-	WideClass  = iota // in ByteClass: a byte of a character that needs decoding
-	EdgeClass         // the end of the text
-	CutClass          // the end of the text, where it ends no line
-	FirstClass        // the first class of characters
+	WideClass  = iota // WideClass, in ByteClass, marks a byte of a character that needs decoding.
+	EdgeClass         // EdgeClass is the end of the text.
+	CutClass          // CutClass is the end of the text, where that ends no line.
+	FirstClass        // FirstClass is the first class of characters.
 )
+
+// byteValues is the number of characters in a text that is read as bytes.
+const byteValues = 256
 
 // An Alphabet splits the characters into classes that no derivative of some
 // expressions can tell apart. Goroutines may share it.
 type Alphabet struct {
 	Bytes     bool
-	ByteClass [256]uint16
-	Sample    []rune        // a member of each class
-	Side      []syntax.Side // what each class shows to an assertion
+	ByteClass [byteValues]uint16
+	Sample    []rune        // Sample holds a member of each class.
+	Side      []syntax.Side // Side holds what each class shows to an assertion.
 	// SameSide maps each side to the first one that no assertion tells from it.
 	SameSide [Sides]syntax.Side
-	Wide     []int // the classes that hold characters of several bytes
+	Wide     []int // Wide lists the classes that hold characters of several bytes.
 
-	blind    bool                  // no assertion tells one side from another
-	starts   []rune                // of the intervals that no set cuts, in order
-	classes  []int32               // of each interval
-	plane    atomic.Pointer[plane] // built on first use
-	sets     []syntax.Set          // of each class, built on first use
+	blind bool // blind is set if no assertion tells one side from another.
+
+	// An interval is a range of characters that no set cuts.
+	starts  []rune  // starts holds the first character of each interval, in order.
+	classes []int32 // classes holds the class of each interval.
+
+	// These are built on first use.
+	plane    atomic.Pointer[plane]
+	sets     []syntax.Set // sets holds the members of each class.
 	setsOnce sync.Once
 }
 
+// These capacities are enough for most patterns, so that the buffers seldom grow.
+const (
+	usualSets        = 32
+	usualWideStarts  = 64
+	usualLabels      = 256
+	usualClasses     = 128
+	usualWideClasses = 16
+)
+
 // NewAlphabet returns the alphabet of exprs, which read bytes or else UTF-8.
+//
+// It collects their sets, cuts the characters into intervals at the ends of every range,
+// and gives one class to the intervals that lie in just the same sets.
 func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
-	c := collector{sets: make([]syntax.Set, 0, 32), seen: map[syntax.Set]bool{}}
+	c := collector{sets: make([]syntax.Set, 0, usualSets), seen: map[syntax.Set]bool{}}
 	for _, e := range exprs {
 		c.collect(e)
 	}
@@ -69,25 +88,29 @@ func OnlyChar(s syntax.Set) (c rune, ok bool) {
 		if ok || lo < hi {
 			return c, false
 		}
-		c, ok = lo, true
+		c = lo
+		ok = true
 	}
 	return c, ok
 }
 
+// A collector gathers the distinct sets and assertions of some expressions.
 type collector struct {
 	sets       []syntax.Set
 	seen       map[syntax.Set]bool
-	seenASCII  [utf8.RuneSelf]bool // spares the map most of the literals
+	seenASCII  [utf8.RuneSelf]bool // seenASCII keeps most literals out of the map, which is slower.
 	assertions []syntax.Contexts
 }
 
 func (c *collector) add(s syntax.Set) {
 	if char, ok := OnlyChar(s); ok && char < utf8.RuneSelf {
 		if !c.seenASCII[char] {
-			c.seenASCII[char], c.sets = true, append(c.sets, s)
+			c.seenASCII[char] = true
+			c.sets = append(c.sets, s)
 		}
 	} else if !c.seen[s] {
-		c.seen[s], c.sets = true, append(c.sets, s)
+		c.seen[s] = true
+		c.sets = append(c.sets, s)
 	}
 }
 
@@ -102,6 +125,7 @@ func (c *collector) collect(e *syntax.Expr) {
 	}
 }
 
+// alike reports whether no assertion tells side a from side b.
 func (c *collector) alike(a, b syntax.Side) bool {
 	for _, holds := range c.assertions {
 		for other := range syntax.Side(Sides) {
@@ -114,13 +138,16 @@ func (c *collector) alike(a, b syntax.Side) bool {
 	return true
 }
 
-const firstSurrogate, pastSurrogates = 0xD800, 0xE000
+const (
+	firstSurrogate = 0xD800
+	pastSurrogates = 0xE000
+)
 
 // cut finds the intervals. The last start is past every character.
 func (ab *Alphabet) cut(sets []syntax.Set) {
 	// Most starts are in ASCII, where marking them is cheaper than sorting.
 	ascii := [utf8.RuneSelf]bool{0: true}
-	wide := append(make([]rune, 0, 64), utf8.RuneSelf, 256, firstSurrogate, pastSurrogates, unicode.MaxRune+1)
+	wide := append(make([]rune, 0, usualWideStarts), utf8.RuneSelf, byteValues, firstSurrogate, pastSurrogates, unicode.MaxRune+1)
 	for _, s := range sets {
 		for lo, hi := range s.Ranges() {
 			for _, c := range [...]rune{lo, hi + 1} {
@@ -147,18 +174,25 @@ func (ab *Alphabet) cut(sets []syntax.Set) {
 const maxRefinement = 1 << 26
 
 // refine labels the intervals so that those in the same sets share a label.
+// All start with one label, and each set moves its intervals from each old label to a new one.
 func (ab *Alphabet) refine(sets []syntax.Set) []int32 {
 	labels := make([]int32, len(ab.starts)-1)
+	// The split of a label says which set last took intervals from it, counting from 1,
+	// and what label they got.
 	type split struct{ by, into int32 }
-	splits, work := make([]split, 1, 256), 0
+	splits := make([]split, 1, usualLabels)
+	work := 0
 	for n, s := range sets {
+		setNumber := int32(n + 1)
 		for lo, hi := range s.Ranges() {
-			for i := ab.interval(lo); ab.starts[i] <= hi; i, work = i+1, work+1 {
-				if old := labels[i]; splits[old].by != int32(n+1) {
-					splits[old] = split{int32(n + 1), int32(len(splits))}
+			for i := ab.interval(lo); ab.starts[i] <= hi; i++ {
+				old := labels[i]
+				if splits[old].by != setNumber {
+					splits[old] = split{by: setNumber, into: int32(len(splits))}
 					splits = append(splits, split{})
 				}
-				labels[i] = splits[labels[i]].into
+				labels[i] = splits[old].into
+				work++
 			}
 		}
 		if work > maxRefinement {
@@ -175,15 +209,16 @@ func (ab *Alphabet) refine(sets []syntax.Set) []int32 {
 func (ab *Alphabet) number(labels []int32) {
 	ab.classes = labels
 	// The results are copied out of these buffers, so that they keep no spare room.
-	samples := append(make([]rune, 0, 128), -1, -1, -1)
-	sides := append(make([]syntax.Side, 0, 128), syntax.Edge, syntax.Edge, ab.SameSide[syntax.Cut])
-	wide := make([]int, 0, 16)
+	const noChar = -1
+	samples := append(make([]rune, 0, usualClasses), noChar, noChar, noChar)
+	sides := append(make([]syntax.Side, 0, usualClasses), syntax.Edge, syntax.Edge, ab.SameSide[syntax.Cut])
+	wide := make([]int, 0, usualWideClasses)
 	classOf := make([]int32, slices.Max(labels)+1)
 	other := ab.SameSide[syntax.Other]
 	unicodeMatters := ab.SameSide[syntax.UnicodeWord] != other || ab.SameSide[syntax.Connector] != other
 	for i, label := range labels {
 		lo, past := ab.starts[i], ab.starts[i+1]
-		if firstSurrogate <= lo && lo < pastSurrogates || ab.Bytes && lo > 0xFF {
+		if !ab.Has(lo) {
 			ab.classes[i] = WideClass
 			continue
 		}
@@ -193,7 +228,8 @@ func (ab *Alphabet) number(labels []int32) {
 			if lo < utf8.RuneSelf || unicodeMatters {
 				side = syntax.SideOf(lo)
 			}
-			samples, sides = append(samples, lo), append(sides, ab.SameSide[side])
+			samples = append(samples, lo)
+			sides = append(sides, ab.SameSide[side])
 		}
 		class := classOf[label]
 		ab.classes[i] = class
@@ -206,9 +242,12 @@ func (ab *Alphabet) number(labels []int32) {
 		}
 	}
 	slices.Sort(wide)
-	ab.Sample, ab.Side, ab.Wide = slices.Concat(samples), slices.Concat(sides), slices.Concat(slices.Compact(wide))
+	ab.Sample = slices.Concat(samples)
+	ab.Side = slices.Concat(sides)
+	ab.Wide = slices.Concat(slices.Compact(wide))
 }
 
+// interval returns the index of the interval that holds c.
 func (ab *Alphabet) interval(c rune) int {
 	i, found := slices.BinarySearch(ab.starts, c)
 	if !found {
@@ -227,7 +266,8 @@ func (ab *Alphabet) Set(class int) syntax.Set {
 }
 
 func (ab *Alphabet) newSets() []syntax.Set {
-	ranges, sets := make([][]syntax.Set, ab.Len()), make([]syntax.Set, ab.Len())
+	ranges := make([][]syntax.Set, ab.Len())
+	sets := make([]syntax.Set, ab.Len())
 	for i, class := range ab.classes {
 		if class == WideClass && !ab.Bytes {
 			// No text holds a surrogate, so they go where they print best.

@@ -14,7 +14,7 @@ func Of(e *syntax.Expr) *Term { return new(Converter).Term(e) }
 // A Converter turns expressions into terms that share their equal parts, which
 // keeps [Equal] quick on their derivatives. The zero Converter is ready to use.
 type Converter struct {
-	Reverse bool // give the terms of the texts read backward
+	Reverse bool // Reverse asks for terms that match the texts read backward.
 	table   Table
 	known   map[*syntax.Expr]*Term
 }
@@ -76,7 +76,8 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 
 // Vector returns the union of some expressions, each [Tagged] with its index.
 func Vector(exprs []*syntax.Expr) *Term {
-	cv, terms := new(Converter), make([]*Term, len(exprs))
+	cv := new(Converter)
+	terms := make([]*Term, len(exprs))
 	for i, e := range exprs {
 		terms[i] = Tagged(cv.Term(e), i)
 	}
@@ -88,7 +89,8 @@ func words(factors []*Term) (all []*Term) {
 	if len(factors) < LongWord {
 		return factors
 	}
-	for run, long := range Runs(factors, func(t *Term) bool { return t.op == opClass && t != Zero }) {
+	isClass := func(t *Term) bool { return t.op == opClass && t != Zero }
+	for run, long := range Runs(factors, isClass) {
 		if !long {
 			all = append(all, run...)
 			continue
@@ -108,7 +110,8 @@ func Runs[T any](list []T, isClass func(T) bool) iter.Seq2[[]T, bool] {
 			for n < len(list) && isClass(list[n]) {
 				n++
 			}
-			if n = max(n, 1); !yield(list[:n], n >= LongWord) {
+			n = max(n, 1) // What is not a class is a part by itself.
+			if !yield(list[:n], n >= LongWord) {
 				return
 			}
 			list = list[n:]
@@ -138,9 +141,11 @@ func factor(terms []*Term) *Term {
 	}
 	branches := make([]*Term, len(tails))
 	for id := range tails {
-		if branches[id] = heads.Term(int32(id)); branches[id] != One {
-			branches[id] = Cat(branches[id], factor(tails[id]))
+		branch := heads.Term(int32(id))
+		if branch != One {
+			branch = Cat(branch, factor(tails[id]))
 		}
+		branches[id] = branch
 	}
 	return Alt(branches...)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// countBits holds any least count: syntax.MaxCountProduct is below 1<<20.
+// countBits is enough bits for any least count, as syntax.MaxCountProduct is below 1<<20.
 const countBits = 20
 
 // counter reads t as body{lo,hi} followed by tail.
@@ -34,10 +34,12 @@ func SameFamily(rank1, rank2 uint64) bool { return rank1>>countBits == rank2>>co
 func Merge(a, b *Term) *Term {
 	body, lo, hi, tail := a.counter()
 	body2, lo2, hi2, tail2 := b.counter()
-	if hi != syntax.Unbounded && lo2 > hi+1 || !Equal(body, body2) || !Equal(tail, tail2) {
+	leavesGap := hi != syntax.Unbounded && lo2 > hi+1
+	if leavesGap || !Equal(body, body2) || !Equal(tail, tail2) {
 		return nil
 	}
-	if hi == syntax.Unbounded || hi2 != syntax.Unbounded && hi2 <= hi {
+	aCoversB := hi == syntax.Unbounded || (hi2 != syntax.Unbounded && hi2 <= hi)
+	if aCoversB {
 		return a
 	}
 	return Cat(Repeat(body, lo, hi2), tail)

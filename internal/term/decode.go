@@ -7,29 +7,55 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+const (
+	// A block is the characters whose UTF-8 differs only in the last byte, which carries six bits.
+	blockBits = 6
+	blockSize = 1 << blockBits
+	blockMask = blockSize - 1
+
+	// planeSize counts the characters of Unicode's basic plane, which take at most three bytes.
+	planeSize = 1 << 16
+)
+
+// These describe the first byte of a character in UTF-8.
+const (
+	firstLeadOfTwo   = 0xC2
+	leadOfTwoMask    = 0x1F
+	firstLeadOfThree = 0xE0 // This byte may also start an overlong form.
+	surrogateLead    = 0xED // This byte may also start a surrogate.
+	leadOfThreeMask  = 0x0F
+)
+
 // A plane gives the class of each character below U+10000 in two loads.
 type plane struct {
-	blocks  [1 << 10]int32 // where each 64 characters' classes start
+	blocks  [planeSize / blockSize]int32 // blocks says where each block starts in classes.
 	classes []int32
 }
 
+// newPlane builds and publishes the plane. Equal blocks in a row share their classes.
 func (ab *Alphabet) newPlane() *plane {
-	p, i := new(plane), 0
+	p := new(plane)
+	interval := 0
 	for block := range p.blocks {
-		var classes [64]int32
+		var classes [blockSize]int32
 		for j := range classes {
-			for ab.starts[i+1] <= rune(64*block+j) {
-				i++
+			for ab.starts[interval+1] <= rune(blockSize*block+j) {
+				interval++
 			}
-			classes[j] = ab.classes[i]
+			classes[j] = ab.classes[interval]
 		}
-		if block == 0 || classes != [64]int32(p.classes[len(p.classes)-64:]) {
+		if block == 0 || classes != [blockSize]int32(p.classes[len(p.classes)-blockSize:]) {
 			p.classes = append(p.classes, classes[:]...)
 		}
-		p.blocks[block] = int32(len(p.classes) - 64)
+		p.blocks[block] = int32(len(p.classes) - blockSize)
 	}
 	ab.plane.Store(p)
 	return p
+}
+
+// class returns the class of the character of a block whose UTF-8 ends in the byte last.
+func (p *plane) class(block int, last byte) int {
+	return int(p.classes[p.blocks[block]+int32(last&blockMask)])
 }
 
 // Class returns the class of c.
@@ -39,31 +65,35 @@ func (ab *Alphabet) Class(c rune) int {
 		return int(ab.ByteClass[byte(c)])
 	case len(ab.Wide) == 1:
 		return ab.Wide[0]
-	case c < 1<<16:
+	case c < planeSize:
 		p := ab.plane.Load()
 		if p == nil {
 			p = ab.newPlane()
 		}
-		return int(p.classes[p.blocks[c>>6]+c&63])
+		return p.class(int(c>>blockBits), byte(c))
 	}
 	return int(ab.classes[ab.interval(c)])
 }
 
 // OneClass reports whether no set cuts the 64 characters from c on.
-func (ab *Alphabet) OneClass(c rune) bool { return ab.starts[ab.interval(c)+1] >= c+64 }
+func (ab *Alphabet) OneClass(c rune) bool { return ab.starts[ab.interval(c)+1] >= c+blockSize }
 
 // First returns the class and the width of the first character of s.
 func (ab *Alphabet) First(s string) (class, width int) {
 	if class := ab.ByteClass[s[0]]; class != WideClass {
 		return int(class), 1
 	}
-	// The last byte of a character picks it from its block, and the others pick that.
-	if p := ab.plane.Load(); p != nil && len(s) > 2 && !utf8.RuneStart(s[1]) {
-		if 0xC2 <= s[0] && s[0] < 0xE0 {
-			return int(p.classes[p.blocks[s[0]&31]+int32(s[1]&63)]), 2
+	// Most characters of two or three bytes are looked up without decoding. The last byte
+	// picks the character from its block, and the bytes before it pick the block.
+	p := ab.plane.Load()
+	if p != nil && len(s) > 2 && !utf8.RuneStart(s[1]) {
+		lead := s[0]
+		if firstLeadOfTwo <= lead && lead < firstLeadOfThree {
+			return p.class(int(lead&leadOfTwoMask), s[1]), 2
 		}
-		if 0xE0 < s[0] && s[0] < 0xED && !utf8.RuneStart(s[2]) {
-			return int(p.classes[p.blocks[int(s[0]&15)<<6|int(s[1]&63)]+int32(s[2]&63)]), 3
+		if firstLeadOfThree < lead && lead < surrogateLead && !utf8.RuneStart(s[2]) {
+			block := int(lead&leadOfThreeMask)<<blockBits | int(s[1]&blockMask)
+			return p.class(block, s[2]), 3
 		}
 	}
 	c, width := utf8.DecodeRuneInString(s)
@@ -87,8 +117,8 @@ func (ab *Alphabet) Count(s string) int {
 	return utf8.RuneCountInString(s)
 }
 
-// StartOf returns the start of a character from offset from to offset i of text,
-// at most three bytes before i. A character must start at from.
+// StartOf returns an offset of text where a character starts. It is i, or at most three
+// bytes before i, and is not before from. A character must start at from.
 func (ab *Alphabet) StartOf(text string, from, i int) int {
 	for start := i; start > i-utf8.UTFMax; start-- {
 		if ab.Bytes || start == from || utf8.RuneStart(text[start]) {

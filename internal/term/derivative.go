@@ -15,6 +15,7 @@ func Partial(out []*Term, t, k *Term, c rune, at syntax.Context) []*Term {
 	return d.partial(out, t, k)
 }
 
+// A deriver takes derivatives by one character in one context.
 type deriver struct {
 	c  rune
 	at syntax.Context
@@ -23,7 +24,8 @@ type deriver struct {
 	derived  []*Term
 }
 
-func (d *deriver) mayStart(t *Term) bool { return t.first>>(d.c%64)&1 != 0 }
+// mayStart is a quick filter: if it is false, no match of t starts with the character.
+func (d *deriver) mayStart(t *Term) bool { return (t.first>>(d.c%firstBits))&1 != 0 }
 
 func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
 	for ; t.op == opCat && d.mayStart(t); t = t.tail {
@@ -51,7 +53,10 @@ func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
 			out = d.partial(out, sub, k)
 		}
 	case opRepeat:
-		rest, lo, hi := t, max(int(t.min)-1, 0), int(t.max)
+		// The character starts one round, and rest is the rounds after that one.
+		rest := t
+		lo := max(int(t.min)-1, 0)
+		hi := int(t.max)
 		if t.head.nullable.Has(d.at) {
 			lo = 0 // Empty rounds here can make up the minimum.
 		}
@@ -70,6 +75,7 @@ func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
 	return out
 }
 
+// boolean returns the whole derivative of an intersection or a complement.
 func (d *deriver) boolean(t *Term) *Term {
 	if t == All {
 		return All
@@ -112,7 +118,8 @@ func (t *Term) heads(sets []syntax.Set, seen *map[*Term]bool) []syntax.Set {
 		for _, sub := range t.subs {
 			sets = sub.heads(sets, seen)
 		}
-		if sets = t.head.heads(sets, seen); t.op == opCat && t.head.nullable == 0 {
+		sets = t.head.heads(sets, seen)
+		if t.op == opCat && t.head.nullable == 0 {
 			break
 		}
 	}

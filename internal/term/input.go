@@ -16,7 +16,8 @@ func (ab *Alphabet) Context(in Input) syntax.Context {
 	return syntax.Context{Before: syntax.Side(in % Sides), After: ab.Side[in.Class()]}
 }
 
-// Stamps is a set of small numbers that is emptied in constant time.
+// Stamps is a set of small numbers that is emptied in constant time. A number is in the
+// set if it bears the current stamp, so to take a new stamp empties the set.
 type Stamps struct {
 	now uint32
 	at  []uint32
@@ -24,7 +25,8 @@ type Stamps struct {
 
 // Clear empties the set. It must be called before the first use.
 func (s *Stamps) Clear() {
-	if s.now++; s.now == 0 {
+	s.now++
+	if s.now == 0 { // The stamps have wrapped around, so old ones could pass for new.
 		clear(s.at)
 		s.now = 1
 	}
@@ -33,7 +35,8 @@ func (s *Stamps) Clear() {
 // Add adds n, and reports whether it is new.
 func (s *Stamps) Add(n int32) bool {
 	if int(n) >= len(s.at) {
-		s.at = append(s.at, make([]uint32, n+64)...)
+		const spare = 64 // Spare room saves growing for each of the next numbers.
+		s.at = append(s.at, make([]uint32, n+spare)...)
 	}
 	was := s.at[n]
 	s.at[n] = s.now

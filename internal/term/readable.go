@@ -8,7 +8,7 @@ import (
 )
 
 // Has reports whether a text can hold c.
-func (ab *Alphabet) Has(c rune) bool { return utf8.ValidRune(c) && (!ab.Bytes || c <= 0xFF) }
+func (ab *Alphabet) Has(c rune) bool { return utf8.ValidRune(c) && (!ab.Bytes || c < byteValues) }
 
 // Text returns chars as the bytes that are read as them.
 func (ab *Alphabet) Text(chars []rune) string {
@@ -22,17 +22,25 @@ func (ab *Alphabet) Text(chars []rune) string {
 	return string(text)
 }
 
+// These are the degrees of awkwardness, from the least.
+const (
+	lowerCaseLetter = iota
+	visibleASCII
+	printable
+	unprintable
+)
+
 // awkwardness ranks characters by how badly they read in an example.
 func awkwardness(c rune) int {
 	switch {
 	case 'a' <= c && c <= 'z':
-		return 0
+		return lowerCaseLetter
 	case '!' <= c && c <= '~':
-		return 1
+		return visibleASCII
 	case c == ' ' || strconv.IsPrint(c):
-		return 2
+		return printable
 	}
-	return 3
+	return unprintable
 }
 
 // Readable returns a member of a class that reads well, if it has one.
@@ -44,7 +52,7 @@ func (ab *Alphabet) Readable(class int) rune {
 				best = c
 			}
 		}
-		if lo >= utf8.RuneSelf && awkwardness(best) <= 2 {
+		if lo >= utf8.RuneSelf && awkwardness(best) <= printable {
 			break
 		}
 	}
@@ -56,7 +64,8 @@ func (ab *Alphabet) ByReadability() []int {
 	var classes []int
 	ranks := make([]int, ab.Len())
 	for class := FirstClass; class < ab.Len(); class++ {
-		classes, ranks[class] = append(classes, class), awkwardness(ab.Readable(class))
+		classes = append(classes, class)
+		ranks[class] = awkwardness(ab.Readable(class))
 	}
 	slices.SortStableFunc(classes, func(a, b int) int { return cmp.Compare(ranks[a], ranks[b]) })
 	return classes

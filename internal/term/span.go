@@ -31,7 +31,8 @@ func (s *Span) Cover(text string, from int, notBOL, notEOL bool) {
 // ContextAt returns what an assertion sees at offset i of the text, which is read as bytes or
 // else as UTF-8.
 func (s *Span) ContextAt(i int, bytes bool) syntax.Context {
-	text, at := s.Text, s.Edges
+	text := s.Text
+	at := s.Edges
 	if i > 0 {
 		if b := text[i-1]; b < utf8.RuneSelf || bytes {
 			at.Before = sideOfByte(b)

@@ -19,7 +19,7 @@ func (c *comparison) equal(a, b *Term) bool {
 			a.nullable != b.nullable || a.set != b.set || len(a.subs) != len(b.subs) {
 			return false
 		}
-		if a.op >= opAnd {
+		if a.op.isBoolean() {
 			if c.same[[2]*Term{a, b}] {
 				return true
 			}
@@ -44,7 +44,7 @@ func (c *comparison) equal(a, b *Term) bool {
 // Table is empty.
 type Table struct {
 	terms []*Term
-	slots []int32 // open addressing: 1 + a number, or 0
+	slots []int32 // slots is a hash table with open addressing. A slot holds 1 more than a number, or 0 if free.
 }
 
 // Len returns the number of terms in the table.
@@ -53,25 +53,32 @@ func (tb *Table) Len() int { return len(tb.terms) }
 // Term returns the term with the given number.
 func (tb *Table) Term(id int32) *Term { return tb.terms[id] }
 
+// firstSlots is the size that a table starts with. Every size is a power of two.
+const firstSlots = 32
+
 // Intern returns the number of t, and whether t is new.
 func (tb *Table) Intern(t *Term) (id int32, fresh bool) {
 	if 2*len(tb.terms) >= len(tb.slots) {
-		tb.slots = make([]int32, max(32, 2*len(tb.slots)))
+		tb.slots = make([]int32, max(firstSlots, 2*len(tb.slots)))
 		for id, old := range tb.terms {
 			*tb.slot(old) = int32(id) + 1
 		}
 	}
 	slot := tb.slot(t)
-	if fresh = *slot == 0; fresh {
+	fresh = *slot == 0
+	if fresh {
 		tb.terms = append(tb.terms, t)
 		*slot = int32(len(tb.terms))
 	}
 	return *slot - 1, fresh
 }
 
+// slot returns the slot that holds t, or else the free one where t belongs.
 func (tb *Table) slot(t *Term) *int32 {
+	mask := uint64(len(tb.slots) - 1)
 	for i := t.hash; ; i++ {
-		if slot := &tb.slots[i&uint64(len(tb.slots)-1)]; *slot == 0 || Equal(tb.terms[*slot-1], t) {
+		slot := &tb.slots[i&mask]
+		if *slot == 0 || Equal(tb.terms[*slot-1], t) {
 			return slot
 		}
 	}
@@ -97,10 +104,13 @@ func (t *Term) Size() int {
 }
 
 func (t *Term) size(seen *map[*Term]bool) int {
-	const node = 112
+	const (
+		termBytes    = 112
+		pointerBytes = 8
+	)
 	size := 0
 	for ; t != nil && !t.frozen && t.firstVisit(seen); t = t.tail {
-		size += node + 8*len(t.subs) + t.head.size(seen)
+		size += termBytes + pointerBytes*len(t.subs) + t.head.size(seen)
 		for _, sub := range t.subs {
 			size += sub.size(seen)
 		}
@@ -110,7 +120,7 @@ func (t *Term) size(seen *map[*Term]bool) int {
 
 // firstVisit lets a walk skip the Boolean terms that it has met, which share parts.
 func (t *Term) firstVisit(seen *map[*Term]bool) bool {
-	if t.op < opAnd {
+	if !t.op.isBoolean() {
 		return true
 	}
 	if *seen == nil {

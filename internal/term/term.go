@@ -17,6 +17,7 @@ package term
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/base/contexts"
@@ -38,29 +39,45 @@ const (
 	opNot
 )
 
+// isBoolean reports whether o is an intersection or a complement.
+func (o op) isBoolean() bool { return o >= opAnd }
+
+const (
+	// firstBits is the width of the filter of first characters that [Term.First] returns.
+	firstBits = 64
+	// anyFirst is the filter that lets every character through.
+	anyFirst = ^uint64(0)
+	// maxNodes is where the count of nodes saturates, well short of overflow.
+	maxNodes = 1 << 22
+	// goldenRatio is 2⁶⁴ divided by the golden ratio, which spreads the bits of a hash.
+	goldenRatio = 0x9E3779B97F4A7C15
+)
+
 // A Term is a regular expression in canonical form.
 type Term struct {
-	op         op
-	assertion  syntax.Assertion
-	frozen     bool
-	loops      bool  // some match may be of any length
-	length     uint8 // of a concatenation, up to longList+1
-	tag        int32
-	min, max   int32
-	nodes      int32 // below it, seen as a tree; it saturates
-	nullable   syntax.Contexts
-	first      uint64 // bit c%64 is set if a match might start with c
-	hash       uint64
-	set        syntax.Set
-	head, tail *Term   // the parts of a concatenation; head is also a repeat's body and what Not negates
-	subs       []*Term // sorted by hash; or the classes of a word, in order
+	op        op
+	assertion syntax.Assertion
+	frozen    bool
+	loops     bool  // loops is set if matches may be of any length.
+	length    uint8 // length counts the factors of a concatenation, up to longList+1.
+	tag       int32
+	min, max  int32
+	nodes     int32 // nodes counts the nodes below the term, seen as a tree, up to maxNodes.
+	nullable  syntax.Contexts
+	first     uint64 // Bit c%64 of first is set if a match might start with c.
+	hash      uint64
+	set       syntax.Set
+	// head and tail are the parts of a concatenation. head is also the operand of a repeat or a complement.
+	head, tail *Term
+	// subs holds the operands of a union or an intersection, sorted by hash, or the classes of a word, in order.
+	subs []*Term
 }
 
 // Zero matches nothing, One the empty text, and All every text.
 var (
 	Zero = &Term{op: opClass, frozen: true, hash: Mix(1, 0)}
 	One  = &Term{op: opOne, frozen: true, nullable: syntax.Everywhere, hash: Mix(2, 0)}
-	All  = &Term{op: opNot, frozen: true, loops: true, head: Zero, nullable: syntax.Everywhere, first: ^uint64(0), hash: Mix(3, 0)}
+	All  = &Term{op: opNot, frozen: true, loops: true, head: Zero, nullable: syntax.Everywhere, first: anyFirst, hash: Mix(3, 0)}
 
 	anyChar = syntax.Set{}.Complement()
 )
@@ -68,8 +85,9 @@ var (
 // Mix folds x into the hash h. It has no random seed, so that the order of
 // alternatives, and all that is printed from it, is the same in every run.
 func Mix(h, x uint64) uint64 {
-	h = (h<<23 | h>>41) + x + 0x9E3779B97F4A7C15
-	h = (h ^ h>>32) * 0xD6E8FEB86659FD93
+	const scrambler = 0xD6E8FEB86659FD93 // It is odd, so that multiplying loses no bit.
+	h = bits.RotateLeft64(h, 23) + x + goldenRatio
+	h = (h ^ h>>32) * scrambler
 	return h ^ h>>29
 }
 
@@ -97,9 +115,10 @@ func (t *Term) First() uint64 { return t.first }
 // Nodes returns the size of t as a tree, up to 4 million or so.
 func (t *Term) Nodes() int { return int(t.nodes) + 1 }
 
+// below returns the count of nodes for a term with the given operands.
 func below(terms ...*Term) (nodes int32) {
 	for _, t := range terms {
-		nodes = min(nodes+t.nodes+1, 1<<22)
+		nodes = min(nodes+t.nodes+1, maxNodes)
 	}
 	return nodes
 }
@@ -140,8 +159,8 @@ func Class(s syntax.Set) *Term {
 	}
 	t := &Term{op: opClass, set: s, hash: HashSet(s)}
 	for lo, hi := range s.Ranges() {
-		for c := lo; c <= min(hi, lo+63) && t.first != ^uint64(0); c++ {
-			t.first |= 1 << (c % 64)
+		for c := lo; c <= min(hi, lo+firstBits-1) && t.first != anyFirst; c++ {
+			t.first |= 1 << (c % firstBits)
 		}
 	}
 	return t
@@ -169,8 +188,18 @@ func Cat(a, b *Term) *Term {
 	case a.op == opCat && a.length <= longList:
 		return Cat(a.head, Cat(a.tail, b))
 	}
-	t := &Term{op: opCat, head: a, tail: b, length: min(max(b.length, 1), longList) + 1, tag: b.tag, nodes: below(a, b), loops: a.loops || b.loops,
-		nullable: contexts.Intersect(a.nullable, b.nullable), first: a.first, hash: Mix(Mix(uint64(opCat), a.hash), b.hash)}
+	t := &Term{
+		op:       opCat,
+		head:     a,
+		tail:     b,
+		length:   min(max(b.length, 1), longList) + 1,
+		tag:      b.tag,
+		nodes:    below(a, b),
+		loops:    a.loops || b.loops,
+		nullable: contexts.Intersect(a.nullable, b.nullable),
+		first:    a.first,
+		hash:     Mix(Mix(uint64(opCat), a.hash), b.hash),
+	}
 	if a.nullable != 0 {
 		t.first |= b.first
 	}
@@ -179,7 +208,10 @@ func Cat(a, b *Term) *Term {
 
 // LongWord is the length from which a run of classes is held as words. A concatenation
 // would take a node for each of them.
-const LongWord, wordLength = 256, 64
+const LongWord = 256
+
+// wordLength is the most classes in one word. It bounds the cost of hashing what is left of one.
+const wordLength = 64
 
 // word is the concatenation of some classes, and keeps the slice.
 func word(classes []*Term) *Term {
@@ -188,7 +220,7 @@ func word(classes []*Term) *Term {
 	}
 	t := &Term{op: opWord, subs: classes, nodes: int32(len(classes)), first: classes[0].first}
 	for _, class := range classes {
-		t.hash = t.hash*0x9E3779B97F4A7C15 + class.hash
+		t.hash = t.hash*goldenRatio + class.hash
 	}
 	t.hash = Mix(t.hash, 0)
 	return t
@@ -214,8 +246,17 @@ func Repeat(body *Term, lo, hi int) *Term {
 	case lo == 0 && hi == syntax.Unbounded && body.set == anyChar:
 		return All
 	}
-	t := &Term{op: opRepeat, head: body, min: int32(lo), max: int32(hi), nullable: body.nullable, first: body.first,
-		nodes: below(body), loops: body.loops || hi == syntax.Unbounded, hash: Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi)))}
+	t := &Term{
+		op:       opRepeat,
+		head:     body,
+		min:      int32(lo),
+		max:      int32(hi),
+		nullable: body.nullable,
+		first:    body.first,
+		nodes:    below(body),
+		loops:    body.loops || hi == syntax.Unbounded,
+		hash:     Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi))),
+	}
 	if lo == 0 {
 		t.nullable = syntax.Everywhere
 	}
@@ -259,9 +300,18 @@ func Not(t *Term) *Term {
 	case t.op == opNot:
 		return t.head
 	}
-	return &Term{op: opNot, loops: true, nodes: below(t), head: t, nullable: contexts.Complement(t.nullable), first: ^uint64(0), hash: Mix(uint64(opNot), t.hash)}
+	return &Term{
+		op:       opNot,
+		loops:    true,
+		nodes:    below(t),
+		head:     t,
+		nullable: contexts.Complement(t.nullable),
+		first:    anyFirst,
+		hash:     Mix(uint64(opNot), t.hash),
+	}
 }
 
+// flatten returns a copy of terms, with the operands of each op in its place.
 func flatten(op op, terms []*Term) []*Term {
 	flat := make([]*Term, 0, len(terms))
 	for _, t := range terms {
@@ -277,7 +327,8 @@ func flatten(op op, terms []*Term) []*Term {
 // combine makes an associative, commutative and idempotent operator canonical.
 func combine(op op, subs []*Term, unit *Term) *Term {
 	slices.SortFunc(subs, func(a, b *Term) int { return cmp.Compare(a.hash, b.hash) })
-	switch subs = slices.CompactFunc(subs, Equal); len(subs) {
+	subs = slices.CompactFunc(subs, Equal)
+	switch len(subs) {
 	case 0:
 		return unit
 	case 1:
@@ -285,10 +336,14 @@ func combine(op op, subs []*Term, unit *Term) *Term {
 	}
 	t := &Term{op: op, subs: subs, nodes: below(subs...), nullable: unit.nullable, first: unit.first, hash: uint64(op)}
 	for _, sub := range subs {
-		if t.hash, t.loops = Mix(t.hash, sub.hash), t.loops || sub.loops; op == opAlt {
-			t.nullable, t.first = contexts.Union(t.nullable, sub.nullable), t.first|sub.first
+		t.hash = Mix(t.hash, sub.hash)
+		t.loops = t.loops || sub.loops
+		if op == opAlt {
+			t.nullable = contexts.Union(t.nullable, sub.nullable)
+			t.first |= sub.first
 		} else {
-			t.nullable, t.first = contexts.Intersect(t.nullable, sub.nullable), t.first&sub.first
+			t.nullable = contexts.Intersect(t.nullable, sub.nullable)
+			t.first &= sub.first
 		}
 	}
 	return t

@@ -10,13 +10,13 @@ import (
 // match, with the same groups.
 type Comparison struct {
 	Differ bool
-	// If they differ: a shortest text on which they do, what each gives there as
-	// [Regexp.FindStringSubmatchIndex] would, and the rule that parts them.
+	// If they differ, Text is a shortest text on which they do. POSIX and Greedy are what
+	// [Regexp.FindStringSubmatchIndex] gives there, and Why names the rule that parts them.
 	Text          string
 	POSIX, Greedy []int
 	Why           string
-	// If not: they agree on all texts of up to so many characters, or if it is negative,
-	// on every text.
+	// If they do not differ, they agree on all texts of up to UpTo characters. If UpTo is
+	// negative, they agree on every text.
 	UpTo int
 }
 
@@ -24,24 +24,29 @@ type Comparison struct {
 // than without, for a few seconds at most. Its error is that of compiling it both ways, so
 // it refuses lazy repeats.
 func Compare(pattern string, opts Options) (Comparison, error) {
-	var both [2]*Regexp
-	for i := range both {
-		var err error
-		opts.Greedy, opts.Longest = i == 1, false
-		if both[i], err = CompileOptions(pattern, opts); err != nil {
-			return Comparison{}, err
-		}
+	opts.Longest = false
+	opts.Greedy = false
+	posix, err := CompileOptions(pattern, opts)
+	if err != nil {
+		return Comparison{}, err
 	}
-	found := compare.Choices(both[0].Expr(), compare.Effort)
+	opts.Greedy = true
+	greedy, err := CompileOptions(pattern, opts)
+	if err != nil {
+		return Comparison{}, err
+	}
+	found := compare.Choices(posix.Expr(), compare.Effort)
 	c := Comparison{Differ: found.Differ, Text: found.Text, UpTo: found.UpTo}
 	if c.Differ {
-		c.POSIX, c.Greedy = both[0].FindStringSubmatchIndex(c.Text), both[1].FindStringSubmatchIndex(c.Text)
-		c.Why = c.why(both)
+		c.POSIX = posix.FindStringSubmatchIndex(c.Text)
+		c.Greedy = greedy.FindStringSubmatchIndex(c.Text)
+		c.Why = c.why(posix, greedy)
 	}
 	return c, nil
 }
 
-func (c *Comparison) why(both [2]*Regexp) string {
+// why names the rule that makes the two compilations of a pattern differ on c.Text.
+func (c *Comparison) why(posix, greedy *Regexp) string {
 	if c.POSIX[1] != c.Greedy[1] {
 		return "POSIX takes the longest match, and Perl the first that backtracking finds"
 	}
@@ -49,10 +54,11 @@ func (c *Comparison) why(both [2]*Regexp) string {
 	for c.POSIX[slot] == c.Greedy[slot] {
 		slot++
 	}
-	first, _ := both[0].Search(Input{Text: c.Text})
-	second, _ := both[1].Search(Input{Text: c.Text})
-	switch group := slot / 2; {
-	case !first.Bits().Equal(second.Bits()):
+	posixMatch, _ := posix.Search(Input{Text: c.Text})
+	greedyMatch, _ := greedy.Search(Input{Text: c.Text})
+	group := slot / 2
+	switch {
+	case !posixMatch.Bits().Equal(greedyMatch.Bits()):
 		return fmt.Sprintf("POSIX makes each part from the left as long as it can be, and Perl takes the first way that fits; that moves group %d", group)
 	case c.POSIX[slot] < 0:
 		return fmt.Sprintf("POSIX unsets group %d at each round of a repeat, and Perl keeps it from an earlier round", group)

@@ -6,6 +6,9 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
+// usualOffsets is the room kept on the stack for the offsets of groups, which is enough for most patterns.
+const usualOffsets = 32
+
 // view reads b as a string without copying it. Nothing here keeps the string,
 // or any part of it, past the call.
 func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
@@ -53,17 +56,20 @@ func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmat
 // FindStringSubmatch returns the text of each group of the leftmost-longest
 // match, from group 0, or nil. An unset group has "".
 func (re *Regexp) FindStringSubmatch(s string) []string {
-	return groups(s, re.AppendIndex(make([]int, 0, 32), Input{Text: s}), cutString)
+	index := re.AppendIndex(make([]int, 0, usualOffsets), Input{Text: s})
+	return groups(s, index, cutString)
 }
 
 // FindSubmatch is [Regexp.FindStringSubmatch] for bytes. An unset group has nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	return groups(b, re.AppendIndex(make([]int, 0, 32), Input{Text: view(b)}), cutBytes)
+	index := re.AppendIndex(make([]int, 0, usualOffsets), Input{Text: view(b)})
+	return groups(b, index, cutBytes)
 }
 
 func cutString(s string, start, end int) string { return s[start:end] }
 func cutBytes(b []byte, start, end int) []byte  { return b[start:end:end] }
 
+// groups cuts from text each group that index locates. An unset group keeps the zero value.
 func groups[T string | []byte](text T, index []int, cut func(T, int, int) T) []T {
 	if len(index) == 0 {
 		return nil
@@ -126,6 +132,7 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 	return allGroups(re, b, view(b), n, cutBytes)
 }
 
+// allGroups returns the groups of the first n matches in text, which s views as a string.
 func allGroups[T string | []byte](re *Regexp, text T, s string, n int, cut func(T, int, int) T) [][]T {
 	var index []int
 	return collect(re, s, n, func(start, end int) []T {
@@ -134,6 +141,7 @@ func allGroups[T string | []byte](re *Regexp, text T, s string, n int, cut func(
 	})
 }
 
+// collect returns what of makes of each of the first n matches in s.
 func collect[T any](re *Regexp, s string, n int, of func(start, end int) T) (all []T) {
 	re.each(Input{Text: s}, n, func(start, end int) bool {
 		all = append(all, of(start, end))
@@ -151,7 +159,9 @@ func (re *Regexp) Split(s string, n int) []string {
 	case s == "" && re.String() != "":
 		return []string{""}
 	}
-	parts, from, lastStart := []string{}, 0, 0
+	parts := []string{}
+	from := 0 // The next part starts here.
+	lastStart := 0
 	re.each(Input{Text: s}, n, func(start, end int) bool {
 		if len(parts) == n-1 {
 			return false
@@ -159,7 +169,8 @@ func (re *Regexp) Split(s string, n int) []string {
 		if end > 0 { // An empty match at either end of s cuts nothing off.
 			parts = append(parts, s[from:start])
 		}
-		from, lastStart = end, start
+		from = end
+		lastStart = start
 		return true
 	})
 	if lastStart < len(s) {

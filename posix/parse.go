@@ -16,16 +16,18 @@ import (
 // Parse returns the parse tree of the whole of s. Its error is a
 // [*NoMatchError].
 func (re *Regexp) Parse(s string) (values.Value, error) {
-	if v := re.engine().WholeParser().Value(&term.Span{Text: s, End: len(s)}, false); v != nil {
-		return v, nil
+	v := re.engine().WholeParser().Value(&term.Span{Text: s, End: len(s)}, false)
+	if v == nil {
+		return nil, re.noMatch(s)
 	}
-	return nil, re.noMatch(s)
+	return v, nil
 }
 
 // Tree fills t with the parse of the whole of s. It is the quick form of [Regexp.Parse], and
 // allocates nothing once t has grown. Its error is a [*NoMatchError], and t then holds no parse.
 func (re *Regexp) Tree(s string, t *values.Tree) error {
-	if !re.engine().WholeParser().Tree(tree.Of(t), &term.Span{Text: s, End: len(s)}, false) {
+	matched := re.engine().WholeParser().Tree(tree.Of(t), &term.Span{Text: s, End: len(s)}, false)
+	if !matched {
 		return re.noMatch(s)
 	}
 	return nil
@@ -52,10 +54,10 @@ func (re *Regexp) Captures(s string) (values.Capture, error) {
 
 // A NoMatchError says where a text stopped fitting a pattern.
 type NoMatchError struct {
-	Offset      int        // in bytes
-	Found       string     // the character there; empty at the end of the text
-	Expected    syntax.Set // the characters that would have fitted
-	EndExpected bool       // whether the end of the text would have
+	Offset      int        // Offset is in bytes.
+	Found       string     // Found is the character there, or empty at the end of the text.
+	Expected    syntax.Set // Expected holds the characters that would have fitted.
+	EndExpected bool       // EndExpected says whether the end of the text would have fitted.
 }
 
 func (re *Regexp) noMatch(s string) error {

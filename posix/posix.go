@@ -37,13 +37,13 @@ import (
 type Options struct {
 	Dialect    syntax.Dialect
 	IgnoreCase bool
-	Newline    bool // REG_NEWLINE: ^ and $ match at each line; . and [^a] skip \n
-	CRLF       bool // wherever \n ends a line, so do \r\n and \r
-	Bytes      bool // pattern and text are bytes, not UTF-8
-	Boolean    bool // & is intersection and ~ is complement
+	Newline    bool // As with REG_NEWLINE, ^ and $ match at each line, and . and [^a] skip \n.
+	CRLF       bool // Wherever \n ends a line, so do \r\n and \r.
+	Bytes      bool // The pattern and the text are bytes, not UTF-8.
+	Boolean    bool // The operator & is intersection, and ~ is complement.
 	// Greedy takes lazy repeats, and gives Perl's choice in place of POSIX's: the leftmost
 	// match that backtracking finds first. A group then keeps its text through later rounds.
-	// It goes with neither Boolean's operators nor a lexer.
+	// It cannot be used with Boolean's operators, or in a lexer.
 	Greedy bool
 	// Longest, with Greedy, takes the leftmost-longest match, and then Perl's way to match that
 	// text, as regexp's Longest does. Without Greedy it changes nothing.
@@ -55,7 +55,15 @@ type Options struct {
 
 // Syntax returns the options that concern the pattern.
 func (o Options) Syntax() syntax.Options {
-	return syntax.Options{Dialect: o.Dialect, IgnoreCase: o.IgnoreCase, Newline: o.Newline, CRLF: o.CRLF, Bytes: o.Bytes, Boolean: o.Boolean, Lazy: o.Greedy}
+	return syntax.Options{
+		Dialect:    o.Dialect,
+		IgnoreCase: o.IgnoreCase,
+		Newline:    o.Newline,
+		CRLF:       o.CRLF,
+		Bytes:      o.Bytes,
+		Boolean:    o.Boolean,
+		Lazy:       o.Greedy,
+	}
 }
 
 func (o Options) choice() flat.Choice {
@@ -71,10 +79,11 @@ func (o Options) choice() flat.Choice {
 // A Regexp is a compiled pattern. Goroutines may share it. The zero Regexp is the
 // empty pattern.
 type Regexp struct {
-	_ [0]func() // == would compare identities
+	_ [0]func() // This forbids ==, which would compare identities and not patterns.
 	*program
 }
 
+// A program is what the copies of a Regexp share.
 type program struct {
 	handle
 	searchHandle
@@ -85,6 +94,8 @@ type program struct {
 	filler  atomic.Pointer[record.Filler]
 }
 
+// The handles let other packages of this module reach the settings and the engine. These
+// aliases keep the names of the embedded fields unexported.
 type (
 	handle       = tune.Handle
 	searchHandle = search.Handle
@@ -92,6 +103,7 @@ type (
 
 var emptyPattern = sync.OnceValue(func() *program { return MustCompile("").program })
 
+// compiled returns the program of re, which for the zero Regexp is that of the empty pattern.
 func (re *Regexp) compiled() *program {
 	if re.program == nil {
 		return emptyPattern()
@@ -149,8 +161,15 @@ func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cach
 		return nil, &syntax.Error{Code: syntax.ErrGreedyBoolean}
 	}
 	engine := search.New(e, opts.choice(), budget)
-	return &Regexp{program: &program{handle: tune.HandleOf(&budget.Settings), searchHandle: search.HandleOf(engine),
-		pattern: pattern, expr: e, names: e.GroupNames(), search: engine}}, nil
+	p := &program{
+		handle:       tune.HandleOf(&budget.Settings),
+		searchHandle: search.HandleOf(engine),
+		pattern:      pattern,
+		expr:         e,
+		names:        e.GroupNames(),
+		search:       engine,
+	}
+	return &Regexp{program: p}, nil
 }
 
 func isBoolean(e *syntax.Expr) bool {
@@ -185,7 +204,8 @@ func (re *Regexp) SubexpIndex(name string) int {
 // pattern with options would do.
 func (re *Regexp) AppendText(b []byte) ([]byte, error) {
 	for _, pattern := range []string{re.String(), re.Expr().String()} {
-		if e, err := syntax.Parse(pattern, syntax.Options{}); err == nil && e.Equal(re.Expr()) && !re.Greedy() {
+		e, err := syntax.Parse(pattern, syntax.Options{})
+		if err == nil && e.Equal(re.Expr()) && !re.Greedy() {
 			return append(b, pattern...), nil
 		}
 	}
@@ -198,28 +218,38 @@ func (re *Regexp) MarshalText() ([]byte, error) { return re.AppendText(nil) }
 // UnmarshalText sets re to what [Compile] makes of text.
 func (re *Regexp) UnmarshalText(text []byte) error {
 	compiled, err := Compile(string(text))
-	if err == nil {
-		*re = *compiled
+	if err != nil {
+		return err
 	}
-	return err
+	*re = *compiled
+	return nil
 }
 
 // Match reports whether b holds a match of the pattern.
 func Match(pattern string, b []byte) (matched bool, err error) {
 	re, err := Compile(pattern)
-	return err == nil && re.Match(b), err
+	if err != nil {
+		return false, err
+	}
+	return re.Match(b), nil
 }
 
 // MatchString reports whether s holds a match of the pattern.
 func MatchString(pattern string, s string) (matched bool, err error) {
 	re, err := Compile(pattern)
-	return err == nil && re.MatchString(s), err
+	if err != nil {
+		return false, err
+	}
+	return re.MatchString(s), nil
 }
 
 // MatchReader reports whether the text of r holds a match of the pattern.
 func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
 	re, err := Compile(pattern)
-	return err == nil && re.MatchReader(r), err
+	if err != nil {
+		return false, err
+	}
+	return re.MatchReader(r), nil
 }
 
 // QuoteMeta returns a pattern that matches just s, in the default dialect or

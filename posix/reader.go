@@ -22,6 +22,7 @@ func (re *Regexp) FindReaderSubmatchIndex(r io.RuneReader) []int {
 	return re.engine().IndexIn(re.stream(r), true)
 }
 
+// stream returns the characters of r, which are bytes if the pattern reads bytes.
 func (re *Regexp) stream(r io.RuneReader) term.Stream {
 	runes := func() (rune, int) {
 		c, width, err := r.ReadRune()
@@ -51,13 +52,17 @@ func (re *Regexp) stream(r io.RuneReader) term.Stream {
 // encoded returns the UTF-8 bytes of a stream. An invalid byte, whose value
 // the reader has lost, is 0xFF.
 func encoded(runes term.Stream) term.Stream {
+	const invalidByte = 0xFF
 	var buf [utf8.UTFMax]byte
 	var left []byte
 	return func() (rune, int) {
 		if len(left) == 0 {
 			c, width := runes()
-			if c == utf8.RuneError && width == 1 || width == 0 {
-				return 0xFF, width
+			if width == 0 {
+				return 0, 0
+			}
+			if c == utf8.RuneError && width == 1 {
+				return invalidByte, 1
 			}
 			left = utf8.AppendRune(buf[:0], c)
 		}

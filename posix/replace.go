@@ -10,7 +10,9 @@ import (
 func (re *Regexp) replace(s string, put func(dst []byte, start, end int) []byte) (out []byte) {
 	from := 0
 	re.each(Input{Text: s}, -1, func(start, end int) bool {
-		out, from = put(append(out, s[from:start]...), start, end), end
+		out = append(out, s[from:start]...)
+		out = put(out, start, end)
+		from = end
 		return true
 	})
 	return append(out, s[from:]...)
@@ -54,12 +56,17 @@ func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
 
 // ReplaceAllStringFunc returns src with each match replaced by what repl makes of it.
 func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) string {
-	return string(re.replace(src, func(dst []byte, start, end int) []byte { return append(dst, repl(src[start:end])...) }))
+	put := func(dst []byte, start, end int) []byte {
+		return append(dst, repl(src[start:end])...)
+	}
+	return string(re.replace(src, put))
 }
 
 // ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes.
 func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	return re.replace(view(src), func(dst []byte, start, end int) []byte { return append(dst, repl(src[start:end:end])...) })
+	return re.replace(view(src), func(dst []byte, start, end int) []byte {
+		return append(dst, repl(src[start:end:end])...)
+	})
 }
 
 // ExpandString appends template to dst, with the groups that match locates in
@@ -68,12 +75,14 @@ func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
 func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
 	for {
 		plain, rest, found := strings.Cut(template, "$")
-		if dst = append(dst, plain...); !found {
+		dst = append(dst, plain...)
+		if !found {
 			return dst
 		}
 		name, after := cutName(rest)
 		if name == "" {
-			dst, template = append(dst, '$'), strings.TrimPrefix(rest, "$")
+			dst = append(dst, '$')
+			template = strings.TrimPrefix(rest, "$")
 			continue
 		}
 		if g := re.setGroup(name, match); g >= 0 {
@@ -91,21 +100,29 @@ func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) [
 // cutName cuts name or {name} off s. If neither is there, the name is "".
 func cutName(s string) (name, rest string) {
 	s, braced := strings.CutPrefix(s, "{")
-	rest = strings.TrimLeftFunc(s, func(c rune) bool { return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c) })
+	rest = strings.TrimLeftFunc(s, isNameChar)
 	name = s[:len(s)-len(rest)]
-	if braced {
-		if rest, braced = strings.CutPrefix(rest, "}"); !braced {
-			return "", ""
-		}
+	if !braced {
+		return name, rest
+	}
+	rest, closed := strings.CutPrefix(rest, "}")
+	if !closed {
+		return "", ""
 	}
 	return name, rest
+}
+
+func isNameChar(c rune) bool {
+	return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c)
 }
 
 // setGroup returns the first group that has the given name or number and is
 // set in match, or -1.
 func (re *Regexp) setGroup(name string, match []int) int {
 	isSet := func(g int) bool { return g < len(match)/2 && match[2*g] >= 0 }
-	if name == "0" || '1' <= name[0] && name[0] <= '9' {
+	// Digits with a leading zero are a name, as in package regexp.
+	mayBeNumber := name == "0" || ('1' <= name[0] && name[0] <= '9')
+	if mayBeNumber {
 		if g, err := strconv.Atoi(name); err == nil {
 			if isSet(g) {
 				return g

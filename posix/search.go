@@ -15,8 +15,8 @@ type Input struct {
 	// From is the least offset where a match may start. Assertions such as ^
 	// and \b still see the text before it.
 	From   int
-	NotBOL bool // the start of Text starts no line
-	NotEOL bool // the end of Text ends no line
+	NotBOL bool // NotBOL says that the start of Text starts no line.
+	NotEOL bool // NotEOL says that the end of Text ends no line.
 }
 
 // cover sets a zero span to the part of the text that is searched. To return one would
@@ -52,7 +52,8 @@ func (re *Regexp) All(in Input) iter.Seq[Result] {
 	return func(yield func(Result) bool) { re.all(&in, yield) }
 }
 
-// all stands apart so that All is inlined, and its caller's loop allocates nothing.
+// all is the body of All. It stands apart so that All is inlined, and the loop of its caller
+// then allocates nothing.
 func (re *Regexp) all(in *Input, yield func(Result) bool) {
 	var span term.Span
 	in.cover(&span)

@@ -21,6 +21,7 @@ type Set struct {
 	search  search.Set
 }
 
+// setCacheBytes is the default budget of a Set, which all its patterns share.
 const setCacheBytes = 64 << 20
 
 // CompileSet compiles each of some patterns. [Options].CacheBytes bounds the caches of
@@ -41,9 +42,10 @@ func newSet[P any](patterns []P, opts Options, compile func(P, Options, *cache.B
 	for i, pattern := range patterns {
 		re, err := compile(pattern, opts, budget)
 		if err != nil {
-			return nil, &SetError{i, show(pattern), err}
+			return nil, &SetError{Index: i, Pattern: show(pattern), Err: err}
 		}
-		s.members[i], engines[i] = re, re.search
+		s.members[i] = re
+		engines[i] = re.search
 	}
 	s.search = *search.NewSet(engines)
 	return s, nil
@@ -53,7 +55,7 @@ func newSet[P any](patterns []P, opts Options, compile func(P, Options, *cache.B
 type SetError struct {
 	Index   int
 	Pattern string
-	Err     error // a [*syntax.Error]
+	Err     error // Err is a [*syntax.Error].
 }
 
 func (e *SetError) Error() string {
@@ -103,6 +105,7 @@ func (s *Set) All(in Input) iter.Seq2[int, Result] {
 	return func(yield func(int, Result) bool) { s.all(&in, yield) }
 }
 
+// all is the body of All, which stands apart so that All is inlined.
 func (s *Set) all(in *Input, yield func(int, Result) bool) {
 	var span term.Span
 	in.cover(&span)

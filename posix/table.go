@@ -2,10 +2,10 @@ package posix
 
 // A table collects rows of offsets in slabs, so that growing copies nothing.
 type table struct {
-	width int
-	full  [][]int
-	last  []int
-	cells int // in full
+	width int     // width is the number of offsets in a row.
+	full  [][]int // full holds the slabs that have no room left.
+	last  []int   // last is the slab that is being filled.
+	cells int     // cells counts the offsets in full.
 }
 
 // room returns the slab to append the next row to.
@@ -16,13 +16,23 @@ func (t *table) room() []int {
 	return t.last
 }
 
+// A new slab has room for as many offsets as all before it, up to maxSlabGrowth, and for
+// minSlabRows rows more. So a few matches cost little, and many waste little.
+const (
+	minSlabRows   = 4
+	maxSlabGrowth = 1 << 13
+)
+
 func (t *table) grow() {
 	if t.last != nil {
-		t.full, t.cells = append(t.full, t.last), t.cells+len(t.last)
+		t.full = append(t.full, t.last)
+		t.cells += len(t.last)
 	}
-	t.last = make([]int, 0, t.width*(4+min(t.cells, 1<<13)/t.width))
+	rows := minSlabRows + min(t.cells, maxSlabGrowth)/t.width
+	t.last = make([]int, 0, rows*t.width)
 }
 
+// rows returns every row, or nil if there is none.
 func (t *table) rows() [][]int {
 	if t.last == nil {
 		return nil

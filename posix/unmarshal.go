@@ -27,7 +27,8 @@ func (re *Regexp) Unmarshal(text string, v any) error {
 	return err
 }
 
-// Unmarshal is [Regexp.Unmarshal] for this match. That of the zero Result is a [*NoMatchError].
+// Unmarshal is [Regexp.Unmarshal] for this match. For the zero Result it returns a
+// [*NoMatchError].
 func (m Result) Unmarshal(v any) error {
 	if m.re == nil {
 		return new(NoMatchError)
@@ -36,6 +37,7 @@ func (m Result) Unmarshal(v any) error {
 	return err
 }
 
+// filler returns the Filler of re, which is built on first use.
 func (re *Regexp) filler() *record.Filler {
 	p := re.compiled()
 	if p.filler.Load() == nil {

@@ -12,11 +12,18 @@ import (
 
 // A converter turns the standard package's trees into ours.
 type converter struct {
-	inexact bool // the result may give other answers
-	groups  int
+	inexact bool // inexact is set if the result may give other answers than the standard package.
+	groups  int  // groups counts the groups converted so far.
 	classes []class
 }
 
+// These capacities are enough for most patterns, so that the buffers stay on the stack.
+const (
+	usualFactors = 16
+	usualRanges  = 8
+)
+
+// A class is a list of ranges of the standard package, and its conversion.
 type class struct {
 	ranges []rune
 	expr   *syntax.Expr
@@ -38,12 +45,14 @@ var leaves = map[std.Op]*syntax.Expr{
 func (cv *converter) convert(re *std.Regexp) *syntax.Expr {
 	switch re.Op {
 	case std.OpLiteral, std.OpConcat:
-		return syntax.Seq(cv.appendFactors(make([]*syntax.Expr, 0, 16), re)...)
+		return syntax.Seq(cv.appendFactors(make([]*syntax.Expr, 0, usualFactors), re)...)
 	case std.OpCharClass:
 		return cv.class(re.Rune)
 	case std.OpCapture:
 		cv.groups++
-		cv.inexact = cv.inexact || re.Cap != cv.groups
+		if re.Cap != cv.groups { // Package syntax would give this group another number.
+			cv.inexact = true
+		}
 		return syntax.Group(re.Name, cv.convert(re.Sub[0]))
 	case std.OpAlternate:
 		subs := make([]*syntax.Expr, len(re.Sub))
@@ -79,17 +88,20 @@ func (cv *converter) appendFactors(factors []*syntax.Expr, re *std.Regexp) []*sy
 	return factors
 }
 
-// repeat minds that in Go an optional round may be empty, and in package syntax it may not.
+// repeat converts a repeat. In the standard package an optional iteration may be empty, and in
+// package syntax it may not. One such iteration can be written as an alternation, but more cannot.
 func (cv *converter) repeat(re *std.Regexp, least, most int) *syntax.Expr {
-	body, lazy := cv.convert(re.Sub[0]), re.Flags&std.NonGreedy != 0
-	switch {
-	case body.Nullable() == 0 || least == most:
-	case most != 1:
-		cv.inexact = true
-	case lazy:
-		return syntax.Alt(syntax.Empty(), body)
-	default:
+	body := cv.convert(re.Sub[0])
+	lazy := re.Flags&std.NonGreedy != 0
+	optionalMayBeEmpty := body.Nullable() != 0 && least != most
+	if optionalMayBeEmpty && most == 1 {
+		if lazy {
+			return syntax.Alt(syntax.Empty(), body)
+		}
 		return syntax.Alt(body, syntax.Empty())
+	}
+	if optionalMayBeEmpty {
+		cv.inexact = true
 	}
 	if lazy {
 		return syntax.LazyRepeat(body, least, most)
@@ -97,15 +109,22 @@ func (cv *converter) repeat(re *std.Regexp, least, most int) *syntax.Expr {
 	return syntax.Repeat(body, least, most)
 }
 
-// asciiLiterals holds each character as it is, and then each with its other cases.
-var asciiLiterals = sync.OnceValue(func() (all *[2][utf8.RuneSelf]*syntax.Expr) {
-	all = new([2][utf8.RuneSelf]*syntax.Expr)
+// A literalTable holds a node for each ASCII character, for all patterns to share.
+type literalTable struct {
+	exact  [utf8.RuneSelf]*syntax.Expr
+	folded [utf8.RuneSelf]*syntax.Expr // These match the other cases too.
+}
+
+var asciiLiterals = sync.OnceValue(func() *literalTable {
+	table := new(literalTable)
 	for c := range rune(utf8.RuneSelf) {
-		all[0][c], all[1][c] = syntax.Class(syntax.Range(c, c)), syntax.Class(cases(c))
+		table.exact[c] = syntax.Class(syntax.Range(c, c))
+		table.folded[c] = syntax.Class(cases(c))
 	}
-	return all
+	return table
 })
 
+// cases returns c and its other cases.
 func cases(c rune) syntax.Set {
 	chars := []rune{c}
 	for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
@@ -117,11 +136,11 @@ func cases(c rune) syntax.Set {
 func (cv *converter) literal(c rune, fold bool) *syntax.Expr {
 	switch {
 	case c < utf8.RuneSelf && fold:
-		return asciiLiterals()[1][c]
+		return asciiLiterals().folded[c]
 	case c < utf8.RuneSelf:
-		return asciiLiterals()[0][c]
+		return asciiLiterals().exact[c]
 	case !utf8.ValidRune(c):
-		cv.inexact = true // In a prefix, Go reads it as U+FFFD.
+		cv.inexact = true // In a literal prefix, the standard package reads a surrogate as U+FFFD.
 	case fold:
 		return syntax.Class(cases(c))
 	}
@@ -130,13 +149,13 @@ func (cv *converter) literal(c rune, fold bool) *syntax.Expr {
 
 // class shares one node among the uses of a recent class.
 func (cv *converter) class(ranges []rune) *syntax.Expr {
-	const recent = 16
+	const recent = 16 // To look further back would make the conversion quadratic.
 	for _, known := range cv.classes[max(len(cv.classes)-recent, 0):] {
 		if slices.Equal(known.ranges, ranges) {
 			return known.expr
 		}
 	}
-	sets := make([]syntax.Set, 0, 8)
+	sets := make([]syntax.Set, 0, usualRanges)
 	for r := range slices.Chunk(ranges, 2) {
 		sets = append(sets, syntax.Range(r[0], r[1]))
 	}

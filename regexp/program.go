@@ -17,15 +17,18 @@ type source struct {
 	longest bool
 }
 
+// A program is a compiled source.
 type program struct {
 	matcher  matcher
-	standard func() *regexp.Regexp
+	standard func() *regexp.Regexp // standard compiles the source with the standard package, on first use.
 }
 
 // programs holds a weak pointer to the program of each source that is in use. Regexps of
 // one source share it, so that reflect.DeepEqual finds them equal, as it does standard ones.
 var programs sync.Map
 
+// compile returns a Regexp with the shared program of src, which it makes if there is none.
+// If another goroutine stores one first, it starts again and takes that.
 func compile(src source) (*Regexp, error) {
 	for {
 		old, known := programs.Load(src)
@@ -40,7 +43,8 @@ func compile(src source) (*Regexp, error) {
 			return nil, err
 		}
 		pointer := weak.Make(p)
-		if _, lost := programs.LoadOrStore(src, pointer); !lost {
+		_, lostRace := programs.LoadOrStore(src, pointer)
+		if !lostRace {
 			runtime.AddCleanup(p, func(src source) { programs.CompareAndDelete(src, pointer) }, src)
 			return &Regexp{src, p}, nil
 		}
@@ -63,7 +67,7 @@ func (src source) compile() (*program, error) {
 	return p, nil
 }
 
-// compileStandard must follow a parse that went well.
+// compileStandard compiles src with the standard package. It panics unless src is known to parse.
 func (src source) compileStandard() *regexp.Regexp {
 	if src.flags == syntax.POSIX {
 		return regexp.MustCompilePOSIX(src.expr)

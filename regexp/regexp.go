@@ -28,11 +28,15 @@ type Regexp struct {
 }
 
 // Compile compiles a pattern in Go's syntax, with Perl's choice of match.
-func Compile(expr string) (*Regexp, error) { return compile(source{expr, syntax.Perl, false}) }
+func Compile(expr string) (*Regexp, error) {
+	return compile(source{expr: expr, flags: syntax.Perl})
+}
 
 // CompilePOSIX compiles a pattern in ERE syntax, to find the leftmost-longest match. Its
 // groups are Perl's, as in the standard package; package posix gives those of POSIX.
-func CompilePOSIX(expr string) (*Regexp, error) { return compile(source{expr, syntax.POSIX, true}) }
+func CompilePOSIX(expr string) (*Regexp, error) {
+	return compile(source{expr: expr, flags: syntax.POSIX, longest: true})
+}
 
 // MustCompile is [Compile], but panics if the pattern is bad.
 func MustCompile(str string) *Regexp { return must("Compile", str, Compile) }
@@ -40,6 +44,7 @@ func MustCompile(str string) *Regexp { return must("Compile", str, Compile) }
 // MustCompilePOSIX is [CompilePOSIX], but panics if the pattern is bad.
 func MustCompilePOSIX(str string) *Regexp { return must("CompilePOSIX", str, CompilePOSIX) }
 
+// must compiles expr, or panics with the message of the standard package.
 func must(name, expr string, compile func(string) (*Regexp, error)) *Regexp {
 	re, err := compile(expr)
 	if err == nil {
@@ -54,12 +59,13 @@ func must(name, expr string, compile func(string) (*Regexp, error)) *Regexp {
 
 // Longest makes later searches find the leftmost-longest match.
 func (re *Regexp) Longest() {
-	if longest, err := compile(source{re.expr, re.flags, true}); err == nil {
+	longest, err := compile(source{expr: re.expr, flags: re.flags, longest: true})
+	if err == nil {
 		*re = *longest
 	}
 }
 
-// Copy returns a Regexp on which [Regexp.Longest] may be called apart.
+// Copy returns a Regexp on which [Regexp.Longest] may be called without affecting re.
 //
 // Deprecated: Goroutines need no copies of their own. Only Longest calls for one.
 func (re *Regexp) Copy() *Regexp {
@@ -107,28 +113,38 @@ func (re *Regexp) MarshalText() ([]byte, error) { return re.AppendText(nil) }
 // UnmarshalText sets re to what [Compile] makes of text.
 func (re *Regexp) UnmarshalText(text []byte) error {
 	compiled, err := Compile(string(text))
-	if err == nil {
-		*re = *compiled
+	if err != nil {
+		return err
 	}
-	return err
+	*re = *compiled
+	return nil
 }
 
 // Match reports whether b holds a match of the pattern.
 func Match(pattern string, b []byte) (matched bool, err error) {
 	re, err := Compile(pattern)
-	return err == nil && re.Match(b), err
+	if err != nil {
+		return false, err
+	}
+	return re.Match(b), nil
 }
 
 // MatchString reports whether s holds a match of the pattern.
 func MatchString(pattern string, s string) (matched bool, err error) {
 	re, err := Compile(pattern)
-	return err == nil && re.MatchString(s), err
+	if err != nil {
+		return false, err
+	}
+	return re.MatchString(s), nil
 }
 
 // MatchReader reports whether the text of r holds a match of the pattern.
 func MatchReader(pattern string, r io.RuneReader) (matched bool, err error) {
 	re, err := Compile(pattern)
-	return err == nil && re.MatchReader(r), err
+	if err != nil {
+		return false, err
+	}
+	return re.MatchReader(r), nil
 }
 
 // QuoteMeta returns a pattern that matches just s.

@@ -7,9 +7,12 @@ import (
 	"unicode"
 )
 
+// maxByte is the greatest character of an expression that reads bytes.
+const maxByte = 0xFF
+
 var (
 	anyChar  = Range(0, unicode.MaxRune)
-	anyByte  = Range(0, 0xFF)
+	anyByte  = Range(0, maxByte)
 	lineFeed = SetOf("\n")
 	lineEnds = SetOf("\r\n")
 )
@@ -59,7 +62,7 @@ var wideClasses = sync.OnceValue(func() map[string]Set {
 // connectorTables hold what UTS #18 adds to the word characters of ERE and BRE.
 var connectorTables = []*unicode.RangeTable{unicode.M, unicode.Pc, unicode.Join_Control}
 
-// firstConnector is the least of them past ASCII.
+// firstConnector is the least character of connectorTables past ASCII.
 const firstConnector = 0x300
 
 var (
@@ -125,7 +128,8 @@ var derivedProperties = map[string]func() Set{
 const unstable = "\u037a\u309b\u309c\ufc5e\ufc5f\ufc60\ufc61\ufc62\ufc63\ufdfa\ufdfb\ufe70\ufe72\ufe74\ufe76\ufe78\ufe7a\ufe7c\ufe7e"
 
 func identifierSet(more ...*unicode.RangeTable) Set {
-	return tableSet(append(more, unicode.L, unicode.Nl, unicode.Other_ID_Start)...).without(tableSet(unicode.Pattern_Syntax, unicode.Pattern_White_Space))
+	chars := tableSet(append(more, unicode.L, unicode.Nl, unicode.Other_ID_Start)...)
+	return chars.without(tableSet(unicode.Pattern_Syntax, unicode.Pattern_White_Space))
 }
 
 func idContinue() Set {
@@ -172,7 +176,8 @@ func (s Set) Folded() Set { return s.folded(false) }
 
 // folded closes s under simple case folding, or under ASCII's for bytes.
 func (s Set) folded(bytes bool) Set {
-	spans, cased := s.appendSpans(make([]span, 0, 16)), casedChars()
+	spans := s.appendSpans(make([]span, 0, stackSpans))
+	cased := casedChars()
 	for lo, hi := range s.Ranges() {
 		from, _ := slices.BinarySearch(cased, lo)
 		for _, c := range cased[from:] {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -60,8 +61,12 @@ func (s Side) Chars() Set {
 	return Set{}
 }
 
+// lowerCaseBit is the one bit in which the two cases of an ASCII letter differ.
+const lowerCaseBit = 'a' - 'A'
+
 func isDigit(c rune) bool    { return '0' <= c && c <= '9' }
-func isLetter(c rune) bool   { return 'a' <= c|0x20 && c|0x20 <= 'z' }
+func isOctal(c rune) bool    { return '0' <= c && c <= '7' }
+func isLetter(c rune) bool   { return 'a' <= c|lowerCaseBit && c|lowerCaseBit <= 'z' }
 func isWordChar(c rune) bool { return isDigit(c) || isLetter(c) || c == '_' }
 
 // A Context is all that an assertion knows of a place in the text. The zero
@@ -122,59 +127,75 @@ const (
 	NoWordAfter                            // (?!\w)
 	NoFullWordBefore                       // (?u:(?<!\w))
 	NoFullWordAfter                        // (?u:(?!\w))
+	// assertions counts the assertions. A new one goes just above, and needs a row in assertionTable.
 	assertions
 )
 
-// toUnicode turns each of the four word assertions into its Unicode twin.
-const toUnicode = UnicodeWordBoundary - WordBoundary
-
-// inWord reports whether a takes s for a part of a word.
-func (a Assertion) inWord(s Side) bool {
-	if a == NoWordBefore || a == NoWordAfter {
-		return s == Word
-	}
-	return s == Word || s == UnicodeWord && a >= UnicodeWordBoundary || s == Connector && a >= FullWordBoundary
+// assertionTable says how each assertion is printed, and between which sides it holds.
+var assertionTable = [assertions]struct {
+	text  string
+	holds func(before, after Side) bool
+}{
+	BeginText:             {`\A`, func(before, _ Side) bool { return before == Edge || before == Cut }},
+	EndText:               {`\z`, func(_, after Side) bool { return after == Edge || after == Cut }},
+	Begin:                 {`^`, func(before, _ Side) bool { return before == Edge }},
+	End:                   {`$`, func(_, after Side) bool { return after == Edge }},
+	BeginLine:             {`(?m:^)`, func(before, _ Side) bool { return before == Edge || before == LineFeed }},
+	EndLine:               {`(?m:$)`, func(_, after Side) bool { return after == Edge || after == LineFeed }},
+	BeginLineCRLF:         {`(?m:^)`, beginsLineCRLF},
+	EndLineCRLF:           {`(?m:$)`, endsLineCRLF},
+	WordBoundary:          {`\b`, asciiWords.boundary},
+	NoWordBoundary:        {`\B`, asciiWords.noBoundary},
+	BeginWord:             {`[[:<:]]`, asciiWords.begins},
+	EndWord:               {`[[:>:]]`, asciiWords.ends},
+	UnicodeWordBoundary:   {`(?ere:\b)`, unicodeWords.boundary},
+	NoUnicodeWordBoundary: {`(?ere:\B)`, unicodeWords.noBoundary},
+	BeginUnicodeWord:      {`(?u:[[:<:]])`, unicodeWords.begins},
+	EndUnicodeWord:        {`(?u:[[:>:]])`, unicodeWords.ends},
+	FullWordBoundary:      {`(?u:\b)`, fullWords.boundary},
+	NoFullWordBoundary:    {`(?u:\B)`, fullWords.noBoundary},
+	NoWordBefore:          {`(?<!\w)`, asciiWords.noneBefore},
+	NoWordAfter:           {`(?!\w)`, asciiWords.noneAfter},
+	NoFullWordBefore:      {`(?u:(?<!\w))`, fullWords.noneBefore},
+	NoFullWordAfter:       {`(?u:(?!\w))`, fullWords.noneAfter},
 }
 
-func (a Assertion) holds(before, after Side) bool {
-	wordBefore, wordAfter := a.inWord(before), a.inWord(after)
-	switch a {
-	case BeginText:
-		return before <= Cut
-	case EndText:
-		return after <= Cut
-	case Begin:
-		return before == Edge
-	case End:
-		return after == Edge
-	case BeginLine:
-		return before == Edge || before == LineFeed
-	case EndLine:
-		return after == Edge || after == LineFeed
-	case BeginLineCRLF:
-		return before == Edge || before == LineFeed || before == Return && after != LineFeed
-	case EndLineCRLF:
-		return after == Edge || after == Return || after == LineFeed && before != Return
-	case WordBoundary, UnicodeWordBoundary, FullWordBoundary:
-		return wordBefore != wordAfter
-	case NoWordBoundary, NoUnicodeWordBoundary, NoFullWordBoundary:
-		return wordBefore == wordAfter
-	case BeginWord, BeginUnicodeWord:
-		return !wordBefore && wordAfter
-	case EndWord, EndUnicodeWord:
-		return wordBefore && !wordAfter
-	case NoWordBefore, NoFullWordBefore:
-		return !wordBefore
-	case NoWordAfter, NoFullWordAfter:
-		return !wordAfter
-	}
-	return false
+// beginsLineCRLF and endsLineCRLF take \r\n for one line break, so neither holds inside it.
+func beginsLineCRLF(before, after Side) bool {
+	return before == Edge || before == LineFeed || before == Return && after != LineFeed
 }
+
+func endsLineCRLF(before, after Side) bool {
+	return after == Edge || after == Return || after == LineFeed && before != Return
+}
+
+// wordSides lists the sides that an assertion takes for a part of a word.
+type wordSides []Side
+
+var (
+	asciiWords   = wordSides{Word}
+	unicodeWords = wordSides{Word, UnicodeWord}
+	fullWords    = wordSides{Word, UnicodeWord, Connector}
+)
+
+func (w wordSides) has(s Side) bool { return slices.Contains(w, s) }
+
+func (w wordSides) boundary(before, after Side) bool   { return w.has(before) != w.has(after) }
+func (w wordSides) noBoundary(before, after Side) bool { return w.has(before) == w.has(after) }
+func (w wordSides) begins(before, after Side) bool     { return !w.has(before) && w.has(after) }
+func (w wordSides) ends(before, after Side) bool       { return w.has(before) && !w.has(after) }
+func (w wordSides) noneBefore(before, _ Side) bool     { return !w.has(before) }
+func (w wordSides) noneAfter(_, after Side) bool       { return !w.has(after) }
 
 // assertionContexts says where each assertion holds.
 var assertionContexts = func() (cs [assertions]Contexts) {
-	for a := range assertions {
-		cs[a] = Contexts(contexts.Where(func(before, after uint8) bool { return a.holds(Side(before), Side(after)) }))
+	for a, row := range assertionTable {
+		if row.text == "" || row.holds == nil {
+			// No input can cause this. It stops every test until a new assertion has its row.
+			panic("syntax: an assertion has no complete row in assertionTable")
+		}
+		holds := func(before, after uint8) bool { return row.holds(Side(before), Side(after)) }
+		cs[a] = Contexts(contexts.Where(holds))
 	}
 	return cs
 }()

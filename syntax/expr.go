@@ -32,8 +32,8 @@ const Unbounded = -1
 // their opening parentheses.
 type Expr struct {
 	subs      []*Expr
-	text      string // the edges of a class's set, or the name of a group
-	min, max  int    // for a back-reference, its group, and 1 if it folds case
+	text      string // text holds the edges of a class's set, or the name of a group.
+	min, max  int    // In a back-reference, min is the group, and max is 1 if it folds case.
 	op        Op
 	assertion Assertion
 	lazy      bool
@@ -79,7 +79,8 @@ func Assert(a Assertion) *Expr {
 	if a < assertions {
 		e.nullable = assertionContexts[a]
 	} else {
-		e.assertion, e.fault = 0, badAssertion
+		e.assertion = 0
+		e.fault = badAssertion
 	}
 	return finish(e)
 }
@@ -145,7 +146,8 @@ func Repeat(sub *Expr, min, max int) *Expr {
 // LazyRepeat is [Repeat] preferring fewer rounds. Only Perl's choice takes it.
 func LazyRepeat(sub *Expr, min, max int) *Expr {
 	e := Repeat(sub, min, max)
-	e.lazy, e.hasLazy = true, true
+	e.lazy = true
+	e.hasLazy = true
 	return e
 }
 
@@ -193,7 +195,8 @@ func (e *Expr) WithSubs(subs ...*Expr) *Expr {
 		f = Group(e.text, Seq(subs...))
 	case OpRepeat:
 		f = Repeat(Seq(subs...), e.min, e.max)
-		f.lazy, f.hasLazy = e.lazy, f.hasLazy || e.lazy
+		f.lazy = e.lazy
+		f.hasLazy = f.hasLazy || e.lazy
 	}
 	if e.bytes && !f.bytes {
 		return OnBytes(f)
@@ -277,6 +280,10 @@ func (e *Expr) FirstChar(s string) (c rune, width int) {
 func (e *Expr) Equal(f *Expr) bool { return e.bytes == f.bytes && e.sameTree(f) }
 
 func (e *Expr) sameTree(f *Expr) bool {
-	return e == f || e.op == f.op && e.assertion == f.assertion && e.lazy == f.lazy && e.text == f.text &&
-		e.min == f.min && e.max == f.max && slices.EqualFunc(e.subs, f.subs, (*Expr).sameTree)
+	if e == f {
+		return true
+	}
+	sameRoot := e.op == f.op && e.assertion == f.assertion && e.lazy == f.lazy &&
+		e.text == f.text && e.min == f.min && e.max == f.max
+	return sameRoot && slices.EqualFunc(e.subs, f.subs, (*Expr).sameTree)
 }

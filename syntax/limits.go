@@ -18,6 +18,8 @@ const (
 	// maxRanges bounds the distinct classes of a pattern to 32 MiB. A short
 	// class such as [\pLx] holds some 700 ranges.
 	maxRanges = 4 << 20
+	// maxReference is the last group that a back-reference can name, as it has one digit.
+	maxReference = 9
 )
 
 // A fault is an [ErrorCode] that a tree can have, in one byte.
@@ -41,7 +43,8 @@ var faultCodes = [...]ErrorCode{
 
 // finish sums up the operands of e. The sums saturate just past their limits.
 func finish(e *Expr) *Expr {
-	e.size, e.product = 1, 1
+	e.size = 1
+	e.product = 1
 	for _, sub := range e.subs {
 		depth := sub.depth
 		if e.op == OpGroup || needsParens(e.op, sub.op) {
@@ -81,37 +84,53 @@ func (e *Expr) Check(lazy bool) error {
 	return e.check(lazy)
 }
 
-// CheckBackReferences is [Expr.Check] for what can run them. Each must name a group that has closed,
-// and they go with neither &, ~ nor lazy repeats.
+// CheckBackReferences is [Expr.Check] for a matcher that can run back-references. Each must name
+// a group that has closed, and they go with neither &, ~ nor lazy repeats.
 func (e *Expr) CheckBackReferences() error {
-	var closed []bool
-	var walk func(e *Expr) ErrorCode
-	walk = func(e *Expr) (code ErrorCode) {
-		switch n := len(closed); e.op {
-		case OpAnd, OpNot:
-			return ErrReferenceMix
-		case OpBackReference:
-			if e.min < 1 || e.min > min(n, 9) || !closed[e.min-1] {
-				return ErrBadReference
-			}
-		case OpGroup:
-			closed = append(closed, false)
-			defer func() { closed[n] = true }()
-		}
-		for i := 0; i < len(e.subs) && code == ""; i++ {
-			code = walk(e.subs[i])
-		}
-		return code
-	}
-	if err := e.check(false); err != nil || !e.hasReference {
+	if err := e.check(false); err != nil {
 		return err
-	} else if code := walk(e); code != "" {
+	}
+	if !e.hasReference {
+		return nil
+	}
+	var checker referenceChecker
+	if code := checker.check(e); code != "" {
 		return &Error{Code: code}
 	}
 	return nil
 }
 
-// HasBackReferences reports whether e has any.
+// A referenceChecker goes through an expression from left to right.
+type referenceChecker struct {
+	closed []bool // closed says, for each group that has opened, whether it has closed.
+}
+
+// check returns the code of the first fault in e, or "".
+func (c *referenceChecker) check(e *Expr) ErrorCode {
+	opened := len(c.closed)
+	switch e.op {
+	case OpAnd, OpNot:
+		return ErrReferenceMix
+	case OpBackReference:
+		group, _ := e.Reference()
+		if group < 1 || group > min(opened, maxReference) || !c.closed[group-1] {
+			return ErrBadReference
+		}
+	case OpGroup:
+		c.closed = append(c.closed, false)
+	}
+	for _, sub := range e.subs {
+		if code := c.check(sub); code != "" {
+			return code
+		}
+	}
+	if e.op == OpGroup {
+		c.closed[opened] = true
+	}
+	return ""
+}
+
+// HasBackReferences reports whether e has a back-reference.
 func (e *Expr) HasBackReferences() bool { return e.hasReference }
 
 func (e *Expr) check(lazy bool) error {

@@ -67,9 +67,15 @@ func Read(pattern string, opts Options, fragment func(name, flags string) *Expr)
 }
 
 func read(pattern string, opts Options, fragment func(name, flags string) *Expr, negatives bool) (Reading, error) {
-	p := parser{src: pattern, Options: opts, fragment: fragment, negatives: negatives, lastClassEnd: strings.LastIndex(pattern, ":]")}
-	p.flags = opts.initialFlags()
-	p.stack = make([]*Expr, 0, min(len(pattern)+1, shortStack))
+	p := parser{
+		Options:      opts,
+		flags:        opts.initialFlags(),
+		src:          pattern,
+		fragment:     fragment,
+		negatives:    negatives,
+		lastClassEnd: strings.LastIndex(pattern, ":]"),
+		stack:        make([]*Expr, 0, min(len(pattern)+1, shortStack)),
+	}
 	p.checkSource()
 	e := p.alternation()
 	if p.more() {
@@ -82,14 +88,40 @@ func read(pattern string, opts Options, fragment func(name, flags string) *Expr,
 	if opts.Bytes {
 		e = OnBytes(e)
 	}
-	return Reading{e, p.trailing, p.unless, p.warnings}, nil
+	return Reading{Expr: e, Trailing: p.trailing, Unless: p.unless, Warnings: p.warnings}, nil
 }
 
 // flags are what (?imsuxU) can change, up to the end of the enclosing group.
 type flags struct{ fold, multiline, dotAll, unicode, swapLazy, spaced bool }
 
 func (o Options) initialFlags() flags {
-	return flags{fold: o.IgnoreCase, multiline: o.Newline || o.Multiline, spaced: o.FreeSpacing, dotAll: o.Dialect != Default && !o.Newline}
+	return flags{
+		fold:      o.IgnoreCase,
+		multiline: o.Newline || o.Multiline,
+		spaced:    o.FreeSpacing,
+		dotAll:    o.Dialect != Default && !o.Newline,
+	}
+}
+
+// set turns the flag of a letter on or off. It reports whether there is such a flag.
+func (f *flags) set(letter rune, on bool) bool {
+	switch letter {
+	case 'i':
+		f.fold = on
+	case 'm':
+		f.multiline = on
+	case 's':
+		f.dotAll = on
+	case 'u':
+		f.unicode = on
+	case 'x':
+		f.spaced = on
+	case 'U':
+		f.swapLazy = on
+	default:
+		return false
+	}
+	return true
 }
 
 // since returns the pattern that changes the flags old into f. Spacing belongs to the
@@ -113,23 +145,27 @@ func (f flags) since(old flags) string {
 type parser struct {
 	Options
 	flags
-	src              string
-	pos              int
-	depth            int
-	err              *Error
+	src      string
+	pos      int
+	depth    int // depth counts the groups that are open.
+	err      *Error
+	warnings []Warning
+
+	// These fields serve the pattern of a lexer rule.
 	fragment         func(name, flags string) *Expr
-	negatives        bool // a final (?!s) is taken
-	trailing, unless *Expr
-	groups           int // opened so far
-	closed           [10]bool
-	contextAt        int
-	warnings         []Warning
-	stack            []*Expr            // the operands of the lists being read, the innermost last
-	spans            []span             // a buffer for bracket expressions
-	ranges           int                // in the distinct classes so far
-	lastClassEnd     int                // of the last ":]", so that no "[:" searches in vain
-	classes          map[spelling]*Expr // one node serves each repeated literal or class
-	named            map[spelling]Set
+	negatives        bool  // negatives allows a final (?!s).
+	trailing, unless *Expr // These are the s of a final (?=s) and of a final (?!s).
+	contextAt        int   // contextAt is the offset of either.
+
+	groups int                    // groups counts the capturing groups that have opened.
+	closed [maxReference + 1]bool // closed says, by number, which groups have closed.
+	stack  []*Expr                // stack holds the operands of the lists being read, the innermost last.
+
+	spans        []span             // spans is a buffer for bracket expressions.
+	ranges       int                // ranges counts the ranges in the distinct classes so far.
+	lastClassEnd int                // lastClassEnd is the offset of the last ":]", so that no "[:" searches in vain.
+	classes      map[spelling]*Expr // classes lets one node serve each repeated literal or class.
+	named        map[spelling]Set   // named does the same for the sets of named classes.
 }
 
 // A spelling is a piece of pattern, with the flags that give it its meaning.
@@ -146,7 +182,9 @@ func (p *parser) checkSource() {
 		p.fail(ErrUnsupported, 0, 0)
 	case !p.Bytes && !utf8.ValidString(p.src):
 		for p.more() {
-			if at := p.pos; p.next() == utf8.RuneError && p.pos == at+1 {
+			at := p.pos
+			c := p.next()
+			if c == utf8.RuneError && p.pos == at+1 {
 				p.fail(ErrBadUTF8, at, p.pos)
 			}
 		}
@@ -205,10 +243,13 @@ func (p *parser) peek() byte {
 	return p.src[p.pos]
 }
 
-// next consumes one character. At the end it returns -1.
+// noChar stands for a character past the end of the pattern.
+const noChar = -1
+
+// next consumes one character. At the end it returns noChar.
 func (p *parser) next() rune {
 	if !p.more() {
-		return -1
+		return noChar
 	}
 	c, width := rune(p.src[p.pos]), 1
 	if !p.Bytes {
@@ -219,15 +260,15 @@ func (p *parser) next() rune {
 }
 
 const (
-	shortStack = 32 // enough for most patterns
-	longStack  = 1024
+	shortStack = 32   // shortStack is the first size of the stack, and is enough for most patterns.
+	longStack  = 1024 // From longStack operands on, the stack grows once for all the rest.
 )
 
 func (p *parser) push(e *Expr) {
 	if len(p.stack) == cap(p.stack) {
 		more := len(p.stack)
 		if more >= longStack {
-			// At an operand a byte, this is the last copy that a long literal needs.
+			// A literal has at most one operand for each byte, so it needs no further copy.
 			more = len(p.rest()) + 1
 		}
 		p.stack = slices.Grow(p.stack, more)
@@ -244,7 +285,8 @@ func (p *parser) pop(base int) []*Expr {
 
 func (p *parser) alternation() *Expr {
 	base := len(p.stack)
-	for p.push(p.intersection()); p.eat(p.operator("|")); {
+	p.push(p.intersection())
+	for p.eat(p.operator("|")) {
 		p.push(p.intersection())
 	}
 	if p.depth == 0 && len(p.stack) > base+1 && (p.trailing != nil || p.unless != nil) {
@@ -255,7 +297,8 @@ func (p *parser) alternation() *Expr {
 
 func (p *parser) intersection() *Expr {
 	base := len(p.stack)
-	for p.push(p.concatenation()); p.Boolean && p.eat(p.operator("&")); {
+	p.push(p.concatenation())
+	for p.Boolean && p.eat(p.operator("&")) {
 		p.push(p.concatenation())
 	}
 	return And(p.pop(base)...)
@@ -270,21 +313,26 @@ func (p *parser) atBranchEnd() bool {
 // A branch is a concatenation being read. Its last item stays open to repeats,
 // which bind tighter than the complements that wait for it.
 type branch struct {
-	base       int  // where its items start on the stack
-	from       int  // where the last item starts
-	repeatable bool // the last item can take a repeat
-	repeated   bool // a repeat was the last thing read
-	owed       int  // complements of the last item
-	waiting    int  // complements of the next item
+	base       int  // base is where the branch's items start on the stack.
+	from       int  // from is the offset of the last item in the pattern.
+	repeatable bool // repeatable says that the last item can take a repeat.
+	repeated   bool // repeated says that a repeat was the last thing read.
+	owed       int  // owed counts the complements that are yet to be applied to the last item.
+	waiting    int  // waiting counts the complements that have been read for the next item.
 }
 
+// add appends an item, which starts at offset from, to a branch.
 func (p *parser) add(b *branch, e *Expr, from int) {
-	p.settle(b)
+	p.closeItem(b)
 	p.push(e)
-	b.from, b.repeatable, b.owed, b.waiting = from, true, b.waiting, 0
+	b.from = from
+	b.repeatable = true
+	b.owed = b.waiting
+	b.waiting = 0
 }
 
-func (p *parser) settle(b *branch) {
+// closeItem applies the complements of the last item, which then takes no more repeats.
+func (p *parser) closeItem(b *branch) {
 	for ; b.owed > 0; b.owed-- {
 		p.stack[len(p.stack)-1] = Not(p.stack[len(p.stack)-1])
 	}
@@ -294,14 +342,15 @@ func (p *parser) settle(b *branch) {
 // ordinary holds the bytes that stand for themselves in every dialect.
 var ordinary = func() (is [256]bool) {
 	for c := range rune(utf8.RuneSelf) {
-		is[c] = !strings.ContainsRune(`\.+*?()|[]{}^$&~`, c)
+		is[c] = !strings.ContainsRune(metacharacters, c)
 	}
 	return is
 }()
 
 func (p *parser) concatenation() *Expr {
 	b := branch{base: len(p.stack)}
-	start, tilde := p.pos, 0
+	start := p.pos
+	tilde := 0 // This is the offset of the last ~.
 	for p.skipSpacing(); !p.atBranchEnd(); p.skipSpacing() {
 		from := p.pos
 		if c := p.src[from]; ordinary[c] {
@@ -314,15 +363,17 @@ func (p *parser) concatenation() *Expr {
 		switch {
 		case repeated:
 		case p.Boolean && p.eat(p.operator("~")):
-			p.settle(&b)
-			if tilde, b.waiting = from, b.waiting+1; b.waiting > MaxNesting {
+			p.closeItem(&b)
+			tilde = from
+			b.waiting++
+			if b.waiting > MaxNesting {
 				p.fail(ErrNestingLimit, from, p.pos)
 			}
 		case p.fragmentName() != "":
 			p.add(&b, p.expandFragment(), from)
 		case p.fragment != nil && p.depth == 0 && p.eat("(?="):
 			p.trailing = p.context(from)
-		case p.negatives && p.depth == 0 && (!p.at(`(?!\w)`) || p.rest() == `(?!\w)`) && p.eat("(?!"):
+		case p.negatives && p.depth == 0 && !p.atInnerNoWordAfter() && p.eat("(?!"):
 			p.unless = p.context(from)
 		case p.Dialect == Default:
 			p.defaultAtom(&b)
@@ -334,8 +385,15 @@ func (p *parser) concatenation() *Expr {
 	if b.waiting > 0 {
 		return p.fail(ErrMissingOperand, tilde, tilde+len(p.operator("~")))
 	}
-	p.settle(&b)
+	p.closeItem(&b)
 	return p.checked(Seq(p.pop(b.base)...), start)
+}
+
+// atInnerNoWordAfter reports whether (?!\w) stands here with more after it. That is an
+// assertion, and not the context that ends a rule.
+func (p *parser) atInnerNoWordAfter() bool {
+	const text = `(?!\w)`
+	return p.at(text) && p.rest() != text
 }
 
 // group reads the rest of a capturing group.
@@ -379,10 +437,12 @@ func (p *parser) skipSpacing() {
 
 // groupBody reads to the end of the group that opened at from.
 func (p *parser) groupBody(from int) *Expr {
-	if p.depth++; p.depth > MaxNesting {
+	p.depth++
+	if p.depth > MaxNesting {
 		return p.fail(ErrNestingLimit, from, p.pos)
 	}
-	outer, opened := p.flags, p.pos
+	outer := p.flags
+	opened := p.pos
 	e := p.alternation()
 	if !p.eat(p.operator(")")) {
 		return p.fail(ErrMissingParen, from, opened)

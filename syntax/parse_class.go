@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 )
 
+// perlLetters holds the letters of \d and its like, and then those of their complements.
 const perlLetters = "dswDSW"
 
 // All patterns share the nodes of the commonest classes.
@@ -18,7 +19,7 @@ var (
 	plainDot           = Class(lineFeed.Complement())
 	perlNodes          = func() (nodes [len(perlLetters)]*Expr) {
 		for i, c := range perlLetters {
-			set := perlClasses[c|0x20]
+			set := perlClasses[c|lowerCaseBit]
 			if c < 'a' {
 				set = set.Complement()
 			}
@@ -79,7 +80,8 @@ func (p *parser) class(from int, set func() Set) *Expr {
 	if p.Bytes {
 		s = s.Intersect(anyByte)
 	}
-	if p.ranges += s.ranges(); p.ranges > maxRanges {
+	p.ranges += s.ranges()
+	if p.ranges > maxRanges {
 		return p.fail(ErrSizeLimit, from, p.pos)
 	}
 	if p.classes == nil {
@@ -93,7 +95,7 @@ func (p *parser) class(from int, set func() Set) *Expr {
 // literal returns the node for c, which the text since from spells.
 func (p *parser) literal(from int, c rune) *Expr {
 	switch {
-	case p.Bytes && c > 0xFF:
+	case p.Bytes && c > maxByte:
 		return p.fail(ErrUnsupported, from, p.pos)
 	case c < 0 || c >= utf8.RuneSelf:
 		return p.class(from, func() Set { return p.cased(Range(c, c)) })
@@ -145,15 +147,26 @@ func (p *parser) bracketSet(members Set, negated bool) Set {
 	return members.Complement()
 }
 
-// anchor returns the assertion for ^ (Begin) or $ (End) under the flags.
-func (p *parser) anchor(a Assertion) *Expr {
+// beginAnchor returns the assertion for ^ under the flags.
+func (p *parser) beginAnchor() *Expr {
 	switch {
 	case p.multiline && p.CRLF:
-		a += BeginLineCRLF - Begin
+		return Assert(BeginLineCRLF)
 	case p.multiline:
-		a += BeginLine - Begin
+		return Assert(BeginLine)
 	}
-	return Assert(a)
+	return Assert(Begin)
+}
+
+// endAnchor returns the assertion for $ under the flags.
+func (p *parser) endAnchor() *Expr {
+	switch {
+	case p.multiline && p.CRLF:
+		return Assert(EndLineCRLF)
+	case p.multiline:
+		return Assert(EndLine)
+	}
+	return Assert(End)
 }
 
 // members collects the parts of a bracket expression. Named classes are kept
@@ -191,10 +204,12 @@ func (p *parser) namedSet(from int, s Set, negated bool) Set {
 	if known, ok := p.named[key]; ok {
 		return known
 	}
-	if s = p.cased(s); negated {
+	s = p.cased(s)
+	if negated {
 		s = s.Complement()
 	}
-	if p.ranges += s.ranges(); p.ranges > maxRanges {
+	p.ranges += s.ranges()
+	if p.ranges > maxRanges {
 		p.fail(ErrSizeLimit, from, p.pos)
 	}
 	if p.named == nil {

@@ -12,7 +12,8 @@ import (
 // \Q...\E gives any number.
 func (p *parser) defaultAtom(b *branch) {
 	from := p.pos
-	switch c := p.next(); c {
+	c := p.next()
+	switch c {
 	case '(':
 		if e := p.defaultGroup(from); e != nil {
 			p.add(b, p.checked(e, from), from)
@@ -22,9 +23,9 @@ func (p *parser) defaultAtom(b *branch) {
 	case '.':
 		p.add(b, p.dot(), from)
 	case '^':
-		p.add(b, p.anchor(Begin), from)
+		p.add(b, p.beginAnchor(), from)
 	case '$':
-		p.add(b, p.anchor(End), from)
+		p.add(b, p.endAnchor(), from)
 	case '\\':
 		if !p.eat("Q") {
 			p.add(b, p.defaultEscape(from), from)
@@ -45,21 +46,26 @@ func (p *parser) defaultAtom(b *branch) {
 // defaultCounts reads {n}, {n,} or {n,m}. Anything else is literal text.
 func (p *parser) defaultCounts() (lo, hi int, ok bool) {
 	from := p.pos
-	plain := func(digits string) bool { return digits == "0" || digits != "" && digits[0] != '0' }
 	p.eat("{")
 	lo, digits := p.number()
-	hi, ok = lo, plain(digits)
+	hi = lo
+	ok = isPlainNumber(digits)
 	if p.eat(",") {
-		if hi = Unbounded; !p.at("}") {
+		hi = Unbounded
+		if !p.at("}") {
 			hi, digits = p.number()
-			ok = ok && plain(digits)
+			ok = ok && isPlainNumber(digits)
 		}
 	}
-	if ok = ok && p.eat("}"); !ok {
+	if !ok || !p.eat("}") {
 		p.pos = from
+		return lo, hi, false
 	}
-	return lo, hi, ok
+	return lo, hi, true
 }
+
+// isPlainNumber reports whether there are digits, with no needless 0 before them.
+func isPlainNumber(digits string) bool { return digits == "0" || digits != "" && digits[0] != '0' }
 
 // defaultGroup reads what follows a "(". It returns nil for bare flags.
 func (p *parser) defaultGroup(from int) *Expr {
@@ -67,57 +73,60 @@ func (p *parser) defaultGroup(from int) *Expr {
 	case !p.eat("?"):
 		return p.group("", from)
 	case p.eat(`<!\w)`):
-		return p.wordSide(NoWordBefore)
+		return p.defaultWordAssertion(NoWordBefore, NoFullWordBefore)
 	case p.eat(`!\w)`):
-		return p.wordSide(NoWordAfter)
+		return p.defaultWordAssertion(NoWordAfter, NoFullWordAfter)
 	case p.eat("=") || p.eat("!") || p.eat("<=") || p.eat("<!"):
 		return p.fail(ErrLookaround, from, p.pos)
 	case p.eat("P="):
 		return p.fail(ErrBackReference, from, p.pos)
 	case p.eat("P<") || p.eat("<"):
 		name, _, closed := strings.Cut(p.rest(), ">")
-		if p.pos += len(name); !closed || !isName(name) {
+		p.pos += len(name)
+		if !closed || !isName(name) {
 			return p.fail(ErrBadName, from, p.pos)
 		}
 		p.eat(">")
 		return p.group(name, from)
 	}
-	outer, on, pending := p.flags, true, false
+	return p.flagGroup(from)
+}
+
+// flagGroup reads the rest of (?flags:r), or of (?flags), for which it returns nil.
+func (p *parser) flagGroup(from int) *Expr {
+	outer := p.flags
+	on := true
+	needsLetter := false // A minus must have a flag after it.
 	for {
-		switch c := p.next(); {
-		case c == 'i':
-			p.fold, pending = on, false
-		case c == 'm':
-			p.multiline, pending = on, false
-		case c == 's':
-			p.dotAll, pending = on, false
-		case c == 'u':
-			p.unicode, pending = on, false
-		case c == 'x':
-			p.spaced, pending = on, false
-		case c == 'U':
-			p.swapLazy, pending = on, false
+		c := p.next()
+		if p.flags.set(c, on) {
+			needsLetter = false
+			continue
+		}
+		switch {
 		case c == '-' && on:
-			on, pending = false, true
-		case (c == ')' || c == ':') && !pending && p.unicode && p.Bytes:
+			on = false
+			needsLetter = true
+		case needsLetter || c != ')' && c != ':':
+			return p.fail(ErrBadFlags, from, p.pos)
+		case p.unicode && p.Bytes:
 			return p.fail(ErrUnsupported, from, p.pos)
-		case c == ')' && !pending:
+		case c == ')':
 			return nil
-		case c == ':' && !pending:
+		default:
 			e := p.groupBody(from)
 			p.flags = outer
 			return e
-		default:
-			return p.fail(ErrBadFlags, from, p.pos)
 		}
 	}
 }
 
-func (p *parser) wordSide(a Assertion) *Expr {
+// defaultWordAssertion returns the assertion for ASCII words, or under (?u) that for full ones.
+func (p *parser) defaultWordAssertion(ascii, full Assertion) *Expr {
 	if p.unicode {
-		a += NoFullWordBefore - NoWordBefore
+		return Assert(full)
 	}
-	return Assert(a)
+	return Assert(ascii)
 }
 
 // defaultEscape reads what follows a backslash, outside brackets.
@@ -127,14 +136,10 @@ func (p *parser) defaultEscape(from int) *Expr {
 		return Assert(BeginText)
 	case p.eat("z"):
 		return Assert(EndText)
-	case p.unicode && p.eat("b"):
-		return Assert(FullWordBoundary)
-	case p.unicode && p.eat("B"):
-		return Assert(NoFullWordBoundary)
 	case p.eat("b"):
-		return Assert(WordBoundary)
+		return p.defaultWordAssertion(WordBoundary, FullWordBoundary)
 	case p.eat("B"):
-		return Assert(NoWordBoundary)
+		return p.defaultWordAssertion(NoWordBoundary, NoFullWordBoundary)
 	case p.atReference():
 		p.pos++
 		return p.reference(from)
@@ -154,8 +159,13 @@ func (p *parser) defaultEscape(from int) *Expr {
 
 // atReference reports whether a digit that starts no octal escape stands here.
 func (p *parser) atReference() bool {
-	c, rest := p.peek(), p.rest()
-	return '1' <= c && c <= '9' && (c > '7' || len(rest) == 1 || rest[1] < '0' || rest[1] > '7')
+	c := rune(p.peek())
+	if !isDigit(c) || c == '0' {
+		return false
+	}
+	rest := p.rest()
+	startsOctal := isOctal(c) && len(rest) > 1 && isOctal(rune(rest[1]))
+	return !startsOctal
 }
 
 // escapedClass reads \d, \pL and their like, if one follows the backslash.
@@ -164,7 +174,8 @@ func (p *parser) escapedClass(from int) (Set, bool) {
 		return Set{}, false
 	}
 	c := rune(p.src[p.pos])
-	lower, negated := c|0x20, c < 'a'
+	lower := c | lowerCaseBit
+	negated := c < 'a' // A capital letter stands for the complement.
 	if set, ok := perlClasses[lower]; ok {
 		p.pos++
 		return p.namedSet(from, set, negated), true
@@ -176,7 +187,8 @@ func (p *parser) escapedClass(from int) (Set, bool) {
 	name := string(p.next())
 	if name == "{" {
 		name, _, _ = strings.Cut(p.rest(), "}")
-		if p.pos += len(name); !p.eat("}") {
+		p.pos += len(name)
+		if !p.eat("}") {
 			name = ""
 		}
 	}
@@ -194,43 +206,58 @@ func (p *parser) escapedClass(from int) (Set, bool) {
 
 // escapedChar reads the character that follows the backslash at from.
 func (p *parser) escapedChar(from int) rune {
-	atOctal := func() bool { return p.more() && '0' <= p.src[p.pos] && p.src[p.pos] <= '7' }
 	code := ErrBadEscape
-	switch c := p.next(); {
-	case c == '0' || '1' <= c && c <= '7' && atOctal():
-		c -= '0'
-		for i := 0; i < 2 && atOctal(); i++ {
-			c = 8*c + p.next() - '0'
-		}
-		return c
+	c := p.next()
+	switch {
+	case c == '0' || isOctal(c) && p.atOctal():
+		return p.octalChar(c)
 	case isDigit(c) || c == 'k':
 		code = ErrBackReference
 	case c == 'x':
-		digits, closed := "", false
-		if p.eat("{") {
-			digits, _, _ = strings.Cut(p.rest(), "}")
-			p.pos += len(digits)
-			closed = p.eat("}")
-		} else {
-			digits = string(p.next()) + string(p.next())
-			closed = true
-		}
-		if n, err := strconv.ParseUint(digits, 16, 32); closed && err == nil && n <= unicode.MaxRune {
-			return rune(n)
+		if c, ok := p.hexChar(); ok {
+			return c
 		}
 	case c == 'u':
 		if c, ok := p.codePoint(); ok {
 			return c
 		}
 	case isLetter(c):
-		if i := strings.IndexRune("afnrtv", c); i >= 0 {
-			return rune("\a\f\n\r\t\v"[i])
+		if i := strings.IndexRune(controlLetters, c); i >= 0 {
+			return rune(controlChars[i])
 		}
 	case 0 <= c && c < utf8.RuneSelf:
 		return c
 	}
 	p.fail(code, from, p.pos)
 	return 0
+}
+
+func (p *parser) atOctal() bool { return isOctal(rune(p.peek())) }
+
+// octalChar reads the rest of an octal escape, whose first digit has been read.
+func (p *parser) octalChar(first rune) rune {
+	const maxDigits = 3
+	c := first - '0'
+	for n := 1; n < maxDigits && p.atOctal(); n++ {
+		c = 8*c + p.next() - '0'
+	}
+	return c
+}
+
+// hexChar reads what follows \x: two digits, or any number of them in braces.
+func (p *parser) hexChar() (rune, bool) {
+	var digits string
+	if p.eat("{") {
+		digits, _, _ = strings.Cut(p.rest(), "}")
+		p.pos += len(digits)
+		if !p.eat("}") {
+			return 0, false
+		}
+	} else {
+		digits = string(p.next()) + string(p.next())
+	}
+	n, err := strconv.ParseUint(digits, 16, 32)
+	return rune(n), err == nil && n <= unicode.MaxRune
 }
 
 // codePoint reads the four digits of \uXXXX. Two that make a surrogate pair are one character.
@@ -240,10 +267,11 @@ func (p *parser) codePoint() (rune, bool) {
 		if n, err := strconv.ParseUint(digits, 16, 16); err == nil {
 			return rune(n)
 		}
-		return -1
+		return noChar
 	}
 	c := unit()
-	if after := p.pos; utf16.IsSurrogate(c) && p.eat(`\u`) {
+	after := p.pos
+	if utf16.IsSurrogate(c) && p.eat(`\u`) {
 		if pair := utf16.DecodeRune(c, unit()); pair != unicode.ReplacementChar {
 			return pair, true
 		}
@@ -267,7 +295,8 @@ func (p *parser) defaultBracket(from int) *Expr {
 		}
 		lo := p.bracketChar()
 		hi := lo
-		if len(p.rest()) > 1 && !p.at("-]") && p.eat("-") {
+		if p.atRangeDash() {
+			p.eat("-")
 			hi = p.bracketChar()
 		}
 		if hi < lo {
@@ -284,7 +313,7 @@ func (p *parser) bracketChar() rune {
 	if c == '\\' {
 		c = p.escapedChar(from)
 	}
-	if p.Bytes && c > 0xFF {
+	if p.Bytes && c > maxByte {
 		p.fail(ErrUnsupported, from, p.pos)
 	}
 	return c
@@ -302,7 +331,7 @@ func (p *parser) defaultNamedClass() (Set, bool) {
 		}
 	} else if p.eat("[:") && p.pos <= p.lastClassEnd {
 		name, _, _ := strings.Cut(p.rest(), ":]")
-		p.pos += len(name) + 2
+		p.pos += len(name) + len(":]")
 		name, negated := strings.CutPrefix(name, "^")
 		set, ok := asciiClasses[name]
 		if !ok {

@@ -20,20 +20,21 @@ func (p *parser) posixSimpleAtom(first bool) *Expr {
 	from := p.pos
 	switch {
 	case p.eat("[[:<:]]"):
-		return p.wordAssertion(BeginWord)
+		return p.posixWordAssertion(BeginWord, BeginUnicodeWord)
 	case p.eat("[[:>:]]"):
-		return p.wordAssertion(EndWord)
+		return p.posixWordAssertion(EndWord, EndUnicodeWord)
 	}
+	c := p.next()
 	// BRE's anchors are literals except at the ends of a branch.
-	switch c := p.next(); {
+	switch {
 	case c == '[':
 		return p.posixBracket(from)
 	case c == '.':
 		return p.dot()
 	case c == '^' && (p.Dialect == ERE || first):
-		return p.anchor(Begin)
+		return p.beginAnchor()
 	case c == '$' && (p.Dialect == ERE || p.endsBranch()):
-		return p.anchor(End)
+		return p.endAnchor()
 	case c == '\\':
 		return p.posixEscape(from)
 	default:
@@ -41,22 +42,27 @@ func (p *parser) posixSimpleAtom(first bool) *Expr {
 	}
 }
 
+// endsBranch reports whether only spacing is left of the current concatenation. It consumes nothing.
 func (p *parser) endsBranch() bool {
-	defer func(at int) { p.pos = at }(p.pos)
+	at := p.pos
 	p.skipSpacing()
-	return p.atBranchEnd()
+	ends := p.atBranchEnd()
+	p.pos = at
+	return ends
 }
 
-func (p *parser) wordAssertion(a Assertion) *Expr {
-	if !p.Bytes {
-		a += toUnicode
+// posixWordAssertion returns the assertion that suits the pattern's encoding.
+func (p *parser) posixWordAssertion(onBytes, onUTF8 Assertion) *Expr {
+	if p.Bytes {
+		return Assert(onBytes)
 	}
-	return Assert(a)
+	return Assert(onUTF8)
 }
 
 func (p *parser) posixEscape(from int) *Expr {
-	switch c := p.next(); c {
-	case -1:
+	c := p.next()
+	switch c {
+	case noChar:
 		return p.fail(ErrBadEscape, from, p.pos)
 	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
 		return p.reference(from)
@@ -65,13 +71,13 @@ func (p *parser) posixEscape(from int) *Expr {
 	case '\'':
 		return Assert(EndText)
 	case 'b':
-		return p.wordAssertion(WordBoundary)
+		return p.posixWordAssertion(WordBoundary, UnicodeWordBoundary)
 	case 'B':
-		return p.wordAssertion(NoWordBoundary)
+		return p.posixWordAssertion(NoWordBoundary, NoUnicodeWordBoundary)
 	case '<':
-		return p.wordAssertion(BeginWord)
+		return p.posixWordAssertion(BeginWord, BeginUnicodeWord)
 	case '>':
-		return p.wordAssertion(EndWord)
+		return p.posixWordAssertion(EndWord, EndUnicodeWord)
 	case 'w', 'W':
 		return p.class(from, func() Set { return p.namedSet(from, p.localeClasses()["word"], c == 'W') })
 	case 's', 'S':
@@ -94,9 +100,11 @@ func (p *parser) posixCounts() (lo, hi int) {
 	from := p.pos
 	p.eat(p.operator("{"))
 	lo, digits := p.number()
-	hi, valid := lo, digits != ""
+	hi = lo
+	valid := digits != ""
 	if p.eat(",") {
-		if hi, digits = p.number(); digits == "" {
+		hi, digits = p.number()
+		if digits == "" {
 			hi = Unbounded
 		}
 		valid = true
@@ -127,7 +135,8 @@ func (p *parser) posixBracket(from int) *Expr {
 		hi := lo
 		if bounds && p.atRangeDash() {
 			p.eat("-")
-			if hi, bounds = p.bracketElement(from, &m); !bounds || hi < lo {
+			hi, bounds = p.bracketElement(from, &m)
+			if !bounds || hi < lo {
 				p.fail(ErrBadRange, at, p.pos)
 			}
 		}
@@ -148,7 +157,8 @@ func (p *parser) atRangeDash() bool { return len(p.rest()) > 1 && p.at("-") && !
 func (p *parser) bracketElement(from int, m *members) (c rune, bounds bool) {
 	at := p.pos
 	if !p.eat("[:") && !p.eat("[.") && !p.eat("[=") {
-		if c = p.next(); c < 0 {
+		c = p.next()
+		if c == noChar {
 			p.fail(ErrMissingBracket, from, p.pos)
 		}
 		return c, true
@@ -159,9 +169,10 @@ func (p *parser) bracketElement(from int, m *members) (c rune, bounds bool) {
 		p.fail(ErrMissingBracket, from, len(p.src))
 		return 0, false
 	}
+	nameEnd := p.pos + len(name)
 	c = p.next()
-	single := p.pos == at+2+len(name)
-	p.pos = at + len(name) + 4
+	single := p.pos == nameEnd
+	p.pos = nameEnd + len(kind+"]")
 	switch {
 	case kind == ":":
 		set, ok := p.localeClasses()[name]

@@ -18,7 +18,8 @@ func (p *parser) repeat(b *branch) bool {
 		return false
 	case p.Dialect == Default:
 		var ok bool
-		if lo, hi, ok = p.defaultCounts(); !ok {
+		lo, hi, ok = p.defaultCounts()
+		if !ok {
 			return false
 		}
 	case b.repeatable:
@@ -26,8 +27,12 @@ func (p *parser) repeat(b *branch) bool {
 	default:
 		p.eat(p.operator("{"))
 	}
-	// A fixed count has nothing to be lazy about.
-	lazy := p.Dialect == Default && p.eat("?") != p.swapLazy && (lo != hi || p.Lazy)
+	lazy := false
+	if p.Dialect == Default {
+		marked := p.eat("?")
+		// A fixed count has nothing to be lazy about, so it passes even without the Lazy option.
+		lazy = marked != p.swapLazy && (lo != hi || p.Lazy)
+	}
 	if p.Dialect == ERE && b.repeated && p.src[from] == '?' {
 		p.warn(b.from, `here the ? makes a repeat optional, as in POSIX.1-2017, and not lazy, as in Perl and POSIX.1-2024; exclude the delimiter, as in "[^"]*"`)
 	}

@@ -6,7 +6,8 @@ import "strings"
 func (p *parser) context(from int) *Expr {
 	e := p.groupBody(from)
 	end := p.pos
-	if p.skipSpacing(); p.more() {
+	p.skipSpacing()
+	if p.more() {
 		p.fail(ErrLookaround, from, end)
 	}
 	p.contextAt = from
@@ -27,8 +28,9 @@ func (p *parser) fragmentName() string {
 }
 
 func (p *parser) expandFragment() *Expr {
-	name, from := p.fragmentName(), p.pos
-	p.pos += len(name) + 2
+	from := p.pos
+	name := p.fragmentName()
+	p.pos += len(name) + len("{}")
 	if e := p.fragment(name, p.flags.since(p.initialFlags())); e != nil {
 		return e
 	}

@@ -17,22 +17,39 @@ func (e *Expr) String() string {
 }
 
 // binding says how tightly each operator holds its operands.
-var binding = [...]int{OpAlt: 0, OpAnd: 1, OpSeq: 2, OpEmpty: 2, OpNot: 3, OpRepeat: 4, OpClass: 5, OpAssert: 5, OpGroup: 5, OpBackReference: 5}
+var binding = [...]int{
+	OpAlt:           0,
+	OpAnd:           1,
+	OpSeq:           2,
+	OpEmpty:         2,
+	OpNot:           3,
+	OpRepeat:        4,
+	OpClass:         5,
+	OpAssert:        5,
+	OpGroup:         5,
+	OpBackReference: 5,
+}
 
 // needsParens reports whether an operand would fall apart, or into its
 // parent's list, without parentheses.
 func needsParens(parent, sub Op) bool { return parent != OpGroup && binding[sub] <= binding[parent] }
 
-var assertionText = [assertions]string{
-	`\A`, `\z`, `^`, `$`, `(?m:^)`, `(?m:$)`, `(?m:^)`, `(?m:$)`,
-	`\b`, `\B`, `[[:<:]]`, `[[:>:]]`, `(?ere:\b)`, `(?ere:\B)`, `(?u:[[:<:]])`, `(?u:[[:>:]])`,
-	`(?u:\b)`, `(?u:\B)`, `(?<!\w)`, `(?!\w)`, `(?u:(?<!\w))`, `(?u:(?!\w))`,
-}
+// These characters need a backslash to stand for themselves, outside brackets and inside.
+const (
+	metacharacters        = `\.+*?()|[]{}^$&~`
+	bracketMetacharacters = `\[]^-`
+)
+
+// A backslash and one of controlLetters spell the character at the same index of controlChars.
+const (
+	controlLetters = "afnrtv"
+	controlChars   = "\a\f\n\r\t\v"
+)
 
 type printer struct {
 	strings.Builder
 	bytes        bool
-	referenceEnd int // a digit there would make an octal escape
+	referenceEnd int // referenceEnd is where the last back-reference ends. A digit there would make an octal escape.
 }
 
 func (p *printer) expr(e *Expr) {
@@ -40,7 +57,7 @@ func (p *printer) expr(e *Expr) {
 	case OpClass:
 		p.set(e.Set())
 	case OpAssert:
-		p.WriteString(assertionText[e.assertion])
+		p.WriteString(assertionTable[e.assertion].text)
 	case OpBackReference:
 		if group, fold := e.Reference(); fold {
 			fmt.Fprintf(p, `(?i:\%d)`, group)
@@ -61,7 +78,8 @@ func (p *printer) expr(e *Expr) {
 		p.operands(e, "")
 		p.counts(e)
 	case OpGroup:
-		if p.WriteByte('('); e.Name() != "" {
+		p.WriteByte('(')
+		if e.Name() != "" {
 			p.WriteString("?P<" + e.Name() + ">")
 		}
 		p.operands(e, "")
@@ -107,13 +125,16 @@ func (p *printer) counts(e *Expr) {
 func (p *printer) set(s Set) {
 	all := anyChar
 	if p.bytes {
-		all, s = anyByte, s.Intersect(anyByte)
+		all = anyByte
+		s = s.Intersect(anyByte)
 	}
-	if c, ok := s.single(); ok && isDigit(c) && p.Len() == p.referenceEnd && p.Len() > 0 {
-		p.WriteString("[" + string(c) + "]")
-		return
-	} else if ok {
-		p.char(c, `\.+*?()|[]{}^$&~`)
+	if c, ok := s.single(); ok {
+		afterReference := p.Len() > 0 && p.Len() == p.referenceEnd
+		if afterReference && isDigit(c) {
+			p.WriteString("[" + string(c) + "]")
+		} else {
+			p.char(c, metacharacters)
+		}
 		return
 	}
 	others := all.without(s)
@@ -121,30 +142,32 @@ func (p *printer) set(s Set) {
 		p.WriteString("(?s:.)")
 		return
 	}
-	if p.WriteByte('['); s.IsEmpty() || others.ranges() < s.ranges() {
+	p.WriteByte('[')
+	if s.IsEmpty() || others.ranges() < s.ranges() {
 		p.WriteByte('^')
 		s = others
 	}
 	for lo, hi := range s.Ranges() {
-		if p.char(lo, `\[]^-`); hi > lo+1 {
+		p.char(lo, bracketMetacharacters)
+		if hi > lo+1 {
 			p.WriteByte('-')
 		}
 		if hi > lo {
-			p.char(hi, `\[]^-`)
+			p.char(hi, bracketMetacharacters)
 		}
 	}
 	p.WriteByte(']')
 }
 
 func (p *printer) char(c rune, special string) {
-	switch i := strings.IndexRune("\a\f\n\r\t\v", c); {
+	switch i := strings.IndexRune(controlChars, c); {
 	case i >= 0:
-		p.WriteString(`\` + "afnrtv"[i:i+1])
+		p.WriteString(`\` + controlLetters[i:i+1])
 	case strings.ContainsRune(special, c):
 		p.WriteString(`\` + string(c))
 	case unicode.IsPrint(c) && !unicode.IsMark(c) && (c < utf8.RuneSelf || !p.bytes):
 		p.WriteRune(c)
-	case c <= 0xFF:
+	case c <= maxByte:
 		fmt.Fprintf(p, `\x%02x`, c)
 	default:
 		fmt.Fprintf(p, `\x{%x}`, c)

@@ -17,6 +17,13 @@ type Set struct {
 	edges string
 }
 
+const (
+	edgeBytes  = 4             // edgeBytes is the size of one edge in a Set.
+	rangeBytes = 2 * edgeBytes // A range has an edge at each end.
+	// stackSpans is the size of a buffer that holds the ranges of most sets, and stays on the stack.
+	stackSpans = 16
+)
+
 // A span is the characters from lo to hi inclusive.
 type span struct{ lo, hi rune }
 
@@ -35,7 +42,7 @@ func SetOf(chars string) Set {
 // setOf sorts spans in place and joins those that touch.
 func setOf(spans []span) Set {
 	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
-	edges := make([]byte, 0, 64)
+	edges := make([]byte, 0, stackSpans*rangeBytes)
 	for i := 0; i < len(spans); {
 		lo, hi := spans[i].lo, spans[i].hi
 		for i++; i < len(spans) && spans[i].lo <= hi+1; i++ {
@@ -50,11 +57,12 @@ func setOf(spans []span) Set {
 }
 
 func (s Set) edge(i int) rune {
-	e := s.edges[4*i : 4*i+4]
+	e := s.edges[edgeBytes*i : edgeBytes*(i+1)]
+	// The edge is little-endian, and no character needs its fourth byte.
 	return rune(e[0]) | rune(e[1])<<8 | rune(e[2])<<16
 }
 
-func (s Set) ranges() int { return len(s.edges) / 8 }
+func (s Set) ranges() int { return len(s.edges) / rangeBytes }
 
 func (s Set) appendSpans(spans []span) []span {
 	for lo, hi := range s.Ranges() {
@@ -84,7 +92,9 @@ func (s Set) Ranges() iter.Seq2[rune, rune] {
 
 // Contains reports whether c is in s.
 func (s Set) Contains(c rune) bool {
-	return sort.Search(2*s.ranges(), func(i int) bool { return s.edge(i) > c })%2 == 1
+	// Membership changes at each edge, so c is in s if it is past an odd number of them.
+	passed := sort.Search(2*s.ranges(), func(i int) bool { return s.edge(i) > c })
+	return passed%2 == 1
 }
 
 // IsEmpty reports whether s has no member.
@@ -95,7 +105,7 @@ func (s Set) Equal(t Set) bool { return s == t }
 
 // Union returns the characters that are in s or in any of the others.
 func (s Set) Union(others ...Set) Set {
-	spans := s.appendSpans(make([]span, 0, 16))
+	spans := s.appendSpans(make([]span, 0, stackSpans))
 	for _, t := range others {
 		spans = t.appendSpans(spans)
 	}
@@ -104,7 +114,7 @@ func (s Set) Union(others ...Set) Set {
 
 // Complement returns the code points that are not in s.
 func (s Set) Complement() Set {
-	spans := make([]span, 0, 8)
+	spans := make([]span, 0, stackSpans)
 	next := rune(0)
 	for lo, hi := range s.Ranges() {
 		if next < lo {

@@ -19,14 +19,18 @@ func (w Warning) String() string {
 	return fmt.Sprintf("%s at offset %d: %s", quote.Short(w.Text), w.Offset, w.Message)
 }
 
-// So many warnings say enough of one pattern.
+// maxWarnings bounds the warnings about one pattern, as more would not help its author.
 const maxWarnings = 10
 
 // warn blames the text since from, once for each message.
 func (p *parser) warn(from int, message string) {
-	if p.err == nil && len(p.warnings) < maxWarnings && !slices.ContainsFunc(p.warnings, func(w Warning) bool { return w.Message == message }) {
-		p.warnings = append(p.warnings, Warning{from, p.src[from:p.pos], message})
+	if p.err != nil || len(p.warnings) >= maxWarnings {
+		return
 	}
+	if slices.ContainsFunc(p.warnings, func(w Warning) bool { return w.Message == message }) {
+		return
+	}
+	p.warnings = append(p.warnings, Warning{Offset: from, Text: p.src[from:p.pos], Message: message})
 }
 
 // checkBracket looks at the bracket expression since from.
@@ -37,7 +41,7 @@ func (p *parser) checkBracket(from int) {
 			p.warn(from, "this is one of those letters, or a colon; for the class, write ["+text+"]")
 		}
 	}
-	if i := strings.Index(text, "&&"); i > 1 && len(text) > i+3 && text[i-1] != '\\' && (text[i+2] == '[' || text[i+2] == '\\' || strings.Contains(text[i:], "-")) {
+	if looksLikeIntersection(text) {
 		p.warn(from, "&& is no operator in brackets; list the characters, or write [a-z]&[^aeiou] with the Boolean option")
 	}
 	if i := strings.IndexByte(text, '\\'); i >= 0 && p.Dialect != Default && strings.IndexByte("dswDSWnt", text[i+1]) >= 0 {
@@ -45,10 +49,25 @@ func (p *parser) checkBracket(from int) {
 	}
 }
 
+// looksLikeIntersection reports whether a bracket expression has members, an unescaped &&, and
+// then a class or a range, as in [a-z&&[^aeiou]].
+func looksLikeIntersection(bracket string) bool {
+	left, right, found := strings.Cut(bracket, "&&")
+	if !found || len(left) <= len("[") || len(right) <= len("]") || strings.HasSuffix(left, `\`) {
+		return false
+	}
+	return right[0] == '[' || right[0] == '\\' || strings.Contains(right, "-")
+}
+
 // posixSpelling returns what to write in brackets for Perl's escape of a letter.
 func posixSpelling(c rune) string {
-	if class := map[rune]string{'d': "[:digit:]", 's': "[:space:]", 'w': "[:alnum:]_"}[c]; class != "" {
-		return class
+	switch c {
+	case 'd':
+		return "[:digit:]"
+	case 's':
+		return "[:space:]"
+	case 'w':
+		return "[:alnum:]_"
 	}
 	return "the characters themselves, or use the default dialect"
 }
@@ -68,19 +87,35 @@ func (p *parser) checkPOSIXEscape(from int, c rune) {
 // checkAngle looks at \< or \>, which users of Perl write for the characters, and those of
 // grep for the ends of a word.
 func (p *parser) checkAngle(from int) {
-	before, after := p.src[:from], p.rest()
-	opens := func(s string) bool {
-		return s != "" && (isWordChar(rune(s[0])) || s[0] == '[' || s[0] == '(' || strings.HasPrefix(s, `\w`))
-	}
-	if p.src[from+1] == '<' && opens(after) || p.src[from+1] == '>' && before != "" && (isWordChar(rune(before[from-1])) || strings.Contains("])*+", before[from-1:])) {
+	angle := p.src[from+1]
+	if angle == '<' && startsLikeWord(p.rest()) || angle == '>' && endsLikeWord(p.src[:from]) {
 		p.warn(from, `in this dialect \< and \> are the characters; write \b for the end of a word, or else < and >`)
 	}
+}
+
+// startsLikeWord reports whether a pattern starts with something that may well match a word.
+func startsLikeWord(pattern string) bool {
+	if pattern == "" {
+		return false
+	}
+	first := rune(pattern[0])
+	return isWordChar(first) || first == '[' || first == '(' || strings.HasPrefix(pattern, `\w`)
+}
+
+// endsLikeWord reports whether a pattern ends with something that may well match a word.
+func endsLikeWord(pattern string) bool {
+	if pattern == "" {
+		return false
+	}
+	last := rune(pattern[len(pattern)-1])
+	return isWordChar(last) || strings.ContainsRune("])*+", last)
 }
 
 // checkBraces looks at a { that starts no count in the default dialect.
 func (p *parser) checkBraces(from int) {
 	if p.eat(",") {
-		if _, digits := p.number(); digits != "" && p.eat("}") {
+		_, digits := p.number()
+		if digits != "" && p.eat("}") {
 			p.warn(from, "in this dialect that is plain text; for a count, write {0,"+digits+"}")
 		}
 	}

@@ -13,24 +13,44 @@ import (
 type builder struct {
 	*DFA
 	budget
-	classes []int      // in the order in which to try them
-	terms   term.Table // similar derivatives have one number
-	keys    lists      // of the states: a side, and each component's index and term
-	key     []int32
-	heads   []syntax.Set
+	classes []int      // classes holds the alphabet's classes, the most readable first.
+	terms   term.Table // terms gives similar derivatives one number.
+
+	// keys numbers the states: list q+1 is the key of state q. A key is the side before the
+	// state, and then each component's index and the number of its term.
+	keys lists
+
+	// These are buffers.
+	key   []int32
+	heads []syntax.Set
 }
 
+// A budget holds the limits on an automaton, and an estimate of the memory spent on it.
 type budget struct {
 	Limits
 	bytes int
 }
 
+// These limits stand for a zero in [Limits].
+const (
+	defaultStates = 100_000
+	defaultBytes  = 1 << 30
+)
+
+// These estimate the memory of each part of an automaton, with what Minimize needs for it.
+const (
+	stateBytes      = 300
+	componentBytes  = 32
+	transitionBytes = 16
+	acceptBytes     = 8
+)
+
 func (b *budget) check(states int) error {
-	if limit := cmp.Or(b.States, 100_000); states > limit {
+	if limit := cmp.Or(b.States, defaultStates); states > limit {
 		return &LimitError{limit, "states"}
 	}
 	// Half is left for the garbage collector.
-	if limit := cmp.Or(b.Bytes, 1<<30); b.bytes > limit/2 {
+	if limit := cmp.Or(b.Bytes, defaultBytes); b.bytes > limit/2 {
 		return &LimitError{limit, "bytes"}
 	}
 	return nil
@@ -60,8 +80,11 @@ func newBuilder(exprs []*syntax.Expr, opts Options) (*builder, error) {
 		}
 	}
 	for side := range syntax.Side(term.Sides) {
-		if b.starts[side] = Dead; side == syntax.Edge || opts.MidText && side != syntax.Cut {
-			b.starts[ab.SameSide[side]] = b.state(vector, ab.SameSide[side], Dead, 0)
+		b.starts[side] = Dead
+		if side == syntax.Edge || opts.MidText && side != syntax.Cut {
+			// Sides that the expressions cannot tell apart share one start.
+			same := ab.SameSide[side]
+			b.starts[same] = b.state(vector, same, Dead, 0)
 		}
 	}
 	return b, nil
@@ -79,16 +102,27 @@ func (b *builder) state(vector []component, before syntax.Side, parent, class in
 			b.bytes += c.term.Size()
 			c.term.Freeze() // Later derivatives share its parts, at no cost.
 		}
-		vector[i].term, b.key = b.terms.Term(id), append(b.key, int32(c.index), id)
+		vector[i].term = b.terms.Term(id)
+		b.key = append(b.key, int32(c.index), id)
 	}
 	id, fresh := b.keys.Intern(b.key)
 	if fresh {
-		b.states = append(b.states, state{slices.Clone(vector), b.accepts(vector, before), int32(parent), int32(class)})
-		b.bytes += 300 + 32*len(vector) + 16*b.alphabet.Len() // with what Minimize needs
+		b.states = append(b.states, state{
+			vector:  slices.Clone(vector),
+			accepts: b.accepts(vector, before),
+			parent:  int32(parent),
+			class:   int32(class),
+		})
+		b.bytes += stateBytes + componentBytes*len(vector) + transitionBytes*b.alphabet.Len()
 	}
 	return int32(id) - 1
 }
 
+// sideBefore returns the side that comes before state q, which starts its key.
+func (b *builder) sideBefore(q int) syntax.Side { return syntax.Side(b.keys.List(uint32(q + 1))[0]) }
+
+// accepts lists, for each side after, the components that match the empty text. It returns
+// nil if there are none.
 func (b *builder) accepts(vector []component, before syntax.Side) (accepts *[term.Sides][]int) {
 	for _, c := range vector {
 		for after := range syntax.Side(term.Sides) {
@@ -96,7 +130,8 @@ func (b *builder) accepts(vector []component, before syntax.Side) (accepts *[ter
 				if accepts == nil {
 					accepts = new([term.Sides][]int)
 				}
-				accepts[after], b.bytes = append(accepts[after], c.index), b.bytes+8
+				accepts[after] = append(accepts[after], c.index)
+				b.bytes += acceptBytes
 			}
 		}
 	}
@@ -106,9 +141,11 @@ func (b *builder) accepts(vector []component, before syntax.Side) (accepts *[ter
 // explore adds the row of state q, taking one derivative for each of its
 // derivative classes.
 func (b *builder) explore(q int) error {
-	vector, before := b.states[q].vector, syntax.Side(b.keys.List(uint32(q + 1))[0])
-	b.skip()
+	vector := b.states[q].vector
+	before := b.sideBefore(q)
+	b.addDeadRow()
 	labels, count := b.derivativeClasses(vector)
+	// Firsts holds the first class that was tried with each label. No character is in class 0.
 	firsts := make([]int, count)
 	var derived []component
 	for _, class := range b.classes {
@@ -123,7 +160,8 @@ func (b *builder) explore(q int) error {
 				derived = append(derived, component{c.index, t})
 			}
 		}
-		firsts[labels[class]], b.row(q)[class] = class, b.state(derived, at.After, q, class)
+		firsts[labels[class]] = class
+		b.row(q)[class] = b.state(derived, at.After, q, class)
 		if err := b.check(len(b.states)); err != nil {
 			return err
 		}
@@ -131,21 +169,23 @@ func (b *builder) explore(q int) error {
 	return nil
 }
 
-// skip adds a row that leads nowhere.
-func (b *builder) skip() {
+// addDeadRow adds a row in which every class leads to Dead.
+func (b *builder) addDeadRow() {
 	for range b.alphabet.Len() {
 		b.next = append(b.next, Dead)
 	}
 }
 
 // derivativeClasses labels the alphabet's classes, below count, so that those with
-// one label give the vector one derivative.
+// one label give the vector one derivative. It starts with a label for each side. Each set
+// that the vector can read next then splits every label into its members and the rest.
 func (b *builder) derivativeClasses(vector []component) (labels []int, count int) {
 	b.heads = b.heads[:0]
 	for _, c := range vector {
 		b.heads = term.Heads(b.heads, c.term)
 	}
-	labels, count = make([]int, b.alphabet.Len()), term.Sides
+	labels = make([]int, b.alphabet.Len())
+	count = term.Sides
 	for class := range labels {
 		labels[class] = int(b.alphabet.Side[class])
 	}
@@ -155,14 +195,17 @@ func (b *builder) derivativeClasses(vector []component) (labels []int, count int
 			continue
 		}
 		seen[set] = true
-		moved := make([]int, count) // where the members of each label go
+		moved := make([]int, count) // This holds, by old label, the new label of the set's members.
 		for _, class := range b.classes {
-			if old := labels[class]; set.Contains(b.alphabet.Sample[class]) {
-				if moved[old] == 0 {
-					moved[old], count = count, count+1
-				}
-				labels[class] = moved[old]
+			if !set.Contains(b.alphabet.Sample[class]) {
+				continue
 			}
+			old := labels[class]
+			if moved[old] == 0 {
+				moved[old] = count
+				count++
+			}
+			labels[class] = moved[old]
 		}
 	}
 	return labels, count

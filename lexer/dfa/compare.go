@@ -1,8 +1,6 @@
 package dfa
 
 import (
-	"slices"
-
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -24,18 +22,28 @@ func Equivalent(a, b *syntax.Expr, limits Limits) (equivalent bool, witness stri
 	return compare(a, b, limits, false)
 }
 
-// compare builds the automaton of both only as far as the first difference.
+// compare builds the automaton of both expressions only as far as the first difference. If subset
+// is set, a text that only e2 matches is no difference.
 func compare(e1, e2 *syntax.Expr, limits Limits, subset bool) (same bool, witness string, err error) {
 	b, err := newBuilder([]*syntax.Expr{e1, e2}, Options{Limits: limits})
-	for q := 0; err == nil && q < len(b.states); q++ {
-		switch accepts, v := b.Accepts(q, syntax.Edge), b.states[q].vector; {
-		case len(accepts) == 1 && (!subset || slices.Contains(accepts, 0)):
+	if err != nil {
+		return false, "", err
+	}
+	for q := 0; q < len(b.states); q++ {
+		accepts := b.Accepts(q, syntax.Edge)
+		if len(accepts) == 1 && (!subset || accepts[0] == 0) {
 			return false, b.Witness(q), nil
-		case len(v) == 2 && v[0].term == v[1].term || subset && v[0].index == 1:
-			b.skip() // No difference lies past here.
-		default:
-			err = b.explore(q)
+		}
+		vector := b.states[q].vector
+		alike := len(vector) == 2 && vector[0].term == vector[1].term
+		onlySecondIsLeft := vector[0].index == 1
+		if alike || subset && onlySecondIsLeft {
+			b.addDeadRow() // No difference lies past here.
+			continue
+		}
+		if err := b.explore(q); err != nil {
+			return false, "", err
 		}
 	}
-	return err == nil, "", err
+	return true, "", nil
 }

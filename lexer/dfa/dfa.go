@@ -47,15 +47,19 @@ const Dead = -1
 type DFA struct {
 	alphabet *term.Alphabet
 	starts   [term.Sides]int32
-	next     []int32 // a row for each state, a column for each class
+	next     []int32 // next has a row for each state, and a column for each class.
 	states   []state
 }
 
+// A state is a regular vector: what each expression has left to match.
 type state struct {
-	vector  []component
-	accepts *[term.Sides][]int // by the side after; nil if there are none
-	parent  int32              // on a shortest way here; Dead for a start
-	class   int32              // read on the way from the parent
+	vector []component
+	// accepts lists, by the side after, the expressions that may end here. It is nil if none may.
+	accepts *[term.Sides][]int
+	// parent is the state before this one on a shortest way here, or Dead for a start.
+	parent int32
+	// class is what is read on the way from the parent.
+	class int32
 }
 
 // A component is one entry of a regular vector. Those that match nothing are left out.
@@ -68,11 +72,14 @@ type component struct {
 // or one for each rule of a lexer.
 func Build(exprs []*syntax.Expr, opts Options) (*DFA, error) {
 	b, err := newBuilder(exprs, opts)
-	for q := 0; err == nil && q < len(b.states); q++ {
-		err = b.explore(q)
-	}
 	if err != nil {
 		return nil, err
+	}
+	// Exploring a state may add more of them.
+	for q := 0; q < len(b.states); q++ {
+		if err := b.explore(q); err != nil {
+			return nil, err
+		}
 	}
 	return b.DFA, nil
 }
@@ -84,7 +91,7 @@ func (d *DFA) has(q int) bool { return 0 <= q && q < len(d.states) }
 
 func (d *DFA) row(q int) []int32 { return d.next[q*d.alphabet.Len():][:d.alphabet.Len()] }
 
-// known takes a number that is no side for [syntax.Other].
+// known returns side, or [syntax.Other] if its number is out of range.
 func known(side syntax.Side) syntax.Side {
 	if side >= term.Sides {
 		return syntax.Other
@@ -150,15 +157,24 @@ func (d *DFA) Witness(q int) string {
 	return d.alphabet.Text(chars)
 }
 
+// maxDerivativeNodes bounds what Derivative returns. A term shares its parts, and may be far
+// larger as an expression.
+const maxDerivativeNodes = 10_000
+
 // Derivative returns what the expression with the given index has left to match
 // in state q, or nil if that has over 10,000 nodes.
 func (d *DFA) Derivative(q, index int) *syntax.Expr {
-	for i := 0; d.has(q) && i < len(d.states[q].vector); i++ {
-		if c := d.states[q].vector[i]; c.index == index && c.term.Nodes() > 10_000 {
-			return nil
-		} else if c.index == index {
-			return exprOf(c.term, d.alphabet)
+	if !d.has(q) {
+		return syntax.Alt()
+	}
+	for _, c := range d.states[q].vector {
+		if c.index != index {
+			continue
 		}
+		if c.term.Nodes() > maxDerivativeNodes {
+			return nil
+		}
+		return exprOf(c.term, d.alphabet)
 	}
 	return syntax.Alt()
 }

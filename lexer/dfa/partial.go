@@ -5,6 +5,9 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+// exprNodeBytes estimates the memory of one node of an expression that is to be returned.
+const exprNodeBytes = 256
+
 // PartialDerivatives returns e, simplified, and then all of Antimirov's partial
 // derivatives of it: the states of a small nondeterministic automaton. Without
 // counters, & and ~, there is at most one more than e has characters.
@@ -13,23 +16,28 @@ func PartialDerivatives(e *syntax.Expr, limits Limits) ([]*syntax.Expr, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A place is a term, by its number, after a side. The zero place is e at the start of the text.
 	type place struct {
 		id     int32
 		before syntax.Side
 	}
 	var terms term.Table
 	terms.Intern(term.Of(e))
-	spent, queue, seen := budget{Limits: limits}, []place{{}}, map[place]bool{{}: true}
+	spent := budget{Limits: limits}
+	var start place
+	queue := []place{start}
+	seen := map[place]bool{start: true}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for class := term.FirstClass; class < ab.Len(); class++ {
 			at := syntax.Context{Before: queue[0].before, After: ab.Side[class]}
 			for _, t := range term.Partial(nil, terms.Term(queue[0].id), term.One, ab.Sample[class], at) {
 				id, fresh := terms.Intern(t)
 				if fresh {
-					spent.bytes += t.Size() + 256*t.Nodes() // as a term, and as the expression to return
+					spent.bytes += t.Size() + exprNodeBytes*t.Nodes()
 				}
 				if p := (place{id, at.After}); !seen[p] {
-					seen[p], queue = true, append(queue, p)
+					seen[p] = true
+					queue = append(queue, p)
 				}
 				if err := spent.check(terms.Len()); err != nil {
 					return nil, err

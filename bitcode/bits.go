@@ -21,6 +21,12 @@ import (
 // with [Bits.Equal], not with ==.
 type Bits rope.Rope
 
+// wordBits is the number of bits in each word of a rope. The first is in the lowest place.
+const wordBits = 64
+
+// isOne reports whether bit number i of the words of a rope is 1.
+func isOne(words []uint64, i int) bool { return words[i/wordBits]>>(i%wordBits)&1 == 1 }
+
 // Zero returns the single bit 0.
 func Zero() Bits { return Bits(rope.Of(0, 1)) }
 
@@ -43,7 +49,7 @@ func (bs Bits) All() iter.Seq[bool] {
 	return func(yield func(bool) bool) {
 		words := rope.Rope(bs).Words()
 		for i := range bs.Len() {
-			if !yield(words[i/64]>>(i%64)&1 == 1) {
+			if !yield(isOne(words, i)) {
 				return
 			}
 		}
@@ -102,18 +108,21 @@ func (bs *Bits) UnmarshalBinary(data []byte) error {
 		return &Error{Reason: "the data does not start with the format version, 1"}
 	}
 	n, size := binary.Uvarint(data[1:])
-	if size != len(binary.AppendUvarint(nil, n)) || n > math.MaxInt-64 {
+	// The length must be in its shortest form, and must not overflow when rounded up to whole words.
+	if size != len(binary.AppendUvarint(nil, n)) || n > math.MaxInt-wordBits {
 		return &Error{Reason: "the data has no valid length"}
 	}
-	if data = data[1+size:]; uint64(len(data)) != (n+7)/8 {
+	data = data[1+size:]
+	if uint64(len(data)) != (n+7)/8 {
 		return &Error{Reason: fmt.Sprintf("the data has %d bytes for %d bits", len(data), n)}
 	}
 	if n%8 != 0 && data[len(data)-1]<<(n%8) != 0 {
 		return &Error{Bit: int(n), Reason: "the padding is not 0"}
 	}
-	words := make([]uint64, (n+63)/64)
+	words := make([]uint64, (n+wordBits-1)/wordBits)
 	for i, c := range data {
-		words[i/8] |= uint64(bits.Reverse8(c)) << (i % 8 * 8)
+		first := 8 * i // This is the number of the byte's first bit.
+		words[first/wordBits] |= uint64(bits.Reverse8(c)) << (first % wordBits)
 	}
 	*bs = Bits(rope.FromWords(words, int(n)))
 	return nil
@@ -122,8 +131,8 @@ func (bs *Bits) UnmarshalBinary(data []byte) error {
 // An Error says where bits stop fitting an expression and a text, where a
 // value stops fitting an expression, or what is wrong with marshalled bits.
 type Error struct {
-	Bit    int // how many bits came before the fault
-	Offset int // how many bytes of text did
+	Bit    int // Bit counts the bits before the fault.
+	Offset int // Offset counts the bytes of text before it.
 	Reason string
 }
 

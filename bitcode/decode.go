@@ -30,20 +30,22 @@ func Decode(r *syntax.Expr, bs Bits, text string) (values.Value, error) {
 	return v, nil
 }
 
+// A decoder goes through an expression, its bits and its text together. It keeps the first fault.
 type decoder struct {
-	root      *syntax.Expr
-	words     []uint64
-	bit, bits int
-	text      string
-	offset    int
-	stack     []values.Value // the parts of the sequences and repeats under way
-	terms     map[*syntax.Expr]*term.Term
-	err       *Error
+	root   *syntax.Expr
+	words  []uint64
+	bits   int // bits counts the bits in words.
+	bit    int // bit is the number of the next one to read.
+	text   string
+	offset int
+	stack  []values.Value              // stack holds the parts of the sequences and repeats under way.
+	terms  map[*syntax.Expr]*term.Term // terms keeps the term of each intersection and complement.
+	err    *Error
 }
 
 func (d *decoder) fail(reason string) {
 	if d.err == nil {
-		d.err = &Error{d.bit, d.offset, reason}
+		d.err = &Error{Bit: d.bit, Offset: d.offset, Reason: reason}
 	}
 }
 
@@ -53,7 +55,7 @@ func (d *decoder) misfit(r *syntax.Expr) {
 	}
 }
 
-// zero reads a bit. After a fault it reads only 1s, which end every loop.
+// zero reads a bit, and reports whether it is 0. After a fault it reads only 1s, which end every loop.
 func (d *decoder) zero() bool {
 	if d.bit == d.bits {
 		d.fail("too few bits")
@@ -61,12 +63,14 @@ func (d *decoder) zero() bool {
 	if d.err != nil {
 		return false
 	}
+	one := isOne(d.words, d.bit)
 	d.bit++
-	return d.words[(d.bit-1)/64]>>((d.bit-1)%64)&1 == 0
+	return !one
 }
 
 func (d *decoder) decode(r *syntax.Expr) values.Value {
-	subs, base := r.Subs(), len(d.stack)
+	subs := r.Subs()
+	base := len(d.stack)
 	switch r.Op() {
 	case syntax.OpClass:
 		c, width := d.root.FirstChar(d.text[d.offset:])
@@ -90,6 +94,7 @@ func (d *decoder) decode(r *syntax.Expr) values.Value {
 		}
 		return v
 	case syntax.OpAlt:
+		// Each 1 passes over an alternative. The last alternative needs no 0 to choose it.
 		i := 0
 		for i < len(subs)-1 && !d.zero() {
 			i++
@@ -124,6 +129,7 @@ func (d *decoder) decode(r *syntax.Expr) values.Value {
 
 func (d *decoder) push(v values.Value) { d.stack = append(d.stack, v) }
 
+// popTo removes the values from index base on. They last until the next push.
 func (d *decoder) popTo(base int) []values.Value {
 	parts := d.stack[base:]
 	d.stack = d.stack[:base]
@@ -138,7 +144,8 @@ func (d *decoder) boolean(r *syntax.Expr) values.Value {
 	if d.terms[r] == nil {
 		d.terms[r] = term.Of(r)
 	}
-	t, start := d.terms[r], d.offset
+	t := d.terms[r]
+	start := d.offset
 	for d.zero() {
 		c, width := d.root.FirstChar(d.text[d.offset:])
 		if width == 0 {

@@ -14,15 +14,18 @@ func Encode(r *syntax.Expr, v values.Value) (Bits, error) {
 		return Bits{}, err
 	}
 	e := encoder{root: r}
-	if e.code(r, v); e.err != nil {
+	e.code(r, v)
+	if e.err != nil {
 		return Bits{}, e.err
 	}
 	return Bits(e.out.Rope()), nil
 }
 
+// An encoder goes through an expression and its value together. It keeps the first fault.
 type encoder struct {
-	root        *syntax.Expr
-	out         rope.Builder
+	root *syntax.Expr
+	out  rope.Builder
+	// bit and offset count the bits and the bytes of text so far, to say where a fault is.
 	bit, offset int
 	err         *Error
 }
@@ -32,11 +35,12 @@ func (e *encoder) emit(bit uint64) {
 	e.bit++
 }
 
-// as returns v as a V, which r calls for.
+// as returns v as a V, the type that r calls for. If v is no V, it records a fault.
 func as[V values.Value](e *encoder, r *syntax.Expr, v values.Value) V {
 	w, ok := v.(V)
 	if !ok && e.err == nil {
-		e.err = &Error{e.bit, e.offset, "the value does not have the shape of " + quote.Short(r.String())}
+		reason := "the value does not have the shape of " + quote.Short(r.String())
+		e.err = &Error{Bit: e.bit, Offset: e.offset, Reason: reason}
 	}
 	return w
 }
@@ -45,7 +49,8 @@ func (e *encoder) code(r *syntax.Expr, v values.Value) {
 	if e.err != nil {
 		return
 	}
-	switch subs := r.Subs(); r.Op() {
+	subs := r.Subs()
+	switch r.Op() {
 	case syntax.OpEmpty, syntax.OpAssert:
 		as[values.Empty](e, r, v)
 	case syntax.OpClass:
@@ -80,9 +85,11 @@ func (e *encoder) code(r *syntax.Expr, v values.Value) {
 		}
 		e.code(subs[0], v)
 	case syntax.OpAnd, syntax.OpNot:
-		for text := string(as[values.Text](e, r, v)); text != ""; {
+		text := string(as[values.Text](e, r, v))
+		for text != "" {
 			_, width := e.root.FirstChar(text)
-			text, e.offset = text[width:], e.offset+width
+			text = text[width:]
+			e.offset += width
 			e.emit(0)
 		}
 		e.emit(1)

@@ -23,7 +23,7 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-// What greedy parsing refuses.
+// These errors say why greedy parsing refuses a pattern.
 var (
 	ErrBoolean  = errors.New("greedy parsing cannot run & or ~; parse by the POSIX rules")
 	ErrCounters = errors.New("greedy parsing unrolls counters, and these add over its limit of 500000 nodes; parse by the POSIX rules")
@@ -34,7 +34,7 @@ type Parser struct {
 	expr     *syntax.Expr
 	nodes    []node
 	start    int32
-	logWidth int // the bits logged at each place
+	logWidth int // logWidth counts the bits that are logged at each place in the text.
 }
 
 // Compile compiles a pattern, which may have lazy repeats. Its error is a

@@ -11,31 +11,61 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+// The log says, for each place in the text and each join, by which source the join was first
+// reached. The first pass tries the preferred edges first, so that source lies on the best way to
+// the join, and the best way to the final node can be read off backward.
+//
+// For example, (a|ab)(c|bc) has two joins: one after each group. On abc, the first join is reached
+// after a, from the first alternative, and after ab, from the second. The second join is reached
+// after abc both ways, but first from bc, which goes on from the preferred a. So the second pass
+// goes back over bc, comes to the first join at place 1, and goes back over a. It meets the bits
+// 1 and 0, and the code is 01.
+
 // A log is a row of bits that are 0 until they are set. It grows by pages, so it
 // is never copied.
-type log struct{ pages []*[pageBits / 8]byte }
+type log struct{ pages []*page }
 
+// A page is a part of a log. It is nil while all its bits are 0.
+type page [pageBits / 8]byte
+
+// pageBits makes a page a kilobyte, so that a short text needs little.
 const pageBits = 1 << 13
 
+// set writes value from bit number at on, with its lowest bit first.
 func (l *log) set(at int64, value int32) {
-	for ; value != 0; at, value = at+1, value>>1 {
-		for at/pageBits >= int64(len(l.pages)) {
+	for value != 0 {
+		n := at / pageBits
+		for n >= int64(len(l.pages)) {
 			l.pages = append(l.pages, nil)
 		}
-		if l.pages[at/pageBits] == nil {
-			l.pages[at/pageBits] = new([pageBits / 8]byte)
+		if l.pages[n] == nil {
+			l.pages[n] = new(page)
 		}
-		l.pages[at/pageBits][at%pageBits/8] |= byte(value&1) << (at % 8)
+		l.pages[n][at%pageBits/8] |= byte(value&1) << (at % 8)
+		at++
+		value >>= 1
 	}
 }
 
+// get reads a value of the given width that set has written.
 func (l *log) get(at int64, width int) (value int32) {
 	for i := range width {
-		if bit := at + int64(i); bit/pageBits < int64(len(l.pages)) && l.pages[bit/pageBits] != nil {
-			value |= int32(l.pages[bit/pageBits][bit%pageBits/8]>>(bit%8)&1) << i
-		}
+		value |= l.bit(at+int64(i)) << i
 	}
 	return value
+}
+
+func (l *log) bit(at int64) int32 {
+	n := at / pageBits
+	if n >= int64(len(l.pages)) || l.pages[n] == nil {
+		return 0
+	}
+	return int32(l.pages[n][at%pageBits/8] >> (at % 8) & 1)
+}
+
+// fieldAt returns where the log holds the field of n for a place.
+func (p *Parser) fieldAt(n *node, place int) int64 {
+	return int64(place)*int64(p.logWidth) + int64(n.field)
 }
 
 // forward is the first pass.
@@ -43,16 +73,21 @@ type forward struct {
 	*Parser
 	in      *bufio.Reader
 	log     log
-	place   int     // the characters read
-	visited []int   // by node: 1 + the place where it last was
-	readers []int32 // the nodes that wait for a character, best first
-	stack   []edge
+	place   int     // place counts the characters that have been read.
+	visited []int   // visited holds, for each node, 1 more than the last place at which it was reached.
+	readers []int32 // readers holds the nodes that wait for a character, the best first.
+	stack   []edge  // stack holds the edges that follow has yet to try.
 }
+
+// reached reports whether a node has been reached at the current place.
+func (f *forward) reached(n int32) bool { return f.visited[n] == f.place+1 }
 
 // read returns the next character and its bytes, of which there are none at the end.
 func (f *forward) read() (c rune, text []byte, err error) {
 	for n := 1; ; n++ {
-		if text, err = f.in.Peek(n); err != nil && err != io.EOF {
+		// Peeking no further than the character needs keeps the pass from waiting for more input.
+		text, err = f.in.Peek(n)
+		if err != nil && err != io.EOF {
 			return 0, nil, err
 		}
 		width := 1
@@ -71,19 +106,23 @@ func (f *forward) read() (c rune, text []byte, err error) {
 	}
 }
 
+// run reads all the text and fills the log. It fails as soon as no match is possible.
 func (f *forward) run() error {
 	var at syntax.Context
-	for live, offset := []int32{f.start}, 0; ; f.place++ {
+	live := []int32{f.start} // These nodes have read the last character, and the best is first.
+	offset := 0
+	for {
 		c, text, err := f.read()
 		if err != nil {
 			return err
 		}
-		if at.After = syntax.Edge; text != nil {
+		at.After = syntax.Edge
+		if text != nil {
 			at.After = syntax.SideOf(c)
 		}
 		f.readers = f.readers[:0]
 		for _, n := range live {
-			f.close(f.nodes[n].out[0], at)
+			f.follow(f.nodes[n].out[0], at)
 		}
 		live = live[:0]
 		for _, n := range f.readers {
@@ -91,34 +130,42 @@ func (f *forward) run() error {
 				live = append(live, n)
 			}
 		}
-		switch ends := f.visited[final] == f.place+1; {
+		ends := f.reached(final)
+		switch {
 		case text == nil && ends:
 			return nil
 		case len(live) == 0:
 			return &posix.NoMatchError{Offset: offset, Found: string(text), Expected: f.expected(), EndExpected: ends}
 		}
-		at.Before, offset = at.After, offset+len(text)
+		at.Before = at.After
+		offset += len(text)
+		f.place++
 	}
 }
 
-// close follows the edges that read nothing, depth first and best first, so the
+// follow takes the edges that read nothing, depth first and best first, so the
 // first way to reach a node is the one with the least code.
-func (f *forward) close(e edge, at syntax.Context) {
-	for f.stack = append(f.stack[:0], e); len(f.stack) > 0; {
-		e, f.stack = f.stack[len(f.stack)-1], f.stack[:len(f.stack)-1]
-		for e.to != nowhere && f.visited[e.to] != f.place+1 {
+func (f *forward) follow(e edge, at syntax.Context) {
+	f.stack = append(f.stack[:0], e)
+	for len(f.stack) > 0 {
+		last := len(f.stack) - 1
+		e = f.stack[last]
+		f.stack = f.stack[:last]
+		for e.to != nowhere && !f.reached(e.to) {
 			n := &f.nodes[e.to]
 			f.visited[e.to] = f.place + 1
-			f.log.set(int64(f.place)*int64(f.logWidth)+int64(n.field), e.source)
+			f.log.set(f.fieldAt(n, f.place), e.source)
 			if n.reads() {
 				f.readers = append(f.readers, e.to)
 			}
+			// The way stops at a class, and at an assertion that fails here.
 			if n.test != nil && !n.test.Nullable().Has(at) {
 				break
 			}
-			if e = n.out[0]; n.out[1].to != nowhere {
+			if n.out[1].to != nowhere {
 				f.stack = append(f.stack, n.out[1])
 			}
+			e = n.out[0]
 		}
 	}
 }
@@ -138,18 +185,20 @@ func (p *Parser) backward(ways *log, place int) bitcode.Bits {
 	var count int64
 	for at := int32(final); at != p.start; {
 		n := &p.nodes[at]
-		way := n.sources[ways.get(int64(place)*int64(p.logWidth)+int64(n.field), n.fieldWidth())]
+		way := n.sources[ways.get(p.fieldAt(n, place), n.fieldWidth())]
 		if way.bit != noBit {
 			reversed.set(count, int32(way.bit))
 			count++
 		}
-		if at = way.from; p.nodes[at].reads() {
+		at = way.from
+		if p.nodes[at].reads() {
 			place--
 		}
 	}
 	var code rope.Builder
-	for code.Grow(int(count)); count > 0; count-- {
-		code.Append(uint64(reversed.get(count-1, 1)), 1)
+	code.Grow(int(count))
+	for i := count - 1; i >= 0; i-- {
+		code.Append(uint64(reversed.bit(i)), 1)
 	}
 	return bitcode.Bits(code.Rope())
 }

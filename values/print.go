@@ -23,15 +23,17 @@ func format(v Value) string {
 			b = append(b, ", "...)
 		}
 		if k != kindChar {
-			b = append(append(b, kindNames[k]...), openers[k]...)
+			b = append(b, kindNames[k]...)
+			b = append(b, openers[k]...)
 		}
 		switch v := c.node.(type) {
 		case Rec:
-			b = append(append(b, quote.Terminal(v.Name)...), ", "...)
+			b = append(b, quote.Terminal(v.Name)...)
+			b = append(b, ", "...)
 		case Text:
 			b = strconv.AppendQuote(b, string(v))
 		case Char:
-			if r, width := utf8.DecodeRuneInString(string(v)); width == len(v) && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
+			if v.isLetterOrDigit() {
 				b = append(b, v...)
 			} else {
 				b = strconv.AppendQuote(b, string(v))
@@ -39,6 +41,11 @@ func format(v Value) string {
 		}
 	})
 	return string(b)
+}
+
+func (v Char) isLetterOrDigit() bool {
+	r, width := utf8.DecodeRuneInString(string(v))
+	return width == len(v) && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }
 
 var (
@@ -52,13 +59,14 @@ var (
 // have the list "children". Unlike encoding/json, it takes any depth.
 func AppendJSON(b []byte, v Value) []byte {
 	// Growing by steps would take several times the room of a large value.
-	const nodeBytes = 28
-	nodes := 0
-	walk(v, func(*cursor) { nodes++ })
-	b = slices.Grow(b, nodes/2*nodeBytes)
+	const nodeBytes = 28 // This is about what a node takes in JSON.
+	visits := 0
+	walk(v, func(*cursor) { visits++ })
+	nodes := visits / 2 // Each node is entered and left.
+	b = slices.Grow(b, nodes*nodeBytes)
 	walk(v, func(c *cursor) {
 		k := kindOf(c.node)
-		hasChildren := kindSeq <= k && k <= kindRec
+		hasChildren := k.hasChildren()
 		if c.leaving {
 			if hasChildren {
 				b = append(b, ']')
@@ -69,12 +77,16 @@ func AppendJSON(b []byte, v Value) []byte {
 		if c.index > 0 {
 			b = append(b, ',')
 		}
-		b = append(append(append(b, `{"type":"`...), kindNames[k]...), '"')
+		b = append(b, `{"type":"`...)
+		b = append(b, kindNames[k]...)
+		b = append(b, '"')
 		switch v := c.node.(type) {
 		case Char, Text:
-			b = quote.AppendText(append(b, ','), textOf(v))
+			b = append(b, ',')
+			b = quote.AppendText(b, textOf(v))
 		case Rec:
-			b, _ = quote.AppendJSON(append(b, `,"name":`...), v.Name)
+			b = append(b, `,"name":`...)
+			b, _ = quote.AppendJSON(b, v.Name)
 		}
 		if hasChildren {
 			b = append(b, `,"children":[`...)

@@ -10,10 +10,10 @@ import (
 // A Span is where a group's text lies, in bytes. Unmarshal fills one as it does a string.
 type Span struct{ Start, End int }
 
-// A TypeError says why Unmarshal can fill a type from no text of a pattern.
+// A TypeError says why Unmarshal cannot fill a type from a pattern, whatever the text.
 type TypeError struct {
-	Type   reflect.Type // of the value that was given
-	Field  string       // the path to the fault, such as Items.Count; empty for the value itself
+	Type   reflect.Type // Type is that of the value that was given.
+	Field  string       // Field is the path to the fault, such as Items.Count, or "" for the value itself.
 	Reason string
 }
 
@@ -26,18 +26,21 @@ func (e *TypeError) Error() string {
 
 // A FieldError says that the text of a group does not convert to the type of its field.
 type FieldError struct {
-	Field  string // such as Items[1].Count
+	Field  string // Field is the path to the field, such as Items[1].Count.
 	Text   string
-	Offset int // of Text, in bytes
+	Offset int // Offset is where Text starts, in bytes.
 	Err    error
 }
+
+// maxCauseLength bounds the message of a FieldError's cause, which may quote all of a long text.
+const maxCauseLength = 200
 
 func (e *FieldError) Error() string {
 	where := fmt.Sprintf("%s at offset %d", quote.Short(e.Text), e.Offset)
 	if e.Field != "" {
 		where = "field " + e.Field + ": " + where
 	}
-	return where + ": " + quote.Terminal(quote.Clip(e.Err.Error(), 200))
+	return where + ": " + quote.Terminal(quote.Clip(e.Err.Error(), maxCauseLength))
 }
 
 // Unwrap returns e.Err.

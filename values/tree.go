@@ -54,7 +54,17 @@ const (
 	TextNode
 )
 
-var nodeKindNames = [...]string{"None", "Empty", "Chars", "Run", "Seq", "Alt", "Repeat", "Group", "Text"}
+var nodeKindNames = [...]string{
+	NoNode:     "None",
+	EmptyNode:  "Empty",
+	CharsNode:  "Chars",
+	RunNode:    "Run",
+	SeqNode:    "Seq",
+	AltNode:    "Alt",
+	RepeatNode: "Repeat",
+	GroupNode:  "Group",
+	TextNode:   "Text",
+}
 
 // String returns a name such as "Seq".
 func (k NodeKind) String() string {
@@ -103,7 +113,7 @@ const (
 
 // nodeAt returns the node of a part that has the span of a stored node.
 func nodeAt(stored *tree.Tree, index int, part *tree.Part) Node {
-	return Node{stored, index, stored.Nodes[index].Start, view{part.ID, storedSpan}}
+	return Node{stored: stored, index: index, start: stored.Nodes[index].Start, view: view{part.ID, storedSpan}}
 }
 
 func (n Node) part() *tree.Part { return n.stored.Pattern.Parts[n.partID] }
@@ -257,7 +267,8 @@ func (n Node) children(yield func(Node) bool) {
 }
 
 func (n Node) operands(yield func(Node) bool) {
-	next, at := n.index+1, n.start
+	next := n.index + 1
+	at := n.start
 	for _, sub := range n.part().Subs {
 		var child Node
 		if sub.Spliced {
@@ -289,7 +300,8 @@ func (n Node) iterations(yield func(Node) bool) {
 // Find returns the first node that [Node.Rounds] yields, and whether there is one.
 func (n Node) Find(name string) (round Node, ok bool) {
 	n.rounds(name, func(first Node) bool {
-		round, ok = first, true
+		round = first
+		ok = true
 		return false
 	})
 	return round, ok
@@ -342,10 +354,12 @@ func (n Node) eachRound(group, top *tree.Part, yield func(Node) bool) bool {
 		return n.yieldAs(group, top, yield)
 	}
 	end := n.end()
-	for n.extent = oneChar; n.start < end; n.start = n.end() {
+	n.extent = oneChar
+	for n.start < end {
 		if !n.yieldAs(group, top, yield) {
 			return false
 		}
+		n.start = n.end()
 	}
 	return true
 }

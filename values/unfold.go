@@ -140,7 +140,8 @@ func (u unfolder) appendJoined(iterations Stars, part *tree.Part, text string) S
 
 // sequence builds the value of the Seq at node i from the right, as that is how it nests.
 func (u unfolder) sequence(seq *tree.Part, i int) Value {
-	operands := make([]int, 0, 32)
+	const stackOperands = 32 // A buffer of this size stays on the stack, and holds most sequences.
+	operands := make([]int, 0, stackOperands)
 	for k := i + 1; k < u.After(i); k = u.After(k) {
 		operands = append(operands, k)
 	}

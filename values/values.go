@@ -38,6 +38,7 @@ type (
 	Text string
 )
 
+// A kind names the type of a value. [Compare] needs kindLeft to be less than kindRight.
 type kind uint8
 
 const (
@@ -49,10 +50,29 @@ const (
 	kindStars
 	kindRec
 	kindText
-	kindNil // a hole in a value built by hand
+	kindNil // kindNil is the kind of a hole in a value that was built by hand.
 )
 
-var kindNames = [...]string{"Empty", "Char", "Seq", "Left", "Right", "Stars", "Rec", "Text", "nil"}
+var kindNames = [...]string{
+	kindEmpty: "Empty",
+	kindChar:  "Char",
+	kindSeq:   "Seq",
+	kindLeft:  "Left",
+	kindRight: "Right",
+	kindStars: "Stars",
+	kindRec:   "Rec",
+	kindText:  "Text",
+	kindNil:   "nil",
+}
+
+// hasChildren reports whether the values of kind k can have values inside them.
+func (k kind) hasChildren() bool {
+	switch k {
+	case kindSeq, kindLeft, kindRight, kindStars, kindRec:
+		return true
+	}
+	return false
+}
 
 func (Empty) kind() kind { return kindEmpty }
 func (Char) kind() kind  { return kindChar }
@@ -106,46 +126,63 @@ func textOf(v Value) string {
 // A cursor visits each node of a value twice: on entering it and on leaving. On leaving
 // a Seq, node may be another Seq.
 type cursor struct {
-	path    []frame
+	path    []ancestor // path holds the nodes above node, the outermost first.
 	node    Value
 	leaving bool
-	index   int // of node among its parent's children
+	index   int // index is the place of node among its parent's children.
 }
 
-type frame struct {
+// An ancestor is a node that a cursor has entered and not yet left.
+type ancestor struct {
 	node  Value
 	index int
-	more  int // the Seqs below a Seq, each the second part of the last, that need no frame
+	// chained counts the open Seqs below a Seq, each the second part of the one above. All that
+	// remains is to leave them, so they share this entry, and a long sequence needs no long path.
+	chained int
 }
 
+// secondPart is the index of Second among the children of a Seq.
+const secondPart = 1
+
+// advance moves to the next visit, and reports whether there is one.
 func (c *cursor) advance() bool {
-	next := 0
+	next := 0 // This is the index of the child to enter.
 	if c.leaving {
 		if len(c.path) == 0 {
 			return false
 		}
 		parent := &c.path[len(c.path)-1]
-		if parent.more > 0 {
-			parent.more--
-			c.node, c.index = parent.node, 1
+		c.node = parent.node
+		if parent.chained > 0 {
+			parent.chained--
+			c.index = secondPart
 			return true
 		}
+		next = c.index + 1
+		c.index = parent.index
 		c.path = c.path[:len(c.path)-1]
-		next, c.node, c.index = c.index+1, parent.node, parent.index
 	}
 	v, ok := child(c.node, next)
-	switch c.leaving = !ok; {
-	case !ok:
+	c.leaving = !ok
+	if c.leaving {
 		return true
-	case next == 1 && c.index == 1 && kindOf(c.node) == kindSeq && kindOf(c.path[len(c.path)-1].node) == kindSeq:
-		c.path[len(c.path)-1].more++
-	default:
-		c.path = append(c.path, frame{node: c.node, index: c.index})
 	}
-	c.node, c.index = v, next
+	if next == secondPart && c.atChainedSeq() {
+		c.path[len(c.path)-1].chained++
+	} else {
+		c.path = append(c.path, ancestor{node: c.node, index: c.index})
+	}
+	c.node = v
+	c.index = next
 	return true
 }
 
+// atChainedSeq reports whether the node is a Seq, and the second part of another.
+func (c *cursor) atChainedSeq() bool {
+	return c.index == secondPart && kindOf(c.node) == kindSeq && kindOf(c.path[len(c.path)-1].node) == kindSeq
+}
+
+// walk calls visit on entering and on leaving each node of v, in reading order.
 func walk(v Value, visit func(*cursor)) {
 	c := cursor{node: v}
 	for ok := true; ok; ok = c.advance() {

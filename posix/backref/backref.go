@@ -12,9 +12,7 @@ package backref
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
-	"math"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/term"
@@ -26,27 +24,13 @@ import (
 type Regexp struct {
 	pattern string
 	expr    *syntax.Expr
-	plain   *posix.Regexp // if there is no reference
-	filter  *filter
-	reads   map[*syntax.Expr]groupSet
 	budget  Budget
-}
 
-// A Budget bounds one call of a method of a [Regexp].
-type Budget struct {
-	Steps int // zero means 20 million, and 100 more for each byte of the text
-	Bytes int // of memory at one time; zero means 256 MiB
-}
+	plain *posix.Regexp // This does all the work if the pattern has no reference.
 
-// A LimitError says which part of its [Budget] a search has spent.
-type LimitError struct {
-	Limit  int
-	Unit   string // "steps" or "bytes"
-	Offset int    // at which the match being tried starts
-}
-
-func (e *LimitError) Error() string {
-	return fmt.Sprintf("the search with back-references is over its limit of %d %s, at offset %d", e.Limit, e.Unit, e.Offset)
+	// These two are set only if it has one.
+	filter *filter
+	reads  map[*syntax.Expr]groupSet // This gives the groups that each part of expr refers to.
 }
 
 // Compile compiles a pattern of the default dialect. Its error is a [*syntax.Error].
@@ -70,10 +54,11 @@ func CompileOptions(pattern string, opts posix.Options) (*Regexp, error) {
 		return nil, err
 	}
 	re, err := New(e, opts)
-	if err == nil {
-		re.pattern = pattern
+	if err != nil {
+		return nil, err
 	}
-	return re, err
+	re.pattern = pattern
+	return re, nil
 }
 
 // New compiles an expression built in code, as [posix.New] does.
@@ -81,27 +66,32 @@ func New(e *syntax.Expr, opts posix.Options) (re *Regexp, err error) {
 	if opts.Bytes {
 		e = syntax.OnBytes(e)
 	}
-	if re = (&Regexp{expr: e}); !e.HasBackReferences() || opts.Greedy {
-		if re.plain, err = posix.New(e, opts); err != nil {
+	re = &Regexp{expr: e}
+	if !e.HasBackReferences() || opts.Greedy {
+		// Package posix gives the error for a reference with Greedy.
+		re.plain, err = posix.New(e, opts)
+		if err != nil {
 			return nil, err
 		}
 		return re, nil
 	}
-	if err = e.CheckBackReferences(); err != nil {
+	if err := e.CheckBackReferences(); err != nil {
 		return nil, err
 	}
 	re.reads = map[*syntax.Expr]groupSet{}
-	re.filter = newFilter(e, re.noteReads(e), opts.CacheBytes)
+	referenced := re.noteReads(e)
+	re.filter = newFilter(e, referenced, opts.CacheBytes)
 	return re, nil
 }
 
 // WithBudget returns re with another budget.
 func (re *Regexp) WithBudget(b Budget) *Regexp {
 	other := *re
-	other.budget = Budget{max(b.Steps, 0), max(b.Bytes, 0)}
+	other.budget = Budget{Steps: max(b.Steps, 0), Bytes: max(b.Bytes, 0)}
 	return &other
 }
 
+// tree returns the expression of re, even if that is the zero Regexp.
 func (re *Regexp) tree() *syntax.Expr { return cmp.Or(re.expr, nothing) }
 
 var nothing = syntax.Alt()
@@ -134,27 +124,29 @@ func (re *Regexp) All(in posix.Input) iter.Seq2[[]int, error] {
 	}
 }
 
+// search is All for a pattern with references. It tries each start that the filter lets through.
 func (re *Regexp) search(in posix.Input, yield func([]int, error) bool) {
 	var span term.Span
 	span.Cover(in.Text, in.From, in.NotBOL, in.NotEOL)
-	from, edges := span.Start, span.Edges
-	starts := re.filter.starts(in.Text, from, edges)
+	starts := re.filter.starts(in.Text, span.Start, span.Edges)
 	if starts == nil {
 		return
 	}
-	steps := int(min(20e6+100*int64(len(in.Text)), math.MaxInt/2))
-	m := newMatcher(re, in.Text, edges, Budget{cmp.Or(re.budget.Steps, steps), cmp.Or(re.budget.Bytes, 256<<20)})
-	for at, last := starts.Next(from), -1; at >= 0; at = starts.Next(max(at+1, last)) {
+	m := newMatcher(re, in.Text, span.Edges, re.budget.withDefaults(len(in.Text)))
+	lastEnd := -1
+	for at := starts.Next(span.Start); at >= 0; at = starts.Next(max(at+1, lastEnd)) {
 		index := m.longest(at)
 		if m.err != nil {
 			m.err.Offset = at
 			yield(nil, m.err)
 			return
 		}
-		if index != nil && index[1] > last {
-			if last = index[1]; !yield(index, nil) {
-				return
-			}
+		if index == nil || index[1] <= lastEnd {
+			continue
+		}
+		lastEnd = index[1]
+		if !yield(index, nil) {
+			return
 		}
 	}
 }
@@ -182,7 +174,11 @@ func (re *Regexp) FindStringSubmatchIndex(s string) ([]int, error) {
 func (re *Regexp) FindStringSubmatch(s string) (texts []string, err error) {
 	index, err := re.FindStringSubmatchIndex(s)
 	for g := range len(index) / 2 {
-		texts = append(texts, s[max(index[2*g], 0):max(index[2*g+1], 0)])
+		text := ""
+		if start, end := index[2*g], index[2*g+1]; start != unset {
+			text = s[start:end]
+		}
+		texts = append(texts, text)
 	}
 	return texts, err
 }

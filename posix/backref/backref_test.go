@@ -3,6 +3,7 @@ package backref_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -89,6 +90,20 @@ func TestBudgets(t *testing.T) {
 		_, err := backref.MustCompile(c.pattern).WithBudget(c.budget).MatchString(c.text)
 		if limit, ok := errors.AsType[*backref.LimitError](err); ok != (c.unit != "") || ok && limit.Unit != c.unit {
 			t.Errorf("%s with %+v: got %v", c.pattern, c.budget, err)
+		}
+	}
+}
+
+// This is the example with which derive.go explains the matcher.
+func TestThreadsThatDifferOnlyInAReferencedSpanAreBothKept(t *testing.T) {
+	re := backref.MustCompile(`(a|ab)(b?)c\1`)
+	for text, want := range map[string][]string{
+		"abca":  {"abca", "a", "b"},
+		"abcab": {"abcab", "ab", ""},
+	} {
+		got, err := re.FindStringSubmatch(text)
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("the groups in %q are %q, %v; want %q", text, got, err, want)
 		}
 	}
 }

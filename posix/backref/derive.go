@@ -2,21 +2,44 @@ package backref
 
 import "github.com/bitlex/bitlex/syntax"
 
-// A node is part of a derivative, which lies in a list with parents first. It is either a thread
-// that has matched up to an offset, or the alternatives below it, followed by a frame.
+// The idea
+//
+// The matcher follows all the ways to match at once, each as a thread, in the order in which POSIX
+// prefers them. Without references, a thread could be dropped whenever an earlier one had the same
+// pattern left to match. With them, two such threads may yet fare differently, as their groups hold
+// different texts. So a thread carries the spans of its groups, and is dropped only if the earlier
+// one also agrees on each span that a reference may still read.
+//
+// Take (a|ab)(b?)c\1 after "ab". One thread has a in group 1, another has ab, and both have c\1
+// left to match. Both are kept: the one with a wins on "abca", and the one with ab on "abcab".
+//
+// The invariant is that each way to match the text so far is either a thread of the derivative, or
+// has the same future as a thread that is at least as good.
+
+// A node is part of a derivative, which is a tree that lies in a list with parents first. A leaf is
+// a thread. A parent stands for the alternatives below it, followed by a frame.
 type node struct {
-	thread
-	until int
-	then  *frame
-	size  int // of the list below
+	// A leaf has these two. Its thread has matched the text up to the offset until, which lies
+	// further ahead than one character if it has matched a reference.
+	thread thread
+	until  int
+
+	// A parent has these two. The size nodes after it in the list are its descendants.
+	then *frame
+	size int
 }
 
+func (n *node) isLeaf() bool { return n.then == nil }
+
 // step appends the derivative of some alternatives to m.next, and the threads that end them here to
-// m.ends, both best first. In (r·s)\c, s is derived for each end of r that differs in its spans.
+// m.ends, both best first. In a sequence rs, it derives s for each end of r that differs in its spans.
 func (m *matcher) step(nodes []node) {
-	for i := 0; i < len(nodes) && m.spend(1); i++ {
+	for i := 0; i < len(nodes); i++ {
+		if !m.spend(1) {
+			return
+		}
 		n := &nodes[i]
-		if n.then == nil {
+		if n.isLeaf() {
 			if n.until > m.at {
 				m.next = append(m.next, *n)
 			} else {
@@ -24,82 +47,108 @@ func (m *matcher) step(nodes []node) {
 			}
 			continue
 		}
-		base, parent := len(m.ends), m.begin()
+		base := len(m.ends)
+		parent := m.beginParent()
 		m.step(nodes[i+1:][:n.size])
-		m.end(parent, n.then)
+		m.endParent(parent, n.then)
+
+		// The threads that have ended the alternatives go on into the frame. Only those that end
+		// the frame too are ends of the parent.
 		top := len(m.ends)
 		for k := base; k < top; k++ {
-			if t := m.ends[k]; m.first(n.then, t, true) {
+			t := m.ends[k]
+			if m.visit(n.then, t, toDeriveOrEnd) {
 				m.derive(n.then, t)
 				m.empty(n.then, t)
 			}
 		}
-		m.ends, i = append(m.ends[:base], m.ends[top:]...), i+n.size
+		m.dropEnds(base, top)
+		i += n.size
 	}
 }
 
-func (m *matcher) begin() (parent int) {
+// dropEnds removes m.ends[from:to]. It is slices.Delete without the cost of clearing what is left over.
+func (m *matcher) dropEnds(from, to int) { m.ends = append(m.ends[:from], m.ends[to:]...) }
+
+// beginParent appends a parent to m.next, and returns its index for endParent.
+func (m *matcher) beginParent() int {
 	m.next = append(m.next, node{})
 	return len(m.next) - 1
 }
 
-// end puts a frame after the nodes since begin, if there are any.
-func (m *matcher) end(parent int, then *frame) {
-	if size := len(m.next) - parent - 1; size > 0 {
-		m.next[parent].then, m.next[parent].size = then, size
-	} else {
+// endParent puts a frame after the nodes since beginParent. If there are none, it drops the parent.
+func (m *matcher) endParent(parent int, then *frame) {
+	size := len(m.next) - parent - 1
+	if size == 0 {
 		m.next = m.next[:parent]
+		return
 	}
+	m.next[parent].then = then
+	m.next[parent].size = size
 }
 
-// derive appends the derivative of the expression of f to m.next.
+// derive appends the derivative of the expression of f to m.next. At the end of the text there is none.
 func (m *matcher) derive(f *frame, t thread) {
-	if m.depth++; m.spend(1) && m.width > 0 {
+	m.depth++
+	withinBudget := m.spend(1)
+	if withinBudget && m.width > 0 {
 		m.deriveOperator(f, t)
 	}
 	m.depth--
 }
 
 func (m *matcher) deriveOperator(f *frame, t thread) {
-	if !f.opened {
-		m.open(f)
+	if !f.expanded {
+		m.expand(f)
 	}
-	switch op := f.Op(); {
-	case op == syntax.OpClass && f.Set().Contains(m.char):
-		m.next = append(m.next, node{thread: t, until: m.at + m.width})
-	case op == syntax.OpBackReference:
-		// It is a literal now, and the text ahead says at once whether that will match.
-		if until := m.compare(f, t); until > m.at {
+	switch f.expr.Op() {
+	case syntax.OpClass:
+		if f.expr.Set().Contains(m.char) {
+			m.next = append(m.next, node{thread: t, until: m.at + m.width})
+		}
+	case syntax.OpBackReference:
+		// The reference is a literal by now, and the text ahead says at once whether it matches.
+		until := m.matchReference(f, t)
+		if until > m.at {
 			m.next = append(m.next, node{thread: t, until: until})
 		}
-	case op == syntax.OpAlt:
-		for _, part := range f.parts {
-			m.derive(part, t)
+	case syntax.OpAlt:
+		for _, alternative := range f.alternatives {
+			m.derive(alternative, t)
 		}
-	case op == syntax.OpSeq, op == syntax.OpGroup && f.done == 0, op == syntax.OpRepeat && f.done != f.Max():
+	case syntax.OpSeq, syntax.OpGroup, syntax.OpRepeat:
+		if f.isExhausted() {
+			return
+		}
 		t = m.enter(f, t)
-		parent := m.begin()
+		parent := m.beginParent()
 		m.derive(f.head, t)
-		if m.end(parent, f.tail); op == syntax.OpSeq || op == syntax.OpRepeat && f.done < f.Min() {
-			base := len(m.ends)
-			m.empty(f.head, t)
-			for k := base; k < len(m.ends); k++ {
-				if m.first(f.tail, m.ends[k], false) {
-					m.derive(f.tail, m.ends[k])
-				}
-			}
-			m.ends = m.ends[:base]
+		m.endParent(parent, f.tail)
+		if f.maySkipHead() {
+			m.deriveTail(f, t)
 		}
 	}
 }
 
+// deriveTail derives the tail of f, once for each way in which its head matches the empty text.
+func (m *matcher) deriveTail(f *frame, t thread) {
+	base := len(m.ends)
+	m.empty(f.head, t)
+	for k := base; k < len(m.ends); k++ {
+		if m.visit(f.tail, m.ends[k], toDerive) {
+			m.derive(f.tail, m.ends[k])
+		}
+	}
+	m.ends = m.ends[:base]
+}
+
 // enter returns t at the start of the head of f. A group opens, and a round unsets the groups in it.
 func (m *matcher) enter(f *frame, t thread) thread {
-	switch f.Op() {
+	switch f.expr.Op() {
 	case syntax.OpGroup:
-		return m.set(t, 2*f.group, 2*f.group+1, m.at)
+		return m.withOffsets(t, 2*f.group, 2*f.group+1, m.at)
 	case syntax.OpRepeat:
-		return m.set(t, 2*f.group, 2*(f.group+f.NumGroups()), -1)
+		return m.withOffsets(t, 2*f.group, 2*f.groupAfter(), unset)
 	}
 	return t
 }
@@ -107,42 +156,36 @@ func (m *matcher) enter(f *frame, t thread) thread {
 // empty appends to m.ends each way in which the expression of f matches the empty text here, best
 // first. It is the paper's mkeps, which has only one answer where no span matters.
 func (m *matcher) empty(f *frame, t thread) {
-	if f.Op() == syntax.OpGroup && f.done == 1 {
-		m.ends = append(m.ends, m.set(t, 2*f.group+1, 2*f.group+2, m.at))
+	if f.closesGroup() {
+		endSlot := 2*f.group + 1
+		m.ends = append(m.ends, m.withOffsets(t, endSlot, endSlot+1, m.at))
 		return
 	}
 	// The later parts of a sequence, and the later rounds of a repeat, may be empty where the whole is not.
-	if !f.Nullable().Has(m.context) && f.Op() != syntax.OpSeq && f.done == 0 || !m.spend(1) {
+	isWhole := f.expr.Op() != syntax.OpSeq && f.rounds == 0
+	if isWhole && !f.expr.Nullable().Has(m.context) {
 		return
 	}
-	if !f.opened {
-		m.open(f)
+	if !m.spend(1) {
+		return
+	}
+	if !f.expanded {
+		m.expand(f)
 	}
 	base := len(m.ends)
-	switch f.Op() {
+	switch f.expr.Op() {
 	case syntax.OpBackReference:
-		if group, _ := f.Reference(); t.index[2*group] >= 0 && t.index[2*group] == t.index[2*group+1] {
+		group, _ := f.expr.Reference()
+		start, end := t.span(group)
+		if start != unset && start == end {
 			m.ends = append(m.ends, t)
 		}
 	case syntax.OpAlt:
-		for _, part := range f.parts {
-			m.empty(part, t)
+		for _, alternative := range f.alternatives {
+			m.empty(alternative, t)
 		}
 	case syntax.OpSeq, syntax.OpGroup:
-		m.empty(f.head, m.enter(f, t))
-		for f = f.tail; len(m.ends) > base; f = f.tail {
-			part, top := f, len(m.ends)
-			if f.Op() == syntax.OpSeq && f.opened {
-				part = f.head
-			}
-			for k := base; k < top; k++ {
-				m.empty(part, m.ends[k])
-			}
-			if m.ends = append(m.ends[:base], m.ends[top:]...); part == f {
-				break
-			}
-			m.distinct(f.tail, base)
-		}
+		m.emptyParts(f, t)
 	case syntax.OpRepeat:
 		m.emptyRounds(f, t)
 	default:
@@ -153,17 +196,49 @@ func (m *matcher) empty(f *frame, t thread) {
 	}
 }
 
+// emptyParts is empty for a sequence or a group. The ends of each part go through the next one. It
+// loops over the tails, as to recurse would take a stack as deep as the sequence is long.
+func (m *matcher) emptyParts(f *frame, t thread) {
+	base := len(m.ends)
+	m.empty(f.head, m.enter(f, t))
+	for rest := f.tail; len(m.ends) > base; rest = rest.tail {
+		isLast := rest.expr.Op() != syntax.OpSeq || !rest.expanded
+		part := rest.head
+		if isLast {
+			part = rest
+		}
+		top := len(m.ends)
+		for k := base; k < top; k++ {
+			m.empty(part, m.ends[k])
+		}
+		m.dropEnds(base, top)
+		if isLast {
+			return
+		}
+		m.distinct(rest.tail, base)
+	}
+}
+
 // emptyRounds is empty for a repeat. Each round unsets the last, so one stands for any number.
 func (m *matcher) emptyRounds(f *frame, t thread) {
-	base := len(m.ends)
-	if f.done < f.Min() || f.done == 0 && f.Max() != 0 {
-		if m.empty(f.head, m.enter(f, t)); len(m.ends) > base || f.done < f.Min() {
+	if f.rounds < f.expr.Min() {
+		m.empty(f.head, m.enter(f, t))
+		return
+	}
+	if f.rounds == 0 && f.expr.Max() != 0 {
+		// POSIX prefers one empty round to none.
+		base := len(m.ends)
+		m.empty(f.head, m.enter(f, t))
+		if len(m.ends) > base {
 			return
 		}
 	}
-	inside := groupSet(1)<<min(f.group+f.NumGroups(), 10) - 1<<min(f.group, 10)
-	if m.ends = append(m.ends, t); f.done > 0 && f.done != f.Max() && f.after.live&inside != 0 {
-		t.extra++
+	m.ends = append(m.ends, t)
+
+	// An extra empty round is worth trying only if a reference may read what it changes.
+	mayAddRound := f.rounds > 0 && f.rounds != f.expr.Max()
+	if mayAddRound && f.after.live&groupRange(f.group, f.groupAfter()) != 0 {
+		t.extraRounds++
 		m.empty(f.head, m.enter(f, t))
 	}
 }

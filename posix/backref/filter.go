@@ -12,34 +12,24 @@ import (
 )
 
 // A filter finds the places where a match may start, in one backward pass of the linear engine.
+// It uses a wider pattern, which has no references and matches all that the real one does. For
+// (a+)b\1 that is (a+)ba+.
 type filter struct {
 	budget     cache.Budget
 	recogniser recognise.Recogniser
 	start      recognise.Start
 }
 
-// newFilter takes the groups that references read.
-func newFilter(e *syntax.Expr, read groupSet, cacheBytes int) *filter {
-	w := widener{read: read, initial: anything}
-	f, wide := &filter{budget: cache.Budget{Bytes: cacheBytes}}, w.widen(e, false)
-	if w.chosen > 0 && w.nodes < 200 {
-		// A group and its references start alike, and a pattern for each kind of start can say so.
-		kinds := make([]*syntax.Expr, initials)
-		for kind := range kinds {
-			w := widener{read: read, initial: startingWith(kind)}
-			kinds[kind] = w.widen(e, false)
-		}
-		wide = syntax.Alt(kinds...)
-	}
-	if wide.Check(false) != nil { // The counts of a group and of its reference multiply.
-		wide = syntax.Empty()
-	}
+// newFilter returns the filter for e, whose references read the given groups.
+func newFilter(e *syntax.Expr, referenced groupSet, cacheBytes int) *filter {
+	wide := widened(e, referenced)
+	f := &filter{budget: cache.Budget{Bytes: cacheBytes}}
 	f.recogniser.Init(term.NewAlphabet(e.Bytes(), wide), &f.budget, false)
 	f.start = f.recogniser.AddStart(recognise.Anywhere, recognise.Of(wide, true))
 	return f
 }
 
-// starts returns nil if there are none.
+// starts returns the offsets from one on at which a match may start, or nil if there are none.
 func (f *filter) starts(text string, from int, edges syntax.Context) *recognise.Positions {
 	if from > len(text) {
 		return nil
@@ -48,71 +38,124 @@ func (f *filter) starts(text string, from int, edges syntax.Context) *recognise.
 	c.Open(&f.recogniser)
 	defer c.Close()
 	starts := recognise.NewPositions(from, len(text))
-	if least, _ := c.Backward(f.start, text, from, len(text), edges, starts); least < 0 {
+	least, _ := c.Backward(f.start, text, from, len(text), edges, starts)
+	if least < 0 {
 		return nil
 	}
 	return starts
 }
 
+const (
+	// initialKinds is the number of kinds into which first characters are sorted. More kinds would
+	// refuse more places, but each takes a copy of the pattern.
+	initialKinds = 16
+	// maxNodesToSplit is the size of pattern from which those copies would be too large.
+	maxNodesToSplit = 200
+	// maxCopiedNodes bounds the copy of a group that stands for a reference. Without a bound,
+	// references to groups with references would multiply.
+	maxCopiedNodes = 200
+)
+
 var anything = syntax.MustParse(`(?s:.*)`)
 
-const initials = 16
+// widened returns a pattern with no references that matches wherever e does.
+func widened(e *syntax.Expr, referenced groupSet) *syntax.Expr {
+	w := widener{referenced: referenced, initial: anything}
+	wide := w.widen(e, false)
+	if w.chosen > 0 && w.nodes < maxNodesToSplit {
+		// A group and its references start alike, and a pattern for each kind of start can say so.
+		byKind := make([]*syntax.Expr, initialKinds)
+		for kind := range byKind {
+			w := widener{referenced: referenced, initial: startingWith(kind)}
+			byKind[kind] = w.widen(e, false)
+		}
+		wide = syntax.Alt(byKind...)
+	}
+	if err := wide.Check(false); err != nil {
+		// The counts of a group and of its reference multiply, and may pass the limit. The empty
+		// pattern lets every place through.
+		return syntax.Empty()
+	}
+	return wide
+}
 
-// startingWith returns the texts that are empty, or start with a character of a kind. Its cases
-// are of that kind too, as each kind has all that are past ASCII.
+// startingWith returns the texts that are empty, or start with a character of a kind. The other
+// cases of that character are of the kind too: in ASCII they are a multiple of initialKinds
+// apart, and each kind has all the characters past ASCII.
 func startingWith(kind int) *syntax.Expr {
 	set := syntax.Range(utf8.RuneSelf, unicode.MaxRune)
-	for c := rune(kind); c < utf8.RuneSelf; c += initials {
+	for c := rune(kind); c < utf8.RuneSelf; c += initialKinds {
 		set = set.Union(syntax.Range(c, c))
 	}
 	return syntax.Repeat(syntax.Seq(syntax.Class(set), anything), 0, 1)
 }
 
-// A widener reads each reference as its group's pattern, which matches all that it can and more.
+// A widener replaces each reference by its group's pattern, which matches all that it can and more.
 type widener struct {
-	read    groupSet
-	initial *syntax.Expr // what the chosen group must match too
-	chosen  int          // the first group that is read and has one round at most
-	groups  []*syntax.Expr
-	nodes   int
+	referenced groupSet
+	chosen     int            // This is the first referenced group that has one round at most, or 0.
+	initial    *syntax.Expr   // The chosen group must match this too.
+	bodies     []*syntax.Expr // These are the widened bodies of the groups so far, from group 1.
+	nodes      int            // This counts the nodes so far, with those of the copies.
 }
 
+// widen returns e without references. If repeated is true, e may have more than one round.
 func (w *widener) widen(e *syntax.Expr, repeated bool) *syntax.Expr {
-	if w.nodes++; e.Op() == syntax.OpBackReference {
-		group, fold := e.Reference()
-		room := 200 // References to groups with references would multiply.
-		copied := loosened(w.groups[group-1], fold, &room)
-		if w.nodes += 200 - room; room < 0 {
-			return anything
-		}
-		return copied
-	}
-	n := len(w.groups) + 1
-	if e.Op() == syntax.OpGroup {
-		if w.groups = append(w.groups, nil); w.chosen == 0 && w.read>>n&1 != 0 && !repeated {
-			w.chosen = n
-		}
+	w.nodes++
+	switch e.Op() {
+	case syntax.OpBackReference:
+		return w.widenReference(e)
+	case syntax.OpGroup:
+		return w.widenGroup(e, repeated)
+	case syntax.OpRepeat:
+		repeated = repeated || e.Max() != 1
 	}
 	subs := make([]*syntax.Expr, len(e.Subs()))
 	for i, sub := range e.Subs() {
-		subs[i] = w.widen(sub, repeated || e.Op() == syntax.OpRepeat && e.Max() != 1)
-	}
-	if e.Op() == syntax.OpGroup {
-		if n == w.chosen && w.initial != anything {
-			subs[0] = syntax.And(subs[0], w.initial)
-		}
-		w.groups[n-1] = subs[0]
+		subs[i] = w.widen(sub, repeated)
 	}
 	return e.WithSubs(subs...)
 }
 
-// loosened returns e for another place: without assertions, and with the other cases if need be.
-func loosened(e *syntax.Expr, fold bool, room *int) *syntax.Expr {
-	switch *room--; {
-	case *room < 0 || e.Op() == syntax.OpAssert:
+func (w *widener) widenGroup(e *syntax.Expr, repeated bool) *syntax.Expr {
+	w.bodies = append(w.bodies, nil) // The group takes its number before those inside it do.
+	group := len(w.bodies)
+	if w.chosen == 0 && w.referenced.has(group) && !repeated {
+		w.chosen = group
+	}
+	body := w.widen(e.Subs()[0], repeated)
+	if group == w.chosen && w.initial != anything {
+		body = syntax.And(body, w.initial)
+	}
+	w.bodies[group-1] = body
+	return e.WithSubs(body)
+}
+
+func (w *widener) widenReference(e *syntax.Expr) *syntax.Expr {
+	group, fold := e.Reference()
+	c := copier{fold: fold}
+	copied := c.copy(w.bodies[group-1])
+	w.nodes += c.nodes
+	if c.nodes > maxCopiedNodes {
+		return anything
+	}
+	return copied
+}
+
+// A copier copies the body of a group to the place of a reference. It leaves out the assertions,
+// which need not hold there.
+type copier struct {
+	fold  bool // If so, the copy matches the other cases too.
+	nodes int  // This counts the nodes so far. Past maxCopiedNodes, the copy is of no use.
+}
+
+func (c *copier) copy(e *syntax.Expr) *syntax.Expr {
+	c.nodes++
+	switch {
+	case c.nodes > maxCopiedNodes || e.Op() == syntax.OpAssert:
 		return syntax.Empty()
-	case e.Op() == syntax.OpClass && fold:
+	case e.Op() == syntax.OpClass && c.fold:
 		return syntax.Class(e.Set().Folded())
 	}
-	return rewrite.MapSubs(e, func(sub *syntax.Expr) *syntax.Expr { return loosened(sub, fold, room) })
+	return rewrite.MapSubs(e, c.copy)
 }

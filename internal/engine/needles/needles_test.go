@@ -29,13 +29,15 @@ func TestSearchEqualsTryingEachWord(t *testing.T) {
 				at = strings.Index(lower(text), lower(w))
 			}
 			if at >= 0 {
-				if want |= 1 << i; first < 0 || at < first {
+				want |= 1 << i
+				if first < 0 || at < first {
 					first = at
 				}
 			}
 		}
 		s, found := New(all), []uint64{0}
-		if s.FindAll(text, found); s.Index(text) != first || found[0] != want {
+		s.FindAll(text, found)
+		if s.Index(text) != first || found[0] != want {
 			t.Fatalf("%v in %q: first at %d, want %d; found %b, want %b", all, text, s.Index(text), first, found[0], want)
 		}
 	}

@@ -125,7 +125,7 @@ func (c *modeChecker) deadRules() []Finding {
 	standings := c.standings()
 	var found []Finding
 	for _, n := range c.mode.rules {
-		if !standings[n].wins && n != c.mode.atEnd {
+		if !standings[n].wins && n != c.atEnd() {
 			found = append(found, c.deadFinding(n, standings[n]))
 		}
 	}
@@ -137,8 +137,8 @@ func (c *modeChecker) deadFinding(n int, s standing) Finding {
 	f := Finding{Kind: DeadRule, Rule: n, Message: r.Name + " can never win: "}
 	switch {
 	case r.AtEnd:
-		f.By = []int{c.mode.atEnd}
-		f.Message += c.nameAndLine(c.mode.atEnd) + " is at the end first"
+		f.By = []int{c.atEnd()}
+		f.Message += c.nameAndLine(c.atEnd()) + " is at the end first"
 	case len(s.rivals) == 0:
 		f.Message += "it matches no token"
 	default:
@@ -219,4 +219,9 @@ func (c *modeChecker) gapFinding(p *gapPath) Finding {
 		f.Message += " in mode " + c.mode.name
 	}
 	return f
+}
+
+// atEnd returns the mode's rule for the end of the input, or a negative number.
+func (c *modeChecker) atEnd() int {
+	return c.lx.plan.Grammar.Modes[c.lx.modeByName[c.mode.name]].AtEnd
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
 // A cutter makes the pieces of a Document from the tokens of a Scanner. It holds back the last
@@ -21,10 +21,10 @@ type cutter struct {
 	firstOpen int
 }
 
-// A cut is a piece in the making. Its offsets are in the scanner's text.
+// A cut is a piece in the making. Its offsets are in the scanner's input.
 type cut struct {
 	start, end, reach int
-	modes             *common.Saved
+	modes             *core.SavedStack
 }
 
 func (k *cut) size() int { return k.end - k.start }
@@ -38,17 +38,17 @@ const (
 
 // openPiece starts a piece where the scanner stands.
 func (c *cutter) openPiece() {
-	at := c.scanner.queue.Offset()
-	c.open = cut{start: at, end: at, modes: c.scanner.saveModes()}
+	at := c.scanner.Offset()
+	c.open = cut{start: at, end: at, modes: c.scanner.core.SaveModes()}
 	c.firstOpen = len(c.tokens)
 }
 
 // add takes the scanner's current token. It never ends a piece with an empty token: the scanner
 // counts the empty tokens at one offset to detect a loop, and a piece does not record that count.
-func (c *cutter) add(t common.Token) {
-	c.tokens = append(c.tokens, pieceToken{start: int32(t.Start - c.open.start), rule: int32(t.Tag)})
+func (c *cutter) add(t core.Token) {
+	c.tokens = append(c.tokens, pieceToken{start: int32(t.Start - c.open.start), rule: int32(t.Rule)})
 	c.open.end = t.End
-	c.open.reach = c.scanner.reach
+	c.open.reach = c.scanner.core.Reach
 	if c.open.size() >= pieceBytes && t.Start < t.End {
 		c.keep(c.held, c.tokens[:c.firstOpen])
 		c.tokens = slices.Delete(c.tokens, 0, c.firstOpen)
@@ -81,7 +81,7 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 	}
 	src := c.scanner.src
 	lx := src.Lexer
-	own, _ := detach(term.Span{Text: src.text, Start: k.start, End: k.end})
+	own, _ := detach(term.Span{Text: src.text, Start: k.start - src.base, End: k.end - src.base})
 	p := piece{
 		size:  k.size(),
 		reach: max(k.end, k.reach) + margin - k.start,
@@ -95,8 +95,8 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 	}
 	for unit := range p.body.lastLine {
 		// Counting starts at line 0, so the line at the end is the number of line breaks.
-		start := common.Position{Line: 0, Column: 1}
-		end := start.After(own.Text[own.Start:], p.size, lx.unit(ColumnUnit(unit)))
+		start := core.Position{Line: 0, Column: 1}
+		end := start.After(own.Text[own.Start:], p.size, lx.measure(ColumnUnit(unit)))
 		p.lines = end.Line
 		p.body.lastLine[unit] = end.Column - 1
 	}

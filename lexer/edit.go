@@ -128,13 +128,10 @@ func (e *edit) gather(limit int) (base, gathered int) {
 func (e *edit) startScanner(base int) *Scanner {
 	d := e.doc
 	s := d.scanner
-	s.Reset(d.buffer)
-	if e.from > 0 {
-		// Reset passes over a byte-order mark, but in the middle of the text that is a character.
-		text := unsafe.String(unsafe.SliceData(d.buffer), len(d.buffer))
-		s.src = newSource(d.lx, text, Position{}, CharColumns)
-		s.queue.Pos = e.offset - base
-		s.queue.Modes().Restore(d.pieces[e.from].body.modes)
+	if e.from == 0 {
+		s.Reset(d.buffer)
+	} else {
+		s.resume(d.buffer, e.offset-base, d.pieces[e.from].body.modes)
 	}
 	return s
 }
@@ -146,10 +143,9 @@ func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
 	s := e.startScanner(base)
 	c := cutter{scanner: s}
 	c.openPiece()
-	r = replacement{to: e.from, offset: base + s.offset()}
+	r = replacement{to: e.from, offset: base + s.Offset()}
 
-	// From here on, offsets are in the scanner's text, which lacks any byte-order mark.
-	base += s.src.base
+	// From here on, offsets are in the buffer.
 	// An old piece can take over only where its margin is past the new text too.
 	earliestStop := max(e.start+len(e.text)+margin, r.offset+leastRelexed) - base
 	// Old piece number r.to now starts at oldStart, if it lies after the edit.
@@ -158,14 +154,14 @@ func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
 	for more := true; more; {
 		more = s.Scan()
 		if more {
-			t := s.queue.Tokens[s.queue.At]
+			t := s.core.Queue.Tokens[s.core.Queue.At]
 			c.add(t)
 			if t.Start == t.End {
 				continue // A piece never starts after an empty token: see [cutter.add].
 			}
 		}
-		at := s.queue.Offset()
-		sawEndOfBuffer := max(at, s.reach)+margin > len(s.src.text)
+		at := s.Offset()
+		sawEndOfBuffer := max(at, s.core.Reach)+margin > s.core.Input.End()
 		if sawEndOfBuffer && gathered < len(old) {
 			return replacement{}, false
 		}
@@ -174,7 +170,7 @@ func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
 			r.to++
 		}
 		atOldPiece := oldStart == at && r.to < gathered
-		if atOldPiece && at >= earliestStop && s.saveModes().Equal(old[r.to].body.modes) {
+		if atOldPiece && at >= earliestStop && s.core.SaveModes().Equal(old[r.to].body.modes) {
 			r.pieces = c.finish()
 			return r, true
 		}

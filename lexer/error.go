@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
 // These are the kinds of fault, for errors.Is. A bad pattern is a syntax.ErrorCode.
@@ -28,13 +28,13 @@ var (
 type Excerpt struct{ Before, After string }
 
 // excerptBytes is the most that an excerpt keeps on each side, so that a long line costs little.
-const excerptBytes = 256
+const excerptBytes = core.KeptBehind
 
 // excerptAt returns a copy of the line around an offset. With crlf, a carriage return alone
 // ends a line too.
 func excerptAt(text string, at int, crlf bool) Excerpt {
-	from := common.CharStart(text, max(at-excerptBytes, 0))
-	to := common.CharStart(text, min(at+excerptBytes, len(text)))
+	from := core.CharStart(text, max(at-excerptBytes, 0))
+	to := core.CharStart(text, min(at+excerptBytes, len(text)))
 	before := text[from:at]
 	after, _, _ := strings.Cut(text[at:to], "\n")
 	if crlf {

@@ -1,56 +1,93 @@
 package lexer
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/bitlex/bitlex/internal/engine/recognise"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
-func (s *Scanner) failToMatch(c *recognise.Cursor) {
-	// The memo may have cut the run short of where it gets stuck.
-	text, r := s.src.text, recognise.Pass{}
-	c.Begin(&r, s.mode().start, s.before(s.queue.Pos), s.queue.Pos)
-	c.Advance(&r, text, len(text))
-	found := "end of input"
-	if r.Pos < len(text) {
-		_, width := c.Alphabet.First(text[r.Pos:])
-		found = fmt.Sprintf("%q", text[r.Pos:r.Pos+width])
+// Explain returns the [*Error] for a fault.
+func (h *host) Explain(f core.Fault) error {
+	in := &h.core.Input
+	e := &Error{
+		Pos:     h.src.position(f.At),
+		Excerpt: excerptAt(in.Text, in.Index(f.At), h.src.opts.CRLF),
+		Begun:   Position(f.Begun),
 	}
-	s.fail(r.Pos, s.underWay(c, &r), fmt.Errorf("%w: unexpected %s", ErrNoMatch, found)).Hint = s.slashHint(c, &r)
+	switch f.Kind {
+	case core.NoMatch:
+		e.Err = fmt.Errorf("%w: unexpected %s", ErrNoMatch, in.Describe(f.At))
+		if f.At > f.Begun.Offset {
+			stuck := h.repeat(f.Pass)
+			e.Rules = h.underWay(&stuck)
+			e.Hint = h.slashHint(&stuck)
+		}
+	case core.TooLong:
+		e.Err = fmt.Errorf("%w (%d bytes)", ErrTooLong, cmp.Or(h.MaxToken, core.DefaultMaxToken))
+		if f.At > f.Begun.Offset {
+			stuck := h.repeat(f.Pass)
+			e.Rules = h.underWay(&stuck)
+		}
+	case core.EmptyStack:
+		e.Err = ErrEmptyStack
+		e.Rules = []string{h.src.rules[f.Rule].Name}
+	case core.EndlessLoop:
+		e.Err = ErrEndlessLoop
+		e.Rules = []string{h.src.rules[f.Rule].Name}
+	case core.OpenMode:
+		e.Err = fmt.Errorf("%w, %s", ErrOpenMode, (*Scanner)(h).Mode())
+	case core.ReadFailed:
+		e.Err = f.Cause
+	}
+	return e
 }
 
-// underWay returns the names of the rules that r was in the middle of.
-func (s *Scanner) underWay(c *recognise.Cursor, r *recognise.Pass) (names []string) {
-	if r.Pos == s.queue.Pos {
-		return nil
-	}
+// repeat makes a pass again, to have its state where it stopped.
+func (h *host) repeat(p core.Pass) recognise.Pass {
+	in := &h.core.Input
+	var again recognise.Pass
+	h.finder.Begin(&again, recognise.Start(p.Automaton), h.sideBefore(p.From), in.Index(p.From))
+	h.finder.Advance(&again, in.Text, in.Index(p.Stop))
+	return again
+}
+
+// underWay returns the names of the rules that p is in the middle of.
+func (h *host) underWay(p *recognise.Pass) []string {
+	var names []string
 	seen := map[string]bool{}
-	for _, tag := range c.Tags(r) {
-		if name := s.src.rules[tag].Name; !seen[name] {
-			seen[name], names = true, append(names, name)
+	for _, rule := range h.rulesOf(p) {
+		name := h.src.rules[rule].Name
+		if !seen[name] {
+			seen[name] = true
+			names = append(names, name)
 		}
 	}
 	return names
 }
 
-// slashHint looks for a rule that stopped r because it wanted a /, as one from flex would.
-func (s *Scanner) slashHint(c *recognise.Cursor, r *recognise.Pass) string {
-	if r.Pos == s.queue.Pos {
+// rulesOf returns the numbers of the rules that p is in the middle of.
+func (h *host) rulesOf(p *recognise.Pass) []int {
+	if h.src.plan.Automata[p.Start()].Expr == nil {
+		return h.finder.Tags(p)
+	}
+	// The pass is that of one rule's guard.
+	rule := slices.IndexFunc(h.src.plan.Grammar.Rules, func(r core.Rule) bool { return r.After == core.Automaton(p.Start()) })
+	return []int{rule}
+}
+
+// slashHint looks for a rule that stopped p because it wanted a /, as one from flex would.
+func (h *host) slashHint(p *recognise.Pass) string {
+	h.finder.Step(p, h.finder.Alphabet.Class('/'), 1)
+	if p.Done {
 		return ""
 	}
-	if c.Step(r, c.Alphabet.Class('/'), 1); r.Done {
-		return ""
-	}
-	for _, tag := range c.Tags(r) {
-		if rule := &s.src.rules[tag]; hasSlash(rule.Pattern) {
+	for _, n := range h.rulesOf(p) {
+		if rule := &h.src.rules[n]; hasSlash(rule.Pattern) {
 			return "the / in " + rule.Name + " is a character: for flex's trailing context r/s, write r(?=s)"
 		}
 	}
 	return ""
-}
-
-func (s *Scanner) fail(at int, rules []string, err error) *Error {
-	e := &Error{Begun: s.src.position(s.queue.Pos), Pos: s.src.position(at), Excerpt: excerptAt(s.src.text, at, s.src.opts.CRLF), Rules: rules, Err: err}
-	s.done, s.err = true, e
-	return e
 }

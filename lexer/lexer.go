@@ -13,14 +13,14 @@ package lexer
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/internal/engine/tune"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/lexer/internal/batch"
+	"github.com/bitlex/bitlex/lexer/internal/plan"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -34,11 +34,15 @@ type Rule struct {
 	Pattern string
 	// Expr, if set, stands in for Pattern, and Trailing for its final (?=s).
 	Expr, Trailing *syntax.Expr
-	Skip           bool   // scanners pass over its tokens
-	Mode           string // in which it applies; scanning starts in the first rule's
-	Action         Action
-	Target         string // the mode of Push and Switch
-	Line           int    // in the rule file, or else the rule's number from 1
+	// Skip makes scanners pass over the rule's tokens.
+	Skip bool
+	// Mode is the mode in which the rule applies. Scanning starts in that of the first rule.
+	Mode   string
+	Action Action
+	// Target is the mode that Push or Switch enters.
+	Target string
+	// Line is the rule's line in its file, or else its number, from 1.
+	Line int
 	// Unless, if set, stands in for a final (?!s): a token is not followed by a text of it.
 	Unless *syntax.Expr
 	// Peek makes the token empty. What matched is read again, in the mode that the action leads to.
@@ -50,48 +54,51 @@ type Rule struct {
 // An Action is what a token does to the stack of modes.
 type Action uint8
 
-// The actions.
+// These are the actions.
 const (
 	Stay   Action = iota
-	Push          // enter the target, and remember the current mode
-	Pop           // return to the mode last remembered
-	Switch        // enter the target
+	Push          // Push enters the target, and remembers the current mode.
+	Pop           // Pop returns to the mode last remembered.
+	Switch        // Switch enters the target.
 )
 
 // A Lexer is a compiled list of rules. Goroutines may share it.
 type Lexer struct {
-	handle
-	warnings   func() []Warning
+	tuneHandle
+	planHandle
+
+	opts     posix.Options
+	warnings func() []Warning
+
 	rules      []rule
-	parsers    []atomic.Pointer[ruleParser] // Each rule gets one on first use.
 	modes      []mode
 	modeByName map[string]int
-	kinds      []Kind // by Token.number
+	kinds      []Kind // It is indexed by Token.number.
 	kindByName map[string]Kind
-	opts       posix.Options
+
+	plan       *plan.Plan
 	budget     cache.Budget
-	recogniser recognise.Recogniser
-	folding
-	// Any number of tokens, forward and reversed.
-	tokens, reversedTokens recognise.Start
+	recogniser recognise.Recogniser // Its first starts are the plan's automata, in order.
+	batchRules batch.Rules
+	parsers    []atomic.Pointer[ruleParser] // Each rule gets one on first use.
+	// anyTokens matches any number of tokens, and anyTokensReversed does so backward.
+	anyTokens, anyTokensReversed recognise.Start
 }
 
-type handle = tune.Handle
+// These aliases let a Lexer embed both handles, under names that are not exported.
+type (
+	tuneHandle = tune.Handle
+	planHandle = plan.Handle
+)
 
 type rule struct {
 	Rule
 	mode, target int
-	unless       recognise.Start
-	context      trailingContext
 }
 
 type mode struct {
-	name      string
-	rules     []int
-	start     recognise.Start
-	atEnd     int             // the rule, or -1
-	guarded   []int           // the rules with an Unless
-	unguarded recognise.Start // the others
+	name  string
+	rules []int
 }
 
 // Compile compiles the text of a rule file. Its error is a [RuleErrors].
@@ -117,7 +124,8 @@ func CompileOptions(rules string, opts posix.Options) (*Lexer, error) {
 func New(rules []Rule, opts posix.Options) (*Lexer, error) {
 	c := compiler{opts: opts}
 	for i, r := range rules {
-		r.Line, r.Mode = cmp.Or(r.Line, i+1), cmp.Or(r.Mode, MainMode)
+		r.Line = cmp.Or(r.Line, i+1)
+		r.Mode = cmp.Or(r.Mode, MainMode)
 		at := place{line: r.Line, text: r.Pattern}
 		c.rules = append(c.rules, draft{Rule: r, modes: []string{r.Mode}, name: at, target: at, pattern: at})
 	}
@@ -167,62 +175,4 @@ func (r Rule) Match() *syntax.Expr {
 		e = syntax.Seq(e, r.Trailing)
 	}
 	return e
-}
-
-// build makes a Lexer of sound rules. Terms and parsers wait until they are used.
-func build(rules []Rule, opts posix.Options) *Lexer {
-	lx := &Lexer{rules: make([]rule, len(rules)), modeByName: map[string]int{}, kinds: []Kind{EndOfInput, Unmatched}, kindByName: map[string]Kind{}, opts: opts}
-	lx.parsers = make([]atomic.Pointer[ruleParser], len(rules))
-	var exprs, trails []*syntax.Expr
-	for i, r := range rules {
-		if exprs = append(exprs, r.Expr); r.Trailing != nil {
-			trails = append(trails, r.Trailing)
-		} else if r.Unless != nil {
-			trails = append(trails, r.Unless)
-		}
-		m, known := lx.modeByName[r.Mode]
-		if !known {
-			m, lx.modeByName[r.Mode] = len(lx.modes), len(lx.modes)
-			lx.modes = append(lx.modes, mode{name: r.Mode, atEnd: -1})
-		}
-		if lx.modes[m].rules = append(lx.modes[m].rules, i); r.AtEnd && lx.modes[m].atEnd < 0 {
-			lx.modes[m].atEnd = i
-		}
-	}
-	lx.handle, lx.budget.Bytes = tune.HandleOf(&lx.budget.Settings), opts.CacheBytes
-	rec := &lx.recogniser
-	rec.Init(term.NewAlphabet(opts.Bytes, slices.Concat(exprs, trails)...), &lx.budget, true)
-	for i := range lx.modes {
-		lx.modes[i].start = rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term { return lx.vector(lx.modes[i].rules) }))
-	}
-	for i, r := range rules {
-		if _, known := lx.kindByName[r.Name]; !known {
-			lx.kindByName[r.Name] = Kind(len(lx.kindByName))
-		}
-		lx.kinds = append(lx.kinds, lx.kindByName[r.Name])
-		lx.rules[i] = rule{Rule: r, mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target]}
-		if r.Trailing != nil {
-			lx.rules[i].context = newContext(rec, r)
-		}
-	}
-	lx.addGuards()
-	lx.fold()
-	star := syntax.Repeat(syntax.Alt(exprs...), 0, syntax.Unbounded)
-	lx.tokens = rec.AddStart(recognise.Anchored, recognise.Of(star, false))
-	lx.reversedTokens = rec.AddStart(recognise.Anchored, recognise.Of(star, true))
-	return lx
-}
-
-// vector returns the union of some rules, each tagged with its number.
-func (lx *Lexer) vector(rules []int) *term.Term {
-	var cv term.Converter
-	terms := make([]*term.Term, len(rules))
-	for i, n := range rules {
-		e := lx.rules[n].Expr // Scanners ignore an empty match, unless context hides it.
-		if lx.rules[n].Trailing != nil {
-			e = lx.rules[n].Match()
-		}
-		terms[i] = term.Tagged(cv.Term(e), n)
-	}
-	return term.Alt(terms...)
 }

@@ -1,6 +1,6 @@
 package lexer
 
-import "github.com/bitlex/bitlex/lexer/internal/common"
+import "github.com/bitlex/bitlex/lexer/internal/core"
 
 // How a Document follows edits
 //
@@ -54,7 +54,7 @@ type pieceBody struct {
 	lead   int
 	tokens []pieceToken
 	// modes is the stack of modes before the first token.
-	modes *common.Saved
+	modes *core.SavedStack
 	// lastLine counts the columns after the last line break, in each ColumnUnit.
 	lastLine [UTF16Columns + 1]int
 }

@@ -3,7 +3,7 @@ package lexer
 import (
 	"strings"
 
-	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
 // A place is an offset in one statement of a rule file, or in a pattern that was given in Go.
@@ -21,8 +21,8 @@ type place struct {
 
 // locate returns p's position in the file, and the line around it.
 func (p place) locate() (Position, Excerpt) {
-	start := common.Position{Offset: p.base, Line: p.line, Column: 1}
-	pos := start.After(p.text, p.at, common.InChars)
+	start := core.Position{Offset: p.base, Line: p.line, Column: 1}
+	pos := start.After(p.text, p.at, core.Measure{Unit: core.InChars})
 	return Position(pos), excerptAt(p.text, p.at, false)
 }
 

@@ -5,15 +5,15 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
 // A Position is a place in a text. A \n ends a line, and under the CRLF option so
 // does a lone \r.
 type Position struct {
-	Offset int // in bytes, from 0
-	Line   int // from 1
-	Column int // from 1, in characters unless a [ColumnUnit] says otherwise
+	Offset int // Offset counts bytes, from 0.
+	Line   int // Line counts from 1.
+	Column int // Column counts from 1, in characters unless a [ColumnUnit] says otherwise.
 }
 
 // String returns "line:column".
@@ -22,37 +22,30 @@ func (p Position) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column
 // A ColumnUnit is what the columns of a [Position] count.
 type ColumnUnit uint8
 
-// The units of columns.
+// These are the units of columns.
 const (
-	CharColumns  = ColumnUnit(common.InChars) // code points; under the bytes option, bytes
-	ByteColumns  = ColumnUnit(common.InBytes)
-	UTF16Columns = ColumnUnit(common.InUTF16) // as in the Language Server Protocol
+	CharColumns  = ColumnUnit(core.InChars) // CharColumns counts code points, or bytes under the bytes option.
+	ByteColumns  = ColumnUnit(core.InBytes)
+	UTF16Columns = ColumnUnit(core.InUTF16) // UTF16Columns counts as the Language Server Protocol does.
 )
 
-func (lx *Lexer) unit(u ColumnUnit) common.Unit {
-	if u = min(u, UTF16Columns); u == CharColumns && lx.opts.Bytes {
-		u = ByteColumns
-	}
-	if lx.opts.CRLF {
-		return common.Unit(u) | common.AtCR
-	}
-	return common.Unit(u)
-}
+func (lx *Lexer) measure(u ColumnUnit) core.Measure { return lx.plan.Grammar.Measure(core.Unit(u)) }
 
 // A source is the text that some tokens lie in: all of the input, or a window on
 // it. Its text never changes, so tokens stay valid.
 type source struct {
 	*Lexer
-	text    string
-	base    int      // the offset of text in the input
-	start   Position // of the first token; text before that is there for assertions to see
+	text string
+	base int // This is the offset of text in the input.
+	// start is the position of the first token. Any text before that is there for assertions to see.
+	start   Position
 	columns ColumnUnit
-	lines   atomic.Pointer[lineIndex] // once a position is asked for
+	lines   atomic.Pointer[lineIndex] // It is made when a position is first asked for.
 }
 
 type lineIndex struct {
 	sync.Mutex
-	common.Lines
+	core.Lines
 }
 
 func newSource(lx *Lexer, text string, start Position, columns ColumnUnit) *source {
@@ -69,17 +62,18 @@ func (src *source) grown(text string) *source {
 func (src *source) index() *lineIndex {
 	if src.lines.Load() == nil {
 		x := new(lineIndex)
-		x.Reset(common.Position(src.start), src.unit(src.columns))
+		x.Reset(core.Position(src.start), src.measure(src.columns))
 		src.lines.CompareAndSwap(nil, x)
 	}
 	return src.lines.Load()
 }
 
-// position returns the position of offset i of the text.
-func (src *source) position(i int) Position {
-	x, lead := src.index(), src.start.Offset-src.base
+// position returns the position of an offset in the input.
+func (src *source) position(offset int) Position {
+	x := src.index()
+	counted := src.text[src.start.Offset-src.base:]
 	x.Lock()
-	p := x.At(src.text[lead:], i-lead)
+	p := x.At(counted, offset-src.start.Offset)
 	x.Unlock()
 	return Position(p)
 }

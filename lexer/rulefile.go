@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -18,7 +19,7 @@ import (
 //	NAME ATTRIBUTE... = pattern
 
 const (
-	byteOrderMark = "\ufeff"
+	byteOrderMark = core.ByteOrderMark
 	// everyMode, on a "mode" line, stands for all the modes that the file names.
 	everyMode = "*"
 	// blanksAndBreaks is what is trimmed from the end of a statement.

@@ -1,13 +1,12 @@
 package lexer
 
 import (
+	"io"
 	"iter"
-	"strings"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/lexer/internal/batch"
-	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
 // A Scanner finds the tokens of one input by maximal munch. It comes from a [Lexer]. Set its
@@ -26,21 +25,13 @@ type Scanner struct {
 	// Columns is what positions count in a line.
 	Columns ColumnUnit
 
-	_       noCopy
-	src     *source
-	queue   common.Queue // with offsets in src.text
-	current Token        // while the queue is empty
-	input   int          // counts resets
-	err     error
-	done    bool
-
-	finder          batch.Finder // open only in refill
-	memo, guardMemo recognise.Memo
-	trails          []*trail
-	spare           *trail
-	reach           int                  // the last character that the general way has read
-	only            *recognise.Positions // if set, where a token may end
-	stream          *stream              // nil if all of the input is in src
+	_    noCopy
+	core core.Scanner
+	// src has the text at hand, and tokenSrc that of the current token. They differ once a stream
+	// has been read further.
+	src, tokenSrc *source
+	finder        batch.Finder // Its cursor is open only during refill.
+	tokenRunner   runner
 }
 
 // noCopy has the methods by which go vet knows what must not be copied.
@@ -52,59 +43,97 @@ func (*noCopy) Unlock() {}
 // Scanner returns a scanner over src, which must not change while the scanner or
 // its tokens are in use. It allocates nothing for each token.
 func (lx *Lexer) Scanner(src []byte) *Scanner {
-	s := &Scanner{finder: batch.Finder{Rules: lx.folded, Settings: &lx.budget.Settings, Contexts: lx.hasContext}}
-	s.reset(lx, src)
+	s := new(Scanner)
+	s.finder.Rules = lx.batchRules
+	s.finder.Settings = &lx.budget.Settings
+	s.tokenRunner.scanner = s
+	s.core.Init(&lx.plan.Grammar, (*host)(s), &s.tokenRunner)
+	s.core.Reset(asString(src))
+	s.useInput(lx)
+	return s
+}
+
+// StreamScanner returns a scanner over r. It finds the same tokens however the
+// reads are cut, returns each as soon as it is certain, and holds little more
+// than the longest token and its look-ahead.
+func (lx *Lexer) StreamScanner(r io.Reader) *Scanner {
+	s := lx.Scanner(nil)
+	s.core.ResetStream(r)
 	return s
 }
 
 // Reset makes s a scanner over src, with the settings and the buffers that it has.
 // Earlier tokens stay valid, and earlier marks do not.
-func (s *Scanner) Reset(src []byte) { s.reset(s.src.Lexer, src) }
-
-func (s *Scanner) reset(lx *Lexer, src []byte) {
-	whole := unsafe.String(unsafe.SliceData(src), len(src))
-	text := lx.withoutMark(whole)
-	s.src = newSource(lx, text, Position{len(whole) - len(text), 1, 1}, s.Columns)
-	s.queue.Reset(0)
-	s.memo.Reset()
-	s.guardMemo.Reset()
-	s.current, s.err, s.done, s.trails, s.reach, s.stream = Token{}, nil, false, nil, 0, nil
-	s.input++
+func (s *Scanner) Reset(src []byte) {
+	s.core.Reset(asString(src))
+	s.useInput(s.src.Lexer)
 }
 
-func (lx *Lexer) withoutMark(text string) string {
-	if lx.opts.Bytes {
-		return text
-	}
-	return strings.TrimPrefix(text, byteOrderMark)
+// ResetStream is [Scanner.Reset] for a stream.
+func (s *Scanner) ResetStream(r io.Reader) {
+	s.core.ResetStream(r)
+	s.useInput(s.src.Lexer)
+}
+
+// resume is [Scanner.Reset] for the middle of a text.
+func (s *Scanner) resume(src []byte, offset int, modes *core.SavedStack) {
+	s.core.Resume(asString(src), offset, modes)
+	s.useInput(s.src.Lexer)
+}
+
+// asString returns b as a string, without a copy.
+func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// useInput starts on an input that the core has been reset to.
+func (s *Scanner) useInput(lx *Lexer) {
+	s.makeSource(lx)
+	s.tokenSrc = nil
+}
+
+// makeSource makes a source of the text at hand.
+func (s *Scanner) makeSource(lx *Lexer) {
+	in := &s.core.Input
+	s.src = newSource(lx, in.Text, Position(in.Start), s.Columns)
 }
 
 // useColumns heeds a Columns that was set after the source was made.
 func (s *Scanner) useColumns() {
 	if s.src.columns != s.Columns {
-		s.src = newSource(s.src.Lexer, s.src.text, s.src.start, s.Columns)
+		s.makeSource(s.src.Lexer)
 	}
 }
 
 // Scan moves to the next token. It reports false at the end of the input or at
 // an error, which [Scanner.Err] then returns.
 func (s *Scanner) Scan() bool {
-	s.queue.At++
-	return s.queue.At < len(s.queue.Tokens) || s.refill()
+	q := &s.core.Queue
+	q.At++
+	return q.At < len(q.Tokens) || s.refill()
+}
+
+// refill finds the next tokens, and reports whether there are any.
+func (s *Scanner) refill() bool {
+	s.useColumns()
+	s.finder.Open(&s.src.recogniser)
+	found := s.core.Refill()
+	s.finder.Close()
+	s.tokenSrc = s.src
+	return found
 }
 
 // Token returns the token that Scan moved to, or else the zero Token, whose rule
 // and kind are [EndOfInput].
 func (s *Scanner) Token() Token {
-	if uint(s.queue.At) >= uint(len(s.queue.Tokens)) {
-		return s.current
+	q := &s.core.Queue
+	if uint(q.At) >= uint(len(q.Tokens)) {
+		return Token{}
 	}
-	t := &s.queue.Tokens[s.queue.At]
-	return Token{s.src, t.Tag - EndOfInput, s.src.base + t.Start, s.src.base + t.End}
+	t := &q.Tokens[q.At]
+	return Token{src: s.tokenSrc, number: t.Rule - EndOfInput, start: t.Start, end: t.End}
 }
 
 // Err returns the [*Error] that stopped the scanner, or nil.
-func (s *Scanner) Err() error { return s.err }
+func (s *Scanner) Err() error { return s.core.Err }
 
 // All yields the remaining tokens. Call [Scanner.Err] afterwards.
 func (s *Scanner) All() iter.Seq[Token] {
@@ -115,52 +144,12 @@ func (s *Scanner) All() iter.Seq[Token] {
 }
 
 // Offset returns where the scanner stands: after the current token, unless it was moved.
-// Once Scan has reported false with no error, that is the end of the input. A stream that has
-// not been read is, for a character, to see whether it has a byte-order mark.
-func (s *Scanner) Offset() int {
-	if s.stream != nil && s.src.base == 0 && s.src.text == "" {
-		s.need(1)
-	}
-	return s.offset()
-}
-
-func (s *Scanner) offset() int { return s.src.base + s.queue.Offset() }
+// Once Scan has reported false with no error, that is the end of the input. On a stream that
+// has not been read yet, Offset reads one character, to skip any byte-order mark.
+func (s *Scanner) Offset() int { return s.core.Offset() }
 
 // Pos returns the position at which the scanner stands.
 func (s *Scanner) Pos() Position {
 	s.useColumns()
-	return s.src.position(s.queue.Offset())
-}
-
-// refill finds the next batch: as many tokens as need nothing special, after one by
-// the general way if the last batch stalled.
-func (s *Scanner) refill() bool {
-	q := &s.queue
-	q.Clear()
-	s.useColumns()
-	s.current, s.finder.All = Token{}, s.KeepSkipped
-	s.finder.Open(&s.src.recogniser)
-	defer s.finder.Close()
-	for len(q.Tokens) == 0 && !s.done {
-		if q.Clear(); q.Stalled || q.Pos == len(s.src.text) {
-			s.munch(&s.finder.Cursor)
-		}
-		if q.Stalled = s.done || s.only != nil || s.memo.Covers(q.Pos); !q.Stalled {
-			s.ahead()
-		}
-	}
-	return len(q.Tokens) > 0
-}
-
-// ahead adds to the batch, up to a stall.
-func (s *Scanner) ahead() {
-	q, text, whole := &s.queue, s.src.text, s.whole()
-	if s.stream != nil && len(text)-q.Pos > s.maxToken() {
-		text, whole = text[:max(common.CharStart(text, q.Pos+s.maxToken()), q.Pos)], false
-	}
-	n, from := len(q.Tokens), q.Pos
-	if s.finder.Tokens(q, s.mode().start, s.before(from), text, whole); s.src.acts {
-		q.Replay(n, s.src.effects, s.KeepSkipped, s.src.base)
-	}
-	q.Ahead.Passed(q.Pos-from, q.Stalled)
+	return s.src.position(s.core.Queue.Offset())
 }

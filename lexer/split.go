@@ -24,15 +24,16 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 			return nil, fmt.Errorf("%w for rules with trailing context, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
 		}
 	}
-	// Where munch reaches the end, it has found the POSIX split.
+	// If maximal munch reaches the end, it has found the POSIX split.
 	s := lx.Scanner(src)
-	if tokens := slices.Collect(s.All()); s.err == nil {
+	tokens := slices.Collect(s.All())
+	if s.Err() == nil {
 		return tokens, nil
 	}
 	s = lx.Scanner(src)
-	s.only = lx.cuts(s.src.text)
-	tokens := slices.Collect(s.All())
-	return tokens, s.err
+	s.tokenRunner.restrictTo(lx.cuts(s.src.text), s.src.base)
+	tokens = slices.Collect(s.All())
+	return tokens, s.Err()
 }
 
 // cuts returns the places from which tokens lead to the end of the longest prefix
@@ -42,10 +43,10 @@ func (lx *Lexer) cuts(text string) *recognise.Positions {
 	c.Open(&lx.recogniser)
 	defer c.Close()
 	var r recognise.Pass
-	c.Begin(&r, lx.tokens, c.Alphabet.SameSide[syntax.Edge], 0)
+	c.Begin(&r, lx.anyTokens, c.Alphabet.SameSide[syntax.Edge], 0)
 	c.Advance(&r, text, len(text))
 	c.Finish(&r, term.EdgeClass)
 	cuts := recognise.NewPositions(0, len(text))
-	c.Backward(lx.reversedTokens, text, 0, r.End, syntax.Context{}, cuts)
+	c.Backward(lx.anyTokensReversed, text, 0, r.End, syntax.Context{}, cuts)
 	return cuts
 }

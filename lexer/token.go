@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/lexer/internal/plan"
 )
 
 // A Token is a piece of the input and the rule that matched it. It stays valid
@@ -14,14 +15,14 @@ import (
 // and groups are worked out when they are asked for.
 type Token struct {
 	src        *source
-	number     int // the rule less EndOfInput, which is thus that of the zero Token
-	start, end int // in the input
+	number     int // This is the rule minus EndOfInput, so that the zero Token is the end of the input.
+	start, end int // These are offsets in the input.
 }
 
 // The [Token.Rule] and the [Token.Kind] of what no rule has made.
 const (
-	Unmatched  = -1 // text that no rule takes, named "ERROR": see [Scanner].Recover
-	EndOfInput = -2 // the zero Token, which a Scanner gives once it has stopped
+	Unmatched  = -1 // Unmatched is text that no rule takes, named "ERROR": see [Scanner].Recover.
+	EndOfInput = -2 // EndOfInput is the zero Token, which a Scanner gives once it has stopped.
 )
 
 // A Kind stands for a name of tokens. Kinds count from 0, in the order in which the
@@ -36,7 +37,7 @@ func (lx *Lexer) Kind(name string) (Kind, bool) {
 	return Unmatched, false
 }
 
-var noSource = newSource(new(Lexer), "", Position{}, CharColumns)
+var noSource = newSource(&Lexer{plan: new(plan.Plan)}, "", Position{}, CharColumns)
 
 // source keeps the zero Token harmless.
 func (t Token) source() *source {
@@ -74,7 +75,8 @@ const margin = utf8.UTFMax
 // detach returns s in a copy of its text, with a margin for assertions to see, and where that starts.
 func detach(s term.Span) (_ term.Span, from int) {
 	from = max(s.Start-margin, 0)
-	return term.Span{Text: strings.Clone(s.Text[from:min(s.End+margin, len(s.Text))]), Start: s.Start - from, End: s.End - from}, from
+	to := min(s.End+margin, len(s.Text))
+	return term.Span{Text: strings.Clone(s.Text[from:to]), Start: s.Start - from, End: s.End - from}, from
 }
 
 // Clone returns t with a copy of its text. It keeps neither the input nor a stream's
@@ -86,7 +88,7 @@ func (t Token) Clone() Token {
 	s, from := detach(t.span())
 	src := newSource(t.src.Lexer, s.Text, t.Pos(), t.src.columns)
 	src.base = t.src.base + from
-	return Token{src, t.number, t.start, t.end}
+	return Token{src: src, number: t.number, start: t.start, end: t.end}
 }
 
 // span returns where t lies in the text of its source.
@@ -95,6 +97,7 @@ func (t Token) span() term.Span {
 	return term.Span{Text: src.text, Start: t.start - src.base, End: t.end - src.base}
 }
 
+// view returns t's text where it lies.
 func (t Token) view() string {
 	src := t.source()
 	return src.text[t.start-src.base : t.end-src.base]
@@ -110,10 +113,10 @@ func (t Token) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.view()),
 func (t Token) Span() (start, end int) { return t.start, t.end }
 
 // Pos returns where t starts.
-func (t Token) Pos() Position { return t.source().position(t.start - t.source().base) }
+func (t Token) Pos() Position { return t.source().position(t.start) }
 
 // End returns the position just after t.
-func (t Token) End() Position { return t.source().position(t.end - t.source().base) }
+func (t Token) End() Position { return t.source().position(t.end) }
 
 // String returns t's name and quoted text.
 func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view()) }

@@ -17,6 +17,9 @@ import (
 // not copy it. Goroutines may read a Tree together, but not while it is being filled.
 type Tree struct{ holder }
 
+// Other packages of this module reach the nodes through the holder.
+var _ = Tree{}.holder
+
 type holder = tree.Holder
 
 // Root returns the node of the whole pattern. If t holds no parse, its kind is [NoNode].

@@ -23,7 +23,6 @@ import (
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/lexer/internal/common"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
 )
 
 // Options say how to write a scanner.
@@ -130,7 +129,7 @@ func (f *file) name(lx *lexer.Lexer) {
 	effects := effectsOf(lx)
 	for i, r := range lx.Rules() {
 		comment := quote.Terminal(quote.Clip(cmp.Or(r.Pattern, r.Expr.String()), 80))
-		f.Rules = append(f.Rules, rule{kinds[r.Name], comment, effects[i], plan.Chars(r.Expr), plan.Chars(r.Trailing), f.own[i], r.Unless != nil, r.Peek})
+		f.Rules = append(f.Rules, rule{kinds[r.Name], comment, effects[i], fixedChars(r.Expr), fixedChars(r.Trailing), f.own[i], r.Unless != nil, r.Peek})
 		f.Acts = f.Acts || r.Action != lexer.Stay
 	}
 }
@@ -149,9 +148,9 @@ func effectsOf(lx *lexer.Lexer) []common.Effect {
 	for i, mode := range lx.Modes() {
 		numbers[mode] = i
 	}
-	var moves []plan.Move
+	var moves []move
 	for _, r := range lx.Rules() {
-		moves = append(moves, plan.Move{Action: uint8(r.Action), Skip: r.Skip, From: numbers[r.Mode], To: numbers[r.Target]})
+		moves = append(moves, move{Action: uint8(r.Action), Skip: r.Skip, From: numbers[r.Mode], To: numbers[r.Target]})
 	}
-	return plan.Effects(moves, len(numbers))
+	return effectsOfMoves(moves, len(numbers))
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -61,7 +60,7 @@ func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
 		t.add(d.Minimize(), i)
 	}
 	for i, r := range lx.Rules() {
-		if r.Unless == nil && (plan.Chars(r.Trailing) >= 0 || plan.Chars(r.Expr) >= 0) {
+		if r.Unless == nil && (fixedChars(r.Trailing) >= 0 || fixedChars(r.Expr) >= 0) {
 			continue
 		}
 		t.own[i] = len(t.Start) / term.Sides
@@ -171,7 +170,7 @@ func (t *tables) addState(d *dfa.DFA, q, first, mode, before int) {
 // character of trailing context; or else -1.
 func (t *tables) context(d *dfa.DFA, q int) int {
 	want := d.Accepts(q, syntax.Edge)
-	if len(want) == 0 || plan.Chars(t.rules[want[0]].Trailing) != 1 {
+	if len(want) == 0 || fixedChars(t.rules[want[0]].Trailing) != 1 {
 		return -1
 	}
 	for class := term.FirstClass; class < t.Classes; class++ {

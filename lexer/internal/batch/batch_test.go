@@ -10,7 +10,7 @@ import (
 	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/lexer/internal/common"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -22,20 +22,20 @@ func TestABatchEndsWhereATokenMustBackUp(t *testing.T) {
 	start := rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term {
 		return term.Alt(term.Tagged(term.Of(exprs[0]), 0), term.Tagged(term.Of(exprs[1]), 1), term.Tagged(term.Of(exprs[2]), 2))
 	}))
-	f := Finder{Settings: &budget.Settings, Rules: []Rule{{}, {Skip: true}, {}}}
+	f := Finder{Settings: &budget.Settings, Rules: Rules{ByNumber: []Rule{{}, {Skip: true}, {}}}}
 	f.Open(&rec)
 	defer f.Close()
 	const piece, pieces = "aé 1.1 ", 2000
-	var want []common.Token
+	var want []core.Token
 	for at := 0; at < pieces*len(piece); at += len(piece) {
-		want = append(want, common.Token{Start: at, End: at + 3}, common.Token{Start: at + 4, End: at + 7, Tag: 2})
+		want = append(want, core.Token{Start: at, End: at + 3}, core.Token{Start: at + 4, End: at + 7, Rule: 2})
 	}
 	text := strings.Repeat(piece, pieces) + "1.a"
-	var q common.Queue
+	var q core.Queue
 	for q.Reset(0); !q.Stalled; {
 		from := q.Pos
-		f.Tokens(&q, start, 0, text, true)
-		q.Ahead.Passed(q.Pos-from, q.Stalled)
+		f.Find(&q, start, 0, Text{Bytes: text, Whole: true})
+		q.Pace.Passed(q.Pos-from, q.Stalled)
 	}
 	if !slices.Equal(q.Tokens, want) || q.Pos != pieces*len(piece) {
 		t.Errorf("%d tokens, want %d; the next starts at %d", len(q.Tokens), len(want), q.Pos)
@@ -47,13 +47,13 @@ func TestTheLoopsEqualTheirTwinsInGo(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	notes, b := make([]uint32, classes*rows), new(block)
 	for i := range notes {
-		notes[i] = r.Uint32N(rows)*classes | r.Uint32()&ends | r.Uint32N(2)
+		notes[i] = r.Uint32N(rows)*classes | r.Uint32()&endsToken | r.Uint32N(2)
 	}
 	for i := range b.columns {
 		b.columns[i] = 4 * r.Uint32N(classes-1)
 	}
 	for i := range b.codes {
-		b.codes[i], b.ends[i] = byte(r.Uint32()), uint16(1+r.IntN(maxBlock-1))
+		b.codes[i], b.ends[i] = byte(r.Uint32()), uint16(1+r.IntN(blockBytes-1))
 	}
 	twin, table := *b, unsafe.Pointer(&notes[0])
 	guess(b, table, classes)

@@ -8,94 +8,140 @@ import (
 	"github.com/bitlex/bitlex/internal/term"
 )
 
-const maxBlock = streams * segment
-
-// A block is a piece of text in which each byte has a column of its own, so that
-// the token loop decodes nothing. ASCII stands for itself. A longer character is
-// the code of its class, and then stayCode for each further byte.
+// A block is a piece of text in which each byte has a code, so that the lanes decode nothing. An
+// ASCII character is its own code. A wider character is the code of its class, and then stayCode
+// for each further byte.
 type block struct {
-	alphabet *term.Alphabet // that the codes are for
-	columns  [256]uint32    // by code: four times its class
-	codes    [maxBlock + 8]byte
-	trace    [maxBlock + 40]uint32 // the entry of the folded table that each byte took
-	ends     [maxBlock + 40]uint16 // 0, and then the offset at which each token does
-	outcomes [maxBlock + 40]uint32 // of each
-	kept     [maxBlock + 40]uint16 // the numbers of those that are
-	codeOf   []byte                // by class; 0 until it is first met
-	pairs    [1 << 11]byte         // the same, by character, for those of two bytes
-	triples  [1 << 10]byte         // and by the first two of three bytes, where those decide
-	unused   int                   // the least code that is
+	// columns gives, for each code, its column in the folded table as an offset in bytes.
+	columns [256]uint32
+	codes   [blockBytes + slack]byte
+	// trace has the entry that each byte took.
+	trace [blockBytes + slack]entry
+	// ends has a 0, and then the index at which each token ends.
+	ends [blockBytes + slack]uint16
+	// outcomes has that of each token, and kept the numbers of the tokens that are not skipped.
+	outcomes [blockBytes + slack]outcome
+	kept     [blockBytes + slack]uint16
+
+	// The rest remembers the codes of wide characters. In each table, 0 means not met yet.
+	alphabet *term.Alphabet
+	nextCode int    // nextCode is the lowest code not yet given to a class.
+	byClass  []byte // This is indexed by class.
+	// byPair is indexed by a character of two bytes.
+	byPair [1 << 11]byte
+	// byTriple is indexed by the first two of three bytes, where the last makes no difference.
+	byTriple [1 << 10]byte
 }
+
+// slack is room for vector instructions to read and write past the end.
+const slack = 40
 
 const (
 	stayCode  = utf8.RuneSelf
-	stallCode = 0xFF // for the classes that come too late to get a code
+	stallCode = 0xFF // The classes that come too late to get a code of their own share this.
 )
 
 // Blocks are large, so all lexers share them.
 var blocks = sync.Pool{New: func() any { return new(block) }}
 
-func (b *block) reset(ab *term.Alphabet) {
-	b.alphabet, b.codeOf, b.unused = ab, append(b.codeOf[:0], make([]byte, ab.Len())...), stayCode+1
-	clear(b.pairs[:])
-	clear(b.triples[:])
+// useAlphabet forgets the codes of another alphabet.
+func (b *block) useAlphabet(ab *term.Alphabet) {
+	b.alphabet = ab
+	b.nextCode = stayCode + 1
+	b.byClass = append(b.byClass[:0], make([]byte, ab.Len())...)
+	clear(b.byPair[:])
+	clear(b.byTriple[:])
 	for code, class := range ab.ByteClass {
-		b.columns[code] = 4 * uint32(class)
+		b.columns[code] = wordBytes * uint32(class)
 	}
 	if !ab.Bytes {
-		b.columns[stayCode] = 4 * stayColumn
+		b.columns[stayCode] = wordBytes * stayColumn
 	}
 }
 
-func (c *Finder) load(text string, size int) *block {
-	b := blocks.Get().(*block)
-	if b.alphabet != c.Alphabet {
-		b.reset(c.Alphabet)
+// load fills b with the codes of the first size bytes of a text.
+func (b *block) load(ab *term.Alphabet, text string, size int) {
+	if b.alphabet != ab {
+		b.useAlphabet(ab)
 	}
-	copy(b.codes[:size], text)
-	for i := 0; i < size && !c.Alphabet.Bytes; {
-		if text[i] < 0xE0 {
-			if i = b.loadPairs(text[:size], i); text[i] < utf8.RuneSelf {
-				i += simd.Span(&simd.ASCII, text[i:size])
+	part := text[:size]
+	copy(b.codes[:], part)
+	if ab.Bytes {
+		return
+	}
+	for i := 0; i < size; {
+		if text[i] < firstTripleLead {
+			i = b.loadPairs(part, i)
+			if text[i] < utf8.RuneSelf {
+				i += simd.Span(&simd.ASCII, part[i:])
 				continue
 			}
 		}
-		if known := b.loadTriples(text[:size], i); known > i {
-			i = known
-			continue
-		}
-		class, width := c.Alphabet.First(text[i:])
-		// With a branch for each width, the next character need not wait for this one.
-		switch b.codes[i] = b.code(class); width {
-		case 1:
-			i++
-		case 2:
-			b.pairs[pair(text[i], text[i+1])], b.codes[i+1], i = b.codes[i], stayCode, i+2
-		case 3:
-			if n := pair(text[i], text[i+1]); c.Alphabet.OneClass(rune(n << 6)) {
-				b.triples[n] = b.codes[i]
-			}
-			b.codes[i+1], b.codes[i+2], i = stayCode, stayCode, i+3
-		default:
-			b.codes[i+1], b.codes[i+2], b.codes[i+3], i = stayCode, stayCode, stayCode, i+4
+		if past := b.loadTriples(part, i); past > i {
+			i = past
+		} else {
+			i = b.loadChar(text, i)
 		}
 	}
-	return b
 }
 
-func pair(lead, trail byte) uint { return uint(lead&31)<<6 | uint(trail&63) }
+// loadChar decodes the wide character at index i, remembers its code, and returns the index after it.
+func (b *block) loadChar(text string, i int) int {
+	class, width := b.alphabet.First(text[i:])
+	code := b.codeOf(class)
+	b.codes[i] = code
+	// With a branch for each width, the next character need not wait for this one.
+	switch width {
+	case 1:
+		return i + 1
+	case 2:
+		b.byPair[pairIndex(text[i], text[i+1])] = code
+		b.codes[i+1] = stayCode
+		return i + 2
+	case 3:
+		index := tripleIndex(text[i], text[i+1])
+		if b.alphabet.OneClass(rune(index << payloadBits)) {
+			b.byTriple[index] = code
+		}
+		b.codes[i+1] = stayCode
+		b.codes[i+2] = stayCode
+		return i + 3
+	}
+	b.codes[i+1] = stayCode
+	b.codes[i+2] = stayCode
+	b.codes[i+3] = stayCode
+	return i + 4
+}
 
-// loadPairs goes on through known characters of two bytes, and lone ASCII between them.
-// It stops before the end of text.
+// These are facts of UTF-8.
+const (
+	payloadBits     = 6 // A continuation byte carries so many bits.
+	firstTripleLead = 0xE0
+)
+
+func leadsPair(b byte) bool   { return b>>5 == 0b110 }
+func leadsTriple(b byte) bool { return b>>4 == 0b1110 }
+func continues(b byte) bool   { return b>>6 == 0b10 }
+
+func pairIndex(lead, next byte) uint   { return uint(lead&0x1F)<<payloadBits | uint(next&0x3F) }
+func tripleIndex(lead, next byte) uint { return uint(lead&0x0F)<<payloadBits | uint(next&0x3F) }
+
+// loadPairs goes on through known characters of two bytes, and through single ASCII characters
+// between them. It stops before the end of the text.
 func (b *block) loadPairs(text string, i int) int {
 	for i+2 < len(text) {
-		lead, trail := text[i], text[i+1]
-		if code := b.pairs[pair(lead, trail)]; lead>>5 == 6 && trail>>6 == 2 && code != 0 {
-			b.codes[i], b.codes[i+1], i = code, stayCode, i+2
-		} else if lead < utf8.RuneSelf && trail >= utf8.RuneSelf {
+		lead := text[i]
+		next := text[i+1]
+		code := b.byPair[pairIndex(lead, next)]
+		switch {
+		case leadsPair(lead) && continues(next) && code != 0:
+			b.codes[i] = code
+			b.codes[i+1] = stayCode
+			i += 2
+		case lead < utf8.RuneSelf && next >= utf8.RuneSelf:
 			i++
-		} else {
-			break
+		default:
+			return i
 		}
 	}
 	return i
@@ -104,21 +150,25 @@ func (b *block) loadPairs(text string, i int) int {
 // loadTriples goes on through known characters of three bytes.
 func (b *block) loadTriples(text string, i int) int {
 	for ; i+2 < len(text); i += 3 {
-		code := b.triples[pair(text[i]&15, text[i+1])]
-		if text[i]>>4 != 14 || text[i+1]>>6 != 2 || text[i+2]>>6 != 2 || code == 0 {
+		code := b.byTriple[tripleIndex(text[i], text[i+1])]
+		if !leadsTriple(text[i]) || !continues(text[i+1]) || !continues(text[i+2]) || code == 0 {
 			break
 		}
-		b.codes[i], b.codes[i+1], b.codes[i+2] = code, stayCode, stayCode
+		b.codes[i] = code
+		b.codes[i+1] = stayCode
+		b.codes[i+2] = stayCode
 	}
 	return i
 }
 
-func (b *block) code(class int) byte {
-	if b.codeOf[class] == 0 {
-		if b.codeOf[class] = byte(b.unused); b.unused != stallCode {
-			b.columns[b.unused] = 4 * uint32(class)
-			b.unused++
+// codeOf returns the code of a class of wide characters, and first gives it one if need be.
+func (b *block) codeOf(class int) byte {
+	if b.byClass[class] == 0 {
+		b.byClass[class] = byte(b.nextCode)
+		if b.nextCode != stallCode {
+			b.columns[b.nextCode] = wordBytes * uint32(class)
+			b.nextCode++
 		}
 	}
-	return b.codeOf[class]
+	return b.byClass[class]
 }

@@ -3,110 +3,139 @@ package batch
 import (
 	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
-// The folded table lies in the notes of the cache. It has its rows, with "end this
-// token and start the next" folded in, so that one loop runs through many tokens. An
-// entry is the next row, under a bit that says whether a token ends before the character.
-// One that ends its batch has row 0. Whatever else may happen is a stall, and left to a Pass.
+// An entry of the folded table is the next state, under a bit that says whether a token ends
+// before the character. An entry that ends its batch has that bit alone.
+type entry = uint32
+
 const (
-	stall   = 0
-	ends    = 1 << 31
-	rowBits = ends - 1
-
-	// The columns of the classes that stand for no character have other uses.
-	stallColumn = term.WideClass
-	stayColumn  = term.EdgeClass // for a character's later bytes
-	endColumn   = term.CutClass  // for the end of the input
+	// stall is also an entry that has not been computed yet.
+	stall     entry = 0
+	endsShift       = 31
+	endsToken entry = 1 << endsShift
+	stateBits       = endsToken - 1
 )
 
-// Beside an entry that ends a token stands its outcome: the tag, under these bits.
+// The columns of the classes that stand for no character have other uses in the folded table.
 const (
-	keptToken = 1 << 31
-	anyToken  = 1 << 30
+	stallColumn = term.WideClass // It always stalls.
+	stayColumn  = term.EdgeClass // It stays in its state, for the later bytes of a character.
+	endColumn   = term.CutClass  // It is for the end of the input.
 )
 
-func tagOf(outcome uint32) int { return int(outcome & (anyToken - 1)) }
+// An outcome says which token an entry ends. It lies one stride after the entry, and is the number
+// of the rule under two bits.
+type outcome = uint32
 
-func (c *Finder) wanted() uint32 {
-	if c.All {
+const (
+	keptToken outcome = 1 << 31 // The token is not skipped.
+	anyToken  outcome = 1 << 30 // Every outcome has this bit.
+)
+
+func ruleOf(o outcome) int { return int(o & (anyToken - 1)) }
+
+// wanted returns the bit that the outcome of each wanted token has.
+func (f *Finder) wanted() outcome {
+	if f.KeepSkipped {
 		return anyToken
 	}
 	return keptToken
 }
 
-// live returns the state that q leads to on a class, or 0 if none is known.
-func (c *Finder) live(q cache.StateID, class int) cache.StateID {
-	if cell := c.Words.Transition(q + cache.Index(class)); cell != cache.Unknown {
-		return cell.Next()
+// next returns the state that q leads to on a class, or 0 if it dies or the step cannot be cached.
+func (f *Finder) next(q cache.StateID, class int) cache.StateID {
+	if t := f.Words.Transition(q + cache.Index(class)); t != cache.Unknown {
+		return t.Next()
 	}
-	return c.Cache(q, class).Transition.Next()
+	return f.Cache(q, class).Transition.Next()
 }
 
 // entry returns an entry of the folded table, and computes it if need be.
-func (c *Finder) entry(q, column uint32) uint32 {
-	entry := c.Notes().Load(q + column)
-	if entry != stall || column == stallColumn {
-		return entry
+func (f *Finder) entry(q cache.StateID, column uint32) entry {
+	e := f.Notes().Load(q + column)
+	if e != stall || column == stallColumn {
+		return e
 	}
-	if entry = c.fold(q, column); entry != stall {
-		c.SwapNote(q+column, stall, entry)
-		if column >= term.FirstClass && entry != ends {
-			c.teachLost(q, column, entry)
-		}
+	e = f.fold(q, column)
+	if e == stall {
+		return e
 	}
-	return entry
+	f.SwapNote(q+column, stall, e)
+	if column >= term.FirstClass && e != endsToken {
+		f.teachLostState(q, column, e)
+	}
+	return e
 }
 
-func (c *Finder) fold(q, column uint32) uint32 {
+// fold computes an entry. If that ends a token, it also stores the outcome.
+func (f *Finder) fold(q cache.StateID, column uint32) entry {
 	class := int(column)
-	if column == stayColumn {
+	switch column {
+	case stayColumn:
 		return q
-	} else if column == endColumn {
+	case endColumn:
 		class = term.EdgeClass
 	}
-	e := c.Cache(q, class)
-	tag := e.Label
-	if next := e.Transition.Next(); next != 0 {
-		var known bool
-		if tag, known = c.givesBack(next); !known {
-			return stall
-		} else if tag < 0 {
-			return next
-		}
-	} else if e.Transition&cache.Accepts == 0 || c.Rules[tag].Context {
-		return stall
-	}
-	rule, entry := c.Rules[tag], uint32(ends)
-	if rule.Stalls || column != endColumn && rule.Unless.Contains(c.Alphabet.Sample[class]) {
-		return stall
-	}
-	if !rule.Last && column != endColumn {
-		if entry |= c.live(c.StartState(rule.Next, c.Side(q)), class); entry == ends {
+	edge := f.Cache(q, class)
+	next := edge.Transition.Next()
+	if next == 0 {
+		// The automaton dies. Unless a match ends just here, with no context, it must back up.
+		if !edge.Transition.Has(cache.Accepts) || f.Rules.ByNumber[edge.Label].GivesBack {
 			return stall
 		}
+		return f.foldEnd(q, column, class, edge.Label)
 	}
-	outcome := uint32(tag | anyToken)
-	if !rule.Skip {
-		outcome |= keptToken
+	rule, known := f.givesBack(next)
+	switch {
+	case !known:
+		return stall
+	case rule == core.NoRule:
+		return next
 	}
-	c.SwapNote(q+column+c.Stride(), 0, outcome)
-	return entry
+	// The character is the rule's trailing context, so its token ends before it.
+	return f.foldEnd(q, column, class, rule)
 }
 
-// givesBack returns the Context rule that q ends with whatever comes next, or else -1.
-func (c *Finder) givesBack(q cache.StateID) (tag int32, known bool) {
-	if !c.Contexts {
-		return -1, true
+// foldEnd computes an entry that ends a token of the given rule, and starts the next with the class.
+func (f *Finder) foldEnd(q cache.StateID, column uint32, class int, number int32) entry {
+	rule := &f.Rules.ByNumber[number]
+	atEnd := column == endColumn
+	if rule.Stalls || !atEnd && rule.Barred.Contains(f.Alphabet.Sample[class]) {
+		return stall
 	}
-	want := c.Cache(q, term.EdgeClass)
-	if want.Transition&cache.Accepts == 0 || !c.Rules[want.Label].Context {
-		return -1, want.Transition != cache.Unknown
+	e := endsToken
+	if !rule.EndsBatch && !atEnd {
+		next := f.next(f.StartState(rule.Next, f.Side(q)), class)
+		if next == 0 {
+			return stall
+		}
+		e |= next
 	}
-	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
-		if e := c.Cache(q, class); e.Transition != want.Transition || e.Label != want.Label {
-			return -1, e.Transition != cache.Unknown
+	o := outcome(number) | anyToken
+	if !rule.Skip {
+		o |= keptToken
+	}
+	f.SwapNote(q+column+f.Stride(), 0, o)
+	return e
+}
+
+// givesBack returns the rule that state q ends with whatever comes next, if that rule gives back a
+// character, and otherwise [core.NoRule]. It is not known if a step cannot be cached.
+func (f *Finder) givesBack(q cache.StateID) (rule int32, known bool) {
+	if !f.Rules.SomeGiveBack {
+		return core.NoRule, true
+	}
+	atEnd := f.Cache(q, term.EdgeClass)
+	if !atEnd.Transition.Has(cache.Accepts) || !f.Rules.ByNumber[atEnd.Label].GivesBack {
+		return core.NoRule, atEnd.Transition != cache.Unknown
+	}
+	for class := term.FirstClass; class < f.Alphabet.Len(); class++ {
+		edge := f.Cache(q, class)
+		if edge.Transition != atEnd.Transition || edge.Label != atEnd.Label {
+			return core.NoRule, edge.Transition != cache.Unknown
 		}
 	}
-	return want.Label, true
+	return atEnd.Label, true
 }

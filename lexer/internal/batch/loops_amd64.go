@@ -10,7 +10,7 @@ import (
 // address into an atomic load.
 
 //go:noescape
-func guess(b *block, notes unsafe.Pointer, first uint32)
+func guess(b *block, table unsafe.Pointer, first uint32)
 
 //go:noescape
 func lookUp(b *block, outcomes unsafe.Pointer, n int)

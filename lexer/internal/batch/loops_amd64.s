@@ -4,16 +4,16 @@
 #include "textflag.h"
 
 #define STEP(entry, k) \
-	MOVBLZX (block_codes+k*const_segment)(SI)(CX*1), AX; \
+	MOVBLZX (block_codes+k*const_laneBytes)(SI)(CX*1), AX; \
 	MOVL    block_columns(SI)(AX*4), AX;                 \
 	LEAL    (AX)(entry*4), AX;                           \
 	MOVL    (DI)(AX*1), entry;                           \
-	MOVL    entry, (block_trace+4*k*const_segment)(SI)(CX*4)
+	MOVL    entry, (block_trace+4*k*const_laneBytes)(SI)(CX*4)
 
-// func guess(b *block, notes unsafe.Pointer, first uint32)
+// func guess(b *block, table unsafe.Pointer, first uint32)
 TEXT ·guess(SB), NOSPLIT, $0-20
 	MOVQ b+0(FP), SI
-	MOVQ notes+8(FP), DI
+	MOVQ table+8(FP), DI
 	MOVL first+16(FP), BX
 	XORL DX, DX
 	XORL R8, R8
@@ -34,7 +34,7 @@ loop:
 	STEP(R12, 6)
 	STEP(R13, 7)
 	INCQ CX
-	CMPQ CX, $const_segment
+	CMPQ CX, $const_laneBytes
 	JLT  loop
 	RET
 

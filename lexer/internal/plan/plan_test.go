@@ -3,24 +3,16 @@ package plan
 import (
 	"testing"
 
-	"github.com/bitlex/bitlex/lexer/internal/common"
-	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
-func TestChars(t *testing.T) {
-	for pattern, want := range map[string]int{`é`: 1, `(a|b)\bc{3}`: 4, `$`: 0, `a|bc`: -1, `a?`: -1, `ab*`: -1} {
-		if got := Chars(syntax.MustParse(pattern)); got != want {
-			t.Errorf("%s: got %d, want %d", pattern, got, want)
-		}
-	}
-}
-
 func TestWhereAPopReturns(t *testing.T) {
-	moves := []Move{{Action: common.Pops, From: 2}, {Action: common.Pushes, From: 3, To: 1}, {Action: common.Switches, From: 1, To: 2}}
-	if got := Effects(moves, 4)[0].Next; got != 3 {
-		t.Errorf("got %d", got)
+	rules := []Rule{{Action: core.Push, Mode: 3, Target: 1}, {Action: core.Switch, Mode: 1, Target: 2}}
+	if got := modesBelow(rules, 4)[2]; got != 3 {
+		t.Errorf("got %d, want 3", got)
 	}
-	if got := Effects(append(moves, Move{Action: common.Pushes, From: 1, To: 1}), 4)[0].Next; got != Unknown {
+	rules = append(rules, Rule{Action: core.Push, Mode: 1, Target: 1})
+	if got := modesBelow(rules, 4)[2]; got != core.UnknownMode {
 		t.Errorf("with two modes below: got %d", got)
 	}
 }

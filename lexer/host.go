@@ -1,0 +1,64 @@
+package lexer
+
+import (
+	"fmt"
+
+	"github.com/bitlex/bitlex/internal/engine/recognise"
+	"github.com/bitlex/bitlex/lexer/internal/batch"
+	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A host is a Scanner as package core sees it. It is a type of its own so that its methods are
+// no part of the Scanner's API.
+type host Scanner
+
+func (h *host) Settings() core.Settings {
+	return core.Settings{
+		Recover:     h.Recover,
+		KeepSkipped: h.KeepSkipped,
+		Balanced:    h.Balanced,
+		Columns:     core.Unit(h.Columns),
+		MaxToken:    h.MaxToken,
+	}
+}
+
+func (h *host) Batch(limit int, whole bool) {
+	q := &h.core.Queue
+	in := &h.core.Input
+	if h.tokenRunner.mustRun(q.Pos) {
+		q.Stalled = true
+		return
+	}
+	h.finder.KeepSkipped = h.KeepSkipped
+	text := batch.Text{Bytes: in.Text[:in.Index(limit)], Base: in.Start.Offset, Whole: whole}
+	h.finder.Find(q, recognise.Start(h.core.Mode()), h.sideBefore(q.Pos), text)
+}
+
+func (h *host) sideBefore(offset int) syntax.Side {
+	in := &h.core.Input
+	return h.finder.Alphabet.Before(in.Text, in.Index(offset), syntax.Context{})
+}
+
+func (h *host) NewRunner() core.Runner { return &runner{scanner: (*Scanner)(h)} }
+
+func (h *host) Position(offset int) core.Position {
+	return core.Position(h.src.position(offset))
+}
+
+func (h *host) TextChanged() {
+	in := &h.core.Input
+	if h.src.base == in.Start.Offset && h.src.columns == h.Columns {
+		h.src = h.src.grown(in.Text)
+	} else {
+		(*Scanner)(h).makeSource(h.src.Lexer)
+	}
+}
+
+func (h *host) OutOfReach(offset int, why string, cause error) error {
+	err := fmt.Errorf("%w: offset %d %s", ErrOutOfReach, offset, why)
+	if cause != nil {
+		return fmt.Errorf("%w: %w", err, cause)
+	}
+	return err
+}

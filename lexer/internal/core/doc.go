@@ -1,0 +1,22 @@
+// Package core is all of a scanner but its automata: maximal munch, trailing context, guards,
+// modes, marks, streams, and lines and columns. The library's scanner and generated ones share it.
+//
+// A [Scanner] finds tokens in two ways. The quick way is a batch: its [Host] runs through many
+// tokens in one loop, for as long as none needs anything special. The token at which that stalls
+// is found by the general way, in munch.go, which can handle every rule and every error. Both ways
+// put their tokens in a [Queue], from which the caller takes one at a time.
+//
+// Every offset in this package counts from the start of the input, even if a stream has dropped
+// the text there.
+//
+// Package gen copies this code into each scanner that it writes. So it keeps to Go 1.22, and
+// imports only the standard library.
+package core
+
+import "embed"
+
+// Source holds the files that are copied.
+//
+//go:embed context.go fault.go guard.go host.go input.go lines.go mark.go munch.go
+//go:embed pace.go position.go queue.go rules.go scanner.go stack.go steer.go stream.go
+var Source embed.FS

@@ -1,0 +1,50 @@
+package core
+
+// A Fault is why a scan ended early.
+type Fault struct {
+	Kind FaultKind
+	// At is where the text stopped fitting.
+	At int
+	// Begun is where the token began. For OpenMode, it is where the mode was entered.
+	Begun Position
+	// Rule is set for EmptyStack and EndlessLoop.
+	Rule int
+	// Pass is set for NoMatch and TooLong. It stops at At, in the middle of the rules to blame.
+	Pass Pass
+	// Cause is the reader's error, for ReadFailed.
+	Cause error
+}
+
+// A FaultKind is a kind of [Fault].
+type FaultKind uint8
+
+// These are the kinds of fault.
+const (
+	NoMatch     FaultKind = iota // No rule matches.
+	EmptyStack                   // A token pops, with no mode to return to.
+	EndlessLoop                  // Empty tokens change the mode without end.
+	OpenMode                     // The input ends inside a pushed mode.
+	TooLong                      // A token of a stream and its look-ahead are over the limit.
+	ReadFailed                   // The reader of a stream has failed.
+)
+
+// fail ends the scan at the next token.
+func (s *Scanner) fail(f Fault) {
+	f.Begun = s.host.Position(s.Queue.Pos)
+	s.Err = s.host.Explain(f)
+	s.done = true
+}
+
+func (s *Scanner) failToMatch() {
+	// The memo may have cut the first pass short of where it gets stuck, so this one has none.
+	pass := runWithin(s.host.NewRunner(), Automaton(s.Mode()), s.Queue.Pos, s.Input.End())
+	s.fail(Fault{Kind: NoMatch, At: pass.Stop, Pass: pass})
+}
+
+func (s *Scanner) failInOpenMode() {
+	begun := s.SaveModes().Begun
+	if begun.Line == 0 {
+		begun = s.host.Position(begun.Offset)
+	}
+	s.Err = s.host.Explain(Fault{Kind: OpenMode, At: s.Queue.Pos, Begun: begun})
+}

@@ -1,0 +1,76 @@
+package core
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// An Input is the text that a scanner has at hand. That is all of the input, or a window on a stream.
+type Input struct {
+	Text string
+	// Start is the position of the first byte of Text.
+	Start Position
+
+	bytes  bool    // Each byte is a character.
+	stream *stream // It is nil if Text is all of the input.
+}
+
+// ByteOrderMark is passed over at the start of an input.
+const ByteOrderMark = "\ufeff"
+
+// End returns the offset just past the text at hand.
+func (in *Input) End() int { return in.Start.Offset + len(in.Text) }
+
+// Index returns where an offset lies in Text.
+func (in *Input) Index(offset int) int { return offset - in.Start.Offset }
+
+// Whole reports whether the input ends with Text.
+func (in *Input) Whole() bool {
+	if HasStreams && in.stream != nil {
+		return in.stream.ended()
+	}
+	return true
+}
+
+// skipByteOrderMark drops a byte-order mark from the start of the input, and reports whether there
+// was one.
+func (in *Input) skipByteOrderMark() bool {
+	if in.bytes || in.Start.Offset > 0 || !strings.HasPrefix(in.Text, ByteOrderMark) {
+		return false
+	}
+	in.Text = in.Text[len(ByteOrderMark):]
+	in.Start.Offset = len(ByteOrderMark)
+	return true
+}
+
+// After returns the offset just past the character that starts at an offset.
+func (in *Input) After(offset int) int {
+	if in.bytes {
+		return offset + 1
+	}
+	_, width := utf8.DecodeRuneInString(in.Text[in.Index(offset):])
+	return offset + width
+}
+
+// Before returns the offset of the character that ends at an offset.
+func (in *Input) Before(offset int) int {
+	if in.bytes {
+		return offset - 1
+	}
+	_, width := utf8.DecodeLastRuneInString(in.Text[:in.Index(offset)])
+	return offset - width
+}
+
+// charStart returns the start of the UTF-8 character that an offset is in.
+func (in *Input) charStart(offset int) int {
+	return in.Start.Offset + CharStart(in.Text, in.Index(offset))
+}
+
+// Describe returns the character at an offset as an error should show it.
+func (in *Input) Describe(offset int) string {
+	if offset == in.End() {
+		return "end of input"
+	}
+	return fmt.Sprintf("%q", in.Text[in.Index(offset):in.Index(in.After(offset))])
+}

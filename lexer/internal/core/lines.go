@@ -1,0 +1,81 @@
+package core
+
+import (
+	"slices"
+	"unicode/utf8"
+)
+
+// Lines counts the lines and columns of one text, only as far as it is asked. The text may grow
+// at its end.
+type Lines struct {
+	measure Measure
+	first   Position // This is the position of the text's first byte.
+	last    Position // This was the last one asked for. The next is usually just after it.
+	// milestones holds a position about every milestoneBytes, so that a jump counts little.
+	milestones []Position
+}
+
+const (
+	milestoneBytes = 1 << 10
+	// nearBytes is the distance up to which a plain loop is quicker than [Position.After].
+	nearBytes = 32
+)
+
+// Reset readies l for a text that starts at the given position.
+func (l *Lines) Reset(first Position, m Measure) {
+	*l = Lines{measure: m, first: first, last: first, milestones: l.milestones[:0]}
+}
+
+// Measure returns how l counts.
+func (l *Lines) Measure() Measure { return l.measure }
+
+// index returns where a position lies in the text.
+func (l *Lines) index(p Position) int { return p.Offset - l.first.Offset }
+
+// At returns the position of index i of the text. Inside a character, the column is that character's.
+func (l *Lines) At(text string, i int) Position {
+	from := l.index(l.last)
+	if from <= i && i-from <= nearBytes && printableASCII(text[from:i]) {
+		l.last.Offset += i - from
+		l.last.Column += i - from
+		return l.last
+	}
+	to := i
+	if l.measure.Unit != InBytes {
+		to = CharStart(text, i)
+	}
+	if from > to || to-from > milestoneBytes {
+		l.last = l.milestoneBefore(text, to)
+		from = l.index(l.last)
+	}
+	l.last = l.last.After(text[from:], to-from, l.measure)
+	return Position{Offset: l.first.Offset + i, Line: l.last.Line, Column: l.last.Column}
+}
+
+func printableASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// milestoneBefore returns the last milestone that is not past index i, and first adds any that
+// are missing.
+func (l *Lines) milestoneBefore(text string, i int) Position {
+	if len(l.milestones) == 0 {
+		l.milestones = append(l.milestones, l.first)
+	}
+	for {
+		p := l.milestones[len(l.milestones)-1]
+		from := l.index(p)
+		if from+milestoneBytes > i {
+			break
+		}
+		to := CharStart(text, from+milestoneBytes)
+		l.milestones = append(l.milestones, p.After(text[from:], to-from, l.measure))
+	}
+	past, _ := slices.BinarySearchFunc(l.milestones, i+1, func(p Position, i int) int { return l.index(p) - i })
+	return l.milestones[past-1]
+}

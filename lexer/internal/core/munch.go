@@ -1,0 +1,169 @@
+package core
+
+// munch finds the next token by the general way and adds it to the queue, or else ends the scan.
+func (s *Scanner) munch() {
+	from := s.Queue.Pos
+	if from == s.Input.End() && s.Input.Whole() {
+		s.endOfInput()
+		return
+	}
+	pass, match := s.longest(from)
+	switch {
+	case s.done:
+		// A stream could not be read.
+	case from == s.Input.End():
+		s.endOfInput()
+	case match.End > from:
+		s.accept(pass, match)
+	case s.host.Settings().Recover:
+		s.skipUnmatched(pass)
+	default:
+		s.failToMatch()
+	}
+}
+
+// longest returns the pass of the mode's rules from an offset, and the longest match that no
+// guard bars.
+func (s *Scanner) longest(from int) (Pass, Match) {
+	pass := s.run(s.tokenRunner, Automaton(s.Mode()), from)
+	if HasGuards && !s.done && pass.End > from && s.grammar.Rules[pass.Rule].Guarded {
+		return pass, s.heedGuards(pass)
+	}
+	return pass, pass.Match
+}
+
+// run makes a pass, and reads as much of a stream as that takes.
+func (s *Scanner) run(r Runner, a Automaton, from int) Pass {
+	r.Begin(a, from)
+	if HasStreams && s.Input.stream != nil {
+		s.continueInStream(r, a, from)
+	} else {
+		r.Continue(s.Input.End())
+	}
+	pass := r.Finish()
+	s.Reach = max(s.Reach, pass.Stop)
+	return pass
+}
+
+// runWithin makes a pass that reads no further than a limit in the text at hand.
+func runWithin(r Runner, a Automaton, from, limit int) Pass {
+	r.Begin(a, from)
+	r.Continue(limit)
+	return r.Finish()
+}
+
+// accept makes a token of a match that a pass has led to.
+func (s *Scanner) accept(pass Pass, match Match) {
+	rule := &s.grammar.Rules[match.Rule]
+	t := Token{Start: s.Queue.Pos, End: match.End, Rule: match.Rule}
+	if HasContext && rule.ContextChars != 0 && !rule.Peek {
+		t.End = s.contextStart(t)
+	}
+	if HasEmptyTokens && rule.Peek {
+		t.End = t.Start
+	}
+	remember(s.tokenRunner, pass, t.End)
+	if HasEmptyTokens && rule.Peek && s.loops() {
+		s.refuse(t, EndlessLoop)
+		return
+	}
+	if HasActions && !s.Queue.Modes().Act(rule, t.Start) {
+		s.refuse(t, EmptyStack)
+		return
+	}
+	s.emit(t)
+}
+
+// refuse ends the scan at a token whose action cannot be done, or makes it unmatched text.
+func (s *Scanner) refuse(t Token, kind FaultKind) {
+	if !s.host.Settings().Recover {
+		s.fail(Fault{Kind: kind, At: t.Start, Rule: t.Rule})
+		return
+	}
+	end := max(t.End, s.Input.After(t.Start))
+	s.emit(Token{Start: t.Start, End: end, Rule: NoRule})
+}
+
+// emit moves past a token, and queues it unless it is skipped.
+func (s *Scanner) emit(t Token) {
+	s.Queue.Pos = t.End
+	if t.Rule == NoRule || !s.grammar.Rules[t.Rule].Skip || s.host.Settings().KeepSkipped {
+		s.Queue.Tokens = append(s.Queue.Tokens, t)
+	}
+}
+
+// skipUnmatched makes one token of all the text up to where a rule matches again. The pass is the
+// one that failed at its start.
+func (s *Scanner) skipUnmatched(pass Pass) {
+	end := s.Queue.Pos
+	var match Match
+	for match.End <= end && end < s.Input.End() {
+		end = s.Input.After(end)
+		remember(s.tokenRunner, pass, end)
+		pass, match = s.longest(end)
+		if s.done {
+			return
+		}
+	}
+	s.emit(Token{Start: s.Queue.Pos, End: end, Rule: NoRule})
+}
+
+// endOfInput gives the next token for the end of the input, or else ends the scan there.
+func (s *Scanner) endOfInput() {
+	if HasEmptyTokens && s.grammar.Modes[s.Mode()].AtEnd != NoRule && !s.Queue.Empty.Ended {
+		s.acceptAtEnd(s.grammar.Modes[s.Mode()].AtEnd)
+		return
+	}
+	s.done = true
+	if s.Depth() > 0 && s.host.Settings().Balanced {
+		s.failInOpenMode()
+	}
+}
+
+// acceptAtEnd gives the empty token of a rule for the end of the input. If that leads to another
+// mode, the rule of that mode comes next.
+func (s *Scanner) acceptAtEnd(number int) {
+	q := &s.Queue
+	if s.loops() {
+		s.done = true
+		if !s.host.Settings().Recover {
+			s.fail(Fault{Kind: EndlessLoop, At: q.Pos, Rule: number})
+		}
+		return
+	}
+	rule := &s.grammar.Rules[number]
+	stays := rule.Action == Stay || rule.Action == Switch && rule.Next == s.Mode()
+	acted := q.Modes().Act(rule, q.Pos)
+	q.Empty.Ended = stays || !acted
+	s.emit(Token{Start: q.Pos, End: q.Pos, Rule: number})
+}
+
+// loops counts an empty token, and reports whether such tokens seem to have no end.
+func (s *Scanner) loops() bool {
+	return s.Queue.Empty.add(s.Queue.Pos, s.Depth()) > emptyTokensPerMode*len(s.grammar.Modes)
+}
+
+// emptyTokensPerMode is more than any rules need that come to a stop. Those enter each mode once
+// on the way up the stack and once on the way down.
+const emptyTokensPerMode = 4
+
+// EmptyTokens counts the empty tokens at one offset, so that they come to an end.
+type EmptyTokens struct {
+	// Ended says that a rule for the end of the input has stayed in its mode.
+	Ended bool
+
+	offset int
+	depth  int // This is the least depth of the stack at that offset.
+	count  int // This counts the tokens since the stack was first as low as that.
+}
+
+// add counts one more token, and returns the count.
+func (e *EmptyTokens) add(offset, depth int) int {
+	if e.count == 0 || offset != e.offset || depth < e.depth {
+		e.offset = offset
+		e.depth = depth
+		e.count = 0
+	}
+	e.count++
+	return e.count
+}

@@ -1,0 +1,76 @@
+package core
+
+// These constants guard the code that only some rules need. Where package gen knows that one is
+// false, it leaves that code out.
+const (
+	HasActions     = true // Some rule changes the mode.
+	HasEmptyTokens = true // Some rule peeks, or is for the end of the input.
+	HasContext     = true // Some rule has trailing context, (?=s).
+	HasGuards      = true // Some rule has a guard, (?!s).
+	HasStreams     = true // The input may come from a reader.
+)
+
+// A Grammar is what a scanner must know of a list of rules, beside their automata.
+type Grammar struct {
+	Rules []Rule
+	Modes []Mode
+	Bytes bool // Each byte is a character.
+	CRLF  bool // A lone \r ends a line.
+	Acts  bool // Some rule changes the mode.
+}
+
+// An Automaton is the number of one of a lexer's automata. That of a mode is the mode's own number.
+type Automaton int
+
+// A Rule says what is done with a match.
+type Rule struct {
+	Action Action
+	// Next is the mode after the token. For a pop it is the mode that a batch expects, or
+	// [UnknownMode].
+	Next int
+	// Skip says that the token is not returned.
+	Skip bool
+	// Peek says that the token is empty, and that the match is read again.
+	Peek bool
+	// Guarded says that the rule has a guard.
+	Guarded bool
+	// Asserts says that the token or its parse may depend on the character after the match.
+	Asserts bool
+	// ContextChars is the number of characters of trailing context, or [Varies].
+	ContextChars int
+	// OwnChars is the number of characters in the token, or [Varies]. It is set only if
+	// ContextChars varies.
+	OwnChars int
+	// Own matches the token alone. After matches the guard, or else the trailing context from its
+	// end to its start. They are set only for a guard, or if both lengths vary.
+	Own, After Automaton
+}
+
+// A Mode is a section of the rules.
+type Mode struct {
+	// AtEnd is the rule for the end of the input, or [NoRule].
+	AtEnd int
+	// Guarded lists the rules that have a guard. If there are any, Unguarded matches the others.
+	Guarded   []int
+	Unguarded Automaton
+}
+
+// An Action is what a token does to the stack of modes.
+type Action uint8
+
+// These are the actions.
+const (
+	Stay Action = iota
+	Push
+	Pop
+	Switch
+)
+
+const (
+	// NoRule stands where there is no rule, as in a token of text that no rule takes.
+	NoRule = -1
+	// UnknownMode is the mode after a pop that may return to several.
+	UnknownMode = -1
+	// Varies is the length of a pattern whose texts may differ in length.
+	Varies = -1
+)

@@ -1,0 +1,114 @@
+package core
+
+// A Scanner finds the tokens of one input by maximal munch. It serves one goroutine.
+type Scanner struct {
+	Queue Queue
+	Input Input
+	// Err is the error that stopped the scanner, if any.
+	Err error
+	// Reach is the offset of the last character that has been read to find a token that backs up.
+	Reach int
+
+	grammar *Grammar
+	host    Host
+	done    bool // There are no more tokens after the queue.
+	resets  int  // It tells the marks of one input from those of the next.
+
+	tokenRunner Runner
+	guardRunner Runner // It is made when a guard is first asked.
+	ends        []*allowedEnds
+	spareEnds   *allowedEnds
+}
+
+// Init readies a zero Scanner, which then needs [Scanner.Reset]. The runner is for tokens.
+func (s *Scanner) Init(g *Grammar, host Host, r Runner) {
+	s.grammar = g
+	s.host = host
+	s.tokenRunner = r
+	s.Input.bytes = g.Bytes
+}
+
+// Reset starts on a whole input, past any byte-order mark.
+func (s *Scanner) Reset(text string) {
+	s.Input.Text = text
+	s.Input.Start = Position{Line: 1, Column: 1}
+	s.Input.skipByteOrderMark()
+	s.Queue.Reset(s.Input.Start.Offset)
+	s.Err = nil
+	s.Reach = 0
+	s.done = false
+	s.resets++
+	s.tokenRunner.Reset()
+	if HasStreams {
+		s.Input.stream = nil
+	}
+	if HasGuards {
+		s.guardRunner = nil
+	}
+	if HasGuards || HasContext {
+		s.ends = nil
+	}
+}
+
+// Resume starts in the middle of a text, with the given modes. A byte-order mark at the start of
+// the text is a character like any other.
+func (s *Scanner) Resume(text string, offset int, modes *SavedStack) {
+	s.Reset("")
+	s.Input.Text = text
+	s.Queue.Pos = offset
+	s.Queue.Modes().Restore(modes)
+}
+
+// Refill replaces the queue by the next tokens, and reports whether there are any.
+func (s *Scanner) Refill() bool {
+	q := &s.Queue
+	q.Clear()
+	if HasStreams {
+		s.startStream()
+	}
+	for len(q.Tokens) == 0 && !s.done {
+		q.Clear() // A batch of skipped tokens may have left changes of mode.
+		if q.Stalled || q.Pos == s.Input.End() {
+			s.munch()
+		}
+		if !s.done {
+			s.batch()
+		}
+	}
+	return len(q.Tokens) > 0
+}
+
+// batch adds tokens to the queue by the quick way, up to a stall.
+func (s *Scanner) batch() {
+	q := &s.Queue
+	from := q.Pos
+	limit := s.Input.End()
+	whole := s.Input.Whole()
+	if HasStreams && s.Input.stream != nil && limit-from > s.maxToken() {
+		// Only the general way knows how to refuse a token that is too long.
+		limit = max(s.Input.charStart(from+s.maxToken()), from)
+		whole = false
+	}
+	if HasActions && s.grammar.Acts {
+		first := len(q.Tokens)
+		s.host.Batch(limit, whole)
+		q.Replay(first, s.grammar.Rules, s.host.Settings().KeepSkipped)
+	} else {
+		s.host.Batch(limit, whole)
+	}
+	q.Pace.Passed(q.Pos-from, q.Stalled)
+}
+
+// Mode returns the mode in which the next token will be read.
+func (s *Scanner) Mode() int { return s.Queue.Modes().Top() }
+
+// Depth returns the number of modes that were pushed and not yet popped.
+func (s *Scanner) Depth() int { return s.Queue.Modes().Depth() }
+
+// Offset returns where the scanner stands: after the current token, unless it was moved.
+func (s *Scanner) Offset() int {
+	if HasStreams {
+		s.startStream()
+	}
+	return s.Queue.Offset()
+}

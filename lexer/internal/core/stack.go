@@ -1,0 +1,134 @@
+package core
+
+// A Stack holds the current mode, and those to return to.
+type Stack struct {
+	entries []stackEntry // Those past index depth are not in use.
+	depth   int
+}
+
+type stackEntry struct {
+	mode  int
+	begun int // This is the offset at which the entry was pushed.
+	// saved is the stack up to this entry when it was last saved, if it ever was. Only a switch of
+	// this entry's mode can have made it stale.
+	saved *SavedStack
+}
+
+func (e *stackEntry) isSaved() bool { return e.saved != nil && e.saved.Mode == e.mode }
+
+// A SavedStack is a stack that never changes. Those that are saved one after another share their
+// lower entries, so saving and restoring cost only what has changed.
+type SavedStack struct {
+	Mode  int
+	Depth int
+	// Begun is where the top entry was pushed. Its Line is 0 if only its Offset is known.
+	Begun Position
+	below *SavedStack
+}
+
+// usualDepth is the room that a stack starts with.
+const usualDepth = 4
+
+// Reset leaves only the first mode.
+func (s *Stack) Reset() {
+	if len(s.entries) == 0 {
+		s.entries = make([]stackEntry, usualDepth)
+	}
+	s.depth = 0
+	s.entries[0].mode = 0
+}
+
+// Top returns the current mode.
+func (s *Stack) Top() int { return s.entries[s.depth].mode }
+
+// Depth returns the number of modes that were pushed and not yet popped.
+func (s *Stack) Depth() int { return s.depth }
+
+// Act does the action of a rule for a token that starts at an offset, and reports whether it can.
+func (s *Stack) Act(rule *Rule, offset int) bool {
+	switch rule.Action {
+	case Push:
+		s.Push(rule.Next, offset)
+	case Switch:
+		s.Switch(rule.Next)
+	case Pop:
+		return s.Pop()
+	}
+	return true
+}
+
+// Push enters a mode at an offset.
+func (s *Stack) Push(mode, offset int) {
+	s.depth++
+	s.reserve(s.depth)
+	s.entries[s.depth] = stackEntry{mode: mode, begun: offset}
+}
+
+// reserve makes room for the entry at a depth.
+func (s *Stack) reserve(depth int) {
+	if depth >= len(s.entries) {
+		s.entries = append(s.entries, make([]stackEntry, depth)...)
+	}
+}
+
+// Pop returns to the mode below, and reports whether there is one.
+func (s *Stack) Pop() bool {
+	if s.depth == 0 {
+		return false
+	}
+	s.depth--
+	return true
+}
+
+// Switch replaces the current mode.
+func (s *Stack) Switch(mode int) { s.entries[s.depth].mode = mode }
+
+// Save returns the stack as it is. If locate is not nil, it gives the position of each push that
+// is saved for the first time.
+func (s *Stack) Save(locate func(offset int) Position) *SavedStack {
+	lowest := s.depth + 1
+	for lowest > 0 && !s.entries[lowest-1].isSaved() {
+		lowest--
+	}
+	for depth := lowest; depth <= s.depth; depth++ {
+		e := &s.entries[depth]
+		saved := &SavedStack{Mode: e.mode, Depth: depth, Begun: Position{Offset: e.begun}}
+		if depth > 0 {
+			saved.below = s.entries[depth-1].saved
+			if e.saved != nil {
+				saved.Begun = e.saved.Begun
+			} else if locate != nil {
+				saved.Begun = locate(e.begun)
+			}
+		}
+		e.saved = saved
+	}
+	return s.entries[s.depth].saved
+}
+
+// Restore makes the stack what was saved.
+func (s *Stack) Restore(to *SavedStack) {
+	s.reserve(to.Depth)
+	oldDepth := s.depth
+	s.depth = to.Depth
+	for saved := to; saved != nil; saved = saved.below {
+		e := &s.entries[saved.Depth]
+		sharesTheRest := saved.Depth <= oldDepth && e.saved == saved
+		*e = stackEntry{mode: saved.Mode, begun: saved.Begun.Offset, saved: saved}
+		if sharesTheRest {
+			break
+		}
+	}
+}
+
+// Equal reports whether s and t hold the same modes.
+func (s *SavedStack) Equal(t *SavedStack) bool {
+	for s != t {
+		if s.Mode != t.Mode || s.Depth != t.Depth {
+			return false
+		}
+		s = s.below
+		t = t.below
+	}
+	return true
+}

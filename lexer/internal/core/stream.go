@@ -1,0 +1,210 @@
+package core
+
+import (
+	"errors"
+	"io"
+	"math"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+)
+
+const (
+	// DefaultMaxToken bounds one token and its look-ahead, unless the user sets another limit.
+	DefaultMaxToken = 64 << 20
+	// KeptBehind is how much text a window keeps before what may be read again. Assertions look
+	// at it, and errors quote it.
+	KeptBehind = 256
+
+	// Windows start small, for the sake of short inputs, and double up to the full size.
+	firstWindowBytes = 512
+	fullWindowBytes  = 128 << 10
+	// maxEmptyReads is how often in a row a reader may give nothing, as in package bufio.
+	maxEmptyReads = 100
+	// maxOffset leaves room to add lengths to offsets, where an int has 32 bits.
+	maxOffset = math.MaxInt / 4 * 3
+)
+
+var (
+	errBadCount = errors.New("the reader returned an impossible count")
+	errTooMuch  = errors.New("the input is too long for its offsets to fit an int")
+)
+
+// A stream fills one window after another. No byte of a window is written twice, so its text can
+// be shared as a string. The garbage collector frees it when nothing refers to it any more.
+type stream struct {
+	reader io.Reader
+	// window is the text at hand, and then any bytes that cannot be judged without the next.
+	window []byte
+	err    error
+	// holds gives, for each mark, the offset from which it keeps the text.
+	holds map[int]int
+	marks int // This counts the marks that were ever made.
+}
+
+func (st *stream) ended() bool { return st.err == io.EOF }
+
+// hold keeps the text from an offset on, and returns the key in holds.
+func (st *stream) hold(offset int) int {
+	if st.holds == nil {
+		st.holds = map[int]int{}
+	}
+	st.marks++
+	st.holds[st.marks] = offset
+	return st.marks
+}
+
+// fill reads into the free part of a window that starts at an offset. It gets a byte or an error.
+func (st *stream) fill(offset int) {
+	if offset > maxOffset-cap(st.window) {
+		st.err = errTooMuch
+		return
+	}
+	free := st.window[len(st.window):cap(st.window)]
+	for range maxEmptyReads {
+		n, err := st.reader.Read(free)
+		if n < 0 || n > len(free) {
+			st.err = errBadCount
+			return
+		}
+		st.window = st.window[:len(st.window)+n]
+		st.err = err
+		if n > 0 || err != nil {
+			return
+		}
+	}
+	st.err = io.ErrNoProgress
+}
+
+// text returns the window, less any last bytes whose meaning depends on those still to come.
+func (st *stream) text(g *Grammar) string {
+	text := unsafe.String(unsafe.SliceData(st.window), len(st.window))
+	switch {
+	case st.ended():
+		return text
+	case g.CRLF && strings.HasSuffix(text, "\r"):
+		return text[:len(text)-1] // A \r ends a line only if no \n follows.
+	case g.Bytes:
+		return text
+	}
+	for i := len(text) - 1; i >= max(len(text)-utf8.UTFMax, 0); i-- {
+		if utf8.RuneStart(text[i]) && !utf8.FullRuneInString(text[i:]) {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// ResetStream starts on the input from a reader.
+func (s *Scanner) ResetStream(r io.Reader) {
+	var unused []byte
+	if old := s.Input.stream; old != nil {
+		unused = old.window[len(old.window):]
+	}
+	s.Reset("")
+	s.Input.stream = &stream{reader: r, window: unused}
+}
+
+func (s *Scanner) maxToken() int {
+	if limit := s.host.Settings().MaxToken; limit != 0 {
+		return limit
+	}
+	return DefaultMaxToken
+}
+
+// startStream reads the first character of a stream that has not been read yet. No offset is
+// certain before that, as it may be a byte-order mark.
+func (s *Scanner) startStream() {
+	for s.Input.stream != nil && s.Input.End() == 0 && s.Input.stream.err == nil {
+		s.read()
+	}
+}
+
+// need reads until n bytes lie ahead of where the scanner stands, or the stream ends.
+func (s *Scanner) need(n int) {
+	for s.Input.End()-s.Queue.Offset() < n && s.Input.stream.err == nil {
+		s.interrupt()
+		s.read()
+	}
+}
+
+// continueInStream reads for a pass that has begun, until its outcome is known or there is a fault.
+func (s *Scanner) continueInStream(r Runner, a Automaton, from int) {
+	for {
+		at, done := r.Continue(s.Input.End())
+		if at-s.Queue.Pos > s.maxToken() {
+			s.fail(Fault{Kind: TooLong, At: at, Pass: Pass{Automaton: a, From: from, Stop: at}})
+			return
+		}
+		if done || s.Input.Whole() || at > from && s.certain(r) {
+			return
+		}
+		if err := s.Input.stream.err; err != nil {
+			s.fail(Fault{Kind: ReadFailed, At: at, Cause: err})
+			return
+		}
+		s.read()
+	}
+}
+
+// certain reports whether a pass can end where it stands, without waiting for more text.
+func (s *Scanner) certain(r Runner) bool {
+	number := r.Certain()
+	if number == NoRule {
+		return false
+	}
+	rule := &s.grammar.Rules[number]
+	return !rule.Guarded && !rule.Asserts
+}
+
+// read reads the stream once. The queue must hold nothing past the current token.
+func (s *Scanner) read() {
+	in := &s.Input
+	st := in.stream
+	if len(st.window) == cap(st.window) {
+		s.moveWindow()
+	}
+	st.fill(in.Start.Offset)
+	in.Text = st.text(s.grammar)
+	if in.skipByteOrderMark() {
+		st.window = st.window[len(ByteOrderMark):]
+		s.Queue.Pos = in.Start.Offset
+	}
+	s.host.TextChanged()
+}
+
+// moveWindow starts a new window with the text that may be read again.
+func (s *Scanner) moveWindow() {
+	in := &s.Input
+	st := in.stream
+	settings := s.host.Settings()
+	if settings.Balanced {
+		s.SaveModes() // This locates the pushes while their text is at hand.
+	}
+	dropped := CharStart(in.Text, max(in.Index(s.earliest())-KeptBehind, 0))
+	kept := st.window[dropped:]
+
+	readSoFar := in.Start.Offset + len(st.window)
+	room := max(2*min(readSoFar, fullWindowBytes/2), firstWindowBytes)
+	// A long token doubles the window, so that copying it stays linear.
+	room += min(len(kept), max(s.maxToken()-len(kept), 0))
+
+	in.Start = in.Start.After(in.Text, dropped, s.grammar.Measure(settings.Columns))
+	st.window = append(make([]byte, 0, len(kept)+room), kept...)
+}
+
+// earliest returns the least offset that a stream must be able to go back to. It forgets the marks
+// that are past the limit.
+func (s *Scanner) earliest() int {
+	limit := s.Queue.Offset() - s.maxToken()
+	least := s.tokenStart()
+	holds := s.Input.stream.holds
+	for key, offset := range holds {
+		if offset < limit {
+			delete(holds, key)
+		} else {
+			least = min(least, offset)
+		}
+	}
+	return least
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/posix"
 )
 
 func count(s *lexer.Scanner) (n int) {
@@ -106,9 +107,9 @@ func TestMaxToken(t *testing.T) {
 	}
 }
 
-func keywords() (rules, text string) {
+func keywords(n int) (rules, text string) {
 	var r, t strings.Builder
-	for i := range 10000 {
+	for i := range n {
 		fmt.Fprintf(&r, "K%d = k%x\n", i, i*7919)
 		fmt.Fprintf(&t, "k%x ", i*7919)
 	}
@@ -116,7 +117,7 @@ func keywords() (rules, text string) {
 }
 
 func TestManyKeywords(t *testing.T) {
-	rules, text := keywords()
+	rules, text := keywords(10000)
 	n := 0
 	for token := range lexer.MustCompile(rules).Scanner([]byte(text + "kx")).All() {
 		if token.Rule() != n {
@@ -129,8 +130,22 @@ func TestManyKeywords(t *testing.T) {
 	}
 }
 
+func TestACacheThatCannotHoldOneStepIsNotWipedAtEachToken(t *testing.T) {
+	const n = 1000
+	rules, text := keywords(n)
+	lx, err := lexer.CompileOptions(rules, posix.Options{CacheBytes: 20 << 10})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tokens := 0
+	work := tune.Measure(lx, func() { tokens = count(lx.Scanner([]byte(text))) })
+	if tokens != n || work.Wipes > n/50 || work.Peak > 1<<20 {
+		t.Errorf("%d tokens; %+v", tokens, work)
+	}
+}
+
 func BenchmarkStartWithManyKeywords(b *testing.B) {
-	rules, text := keywords()
+	rules, text := keywords(10000)
 	for b.Loop() {
 		lexer.MustCompile(rules).Scanner([]byte(text)).Scan()
 	}

@@ -15,6 +15,8 @@ type Budget struct {
 	mu    sync.Mutex // It guards epoch and its automata.
 	epoch *epoch
 	wiped atomic.Bool
+	// stretched stands in for Bytes if that has proved too little for one step.
+	stretched atomic.Int64
 }
 
 // DefaultBytes is the budget of a pattern or a lexer.
@@ -35,7 +37,7 @@ func (b *Budget) Limit() int64 {
 	if b.Bytes == 0 {
 		return DefaultBytes
 	}
-	return int64(min(b.Bytes, maxBytes))
+	return max(int64(min(b.Bytes, maxBytes)), b.stretched.Load())
 }
 
 // Wiped reports whether b has ever been spent.
@@ -61,7 +63,29 @@ func (b *Budget) wipe(e *epoch) {
 	for _, a := range e.automata {
 		a.table.Store(nil)
 	}
+	b.stretchFor(e)
 	b.epoch = nil
 	b.wiped.Store(true)
 	b.Settings.Meter.AddWipe(int(e.bytes.Load()))
+}
+
+// A budget that cannot hold what one step builds is wiped at every step, and each wipe has that
+// built again. The first step of a lexer with a thousand keywords builds some 200 KB, so under a
+// budget of 20 KB every token would take as long as that. Such a budget is stretched.
+const (
+	// costlyStepBytes is the size from which a step is too slow to build again and again.
+	costlyStepBytes = 32 << 10
+	// stretchedSteps is how many such steps a stretched budget holds.
+	stretchedSteps = 4
+	// maxStretchedBytes keeps a small budget small.
+	maxStretchedBytes = 1 << 20
+)
+
+// stretchFor stretches b if the last step of an epoch was costly, and larger than all of b.
+func (b *Budget) stretchFor(e *epoch) {
+	limit := b.Limit()
+	lastStep := e.bytes.Load() - limit
+	if lastStep > max(limit, costlyStepBytes) {
+		b.stretched.Store(min(stretchedSteps*lastStep, maxStretchedBytes))
+	}
 }

@@ -89,7 +89,7 @@ func ContextAt(s string, i int) Context {
 
 // Contexts is a set of contexts. Equal sets compare equal with ==, and 0 is empty.
 // | is union and & intersection, unless a set tells [Connector] from [Other], as
-// only (?u)\b and (?u)\B can make it. [Alt], [And] and [Not] combine those too.
+// only the assertions about words can make it under (?u). [Alt], [And] and [Not] combine those too.
 type Contexts uint64
 
 // Everywhere holds every context.

@@ -36,8 +36,8 @@ type Step struct {
 	Record []int32    // Record is any number of them.
 }
 
-// A Shape says what an automaton holds beside its transitions.
-type Shape struct {
+// A Layout says what an automaton holds beside its transitions.
+type Layout struct {
 	Starts  int  // Starts is the number of start states.
 	Labels  bool // Each transition has a label.
 	Records bool // Each has a record too. This needs Labels.
@@ -49,7 +49,7 @@ type Shape struct {
 type Automaton struct {
 	Budget   *Budget
 	Alphabet *term.Alphabet
-	Shape    Shape
+	Layout   Layout
 	// NewMachine returns a Machine that adds the bytes it allocates to a counter.
 	NewMachine func(bytes *atomic.Int64) Machine
 

@@ -29,6 +29,7 @@ const maxBytes = 1 << 29
 // An epoch is the time between two wipes.
 type epoch struct {
 	bytes    atomic.Int64 // This is what its tables and their machines hold.
+	ended    atomic.Bool
 	automata []*Automaton // These are the automata that have a table in it.
 }
 
@@ -50,7 +51,7 @@ const marginShare = 16
 // spentIn reports whether an epoch has used up b. That stays so after the epoch has ended.
 func (b *Budget) spentIn(e *epoch) bool {
 	limit := b.Limit()
-	return e.bytes.Load() > limit-limit/marginShare
+	return e.bytes.Load() > limit-limit/marginShare || e.ended.Load()
 }
 
 // wipe ends an epoch, unless another goroutine has done so.
@@ -63,6 +64,7 @@ func (b *Budget) wipe(e *epoch) {
 	for _, a := range e.automata {
 		a.table.Store(nil)
 	}
+	e.ended.Store(true)
 	b.stretchFor(e)
 	b.epoch = nil
 	b.wiped.Store(true)

@@ -24,7 +24,7 @@ func (r ring) Step(s *Step, key []int32, _ int) {
 }
 
 func newRing(length ring, b *Budget) *Automaton {
-	return &Automaton{Budget: b, Alphabet: term.NewAlphabet(false, syntax.Empty()), Shape: Shape{Starts: 1, Labels: true},
+	return &Automaton{Budget: b, Alphabet: term.NewAlphabet(false, syntax.Empty()), Layout: Layout{Starts: 1, Labels: true},
 		NewMachine: func(*atomic.Int64) Machine { return length }}
 }
 

@@ -20,7 +20,7 @@
 //	       loop  length  on a  on b     key  loop  length  on a     on b     key
 //	                     ^ state 22                        ^ state 27
 //
-// The top bits of a [Transition] are flags. If its [Shape] asks for them, a row also has a label
+// The top bits of a [Transition] are flags. If its [Layout] asks for them, a row also has a label
 // and a record for each transition, each one stride further on than the last.
 //
 // # Sharing between goroutines
@@ -41,17 +41,19 @@
 //
 // # A full cache
 //
-// All the automata of a pattern share one [Budget]. When that is spent they are wiped: each drops
-// its table, and its Machine too, and the next search starts new ones. Nothing is overwritten, so
-// a search that is under way goes on safely in the old table, until its next miss. There it finds
-// the table [Cursor.Stale], and calls [Cursor.Renew], which carries its one current state over to
-// the new table. The garbage collector frees the old table once the last search has left it.
+// All the automata of a pattern share one [Budget]. When that is all but spent they are wiped: each
+// drops its table, and its Machine too, and the next search starts new ones. Nothing is
+// overwritten, so a search that is under way goes on safely in the old table, until its next miss.
+// There it finds the table [Cursor.Stale], and calls [Cursor.Renew], which carries its one current
+// state over to the new table. The garbage collector frees the old table once the last search has
+// left it. A budget that cannot hold even one step is stretched: see budget.go.
 //
 // # Running uncached
 //
 // Some patterns meet a new state at almost every character, and to store those costs more than it
-// saves. So once a table is no longer small, states must be paid for with credit, which is earned
-// by using known transitions. With no credit, [Cursor.Follow] still gives the right step, but keeps
-// its key in the cursor and not in the table. Such a state is uncached. Its ID names a row whose
-// transitions always stay unknown, so that a client's inner loop needs no test for it.
+// saves. So once a table is no longer small, or after any wipe, states must be paid for with
+// credit, which is earned by using known transitions. With no credit, [Cursor.Follow] still gives
+// the right step, but keeps its key in the cursor and not in the table. Such a state is uncached.
+// Its ID names a row whose transitions always stay unknown, so that a client's inner loop needs no
+// test for it.
 package cache

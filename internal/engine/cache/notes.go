@@ -3,7 +3,7 @@ package cache
 import "sync/atomic"
 
 // Notes returns words in which a client may remember what it has derived from the table, if the
-// automaton's [Shape] has them. Each transition has two: one at its own index, and one a stride
+// automaton's [Layout] has them. Each transition has two: one at its own index, and one a stride
 // further on. ID 0, which is no state, has them too. They start as 0, and must be read with
 // [Words.Load].
 func (c *Cursor) Notes() Words { return c.Words[2*c.table.stride:] }

@@ -31,17 +31,17 @@ const wordBytes = 4
 func newTable(a *Automaton, e *epoch) *table {
 	t := &table{automaton: a, budget: a.Budget, epoch: e, machine: a.NewMachine(&e.bytes)}
 	t.stride = Index(a.Alphabet.Len())
-	t.width = t.stride * a.Shape.wordsPerTransition()
+	t.width = t.stride * a.Layout.wordsPerTransition()
 	t.starts = firstCached + t.stride // This is past the rows of the uncached states.
-	if a.Shape.Notes {
+	if a.Layout.Notes {
 		t.starts = t.width // ID 0 is no state, but has notes.
 	}
 	t.words.Store(new(Words))
-	t.allocate(int(t.starts) + a.Shape.Starts)
+	t.allocate(int(t.starts) + a.Layout.Starts)
 	return t
 }
 
-func (s Shape) wordsPerTransition() Index {
+func (s Layout) wordsPerTransition() Index {
 	switch {
 	case s.Notes:
 		return 4
@@ -175,10 +175,10 @@ func (t *table) edge(w Words, at Index) Edge {
 	if e.Transition == Unknown {
 		return e
 	}
-	if t.automaton.Shape.Labels {
+	if t.automaton.Layout.Labels {
 		e.Label = w[at+t.stride]
 	}
-	if t.automaton.Shape.Records {
+	if t.automaton.Layout.Records {
 		e.Record = w[at+2*t.stride]
 	}
 	return e
@@ -213,10 +213,10 @@ func (t *table) remember(q StateID, class int, s *Step) (e Edge, built bool) {
 // publish writes an edge. The transition comes last, as it is what tells readers of the rest.
 func (t *table) publish(at Index, e Edge) {
 	w := t.current()
-	if t.automaton.Shape.Labels {
+	if t.automaton.Layout.Labels {
 		w[at+t.stride] = e.Label
 	}
-	if t.automaton.Shape.Records {
+	if t.automaton.Layout.Records {
 		w[at+2*t.stride] = e.Record
 	}
 	w.store(at, uint32(e.Transition))

@@ -1,5 +1,5 @@
 // Package flat holds an annotated derivative as a list of threads, and computes the next one from
-// it without building a tree. It knows no text, and remembers no state.
+// it without building a tree. It knows no text, and keeps no derivative that it has computed.
 //
 // # A derivative as a list
 //
@@ -7,10 +7,11 @@
 // a tree of alternatives and sequences whose right-hand sides are still pieces of the pattern.
 // This is (a|ab)(c|bc) after it has read a:
 //
-//	SEQ ── then (c|bc), and then the end
-//	 └─ ALTS
-//	     ├─ ONE
-//	     └─ b
+//	root               node E
+//	 └─ SEQ (c|bc)     node R
+//	     └─ ALTS
+//	         ├─ ONE    thread R
+//	         └─ b      thread B
 //
 // A frame is an expression that is still to match, and the frame that comes after it. Its depth
 // is the length of that chain. Here there are three:
@@ -21,7 +22,8 @@
 //
 // Each leaf of the tree is a thread, and is named by the frame of all that it has left to match.
 // Each SEQ above the leaves is a node, and is named by the frame of its right-hand side; the root
-// is the node E. A [State] lists the threads from left to right, which is best first, each with
+// is the node E. So R names both the SEQ and the ONE, which has nothing left but what follows the SEQ.
+// A [State] lists the threads from left to right, which is best first, each with
 // the depth of the deepest node that it shares with the thread before. That is the whole tree, but
 // for its bits. The tree above is
 //
@@ -52,10 +54,11 @@
 // The next state is R (shares 0), C (shares 1), and their parents are threads 1 and 0. Both can
 // take a c, and the first wins, so abc is parsed as ab and c.
 //
-// Two rules keep the list short. A frame that the step has derived before could only repeat
+// Three rules keep the list short. A frame that the step has derived before could only repeat
 // threads, and is passed over. A thread that is already in the new state could never win, and is
-// dropped. So a step takes time in proportion to the threads. Its result is that of
-// Prune(Simp(Derivative(a))), and a test holds it to that.
+// dropped. So is one that differs from an earlier thread only in a counter, if the earlier one's
+// covers it. So a step visits each frame at most once, and is linear in the pattern, with counters
+// expanded. Its result is that of Prune(Simp(Derivative(a))), and a test holds it to that.
 //
 // # Where the derivatives come from
 //

@@ -70,8 +70,8 @@ func (fs *Frames) Step(s *Step, q State, in term.Input) {
 	s.reset()
 	for thread := range int32(q.Len()) {
 		own := source{thread, q.frame(thread)}
-		open := q.sharedWithNext(thread)
-		accepted := fs.climb(s, own, open, in)
+		sharedDepth := q.sharedWithNext(thread)
+		accepted := fs.climb(s, own, sharedDepth, in)
 		if accepted && fs.Choice != GreedyLongest {
 			s.dropLater()
 			return
@@ -82,15 +82,15 @@ func (fs *Frames) Step(s *Step, q State, in term.Input) {
 		if accepted {
 			return
 		}
-		s.shared = min(s.shared, open)
+		s.shared = min(s.shared, sharedDepth)
 	}
 }
 
-// climb derives a thread, and then each node above it that is deeper than open, as those close
+// climb derives a thread, and then each node above it that is deeper than sharedDepth, as those close
 // here. It reports whether it has reached the end, and so set s.Accept.
-func (fs *Frames) climb(s *Step, from source, open int32, in term.Input) (accepted bool) {
+func (fs *Frames) climb(s *Step, from source, sharedDepth int32, in term.Input) (accepted bool) {
 	f := fs.frames.At(from.origin)
-	for f.depth > open {
+	for f.depth > sharedDepth {
 		if s.deepestWaiter() == f.depth {
 			from = s.popWaiter().source // That thread came here first.
 		}
@@ -103,7 +103,7 @@ func (fs *Frames) climb(s *Step, from source, open int32, in term.Input) (accept
 			continue
 		}
 		// This thread goes no further, but one that waits higher up may have its node closed.
-		if s.deepestWaiter() <= open {
+		if s.deepestWaiter() <= sharedDepth {
 			return false
 		}
 		w := s.popWaiter()

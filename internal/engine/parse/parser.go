@@ -69,7 +69,7 @@ func (p *Parser) newAutomaton(out output) *automaton {
 	a.cached = cache.Automaton{
 		Budget:     p.budget,
 		Alphabet:   p.alphabet,
-		Shape:      cache.Shape{Starts: int(kinds) * term.Sides, Labels: true, Records: true},
+		Layout:     cache.Layout{Starts: int(kinds) * term.Sides, Labels: true, Records: true},
 		NewMachine: a.newMachine,
 	}
 	var e *syntax.Expr

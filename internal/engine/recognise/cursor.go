@@ -22,7 +22,7 @@ func (c *Cursor) Open(r *Recogniser) {
 	c.Cursor.Open(&r.Automaton)
 	c.Alphabet = r.Alphabet
 	c.recogniser = r
-	c.tagged = r.Shape.Labels
+	c.tagged = r.Layout.Labels
 }
 
 // StartState returns the state in which a pass begins after a side.

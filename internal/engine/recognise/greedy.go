@@ -25,7 +25,7 @@ const (
 func (r *Recogniser) InitGreedy(e *syntax.Expr, ab *term.Alphabet, budget *cache.Budget) (anchored, leftmost Start) {
 	r.Budget = budget
 	r.Alphabet = ab
-	r.Shape.Starts = int(greedyStarts) * term.Sides
+	r.Layout.Starts = int(greedyStarts) * term.Sides
 	root := sync.OnceValue(func() *annotated.Expr {
 		plain := rewrite.Ungrouped(e)
 		if r.Budget.Settings.On(tune.WordLists) {

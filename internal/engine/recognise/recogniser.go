@@ -20,7 +20,7 @@ type Recogniser struct {
 func (r *Recogniser) Init(ab *term.Alphabet, budget *cache.Budget, lexer bool) {
 	r.Budget = budget
 	r.Alphabet = ab
-	r.Shape = cache.Shape{Labels: lexer, Notes: lexer}
+	r.Layout = cache.Layout{Labels: lexer, Notes: lexer}
 	r.NewMachine = func(bytes *atomic.Int64) cache.Machine {
 		return &machine{recogniser: r, bytes: bytes}
 	}
@@ -61,7 +61,7 @@ type start struct {
 // first pass.
 func (r *Recogniser) AddStart(mode Mode, t func() *term.Term) Start {
 	r.starts = append(r.starts, start{term: t, mode: mode})
-	r.Shape.Starts += term.Sides
+	r.Layout.Starts += term.Sides
 	return Start(len(r.starts) - 1)
 }
 

@@ -118,7 +118,7 @@ func (st *stepper) addHeadDerivatives(s *cache.Step, th *thread, in term.Input) 
 
 // accept notes in s that th matches the empty text.
 func (m *machine) accept(s *cache.Step, th *thread, at syntax.Context) {
-	if m.recogniser.Shape.Labels {
+	if m.recogniser.Layout.Labels {
 		tag := int32(th.term.LeastTag(at))
 		if !s.Flags.Has(cache.Accepts) || tag < s.Label {
 			s.Label = tag

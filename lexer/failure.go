@@ -3,7 +3,6 @@ package lexer
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/lexer/internal/core"
@@ -70,12 +69,10 @@ func (h *host) underWay(p *recognise.Pass) []string {
 
 // rulesOf returns the numbers of the rules that p is in the middle of.
 func (h *host) rulesOf(p *recognise.Pass) []int {
-	if h.src.plan.Automata[p.Start()].Expr == nil {
-		return h.finder.Tags(p)
+	if rule := h.src.plan.Grammar.GuardedBy(core.Automaton(p.Start())); rule != core.NoRule {
+		return []int{rule}
 	}
-	// The pass is that of one rule's guard.
-	rule := slices.IndexFunc(h.src.plan.Grammar.Rules, func(r core.Rule) bool { return r.After == core.Automaton(p.Start()) })
-	return []int{rule}
+	return h.finder.Tags(p)
 }
 
 // slashHint looks for a rule that stopped p because it wanted a /, as one from flex would.

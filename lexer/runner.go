@@ -75,15 +75,15 @@ func (r *runner) Finish() core.Pass {
 	if r.pass.End >= 0 {
 		match = core.Match{End: r.base + r.pass.End, Rule: r.pass.Tag}
 	}
-	return core.Pass{Automaton: core.Automaton(r.pass.Start()), From: r.from, Stop: r.base + r.pass.Pos, Match: match}
+	return core.Pass{Automaton: core.Automaton(r.pass.Start()), From: r.from, Stop: r.base + r.pass.Pos, Longest: match}
 }
 
 func (r *runner) Remember(p core.Pass, next int) {
 	r.Begin(p.Automaton, p.From)
 	r.pass.Pos = p.Stop - r.base
-	if p.End >= 0 {
-		r.pass.End = p.End - r.base
-		r.pass.Tag = p.Rule
+	if p.Longest.End >= 0 {
+		r.pass.End = p.Longest.End - r.base
+		r.pass.Tag = p.Longest.Rule
 	}
 	r.cursor().Remember(&r.pass, r.input().Text, next-r.base, &r.memo)
 }

@@ -26,6 +26,7 @@ tokens as lex. See docs/generated.md. In a Go file:
 	path := cmd.Flags().StringP("output", "o", "-", "the file to write")
 	cmd.Flags().StringVar(&opts.Package, "package", "", "its package (default go generate's, or else scanner)")
 	cmd.Flags().StringVar(&opts.Prefix, "prefix", "", "for every name, so that scanners can share a package")
+	cmd.Flags().BoolVar(&opts.Stream, "stream", false, "add a scanner over an io.Reader")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		lx, err := a.rules(args[0], o)
 		if err != nil {

@@ -132,7 +132,7 @@ func (s *§generated) token() (string, int, int, fmt.Stringer) {
 }
 func (s *§generated) mode() string { return s.Mode().String() }
 func (s *§generated) enter(n int, push bool) {
-	if m := §Mode(n % len(scan§ModeNames)); push {
+	if m := §Mode(n % len(bitlex§ModeNames)); push {
 		s.PushMode(m)
 	} else {
 		s.SetMode(m)

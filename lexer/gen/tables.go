@@ -2,196 +2,163 @@ package gen
 
 import (
 	"cmp"
-	"math/bits"
+	"maps"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/lexer/internal/plan"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// tables are all the automata of a lexer, laid end to end on one alphabet: one for
-// each mode, and then two for each rule whose context must be sought, and one for each
-// mode with a (?!s). State 0 is dead.
+// tables are all the automata of a lexer, laid end to end on one alphabet. State 0 is dead.
 type tables struct {
-	Classes, States int
-	Sides           int
-	Other           syntax.Side
-	ByteClass       []int
-	WideFirst       []int // the first character of each range past ASCII
-	WideClass       []int
-	Side            []int     // by class
-	Start           []int     // by automaton and side
-	Transitions     []int     // pairs of a count and a state
-	Accepts         []int     // pairs of a count and 1 + a rule, by state and side
-	Homes           []int     // pairs of a count and a mode, by state
-	Before          []int     // pairs of a count and 1 + the side of every character that leads to the state, or 0
-	Contexts        []int     // pairs of a count and 1 + the rule whose one character of context has just been read, or 0
-	Sections        []section // by mode
-
-	rules    []lexer.Rule
 	alphabet *term.Alphabet
-	own      map[int]int // a rule's own automaton; that of its context, reversed, is next
+	states   int
+	// starts has a state for each automaton and each side.
+	starts []int
+
+	// These have the values that package standalone describes, for one state after another.
+	transitions, accepting, modes, sides runs
 }
 
-// A section is what a mode has beside its automaton. Rules count from 1.
-type section struct {
-	AtEnd     int
-	Guarded   []int // the rules with an Unless
-	Unguarded int   // the automaton of the others
+// runs are a list of numbers, held as pairs of a count and a value.
+type runs []int
+
+func (r *runs) add(value int) {
+	if n := len(*r); n > 0 && (*r)[n-1] == value {
+		(*r)[n-2]++
+		return
+	}
+	*r = append(*r, 1, value)
 }
 
-func newTables(lx *lexer.Lexer, limits dfa.Limits) (*tables, error) {
+// tablesFile returns the file of package standalone that holds the automata of lx.
+func tablesFile(lx *lexer.Lexer, limits dfa.Limits) (string, error) {
+	rules := lx.Rules()
 	var exprs []*syntax.Expr
-	for _, r := range lx.Rules() {
+	for _, r := range rules {
 		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Unless, r.Expr))
 	}
-	ab := term.NewAlphabet(lx.Options().Bytes, exprs...)
-	t := &tables{Classes: ab.Len(), Sides: term.Sides, Other: syntax.Other, rules: lx.Rules(), alphabet: ab, own: map[int]int{}}
-	t.addAlphabet()
+	t := &tables{alphabet: term.NewAlphabet(lx.Options().Bytes, exprs...)}
 	t.addState(new(dfa.DFA), dfa.Dead, 0, 0, 0)
-	for i, mode := range lx.Modes() {
-		d, err := lx.Automaton(mode, limits)
+	p := plan.Of(lx)
+	for number, a := range p.Automata {
+		d, err := t.build(a, rules, limits)
 		if err != nil {
-			return nil, err
+			return "", err
 		}
-		t.add(d.Minimize(), i)
+		mode := 0
+		if number < len(p.Grammar.Modes) {
+			mode = number
+		}
+		t.add(d.Minimize(), mode)
 	}
-	for i, r := range lx.Rules() {
-		if r.Unless == nil && (fixedChars(r.Trailing) >= 0 || fixedChars(r.Expr) >= 0) {
-			continue
-		}
-		t.own[i] = len(t.Start) / term.Sides
-		for n, e := range []*syntax.Expr{r.Expr, cmp.Or(r.Trailing, r.Unless)} {
-			if err := t.build([]*syntax.Expr{e}, dfa.Options{Limits: limits, Reversed: n == 1 && r.Unless == nil}); err != nil {
-				return nil, err
-			}
-		}
-	}
-	for _, mode := range lx.Modes() {
-		if err := t.addSection(mode, limits); err != nil {
-			return nil, err
-		}
-	}
-	return t, nil
+	return t.source(), nil
 }
 
-// build adds an automaton that is no mode's.
-func (t *tables) build(exprs []*syntax.Expr, opts dfa.Options) error {
-	if opts.MidText = true; t.alphabet.Bytes {
+func (t *tables) build(a plan.Automaton, rules []lexer.Rule, limits dfa.Limits) (*dfa.DFA, error) {
+	exprs := []*syntax.Expr{a.Expr}
+	if a.Expr == nil {
+		// Each rule keeps its index, so that the automaton accepts with the rule's number.
+		exprs = slices.Repeat([]*syntax.Expr{syntax.Alt()}, len(rules))
+		for _, n := range a.Rules {
+			exprs[n] = rules[n].Match()
+		}
+	}
+	if t.alphabet.Bytes {
 		exprs[0] = syntax.OnBytes(exprs[0])
 	}
-	d, err := dfa.Build(exprs, opts)
-	if err == nil {
-		t.add(d.Minimize(), 0)
-	}
-	return err
+	return dfa.Build(exprs, dfa.Options{Limits: limits, MidText: true, Reversed: a.Reversed})
 }
 
-func (t *tables) addSection(mode string, limits dfa.Limits) error {
-	s, others := section{}, slices.Repeat([]*syntax.Expr{syntax.Alt()}, len(t.rules))
-	for i, r := range t.rules {
-		switch {
-		case r.Mode != mode:
-		case r.AtEnd:
-			s.AtEnd = cmp.Or(s.AtEnd, i+1)
-		case r.Unless != nil:
-			s.Guarded, s.Unguarded = append(s.Guarded, i+1), len(t.Start)/term.Sides
-		default:
-			others[i] = r.Match()
-		}
-	}
-	if t.Sections = append(t.Sections, s); s.Guarded == nil {
-		return nil
-	}
-	return t.build(others, dfa.Options{Limits: limits})
-}
-
-func (t *tables) addAlphabet() {
-	for _, class := range t.alphabet.ByteClass {
-		t.ByteClass = append(t.ByteClass, int(class))
-	}
-	var ranges [][2]int
-	for class, side := range t.alphabet.Side {
-		t.Side = append(t.Side, int(side))
-		for lo, hi := range t.alphabet.Set(class).Ranges() {
-			if hi >= utf8.RuneSelf {
-				ranges = append(ranges, [2]int{int(max(lo, utf8.RuneSelf)), class})
-			}
-		}
-	}
-	slices.SortFunc(ranges, func(a, b [2]int) int { return cmp.Compare(a[0], b[0]) })
-	for _, r := range ranges {
-		t.WideFirst, t.WideClass = append(t.WideFirst, r[0]), append(t.WideClass, r[1])
-	}
-}
-
+// add appends an automaton, whose states belong to a mode.
 func (t *tables) add(d *dfa.DFA, mode int) {
-	first := t.States
+	first := t.states
 	for side := range syntax.Side(term.Sides) {
-		t.Start = append(t.Start, numbered(d.Start(side), first))
+		t.starts = append(t.starts, renumber(d.Start(side), first))
 	}
-	sides := make([]uint, d.Len()) // a bit for each that leads to the state
+	sides := make([]int, d.Len())
 	for q := range d.Len() {
 		for class, c := range t.alphabet.Sample {
-			if to := d.Next(q, c); to != dfa.Dead {
-				sides[to] |= 1 << t.alphabet.Side[class]
+			if next := d.Next(q, c); next != dfa.Dead {
+				sides[next] |= 1 << t.alphabet.Side[class]
 			}
 		}
 	}
-	for q, set := range sides {
-		before := 0
-		if bits.OnesCount(set) == 1 {
-			before = bits.Len(set)
-		}
-		t.addState(d, q, first, mode, before)
+	for q := range d.Len() {
+		t.addState(d, q, first, mode, sides[q])
 	}
 }
 
-func (t *tables) addState(d *dfa.DFA, q, first, mode, before int) {
+// addState appends state q of an automaton whose state 0 has the number first.
+func (t *tables) addState(d *dfa.DFA, q, first, mode, sides int) {
 	for _, c := range t.alphabet.Sample {
-		t.Transitions = appendRun(t.Transitions, numbered(d.Next(q, c), first))
+		t.transitions.add(renumber(d.Next(q, c), first))
 	}
 	for side := range syntax.Side(term.Sides) {
-		rule := 0
+		rule := core.NoRule
 		if accepts := d.Accepts(q, side); len(accepts) > 0 {
-			rule = accepts[0] + 1
+			rule = accepts[0]
 		}
-		t.Accepts = appendRun(t.Accepts, rule)
+		t.accepting.add(rule + 1)
 	}
-	t.Homes, t.Before = appendRun(t.Homes, mode), appendRun(t.Before, before)
-	t.Contexts = appendRun(t.Contexts, t.context(d, q)+1)
-	t.States++
+	t.modes.add(mode)
+	t.sides.add(sides)
+	t.states++
 }
 
-// context returns the rule that state q ends with whatever comes next, if that has one
-// character of trailing context; or else -1.
-func (t *tables) context(d *dfa.DFA, q int) int {
-	want := d.Accepts(q, syntax.Edge)
-	if len(want) == 0 || fixedChars(t.rules[want[0]].Trailing) != 1 {
-		return -1
-	}
-	for class := term.FirstClass; class < t.Classes; class++ {
-		if got := d.Accepts(q, t.alphabet.Side[class]); d.Next(q, t.alphabet.Sample[class]) != dfa.Dead || len(got) == 0 || got[0] != want[0] {
-			return -1
-		}
-	}
-	return want[0]
-}
-
-func numbered(q, first int) int {
+func renumber(q, first int) int {
 	if q == dfa.Dead {
 		return 0
 	}
 	return first + q
 }
 
-func appendRun(runs []int, value int) []int {
-	if n := len(runs); n > 0 && runs[n-1] == value {
-		runs[n-2]++
-		return runs
+func (t *tables) source() string {
+	var w writer
+	w.line("package standalone\n")
+	w.line("const (")
+	w.line("classCount = %d", t.alphabet.Len())
+	w.line("stateCount = %d", t.states)
+	w.line("// A side is what a character shows to an assertion beside it.")
+	w.line("sideCount = %d", term.Sides)
+	w.line("usualSide = %d", syntax.Other)
+	w.line(")")
+	w.alphabet(t.alphabet)
+	w.table("startsBySide", "[]uint32", "has the number of a state for each automaton and each side before it.", t.starts)
+	w.table("transitionRuns", "[]uint32", "has the number of the next state, for each state and class.", t.transitions)
+	w.table("acceptingRuns", "[]uint32", "is packed from the table of accepting rules.", t.accepting)
+	w.table("modeRuns", "[]uint32", "has the mode of each state.", t.modes)
+	w.table("sideRuns", "[]uint32", "has, for each state, a bit for the side of each character that leads to it.", t.sides)
+	return w.String()
+}
+
+// alphabet declares the tables that give the class of a character, and the side of a class.
+func (w *writer) alphabet(ab *term.Alphabet) {
+	var byteClasses, sides []int
+	for _, class := range ab.ByteClass {
+		byteClasses = append(byteClasses, int(class))
 	}
-	return append(runs, 1, value)
+	classFrom := map[int]int{}
+	for class, side := range ab.Side {
+		sides = append(sides, int(side))
+		for lo, hi := range ab.Set(class).Ranges() {
+			if hi >= utf8.RuneSelf {
+				classFrom[int(max(lo, utf8.RuneSelf))] = class
+			}
+		}
+	}
+	starts := slices.Sorted(maps.Keys(classFrom))
+	var classes []int
+	for _, start := range starts {
+		classes = append(classes, classFrom[start])
+	}
+	w.table("byteClasses", "[256]uint16", "has the class of each character of one byte.", byteClasses)
+	w.table("wideRangeStarts", "[]rune", "cuts the other characters into ranges of one class.", append(starts, utf8.MaxRune+1))
+	w.table("wideRangeClasses", "[]uint16", "has the class of each of those ranges.", classes)
+	w.table("classSides", "[classCount]uint8", "has the side of each class.", sides)
 }

@@ -26,8 +26,8 @@ func (s *Scanner) contextStart(match Token) int {
 	}
 	runner := s.contextStarts(match).runner
 	pass := runWithin(runner, rule.Own, match.Start, match.End)
-	remember(runner, pass, pass.End)
-	return pass.End
+	remember(runner, pass, pass.Longest.End)
+	return pass.Longest.End
 }
 
 // contextStarts returns the places where the context of a match can start.

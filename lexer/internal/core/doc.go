@@ -10,13 +10,18 @@
 // the text there.
 //
 // Package gen copies this code into each scanner that it writes. So it keeps to Go 1.22, and
-// imports only the standard library.
+// imports only the standard library. It embeds no type in a struct, as the copy has other names.
 package core
 
 import "embed"
 
-// Source holds the files that are copied.
+// Source holds the files of this package.
 //
-//go:embed context.go fault.go guard.go host.go input.go lines.go mark.go munch.go
-//go:embed pace.go position.go queue.go rules.go scanner.go stack.go steer.go stream.go
+//go:embed *.go
 var Source embed.FS
+
+// Files lists those that are copied, in the order in which to read them.
+var Files = []string{
+	"rules.go", "host.go", "scanner.go", "input.go", "munch.go", "context.go", "guard.go", "fault.go",
+	"steer.go", "mark.go", "stream.go", "queue.go", "pace.go", "stack.go", "position.go", "lines.go",
+}

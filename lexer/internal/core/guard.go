@@ -6,25 +6,25 @@ package core
 // and it is asked only when its rule would win. If it then bars the match, the rules without a
 // guard are tried together, and each of the others alone.
 func (s *Scanner) heedGuards(all Pass) Match {
-	if !s.barred(all.Rule, all.End) || s.done {
-		return all.Match
+	if !s.barred(all.Longest.Rule, all.Longest.End) || s.done {
+		return all.Longest
 	}
 	mode := &s.grammar.Modes[s.Mode()]
 	unguarded := s.run(s.tokenRunner, mode.Unguarded, all.From)
 	if s.done {
-		return all.Match
+		return all.Longest
 	}
 	remember(s.tokenRunner, unguarded, all.From)
-	best := unguarded.Match
+	best := unguarded.Longest
 	for _, rule := range mode.Guarded {
-		ends := s.unbarredEnds(rule, all.From, all.End)
+		ends := s.unbarredEnds(rule, all.From, all.Longest.End)
 		if s.done {
 			break
 		}
 		own := runWithin(ends.runner, s.grammar.Rules[rule].Own, all.From, ends.to)
 		remember(ends.runner, own, all.From) // Another rule may win with a shorter token.
-		if own.End > best.End || own.End == best.End && rule < best.Rule {
-			best = Match{End: own.End, Rule: rule}
+		if own.Longest.End > best.End || own.Longest.End == best.End && rule < best.Rule {
+			best = Match{End: own.Longest.End, Rule: rule}
 		}
 	}
 	return best
@@ -39,7 +39,7 @@ func (s *Scanner) barred(rule, at int) bool {
 	if !s.done {
 		remember(s.guardRunner, pass, at)
 	}
-	return pass.End >= 0
+	return pass.Longest.End >= 0
 }
 
 // unbarredEnds returns the places where a rule's guard lets a token end, from one offset to at

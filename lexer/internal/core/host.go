@@ -60,7 +60,7 @@ type Pass struct {
 	Automaton Automaton
 	From      int // From is where it began.
 	Stop      int // Stop is how far it read.
-	Match         // Match is the longest that it found.
+	Longest   Match
 }
 
 // A Match says where the text of a rule ends, trailing context included. With no match, End is

@@ -26,6 +26,9 @@ func (l *Lines) Reset(first Position, m Measure) {
 	*l = Lines{measure: m, first: first, last: first, milestones: l.milestones[:0]}
 }
 
+// First returns the position of the text's first byte.
+func (l *Lines) First() Position { return l.first }
+
 // Measure returns how l counts.
 func (l *Lines) Measure() Measure { return l.measure }
 

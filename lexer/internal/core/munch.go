@@ -26,10 +26,10 @@ func (s *Scanner) munch() {
 // guard bars.
 func (s *Scanner) longest(from int) (Pass, Match) {
 	pass := s.run(s.tokenRunner, Automaton(s.Mode()), from)
-	if HasGuards && !s.done && pass.End > from && s.grammar.Rules[pass.Rule].Guarded {
+	if HasGuards && !s.done && pass.Longest.End > from && s.grammar.Rules[pass.Longest.Rule].Guarded {
 		return pass, s.heedGuards(pass)
 	}
-	return pass, pass.Match
+	return pass, pass.Longest
 }
 
 // run makes a pass, and reads as much of a stream as that takes.

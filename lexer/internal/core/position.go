@@ -75,7 +75,7 @@ func (u Unit) columns(text string) int {
 	}
 	for i := 0; i < len(text); {
 		switch {
-		case i+8 <= len(text) && eightBytes(text[i:])&highBits == 0:
+		case i+8 <= len(text) && eightBytes(text[i:])&HighBits == 0:
 			i += 8
 		case text[i] < utf8.RuneSelf:
 			i++
@@ -91,8 +91,8 @@ func (u Unit) columns(text string) int {
 	return columns
 }
 
-// highBits has the bit of each of eight bytes that is clear in ASCII.
-const highBits = 0x8080808080808080
+// HighBits has the bit of each of eight bytes that is clear in ASCII.
+const HighBits = 0x8080808080808080
 
 // eightBytes returns the first eight bytes of s. The compiler makes it one load.
 func eightBytes(s string) uint64 {

@@ -1,5 +1,7 @@
 package core
 
+import "slices"
+
 // These constants guard the code that only some rules need. Where package gen knows that one is
 // false, it leaves that code out.
 const (
@@ -17,6 +19,11 @@ type Grammar struct {
 	Bytes bool // Each byte is a character.
 	CRLF  bool // A lone \r ends a line.
 	Acts  bool // Some rule changes the mode.
+}
+
+// GuardedBy returns the rule whose guard an automaton matches, or [NoRule].
+func (g *Grammar) GuardedBy(a Automaton) int {
+	return slices.IndexFunc(g.Rules, func(r Rule) bool { return r.Guarded && r.After == a })
 }
 
 // An Automaton is the number of one of a lexer's automata. That of a mode is the mode's own number.

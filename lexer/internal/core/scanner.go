@@ -89,12 +89,10 @@ func (s *Scanner) batch() {
 		limit = max(s.Input.charStart(from+s.maxToken()), from)
 		whole = false
 	}
+	first := len(q.Tokens)
+	s.host.Batch(limit, whole)
 	if HasActions && s.grammar.Acts {
-		first := len(q.Tokens)
-		s.host.Batch(limit, whole)
 		q.Replay(first, s.grammar.Rules, s.host.Settings().KeepSkipped)
-	} else {
-		s.host.Batch(limit, whole)
 	}
 	q.Pace.Passed(q.Pos-from, q.Stalled)
 }

@@ -1,0 +1,14 @@
+# These rules use all that a generated scanner can do.
+SPACE skip       = [ \n]+
+CALL             = [a-z]+(?=[ ]*\()
+PAIR             = (?P<key>[a-z]+)=(?P<value>[0-9]+)(,(?P<value>[0-9]+))*
+WORD             = [a-zé]+
+NUMBER           = [0-9]+(?![a-z])
+OPEN push(main)  = \(
+CLOSE pop        = \)
+QUOTE push(text) = "
+END at-end
+
+mode text
+TEXT      = [^"]+
+QUOTE pop = "

@@ -1,0 +1,42 @@
+package gen
+
+import (
+	"strings"
+
+	"github.com/bitlex/bitlex/lexer"
+)
+
+// A constant is a name of the user's, and the Go identifier that stands for it.
+type constant struct{ identifier, name string }
+
+// constants gives each distinct name an identifier: a stem, and then the name with its first
+// letter in upper case. If that is taken, underscores follow.
+func constants(stem string, names []string) []constant {
+	var all []constant
+	named := map[string]bool{}
+	taken := map[string]bool{}
+	for _, name := range names {
+		if named[name] {
+			continue
+		}
+		identifier := stem + strings.ToUpper(name[:1]) + name[1:]
+		for taken[identifier] {
+			identifier += "_"
+		}
+		named[name] = true
+		taken[identifier] = true
+		all = append(all, constant{identifier: identifier, name: name})
+	}
+	return all
+}
+
+// kindConstants returns a constant for each [lexer.Kind], in order.
+func kindConstants(lx *lexer.Lexer) []constant {
+	var names []string
+	for _, r := range lx.Rules() {
+		names = append(names, r.Name)
+	}
+	return constants("Token", names)
+}
+
+func modeConstants(lx *lexer.Lexer) []constant { return constants("Mode", lx.Modes()) }

@@ -1,0 +1,147 @@
+package gen
+
+import (
+	"fmt"
+	"math/bits"
+	"reflect"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/lexer/internal/plan"
+)
+
+// rulesFile returns the file of package standalone that names and describes the rules of lx.
+func rulesFile(lx *lexer.Lexer) string {
+	var w writer
+	w.line("package standalone\n")
+	w.line("import %q", reflect.TypeFor[core.Grammar]().PkgPath())
+	w.kinds(lx)
+	w.modes(lx)
+	w.grammar(lx)
+	return w.String()
+}
+
+func (w *writer) kinds(lx *lexer.Lexer) {
+	kinds := kindConstants(lx)
+	w.line("\n// These are the kinds of token.")
+	w.line("const (")
+	w.line("Unmatched Kind = iota // This is text that no rule takes: see [Scanner.Recover].")
+	for _, k := range kinds {
+		w.line("%s", k.identifier)
+	}
+	w.line("\nEndOfInput Kind = -1 // A [Scanner] gives this once it has stopped.")
+	w.line(")")
+	w.names("kindNames", append([]constant{{name: "ERROR"}}, kinds...))
+
+	rules := lx.Rules()
+	w.line("\n// kindByRule has the kind of each rule, and then [Unmatched] up to a power of two.")
+	w.line("var kindByRule = [%d]Kind{", 1<<bits.Len(uint(len(rules))))
+	for _, r := range rules {
+		kind, _ := lx.Kind(r.Name)
+		w.line("%s,", kinds[kind].identifier)
+	}
+	w.line("}")
+}
+
+func (w *writer) modes(lx *lexer.Lexer) {
+	modes := modeConstants(lx)
+	w.line("\n// These are the modes. Scanning starts in the first.")
+	w.line("const (")
+	w.line("%s Mode = iota", modes[0].identifier)
+	for _, m := range modes[1:] {
+		w.line("%s", m.identifier)
+	}
+	w.line(")")
+	w.names("modeNames", modes)
+}
+
+// names declares an array of the names of some constants.
+func (w *writer) names(variable string, all []constant) {
+	w.line("\nvar %s = [...]string{", variable)
+	for _, c := range all {
+		w.line("%q,", c.name)
+	}
+	w.line("}")
+}
+
+// commentChars is the most of a pattern that a comment quotes.
+const commentChars = 80
+
+// grammar declares the [core.Grammar]. It names only the fields that are not zero, so that the
+// others can be left out of the scanner.
+func (w *writer) grammar(lx *lexer.Lexer) {
+	g := &plan.Of(lx).Grammar
+	w.line("\nvar ruleSet = core.Grammar{")
+	w.line("Rules: []core.Rule{")
+	for i, r := range lx.Rules() {
+		pattern := r.Pattern
+		if pattern == "" {
+			pattern = r.Expr.String()
+		}
+		w.line("{%s}, // %s", ruleFields(g.Rules[i]), quote.Terminal(r.Name+" = "+quote.Clip(pattern, commentChars)))
+	}
+	w.line("},")
+	w.line("Modes: []core.Mode{")
+	for _, m := range g.Modes {
+		w.line("{%s},", modeFields(m))
+	}
+	w.line("},")
+	var options fields
+	options.flag("Bytes", g.Bytes)
+	options.flag("CRLF", g.CRLF)
+	options.flag("Acts", g.Acts)
+	for _, option := range options {
+		w.line("%s,", option)
+	}
+	w.line("}")
+}
+
+var actionNames = [...]string{core.Push: "core.Push", core.Pop: "core.Pop", core.Switch: "core.Switch"}
+
+func ruleFields(r core.Rule) fields {
+	var f fields
+	if r.Action != core.Stay {
+		f = append(f, "Action: "+actionNames[r.Action])
+	}
+	f.number("Next", r.Next)
+	f.flag("Skip", r.Skip)
+	f.flag("Peek", r.Peek)
+	f.flag("Guarded", r.Guarded)
+	f.flag("Asserts", r.Asserts)
+	f.number("ContextChars", r.ContextChars)
+	f.number("OwnChars", r.OwnChars)
+	f.number("Own", int(r.Own))
+	f.number("After", int(r.After))
+	return f
+}
+
+func modeFields(m core.Mode) fields {
+	f := fields{"AtEnd: core.NoRule"}
+	if m.AtEnd != core.NoRule {
+		f = fields{fmt.Sprint("AtEnd: ", m.AtEnd)}
+	}
+	if len(m.Guarded) > 0 {
+		f = append(f, fmt.Sprintf("Guarded: %#v", m.Guarded))
+		f.number("Unguarded", int(m.Unguarded))
+	}
+	return f
+}
+
+// fields are the keyed elements of a struct literal.
+type fields []string
+
+func (f *fields) flag(name string, set bool) {
+	if set {
+		*f = append(*f, name+": true")
+	}
+}
+
+func (f *fields) number(name string, n int) {
+	if n != 0 {
+		*f = append(*f, fmt.Sprintf("%s: %d", name, n))
+	}
+}
+
+func (f fields) String() string { return strings.Join(f, ", ") }

@@ -9,17 +9,16 @@ import (
 // Most tokens end at the character on which the automaton dies, and that character starts the next
 // token. The folded table has both steps as one, so that a single loop runs through many tokens.
 // Whatever it cannot do, such as backing up, is a stall, and is left to the general way.
-var (
-	folded   [stateCount * classCount]foldedStep
-	outcomes [stateCount * classCount]outcome
-)
+var folded [stateCount * classCount]foldedStep
 
-// A foldedStep is a transition of the folded table.
-type foldedStep struct {
-	next stateID
-	// isBoundary is 1 if the step ends a token or stalls, and otherwise 0.
-	isBoundary uint32
-}
+// A foldedStep is a transition of the folded table: the next state above an outcome. It is one
+// word because the loops are bound by the number of their loads.
+type foldedStep uint64
+
+func newFoldedStep(next stateID, o outcome) foldedStep { return foldedStep(next)<<32 | foldedStep(uint32(o)) }
+
+func (f foldedStep) next() stateID    { return stateID(f >> 32) }
+func (f foldedStep) outcome() outcome { return outcome(f) }
 
 // An outcome says which token a step ends. It is a rule's number, above two bits.
 type outcome int32
@@ -28,7 +27,7 @@ const (
 	noToken      outcome = 0
 	stallOutcome outcome = -1
 
-	anyToken  outcome = 1 // Every token has this bit.
+	anyToken  outcome = 1 // Every token has this bit, and so does a stall.
 	keptToken outcome = 2 // A token that is not skipped has this one too.
 	ruleShift         = 2
 )
@@ -64,15 +63,10 @@ func foldTables() {
 		restart := startStates(core.Automaton(modes[n]))[usualSide] * classCount
 		for column := range classCount {
 			next, o := foldStep(state, column, sides[n])
-			step := foldedStep{next: next}
-			if o != noToken {
-				step.isBoundary = 1
-			}
 			if o == stallOutcome {
-				step.next = restart
+				next = restart
 			}
-			folded[int(state)+column] = step
-			outcomes[int(state)+column] = o
+			folded[int(state)+column] = newFoldedStep(next, o)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package standalone
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 	"sync"
 	"unicode/utf8"
@@ -44,8 +45,11 @@ const (
 	copyBytes = 32
 )
 
-// A boundary is the index of a step that ends a token or stalls, and where in its lane it does so.
-type boundary struct{ index, at uint32 }
+// A boundary is a step that ends a token or stalls.
+type boundary struct {
+	outcome outcome
+	at      uint32 // This is an index in the lane.
+}
 
 // Blocks are large, so all scanners share them.
 var blocks = sync.Pool{New: func() any { return newBlock() }}
@@ -93,19 +97,21 @@ func (b *block) repair(lane int, state stateID, guessed []boundary) (last stateI
 		first = 1 // The first byte of the block has been read.
 	}
 	for i := first; i < laneBytes; i++ {
-		index := state + b.columns[codes[i]]
-		state = folded[index].next
-		if folded[index].isBoundary == 0 {
+		step := folded[state+b.columns[codes[i]]]
+		state = step.next()
+		if step.outcome() == noToken {
 			continue
 		}
-		repaired = append(repaired, boundary{index: index, at: uint32(i)})
-		if outcomes[index] == stallOutcome {
+		found := boundary{outcome: step.outcome(), at: uint32(i)}
+		repaired = append(repaired, found)
+		if step.outcome() == stallOutcome {
 			break
 		}
 		for len(guessed) > 0 && guessed[0].at < uint32(i) {
 			guessed = guessed[1:]
 		}
-		if len(guessed) > 0 && guessed[0].at == uint32(i) && folded[guessed[0].index].next == state {
+		// Two scans that end a token of one rule at one place go on in the same state.
+		if len(guessed) > 0 && guessed[0] == found {
 			return state, repaired, guessed
 		}
 	}
@@ -145,13 +151,23 @@ func (b *block) copyASCII(text string, i int) int {
 		*(*[16]byte)(to[16:]) = [16]byte(from[16:])
 		all := loadWord(from[:]) | loadWord(from[8:]) | loadWord(from[16:]) | loadWord(from[24:])
 		if all&core.HighBits != 0 {
-			break
+			return i + firstWideByte(from[:])
 		}
 	}
 	for ; i < len(text) && text[i] < utf8.RuneSelf; i++ {
 		b.codes[i] = text[i]
 	}
 	return i
+}
+
+// firstWideByte returns the index of the first byte that is not ASCII. One of the whole words in b
+// must have such a byte.
+func firstWideByte(b []byte) int {
+	for i := 0; ; i += 8 {
+		if high := loadWord(b[i:]) & core.HighBits; high != 0 {
+			return i + bits.TrailingZeros64(high)/8
+		}
+	}
 }
 
 func loadWord(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
@@ -161,15 +177,15 @@ func loadWord(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
 //
 //go:noinline
 func (b *block) guess(table unsafe.Pointer, start stateID) (lastStates [laneCount]stateID, ends [laneCount]int) {
-	state0, state1, state2, state3 := uintptr(start), uintptr(start), uintptr(start), uintptr(start)
-	var end0, end1, end2, end3 uintptr = 0, laneBoundaries, 2 * laneBoundaries, 3 * laneBoundaries
+	state0, state1, state2, state3 := start, start, start, start
+	var end0, end1, end2, end3 uint32 = 0, laneBoundaries, 2 * laneBoundaries, 3 * laneBoundaries
 	for i := range laneBytes {
 		state0, end0 = b.step(table, state0, end0, i, b.codes[i])
 		state1, end1 = b.step(table, state1, end1, i, b.codes[i+laneBytes])
 		state2, end2 = b.step(table, state2, end2, i, b.codes[i+2*laneBytes])
 		state3, end3 = b.step(table, state3, end3, i, b.codes[i+3*laneBytes])
 	}
-	lastStates = [laneCount]stateID{stateID(state0), stateID(state1), stateID(state2), stateID(state3)}
+	lastStates = [laneCount]stateID{state0, state1, state2, state3}
 	ends = [laneCount]int{int(end0), int(end1), int(end2), int(end3)}
 	return lastStates, ends
 }
@@ -177,11 +193,12 @@ func (b *block) guess(table unsafe.Pointer, start stateID) (lastStates [laneCoun
 // step takes one step of a lane. It writes a boundary down each time, and moves on only past a
 // true one. It needs no checks of bounds: a state plus a column is always a step of the table, and
 // a lane has no more boundaries than bytes.
-func (b *block) step(table unsafe.Pointer, state, end uintptr, i int, code byte) (nextState, nextEnd uintptr) {
-	index := uintptr(uint32(state) + b.columns[code])
-	nextEnd = uintptr(uint32(end) + (*foldedStep)(unsafe.Add(table, index*unsafe.Sizeof(foldedStep{}))).isBoundary)
-	*(*boundary)(unsafe.Add(unsafe.Pointer(&b.guessed), end*unsafe.Sizeof(boundary{}))) = boundary{index: uint32(index), at: uint32(i)}
-	return uintptr((*foldedStep)(unsafe.Add(table, index*unsafe.Sizeof(foldedStep{}))).next), nextEnd
+func (b *block) step(table unsafe.Pointer, state stateID, end uint32, i int, code byte) (next stateID, nextEnd uint32) {
+	index := state + b.columns[code]
+	step := *(*foldedStep)(unsafe.Add(table, uintptr(index)*unsafe.Sizeof(folded[0])))
+	slot := unsafe.Add(unsafe.Pointer(&b.guessed), uintptr(end)*unsafe.Sizeof(boundary{}))
+	*(*boundary)(slot) = boundary{outcome: step.outcome(), at: uint32(i)}
+	return step.next(), end + uint32(step.outcome()&anyToken)
 }
 
 // collect queues the tokens that end at some boundaries of a lane, up to the first stall.
@@ -193,16 +210,16 @@ func (s *Scanner) collect(boundaries []boundary, laneOffset int) {
 	kept := len(q.Tokens)
 	start := q.Pos
 	for _, b := range boundaries {
-		// These are outcomes[b.index] and q.Tokens[kept], without the checks of bounds.
-		o := *(*outcome)(unsafe.Add(unsafe.Pointer(&outcomes), uintptr(b.index)*unsafe.Sizeof(noToken)))
+		o := b.outcome
+		// This is q.Tokens[kept], without the check of bounds.
 		t := (*core.Token)(unsafe.Add(out, uintptr(kept)*unsafe.Sizeof(core.Token{})))
 		if o < noToken {
 			q.Stalled = true
 			break
 		}
 		end := laneOffset + int(b.at)
+		kept += o.countIf(wantedBit) // A token that is not wanted is overwritten by the next.
 		*t = core.Token{Start: start, End: end, Rule: o.rule()}
-		kept += o.countIf(wantedBit)
 		start = end
 	}
 	q.Tokens = q.Tokens[:kept]

@@ -68,7 +68,10 @@ func (s *Scanner) Scan() bool {
 	return q.At < len(q.Tokens) || s.refill()
 }
 
-// refill finds the next tokens, and reports whether there are any.
+// refill finds the next tokens, and reports whether there are any. Inlined, it would make Scan too
+// large to be inlined in its turn.
+//
+//go:noinline
 func (s *Scanner) refill() bool {
 	found := s.core.Refill()
 	s.stoppedAt = s.core.Queue.Pos

@@ -25,15 +25,15 @@ func (s *Scanner) scanStretch(state stateID, text string, width int, whole bool)
 	found := 0
 	for i := width; ; {
 		for ; uint(i) < uint(len(text)) && found < wanted; i++ {
-			index := state + uint32(byteClasses[text[i]])
-			o := outcomes[index]
+			step := folded[state+uint32(byteClasses[text[i]])]
+			o := step.outcome()
 			if o == stallOutcome {
 				break
 			}
 			end := origin + i
 			out[found&(stretchTokens-1)] = core.Token{Start: start, End: end, Rule: o.rule()}
 			found += o.countIf(wantedBit)
-			state = folded[index].next
+			state = step.next()
 			if o != noToken {
 				start = end
 			}
@@ -46,8 +46,8 @@ func (s *Scanner) scanStretch(state stateID, text string, width int, whole bool)
 		if width == 0 {
 			column = endColumn
 		}
-		index := state + uint32(column)
-		o := outcomes[index]
+		step := folded[state+uint32(column)]
+		o := step.outcome()
 		if o == stallOutcome {
 			q.Stalled = true
 			break
@@ -60,7 +60,7 @@ func (s *Scanner) scanStretch(state stateID, text string, width int, whole bool)
 		if width == 0 {
 			break
 		}
-		state = folded[index].next
+		state = step.next()
 		i += width
 	}
 	q.Tokens = q.Tokens[:len(q.Tokens)+found]

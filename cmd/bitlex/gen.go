@@ -27,6 +27,7 @@ tokens as lex. See docs/generated.md. In a Go file:
 	cmd.Flags().StringVar(&opts.Package, "package", "", "its package (default go generate's, or else scanner)")
 	cmd.Flags().StringVar(&opts.Prefix, "prefix", "", "for every name, so that scanners can share a package")
 	cmd.Flags().BoolVar(&opts.Stream, "stream", false, "add a scanner over an io.Reader")
+	cmd.Flags().BoolVar(&opts.Parts, "parts", false, "add the groups of tokens, as offsets and as structs")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		lx, err := a.rules(args[0], o)
 		if err != nil {

@@ -17,6 +17,7 @@ import (
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/lexer/gen/internal/bundle"
+	"github.com/bitlex/bitlex/lexer/gen/internal/parts"
 	"github.com/bitlex/bitlex/lexer/gen/internal/standalone"
 	"github.com/bitlex/bitlex/lexer/internal/core"
 )
@@ -30,6 +31,8 @@ type Options struct {
 	Limits dfa.Limits
 	// Stream adds a scanner over an io.Reader.
 	Stream bool
+	// Parts adds the groups of tokens: as offsets, and as a struct for each kind with named groups.
+	Parts bool
 }
 
 // ErrBadName is the error for a Package or a Prefix that is no Go identifier.
@@ -59,7 +62,7 @@ func checkName(name string) error {
 }
 
 // Generate returns the Go source of a scanner for lx: formatted, and the same
-// each time. Its error wraps [ErrBadName], or is a [*dfa.LimitError].
+// each time. Its error wraps [ErrBadName] or a [*dfa.LimitError].
 func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 	header, err := opts.header()
 	if err != nil {
@@ -72,6 +75,14 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 	public := append([]string{rulesFile(lx)}, filesOf(standalone.Source, standalone.Files)...)
 	if opts.Stream {
 		public = append(public, filesOf(standalone.Source, standalone.StreamFiles)...)
+	}
+	if opts.Parts {
+		file, err := parts.File(lx, alphabetOf(lx), opts.Limits)
+		if err != nil {
+			return nil, err
+		}
+		public = append(public, file)
+		public = append(public, filesOf(standalone.Source, standalone.PartsFiles)...)
 	}
 	b := bundle.Bundle{
 		Header:        header,

@@ -8,6 +8,7 @@ import (
 
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/gen/internal/parts"
 )
 
 var update = flag.Bool("update", false, "write the sample files of package standalone again")
@@ -22,7 +23,11 @@ func TestTheSampleFilesAreFresh(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, text := range map[string]string{"sample_rules.go": rulesFile(lx), "sample_tables.go": tables} {
+	groups, err := parts.File(lx, alphabetOf(lx), dfa.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range map[string]string{"sample_rules.go": rulesFile(lx), "sample_tables.go": tables, "sample_parts.go": groups} {
 		want, err := format.Source([]byte(generatedNotice + text))
 		if err != nil {
 			t.Fatal(err)

@@ -36,14 +36,19 @@ func (r *runs) add(value int) {
 	*r = append(*r, 1, value)
 }
 
+// alphabetOf returns the classes of characters that a generated scanner tells apart.
+func alphabetOf(lx *lexer.Lexer) *term.Alphabet {
+	var exprs []*syntax.Expr
+	for _, r := range lx.Rules() {
+		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Unless, r.Expr))
+	}
+	return term.NewAlphabet(lx.Options().Bytes, exprs...)
+}
+
 // tablesFile returns the file of package standalone that holds the automata of lx.
 func tablesFile(lx *lexer.Lexer, limits dfa.Limits) (string, error) {
 	rules := lx.Rules()
-	var exprs []*syntax.Expr
-	for _, r := range rules {
-		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Unless, r.Expr))
-	}
-	t := &tables{alphabet: term.NewAlphabet(lx.Options().Bytes, exprs...)}
+	t := &tables{alphabet: alphabetOf(lx)}
 	t.addState(new(dfa.DFA), dfa.Dead, 0, 0, 0)
 	p := plan.Of(lx)
 	for number, a := range p.Automata {

@@ -35,6 +35,15 @@ func Whole(e *syntax.Expr) *Field { return &Field{groups: []node{{syntax.Group("
 // Fields returns the named groups that no other stands between f and, in order.
 func (f *Field) Fields() []*Field { return f.inner(false) }
 
+// Numbers returns the numbers of the groups of f, in order.
+func (f *Field) Numbers() []int {
+	numbers := make([]int, len(f.groups))
+	for i, g := range f.groups {
+		numbers[i] = g.number
+	}
+	return numbers
+}
+
 // inner is Fields, or if deep is set, the outermost groups of each name inside f.
 func (f *Field) inner(deep bool) []*Field {
 	c := collector{deep: deep, byName: map[string]*Field{}}

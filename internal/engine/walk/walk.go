@@ -34,7 +34,7 @@
 //
 // analyse.go finds what is contested. compile.go turns that into a program, whose instructions
 // are in program.go, and text.go runs it. bits.go is the other guide, and shape.go serves the
-// patterns that need neither.
+// patterns that need neither. describe.go shows the analysis to the generator of scanners.
 //
 // # Perl's choice
 //

@@ -21,4 +21,6 @@ var (
 	Files = []string{"api.go", "scanner.go", "host.go", "classes.go", "tables.go", "runner.go", "memo.go", "fold.go", "stretch.go", "lanes.go"}
 	// StreamFiles lists those that a scanner of streams needs too.
 	StreamFiles = []string{"stream.go"}
+	// PartsFiles lists those that a scanner with groups needs too.
+	PartsFiles = []string{"parts.go", "walk.go", "parser.go"}
 )

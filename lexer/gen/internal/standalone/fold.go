@@ -15,7 +15,9 @@ var folded [stateCount * classCount]foldedStep
 // word because the loops are bound by the number of their loads.
 type foldedStep uint64
 
-func newFoldedStep(next stateID, o outcome) foldedStep { return foldedStep(next)<<32 | foldedStep(uint32(o)) }
+func newFoldedStep(next stateID, o outcome) foldedStep {
+	return foldedStep(next)<<32 | foldedStep(uint32(o))
+}
 
 func (f foldedStep) next() stateID    { return stateID(f >> 32) }
 func (f foldedStep) outcome() outcome { return outcome(f) }

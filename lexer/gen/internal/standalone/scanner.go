@@ -32,9 +32,10 @@ type Scanner struct {
 	// stoppedAt is the offset of the empty token that stands in when there is no current one.
 	stoppedAt int
 
-	tokenRunner tableRunner
-	classifier  classifier
-	lines       core.Lines
+	tokenRunner  tableRunner
+	classifier   classifier
+	lines        core.Lines
+	parseScratch parseScratch
 }
 
 // NewScanner returns a scanner over src.

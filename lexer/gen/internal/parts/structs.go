@@ -1,0 +1,223 @@
+package parts
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/engine/record"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A structType is the Go type of a record: the named groups of a kind, or those inside a named group.
+type structType struct {
+	name   string
+	nested bool // It stands for a group, and so has the field ownSpan too.
+	fields []field
+}
+
+// ownSpan names the field in which a nested struct has the span of its own group.
+const ownSpan = "Span"
+
+// A field takes the groups of one name.
+type field struct {
+	name   string
+	many   bool        // It is a slice, with an element for each round.
+	inner  *structType // This is nil if no named group lies inside, and a round is then a Span.
+	groups []int
+}
+
+// newStruct returns the type of a record, with a name that is still free.
+func (f *file) newStruct(name string, of *record.Field) *structType {
+	t := &structType{name: f.names.claim(name), nested: of.Name != ""}
+	names := namespace{ownSpan: t.nested}
+	for _, sub := range of.Fields() {
+		fd := field{name: names.claim(exported(sub.Name)), many: sub.Many, groups: sub.Numbers()}
+		if len(sub.Fields()) > 0 {
+			fd.inner = f.newStruct(t.name+fd.name, sub)
+		}
+		t.fields = append(t.fields, fd)
+	}
+	return t
+}
+
+func (fd *field) goType() string {
+	round := "Span"
+	if fd.inner != nil {
+		round = fd.inner.name
+	}
+	if fd.many {
+		return "[]" + round
+	}
+	return round
+}
+
+// declare writes t with its method, and then the types inside it. Of says what it holds.
+func (t *structType) declare(c *code, of string) {
+	c.line("\n// %s holds the named groups of %s.", t.name, of)
+	c.line("type %s struct {", t.name)
+	if t.nested {
+		c.line("%s Span // This is all that the group matched.", ownSpan)
+	}
+	for _, fd := range t.fields {
+		c.line("%s %s", fd.name, fd.goType())
+	}
+	c.line("}")
+
+	c.line("\n// empty makes every group absent, and keeps the memory of the slices.")
+	c.line("func (v *%s) empty() {", t.name)
+	if t.nested {
+		c.line("v.%s = Span{}", ownSpan)
+	}
+	for _, fd := range t.fields {
+		switch {
+		case fd.many:
+			c.line("v.%s = v.%[1]s[:0]", fd.name)
+		case fd.inner != nil:
+			c.line("v.%s.empty()", fd.name)
+		default:
+			c.line("v.%s = Span{}", fd.name)
+		}
+	}
+	c.line("}")
+	for _, fd := range t.fields {
+		if fd.inner != nil {
+			fd.inner.declare(c, "one round of the field "+fd.name)
+		}
+	}
+}
+
+// A target is where the rounds of one named group go.
+type target struct {
+	list     string // This is the expression of the slice that gains an element for each, or is empty.
+	isStruct bool   // A round is a struct.
+	round    string // This is the expression of the latest round.
+}
+
+func (t target) span() string {
+	if t.isStruct {
+		return t.round + "." + ownSpan
+	}
+	return t.round
+}
+
+// targets is the output that fills the struct v. It has the target of each named group, by number.
+type targets map[int]target
+
+// add enters the groups of a struct, whose expression is given.
+func (all targets) add(t *structType, expression string) {
+	for _, fd := range t.fields {
+		to := target{round: expression + "." + fd.name, isStruct: fd.inner != nil}
+		if fd.many {
+			to.list = to.round
+			to.round = "lastRound(" + to.list + ")"
+		}
+		for _, group := range fd.groups {
+			all[group] = to
+		}
+		if fd.inner != nil {
+			all.add(fd.inner, to.round)
+		}
+	}
+}
+
+// within returns the targets of so many groups that follow some others, numbered from 1 again.
+func (all targets) within(before, groups int) targets {
+	some := targets{}
+	for n := 1; n <= groups; n++ {
+		if to, named := all[before+n]; named {
+			some[n] = to
+		}
+	}
+	return some
+}
+
+func (all targets) open(c *code, group int) {
+	to, named := all[group]
+	if !named {
+		return
+	}
+	if to.list != "" {
+		c.line("%s = withRound(%[1]s)", to.list)
+		if to.isStruct {
+			c.line("%s.empty()", to.round)
+		}
+	}
+	c.line("%s.Start = base + i", to.span())
+}
+
+func (all targets) close(c *code, group int) {
+	if to, named := all[group]; named {
+		c.line("%s.endAt(text, base, i)", to.span())
+	}
+}
+
+// forget writes nothing, as a struct keeps every round.
+func (targets) forget(*code, int) {}
+
+// structs writes the struct of the rules of one kind and the method that fills it, if they have
+// named groups. The rules share the struct as the alternatives of one pattern would.
+func (f *file) structs(rules []*rule) {
+	var exprs []*syntax.Expr
+	for _, r := range rules {
+		exprs = append(exprs, r.Expr)
+	}
+	whole := record.Whole(syntax.Alt(exprs...))
+	if len(whole.Fields()) == 0 {
+		return
+	}
+	kind := rules[0].Name
+	t := f.newStruct("Parts"+capitalized(kind), whole)
+	t.declare(&f.code, "a token of "+kind)
+	all := targets{}
+	all.add(t, "v")
+
+	method := "Fill" + strings.TrimPrefix(t.name, "Parts")
+	f.line("\n// %s sets v to the groups of the current token, and reuses the slices that v has. If the", method)
+	f.line("// token is no %s, it reports false and leaves v alone.", kind)
+	f.line("func (s *Scanner) %s(v *%s) bool {", method, t.name)
+	f.line("t, ok := s.core.Queue.Current()\nif !ok {\nreturn false\n}")
+	f.line("switch t.Rule {")
+	own := make([]targets, len(rules))
+	before := 0
+	for k, r := range rules {
+		own[k] = all.within(before, r.Expr.NumGroups())
+		before += r.Expr.NumGroups()
+		f.line("case %d:\nv.empty()", r.number)
+		if len(own[k]) > 0 {
+			f.line("text, i := s.textUpTo(t.End), t.Start-s.tokenBase")
+			f.walkOrParse(r,
+				fmt.Sprintf("s.walkPartsOfRule%d(v, text, s.tokenBase, i)", r.number),
+				fmt.Sprintf("s.parsePartsOfRule%d(v, text, s.tokenBase, i)", r.number))
+		}
+	}
+	f.line("default:\nreturn false\n}\nreturn true\n}")
+	for k, r := range rules {
+		if len(own[k]) > 0 {
+			f.walkMethod(r, fmt.Sprint("walkPartsOfRule", r.number), "v *"+t.name, own[k])
+			f.parseMethod(r, t, own[k])
+		}
+	}
+}
+
+// parseMethod writes the method that fills a struct by the parser of a rule, if it has one.
+func (f *file) parseMethod(r *rule, t *structType, own targets) {
+	if !r.hasParser {
+		return
+	}
+	f.line("\n// parsePartsOfRule%d fills v by the events of a token of %s.", r.number, r.Name)
+	f.line("func (s *Scanner) parsePartsOfRule%d(v *%s, text string, base, start int) {", r.number, t.name)
+	if r.walk != nil {
+		f.line("v.empty()")
+	}
+	f.line("for _, e := range s.parseToken(&%s, text, start) {", r.parser())
+	f.line("switch i := e.at; e.tag {")
+	for _, group := range slices.Sorted(maps.Keys(own)) {
+		f.line("case %d:", 2*group)
+		own.open(&f.code, group)
+		f.line("case %d:", 2*group+1)
+		own.close(&f.code, group)
+	}
+	f.line("}\n}\n}")
+}

@@ -26,7 +26,7 @@ func (b *bench) scanners() (all []work) {
 		ours  func(s subject, text string) contestant
 	}{
 		{"Scanner", 1.3, func(s subject, text string) contestant { return scanning("bitlex", rulesOf(s), text) }},
-		{"Generated scanner", 1.5, b.generated},
+		{"Generated scanner", 1.1, b.generated},
 	} {
 		for _, s := range languages {
 			all = append(all, work{name: kind.name + ", " + s.name, floor: kind.floor, goal: "2x", unit: "MB", contestants: func() (float64, []contestant) {

@@ -84,24 +84,35 @@ func describe(name string, object types.Object) []string {
 	return append(members, name+" type "+kind)
 }
 
-func library(t *testing.T) (lines []string) {
-	exports := map[string]string{}
+// compiled returns the file with the types of each package that the module uses, and their importer.
+func compiled(t *testing.T) (exports map[string]string, packages types.Importer) {
+	exports = map[string]string{}
 	for line := range strings.Lines(output(t, "go", "list", "-deps", "-export", "-f", `{{if and .Export (ne .Name "main")}}{{.ImportPath}} {{.Export}}{{end}}`, "../...")) {
 		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
 		exports[path] = file
 	}
-	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
+	return exports, importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
+}
+
+// exported describes all that a package exports, under the given name.
+func exported(name string, p *types.Package) (lines []string) {
+	for _, member := range p.Scope().Names() {
+		if token.IsExported(member) {
+			lines = append(lines, describe(name+"."+member, p.Scope().Lookup(member))...)
+		}
+	}
+	return lines
+}
+
+func library(t *testing.T) (lines []string) {
+	exports, packages := compiled(t)
 	for path := range exports {
 		if short, ours := strings.CutPrefix(path, module); ours && !strings.Contains("/"+short, "/internal/") {
 			p, err := packages.Import(path)
 			if err != nil {
 				t.Fatal(err)
 			}
-			for _, name := range p.Scope().Names() {
-				if token.IsExported(name) {
-					lines = append(lines, describe(short+"."+name, p.Scope().Lookup(name))...)
-				}
-			}
+			lines = append(lines, exported(short, p)...)
 		}
 	}
 	return lines
@@ -119,7 +130,7 @@ func command(t *testing.T) (lines []string) {
 }
 
 func TestAPI(t *testing.T) {
-	now, promised := append(library(t), command(t)...), strings.FieldsFunc(string(read(t, "api.txt")), func(c rune) bool { return c == '\n' })
+	now, promised := slices.Concat(library(t), command(t), generated(t)), strings.FieldsFunc(string(read(t, "api.txt")), func(c rune) bool { return c == '\n' })
 	for _, line := range promised {
 		if !slices.Contains(now, line) {
 			t.Errorf("this was promised, and is gone or changed: %s", line)

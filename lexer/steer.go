@@ -1,6 +1,46 @@
 package lexer
 
-import "unsafe"
+import (
+	"fmt"
+	"unsafe"
+)
+
+// A ModeID stands for a mode of a lexer, so that steering need look no name up. It is the mode's
+// index in [Lexer.Modes].
+type ModeID int
+
+// ModeID returns the ID of the named mode. Its error wraps [ErrUnknownMode].
+func (lx *Lexer) ModeID(name string) (ModeID, error) {
+	mode, err := lx.findMode(name)
+	return ModeID(mode), err
+}
+
+// ModeID is [Scanner.Mode], as an ID.
+func (s *Scanner) ModeID() ModeID { return ModeID(s.core.Mode()) }
+
+// SetModeID is [Scanner.SetMode], by an ID.
+func (s *Scanner) SetModeID(mode ModeID) error {
+	if !s.src.hasMode(mode) {
+		return unknownModeID(mode)
+	}
+	s.core.SetMode(int(mode))
+	return nil
+}
+
+// PushModeID is [Scanner.PushMode], by an ID.
+func (s *Scanner) PushModeID(mode ModeID) error {
+	if !s.src.hasMode(mode) {
+		return unknownModeID(mode)
+	}
+	s.core.PushMode(int(mode))
+	return nil
+}
+
+func (lx *Lexer) hasMode(mode ModeID) bool { return mode >= 0 && int(mode) < len(lx.modes) }
+
+func unknownModeID(mode ModeID) error {
+	return fmt.Errorf("%w: no mode has the ID %d", ErrUnknownMode, mode)
+}
 
 // Mode returns the mode in which the next token will be read.
 func (s *Scanner) Mode() string { return s.src.modes[s.core.Mode()].name }

@@ -169,3 +169,32 @@ func TestPeekAndMoveToBeforeTheFirstToken(t *testing.T) {
 		t.Error("the zero Document takes an edit")
 	}
 }
+
+func TestModeIDs(t *testing.T) {
+	lx := lexer.MustCompile("A = a\nmode other\nB = a")
+	other, err := lx.ModeID("other")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := lx.Scanner([]byte("aaa"))
+	var names string
+	for _, steer := range []func() error{
+		func() error { return s.PushModeID(other) },
+		s.PopMode,
+		func() error { return s.SetModeID(other) },
+	} {
+		if err := steer(); err != nil || !s.Scan() {
+			t.Fatal(err, s.Err())
+		}
+		names += s.Token().Name()
+	}
+	if names != "BAB" || s.ModeID() != other {
+		t.Errorf("got %s, and mode %d", names, s.ModeID())
+	}
+	_, err = lx.ModeID("none")
+	for _, err := range []error{err, s.SetModeID(-1), s.PushModeID(2)} {
+		if !errors.Is(err, lexer.ErrUnknownMode) || s.ModeID() != other {
+			t.Errorf("got %v, and mode %d", err, s.ModeID())
+		}
+	}
+}

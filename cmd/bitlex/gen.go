@@ -28,14 +28,28 @@ tokens as lex. See docs/generated.md. In a Go file:
 	cmd.Flags().StringVar(&opts.Prefix, "prefix", "", "for every name, so that scanners can share a package")
 	cmd.Flags().BoolVar(&opts.Stream, "stream", false, "add a scanner over an io.Reader")
 	cmd.Flags().BoolVar(&opts.Parts, "parts", false, "add the groups of tokens, as offsets and as structs")
+	kinds := cmd.Flags().Bool("kinds", false, "write no scanner, but the rules and constants for package lexer")
+	cmd.MarkFlagsMutuallyExclusive("kinds", "stream")
+	cmd.MarkFlagsMutuallyExclusive("kinds", "parts")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		lx, err := a.rules(args[0], o)
+		text, err := a.source(args[0], o)
 		if err != nil {
 			return err
 		}
+		given := o.Options
+		lx, err := compileRules(text, args[0], o)
+		if err != nil {
+			return err
+		}
+		a.warnOfRules(lx, args[0])
 		opts.Package = cmp.Or(opts.Package, os.Getenv("GOPACKAGE"))
 		opts.Limits = *limits
-		source, err := gen.Generate(lx, opts)
+		var source []byte
+		if *kinds {
+			source, err = gen.GenerateKinds(text, given, opts)
+		} else {
+			source, err = gen.Generate(lx, opts)
+		}
 		if err != nil {
 			return err
 		}

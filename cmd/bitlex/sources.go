@@ -40,10 +40,15 @@ func (a *app) rules(path string, o *options) (*lexer.Lexer, error) {
 	if err != nil {
 		return nil, err
 	}
+	a.warnOfRules(lx, path)
+	return lx, nil
+}
+
+// warnOfRules prints the warnings of a rule file.
+func (a *app) warnOfRules(lx *lexer.Lexer, path string) {
 	for _, w := range lx.Warnings() {
 		a.say(exitOK, displayName(path)+":"+w.String())
 	}
-	return lx, nil
 }
 
 // quietRules compiles a rule file, and adds the options that the file sets to o.
@@ -52,6 +57,11 @@ func (a *app) quietRules(path string, o *options) (*lexer.Lexer, error) {
 	if err != nil {
 		return nil, err
 	}
+	return compileRules(text, path, o)
+}
+
+// compileRules compiles the text of a rule file, and adds the options that it sets to o.
+func compileRules(text, path string, o *options) (*lexer.Lexer, error) {
 	lx, err := lexer.CompileOptions(text, o.Options)
 	if err != nil {
 		return nil, fileError{displayName(path), err}

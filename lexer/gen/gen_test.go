@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"go/format"
+	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -119,9 +120,12 @@ type §generated struct {
 	marks []§ScannerMark
 }
 
-func (s *§generated) start(text []byte, recovers, keeps, balanced bool, columns int) {
-	s.Recover, s.KeepSkipped, s.Balanced, s.Columns, s.marks = recovers, keeps, balanced, §ColumnUnit(columns), nil
+func (s *§generated) start(text []byte, stream io.Reader, c script) {
+	s.Recover, s.KeepSkipped, s.Balanced, s.Columns, s.marks = c.recovers, c.keeps, c.balanced, §ColumnUnit(c.columns), nil
 	s.Reset(text)
+	if stream != nil {
+		// STREAM
+	}
 }
 func (s *§generated) token() (string, int, int, fmt.Stringer) {
 	t := s.Token()
@@ -152,7 +156,7 @@ func init() { scanners = append(scanners, &§generated{§Scanner: §NewScanner(n
 
 const main = `package main
 
-import ("bufio"; "fmt"; "os")
+import ("bufio"; "fmt"; "io"; "os")
 
 var scanners []steerable
 
@@ -161,11 +165,12 @@ func main() {
 	defer out.Flush()
 	for {
 		var n int
+		var streams bool
 		var text string
-		if _, err := fmt.Fscanf(in, "%d %q\n", &n, &text); err != nil {
+		if _, err := fmt.Fscanf(in, "%d %t %q\n", &n, &streams, &text); err != nil {
 			return
 		}
-		fmt.Fprintln(out, transcript(scanners[n], text)+"the end")
+		fmt.Fprintln(out, transcript(scanners[n], text, streams)+"the end")
 	}
 }
 `
@@ -176,10 +181,17 @@ type library struct {
 	marks []lexer.Mark
 }
 
-func (s *library) start(text []byte, recovers, keeps, balanced bool, columns int) {
-	s.Recover, s.KeepSkipped, s.Balanced, s.Columns, s.marks = recovers, keeps, balanced, lexer.ColumnUnit(columns), nil
+func (s *library) start(text []byte, stream io.Reader, c script) {
+	s.Recover, s.KeepSkipped, s.Balanced, s.Columns, s.marks = c.recovers, c.keeps, c.balanced, lexer.ColumnUnit(c.columns), nil
+	s.MaxToken = c.maxToken
 	s.Reset(text)
+	if stream != nil {
+		s.ResetStream(stream)
+	}
 }
+
+// streams says which trials have a scanner of streams. The others test what is left without one.
+func streams(trial int) bool { return trial%2 == 0 }
 
 func (s *library) token() (string, int, int, fmt.Stringer) {
 	t := s.Token()
@@ -214,7 +226,7 @@ func TestGeneratedScannersAgree(t *testing.T) {
 	files, input := map[string]string{"go.mod": "module trial\ngo 1.22\n", "main.go": main}, ""
 	files["script.go"] = strings.Replace(read(t, "../lexer/gen/script_test.go"), "package gen_test", "package main", 1)
 	for i, c := range all {
-		opts := gen.Options{Package: "main", Prefix: fmt.Sprint("S", i, "_")}
+		opts := gen.Options{Package: "main", Prefix: fmt.Sprint("S", i, "_"), Stream: streams(i)}
 		if i == 0 {
 			opts.Prefix = ""
 		}
@@ -224,9 +236,13 @@ func TestGeneratedScannersAgree(t *testing.T) {
 			t.Fatalf("scanner %d is not formatted, or differs each time: %v", i, err)
 		}
 		files[fmt.Sprint("scanner", i, ".go")] = string(source)
-		files["main.go"] += strings.ReplaceAll(driver, "§", opts.Prefix)
+		own := strings.ReplaceAll(driver, "§", opts.Prefix)
+		if opts.Stream {
+			own = strings.Replace(own, "// STREAM", "s.MaxToken = c.maxToken; s.ResetStream(stream)", 1)
+		}
+		files["main.go"] += own
 		for _, text := range c.texts {
-			input += fmt.Sprintf("%d %q\n", i, text)
+			input += fmt.Sprintf("%d %t %q\n", i, opts.Stream, text)
 		}
 	}
 	for name, text := range files {
@@ -241,9 +257,9 @@ func TestGeneratedScannersAgree(t *testing.T) {
 		t.Fatal(err)
 	}
 	rest := string(out)
-	for _, c := range all {
+	for i, c := range all {
 		for _, text := range c.texts {
-			got, want := "", transcript(&library{Scanner: c.lx.Scanner(nil), modes: c.lx.Modes()}, text)
+			got, want := "", transcript(&library{Scanner: c.lx.Scanner(nil), modes: c.lx.Modes()}, text, streams(i))
 			if got, rest, _ = strings.Cut(rest, "the end\n"); got != want {
 				for len(got) > 200 && len(want) > 200 && got[:200] == want[:200] {
 					got, want = got[100:], want[100:]

@@ -19,15 +19,21 @@ func constants(stem string, names []string) []constant {
 		if named[name] {
 			continue
 		}
-		identifier := stem + strings.ToUpper(name[:1]) + name[1:]
-		for taken[identifier] {
-			identifier += "_"
-		}
 		named[name] = true
-		taken[identifier] = true
-		all = append(all, constant{identifier: identifier, name: name})
+		all = append(all, constant{identifier: freeIdentifier(stem+upperFirst(name), taken), name: name})
 	}
 	return all
+}
+
+func upperFirst(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
+
+// freeIdentifier adds underscores to an identifier until it is not taken, and then takes it.
+func freeIdentifier(identifier string, taken map[string]bool) string {
+	for taken[identifier] {
+		identifier += "_"
+	}
+	taken[identifier] = true
+	return identifier
 }
 
 // kindConstants returns a constant for each [lexer.Kind], in order.

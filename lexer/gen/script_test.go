@@ -3,8 +3,11 @@ package gen_test
 // This file is also compiled beside the generated scanners, so that one script drives both kinds.
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -16,7 +19,9 @@ type steerable interface {
 	MoveTo(offset int) error
 	PopMode() error
 
-	start(text []byte, recovers, keeps, balanced bool, columns int)
+	Err() error
+
+	start(text []byte, stream io.Reader, c script)
 	token() (name string, start, end int, at fmt.Stringer)
 	mode() string
 	enter(n int, push bool)
@@ -25,31 +30,77 @@ type steerable interface {
 	failure() string
 }
 
-var scripts = []struct {
+// A script says how to scan a text.
+type script struct {
 	recovers, keeps, balanced bool
 	columns                   int
-	every                     int // about how many tokens lie between orders
-}{
+	every                     int // About so many tokens lie between orders.
+	// If readBytes is set, the text is a stream that gives so many at a time.
+	readBytes, maxToken int
+	breaks              bool // The stream fails in place of its end.
+}
+
+var scripts = []script{
 	{recovers: true, every: 1 << 30},
 	{balanced: true, columns: 1, every: 3000},
 	{recovers: true, keeps: true, balanced: true, columns: 2, every: 4},
 }
 
+var streamScripts = []script{
+	{recovers: true, balanced: true, every: 1 << 30, readBytes: 1 << 20},
+	{recovers: true, keeps: true, columns: 2, every: 40, readBytes: 3, breaks: true},
+	{recovers: true, balanced: true, every: 4, readBytes: 1, maxToken: 60},
+}
+
+var errBroken = errors.New("the stream broke")
+
+// A slowReader gives a text a few bytes at a time, and counts them.
+type slowReader struct {
+	script
+	text string
+	read int
+}
+
+func (r *slowReader) Read(p []byte) (int, error) {
+	switch {
+	case r.read < len(r.text):
+		n := copy(p[:min(len(p), r.readBytes)], r.text[r.read:])
+		r.read += n
+		return n, nil
+	case r.breaks:
+		return 0, errBroken
+	}
+	return 0, io.EOF
+}
+
 // transcript returns all that s shows under each script.
-func transcript(s steerable, text string) string {
+func transcript(s steerable, text string, streams bool) string {
 	var w strings.Builder
-	for _, c := range scripts {
+	all := scripts
+	if streams {
+		all = slices.Concat(scripts, streamScripts)
+	}
+	for _, c := range all {
 		r, marks := rand.New(rand.NewPCG(1, uint64(len(text)))), 0
-		s.start([]byte(text), c.recovers, c.keeps, c.balanced, c.columns)
+		var stream io.Reader
+		if c.readBytes > 0 {
+			stream = &slowReader{script: c, text: text}
+		}
+		s.start([]byte(text), stream, c)
 		for orders := 0; orders < 300 && s.Scan(); {
+			// A stream may drop the text of a token that the scanner has moved far from.
+			_, _, _, at := s.token()
 			if r.IntN(c.every) == 0 {
 				fmt.Fprintln(&w, order(s, r, &marks))
 				orders++
 			}
-			name, start, end, at := s.token()
+			name, start, end, now := s.token()
+			if c.maxToken == 0 {
+				at = now
+			}
 			fmt.Fprintln(&w, name, start, end, at, s.Offset(), s.mode(), s.Depth())
 		}
-		fmt.Fprintln(&w, s.failure())
+		fmt.Fprintln(&w, s.failure(), errors.Is(s.Err(), errBroken), strings.Contains(fmt.Sprint(s.Err()), "over the limit"))
 	}
 	return w.String()
 }

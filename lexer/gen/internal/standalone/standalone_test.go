@@ -1,0 +1,44 @@
+package standalone
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+// Package gen tests the bundled copies against the library, on many rules. These tests run the code
+// where it stands, so that coverage and the race detector can see it.
+
+func describeAll(s *Scanner) string {
+	var all strings.Builder
+	for s.Scan() {
+		fmt.Fprintf(&all, "%v %q; ", s.Token().Kind, s.Bytes())
+	}
+	return all.String()
+}
+
+func TestSlicesAndStreams(t *testing.T) {
+	const (
+		piece  = `f (a=1,2 "x y") café 12 `
+		tokens = `CALL "f"; OPEN "("; PAIR "a=1,2"; QUOTE "\""; TEXT "x y"; QUOTE "\""; CLOSE ")"; WORD "café"; NUMBER "12"; `
+		times  = 2000
+	)
+	text := strings.Repeat(piece, times)
+	for _, s := range []*Scanner{NewScanner([]byte(text)), NewStreamScanner(iotest.OneByteReader(strings.NewReader(text)))} {
+		if got := describeAll(s); got != strings.Repeat(tokens, times)+`END ""; ` || s.Err() != nil {
+			t.Errorf("got %.200s, and %v", got, s.Err())
+		}
+	}
+}
+
+func TestATokenThatIsTooLong(t *testing.T) {
+	s := NewStreamScanner(strings.NewReader("1\n \"abcdefgh\""))
+	s.MaxToken = 5
+	describeAll(s)
+	const want = "2:11: over the limit on one token and its look-ahead (5 bytes) in TEXT, begun at 2:3"
+	if err := s.Err(); !errors.Is(err, ErrTooLong) || err.Error() != want {
+		t.Errorf("got %v", err)
+	}
+}

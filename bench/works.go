@@ -36,6 +36,7 @@ func (b *bench) works() (all []work) {
 		return &all[len(all)-1]
 	}
 	all = append(b.trees(), b.scanners()...)
+	all = append(all, b.generatedParts()...)
 	for _, s := range formats {
 		add("Submatches, "+s.name, 7, "PCRE2 JIT", func() (float64, []contestant) {
 			return b.mb(s.input), append([]contestant{

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/lexer/gen"
+)
+
+// groupedKinds has the kind with named groups in each rule file.
+var groupedKinds = map[subject]string{accessRules: "REQUEST", jsonRules: "NUMBER"}
+
+// generatedParts returns the works that ask a generated scanner for groups and structs.
+func (b *bench) generatedParts() []work {
+	return []work{
+		{name: "Generated groups", floor: 0.8, goal: "1.2x", unit: "MB", variants: func() []variant {
+			return append(b.respellings(accessRules, b.groupsBesideTags), b.respellings(jsonRules, b.groupsBesideTags)...)
+		}},
+		{name: "Generated groups, over the scan alone", floor: 0.6, goal: "0.9x", unit: "MB", variants: func() []variant {
+			return b.respellings(jsonRules, b.groupsBesideScan)
+		}},
+		{name: "Generated structs", floor: 2, goal: "4x", unit: "MB", variants: func() []variant {
+			return b.respellings(accessRules, b.structsBesideUnmarshal)
+		}},
+	}
+}
+
+// A spelling is one way to write the rules of a subject.
+type spelling struct {
+	subject
+	id string // This names the programs that are built for it.
+	lx *lexer.Lexer
+}
+
+// respellings returns a variant for each way to write the rules of s.
+func (b *bench) respellings(s subject, contestants func(spelling) []contestant) []variant {
+	of := func(name, id string, lx *lexer.Lexer) variant {
+		return variant{s.name + ", " + name, func() (float64, []contestant) {
+			return b.mb(s.input), contestants(spelling{subject: s, id: s.name + id, lx: lx})
+		}}
+	}
+	return []variant{of("as written", "", rulesOf(s)), of("each rule in a group", "-grouped", grouped(rulesOf(s)))}
+}
+
+func (b *bench) groupsBesideTags(s spelling) []contestant {
+	return []contestant{b.generatedGroups(s), b.re2go(subject{name: s.name + "-tags", input: s.input})}
+}
+
+func (b *bench) groupsBesideScan(s spelling) []contestant {
+	alone := b.generated(s.subject, b.text(s.input))
+	alone.name = "the scan alone"
+	alone.unlike = true
+	return []contestant{b.generatedGroups(s), alone}
+}
+
+func (b *bench) structsBesideUnmarshal(s spelling) []contestant {
+	src := []byte(b.text(s.input))
+	ask := askRequests(s.lx)
+	return []contestant{
+		b.generatedWithParts(s, "generated-requests", "package main\n"),
+		inProcess("`Unmarshal`", func() answer { return ask(s.lx.Scanner(src)) }),
+	}
+}
+
+// generatedGroups sums the offsets of each token and of its named groups, as the peers with tags do.
+func (b *bench) generatedGroups(s spelling) contestant {
+	kind := groupedKinds[s.subject]
+	var terms []string
+	for _, r := range s.lx.Rules() {
+		for n, name := range r.Expr.GroupNames() {
+			if r.Name == kind && name != "" {
+				terms = append(terms, fmt.Sprintf("index[%d] + 3*index[%d]", 2*n, 2*n+1))
+			}
+		}
+	}
+	const format = "package main\nconst groupedKind = Token%s\nfunc sumOfGroups(index []int) int { return %s }\n"
+	return b.generatedWithParts(s, "generated-groups", fmt.Sprintf(format, kind, strings.Join(terms, " + ")))
+}
+
+// generatedWithParts builds a worker from a scanner with parts, a driver in peers/, and one more file.
+func (b *bench) generatedWithParts(s spelling, driver, more string) contestant {
+	var files []string
+	for name, source := range map[string][]byte{
+		"scanner.go": must(gen.Generate(s.lx, gen.Options{Package: "main", Parts: true})),
+		"driver.go":  must(os.ReadFile("peers/" + driver + ".go.txt")),
+		"more.go":    []byte(more),
+	} {
+		path := filepath.Join(b.dir, name)
+		check(os.WriteFile(path, source, 0o666))
+		files = append(files, path)
+	}
+	program := b.goWorker(driver+"-"+s.id, files...)
+	if program == "" {
+		panic("the generated scanner does not build")
+	}
+	return b.worker("bitlex", program, b.path(s.input))
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -31,12 +32,6 @@ type budget struct {
 	bytes int
 }
 
-// These limits stand for a zero in [Limits].
-const (
-	defaultStates = 100_000
-	defaultBytes  = 1 << 30
-)
-
 // These estimate the memory of each part of an automaton, with what Minimize needs for it.
 const (
 	stateBytes      = 300
@@ -46,11 +41,11 @@ const (
 )
 
 func (b *budget) check(states int) error {
-	if limit := cmp.Or(b.States, defaultStates); states > limit {
+	if limit := cmp.Or(b.States, tune.DefaultStates); states > limit {
 		return &LimitError{limit, "states"}
 	}
 	// Half is left for the garbage collector.
-	if limit := cmp.Or(b.Bytes, defaultBytes); b.bytes > limit/2 {
+	if limit := cmp.Or(b.Bytes, tune.DefaultBytes); b.bytes > limit/2 {
 		return &LimitError{limit, "bytes"}
 	}
 	return nil

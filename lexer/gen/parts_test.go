@@ -208,6 +208,19 @@ func randomPattern(src func(int) int, letters []string, depth int) (string, func
 	return left + right, func() string { return leftText() + rightText() }
 }
 
+// longTokens returns a text that is scanned by runs, with all that can stop a run at any place in a word.
+func longTokens() (text string) {
+	src := rand.New(rand.NewPCG(3, 3)).IntN
+	for n := range 600 {
+		run := strings.Repeat("x", src(200))
+		text += "'" + run + sample.Pick(src, "", "\n", "é", "\xff", "\x7f", " ", "&") + run + "'" + sample.Pick(src, "", "  ", run)
+		if n%100 == 99 {
+			text += "?"
+		}
+	}
+	return text
+}
+
 // rulesPerTrial is how many random patterns share a scanner. Each has its own mark before it.
 const rulesPerTrial = 25
 
@@ -216,6 +229,7 @@ func partsTrials(t *testing.T) []trial {
 	for _, c := range [][]string{
 		{"LIST = (?P<entry>(?P<key>[a-z])=(?P<number>\\d)(,(?P<number>\\d))*;)+\nSPLIT = <(?P<left>a|ab)(?P<right>c|bcd)>\nS skip = [ ]", "a=1,2;b=3; <abcd><abc>c=4;"},
 		{read(t, "access.lex"), read(t, "access.log")},
+		{"Q = '(?P<inside>[^']*)'\nW = (?P<letters>[a-z]+)\nS skip = [ ]+", longTokens()},
 		{read(t, "json.lex"), read(t, "sample.json"), "-0.5e+10 1E5 0 12.25"},
 		{"option bytes\nA = (?P<high>[\\x80-\\xff]{2})(?P<rest>[^\\xe9]*)\\xe9\nB = (?P<x>.*)\\b(?P<y>\\xff+)", "é\xffa\xe9 a\xff\xff"},
 		{"a = (?P<b>1(?P<span>2)(?P<Span>3)?)(?P<B>4)?\nA = (?P<_>5)(?P<9>6)(?P<empty>7*)\nAB = (?P<found>8)\na = (?P<b>9)+\na = 0", "1234125679980"},

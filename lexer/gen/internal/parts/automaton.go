@@ -1,12 +1,14 @@
 package parts
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/internal/engine/flat"
+	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"
@@ -68,7 +70,8 @@ const (
 
 // buildAutomaton returns the automaton of a rule, or a [*dfa.LimitError].
 func buildAutomaton(r *rule, bytes bool, limits dfa.Limits) (*automaton, error) {
-	limits = withDefaults(limits)
+	limits.States = cmp.Or(limits.States, tune.DefaultStates)
+	limits.Bytes = cmp.Or(limits.Bytes, tune.DefaultBytes)
 	tooLarge := &dfa.LimitError{Limit: limits.Bytes, Unit: "bytes"}
 	tags := newTagger(limits.Bytes / bytesPerNumber)
 	e := tags.rewrite(r.Expr, 1)
@@ -102,17 +105,6 @@ func buildAutomaton(r *rule, bytes bool, limits dfa.Limits) (*automaton, error) 
 		}
 	}
 	return a, nil
-}
-
-// withDefaults fills in the limits that are zero, as [dfa.Limits] says.
-func withDefaults(limits dfa.Limits) dfa.Limits {
-	if limits.States <= 0 {
-		limits.States = 100_000
-	}
-	if limits.Bytes <= 0 {
-		limits.Bytes = 1 << 30
-	}
-	return limits
 }
 
 // size returns about how many bytes it takes to build and to write what a has so far.

@@ -45,7 +45,7 @@ func (h *tableHost) Batch(limit int, whole bool) {
 	}
 	q.Stalled = false
 	if min(len(text), q.Pace.Bytes()) >= blockBytes {
-		s.scanBlock(start, state, text)
+		s.scanLong(start, state, text, width)
 	} else {
 		s.scanStretch(state, text, width, whole)
 	}

@@ -35,6 +35,7 @@ type Scanner struct {
 	tokenRunner  tableRunner
 	classifier   classifier
 	lines        core.Lines
+	blockChoice  blockChoice
 	parseScratch parseScratch
 }
 

@@ -115,7 +115,7 @@ func (f *file) groupConstants(rules []*rule) {
 		}
 		if number, err := f.lx.GroupNumber(kind, name); err == nil {
 			identifier := f.names.claim("Group" + capitalized(kind) + capitalized(name))
-			constants = append(constants, fmt.Sprint(identifier, " = ", number))
+			constants = append(constants, fmt.Sprint(identifier, " int = ", number))
 		}
 	}
 	if len(constants) > 0 {

@@ -4,7 +4,14 @@ package standalone
 
 // These are the numbers of the named groups of PAIR, for [Scanner.AppendIndex].
 const (
-	GroupPAIRKey = 1
+	GroupPAIRKey int = 1
+)
+
+// These are the numbers of the named groups of TAG, for [Scanner.AppendIndex].
+const (
+	GroupTAGName  int = 1
+	GroupTAGLeft  int = 2
+	GroupTAGRight int = 3
 )
 
 // AppendIndex appends to dst the start and end in the input of the current token, and then of each
@@ -18,6 +25,8 @@ func (s *Scanner) AppendIndex(dst []int) []int {
 	switch t.Rule {
 	case 2:
 		return s.appendIndexOfRule2(dst, t.Start, t.End)
+	case 8:
+		return s.appendIndexOfRule8(dst, t.Start, t.End)
 	}
 	return append(dst, t.Start, t.End)
 }
@@ -50,6 +59,44 @@ func (s *Scanner) walkIndexOfRule2(index *[10]int, text string, base, i int) {
 		index[9] = base + i
 		index[7] = base + i
 	}
+}
+
+// appendIndexOfRule8 appends the offsets of a token of TAG.
+func (s *Scanner) appendIndexOfRule8(dst []int, start, end int) []int {
+	dst = append(dst, start, end, -1, -1, -1, -1, -1, -1)
+	index := (*[8]int)(dst[len(dst)-8:])
+	text, i := s.textUpTo(end), start-s.tokenBase
+	if !s.walkIndexOfRule8(index, text, s.tokenBase, i) {
+		s.parseIndex(index[:], &parserOfRule8, text, i)
+	}
+	return dst
+}
+
+// walkIndexOfRule8 walks a token of TAG, from index i of a text whose offset is base.
+// It reports false if it gives up.
+func (s *Scanner) walkIndexOfRule8(index *[8]int, text string, base, i int) bool {
+	i += len("<")
+	index[2] = base + i
+	i = skipTo(text, i, ' ')
+	index[3] = base + i
+	i += len(" ")
+	index[4] = base + i
+	i = chars0.take(text, i, 1, -1)
+	if i < 0 {
+		return false
+	}
+	index[5] = base + i
+	index[6] = base + i
+	i = chars0.take(text, i, 0, -1)
+	index[7] = base + i
+	if !s.holdsAt(i, 0x101010ef10101010) {
+		return false
+	}
+	if !literalAt(text, i, "=>") {
+		return false
+	}
+	i += len("=>")
+	return i == len(text)
 }
 
 // PartsPAIR holds the named groups of a token of PAIR.
@@ -101,6 +148,123 @@ func (s *Scanner) walkPartsOfRule2(v *PartsPAIR, text string, base, i int) {
 	}
 }
 
+// PartsTAG holds the named groups of a token of TAG.
+type PartsTAG struct {
+	Name  Span
+	Left  Span
+	Right Span
+}
+
+// empty makes every group absent, and keeps the memory of the slices.
+func (v *PartsTAG) empty() {
+	v.Name = Span{}
+	v.Left = Span{}
+	v.Right = Span{}
+}
+
+// FillTAG sets v to the groups of the current token, and reuses the slices that v has. If the
+// token is no TAG, it reports false and leaves v alone.
+func (s *Scanner) FillTAG(v *PartsTAG) bool {
+	t, ok := s.core.Queue.Current()
+	if !ok {
+		return false
+	}
+	switch t.Rule {
+	case 8:
+		v.empty()
+		text, i := s.textUpTo(t.End), t.Start-s.tokenBase
+		if !s.walkPartsOfRule8(v, text, s.tokenBase, i) {
+			s.parsePartsOfRule8(v, text, s.tokenBase, i)
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+// walkPartsOfRule8 walks a token of TAG, from index i of a text whose offset is base.
+// It reports false if it gives up.
+func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text string, base, i int) bool {
+	i += len("<")
+	v.Name.Start = base + i
+	i = skipTo(text, i, ' ')
+	v.Name.endAt(text, base, i)
+	i += len(" ")
+	v.Left.Start = base + i
+	i = chars0.take(text, i, 1, -1)
+	if i < 0 {
+		return false
+	}
+	v.Left.endAt(text, base, i)
+	v.Right.Start = base + i
+	i = chars0.take(text, i, 0, -1)
+	v.Right.endAt(text, base, i)
+	if !s.holdsAt(i, 0x101010ef10101010) {
+		return false
+	}
+	if !literalAt(text, i, "=>") {
+		return false
+	}
+	i += len("=>")
+	return i == len(text)
+}
+
+// parsePartsOfRule8 fills v by the events of a token of TAG.
+func (s *Scanner) parsePartsOfRule8(v *PartsTAG, text string, base, start int) {
+	v.empty()
+	for _, e := range s.parseToken(&parserOfRule8, text, start) {
+		switch i := e.at; e.tag {
+		case 2:
+			v.Name.Start = base + i
+		case 3:
+			v.Name.endAt(text, base, i)
+		case 4:
+			v.Left.Start = base + i
+		case 5:
+			v.Left.endAt(text, base, i)
+		case 6:
+			v.Right.Start = base + i
+		case 7:
+			v.Right.endAt(text, base, i)
+		}
+	}
+}
+
 var bytes0 = bytesIn("az")
 
 var bytes1 = bytesIn("09")
+
+var bytes2 = bytesIn("aa")
+
+var chars0 = charSet{
+	narrow: &bytes2,
+	wideBounds: []rune{
+		233, 234,
+	},
+}
+
+// parserOfRule8 parses any token of TAG.
+var parserOfRule8 = ruleParser{
+	columns: []int32{
+		0, 1, 2, 3, 3, 4, 3, 3, 3, 3, 5, 6, 7, 8, 5, 9, 5, 10,
+	},
+	starts: []int32{
+		0, 0, 0, 0, 0, 11, 0, 0, 0, 11, 0,
+	},
+	stepIndex: []int32{
+		0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+		0, 8, 0, 13, 8, 8, 8, 13, 8, 0, 0, 0, 18, 23, 28, 18, 18, 18, 28, 18, 0, 0, 0, 18,
+		23, 28, 18, 18, 18, 28, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 33, 38, 0, 0, 0, 0, 0, 0,
+		0, 43, 0, 48, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 55, 0, 0, 0, 0, 0, 0, 0, 0,
+		62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 0, 48, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48,
+		55, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
+	},
+	steps: []int32{
+		0, -1, 0, 22, -1, 0, 0, 0, 33, -1, 0, 0, 1, 44, -1, 0, 0, 1, 33, -1, 0, 0, 0, 55,
+		-1, 0, 0, 3, 44, -1, 0, 0, 0, 66, -1, 0, 0, 5, 77, -1, 0, 0, 5, 88, -1, 0, 0, 7,
+		99, -1, 0, 0, 0, 0, 11, 110, -1, 0, 0, 0, 0, 11, 121, -1, 0, 0, 0, 0, 0, 0,
+	},
+	tagLists: []int32{
+		0, 1, 2, 1, 3, 1, 4, 3, 5, 6, 7, 2, 5, 6,
+	},
+}

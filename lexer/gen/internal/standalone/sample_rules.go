@@ -15,6 +15,7 @@ const (
 	TokenOPEN
 	TokenCLOSE
 	TokenQUOTE
+	TokenTAG
 	TokenEND
 	TokenTEXT
 
@@ -31,6 +32,7 @@ var kindNames = [...]string{
 	"OPEN",
 	"CLOSE",
 	"QUOTE",
+	"TAG",
 	"END",
 	"TEXT",
 }
@@ -45,6 +47,7 @@ var kindByRule = [16]Kind{
 	TokenOPEN,
 	TokenCLOSE,
 	TokenQUOTE,
+	TokenTAG,
 	TokenEND,
 	TokenTEXT,
 	TokenQUOTE,
@@ -71,12 +74,13 @@ var ruleSet = core.Grammar{
 		{Action: core.Push},               // OPEN = \(
 		{Action: core.Pop},                // CLOSE = \)
 		{Action: core.Push, Next: 1},      // QUOTE = "
+		{Asserts: true},                   // TAG = <(?P<name>[^ ]+) (?P<left>[aé]+)(?P<right>[aé]*)\b=>
 		{},                                // END = [^\x00-\x{10ffff}]
 		{Next: 1},                         // TEXT = [^"]+
 		{Action: core.Pop},                // QUOTE = "
 	},
 	Modes: []core.Mode{
-		{AtEnd: 8, Guarded: []int{4}, Unguarded: 6},
+		{AtEnd: 9, Guarded: []int{4}, Unguarded: 6},
 		{AtEnd: core.NoRule},
 	},
 	Acts: true,

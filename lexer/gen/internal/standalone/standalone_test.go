@@ -42,3 +42,20 @@ func TestATokenThatIsTooLong(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestGroupsInAStream(t *testing.T) {
+	const piece, times = "a=1,23 <b éaa=> ", 20000
+	s := NewStreamScanner(strings.NewReader(strings.Repeat(piece, times)))
+	var pair PartsPAIR
+	var tag PartsTAG
+	for n := range times {
+		if !s.Scan() || s.FillTAG(&tag) || !s.FillPAIR(&pair) || !s.Scan() || !s.FillTAG(&tag) {
+			t.Fatalf("piece %d has the wrong kinds: %v", n, s.Err())
+		}
+		left := s.AppendIndex(nil)[2*GroupTAGLeft]
+		got := fmt.Sprint(pair.Key, pair.Value, tag.Left, tag.Right.Found, tag.Right.Start-left, left-n*len(piece))
+		if want := "a [1 23] éaa true 4 10"; got != want {
+			t.Fatalf("piece %d: got %q, want %q", n, got, want)
+		}
+	}
+}

@@ -7,6 +7,7 @@ NUMBER           = [0-9]+(?![a-z])
 OPEN push(main)  = \(
 CLOSE pop        = \)
 QUOTE push(text) = "
+TAG              = <(?P<name>[^ ]+) (?P<left>[aé]+)(?P<right>[aé]*)\b=>
 END at-end
 
 mode text

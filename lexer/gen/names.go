@@ -1,9 +1,8 @@
 package gen
 
 import (
-	"strings"
-
 	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/lexer/gen/internal/emit"
 )
 
 // A constant is a name of the user's, and the Go identifier that stands for it.
@@ -14,26 +13,15 @@ type constant struct{ identifier, name string }
 func constants(stem string, names []string) []constant {
 	var all []constant
 	named := map[string]bool{}
-	taken := map[string]bool{}
+	taken := emit.Namespace{}
 	for _, name := range names {
 		if named[name] {
 			continue
 		}
 		named[name] = true
-		all = append(all, constant{identifier: freeIdentifier(stem+upperFirst(name), taken), name: name})
+		all = append(all, constant{identifier: taken.Claim(stem + emit.Capitalized(name)), name: name})
 	}
 	return all
-}
-
-func upperFirst(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
-
-// freeIdentifier adds underscores to an identifier until it is not taken, and then takes it.
-func freeIdentifier(identifier string, taken map[string]bool) string {
-	for taken[identifier] {
-		identifier += "_"
-	}
-	taken[identifier] = true
-	return identifier
 }
 
 // kindConstants returns a constant for each [lexer.Kind], in order.

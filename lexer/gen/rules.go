@@ -15,8 +15,8 @@ import (
 // rulesFile returns the file of package standalone that names and describes the rules of lx.
 func rulesFile(lx *lexer.Lexer) string {
 	var w writer
-	w.line("package standalone\n")
-	w.line("import %q", reflect.TypeFor[core.Grammar]().PkgPath())
+	w.Line("package standalone\n")
+	w.Line("import %q", reflect.TypeFor[core.Grammar]().PkgPath())
 	w.kinds(lx)
 	w.modes(lx)
 	w.grammar(lx)
@@ -25,45 +25,45 @@ func rulesFile(lx *lexer.Lexer) string {
 
 func (w *writer) kinds(lx *lexer.Lexer) {
 	kinds := kindConstants(lx)
-	w.line("\n// These are the kinds of token.")
-	w.line("const (")
-	w.line("Unmatched Kind = iota // This is text that no rule takes: see [Scanner.Recover].")
+	w.Line("\n// These are the kinds of token.")
+	w.Line("const (")
+	w.Line("Unmatched Kind = iota // This is text that no rule takes: see [Scanner.Recover].")
 	for _, k := range kinds {
-		w.line("%s", k.identifier)
+		w.Line("%s", k.identifier)
 	}
-	w.line("\nEndOfInput Kind = -1 // A [Scanner] gives this once it has stopped.")
-	w.line(")")
+	w.Line("\nEndOfInput Kind = -1 // A [Scanner] gives this once it has stopped.")
+	w.Line(")")
 	w.names("kindNames", append([]constant{{name: "ERROR"}}, kinds...))
 
 	rules := lx.Rules()
-	w.line("\n// kindByRule has the kind of each rule, and then [Unmatched] up to a power of two.")
-	w.line("var kindByRule = [%d]Kind{", 1<<bits.Len(uint(len(rules))))
+	w.Line("\n// kindByRule has the kind of each rule, and then [Unmatched] up to a power of two.")
+	w.Line("var kindByRule = [%d]Kind{", 1<<bits.Len(uint(len(rules))))
 	for _, r := range rules {
 		kind, _ := lx.Kind(r.Name)
-		w.line("%s,", kinds[kind].identifier)
+		w.Line("%s,", kinds[kind].identifier)
 	}
-	w.line("}")
+	w.Line("}")
 }
 
 func (w *writer) modes(lx *lexer.Lexer) {
 	modes := modeConstants(lx)
-	w.line("\n// These are the modes. Scanning starts in the first.")
-	w.line("const (")
-	w.line("%s Mode = iota", modes[0].identifier)
+	w.Line("\n// These are the modes. Scanning starts in the first.")
+	w.Line("const (")
+	w.Line("%s Mode = iota", modes[0].identifier)
 	for _, m := range modes[1:] {
-		w.line("%s", m.identifier)
+		w.Line("%s", m.identifier)
 	}
-	w.line(")")
+	w.Line(")")
 	w.names("modeNames", modes)
 }
 
 // names declares an array of the names of some constants.
 func (w *writer) names(variable string, all []constant) {
-	w.line("\nvar %s = [...]string{", variable)
+	w.Line("\nvar %s = [...]string{", variable)
 	for _, c := range all {
-		w.line("%q,", c.name)
+		w.Line("%q,", c.name)
 	}
-	w.line("}")
+	w.Line("}")
 }
 
 // commentChars is the most of a pattern that a comment quotes.
@@ -73,29 +73,29 @@ const commentChars = 80
 // others can be left out of the scanner.
 func (w *writer) grammar(lx *lexer.Lexer) {
 	g := &plan.Of(lx).Grammar
-	w.line("\nvar ruleSet = core.Grammar{")
-	w.line("Rules: []core.Rule{")
+	w.Line("\nvar ruleSet = core.Grammar{")
+	w.Line("Rules: []core.Rule{")
 	for i, r := range lx.Rules() {
 		pattern := r.Pattern
 		if pattern == "" {
 			pattern = r.Expr.String()
 		}
-		w.line("{%s}, // %s", ruleFields(g.Rules[i]), quote.Terminal(r.Name+" = "+quote.Clip(pattern, commentChars)))
+		w.Line("{%s}, // %s", ruleFields(g.Rules[i]), quote.Terminal(r.Name+" = "+quote.Clip(pattern, commentChars)))
 	}
-	w.line("},")
-	w.line("Modes: []core.Mode{")
+	w.Line("},")
+	w.Line("Modes: []core.Mode{")
 	for _, m := range g.Modes {
-		w.line("{%s},", modeFields(m))
+		w.Line("{%s},", modeFields(m))
 	}
-	w.line("},")
+	w.Line("},")
 	var options fields
 	options.flag("Bytes", g.Bytes)
 	options.flag("CRLF", g.CRLF)
 	options.flag("Acts", g.Acts)
 	for _, option := range options {
-		w.line("%s,", option)
+		w.Line("%s,", option)
 	}
-	w.line("}")
+	w.Line("}")
 }
 
 var actionNames = [...]string{core.Push: "core.Push", core.Pop: "core.Pop", core.Switch: "core.Switch"}

@@ -125,14 +125,14 @@ func renumber(q, first int) int {
 
 func (t *tables) source() string {
 	var w writer
-	w.line("package standalone\n")
-	w.line("const (")
-	w.line("classCount = %d", t.alphabet.Len())
-	w.line("stateCount = %d", t.states)
-	w.line("// A side is what a character shows to an assertion beside it.")
-	w.line("sideCount = %d", term.Sides)
-	w.line("usualSide = %d", syntax.Other)
-	w.line(")")
+	w.Line("package standalone\n")
+	w.Line("const (")
+	w.Line("classCount = %d", t.alphabet.Len())
+	w.Line("stateCount = %d", t.states)
+	w.Line("// A side is what a character shows to an assertion beside it.")
+	w.Line("sideCount = %d", term.Sides)
+	w.Line("usualSide = %d", syntax.Other)
+	w.Line(")")
 	w.alphabet(t.alphabet)
 	w.table("startsBySide", "[]uint32", "has the number of a state for each automaton and each side before it.", t.starts)
 	w.table("transitionRuns", "[]uint32", "has the number of the next state, for each state and class.", t.transitions)

@@ -116,6 +116,8 @@ func (m *merged) takeImports(f *file) {
 
 // renameCode renames each identifier that refers to a declaration of either package.
 func (b *Bundle) renameCode(f *file, pkg *checked) {
+	members := map[*ast.Ident]bool{}
+	visitNames(f.syntax, ignore, func(member *ast.Ident) { members[member] = true })
 	ast.Inspect(f.syntax, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.SelectorExpr:
@@ -123,15 +125,12 @@ func (b *Bundle) renameCode(f *file, pkg *checked) {
 				f.replace(n.Pos(), n.End(), b.privateName(n.Sel.Name))
 				return false
 			}
-		case *ast.TypeAssertExpr:
-			// The checker passes over the type if the operand comes from an import.
-			visitNames(n.Type, func(name *ast.Ident) {
-				if renamed, declared := pkg.names[name.Name]; declared {
-					f.replace(name.Pos(), name.End(), renamed)
-				}
-			}, ignore)
 		case *ast.Ident:
 			object := cmp.Or(pkg.uses.Uses[n], pkg.uses.Defs[n])
+			if object == nil && !members[n] {
+				// The checker passes over parts of an expression whose type comes from an import.
+				object = pkg.scope.Lookup(n.Name)
+			}
 			if object != nil && object.Parent() == pkg.scope {
 				f.replace(n.Pos(), n.End(), pkg.names[n.Name])
 			}

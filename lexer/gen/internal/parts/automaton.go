@@ -164,12 +164,12 @@ func (a *automaton) write(c *code, r *rule, scanners *term.Alphabet) {
 			columns[class] = int32(a.alphabet.Class(sample))
 		}
 	}
-	c.line("\n// %s parses any token of %s.", r.parser(), r.Name)
-	c.line("var %s = ruleParser{", r.parser())
+	c.Line("\n// %s parses any token of %s.", r.parser(), r.Name)
+	c.Line("var %s = ruleParser{", r.parser())
 	c.tableField("columns", "[]int32", columns)
 	c.tableField("starts", "[]int32", a.starts)
 	c.tableField("stepIndex", "[]int32", a.stepIndex)
 	c.tableField("steps", "[]int32", a.steps.numbers)
 	c.tableField("tagLists", "[]int32", a.tagLists.numbers)
-	c.line("}")
+	c.Line("}")
 }

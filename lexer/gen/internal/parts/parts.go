@@ -17,6 +17,7 @@ import (
 	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/gen/internal/emit"
 )
 
 // A rule is a rule of the lexer, and how its groups are found.
@@ -38,13 +39,13 @@ type file struct {
 	lx    *lexer.Lexer
 	rules []*rule
 	sets  *sets
-	names namespace // This holds the exported names of the package.
+	names emit.Namespace // This holds the exported names of the package.
 }
 
 // File returns a file of package standalone that finds the groups of the tokens of lx, whose
 // scanner has the given alphabet. Its error names a rule, and wraps a [*dfa.LimitError].
 func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (string, error) {
-	f := &file{lx: lx, sets: newSets(alphabet.Bytes), names: namespace{}}
+	f := &file{lx: lx, sets: newSets(alphabet.Bytes), names: emit.Namespace{}}
 	var parsers code
 	for number, lexerRule := range lx.Rules() {
 		r := newRule(lexerRule, number, alphabet.Bytes)
@@ -58,13 +59,10 @@ func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (string, 
 		}
 		a.write(&parsers, r, alphabet)
 	}
-	f.line("package standalone")
-	kinds := f.kinds()
-	for _, rules := range kinds {
-		f.groupConstants(rules)
-	}
+	f.Line("package standalone")
+	f.GroupNumbers(lx, "", "Scanner.AppendIndex")
 	f.appendIndex()
-	for _, rules := range kinds {
+	for _, rules := range f.kinds() {
 		f.structs(rules)
 	}
 	return f.String() + f.sets.String() + parsers.String(), nil
@@ -105,29 +103,10 @@ func (f *file) kinds() [][]*rule {
 	return kinds
 }
 
-// groupConstants declares the number of each named group that has one number in all the rules of a kind.
-func (f *file) groupConstants(rules []*rule) {
-	kind := rules[0].Name
-	var constants []string
-	for _, name := range rules[0].Expr.GroupNames() {
-		if name == "" {
-			continue
-		}
-		if number, err := f.lx.GroupNumber(kind, name); err == nil {
-			identifier := f.names.claim("Group" + capitalized(kind) + capitalized(name))
-			constants = append(constants, fmt.Sprint(identifier, " int = ", number))
-		}
-	}
-	if len(constants) > 0 {
-		f.line("\n// These are the numbers of the named groups of %s, for [Scanner.AppendIndex].", kind)
-		f.line("const (\n%s\n)", strings.Join(constants, "\n"))
-	}
-}
-
 // appendIndex writes Scanner.AppendIndex, and the walks that it calls.
 func (f *file) appendIndex() {
 	grouped := slices.DeleteFunc(slices.Clone(f.rules), func(r *rule) bool { return r.Expr.NumGroups() == 0 })
-	f.line(`
+	f.Line(`
 // AppendIndex appends to dst the start and end in the input of the current token, and then of each
 // group of its rule. So those of group n come at 2*n and 2*n+1. A repeated group gives its last
 // round, and one that took no part gives -1 twice.
@@ -137,14 +116,14 @@ func (s *Scanner) AppendIndex(dst []int) []int {
 		return append(dst, s.stoppedAt, s.stoppedAt)
 	}`)
 	if len(grouped) > 0 {
-		f.line("switch t.Rule {")
+		f.Line("switch t.Rule {")
 		for _, r := range grouped {
-			f.line("case %d:", r.number)
-			f.line("return s.appendIndexOfRule%d(dst, t.Start, t.End)", r.number)
+			f.Line("case %d:", r.number)
+			f.Line("return s.appendIndexOfRule%d(dst, t.Start, t.End)", r.number)
 		}
-		f.line("}")
+		f.Line("}")
 	}
-	f.line("return append(dst, t.Start, t.End)\n}")
+	f.Line("return append(dst, t.Start, t.End)\n}")
 	for _, r := range grouped {
 		f.appendIndexOf(r)
 	}
@@ -153,14 +132,14 @@ func (s *Scanner) AppendIndex(dst []int) []int {
 func (f *file) appendIndexOf(r *rule) {
 	groups := r.Expr.NumGroups()
 	slots := 2*groups + 2
-	f.line("\n// appendIndexOfRule%d appends the offsets of a token of %s.", r.number, r.Name)
-	f.line("func (s *Scanner) appendIndexOfRule%d(dst []int, start, end int) []int {", r.number)
-	f.line("dst = append(dst, start, end%s)", strings.Repeat(", -1, -1", groups))
-	f.line("index := (*[%d]int)(dst[len(dst)-%[1]d:])", slots)
-	f.line("text, i := s.textUpTo(end), start-s.tokenBase")
+	f.Line("\n// appendIndexOfRule%d appends the offsets of a token of %s.", r.number, r.Name)
+	f.Line("func (s *Scanner) appendIndexOfRule%d(dst []int, start, end int) []int {", r.number)
+	f.Line("dst = append(dst, start, end%s)", strings.Repeat(", -1, -1", groups))
+	f.Line("index := (*[%d]int)(dst[len(dst)-%[1]d:])", slots)
+	f.Line("text, i := s.textUpTo(end), start-s.tokenBase")
 	name := fmt.Sprint("walkIndexOfRule", r.number)
 	f.walkOrParse(r, "s."+name+"(index, text, s.tokenBase, i)", "s.parseIndex(index[:], &"+r.parser()+", text, i)")
-	f.line("return dst\n}")
+	f.Line("return dst\n}")
 	f.walkMethod(r, name, fmt.Sprintf("index *[%d]int", slots), offsets{})
 }
 
@@ -168,11 +147,11 @@ func (f *file) appendIndexOf(r *rule) {
 func (f *file) walkOrParse(r *rule, walkCall, parse string) {
 	switch {
 	case r.walk == nil:
-		f.line("%s", parse)
+		f.Line("%s", parse)
 	case r.hasParser:
-		f.line("if !%s {\n%s\n}", walkCall, parse)
+		f.Line("if !%s {\n%s\n}", walkCall, parse)
 	default:
-		f.line("%s", walkCall)
+		f.Line("%s", walkCall)
 	}
 }
 
@@ -181,17 +160,17 @@ func (f *file) walkMethod(r *rule, name, parameter string, out output) {
 	if r.walk == nil {
 		return
 	}
-	f.line("\n// %s walks a token of %s, from index i of a text whose offset is base.", name, r.Name)
+	f.Line("\n// %s walks a token of %s, from index i of a text whose offset is base.", name, r.Name)
 	result := ""
 	if r.hasParser {
-		f.line("// It reports false if it gives up.")
+		f.Line("// It reports false if it gives up.")
 		result = "bool"
 	}
-	f.line("func (s *Scanner) %s(%s, text string, base, i int) %s {", name, parameter, result)
+	f.Line("func (s *Scanner) %s(%s, text string, base, i int) %s {", name, parameter, result)
 	w := walker{code: &f.code, sets: f.sets, output: out}
 	w.whole(r.walk)
 	if r.hasParser {
-		f.line("return i == len(text)")
+		f.Line("return i == len(text)")
 	}
-	f.line("}")
+	f.Line("}")
 }

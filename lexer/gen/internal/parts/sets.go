@@ -85,7 +85,7 @@ func (s *sets) byteSet(set simd.Set) string {
 	}
 	name := fmt.Sprint("bytes", len(s.byteSets))
 	s.byteSets[set] = name
-	s.line("\nvar %s = bytesIn(%+q)", name, ranges)
+	s.Line("\nvar %s = bytesIn(%+q)", name, ranges)
 	return name
 }
 
@@ -98,11 +98,11 @@ func (s *sets) charSet(set syntax.Set) string {
 	narrow := s.byteSet(c.narrow)
 	name := fmt.Sprint("chars", len(s.charSets))
 	s.charSets[set] = name
-	s.line("\nvar %s = charSet{\nnarrow: &%s,", name, narrow)
+	s.Line("\nvar %s = charSet{\nnarrow: &%s,", name, narrow)
 	if !c.isNarrow() {
 		s.tableField("wideBounds", "[]rune", c.wideBounds)
 	}
-	s.line("}")
+	s.Line("}")
 	return name
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/engine/record"
+	"github.com/bitlex/bitlex/lexer/gen/internal/emit"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -30,10 +31,10 @@ type field struct {
 
 // newStruct returns the type of a record, with a name that is still free.
 func (f *file) newStruct(name string, of *record.Field) *structType {
-	t := &structType{name: f.names.claim(name), nested: of.Name != ""}
-	names := namespace{ownSpan: t.nested}
+	t := &structType{name: f.names.Claim(name), nested: of.Name != ""}
+	names := emit.Namespace{ownSpan: t.nested}
 	for _, sub := range of.Fields() {
-		fd := field{name: names.claim(exported(sub.Name)), many: sub.Many, groups: sub.Numbers()}
+		fd := field{name: names.Claim(exported(sub.Name)), many: sub.Many, groups: sub.Numbers()}
 		if len(sub.Fields()) > 0 {
 			fd.inner = f.newStruct(t.name+fd.name, sub)
 		}
@@ -55,32 +56,32 @@ func (fd *field) goType() string {
 
 // declare writes t with its method, and then the types inside it. Of says what it holds.
 func (t *structType) declare(c *code, of string) {
-	c.line("\n// %s holds the named groups of %s.", t.name, of)
-	c.line("type %s struct {", t.name)
+	c.Line("\n// %s holds the named groups of %s.", t.name, of)
+	c.Line("type %s struct {", t.name)
 	if t.nested {
-		c.line("%s Span // This is all that the group matched.", ownSpan)
+		c.Line("%s Span // This is all that the group matched.", ownSpan)
 	}
 	for _, fd := range t.fields {
-		c.line("%s %s", fd.name, fd.goType())
+		c.Line("%s %s", fd.name, fd.goType())
 	}
-	c.line("}")
+	c.Line("}")
 
-	c.line("\n// empty makes every group absent, and keeps the memory of the slices.")
-	c.line("func (v *%s) empty() {", t.name)
+	c.Line("\n// empty makes every group absent, and keeps the memory of the slices.")
+	c.Line("func (v *%s) empty() {", t.name)
 	if t.nested {
-		c.line("v.%s = Span{}", ownSpan)
+		c.Line("v.%s = Span{}", ownSpan)
 	}
 	for _, fd := range t.fields {
 		switch {
 		case fd.many:
-			c.line("v.%s = v.%[1]s[:0]", fd.name)
+			c.Line("v.%s = v.%[1]s[:0]", fd.name)
 		case fd.inner != nil:
-			c.line("v.%s.empty()", fd.name)
+			c.Line("v.%s.empty()", fd.name)
 		default:
-			c.line("v.%s = Span{}", fd.name)
+			c.Line("v.%s = Span{}", fd.name)
 		}
 	}
-	c.line("}")
+	c.Line("}")
 	for _, fd := range t.fields {
 		if fd.inner != nil {
 			fd.inner.declare(c, "one round of the field "+fd.name)
@@ -139,17 +140,17 @@ func (all targets) open(c *code, group int) {
 		return
 	}
 	if to.list != "" {
-		c.line("%s = withRound(%[1]s)", to.list)
+		c.Line("%s = withRound(%[1]s)", to.list)
 		if to.isStruct {
-			c.line("%s.empty()", to.round)
+			c.Line("%s.empty()", to.round)
 		}
 	}
-	c.line("%s.Start = base + i", to.span())
+	c.Line("%s.Start = base + i", to.span())
 }
 
 func (all targets) close(c *code, group int) {
 	if to, named := all[group]; named {
-		c.line("%s.endAt(text, base, i)", to.span())
+		c.Line("%s.endAt(text, base, i)", to.span())
 	}
 }
 
@@ -168,31 +169,31 @@ func (f *file) structs(rules []*rule) {
 		return
 	}
 	kind := rules[0].Name
-	t := f.newStruct("Parts"+capitalized(kind), whole)
+	t := f.newStruct("Parts"+emit.Capitalized(kind), whole)
 	t.declare(&f.code, "a token of "+kind)
 	all := targets{}
 	all.add(t, "v")
 
 	method := "Fill" + strings.TrimPrefix(t.name, "Parts")
-	f.line("\n// %s sets v to the groups of the current token, and reuses the slices that v has. If the", method)
-	f.line("// token is no %s, it reports false and leaves v alone.", kind)
-	f.line("func (s *Scanner) %s(v *%s) bool {", method, t.name)
-	f.line("t, ok := s.core.Queue.Current()\nif !ok {\nreturn false\n}")
-	f.line("switch t.Rule {")
+	f.Line("\n// %s sets v to the groups of the current token, and reuses the slices that v has. If the", method)
+	f.Line("// token is no %s, it reports false and leaves v alone.", kind)
+	f.Line("func (s *Scanner) %s(v *%s) bool {", method, t.name)
+	f.Line("t, ok := s.core.Queue.Current()\nif !ok {\nreturn false\n}")
+	f.Line("switch t.Rule {")
 	own := make([]targets, len(rules))
 	before := 0
 	for k, r := range rules {
 		own[k] = all.within(before, r.Expr.NumGroups())
 		before += r.Expr.NumGroups()
-		f.line("case %d:\nv.empty()", r.number)
+		f.Line("case %d:\nv.empty()", r.number)
 		if len(own[k]) > 0 {
-			f.line("text, i := s.textUpTo(t.End), t.Start-s.tokenBase")
+			f.Line("text, i := s.textUpTo(t.End), t.Start-s.tokenBase")
 			f.walkOrParse(r,
 				fmt.Sprintf("s.walkPartsOfRule%d(v, text, s.tokenBase, i)", r.number),
 				fmt.Sprintf("s.parsePartsOfRule%d(v, text, s.tokenBase, i)", r.number))
 		}
 	}
-	f.line("default:\nreturn false\n}\nreturn true\n}")
+	f.Line("default:\nreturn false\n}\nreturn true\n}")
 	for k, r := range rules {
 		if len(own[k]) > 0 {
 			f.walkMethod(r, fmt.Sprint("walkPartsOfRule", r.number), "v *"+t.name, own[k])
@@ -206,18 +207,18 @@ func (f *file) parseMethod(r *rule, t *structType, own targets) {
 	if !r.hasParser {
 		return
 	}
-	f.line("\n// parsePartsOfRule%d fills v by the events of a token of %s.", r.number, r.Name)
-	f.line("func (s *Scanner) parsePartsOfRule%d(v *%s, text string, base, start int) {", r.number, t.name)
+	f.Line("\n// parsePartsOfRule%d fills v by the events of a token of %s.", r.number, r.Name)
+	f.Line("func (s *Scanner) parsePartsOfRule%d(v *%s, text string, base, start int) {", r.number, t.name)
 	if r.walk != nil {
-		f.line("v.empty()")
+		f.Line("v.empty()")
 	}
-	f.line("for _, e := range s.parseToken(&%s, text, start) {", r.parser())
-	f.line("switch i := e.at; e.tag {")
+	f.Line("for _, e := range s.parseToken(&%s, text, start) {", r.parser())
+	f.Line("switch i := e.at; e.tag {")
 	for _, group := range slices.Sorted(maps.Keys(own)) {
-		f.line("case %d:", 2*group)
+		f.Line("case %d:", 2*group)
 		own.open(&f.code, group)
-		f.line("case %d:", 2*group+1)
+		f.Line("case %d:", 2*group+1)
 		own.close(&f.code, group)
 	}
-	f.line("}\n}\n}")
+	f.Line("}\n}\n}")
 }

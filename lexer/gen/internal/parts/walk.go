@@ -38,10 +38,10 @@ type output interface {
 // offsets is the output that sets the elements of index.
 type offsets struct{}
 
-func (offsets) open(c *code, group int)  { c.line("index[%d] = base + i", 2*group) }
-func (offsets) close(c *code, group int) { c.line("index[%d] = base + i", 2*group+1) }
+func (offsets) open(c *code, group int)  { c.Line("index[%d] = base + i", 2*group) }
+func (offsets) close(c *code, group int) { c.Line("index[%d] = base + i", 2*group+1) }
 func (offsets) forget(c *code, group int) {
-	c.line("index[%d], index[%d] = -1, -1", 2*group, 2*group+1)
+	c.Line("index[%d], index[%d] = -1, -1", 2*group, 2*group+1)
 }
 
 // A place is what the code of a part may assume.
@@ -61,13 +61,13 @@ func (w *walker) whole(d *walk.Description) { w.part(d, place{sure: true, last: 
 
 func (w *walker) giveUp() {
 	w.canGiveUp = true
-	w.line("return false")
+	w.Line("return false")
 }
 
 func (w *walker) giveUpIf(condition string) {
-	w.line("if %s {", condition)
+	w.Line("if %s {", condition)
 	w.giveUp()
-	w.line("}")
+	w.Line("}")
 }
 
 // part writes the code of d, and of the groups that have its span.
@@ -88,7 +88,7 @@ func (w *walker) part(d *walk.Description, at place) {
 func (w *walker) inside(d *walk.Description, at place) {
 	p := d.Part
 	if at.last && at.sure && !p.HasGroups {
-		w.line("i = len(text)")
+		w.Line("i = len(text)")
 		return
 	}
 	if at.last && !at.sure {
@@ -138,7 +138,7 @@ func (w *walker) literal(text string, at place) {
 	if !at.sure {
 		w.giveUpIf("!" + nextIs(text))
 	}
-	w.line("i += len(%+q)", text)
+	w.Line("i += len(%+q)", text)
 }
 
 // broadClass is the number of bytes from which on a class tends to have long runs. The end of
@@ -153,23 +153,23 @@ func (w *walker) run(set syntax.Set, least, most int, at place) {
 	switch {
 	case at.sure && unbounded && at.followedBy != "" && len(members(runBytes)) >= broadClass:
 		// As the run is sure, no member has the first byte of what follows.
-		w.line("i = skipTo(text, i, %+q)", at.followedBy[0])
+		w.Line("i = skipTo(text, i, %+q)", at.followedBy[0])
 	case unbounded && bytesTell && (at.sure || least <= 1):
 		if !at.sure && least == 1 {
 			w.giveUpIf("!" + w.sets.nextIsIn(runBytes))
 		}
-		w.line("i = %s.skip(text, i)", w.sets.byteSet(runBytes))
+		w.Line("i = %s.skip(text, i)", w.sets.byteSet(runBytes))
 	case c.isNarrow() && least == 1 && most == 1:
 		if !at.sure {
 			w.giveUpIf("!" + w.sets.nextIsIn(c.narrow))
 		}
-		w.line("i++")
+		w.Line("i++")
 	case c.isNarrow() && least == most && at.sure:
-		w.line("i += %d", least)
+		w.Line("i += %d", least)
 	case c.isNarrow() && least == 0 && most == 1:
-		w.line("if %s {\ni++\n}", w.sets.nextIsIn(c.narrow))
+		w.Line("if %s {\ni++\n}", w.sets.nextIsIn(c.narrow))
 	default:
-		w.line("i = %s.take(text, i, %d, %d)", w.sets.charSet(set), least, most)
+		w.Line("i = %s.take(text, i, %d, %d)", w.sets.charSet(set), least, most)
 		if !at.sure && least > 0 {
 			w.giveUpIf("i < 0")
 		}
@@ -186,7 +186,7 @@ func (w *walker) sequence(d *walk.Description, at place) {
 	sure := at.sure
 	for k, sub := range d.Subs {
 		if sure && at.last && k > lastWithGroups {
-			w.line("i = len(text)")
+			w.Line("i = len(text)")
 			return
 		}
 		sure = sure && !sub.Contested
@@ -210,15 +210,15 @@ func (w *walker) repeat(d *walk.Description, at place) {
 	canStart := w.sets.nextIsIn(body.First)
 	switch {
 	case least == 0 && most == 1:
-		w.line("if %s {", canStart)
+		w.Line("if %s {", canStart)
 	case least == 0 && most == syntax.Unbounded:
-		w.line("for %s {", canStart)
+		w.Line("for %s {", canStart)
 	case most == syntax.Unbounded:
-		w.line("for n := 0; n < %d || %s; n++ {", least, canStart)
+		w.Line("for n := 0; n < %d || %s; n++ {", least, canStart)
 	case least == most:
-		w.line("for range %d {", least)
+		w.Line("for range %d {", least)
 	default:
-		w.line("for n := 0; n < %d || n < %d && %s; n++ {", least, most, canStart)
+		w.Line("for n := 0; n < %d || n < %d && %s; n++ {", least, most, canStart)
 	}
 	if most != 1 {
 		for n := range d.Part.Expr.NumGroups() {
@@ -226,7 +226,7 @@ func (w *walker) repeat(d *walk.Description, at place) {
 		}
 	}
 	w.part(body, place{sure: at.sure && !body.Contested, last: at.last && most == 1})
-	w.line("}")
+	w.Line("}")
 }
 
 // alternatives are those of a choice, sorted by how the walk picks them.
@@ -286,9 +286,9 @@ func (w *walker) choice(d *walk.Description, at place) {
 		return
 	}
 	inner := place{sure: at.sure, last: at.last, opened: d.Part.Wrapper}
-	w.line("switch {")
+	w.Line("switch {")
 	if a.doubtful != (simd.Set{}) {
-		w.line("case %s:", w.sets.nextIsIn(a.doubtful))
+		w.Line("case %s:", w.sets.nextIsIn(a.doubtful))
 		w.giveUp()
 	}
 	tried := map[string]bool{}
@@ -296,20 +296,20 @@ func (w *walker) choice(d *walk.Description, at place) {
 		literal := w.literalOf(sub)
 		if !tried[literal] {
 			tried[literal] = true
-			w.line("case %s:", nextIs(literal))
+			w.Line("case %s:", nextIs(literal))
 			w.part(sub, place{sure: true, opened: inner.opened})
 		}
 	}
 	for _, sub := range a.others {
-		w.line("case %s:", w.sets.nextIsIn(sub.First))
+		w.Line("case %s:", w.sets.nextIsIn(sub.First))
 		w.part(sub, inner)
 	}
 	if a.empty != nil {
-		w.line("default:")
+		w.Line("default:")
 		w.part(a.empty, inner)
 	} else if !at.sure {
-		w.line("default:")
+		w.Line("default:")
 		w.giveUp()
 	}
-	w.line("}")
+	w.Line("}")
 }

@@ -45,7 +45,7 @@ func (h *tableHost) Batch(limit int, whole bool) {
 	}
 	q.Stalled = false
 	if min(len(text), q.Pace.Bytes()) >= blockBytes {
-		s.scanLong(start, state, text, width)
+		s.scanBlock(start, text)
 	} else {
 		s.scanStretch(state, text, width, whole)
 	}

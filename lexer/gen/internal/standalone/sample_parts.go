@@ -2,13 +2,10 @@
 
 package standalone
 
-// These are the numbers of the named groups of PAIR, for [Scanner.AppendIndex].
+// These are the numbers of the named groups. The offsets of group n are at 2*n and 2*n+1 of
+// what [Scanner.AppendIndex] appends.
 const (
-	GroupPAIRKey int = 1
-)
-
-// These are the numbers of the named groups of TAG, for [Scanner.AppendIndex].
-const (
+	GroupPAIRKey  int = 1
 	GroupTAGName  int = 1
 	GroupTAGLeft  int = 2
 	GroupTAGRight int = 3

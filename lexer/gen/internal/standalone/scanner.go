@@ -35,8 +35,9 @@ type Scanner struct {
 	tokenRunner  tableRunner
 	classifier   classifier
 	lines        core.Lines
-	blockChoice  blockChoice
 	parseScratch parseScratch
+	// tokensAreSparse says that the last block had few tokens.
+	tokensAreSparse bool
 }
 
 // NewScanner returns a scanner over src.

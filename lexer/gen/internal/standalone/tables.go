@@ -28,7 +28,6 @@ func unpackTables() {
 	}
 	unpackRuns(accepting[:], acceptingRuns)
 	foldTables()
-	findRunStops()
 }
 
 // unpackRuns fills a table from pairs of a count and a value.

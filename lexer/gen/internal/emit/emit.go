@@ -1,0 +1,78 @@
+// Package emit helps to write Go source: lines, tables of numbers, and identifiers for the user's names.
+package emit
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bitlex/bitlex/lexer"
+)
+
+// A Writer collects Go source, which is formatted later.
+type Writer struct{ strings.Builder }
+
+// Line writes a line, as [fmt.Printf] would.
+func (w *Writer) Line(format string, args ...any) {
+	fmt.Fprintf(w, format, args...)
+	w.WriteByte('\n')
+}
+
+// numbersPerLine keeps the lines of a table at a readable length.
+const numbersPerLine = 24
+
+// Numbers returns a composite literal of a type of array or slice.
+func Numbers[N int | int32](typ string, numbers []N) string {
+	text := []byte(typ + "{\n")
+	for row := range slices.Chunk(numbers, numbersPerLine) {
+		for _, n := range row {
+			text = strconv.AppendInt(text, int64(n), 10)
+			text = append(text, ',')
+		}
+		text = append(text, '\n')
+	}
+	return string(text) + "}"
+}
+
+// A Namespace holds the identifiers that are taken.
+type Namespace map[string]bool
+
+// Claim takes an identifier and returns it. If it was taken already, underscores follow.
+func (taken Namespace) Claim(identifier string) string {
+	for taken[identifier] {
+		identifier += "_"
+	}
+	taken[identifier] = true
+	return identifier
+}
+
+// Capitalized returns a name with its first letter in upper case.
+func Capitalized(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
+
+// GroupNumbers declares a constant for each named group that has just one number in the tokens of
+// its name. Method says what gives the offsets.
+func (w *Writer) GroupNumbers(lx *lexer.Lexer, prefix, method string) {
+	type group struct{ token, name string }
+	declared := map[group]bool{}
+	taken := Namespace{}
+	var lines []string
+	for _, r := range lx.Rules() {
+		for _, name := range r.Expr.GroupNames() {
+			g := group{token: r.Name, name: name}
+			if name == "" || declared[g] {
+				continue
+			}
+			declared[g] = true
+			if number, err := lx.GroupNumber(r.Name, name); err == nil {
+				identifier := taken.Claim("Group" + Capitalized(r.Name) + Capitalized(name))
+				lines = append(lines, fmt.Sprintf("%s%s int = %d", prefix, identifier, number))
+			}
+		}
+	}
+	if len(lines) > 0 {
+		w.Line("\n// These are the numbers of the named groups. The offsets of group n are at 2*n and 2*n+1 of")
+		w.Line("// what [%s] appends.", method)
+		w.Line("const (\n%s\n)", strings.Join(lines, "\n"))
+	}
+}

@@ -64,6 +64,9 @@ func (c *compiler) expand(f *fragment, flags string) expansion {
 // parse parses the pattern at p, with flags such as "(?i)" put before it. After a fault it
 // returns a stand-in, so that one fault does not cause others.
 func (c *compiler) parse(p place, flags string) expansion {
+	if p.literal {
+		return c.parseList(p, flags)
+	}
 	opts := c.opts.Syntax()
 	opts.Multiline = c.multiline
 	opts.FreeSpacing = p.freeSpacing

@@ -89,6 +89,9 @@ const longestLinted = 4096
 
 // lintPattern looks for what a user of flex would write in the pattern at p.
 func (c *compiler) lintPattern(p place) []Warning {
+	if p.literal {
+		return lintList(p)
+	}
 	pattern := p.rest()
 	if len(pattern) > longestLinted {
 		return nil

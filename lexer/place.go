@@ -17,6 +17,8 @@ type place struct {
 	// freeSpacing is set for a pattern that starts on the line after its "=". Such a pattern is
 	// read as under (?x).
 	freeSpacing bool
+	// literal is set for a list of literal texts, which stands in place of a pattern.
+	literal bool
 }
 
 // locate returns p's position in the file, and the line around it.

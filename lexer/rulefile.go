@@ -17,6 +17,8 @@ import (
 //	mode NAME...
 //	let NAME = pattern
 //	NAME ATTRIBUTE... = pattern
+//
+// A list of literal texts may stand in place of "=" and the pattern.
 
 const (
 	byteOrderMark = core.ByteOrderMark
@@ -49,7 +51,7 @@ func (c *compiler) readFile(text string) {
 }
 
 // statementLength returns the length of the first statement of text. That is one line, unless
-// its pattern may go on: then it takes in the following lines that are indented more. Empty
+// it is a list or its pattern may go on: then it takes in the following lines that are indented more. Empty
 // lines and comments count only if such a line comes after them.
 func statementLength(text string) int {
 	first := text
@@ -57,7 +59,7 @@ func statementLength(text string) int {
 		first = text[:n+1]
 	}
 	length := len(first)
-	if !patternMayGoOn(first) {
+	if !startsList(first) && !patternMayGoOn(first) {
 		return length
 	}
 	depth := leadingBlanks(first)
@@ -112,7 +114,7 @@ func (c *compiler) readStatement(p place) {
 func (c *compiler) readFragment(p place) {
 	name, at := p.word()
 	c.checkName(name, at)
-	if pattern, ok := c.patternAfterEquals(p); ok {
+	if pattern, ok := c.patternOrList(p); ok {
 		c.define(name, at, pattern)
 	}
 }
@@ -141,19 +143,42 @@ func (c *compiler) readModes(p place) {
 func (c *compiler) readRule(name string, at, p place) {
 	r := draft{Rule: Rule{Name: name, Line: p.line}, modes: c.modes, name: at}
 	ok := c.readAttributes(&p, &r)
-	if ok && !r.AtEnd {
-		p, ok = c.patternAfterEquals(p)
+	each := ok && p.eatWord(eachOf)
+	switch {
+	case each:
+		p, ok = c.listAt(p)
+	case ok && !r.AtEnd:
+		p, ok = c.patternOrList(p)
 	}
-	if !ok {
+	switch {
+	case !ok:
 		c.lostRule = true
-		return
+	case each:
+		c.addEach(r, p)
+	default:
+		c.addRule(r, p)
 	}
+}
+
+// addRule adds a draft, with the pattern or the list at p.
+func (c *compiler) addRule(r draft, p place) {
 	r.pattern = p
 	r.Pattern = p.rest()
 	if p.freeSpacing {
 		r.Pattern = "(?x)" + r.Pattern
 	}
+	if p.literal {
+		r.Pattern = listPattern(p)
+	}
 	c.rules = append(c.rules, r)
+}
+
+// patternOrList expects "=" and a pattern at p, or "one-of" and a list, and returns its place.
+func (c *compiler) patternOrList(p place) (pattern place, ok bool) {
+	if p.eatWord(oneOf) {
+		return c.listAt(p)
+	}
+	return c.patternAfterEquals(p)
 }
 
 // patternAfterEquals expects "=" and a pattern at p, and returns the place of the pattern.
@@ -173,10 +198,13 @@ func (c *compiler) patternAfterEquals(p place) (pattern place, ok bool) {
 
 var actionsByWord = map[string]Action{"push": Push, "pop": Pop, "switch": Switch}
 
-// readAttributes reads the words between a rule's name and its "=", and reports whether they
-// were sound.
+// readAttributes reads the words between a rule's name and its "=" or its list, and reports
+// whether they were sound.
 func (c *compiler) readAttributes(p *place, r *draft) bool {
 	for {
+		if ahead := *p; ahead.eatWord(oneOf) || ahead.eatWord(eachOf) {
+			return true
+		}
 		word, at := p.word()
 		switch word {
 		case "":
@@ -201,7 +229,7 @@ func (c *compiler) readAttributes(p *place, r *draft) bool {
 func (c *compiler) readAction(word string, at place, p *place, r *draft) bool {
 	action, known := actionsByWord[word]
 	if !known {
-		c.failf(at, "expected =, skip, peek, at-end, push(MODE), pop or switch(MODE), but found %s", quote.Short(word))
+		c.failf(at, "expected =, one-of, each-of, skip, peek, at-end, push(MODE), pop or switch(MODE), but found %s", quote.Short(word))
 		return false
 	}
 	if r.Action != Stay {

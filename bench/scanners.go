@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/lexer"
-	"github.com/bitlex/bitlex/posix"
 )
 
 var (
@@ -52,7 +51,6 @@ func (b *bench) scanners() (all []work) {
 			return b.mb(s.input), []contestant{
 				inProcess("stream", func() (a answer) { return a.plus(lx.StreamScanner(strings.NewReader(text))) }), scanning("a slice", lx, text)}
 		})},
-		work{name: "Scanner, a mode set at each token", unit: "MB", contestants: b.steering},
 		work{name: "Document of 4 MB, a small edit", floor: 200, unit: "k", unlike: true, variants: forEach(both, b.editing)})
 }
 
@@ -68,7 +66,7 @@ func forEach(subjects []subject, contestants func(subject) (float64, []contestan
 
 func rulesOf(s subject) *lexer.Lexer {
 	dir := "../examples/"
-	if slices.Contains(dialects, s) {
+	if !slices.Contains(languages, s) && strings.HasPrefix(s.name, "go-") {
 		dir = "rules/"
 	}
 	return lexer.MustCompile(string(must(os.ReadFile(dir + s.name + ".lex"))))
@@ -107,23 +105,6 @@ func inPieces(lx *lexer.Lexer, text string) string {
 		}
 	}
 	return strings.Join(pieces, parting)
-}
-
-// steering changes between two modes that have the same rules.
-func (b *bench) steering() (float64, []contestant) {
-	rules, text := rulesOf(languages[0]).Rules(), b.text("gosrc.txt")
-	for _, r := range rules {
-		r.Mode = "other"
-		rules = append(rules, r)
-	}
-	lx, src := must(lexer.New(rules, posix.Options{})), []byte(text)
-	return b.mb("gosrc.txt"), []contestant{inProcess("bitlex", func() (a answer) {
-		for s, modes := lx.Scanner(src), lx.Modes(); s.Scan(); check(s.SetMode(modes[a.count%2])) {
-			start, end := s.Token().Span()
-			a.add(start, end, int(s.Token().Kind()))
-		}
-		return a
-	}), scanning("no steering", lx, text)}
 }
 
 // editing types a letter at random places, and takes it out again.

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -35,8 +36,7 @@ func (b *bench) works() (all []work) {
 		all = append(all, work{name: name, floor: floor, goal: goal, contestants: contestants, unit: "MB"})
 		return &all[len(all)-1]
 	}
-	all = append(b.trees(), b.scanners()...)
-	all = append(all, b.generatedParts()...)
+	all = slices.Concat(b.trees(), b.scanners(), b.steeredScanners(), b.generatedParts())
 	for _, s := range formats {
 		add("Submatches, "+s.name, 7, "PCRE2 JIT", func() (float64, []contestant) {
 			return b.mb(s.input), append([]contestant{

@@ -129,6 +129,7 @@ func (lx *Lexer) describeForBatches() batch.Rules {
 			EndsBatch: r.Next == core.UnknownMode,
 			Skip:      r.Skip && r.Action == core.Stay,
 			GivesBack: r.ContextChars == 1,
+			Acts:      r.Action != core.Stay,
 			Stalls:    r.Peek || r.ContextChars > 1 || r.ContextChars == core.Varies,
 		}
 		if guard := lx.rules[i].Unless; guard != nil {

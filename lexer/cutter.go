@@ -48,7 +48,7 @@ func (c *cutter) openPiece() {
 func (c *cutter) add(t core.Token) {
 	c.tokens = append(c.tokens, pieceToken{start: int32(t.Start - c.open.start), rule: int32(t.Rule)})
 	c.open.end = t.End
-	c.open.reach = c.scanner.core.Reach
+	c.open.reach = c.scanner.core.Queue.Reach
 	if c.open.size() >= pieceBytes && t.Start < t.End {
 		c.keep(c.held, c.tokens[:c.firstOpen])
 		c.tokens = slices.Delete(c.tokens, 0, c.firstOpen)

@@ -161,7 +161,7 @@ func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
 			}
 		}
 		at := s.Offset()
-		sawEndOfBuffer := max(at, s.core.Reach)+margin > s.core.Input.End()
+		sawEndOfBuffer := max(at, s.core.Queue.Reach)+margin > s.core.Input.End()
 		if sawEndOfBuffer && gathered < len(old) {
 			return replacement{}, false
 		}

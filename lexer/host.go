@@ -30,7 +30,6 @@ func (h *host) Batch(limit int, whole bool) {
 		q.Stalled = true
 		return
 	}
-	h.finder.KeepSkipped = h.KeepSkipped
 	text := batch.Text{Bytes: in.Text[:in.Index(limit)], Base: in.Start.Offset, Whole: whole}
 	h.finder.Find(q, recognise.Start(h.core.Mode()), h.sideBefore(q.Pos), text)
 }
@@ -47,6 +46,7 @@ func (h *host) Position(offset int) core.Position {
 }
 
 func (h *host) TextChanged() {
+	h.single.Stop()
 	in := &h.core.Input
 	if h.src.base == in.Start.Offset && h.src.columns == h.Columns {
 		h.src = h.src.grown(in.Text)

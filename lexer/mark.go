@@ -20,6 +20,7 @@ func (s *Scanner) Rewind(m Mark) error {
 		return err
 	}
 	s.tokenSrc = m.tokenSrc
+	s.single.Stop()
 	return nil
 }
 

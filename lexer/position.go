@@ -41,6 +41,7 @@ type source struct {
 	start   Position
 	columns ColumnUnit
 	lines   atomic.Pointer[lineIndex] // It is made when a position is first asked for.
+	page    atomic.Pointer[core.Page] // It spares most questions the lock of lines.
 }
 
 type lineIndex struct {
@@ -70,10 +71,27 @@ func (src *source) index() *lineIndex {
 
 // position returns the position of an offset in the input.
 func (src *source) position(offset int) Position {
+	page := src.page.Load()
+	if page != nil {
+		if p, ok := page.At(offset); ok {
+			return Position(p)
+		}
+	}
+	return src.count(offset, page != nil && page.Covers(offset))
+}
+
+// count is position, for an offset that the page does not have. Unless the page covers that, it
+// may make a new one. Other goroutines may still be reading the old.
+func (src *source) count(offset int, covered bool) Position {
 	x := src.index()
 	counted := src.text[src.start.Offset-src.base:]
 	x.Lock()
+	defer x.Unlock()
 	p := x.At(counted, offset-src.start.Offset)
-	x.Unlock()
+	if !covered && x.WantsPage(len(counted)) {
+		page := new(core.Page)
+		x.FillPage(page, counted)
+		src.page.Store(page)
+	}
 	return Position(p)
 }

@@ -43,6 +43,9 @@ func (r *runner) mustRun(offset int) bool {
 	return r.restricted || r.memo.Covers(offset-r.memo.Base)
 }
 
+// remembersAhead reports whether the memo has anything from an offset on.
+func (r *runner) remembersAhead(offset int) bool { return !r.memo.Empty(offset - r.memo.Base) }
+
 func (r *runner) Reset() {
 	r.memo.Reset()
 	r.restricted = false

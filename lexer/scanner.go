@@ -5,6 +5,7 @@ import (
 	"iter"
 	"unsafe"
 
+	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/lexer/internal/batch"
 	"github.com/bitlex/bitlex/lexer/internal/core"
 )
@@ -30,7 +31,8 @@ type Scanner struct {
 	// src has the text at hand, and tokenSrc that of the current token. They differ once a stream
 	// has been read further.
 	src, tokenSrc *source
-	finder        batch.Finder // Its cursor is open only during refill.
+	finder        batch.Finder // Its cursor is paused between refills.
+	single        batch.Single
 	tokenRunner   runner
 }
 
@@ -88,6 +90,7 @@ func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b
 func (s *Scanner) useInput(lx *Lexer) {
 	s.makeSource(lx)
 	s.tokenSrc = nil
+	s.single.Stop()
 }
 
 // makeSource makes a source of the text at hand.
@@ -113,12 +116,37 @@ func (s *Scanner) Scan() bool {
 
 // refill finds the next tokens, and reports whether there are any.
 func (s *Scanner) refill() bool {
+	q := &s.core.Queue
+	return q.WantsSingle() && s.single.Next(q) || s.refillSlowly()
+}
+
+// refillSlowly is refill, where a single token was not wanted or not found at the first try.
+func (s *Scanner) refillSlowly() bool {
+	q := &s.core.Queue
+	if q.WantsSingle() && !s.single.Ready() && s.prepareSingle() && s.single.Next(q) {
+		return true
+	}
+	s.single.Stop()
 	s.useColumns()
+	s.finder.KeepSkipped = s.KeepSkipped
 	s.finder.Open(&s.src.recogniser)
 	found := s.core.Refill()
-	s.finder.Close()
+	s.finder.Pause()
 	s.tokenSrc = s.src
 	return found
+}
+
+// prepareSingle readies s.single, unless the scanner is in a state that it cannot handle. It stays
+// ready until the text changes, the scanner jumps, or a token is found in another way.
+func (s *Scanner) prepareSingle() bool {
+	in := &s.core.Input
+	if s.core.Err != nil || s.tokenRunner.remembersAhead(s.core.Queue.Pos) || !s.finder.Settings.On(tune.Singles) {
+		return false
+	}
+	s.tokenSrc = s.src
+	s.finder.KeepSkipped = s.KeepSkipped
+	s.single.Prepare(&s.finder, s.src.plan.Grammar.Rules, batch.Text{Bytes: in.Text[:in.Index(s.core.Limit())], Base: in.Start.Offset})
+	return true
 }
 
 // Token returns the token that Scan moved to, or else the zero Token, whose rule

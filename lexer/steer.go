@@ -89,4 +89,7 @@ func (s *Scanner) Peek(n int) []byte {
 // clears an error, and leaves [Scanner.Token] as it is. A stream goes back as far as the
 // current token or a mark, and ahead by MaxToken. The error for an offset outside those,
 // or inside a character, wraps [ErrOutOfReach], and nothing changes.
-func (s *Scanner) MoveTo(offset int) error { return s.core.MoveTo(offset) }
+func (s *Scanner) MoveTo(offset int) error {
+	s.single.Stop()
+	return s.core.MoveTo(offset)
+}

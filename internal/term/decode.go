@@ -137,6 +137,9 @@ func (ab *Alphabet) Before(text string, i int, edges syntax.Context) syntax.Side
 	return ab.Side[class]
 }
 
+// Blind reports whether no assertion tells one side from another.
+func (ab *Alphabet) Blind() bool { return ab.blind }
+
 // After returns the class after offset i of text, which has the given edges.
 func (ab *Alphabet) After(text string, i int, edges syntax.Context) int {
 	switch {

@@ -132,6 +132,7 @@ func (t *tables) source() string {
 	w.Line("// A side is what a character shows to an assertion beside it.")
 	w.Line("sideCount = %d", term.Sides)
 	w.Line("usualSide = %d", syntax.Other)
+	w.Line("sidesMatter = %t", !t.alphabet.Blind())
 	w.Line(")")
 	w.alphabet(t.alphabet)
 	w.table("startsBySide", "[]uint32", "has the number of a state for each automaton and each side before it.", t.starts)

@@ -45,10 +45,18 @@ func (c *Cursor) Open(a *Automaton) {
 	c.Words = c.table.current()
 }
 
+// Pause gives back what [Cursor.Close] does, but keeps the table. Until it is opened again, c may
+// only read what that table already knows.
+func (c *Cursor) Pause() {
+	if c.scratch != nil || c.table.automaton.credit.Load() < maxCredit {
+		c.release()
+	}
+}
+
 // Close ends the use of c.
 func (c *Cursor) Close() {
-	if c.table != nil && (c.scratch != nil || c.table.automaton.credit.Load() < maxCredit) {
-		c.release()
+	if c.table != nil {
+		c.Pause()
 	}
 	c.table, c.Words = nil, nil
 }

@@ -30,6 +30,11 @@ func (c *Cursor) StartState(s Start, before syntax.Side) cache.StateID {
 	return c.Start(s.stateNumber(before))
 }
 
+// KnownStartState is [Cursor.StartState], but returns 0 if the table lacks that state.
+func (c *Cursor) KnownStartState(s Start, before syntax.Side) cache.StateID {
+	return c.Starts().Load(cache.Index(s.stateNumber(before)))
+}
+
 // Side returns the side that the last character before state q showed to assertions.
 func (c *Cursor) Side(q cache.StateID) syntax.Side { return syntax.Side(c.Key(q)[keySide]) }
 

@@ -21,6 +21,7 @@ const (
 	Windows                        // Find starts by a backward pass, in which counters merge.
 	Batches                        // Find many tokens in one pass: see package batch.
 	Lanes                          // Scan the lanes of a block at once.
+	Singles                        // Find one token at a time while a parser steers.
 )
 
 // Settings may change only before the first use of what they belong to. The zero Settings take

@@ -14,7 +14,7 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-func TestABatchEndsWhereATokenMustBackUp(t *testing.T) {
+func TestABatchEndsWhereNoTokenFollows(t *testing.T) {
 	exprs := []*syntax.Expr{syntax.MustParse(`[aé]+`), syntax.MustParse(` `), syntax.MustParse(`1(\.1)?`)}
 	var rec recognise.Recogniser
 	var budget cache.Budget
@@ -33,9 +33,7 @@ func TestABatchEndsWhereATokenMustBackUp(t *testing.T) {
 	text := strings.Repeat(piece, pieces) + "1.a"
 	var q core.Queue
 	for q.Reset(0); !q.Stalled; {
-		from := q.Pos
 		f.Find(&q, start, 0, Text{Bytes: text, Whole: true})
-		q.Pace.Passed(q.Pos-from, q.Stalled)
 	}
 	if !slices.Equal(q.Tokens, want) || q.Pos != pieces*len(piece) {
 		t.Errorf("%d tokens, want %d; the next starts at %d", len(q.Tokens), len(want), q.Pos)

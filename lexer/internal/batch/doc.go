@@ -1,4 +1,4 @@
-// Package batch finds many tokens in one pass, where that needs no backing up. It knows of a rule
+// Package batch finds tokens quickly, where they need nothing special. It knows of a rule
 // only what follows its token.
 //
 // # The folded table
@@ -18,8 +18,9 @@
 //	in fraction   END, word        fraction        stall
 //
 // On "ab12.c" the loop starts in a word, ends that token at the 1, and goes through the number to
-// the state after the dot. The c then stalls, as the number has to give its dot back. The batch is
-// the one token "ab", and the scanner finds "12" by its general way.
+// the state after the dot. The c then stalls, as the number has to give its dot back. The loop goes
+// back to the last match, "12", and would start a token at the dot. As no rule matches there, the
+// batch is the one token "ab", and the scanner goes on by its general way.
 //
 // The invariant is that a batch holds exactly the tokens that maximal munch would find, up to the
 // start of the token in which it stalls.
@@ -27,8 +28,9 @@
 // The table lies in the notes of the recogniser's cache, and is filled as texts need it. So it
 // shares that cache's states, its budget and its wipes.
 //
-// # Two loops
+// # Three loops
 //
-// A short stretch is read by one loop, in stretch.go. That waits for each load before it can start
-// the next. So a long stretch is cut into lanes that are read at once, in lanes.go.
+// A short stretch is read by one loop, in stretch.go, which can back up a little. That waits for
+// each load before it can start the next. So a long, calm stretch is cut into lanes that are read at
+// once, in lanes.go. And while a parser steers, tokens are found one at a time, in single.go.
 package batch

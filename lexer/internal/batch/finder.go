@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/engine/recognise"
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/lexer/internal/core"
@@ -21,6 +22,8 @@ type Rule struct {
 	Barred syntax.Set
 	// Stalls says that to end the token takes more than a table can do.
 	Stalls bool
+	// Acts says that the token changes the mode.
+	Acts bool
 }
 
 // Rules are all the rules of a lexer.
@@ -53,8 +56,8 @@ const (
 	leastForLanesIfEager = 16
 )
 
-// Find adds to q the tokens that maximal munch finds from q.Pos on, as far as that needs no
-// backing up. The first of them is matched by automaton s, after the given side.
+// Find adds to q the tokens that maximal munch finds from q.Pos on, as far as they need nothing
+// special. The first of them is matched by automaton s, after the given side.
 func (f *Finder) Find(q *core.Queue, s recognise.Start, before syntax.Side, text Text) {
 	q.Stalled = true
 	from := q.Pos
@@ -67,7 +70,7 @@ func (f *Finder) Find(q *core.Queue, s recognise.Start, before syntax.Side, text
 	if state == 0 {
 		return
 	}
-	if f.lanesPay(len(rest), q.Pace.Bytes()) {
+	if f.lanesPay(len(rest), q.Pace.Bytes(from)) {
 		f.scanBlock(q, state, rest)
 	} else {
 		f.scanStretch(q, state, rest, width, text.Whole)
@@ -81,4 +84,16 @@ func (f *Finder) lanesPay(left, calm int) bool {
 		return false
 	}
 	return min(left, calm) > leastForLanes || f.Settings.Eager && calm > leastForLanesIfEager
+}
+
+// runBytes is how far a loop reads before it looks whether it is in a run. A vector search costs as
+// much as some ten steps, and most tokens end sooner than this.
+const runBytes = 16
+
+// runLength returns how many bytes at the start of a text are known to lead from a state to itself.
+func (f *Finder) runLength(state cache.StateID, text string) int {
+	if loop := f.Words.Loop(state); loop != nil {
+		return loop.Span(text)
+	}
+	return 0
 }

@@ -6,16 +6,18 @@ import (
 	"github.com/bitlex/bitlex/lexer/internal/core"
 )
 
-// An entry of the folded table is the next state, under a bit that says whether a token ends
-// before the character. An entry that ends its batch has that bit alone.
+// An entry of the folded table is the next state, under two bits. They say whether a token ends
+// before the character, and whether that token is kept. An entry that ends its batch has no state.
 type entry = uint32
 
 const (
 	// stall is also an entry that has not been computed yet.
-	stall     entry = 0
+	stall entry = 0
+
 	endsShift       = 31
 	endsToken entry = 1 << endsShift
-	stateBits       = endsToken - 1
+	endsKept  entry = 1 << 30
+	stateBits       = endsKept - 1
 )
 
 // The columns of the classes that stand for no character have other uses in the folded table.
@@ -26,15 +28,16 @@ const (
 )
 
 // An outcome says which token an entry ends. It lies one stride after the entry, and is the number
-// of the rule under two bits.
+// of the rule under three bits.
 type outcome = uint32
 
 const (
-	keptToken outcome = 1 << 31 // The token is not skipped.
-	anyToken  outcome = 1 << 30 // Every outcome has this bit.
+	keptToken   outcome = 1 << 31 // The token is not skipped.
+	anyToken    outcome = 1 << 30 // Every outcome has this bit.
+	actingToken outcome = 1 << 29 // The token changes the mode.
 )
 
-func ruleOf(o outcome) int { return int(o & (anyToken - 1)) }
+func ruleOf(o outcome) int { return int(o & (actingToken - 1)) }
 
 // wanted returns the bit that the outcome of each wanted token has.
 func (f *Finder) wanted() outcome {
@@ -63,7 +66,7 @@ func (f *Finder) entry(q cache.StateID, column uint32) entry {
 		return e
 	}
 	f.SwapNote(q+column, stall, e)
-	if column >= term.FirstClass && e != endsToken {
+	if column >= term.FirstClass && e&stateBits != 0 {
 		f.teachLostState(q, column, e)
 	}
 	return e
@@ -117,7 +120,15 @@ func (f *Finder) foldEnd(q cache.StateID, column uint32, class int, number int32
 	if !rule.Skip {
 		o |= keptToken
 	}
-	f.SwapNote(q+column+f.Stride(), 0, o)
+	if rule.Acts {
+		o |= actingToken
+	}
+	if !rule.Skip && e != endsToken {
+		e |= endsKept // With no state, an entry must have no bit but its sign: see [Finder.findEnds].
+	}
+	if at := q + column + f.Stride(); f.Notes().Load(at) == 0 {
+		f.SwapNote(at, 0, o)
+	}
 	return e
 }
 

@@ -33,7 +33,7 @@ func guessGo(b *block, table unsafe.Pointer, first entry) {
 	}
 }
 
-// step takes the step on byte i, after an entry. To multiply the entry shifts its top bit out, and
+// step takes the step on byte i, after an entry. To multiply the entry shifts its top bits out, and
 // leaves only the state.
 func (b *block) step(table unsafe.Pointer, e entry, i int) entry {
 	e = loadWord(table, wordBytes*e+b.columns[b.codes[i]])

@@ -13,6 +13,8 @@ type Lines struct {
 	last    Position // This was the last one asked for. The next is usually just after it.
 	// milestones holds a position about every milestoneBytes, so that a jump counts little.
 	milestones []Position
+	// nearby counts the last questions that each came just after the one before.
+	nearby int
 }
 
 const (
@@ -38,6 +40,10 @@ func (l *Lines) index(p Position) int { return p.Offset - l.first.Offset }
 // At returns the position of index i of the text. Inside a character, the column is that character's.
 func (l *Lines) At(text string, i int) Position {
 	from := l.index(l.last)
+	l.nearby++
+	if i < from || i-from > milestoneBytes {
+		l.nearby = 0
+	}
 	if from <= i && i-from <= nearBytes && printableASCII(text[from:i]) {
 		l.last.Offset += i - from
 		l.last.Column += i - from
@@ -53,6 +59,22 @@ func (l *Lines) At(text string, i int) Position {
 	}
 	l.last = l.last.After(text[from:], to-from, l.measure)
 	return Position{Offset: l.first.Offset + i, Line: l.last.Line, Column: l.last.Column}
+}
+
+// nearbyForPage is how many questions in a row show that a [Page] would pay.
+const nearbyForPage = 16
+
+// WantsPage reports whether to fill a page from the last position on, for a text of the given length.
+func (l *Lines) WantsPage(length int) bool {
+	return l.nearby >= nearbyForPage && length-l.index(l.last) >= milestoneBytes
+}
+
+// FillPage makes a page describe the text from the last position on.
+func (l *Lines) FillPage(p *Page, text string) {
+	p.Fill(text[l.index(l.last):], l.last, l.measure)
+	if end, ok := p.At(l.last.Offset + len(p.chunks)*chunkBytes - 1); ok {
+		l.last = end // The next question will come just after this.
+	}
 }
 
 func printableASCII(text string) bool {

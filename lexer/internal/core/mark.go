@@ -54,6 +54,7 @@ func (s *Scanner) Rewind(m Mark) error {
 	}
 	s.jump(max(m.offset, s.Input.Start.Offset))
 	q.Tokens = q.Tokens[:0]
+	q.isSingle = m.hasToken
 	if m.hasToken {
 		q.Tokens = append(q.Tokens, m.token)
 	}

@@ -41,7 +41,7 @@ func (s *Scanner) run(r Runner, a Automaton, from int) Pass {
 		r.Continue(s.Input.End())
 	}
 	pass := r.Finish()
-	s.Reach = max(s.Reach, pass.Stop)
+	s.Queue.Reach = max(s.Queue.Reach, pass.Stop)
 	return pass
 }
 

@@ -2,47 +2,52 @@ package core
 
 // A Pace says how far to read ahead. What lies past a stall is prepared in vain, and what lies past
 // a parser's next interruption is even read in vain. So it expects of both what it has lately seen.
+// All its fields are offsets, but for the last.
 type Pace struct {
-	// trust is how many bytes may be read ahead. It grows by each byte that is scanned, and an
-	// interruption sets it to half the distance from the one before.
-	trust         int
-	lastInterrupt int // This is an offset.
-
-	sinceStall    int // This counts the bytes since the last stall.
-	betweenStalls int // This counts those between the last two.
+	lastInterrupt int
+	// singlesUntil is where the scanner stops finding one token at a time.
+	singlesUntil int
+	lastStall    int
+	// calmBytes is the distance between the last two stalls.
+	calmBytes int
 }
 
 const (
+	// SingleBytes is how far past an interruption tokens are found one at a time. A batch is quicker
+	// by half, so it pays only if it may be some tens of tokens long.
+	SingleBytes = 256
+	// firstTrust is how far a scanner reads ahead at the start of its input.
 	firstTrust = 1 << 10
-	fullTrust  = 1 << 20
 	// usualTokenBytes turns a number of bytes into one of tokens.
 	usualTokenBytes = 8
+	// unknownCalm stands for the distance between stalls, until there has been one.
+	unknownCalm = 1 << 20
 )
 
 // Reset forgets the last input.
-func (p *Pace) Reset() { *p = Pace{trust: firstTrust, betweenStalls: fullTrust} }
+func (p *Pace) Reset() { *p = Pace{lastInterrupt: -2 * firstTrust, calmBytes: unknownCalm} }
 
-// Tokens returns how many tokens to find, of the most that fit.
-func (p *Pace) Tokens(most int) int { return min(1+p.trust/usualTokenBytes, most) }
+// trust returns how many bytes may be read ahead from an offset. No more than half of what has been
+// scanned since the last interruption can then be wasted at the next.
+func (p *Pace) trust(offset int) int { return max(offset-p.lastInterrupt, 0) / 2 }
 
-// Bytes returns how much text will probably be scanned with neither a stall nor an interruption.
-func (p *Pace) Bytes() int { return min(p.trust, max(p.sinceStall, p.betweenStalls)) }
+// Tokens returns how many tokens to find from an offset on, of the most that fit.
+func (p *Pace) Tokens(offset, most int) int { return min(1+p.trust(offset)/usualTokenBytes, most) }
 
-// Passed tells p that n bytes were scanned, and whether a stall came next.
-func (p *Pace) Passed(n int, stalled bool) {
-	p.trust = min(p.trust+n, fullTrust)
-	p.sinceStall = min(p.sinceStall+n, fullTrust)
-	if stalled {
-		p.betweenStalls = p.sinceStall
-		p.sinceStall = 0
-	}
+// Bytes returns how much text from an offset on will probably be scanned with neither a stall nor
+// an interruption.
+func (p *Pace) Bytes(offset int) int {
+	return min(p.trust(offset), max(offset-p.lastStall, p.calmBytes))
 }
 
-// Interrupted tells p that the parser has interrupted the scanner at an offset.
+// Stalled tells p that the token at an offset has backed up, or has stalled a batch otherwise.
+func (p *Pace) Stalled(offset int) {
+	p.calmBytes = offset - p.lastStall
+	p.lastStall = offset
+}
+
+// Interrupted tells p that the parser has made the scanner go on from an offset.
 func (p *Pace) Interrupted(offset int) {
-	if offset != p.lastInterrupt {
-		distance := max(offset-p.lastInterrupt, 0)
-		p.trust = min(distance/2, fullTrust)
-		p.lastInterrupt = offset
-	}
+	p.lastInterrupt = offset
+	p.singlesUntil = offset + SingleBytes
 }

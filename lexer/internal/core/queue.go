@@ -12,12 +12,16 @@ type Queue struct {
 	Pos int
 	// Stalled says that the token at Pos needs the general way.
 	Stalled bool
-	Pace    Pace
-	Empty   EmptyTokens
+	// Reach is the offset of the furthest character that has been read for a token that backs up.
+	Reach int
+	Pace  Pace
+	Empty EmptyTokens
 
 	version int // It counts up whenever Tokens is replaced.
 	// interrupted says that the scanner stands at Pos, and that Tokens has at most the current token.
 	interrupted bool
+	// isSingle says that Tokens has just one token, and that no change of mode is pending.
+	isSingle bool
 
 	// The stack is that after the first few changes, which are the applied ones. The rest are
 	// applied, or these undone, only when someone asks for the modes.
@@ -40,6 +44,7 @@ func (q *Queue) Reset(offset int) {
 	q.keep(0)
 	q.Pos = offset
 	q.Stalled = false
+	q.Reach = 0
 	q.modes.Reset()
 	q.Pace.Reset()
 	if HasEmptyTokens {
@@ -53,6 +58,7 @@ func (q *Queue) keep(n int) {
 	q.At = 0
 	q.version++
 	q.interrupted = false
+	q.isSingle = false
 	if HasActions {
 		q.changes = q.changes[:0]
 		q.applied = 0
@@ -113,6 +119,15 @@ func (q *Queue) Clear() {
 
 // Interrupt drops all the tokens but the current one, so that the scan goes on from just after it.
 func (q *Queue) Interrupt() {
+	if !q.isSingle {
+		q.keepCurrent()
+	}
+	q.version++
+	q.interrupted = true
+	q.Pace.Interrupted(q.Pos)
+}
+
+func (q *Queue) keepCurrent() {
 	q.Pos = q.Offset()
 	q.Stalled = false
 	if HasActions && len(q.changes) > 0 {
@@ -121,17 +136,33 @@ func (q *Queue) Interrupt() {
 	if q.At < len(q.Tokens) {
 		q.Tokens[0] = q.Tokens[q.At]
 		q.keep(1)
+		q.isSingle = true
 	} else {
 		q.keep(0)
 	}
-	q.interrupted = true
-	q.Pace.Interrupted(q.Pos)
+}
+
+// Interrupted reports whether the parser has steered the scanner since the current token.
+func (q *Queue) Interrupted() bool { return q.interrupted }
+
+// WantsSingle reports whether the host should try to find just the next token. That is so for a
+// while after a parser has steered the scanner, as it will probably do so again.
+func (q *Queue) WantsSingle() bool { return q.Pos < q.Pace.singlesUntil && q.isSingle }
+
+// PutSingle replaces the one token of a queue that wants a single one.
+func (q *Queue) PutSingle(t Token) {
+	q.Tokens[0] = t
+	q.At = 0
+	q.Pos = t.End
+	q.version++
+	q.interrupted = false
 }
 
 // Jump makes a queue that was interrupted go on from another offset.
 func (q *Queue) Jump(offset int) {
 	q.Pos = offset
-	q.Pace.lastInterrupt = offset
+	q.Pace.Interrupted(offset)
+	q.Pace.lastStall = offset
 	if HasEmptyTokens {
 		q.Empty = EmptyTokens{}
 	}

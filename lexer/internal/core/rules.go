@@ -53,6 +53,20 @@ type Rule struct {
 	Own, After Automaton
 }
 
+// IsPlain reports whether the rule's token is its whole match, whatever follows that.
+func (r *Rule) IsPlain() bool {
+	if HasEmptyTokens && r.Peek {
+		return false
+	}
+	if HasGuards && r.Guarded {
+		return false
+	}
+	if HasContext && r.ContextChars != 0 {
+		return false
+	}
+	return true
+}
+
 // A Mode is a section of the rules.
 type Mode struct {
 	// AtEnd is the rule for the end of the input, or [NoRule].

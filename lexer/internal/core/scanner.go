@@ -6,8 +6,6 @@ type Scanner struct {
 	Input Input
 	// Err is the error that stopped the scanner, if any.
 	Err error
-	// Reach is the offset of the last character that has been read to find a token that backs up.
-	Reach int
 
 	grammar *Grammar
 	host    Host
@@ -35,7 +33,6 @@ func (s *Scanner) Reset(text string) {
 	s.Input.skipByteOrderMark()
 	s.Queue.Reset(s.Input.Start.Offset)
 	s.Err = nil
-	s.Reach = 0
 	s.done = false
 	s.resets++
 	s.tokenRunner.Reset()
@@ -81,20 +78,25 @@ func (s *Scanner) Refill() bool {
 // batch adds tokens to the queue by the quick way, up to a stall.
 func (s *Scanner) batch() {
 	q := &s.Queue
-	from := q.Pos
-	limit := s.Input.End()
-	whole := s.Input.Whole()
-	if HasStreams && s.Input.stream != nil && limit-from > s.maxToken() {
-		// Only the general way knows how to refuse a token that is too long.
-		limit = max(s.Input.charStart(from+s.maxToken()), from)
-		whole = false
-	}
+	limit := s.Limit()
+	whole := limit == s.Input.End() && s.Input.Whole()
 	first := len(q.Tokens)
 	s.host.Batch(limit, whole)
 	if HasActions && s.grammar.Acts {
 		q.Replay(first, s.grammar.Rules, s.host.Settings().KeepSkipped)
 	}
-	q.Pace.Passed(q.Pos-from, q.Stalled)
+	if q.Stalled {
+		q.Pace.Stalled(q.Pos)
+	}
+}
+
+// Limit returns the offset up to which a quick way may read. Only the general way knows how to
+// refuse a token of a stream that is too long.
+func (s *Scanner) Limit() int {
+	if HasStreams && s.Input.stream != nil && s.Input.End()-s.Queue.Pos > s.maxToken() {
+		return max(s.Input.charStart(s.Queue.Pos+s.maxToken()), s.Queue.Pos)
+	}
+	return s.Input.End()
 }
 
 // Mode returns the mode in which the next token will be read.

@@ -18,7 +18,7 @@ var Source embed.FS
 
 var (
 	// Files lists those that every scanner needs, in the order in which to read them.
-	Files = []string{"api.go", "scanner.go", "host.go", "classes.go", "tables.go", "runner.go", "memo.go", "fold.go", "stretch.go", "lanes.go", "block.go"}
+	Files = []string{"api.go", "scanner.go", "host.go", "classes.go", "tables.go", "runner.go", "memo.go", "fold.go", "single.go", "stretch.go", "lanes.go", "block.go"}
 	// StreamFiles lists those that a scanner of streams needs too.
 	StreamFiles = []string{"stream.go"}
 	// PartsFiles lists those that a scanner with groups needs too.

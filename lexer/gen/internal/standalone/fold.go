@@ -11,6 +11,10 @@ import (
 // Whatever it cannot do, such as backing up, is a stall, and is left to the general way.
 var folded [stateCount * classCount]foldedStep
 
+// endingSteps is for backing up. Where a match ends before a step that goes on, it has the step
+// that ends the token instead.
+var endingSteps [stateCount * classCount]foldedStep
+
 // A foldedStep is a transition of the folded table: the next state above an outcome. It is one
 // word because the loops are bound by the number of their loads.
 type foldedStep uint64
@@ -69,6 +73,9 @@ func foldTables() {
 				next = restart
 			}
 			folded[int(state)+column] = newFoldedStep(next, o)
+			if o == noToken && column >= firstClass {
+				endingSteps[int(state)+column] = endingStep(state, column, sides[n])
+			}
 		}
 	}
 }
@@ -103,6 +110,18 @@ func foldStep(state stateID, column int, sides uint32) (stateID, outcome) {
 		return deadState, stallOutcome
 	}
 	return foldEnd(rule, class, sides)
+}
+
+// endingStep computes an entry of endingSteps.
+func endingStep(state stateID, class int, sides uint32) foldedStep {
+	rule := acceptedRule(state, class)
+	if rule == core.NoRule {
+		return newFoldedStep(deadState, noToken)
+	}
+	if core.HasContext && ruleSet.Rules[rule].ContextChars != 0 {
+		return newFoldedStep(deadState, stallOutcome)
+	}
+	return newFoldedStep(foldEnd(rule, class, sides))
 }
 
 // foldEnd computes a step that ends a token of a rule, and starts the next with the given class.

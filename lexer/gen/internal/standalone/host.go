@@ -44,7 +44,7 @@ func (h *tableHost) Batch(limit int, whole bool) {
 		return
 	}
 	q.Stalled = false
-	if min(len(text), q.Pace.Bytes()) >= blockBytes {
+	if min(len(text), q.Pace.Bytes(q.Pos)) >= blockBytes {
 		s.scanBlock(start, text)
 	} else {
 		s.scanStretch(state, text, width, whole)

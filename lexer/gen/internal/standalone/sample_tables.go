@@ -6,8 +6,9 @@ const (
 	classCount = 18
 	stateCount = 47
 	// A side is what a character shows to an assertion beside it.
-	sideCount = 8
-	usualSide = 6
+	sideCount   = 8
+	usualSide   = 6
+	sidesMatter = true
 )
 
 // byteClasses has the class of each character of one byte.

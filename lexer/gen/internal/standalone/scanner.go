@@ -35,7 +35,11 @@ type Scanner struct {
 	tokenRunner  tableRunner
 	classifier   classifier
 	lines        core.Lines
+	page         core.Page
+	pageColumns  ColumnUnit // This is what the page counts.
 	parseScratch parseScratch
+	// singleState is the state after the first byte of the next token, if the last was found alone.
+	singleState stateID
 	// tokensAreSparse says that the last block had few tokens.
 	tokensAreSparse bool
 }
@@ -76,6 +80,10 @@ func (s *Scanner) Scan() bool {
 //
 //go:noinline
 func (s *Scanner) refill() bool {
+	if s.core.Queue.WantsSingle() && s.scanSingle() {
+		return true
+	}
+	s.singleState = deadState
 	found := s.core.Refill()
 	s.stoppedAt = s.core.Queue.Pos
 	if core.HasStreams {
@@ -113,17 +121,28 @@ func (s *Scanner) Err() error { return s.core.Err }
 // Position returns the line and column of an offset. One outside the text at hand is moved to
 // its nearer end.
 func (s *Scanner) Position(offset int) Position {
+	if p, ok := s.page.At(offset); ok && s.pageColumns == s.Columns {
+		return Position(p)
+	}
 	in := &s.core.Input
 	if s.lines.Measure() != s.lineMeasure() {
 		s.resetLines()
 	}
 	offset = min(max(offset, in.Start.Offset), in.End())
-	return Position(s.lines.At(in.Text, in.Index(offset)))
+	p := s.lines.At(in.Text, in.Index(offset))
+	if !s.page.Covers(offset) && s.lines.WantsPage(len(in.Text)) {
+		s.lines.FillPage(&s.page, in.Text)
+		s.pageColumns = s.Columns
+	}
+	return Position(p)
 }
 
 func (s *Scanner) lineMeasure() core.Measure { return ruleSet.Measure(core.Unit(s.Columns)) }
 
-func (s *Scanner) resetLines() { s.lines.Reset(s.core.Input.Start, s.lineMeasure()) }
+func (s *Scanner) resetLines() {
+	s.lines.Reset(s.core.Input.Start, s.lineMeasure())
+	s.page.Clear()
+}
 
 // Offset returns where the scanner stands: after the current token, unless it was moved.
 func (s *Scanner) Offset() int { return s.core.Offset() }

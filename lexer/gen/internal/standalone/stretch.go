@@ -19,19 +19,24 @@ func (s *Scanner) scanStretch(state stateID, text string, width int, whole bool)
 	q.Tokens = slices.Grow(q.Tokens, stretchTokens)
 	out := (*[stretchTokens]core.Token)(q.Tokens[len(q.Tokens):cap(q.Tokens)])
 	wantedBit := s.wantedBit()
-	wanted := q.Pace.Tokens(stretchTokens)
+	wanted := q.Pace.Tokens(q.Pos, stretchTokens)
 	origin := q.Pos
 	start := origin
 	found := 0
+	// trail has the index of the step that each of the last bytes took, by its place modulo the length.
+	var trail [core.Far]uint32
+	trailFrom := width // There is no trail before this index, as it has none of wide characters.
 	for i := width; ; {
 		for ; uint(i) < uint(len(text)) && found < wanted; i++ {
-			step := folded[state+uint32(byteClasses[text[i]])]
+			index := state + uint32(byteClasses[text[i]])
+			step := folded[index]
 			o := step.outcome()
 			if o == stallOutcome {
 				break
 			}
 			end := origin + i
 			out[found&(stretchTokens-1)] = core.Token{Start: start, End: end, Rule: o.rule()}
+			trail[i&(core.Far-1)] = index
 			found += o.countIf(wantedBit)
 			state = step.next()
 			if o != noToken {
@@ -42,11 +47,16 @@ func (s *Scanner) scanStretch(state stateID, text string, width int, whole bool)
 			break
 		}
 		// Take one step that stalls, or is on a wide character or the end of the input.
-		column, width := s.classifier.classOf(text, i)
+		class, width := s.classifier.classOf(text, i)
+		step := folded[state+uint32(class)]
 		if width == 0 {
-			column = endColumn
+			step = folded[state+endColumn]
 		}
-		step := folded[state+uint32(column)]
+		if step.outcome() == stallOutcome && mustBackUp(state, class) {
+			q.Pace.Stalled(origin + i)
+			i, step = backUp(&trail, max(trailFrom, start-origin+1, i-core.Far+1), i)
+			width = 1
+		}
 		o := step.outcome()
 		if o == stallOutcome {
 			q.Stalled = true
@@ -62,8 +72,26 @@ func (s *Scanner) scanStretch(state stateID, text string, width int, whole bool)
 		}
 		state = step.next()
 		i += width
+		trailFrom = i
 	}
 	q.Tokens = q.Tokens[:len(q.Tokens)+found]
 	q.Pos = start
 	q.Stalled = q.Stalled || start == origin
+}
+
+// mustBackUp reports whether the automaton dies on a class with no match ending there.
+func mustBackUp(state stateID, class int) bool {
+	return nextState(state, class) == deadState && acceptedRule(state, class) == core.NoRule
+}
+
+// backUp looks through a trail, between two indices, for the last step at which a match ended. It
+// returns its index, and the step that ends the token there. A longer way back is a stall, and is
+// left to the memo, which keeps scanning linear.
+func backUp(trail *[core.Far]uint32, from, to int) (at int, step foldedStep) {
+	for at = to - 1; at >= from; at-- {
+		if step = endingSteps[trail[at&(core.Far-1)]]; step.outcome() != noToken {
+			return at, step
+		}
+	}
+	return to, newFoldedStep(deadState, stallOutcome)
 }

@@ -86,7 +86,7 @@ func (lx *Lexer) makePlan() {
 func (lx *Lexer) addAutomata() {
 	var tokens, lookaheads []*syntax.Expr
 	for _, r := range lx.rules {
-		tokens = append(tokens, r.Expr)
+		tokens = append(tokens, cmp.Or(r.settled, r.Expr))
 		if lookahead := cmp.Or(r.Trailing, r.Unless); lookahead != nil {
 			lookaheads = append(lookaheads, lookahead)
 		}
@@ -111,8 +111,9 @@ func (lx *Lexer) vector(rules []int) *term.Term {
 	terms := make([]*term.Term, len(rules))
 	for i, n := range rules {
 		// A scanner ignores an empty match. It must be ruled out here only if context would hide it.
+		// A rule with lazy repeats matches fewer texts than its Expr.
 		e := lx.rules[n].Expr
-		if lx.rules[n].Trailing != nil {
+		if lx.rules[n].Trailing != nil || lx.rules[n].settled != nil {
 			e = lx.rules[n].Match()
 		}
 		terms[i] = term.Tagged(converter.Term(e), n)

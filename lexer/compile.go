@@ -79,6 +79,9 @@ func (c *compiler) compile() (*Lexer, error) {
 	if c.opts.Bytes {
 		for i := range rules {
 			rules[i].Expr = syntax.OnBytes(rules[i].Expr)
+			if rules[i].settled != nil {
+				rules[i].settled = syntax.OnBytes(rules[i].settled)
+			}
 		}
 	}
 	lx := build(rules, c.opts)
@@ -153,6 +156,7 @@ func (c *compiler) allModes() []string {
 // that it parsed, with fragments written out.
 func (c *compiler) complete(r *draft) (size int) {
 	c.checkName(r.Name, r.name)
+	r.settled = nil // The rule may come from another lexer, with a new Expr.
 	if r.AtEnd {
 		if r.hasPattern() || r.Peek {
 			c.failf(r.pattern, "a rule for the end of the input has no pattern and no peek")
@@ -184,15 +188,15 @@ func (r *draft) hasPattern() bool {
 	return r.Expr != nil && !r.Expr.Equal(nothing) && !r.Expr.Equal(syntax.OnBytes(nothing))
 }
 
-// checkExprs checks a draft's expression and its look-ahead. If either is over bytes, the whole
-// lexer will be.
+// checkExprs checks a draft's expression and its look-ahead, and settles its lazy repeats. If
+// either is over bytes, the whole lexer will be.
 func (c *compiler) checkExprs(r *draft) {
 	exprs := []*syntax.Expr{r.Expr}
 	if lookahead := cmp.Or(r.Trailing, r.Unless); lookahead != nil {
 		exprs = append(exprs, lookahead)
 	}
 	for _, e := range exprs {
-		if err := e.Check(false); err != nil {
+		if err := e.Check(true); err != nil {
 			c.fail(r.pattern, err)
 			return
 		}
@@ -200,6 +204,7 @@ func (c *compiler) checkExprs(r *draft) {
 			c.opts.Bytes = true
 		}
 	}
+	c.settle(r)
 }
 
 func (c *compiler) checkName(name string, at place) {

@@ -72,6 +72,13 @@ func (c *compiler) parse(p place, flags string) expansion {
 	opts.FreeSpacing = p.freeSpacing
 	uses := fragmentUses{compiler: c, size: len(p.rest())}
 	read, err := syntax.Read(flags+p.rest(), opts, uses.resolve)
+	if errors.Is(err, syntax.ErrLazyRepeat) {
+		// The option is not set from the start, as it would make a{2}? lazy, and give its rule
+		// Perl's choice. That has always been a plain count in a rule file.
+		opts.Lazy = true
+		uses = fragmentUses{compiler: c, size: len(p.rest())}
+		read, err = syntax.Read(flags+p.rest(), opts, uses.resolve)
+	}
 	for _, w := range read.Warnings {
 		message := quote.Short(w.Text) + ": " + w.Message
 		c.warnings = append(c.warnings, p.warning(w.Offset-len(flags), message))

@@ -49,6 +49,9 @@ type Rule struct {
 	Peek bool
 	// AtEnd gives an empty token where the input ends. The rule has no pattern.
 	AtEnd bool
+
+	// settled is what Match returns if Expr has lazy repeats. Otherwise it is nil.
+	settled *syntax.Expr
 }
 
 // An Action is what a token does to the stack of modes.
@@ -165,8 +168,12 @@ func (lx *Lexer) Options() posix.Options { return lx.opts }
 var nonEmpty = syntax.MustParse("(?s:.+)")
 
 // Match returns what r must match for a token to be found: a text of Expr that
-// is not empty, and then Trailing. R must come from [Lexer.Rules].
+// is not empty, and then Trailing. R must come from [Lexer.Rules]. The result has no lazy
+// repeats: if Expr has, its longest match is the one that Perl would find.
 func (r Rule) Match() *syntax.Expr {
+	if r.settled != nil {
+		return r.settled
+	}
 	e := r.Expr
 	if e.Nullable() != 0 {
 		e = syntax.And(e, nonEmpty)

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/engine/parse"
 	"github.com/bitlex/bitlex/internal/engine/record"
 	"github.com/bitlex/bitlex/internal/term"
@@ -32,7 +31,7 @@ func (t Token) parser() *ruleParser {
 func (lx *Lexer) newParser(rule int) *ruleParser {
 	r := &lx.rules[rule]
 	p := &ruleParser{names: r.Expr.GroupNames(), filler: record.NewFiller(r.Expr)}
-	p.Init(r.Expr, flat.POSIX, term.NewAlphabet(lx.opts.Bytes, r.Expr), &lx.budget)
+	p.Init(r.Expr, r.choice(), term.NewAlphabet(lx.opts.Bytes, r.Expr), &lx.budget)
 	lx.parsers[rule].CompareAndSwap(nil, p)
 	return lx.parsers[rule].Load()
 }

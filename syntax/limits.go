@@ -143,5 +143,8 @@ func (e *Expr) check(lazy bool) error {
 	return nil
 }
 
+// HasLazyRepeats reports whether e has a lazy repeat.
+func (e *Expr) HasLazyRepeats() bool { return e.hasLazy }
+
 // HasAssertions reports whether what e matches can depend on the context.
 func (e *Expr) HasAssertions() bool { return e.hasAssert }

@@ -221,6 +221,17 @@ func longTokens() (text string) {
 	return text
 }
 
+// lazyRules have Perl's groups, which in KEPT and FIRST are not those of POSIX.
+const (
+	lazyRules = `COMMENT = /\*(?P<body>(?s:.*?))\*/
+STRING = (?P<prefix>r|b)?(?:"""(?P<long>.*?)"""|"(?P<char>\\.|.)*?")
+KEPT = <(?:(?P<a>a)|(?P<b>b))+?>
+FIRST = @(?P<x>a|ab)(?P<y>.*?)(?P<z>c*)(?m:$)
+AHEAD = %(?P<text>.*?)(?=%%)
+S skip = \s`
+	lazyText = "/* é\n**/ /**/*/ r\"\"\"a\"\"b\"\"\"\" \"a\\\"b\" <ab><ba> @abcc\n%a%b%%\n\"a\\\"\n/* open"
+)
+
 // rulesPerTrial is how many random patterns share a scanner. Each has its own mark before it.
 const rulesPerTrial = 25
 
@@ -228,6 +239,7 @@ func partsTrials(t *testing.T) []trial {
 	var all []trial
 	for _, c := range [][]string{
 		{"LIST = (?P<entry>(?P<key>[a-z])=(?P<number>\\d)(,(?P<number>\\d))*;)+\nSPLIT = <(?P<left>a|ab)(?P<right>c|bcd)>\nS skip = [ ]", "a=1,2;b=3; <abcd><abc>c=4;"},
+		{lazyRules, lazyText},
 		{read(t, "access.lex"), read(t, "access.log")},
 		{"Q = '(?P<inside>[^']*)'\nW = (?P<letters>[a-z]+)\nS skip = [ ]+", longTokens()},
 		{read(t, "json.lex"), read(t, "sample.json"), "-0.5e+10 1E5 0 12.25"},

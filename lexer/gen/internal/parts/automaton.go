@@ -74,6 +74,11 @@ func buildAutomaton(r *rule, bytes bool, limits dfa.Limits) (*automaton, error) 
 	limits.Bytes = cmp.Or(limits.Bytes, tune.DefaultBytes)
 	tooLarge := &dfa.LimitError{Limit: limits.Bytes, Unit: "bytes"}
 	tags := newTagger(limits.Bytes / bytesPerNumber)
+	choice := flat.POSIX
+	if r.Expr.HasLazyRepeats() {
+		choice = flat.GreedyLongest
+		tags.keepsGroups = true
+	}
 	e := tags.rewrite(r.Expr, 1)
 	if tags.room < 0 {
 		return nil, tooLarge
@@ -87,7 +92,7 @@ func buildAutomaton(r *rule, bytes bool, limits dfa.Limits) (*automaton, error) 
 		tagLists: pool{places: map[string]int32{}},
 		rows:     map[string]int32{},
 	}
-	a.frames = flat.New(flat.Options{Choice: flat.POSIX, Alphabet: a.alphabet, Encode: tags.encode}, &a.bytes)
+	a.frames = flat.New(flat.Options{Choice: choice, Alphabet: a.alphabet, Encode: tags.encode}, &a.bytes)
 	root := flat.State(nil).Begin(a.frames.Thread(annotated.InternaliseGroups(e)))
 	for _, side := range a.alphabet.Side {
 		a.starts = append(a.starts, a.row(root, side))

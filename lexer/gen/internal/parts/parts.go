@@ -77,6 +77,9 @@ func newRule(lexerRule lexer.Rule, number int, bytes bool) *rule {
 	if r.Peek {
 		return r // A walk relies on the token to match, which this empty one need not.
 	}
+	if r.Expr.HasLazyRepeats() {
+		return r // A walk finds the POSIX parse, and this rule has Perl's.
+	}
 	whole := walk.Describe(tree.NewPattern(r.Expr, false))
 	trial := walker{code: new(code), sets: newSets(bytes), output: offsets{}}
 	trial.whole(whole)

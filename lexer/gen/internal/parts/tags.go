@@ -16,6 +16,8 @@ type tagger struct {
 	marks [][]int32
 	// room is how many more nodes and tags may be made. Below zero, the result is of no use.
 	room int
+	// keepsGroups says that a group keeps its text through later iterations, as in Perl.
+	keepsGroups bool
 }
 
 func newTagger(room int) *tagger {
@@ -60,7 +62,7 @@ func (t *tagger) repeat(e *syntax.Expr, first int32) *syntax.Expr {
 	body := e.Subs()[0]
 	least, most := e.Min(), e.Max()
 	if body.Nullable() == 0 || most == 0 {
-		return syntax.Repeat(t.iteration(body, first, most), least, most)
+		return e.WithSubs(t.iteration(body, first, most))
 	}
 	// With no iterations, POSIX reports an empty one if the body allows it there.
 	written := max(least, 1)
@@ -82,7 +84,7 @@ func (t *tagger) repeat(e *syntax.Expr, first int32) *syntax.Expr {
 // iteration returns the body of a repeat that has up to most iterations. If there can be several,
 // it is put in a group whose start forgets the groups inside.
 func (t *tagger) iteration(body *syntax.Expr, first int32, most int) *syntax.Expr {
-	if most == 1 {
+	if most == 1 || t.keepsGroups {
 		return t.rewrite(body, first)
 	}
 	var forget []int32

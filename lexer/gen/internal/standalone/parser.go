@@ -2,7 +2,7 @@ package standalone
 
 import "slices"
 
-// A ruleParser is an automaton that finds the POSIX parse of any token of one rule, in linear time.
+// A ruleParser is an automaton that finds the parse of any token of one rule, in linear time.
 //
 // A state stands for a list of threads, which are the ways in which the text so far could begin a
 // match. A step has a move for each new thread: which old thread is its parent, and which groups

@@ -1,0 +1,73 @@
+package lexer
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/bitlex/bitlex/internal/engine/flat"
+	"github.com/bitlex/bitlex/internal/rewrite"
+	"github.com/bitlex/bitlex/lexer/internal/lazy"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A lazyError says why a rule cannot have a lazy repeat. It is a [syntax.ErrLazyRepeat], but lacks
+// that code's message, whose advice is not for lexers.
+type lazyError struct{ reason error }
+
+func (e lazyError) Error() string {
+	return fmt.Sprint("this rule cannot have a lazy repeat: ", e.reason)
+}
+
+func (e lazyError) Unwrap() error { return syntax.ErrLazyRepeat }
+
+var (
+	errLazyInContext = errors.New("it stands in the context; there, write the repeat without its ?")
+	errLazyGuarded   = errors.New("it ends in (?!...); say what must follow, as in (?=[^a]), or exclude the closer from the repeat")
+	errLazyVaries    = errors.New("its context varies in length; make that a part of the token, and put a group around the rest")
+)
+
+// settle gives a sound draft that has lazy repeats the expression by which its tokens are found.
+func (c *compiler) settle(r *draft) {
+	var err error
+	switch {
+	case r.Trailing != nil && r.Trailing.HasLazyRepeats(), r.Unless != nil && r.Unless.HasLazyRepeats():
+		err = errLazyInContext
+	case r.Expr.HasLazyRepeats():
+		r.settled, err = r.findSettled(c.opts.Bytes)
+	}
+	if err != nil {
+		c.fail(r.pattern, lazyError{err})
+	}
+}
+
+// findSettled returns what [Rule.Match] does, for a rule with lazy repeats.
+func (r Rule) findSettled(bytes bool) (*syntax.Expr, error) {
+	if r.Unless != nil {
+		return nil, errLazyGuarded
+	}
+	whole, notEmpty := r.Expr, nonEmpty
+	if r.Trailing != nil {
+		// Only by counting characters would a scanner divide a match where Perl does.
+		if _, fixed := rewrite.FixedChars(r.Trailing); !fixed {
+			return nil, errLazyVaries
+		}
+		whole = syntax.Seq(whole, r.Trailing)
+		notEmpty = syntax.Seq(notEmpty, r.Trailing)
+	}
+	settled, err := lazy.Settled(whole, bytes)
+	if err != nil {
+		return nil, err
+	}
+	if r.Expr.Nullable() != 0 {
+		settled = syntax.And(settled, notEmpty)
+	}
+	return settled, nil
+}
+
+// choice says which way to match a token gives its groups and its tree.
+func (r Rule) choice() flat.Choice {
+	if r.Expr.HasLazyRepeats() {
+		return flat.GreedyLongest
+	}
+	return flat.POSIX
+}

@@ -11,6 +11,7 @@ type word struct {
 	at      int
 	glued   bool // no space comes before it
 	guarded bool // an #if decides whether it is compiled
+	nested  bool // it is in the body of a lambda or of a local class
 }
 
 type words []word
@@ -25,6 +26,9 @@ func (ws words) are(texts ...string) bool { return len(ws) == len(texts) && ws.i
 func (ws words) has(texts ...string) bool {
 	return slices.ContainsFunc(ws, func(w word) bool { return slices.Contains(texts, w.text) })
 }
+
+// end returns the place after a word that no macro has made.
+func (w word) end() int { return w.at + len(w.text) }
 
 func (w word) isName() bool { return startsName(w.text[0]) }
 
@@ -94,7 +98,58 @@ func (ws words) startsOperand(i int) bool {
 	return ws[i].isName() || ws.is(i, "*", "yytext") || ws[i].text[0] == '\''
 }
 
-var operators = []string{"::", "->", "##", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "|=", "\\\n"}
+// isMember reports whether the word at i is a member of an object other than this.
+func (ws words) isMember(i int) bool {
+	return ws.is(i-1, ".") || ws.is(i-1, "->") && !ws.is(i-2, "this")
+}
+
+// isOneOf reports whether there is a word at i, and it has one of the given texts.
+func (ws words) isOneOf(i int, texts ...string) bool {
+	return 0 <= i && i < len(ws) && slices.Contains(texts, ws[i].text)
+}
+
+// isAssigned reports whether the name at i is given a new value.
+func (ws words) isAssigned(i int) bool {
+	isShifted := ws.is(i+1, "<", "<=") || ws.is(i+1, ">", ">=")
+	return isShifted || ws.isOneOf(i-1, "++", "--") || ws.isOneOf(i+1, "=", "++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=")
+}
+
+// isReturn reports whether w is a return from the code that it is in, and not from a lambda there.
+func (w word) isReturn() bool { return w.text == "return" && !w.nested }
+
+// markNested sets word.nested in some statements. A { opens such a body if a ], a struct
+// or a class comes before it, in the same statement and inside the same brackets.
+func (ws words) markNested() {
+	type level struct {
+		nested    bool
+		attribute bool   // the bracket is the first of a [[
+		head      string // the ], struct or class that waits for its body
+	}
+	levels := []level{{}}
+	for i, w := range ws {
+		inner := &levels[len(levels)-1]
+		ws[i].nested = inner.nested
+		switch {
+		case w.text == "{":
+			opened := level{nested: inner.nested || inner.head != ""}
+			inner.head = ""
+			levels = append(levels, opened)
+		case w.nesting() > 0:
+			levels = append(levels, level{nested: inner.nested, attribute: ws.is(i, "[", "[")})
+		case w.nesting() < 0 && len(levels) > 1:
+			levels = levels[:len(levels)-1]
+			if w.text == "]" && !inner.attribute {
+				levels[len(levels)-1].head = w.text
+			}
+		case w.text == "struct", w.text == "class":
+			inner.head = w.text
+		case ws.isOneOf(i, ";", "if", "else", "do", "while", "for", "switch", "try"), w.text == ":" && inner.head == "]":
+			inner.head = ""
+		}
+	}
+}
+
+var operators = []string{"::", "->", "##", "==", "!=", "<=", ">=", "&&", "||", "++", "--", "+=", "-=", "|=", "&=", "^=", "*=", "/=", "%=", "\\\n"}
 
 // lexemeLength returns that of the token, comment or space that s starts with. A
 // string that is not closed ends with its line.
@@ -143,7 +198,7 @@ func (s *spec) split(code span) (ws words, defines []words) {
 	for at := code.start; at < code.end; {
 		text := s.text[at:code.end]
 		text = text[:lexemeLength(text)]
-		w := word{text, at, glued, ifs > 0}
+		w := word{text: text, at: at, glued: glued, guarded: ifs > 0}
 		at += len(text)
 		glued = text[0] > ' ' && text != "\\\n" && !strings.HasPrefix(text, "/*") && !strings.HasPrefix(text, "//")
 		switch {

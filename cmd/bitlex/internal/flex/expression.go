@@ -9,7 +9,7 @@ import (
 )
 
 // harmless are the macros of flex and C that leave the tokens alone.
-var harmless = []string{"ECHO", "YY_INPUT", "YY_USER_ACTION", "FILE", "YYSTYPE", "YYLTYPE", "YY_BUFFER_STATE"}
+var harmless = []string{"ECHO", "YY_USER_ACTION", "FILE", "YYSTYPE", "YYLTYPE", "YY_BUFFER_STATE"}
 
 // suspectMacro doubts a statement that starts like a macro from another file.
 func (in *interpreter) suspectMacro(ws words) {
@@ -41,19 +41,21 @@ func (in *interpreter) expression(ws words, live []effect) []effect {
 		_, isMode := in.modeNumbers[w.text]
 		switch f, advice := in.functions[w.text], advice(ws, i); {
 		case w.text == "?" || w.text == "&&" || w.text == "||":
-			conditional = true
+			conditional = conditional || !w.nested
 		case w.text == tooComplex:
 			in.doubt(w.at, "this action nests or expands too far to be read; check its rule")
-		case w.text == "return" || w.text == "yyterminate" || w.text == "yylex" && ws.is(i+1, "("):
+		case w.isReturn() || w.text == "yyterminate" || w.text == "yylex" && ws.is(i+1, "("):
 			in.leave(w.at, quote.Short(w.text)+" inside an expression", "do its work in the code that calls Scanner.Scan")
-		case f != nil && f.steers != "" && ws.is(i+1, "("):
+		case f != nil && f.steers.name != "" && ws.is(i+1, "("):
 			f.called = true
-			in.leave(w.at, quote.Short(w.text)+", which uses "+quote.Short(f.steers)+",", steeringCalls[f.steers]+steeringNames[f.steers])
+			in.leave(w.at, quote.Short(w.text)+", which uses "+f.steers.String()+",", f.steers.advice)
 		case isMode && (ws.is(i-1, "(") && i > 1 && ws[i-2].isName() || ws.is(i-1, ",")):
 			in.leave(w.at, "a call that is given the start condition "+quote.Short(w.text), useModes)
 		case advice == "":
+		case w.nested:
+			in.leave(w.at, steering{w.text, advice}.String()+" inside a lambda or a class", advice)
 		case conditional:
-			in.leave(w.at, quote.Short(w.text)+" under a condition", advice)
+			in.leave(w.at, steering{w.text, advice}.String()+" under a condition", advice)
 		case ws.is(i, "yyless", "(", "0", ")"):
 			in.unguarded(w)
 			for j := range live {
@@ -63,7 +65,7 @@ func (in *interpreter) expression(ws words, live []effect) []effect {
 			in.unguarded(w)
 			i = in.changeMode(ws, i, live) - 1
 		default:
-			in.leave(w.at, quote.Short(w.text), advice)
+			in.leave(w.at, steering{w.text, advice}.String(), advice)
 		}
 	}
 	return merge(live)
@@ -94,24 +96,7 @@ func (in *interpreter) changeMode(ws words, i int, live []effect) int {
 		return after
 	}
 	for j := range live {
-		var ok bool
-		live[j].change, ok = live[j].change.then(next)
-		if !ok {
-			in.leave(ws[i].at, "a second change of mode", useModes)
-		}
+		live[j].changeMode(next)
 	}
 	return after
-}
-
-// then returns the one change that does c and then next, or else c and false.
-func (c change) then(next change) (change, bool) {
-	switch {
-	case c.action == lexer.Stay, c.action == lexer.Switch && next.action != lexer.Push:
-		return next, true
-	case c.action == lexer.Push && next.action == lexer.Switch:
-		return change{lexer.Push, next.target}, true
-	case c.action == lexer.Push && next.action == lexer.Pop:
-		return change{}, true
-	}
-	return c, false
 }

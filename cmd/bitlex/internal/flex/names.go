@@ -32,9 +32,10 @@ type token struct {
 }
 
 var (
-	endToken   = token{"END", true}
-	fatalToken = token{"FATAL", true}
-	byteToken  = token{"CHAR", true} // the first byte of the text
+	endToken     = token{"END", true}
+	fatalToken   = token{"FATAL", true}
+	byteToken    = token{"CHAR", true}  // the first byte of the text
+	unknownToken = token{"TOKEN", true} // one that is worked out at run time
 )
 
 var charNames = map[byte]string{

@@ -1,8 +1,9 @@
 package flex
 
 import (
+	"cmp"
+	"maps"
 	"slices"
-	"strings"
 )
 
 // A program is what the C code of a specification declares.
@@ -10,12 +11,13 @@ type program struct {
 	*spec
 	macros    map[string]*macro
 	functions map[string]*function
-	variables map[string]bool // the names that something assigns to
-	budget    int             // see maxCTokens
+	uses      map[string]nameUse
+	budget    int // see maxCTokens
 }
 
 type macro struct {
 	at         int
+	end        int
 	parameters []string // nil if it takes none, not even ()
 	body       words
 	ambiguous  bool // it has several definitions, and body is the longest
@@ -26,13 +28,15 @@ type function struct {
 	name       word
 	parameters []words
 	body       words
-	result     words  // see soleResult
-	steers     string // what of flex's it uses to steer the scanner, itself or through others
-	called     bool   // by an action
+	result     words // see soleResult
+	end        int
+	steers     steering // how it steers the scanner, itself or through others
+	readsText  bool     // it reads yytext, itself or through others
+	called     bool     // by an action
 }
 
 func newProgram(s *spec) *program {
-	p := &program{s, map[string]*macro{}, map[string]*function{}, map[string]bool{}, maxCTokens}
+	p := &program{s, map[string]*macro{}, map[string]*function{}, map[string]nameUse{}, maxCTokens}
 	pieces := slices.Concat(s.code, s.entryCode)
 	for _, r := range s.rules {
 		if !r.borrows {
@@ -43,18 +47,19 @@ func newProgram(s *spec) *program {
 		ws, defines := s.split(code)
 		for _, d := range defines {
 			p.define(d)
+			p.noteUses(d[1:])
 		}
-		p.findVariables(ws)
+		p.noteUses(ws)
 		if i < len(s.code) {
 			p.findFunctions(ws)
 		}
 	}
-	p.findSteering()
+	p.followCalls()
 	return p
 }
 
 func (p *program) define(ws words) {
-	m := &macro{at: ws[0].at, body: ws[1:]}
+	m := &macro{at: ws[0].at, end: ws[len(ws)-1].end(), body: ws[1:]}
 	if ws.is(1, "(") && ws[1].glued {
 		list, after := ws.inside(1)
 		m.body = ws[after:]
@@ -77,19 +82,6 @@ func (p *program) define(ws words) {
 	p.macros[ws[0].text] = m
 }
 
-func (p *program) findVariables(ws words) {
-	inEnum := false
-	for i, w := range ws {
-		inEnum = w.text == "enum" || inEnum && w.text != ";"
-		if ws.is(i-1, ".") || ws.is(i-1, "->") {
-			continue // A member may be named after its token.
-		}
-		if !inEnum && ws.is(i+1, "=") && !ws.is(i-2, "const") && !ws.is(i-2, "constexpr") || ws.is(i+1, "++") || ws.is(i+1, "+=") {
-			p.variables[w.text] = true
-		}
-	}
-}
-
 func (p *program) findFunctions(ws words) {
 	for i := 0; i < len(ws); {
 		if !ws[i].isName() || !ws.is(i+1, "(") {
@@ -102,38 +94,49 @@ func (p *program) findFunctions(ws words) {
 		if ws.is(i, "{") {
 			f := &function{name: name, parameters: list.arguments()}
 			f.body, i = ws.inside(i)
-			f.result, p.functions[name.text] = f.soleResult(), f
+			f.end = ws[i-1].end()
+			f.body.markNested()
+			f.result = f.soleResult()
+			p.functions[name.text] = f
 		}
 	}
 }
 
-// findSteering notes the functions that steer, and then their callers.
-func (p *program) findSteering() {
-	var all, marked []*function
-	for _, f := range p.functions {
-		all = append(all, f)
-	}
-	slices.SortFunc(all, func(a, b *function) int { return a.name.at - b.name.at })
+// followCalls notes the functions that steer or read the text, and then their callers.
+func (p *program) followCalls() {
+	all := slices.SortedFunc(maps.Values(p.functions), func(a, b *function) int { return a.name.at - b.name.at })
 	callers := map[*function][]*function{}
 	for _, f := range all {
 		body := p.expand(f.body, 0)
+		hidesText := slices.ContainsFunc(f.parameters, func(ws words) bool { return ws.has("yytext") })
 		for i, w := range body {
-			if callee := p.functions[w.text]; callee != nil {
+			use := steering{w.text, advice(body, i)}
+			switch callee := p.functions[w.text]; {
+			case callee != nil:
 				callers[callee] = append(callers[callee], f)
-			} else if f.steers == "" && advice(body, i) != "" {
-				f.steers, marked = w.text, append(marked, f)
-			} else if changesMode(w.text) {
-				f.steers = w.text
+			case use.advice != "" && (f.steers == steering{} || changesMode(w.text)):
+				f.steers = use
+			case p.namesText(w) && !hidesText:
+				f.readsText = true
 			}
 		}
 	}
-	for i := 0; i < len(marked); i++ {
-		for _, f := range callers[marked[i]] {
-			if f.steers == "" {
-				f.steers, marked = marked[i].steers, append(marked, f)
+	for queue := all; len(queue) > 0; queue = queue[1:] {
+		callee := queue[0]
+		for _, f := range callers[callee] {
+			if f.inherit(callee) {
+				queue = append(queue, f)
 			}
 		}
 	}
+}
+
+// inherit adds to f what a function that it calls does, and reports whether any of that is new.
+func (f *function) inherit(callee *function) bool {
+	steers, readsText := f.steers, f.readsText
+	f.steers = cmp.Or(steers, callee.steers)
+	f.readsText = readsText || callee.readsText
+	return f.steers != steers || f.readsText != readsText
 }
 
 // namesToken reports whether m is a constant, whose name says more than its value.
@@ -203,9 +206,4 @@ func (p *program) substitute(m *macro, args []words, use word) (out words) {
 		}
 	}
 	return out
-}
-
-// looksConstant reports whether a name that is returned may be taken for a token's.
-func (p *program) looksConstant(w word) bool {
-	return w.isName() && w.text != strings.ToLower(w.text) && !p.variables[w.text]
 }

@@ -64,7 +64,8 @@ func (g *generator) pattern(depth int) string {
 func (g *generator) action(n int, targets []string, popping bool) string {
 	change := ""
 	if len(targets) > 0 && g.IntN(3) == 0 {
-		change = fmt.Sprintf(g.pick("BEGIN(%s); ", "BEGIN %s; ", "GO(%s); ", "yy_push_state(%s); "), g.pick(targets...))
+		change = fmt.Sprintf(g.pick("BEGIN(%s); ", "BEGIN %s; ", "GO(%s); ", "yy_push_state(%s); ",
+			"yy_push_state(INITIAL); yy_pop_state(); yy_push_state(%s); "), g.pick(targets...))
 	} else if popping && g.IntN(20) == 0 {
 		change = "yy_pop_state(); "
 	}
@@ -99,7 +100,7 @@ func (g *generator) rule(n int) string {
 	case 1, 2:
 		return "<" + g.some(2, ",", func() string { return g.pick(g.modes...) }) + ">" + rule
 	case 3:
-		return "<" + g.modes[m] + ">{\n\t/* c */\n\t" + g.pick("", "<"+g.pick(g.modes...)+">") + rule + "\n}"
+		return "<" + g.modes[m] + ">{" + g.pick("", " // c") + "\n\t/* c */\n\t" + g.pick("", "<"+g.pick(g.modes...)+">") + rule + "\n}" + g.pick("", " // c")
 	}
 	return rule
 }

@@ -17,11 +17,19 @@ type spec struct {
 	code        []span // C outside the rules section
 	entryCode   []span // C in it that is no action, and runs when yylex is called
 	notes       []note // that concern no rule
+	leftovers   []leftover
+	prefix      string // what %option prefix puts in place of yy
 
 	ignoreCase, noDefault, lexCompat, posixCompat bool
 }
 
 type span struct{ start, end int }
+
+// A leftover is code outside the rules that the rule file keeps as a comment.
+type leftover struct {
+	message string
+	code    span
+}
 
 type mode struct {
 	name      string
@@ -244,11 +252,15 @@ func (r *reader) declareModes(exclusive bool) {
 // readOptions passes over those that only shape the C code.
 func (r *reader) readOptions() {
 	line := r.slice(r.line())
-	for i, unquoted := range strings.Split(line, `"`) {
-		if i%2 == 1 {
+	parts := strings.Split(line, `"`)
+	for i, part := range parts {
+		if isQuoted := i%2 == 1; isQuoted {
+			if strings.HasSuffix(strings.TrimRight(parts[i-1], "= \t"), "prefix") {
+				r.prefix = part
+			}
 			continue
 		}
-		for word := range strings.FieldsSeq(strings.ToLower(unquoted)) {
+		for word := range strings.FieldsSeq(strings.ToLower(part)) {
 			on := true
 			for strings.HasPrefix(word, "no") {
 				word, on = word[2:], !on

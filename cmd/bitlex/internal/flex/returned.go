@@ -11,23 +11,36 @@ func (in *interpreter) returned(value words, at int) token {
 	if t, ok := in.constant(value, 0); ok {
 		return t
 	}
-	guess := token{"TOKEN", true}
-	value = value.bare()
-	if len(value) == 1 && value[0].isName() && !in.variables[value[0].text] {
-		guess = token{name: value[0].text}
+	in.leave(at, "a token that is worked out at run time", "tell its kind from Token.Text")
+	guesses := in.guesses(value.bare())
+	if len(guesses) == 0 {
+		return unknownToken
 	}
+	for _, t := range guesses {
+		in.mayReturn(t)
+	}
+	return guesses[len(guesses)-1]
+}
+
+// guesses returns the tokens that an expression mentions, outside the condition of a ?:.
+func (in *interpreter) guesses(value words) (all []token) {
+	if len(value) == 1 && value[0].isName() && in.uses[value[0].text]&assigned == 0 {
+		return []token{{name: value[0].text}}
+	}
+	value = value[slices.IndexFunc(value, func(w word) bool { return w.text == "?" })+1:]
 	for i, w := range value {
-		if made, ok := strings.CutPrefix(w.text, "make_"); ok && made != "" && in.looksConstant(word{text: made}) {
-			guess = token{name: made}
-			break
-		} else if value.is(i, "yytext", "[", "0", "]") && guess.invented {
-			guess = byteToken
-		} else if in.looksConstant(w) && !value.is(i+1, "(") && !value.is(i+1, "::") && w.text != "NULL" && !strings.HasPrefix(w.text, "YY") {
-			guess = token{name: w.text}
+		made, isMaker := strings.CutPrefix(w.text, "make_")
+		switch {
+		case isMaker && made != "" && in.looksConstant(word{text: made}):
+			return append(all, token{name: made})
+		case value.isOneOf(i+1, "(", "::", "?", "==", "!=", "&&", "||"), w.text == "NULL", strings.HasPrefix(w.text, "YY"):
+		case value.is(i, "yytext", "[", "0", "]"):
+			all = append(all, byteToken)
+		case in.looksConstant(w):
+			all = append(all, token{name: w.text})
 		}
 	}
-	in.leave(at, "a token that is worked out at run time", "tell its kind from Token.Text")
-	return guess
+	return all
 }
 
 // maxWrappers bounds the calls around a token, each of which costs a pass over it.
@@ -37,7 +50,9 @@ const maxWrappers = 4
 func (in *interpreter) constant(ws words, depth int) (token, bool) {
 	operands := ws.bare().arguments()
 	ws = operands[len(operands)-1].bare()
+	inParser := false
 	for len(ws) > 2 && ws[0].isName() && ws.is(1, "::") || ws.is(0, "::") {
+		inParser = inParser || strings.HasSuffix(strings.ToLower(ws[0].text), "parser")
 		ws = ws[1:]
 	}
 	switch {
@@ -49,14 +64,19 @@ func (in *interpreter) constant(ws words, depth int) (token, bool) {
 		return endToken, true
 	case len(ws) == 2 && ws.is(0, "-") && isDigit(ws[1].text[0]):
 		return token{"TOKEN_MINUS_" + ws[1].text, true}, true
-	case len(ws) == 1 && in.looksConstant(ws[0]):
+	case len(ws) == 1 && (in.looksConstant(ws[0]) || depth == 0 && in.mayBeConstant(ws[0])):
 		return token{name: ws[0].text}, true
 	case len(ws) == 1:
 		return literal(ws[0].text)
 	case ws[0].isName() && ws.is(1, "("):
-		if list, after := ws.inside(1); after == len(ws) {
-			return in.wrapped(ws[0].text, list.arguments(), depth)
+		list, after := ws.inside(1)
+		if after < len(ws) {
+			break
 		}
+		if made, ok := strings.CutPrefix(ws[0].text, "make_"); ok && inParser && made != "" && startsName(made[0]) {
+			return token{name: made}, true
+		}
+		return in.wrapped(ws[0].text, list.arguments(), depth)
 	}
 	return token{}, false
 }
@@ -84,6 +104,9 @@ func (in *interpreter) wrapped(name string, args []words, depth int) (token, boo
 		value := f.result
 		for i, parameter := range f.parameters {
 			if i < len(args) && len(parameter) > 0 && value.are(parameter[len(parameter)-1].text) {
+				if arg := args[i].bare(); len(arg) == 1 && depth == 0 && in.mayBeConstant(arg[0]) {
+					return in.constant(arg, depth)
+				}
 				return in.constant(args[i], depth+1)
 			}
 		}
@@ -105,7 +128,7 @@ func (in *interpreter) wrapped(name string, args []words, depth int) (token, boo
 // soleResult returns the expression that f always returns, if it assigns nothing to that.
 func (f *function) soleResult() (value words) {
 	for i, w := range f.body {
-		if w.text != "return" {
+		if !w.isReturn() {
 			continue
 		}
 		rest := f.body[i+1:]
@@ -116,7 +139,7 @@ func (f *function) soleResult() (value words) {
 		value = rest
 	}
 	for i := range f.body {
-		if len(value) == 1 && f.body.is(i, value[0].text) && (f.body.is(i+1, "=") || f.body.is(i+1, "+=") || f.body.is(i+1, "++")) {
+		if len(value) == 1 && f.body.is(i, value[0].text) && f.body.isAssigned(i) {
 			return nil
 		}
 	}

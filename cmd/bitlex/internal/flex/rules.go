@@ -36,16 +36,15 @@ func (r *reader) readRules() {
 		switch from, inner := r.at, scopes[len(scopes)-1]; {
 		case r.atLineEnd():
 			r.line()
-		case r.comment():
-			r.entryCode = append(r.entryCode, r.readCode())
-		case r.sees("%{"):
-			r.entryCode = append(r.entryCode, r.readCode())
+		case r.sees("/*"), r.sees("%{"):
+			r.readLooseCode()
 		case r.eat("}"):
 			if len(scopes) == 1 {
 				r.fail(from, "this } closes no scope of start conditions")
 				return
 			}
 			scopes = scopes[:len(scopes)-1]
+			r.readCodeAfterBrace()
 		default:
 			modes := r.readModes(inner.modes)
 			if r.at == from || !r.opensScope() {
@@ -55,6 +54,7 @@ func (r *reader) readRules() {
 				if len(scopes) > maxDepth {
 					r.exceed(from, "scopes may nest %d deep", maxDepth)
 				}
+				r.readCodeAfterBrace()
 			}
 		}
 	}
@@ -68,6 +68,20 @@ func (r *reader) readRules() {
 			rule.action = r.rules[i+1].action
 		}
 	}
+}
+
+// readCodeAfterBrace reads what follows a brace of a scope on its line. After a blank,
+// flex takes that for C, so it may be a // comment. With no blank, it is a pattern.
+func (r *reader) readCodeAfterBrace() {
+	if r.skip(" \t") {
+		r.readLooseCode()
+	}
+}
+
+// readLooseCode reads C that stands between rules, and keeps a /* comment that starts it.
+func (r *reader) readLooseCode() {
+	r.comment()
+	r.entryCode = append(r.entryCode, r.readCode())
 }
 
 // readEntryCode reads up to the first rule. Until then an indented line is C.
@@ -117,15 +131,28 @@ func (r *reader) readModes(outer []int) []int {
 	if !r.eat(">") {
 		r.fail(r.at, "expected > after the start conditions")
 	}
-	from := r.at
-	r.skip(" \t")
-	if r.atLineEnd() {
-		r.skip(" \t\n")
-	} else if r.at > from && !r.sees("{") {
-		r.fail(from, "a blank may not follow the start conditions")
-	}
+	r.skipAfterModes()
 	slices.Sort(modes)
 	return slices.Compact(modes)
+}
+
+// skipAfterModes reads up to the pattern or the { that belongs to a <A,B>. Comments
+// may come first, and it may be on a later line.
+func (r *reader) skipAfterModes() {
+	from := r.at
+	blank := r.skip(" \t")
+	switch {
+	case blank && (r.sees("/*") || r.sees("//")):
+		r.readLooseCode()
+	case r.atLineEnd():
+	case blank && !r.sees("{"):
+		r.fail(from, "a blank may not follow the start conditions")
+	}
+	r.skip(" \t\n")
+	for r.more() && r.sees("/*") {
+		r.readLooseCode()
+		r.skip(" \t\n")
+	}
 }
 
 // opensScope reads a { that is not the start of a {name}.

@@ -31,6 +31,9 @@ func (in *interpreter) statement(live []effect) []effect {
 		for in.next < len(in.code) && !in.eat("}") {
 			live = in.statement(live)
 		}
+	case in.code.is(in.next, "[", "["): // An attribute, such as [[likely]], changes nothing.
+		_, in.next = in.code.inside(in.next)
+		return in.statement(live)
 	case in.eat("if"), in.eat("catch"):
 		live = in.expression(in.condition(), live)
 		taken := in.statement(live)
@@ -77,6 +80,7 @@ func (in *interpreter) finish(w word, t token, live []effect) []effect {
 	in.unguarded(w)
 	for _, e := range live {
 		e.token = t
+		in.mayReturn(t)
 		in.finished = merge(in.finished, []effect{e})
 	}
 	if w.guarded {

@@ -1,16 +1,22 @@
 package flex
 
+import "github.com/bitlex/bitlex/internal/base/quote"
+
 const (
 	useMoveTo = "use Scanner.MoveTo"
 	useModes  = "use Scanner.SetMode, PushMode or PopMode"
 	useReset  = "use Scanner.Reset, or a Scanner for each input"
 	useInput  = "use Scanner.Peek and MoveTo"
 	useUnput  = "use Scanner.MoveTo to read text again"
+	useText   = "do its work on Token.Text, in the code that calls Scanner.Scan"
+	useLength = "cut Token.Text, and use Scanner.MoveTo if the rest is to be read again"
+	useReader = "do its work in an io.Reader, and scan that"
 )
 
 // steeringCalls says what to use for each of flex's functions that steer.
 var steeringCalls = map[string]string{
 	"yyless": useMoveTo, "unput": useUnput, "yyunput": useUnput, "input": useInput, "yyinput": useInput,
+	"YY_INPUT":   useInput,
 	"yymore":     "keep the start of Token.Span and join the next token to it",
 	"yy_set_bol": "^ goes by the text, so use Scanner.SetMode",
 	"yybegin":    useModes, "yy_push_state": useModes, "yy_pop_state": useModes,
@@ -27,12 +33,28 @@ var steeringNames = map[string]string{
 
 // advice returns what to use for the word at i, if it steers the scanner.
 func advice(ws words, i int) string {
-	isMember := ws.is(i-1, ".") || (ws.is(i-1, "->") && !ws.is(i-2, "this"))
-	isCall := ws.is(i+1, "(") && !isMember
+	if ws[i].text == "yyleng" && ws.isAssigned(i) && !ws.isMember(i) {
+		return useLength
+	}
+	isCall := ws.is(i+1, "(") && !ws.isMember(i)
 	if isCall && steeringCalls[ws[i].text] != "" {
 		return steeringCalls[ws[i].text]
 	}
 	return steeringNames[ws[i].text]
+}
+
+// A steering is a use of something of flex's that steers the scanner.
+type steering struct {
+	name   string
+	advice string
+}
+
+// String names the use as a warning does.
+func (s steering) String() string {
+	if s.advice == useLength {
+		return "a change of " + quote.Short(s.name)
+	}
+	return quote.Short(s.name)
 }
 
 func changesMode(name string) bool {

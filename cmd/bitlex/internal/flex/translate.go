@@ -20,9 +20,12 @@ type entry struct {
 // A translator works out the entries of a specification.
 type translator struct {
 	*program
-	entries  []entry
-	meanings map[span]meaning // of actions, which rules may share
-	anchored []bool           // the modes that have a rule with ^, or may pass to one by an empty token
+	entries   []entry
+	meanings  map[span]meaning // of actions, which rules may share
+	anchored  []bool           // the modes that have a rule with ^, or may pass to one by an empty token
+	gathers   []bool           // the modes in which an action reads the text and returns nothing
+	returners map[token]int    // how many actions may return each token
+	overlaps  overlapFinder
 }
 
 func translate(s *spec) []entry {
@@ -33,8 +36,9 @@ func translate(s *spec) []entry {
 			t.anchored[m] = t.anchored[m] || r.atLineStart || hasAnchors && r.context != nil && r.body.nullable
 		}
 	}
+	t.surveyActions()
 	for i, r := range s.rules {
-		m := t.meaningOf(r)
+		m := t.complete(r, t.meanings[r.action])
 		r.notes = append(r.notes, m.notes...)
 		if r.atEnd {
 			t.addEnd(r, m)
@@ -48,15 +52,38 @@ func translate(s *spec) []entry {
 	}
 	t.addDefaults()
 	t.checkOtherCode()
+	t.checkInput()
 	return t.entries
 }
 
-func (t *translator) meaningOf(r *rule) meaning {
-	m, known := t.meanings[r.action]
-	if !known {
-		code, _ := t.split(r.action)
-		m = t.interpret(code, r.action.start)
-		t.meanings[r.action] = m
+// surveyActions interprets each action once, and notes what they do together.
+func (t *translator) surveyActions() {
+	t.gathers = make([]bool, len(t.modes))
+	t.returners = map[token]int{}
+	for _, r := range t.rules {
+		m, known := t.meanings[r.action]
+		if !known {
+			code, _ := t.split(r.action)
+			m = t.interpret(code, r.action.start)
+			t.meanings[r.action] = m
+			for _, candidate := range m.candidates {
+				t.returners[candidate]++
+			}
+		}
+		if m.mayGoOn && m.text.reader != nil {
+			for _, mode := range r.modes {
+				t.gathers[mode] = true
+			}
+		}
+	}
+}
+
+// complete adds to the meaning of an action what depends on its rule, and on the others.
+func (t *translator) complete(r *rule, m meaning) meaning {
+	m.notes = slices.Clone(m.notes)
+	m.token = t.chooseToken(r, m)
+	if m.token == (token{}) {
+		t.keepText(r, &m)
 	}
 	return m
 }
@@ -134,7 +161,7 @@ func (t *translator) addRule(r *rule, m meaning) {
 // the length of one part, it takes the longest body, whether or not the context
 // follows. It does not count after a rule whose action is |.
 func (t *translator) checkContext(r *rule, lent bool) {
-	if r.context != nil && r.body.varies && (r.context.varies || lent || t.lexCompat) && r.body.anywhere.meets(r.context.first) {
+	if r.context != nil && r.body.varies && (r.context.varies || lent || t.lexCompat) && t.overlaps.mayOverlap(r.body, r.context) {
 		r.warn("the token and its trailing context overlap, and flex may part them wrongly; here the token is the longest that the context follows")
 	}
 }
@@ -153,6 +180,7 @@ func (t *translator) addDefaults() {
 	if m := t.macros["yyterminate"]; m != nil {
 		r := &rule{at: m.at, atEnd: true, modes: t.modesWhere(func(m int) bool { return !ended[m] })}
 		meaning := t.interpret(words{{text: "yyterminate", at: m.at}, {text: "("}, {text: ")"}}, m.at)
+		meaning.token = t.chooseToken(r, meaning)
 		r.notes = meaning.notes
 		if r.modes != nil {
 			t.addEnd(r, meaning)
@@ -164,8 +192,10 @@ func (t *translator) addDefaults() {
 		r.body = newClass(class{set: byteSet{}.not(), written: anyByte})
 		m := meaning{}
 		if echo := t.macros["ECHO"]; echo != nil {
-			m = t.interpret(words{{text: "ECHO", at: echo.at}}, echo.at)
-			r.at, r.notes = echo.at, m.notes
+			m = t.complete(r, t.interpret(words{{text: "ECHO", at: echo.at}}, echo.at))
+			r.at = echo.at
+			r.action = span{echo.at, echo.end}
+			r.notes = m.notes
 		}
 		t.addRule(r, m)
 		if e := &t.entries[len(t.entries)-1]; e.skip {
@@ -217,8 +247,23 @@ func (t *translator) checkOtherCode() {
 		t.notes = append(t.notes, note{m.at, "`YY_BREAK` is redefined; each action is still taken to end before the next"})
 	}
 	for _, f := range t.functions {
-		if changesMode(f.steers) && !f.called && len(t.modes) > 1 {
+		if changesMode(f.steers.name) && !f.called && len(t.modes) > 1 {
 			t.notes = append(t.notes, note{f.name.at, quote.Short(f.name.text) + " changes the mode from outside the rules; " + useModes})
 		}
+	}
+}
+
+// checkInput warns of code that replaces flex's own reading, since it may change the text.
+func (t *translator) checkInput() {
+	keep := func(name string, code span) {
+		message := quote.Short(name) + " supplies the input, and is not translated; " + useReader
+		t.notes = append(t.notes, note{code.start, message})
+		t.leftovers = append(t.leftovers, leftover{message, code})
+	}
+	if m := t.macros["YY_INPUT"]; m != nil {
+		keep("YY_INPUT", span{m.at, m.end})
+	}
+	if f := t.functions["LexerInput"]; f != nil {
+		keep("LexerInput", span{f.name.at, f.end})
 	}
 }

@@ -52,6 +52,13 @@ func write(s *spec, entries []entry) *writer {
 	if slices.ContainsFunc(entries, func(e entry) bool { return e.atLineStart }) {
 		w.line("option multiline")
 	}
+	for _, l := range s.leftovers {
+		w.line("")
+		w.comment("TODO: " + l.message)
+		for _, line := range outdent(s.slice(l.code)) {
+			w.comment(line)
+		}
+	}
 	if len(sp.fragments) > 0 {
 		w.line("")
 		w.table(fragmentRows(sp.fragments))
@@ -222,7 +229,7 @@ func (w *writer) table(rows []row) {
 	}
 	for _, r := range rows {
 		for _, comment := range r.comments {
-			w.line("# " + quote.Terminal(strings.ReplaceAll(comment, "\t", " ")))
+			w.comment(comment)
 		}
 		w.origins[w.lines+1] = r.at
 		if r.pattern == "" {
@@ -231,6 +238,10 @@ func (w *writer) table(rows []row) {
 			w.line(fmt.Sprintf("%-*s = %s", width, r.head, r.pattern))
 		}
 	}
+}
+
+func (w *writer) comment(text string) {
+	w.line("# " + quote.Terminal(strings.ReplaceAll(text, "\t", " ")))
 }
 
 func (w *writer) line(text string) {

@@ -44,6 +44,7 @@ func TestTextIsNotLost(t *testing.T) {
 	reads, changes := []string{"reads `yytext`"}, []string{"a change of `yyleng`"}
 	checkActions(t, []actionCase{
 		{"%%\na add(yytext);", "ACTION = a", reads},
+		{"chunk a+\n%%\n{chunk} add(yytext);", "let chunk = a+ ; CHUNK = {chunk}", reads},
 		{"%%\na *p++ = yytext[0];", "ACTION = a", reads},
 		{"%%\na if (*yytext == 1) n++;", "ACTION = a", reads},
 		{" #define KEEP add(yytext)\n%%\na KEEP;", "ACTION = a", reads},
@@ -51,7 +52,7 @@ func TestTextIsNotLost(t *testing.T) {
 		{"%%\na s += YYText();", "ACTION = a", []string{"`YYText`"}},
 		{"%%\na add(yyget_text(scanner));", "ACTION = a", []string{"`yyget_text`"}},
 		{"%option prefix=\"my\"\n%%\na add(mytext);", "ACTION = a", []string{"`mytext`"}},
-		{"%x Q\n%%\nq BEGIN(Q); add(\"\");\n<Q>a add(yytext);\n<Q>b add(\"\\n\");\n<Q>c n++;",
+		{"%x Q\n%%\nq BEGIN(Q); add(\"q\");\n<Q>a add(yytext);\n<Q>b add(\"\\n\");\n<Q>c complain(\"no such escape\");",
 			"mode main ; SKIP skip switch(Q) = q ; mode Q ; ACTION = a ; ACTION = b ; SKIP skip = c", []string{"reads", "gathers"}},
 		{"%%\na { add(yytext); return A; }\nb column += yyleng;\nc f(\"yytext\"); // yytext", "A = a ; SKIP skip = b ; SKIP skip = c", nil},
 		{" #define YY_USER_ACTION move(yytext, yyleng);\n%%\na ;", "SKIP skip = a", nil},

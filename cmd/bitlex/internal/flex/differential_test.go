@@ -44,6 +44,14 @@ const afterScanner = `int main(void) {
 }
 `
 
+func needFlex(t *testing.T) {
+	for _, tool := range []string{"flex", "cc"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skipf("this test needs flex and cc: %v", err)
+		}
+	}
+}
+
 // flexTokens builds and runs flex's scanner for a specification of the generator.
 func flexTokens(t *testing.T, dir, spec string, inputs [][]byte) []string {
 	for name, text := range map[string]string{"spec.l": spec, "before.h": beforeScanner, "after.h": afterScanner} {
@@ -86,11 +94,7 @@ func ownTokens(lx *lexer.Lexer, input []byte) (line string) {
 // Each rule returns a token of its own, so equal tokens mean that the same rule won.
 // BITLEX_FLEX_SPECS sets the number of specifications.
 func TestAgainstFlex(t *testing.T) {
-	for _, tool := range []string{"flex", "cc"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skipf("this test needs flex and cc: %v", err)
-		}
-	}
+	needFlex(t)
 	specs, err := strconv.Atoi(os.Getenv("BITLEX_FLEX_SPECS"))
 	if err != nil {
 		specs = 25

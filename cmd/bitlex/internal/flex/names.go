@@ -58,6 +58,14 @@ func charToken(c byte) token {
 	return token{fmt.Sprintf("CHAR_%02X", c), true}
 }
 
+// actionToken names a rule that returns nothing, but leaves work to the caller.
+func actionToken(r *rule) token {
+	if r.body.op == opReference {
+		return skipToken(r)
+	}
+	return token{"ACTION", true}
+}
+
 // skipToken names a rule that returns nothing.
 func skipToken(r *rule) token {
 	switch {

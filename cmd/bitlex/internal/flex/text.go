@@ -11,7 +11,7 @@ import (
 type textUse struct {
 	reader  *word // yytext, or a function that reads it
 	echo    *word // an ECHO that the specification has given work to do
-	literal *word // a string or a character
+	literal *word // a character, or a string as short as one
 }
 
 // namesText reports whether w is one of flex's names for the text of the token.
@@ -30,7 +30,7 @@ func (p *program) textUseOf(written, expanded words) textUse {
 			f := p.functions[w.text]
 			return p.namesText(w) || f != nil && f.readsText
 		}),
-		literal: expanded.find(func(w word) bool { return w.text[0] == '"' || w.text[0] == '\'' }),
+		literal: expanded.find(word.isShortLiteral),
 	}
 	if p.echoWorks() {
 		use.echo = written.find(func(w word) bool {
@@ -38,6 +38,12 @@ func (p *program) textUseOf(written, expanded words) textUse {
 		})
 	}
 	return use
+}
+
+// isShortLiteral reports whether w could be what an escape stands for. A message is longer.
+func (w word) isShortLiteral() bool {
+	const longest = len(`"\r\n"`)
+	return (w.text[0] == '"' || w.text[0] == '\'') && len(w.text) <= longest && w.text != `""`
 }
 
 // echoWorks reports whether ECHO is defined again, as more than a way to do nothing.

@@ -95,7 +95,7 @@ func (t *translator) add(r *rule, m meaning) {
 	if e.token == (token{}) && m.needsCode && r.atEnd {
 		e.token = skipToken(r)
 	} else if e.token == (token{}) && m.needsCode {
-		e.token = token{"ACTION", true}
+		e.token = actionToken(r)
 	} else if e.token == (token{}) {
 		e.skip = true
 		e.token = skipToken(r)

@@ -109,6 +109,7 @@ func (c *compiler) lintPattern(p place) []Warning {
 			found = append(found, p.warning(startOfLastGroup, l.message))
 		}
 	}
+	found = append(found, c.lintBracketsAndComments(p)...)
 	if c.startsWithMode(text) {
 		found = append(found, p.warning(0, startConditionMessage))
 	}

@@ -57,11 +57,7 @@ func (n *naive) best(at int) (best span, err error) {
 		if r.Mode != n.mode() {
 			continue
 		}
-		e := syntax.Group("", syntax.And(r.Expr, nonEmpty))
-		if r.Trailing != nil {
-			e = syntax.Seq(e, r.Trailing)
-		}
-		index, err := n.match(e, n.text, at)
+		index, err := n.matchRule(r, at)
 		if err != nil {
 			return best, err
 		}
@@ -75,6 +71,31 @@ func (n *naive) best(at int) (best span, err error) {
 		}
 	}
 	return best, nil
+}
+
+// matchRule returns the offsets of r's match with its context, and then those of its token, or nil.
+func (n *naive) matchRule(r lexer.Rule, at int) ([]int, error) {
+	if r.Expr.HasLazyRepeats() {
+		return n.matchLazyRule(r, at)
+	}
+	e := syntax.Group("", syntax.And(r.Expr, nonEmpty))
+	if r.Trailing != nil {
+		e = syntax.Seq(e, r.Trailing)
+	}
+	return n.match(e, n.text, at)
+}
+
+// matchLazyRule is matchRule by backtracking, as in Perl.
+func (n *naive) matchLazyRule(r lexer.Rule, at int) ([]int, error) {
+	e := syntax.Group("", r.Expr)
+	if r.Trailing != nil {
+		e = syntax.Seq(e, r.Trailing)
+	}
+	m, err := oracle.Search(e, oracle.Query{Text: n.text, From: at, Anchored: true, Greedy: true})
+	if m == nil || m.Index[3] == at {
+		return nil, err
+	}
+	return m.Index, nil
 }
 
 func (n *naive) mode() string { return n.stack[len(n.stack)-1] }
@@ -168,7 +189,11 @@ func (n *naive) act(action lexer.Action, target string) bool {
 func anyTokens(rules []lexer.Rule) *syntax.Expr {
 	var named []*syntax.Expr
 	for _, r := range rules {
-		named = append(named, syntax.Group(r.Name, r.Expr))
+		e := r.Expr
+		if e.HasLazyRepeats() {
+			e = r.Match()
+		}
+		named = append(named, syntax.Group(r.Name, e))
 	}
 	return syntax.Repeat(syntax.Alt(named...), 0, syntax.Unbounded)
 }

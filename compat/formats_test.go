@@ -24,6 +24,8 @@ func TestRuleFileVersion1(t *testing.T) {
 	for _, c := range []struct{ file, text, want string }{
 		{"rules-1.lex", "IF iffy 1..2.5 (* a (* b *) *) <x>", `[IF "IF" let "iffy" NUMBER "1" RANGE ".." NUMBER "2.5" OPEN "<" TEXT "x" CLOSE ">"]`},
 		{"rules-1-more.lex", "#t\nf(é; g(", `[TITLE "#t" CALL "f" OPEN "(" NAME "é" UNCLOSED "" SEMICOLON ";" CALL "g" OPEN "(" OPEN_AT_END "" END ""]`},
+		{"rules-1-lists.lex", "if(-1**\\#)+=/*\n*/\u2028" + `"""a"b""" "\"" /**/`,
+			`[KW_IF "if" LPAREN "(" NUMBER "-1" OP "**" OP "\\" OP "#" RPAREN ")" PLUS_EQUAL "+=" COMMENT "/*\n*/" STRING "\"\"\"a\"b\"\"\"" STRING "\"\\\"\"" COMMENT "/**/"]`},
 		{"rules-1-ere.lex", "a\\\xff\r\nb", `[LINE "a\\\xff" LINE "b"]`},
 		{"rules-1-bre.lex", "abab+", `[PAIRS "abab" PLUS "+"]`},
 	} {

@@ -16,6 +16,8 @@ import (
 type compiler struct {
 	opts      posix.Options
 	multiline bool
+	// unicodeLines is where the option of that name was given, or nil.
+	unicodeLines *place
 
 	rules     []draft
 	sections  []section
@@ -70,6 +72,9 @@ func (c *compiler) compile() (*Lexer, error) {
 	}
 	rules, whole := c.completeAll()
 	c.checkModes(rules, whole)
+	if c.unicodeLines != nil && c.opts.Bytes {
+		c.failf(*c.unicodeLines, "unicode-lines needs UTF-8, so it does not go with the bytes option")
+	}
 	if len(c.rules) == 0 && len(c.faults) == 0 {
 		c.failf(place{line: 1}, "there are no rules; write one as NAME = pattern")
 	}
@@ -85,6 +90,7 @@ func (c *compiler) compile() (*Lexer, error) {
 		}
 	}
 	lx := build(rules, c.opts)
+	lx.plan.Grammar.UnicodeLines = c.unicodeLines != nil
 	lx.warnings = c.lazyWarnings()
 	return lx, nil
 }

@@ -30,14 +30,23 @@ type Excerpt struct{ Before, After string }
 // excerptBytes is the most that an excerpt keeps on each side, so that a long line costs little.
 const excerptBytes = core.KeptBehind
 
-// excerptAt returns a copy of the line around an offset. With crlf, a carriage return alone
-// ends a line too.
-func excerptAt(text string, at int, crlf bool) Excerpt {
+// excerptAt returns a copy of the line around an offset. The measure says what ends a line.
+func excerptAt(text string, at int, m core.Measure) Excerpt {
 	from := core.CharStart(text, max(at-excerptBytes, 0))
 	to := core.CharStart(text, min(at+excerptBytes, len(text)))
 	before := text[from:at]
 	after, _, _ := strings.Cut(text[at:to], "\n")
-	if crlf {
+	if m.UnicodeLines {
+		for _, c := range core.UnicodeLineEnds {
+			end := string(c)
+			after, _, _ = strings.Cut(after, end)
+			if i := strings.LastIndex(before, end); i >= 0 {
+				before = before[i+len(end):]
+			}
+		}
+		from = at - len(before)
+	}
+	if m.CRLF {
 		after, _, _ = strings.Cut(after, "\r")
 		cr := strings.LastIndexByte(before, '\r')
 		if cr >= 0 && !strings.HasPrefix(text[from+cr:], "\r\n") {

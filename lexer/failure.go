@@ -13,7 +13,7 @@ func (h *host) Explain(f core.Fault) error {
 	in := &h.core.Input
 	e := &Error{
 		Pos:     h.src.position(f.At),
-		Excerpt: excerptAt(in.Text, in.Index(f.At), h.src.opts.CRLF),
+		Excerpt: excerptAt(in.Text, in.Index(f.At), h.src.measure(CharColumns)),
 		Begun:   Position(f.Begun),
 	}
 	switch f.Kind {

@@ -44,7 +44,8 @@ func (t Token) numGroups() int {
 	return t.src.rules[t.Rule()].Expr.NumGroups()
 }
 
-// Tree fills tr with the POSIX parse of t by its rule, with offsets in the input. It allocates
+// Tree fills tr with the POSIX parse of t by its rule, or Perl's if the rule has lazy repeats,
+// with offsets in the input. It allocates
 // nothing once tr has grown. If t has no rule, or is an empty token that its rule does not
 // match, tr is left with no parse.
 func (t Token) Tree(tr *values.Tree) {
@@ -61,7 +62,7 @@ func (t Token) Tree(tr *values.Tree) {
 	stored.Borrowed = true
 }
 
-// Value returns the POSIX parse tree of t by its rule, or nil if it has none.
+// Value returns the parse tree of t by its rule, or nil if it has none.
 // [Token.Tree] is much quicker.
 func (t Token) Value() values.Value {
 	if t.Rule() < 0 {

@@ -25,7 +25,7 @@ type place struct {
 func (p place) locate() (Position, Excerpt) {
 	start := core.Position{Offset: p.base, Line: p.line, Column: 1}
 	pos := start.After(p.text, p.at, core.Measure{Unit: core.InChars})
-	return Position(pos), excerptAt(p.text, p.at, false)
+	return Position(pos), excerptAt(p.text, p.at, core.Measure{})
 }
 
 // rest returns the text from p to the end of the statement.

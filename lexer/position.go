@@ -9,7 +9,7 @@ import (
 )
 
 // A Position is a place in a text. A \n ends a line, and under the CRLF option so
-// does a lone \r.
+// does a lone \r. With a rule file's option unicode-lines, so do U+0085, U+2028 and U+2029.
 type Position struct {
 	Offset int // Offset counts bytes, from 0.
 	Line   int // Line counts from 1.

@@ -271,6 +271,8 @@ func (c *compiler) setOption(word string, at place) {
 		c.multiline = true
 	case "crlf":
 		c.opts.CRLF = true
+	case "unicode-lines":
+		c.unicodeLines = &at
 	case "bytes":
 		c.opts.Bytes = true
 	case "boolean":
@@ -280,6 +282,6 @@ func (c *compiler) setOption(word string, at place) {
 	case "bre":
 		c.opts.Dialect = syntax.BRE
 	default:
-		c.failf(at, "expected ignore-case, newline, multiline, crlf, bytes, boolean, ere or bre, but found %s", quote.Short(word))
+		c.failf(at, "expected ignore-case, newline, multiline, crlf, unicode-lines, bytes, boolean, ere or bre, but found %s", quote.Short(word))
 	}
 }

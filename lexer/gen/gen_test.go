@@ -64,6 +64,7 @@ func trials(t *testing.T) (all []trial) {
 		{"B = a*b\nA = a\nT = c(?=c*d)", as + strings.Repeat("c", 30000) + "d"},
 		{"L push(main) = \\(\nR pop = \\)\nO skip push(m) = <\nF = \\pL+(?=\\()\nW = \\pL+(?=\\PL)\nT = ..(?=😀+!)\nX = (?s:.)\nmode m\nC skip pop = >\nY = [^>]", strings.Repeat("f(é<a>b) 😀😀😀!(x)\n", 2000) + "(<"},
 		{"option crlf\nG = a(?!a*b)\nH = a+(?!a*b)\nV = v+(?![v(])\nX = (?s:.)\nE at-end", strings.Repeat("vv( vv\rv\r\n", 900) + as + "b"},
+		{"option unicode-lines\nW = \\w+\nX = \\W", strings.Repeat("ab\u2028c \u0085\n\u2029é\u2027", 2000)},
 		{lazyRules, strings.Repeat(lazyText, 500)},
 		{keywords, strings.Repeat(words, 4)},
 	} {

@@ -91,6 +91,7 @@ func (w *writer) grammar(lx *lexer.Lexer) {
 	var options fields
 	options.flag("Bytes", g.Bytes)
 	options.flag("CRLF", g.CRLF)
+	options.flag("UnicodeLines", g.UnicodeLines)
 	options.flag("Acts", g.Acts)
 	for _, option := range options {
 		w.Line("%s,", option)

@@ -50,15 +50,19 @@ func (l *Lines) At(text string, i int) Position {
 		return l.last
 	}
 	to := i
-	if l.measure.Unit != InBytes {
-		to = CharStart(text, i)
+	if l.measure.Unit != InBytes || l.measure.UnicodeLines {
+		to = CharStart(text, i) // Counting must not go on from inside a character that ends a line.
 	}
 	if from > to || to-from > milestoneBytes {
 		l.last = l.milestoneBefore(text, to)
 		from = l.index(l.last)
 	}
 	l.last = l.last.After(text[from:], to-from, l.measure)
-	return Position{Offset: l.first.Offset + i, Line: l.last.Line, Column: l.last.Column}
+	p := Position{Offset: l.first.Offset + i, Line: l.last.Line, Column: l.last.Column}
+	if l.measure.Unit == InBytes {
+		p.Column += i - to
+	}
+	return p
 }
 
 // nearbyForPage is how many questions in a row show that a [Page] would pay.

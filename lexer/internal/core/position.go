@@ -22,14 +22,19 @@ const (
 type Measure struct {
 	Unit Unit
 	CRLF bool // A lone \r ends a line too.
+	// UnicodeLines says that each of [UnicodeLineEnds] ends a line too.
+	UnicodeLines bool
 }
+
+// UnicodeLineEnds holds the characters beyond ASCII that Unicode takes for the end of a line.
+const UnicodeLineEnds = "\u0085\u2028\u2029"
 
 // Measure returns how to count in the input of g, if the user asks for a unit.
 func (g *Grammar) Measure(u Unit) Measure {
 	if u == InChars && g.Bytes {
 		u = InBytes
 	}
-	return Measure{Unit: min(u, InUTF16), CRLF: g.CRLF}
+	return Measure{Unit: min(u, InUTF16), CRLF: g.CRLF, UnicodeLines: g.UnicodeLines}
 }
 
 // After returns the position that the first n bytes of a text lead to from p.
@@ -50,6 +55,15 @@ func (m Measure) lineBreaks(text string, n int) (breaks, lineStart int) {
 	breaks = strings.Count(text[:n], "\n")
 	if breaks > 0 {
 		lineStart = strings.LastIndexByte(text[:n], '\n') + 1
+	}
+	if m.UnicodeLines {
+		for _, c := range UnicodeLineEnds {
+			end := string(c)
+			if count := strings.Count(text[:n], end); count > 0 {
+				breaks += count
+				lineStart = max(lineStart, strings.LastIndex(text[:n], end)+len(end))
+			}
+		}
 	}
 	if !m.CRLF {
 		return breaks, lineStart

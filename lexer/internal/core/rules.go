@@ -19,6 +19,8 @@ type Grammar struct {
 	Bytes bool // Each byte is a character.
 	CRLF  bool // A lone \r ends a line.
 	Acts  bool // Some rule changes the mode.
+	// UnicodeLines says that each of [UnicodeLineEnds] ends a line. It is never set with Bytes.
+	UnicodeLines bool
 }
 
 // GuardedBy returns the rule whose guard an automaton matches, or [NoRule].

@@ -48,6 +48,17 @@ func TestTheSplitEndsALazyRuleAtItsFirstCloser(t *testing.T) {
 	}
 }
 
+func TestALazyRuleThatIsSlowToCompileIsRefused(t *testing.T) {
+	var closers []string
+	for c := range rune(400) {
+		closers = append(closers, string('一'+c)+"x")
+	}
+	_, err := lexer.Compile("A = .*?(?:" + strings.Join(closers, "|") + ")")
+	if !errors.Is(err, syntax.ErrLazyRepeat) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestLazyRulesWithoutPerlsMeaningAreRefused(t *testing.T) {
 	for pattern, want := range map[string]string{
 		`a.*?b(?!c)`:        "as in (?=[^a])",

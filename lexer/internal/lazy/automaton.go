@@ -16,6 +16,7 @@ type determiniser struct {
 	graph    *graph
 	threads  map[int][]int  // This has the threads of each state.
 	states   map[string]int // This has the state of each list of threads.
+	steps    int            // This counts how often a thread has been tried on a class.
 }
 
 func determinise(p *program, alphabet *term.Alphabet) (*graph, error) {
@@ -23,10 +24,10 @@ func determinise(p *program, alphabet *term.Alphabet) (*graph, error) {
 	first := d.state([]int{p.start})
 	d.graph.connect(source, first, label{})
 	for state := first; state < len(d.graph.nodes); state++ {
-		if len(d.states) > maxStates {
+		d.addEdges(state, label{}, map[syntax.Assertion]bool{})
+		if len(d.states) > maxStates || d.steps > maxSteps {
 			return nil, errTooLarge
 		}
-		d.addEdges(state, label{}, map[syntax.Assertion]bool{})
 	}
 	return d.graph, nil
 }
@@ -61,6 +62,10 @@ func (d *determiniser) addEdges(state int, condition label, holds map[syntax.Ass
 	}
 	if c.matches {
 		d.graph.connect(state, sink, condition)
+	}
+	d.steps += len(c.readers) * d.alphabet.Len()
+	if d.steps > maxSteps {
+		return
 	}
 	setsByTarget := map[int][]syntax.Set{}
 	for class := term.FirstClass; class < d.alphabet.Len(); class++ {

@@ -30,13 +30,14 @@ var (
 	errTooLarge   = errors.New(`its automaton is too large; lower the counts, split the rule, or exclude the closer, as in "[^"]*"`)
 )
 
-// These limits keep the time to compile a rule well under a second. Rules for comments and strings
-// need about a hundredth of each.
+// These limits keep the time to compile a rule to about a second. Rules for comments and strings
+// stay far below them.
 const (
 	maxInstructions = 5000
 	maxStates       = 1000
-	maxLabelSize    = 50_000  // This bounds the leaves of the result.
-	maxBypasses     = 100_000 // This bounds the edges that elimination makes.
+	maxSteps        = 10_000_000 // This bounds how often a thread is tried on a class of characters.
+	maxLabelSize    = 50_000     // This bounds the leaves of the result.
+	maxBypasses     = 100_000    // This bounds the edges that elimination makes.
 )
 
 // Settled returns an expression without lazy repeats or groups, whose longest match at any place is

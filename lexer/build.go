@@ -16,12 +16,13 @@ import (
 )
 
 // build makes a Lexer of sound rules. Terms and parsers wait until they are used.
-func build(rules []Rule, opts posix.Options) *Lexer {
+func build(rules []Rule, opts posix.Options, hooks []Hook) *Lexer {
 	lx := &Lexer{opts: opts, parsers: make([]atomic.Pointer[ruleParser], len(rules))}
 	lx.budget.Bytes = opts.CacheBytes
 	lx.tuneHandle = tune.HandleOf(&lx.budget.Settings)
 	lx.numberModes(rules)
 	lx.numberKinds()
+	lx.attachHooks(hooks)
 	lx.makePlan()
 	lx.addAutomata()
 	lx.batchRules = lx.describeForBatches()
@@ -74,6 +75,7 @@ func (lx *Lexer) makePlan() {
 			Skip:     r.Skip,
 			Peek:     r.Peek,
 			AtEnd:    r.AtEnd,
+			Hooked:   len(r.hooks) > 0,
 		}
 	}
 	lx.plan = plan.New(rules, len(lx.modes))
@@ -131,7 +133,7 @@ func (lx *Lexer) describeForBatches() batch.Rules {
 			Skip:      r.Skip && r.Action == core.Stay,
 			GivesBack: r.ContextChars == 1,
 			Acts:      r.Action != core.Stay,
-			Stalls:    r.Peek || r.ContextChars > 1 || r.ContextChars == core.Varies,
+			Stalls:    r.Peek || r.Hooked || r.ContextChars > 1 || r.ContextChars == core.Varies,
 		}
 		if guard := lx.rules[i].Unless; guard != nil {
 			b.Barred = guard.Set()

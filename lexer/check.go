@@ -103,6 +103,9 @@ func (lx *Lexer) oncePerLine(found []Finding) []Finding {
 // unusedModes finds the modes that cannot be reached from the first, given the dead rules that
 // have been found.
 func (lx *Lexer) unusedModes(found []Finding) []Finding {
+	if len(lx.hooks) > 0 {
+		return nil // A hook may enter any mode.
+	}
 	dead := make([]bool, len(lx.rules))
 	for _, f := range found {
 		if f.Kind == DeadRule {

@@ -125,7 +125,7 @@ func (c *modeChecker) deadRules() []Finding {
 	standings := c.standings()
 	var found []Finding
 	for _, n := range c.mode.rules {
-		if !standings[n].wins && n != c.atEnd() {
+		if !standings[n].wins && n != c.atEnd() && !c.lx.rules[n].given {
 			found = append(found, c.deadFinding(n, standings[n]))
 		}
 	}

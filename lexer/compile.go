@@ -89,7 +89,7 @@ func (c *compiler) compile() (*Lexer, error) {
 			}
 		}
 	}
-	lx := build(rules, c.opts)
+	lx := build(rules, c.opts, nil)
 	lx.plan.Grammar.UnicodeLines = c.unicodeLines != nil
 	lx.warnings = c.lazyWarnings()
 	return lx, nil

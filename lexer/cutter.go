@@ -24,7 +24,7 @@ type cutter struct {
 // A cut is a piece in the making. Its offsets are in the scanner's input.
 type cut struct {
 	start, end, reach int
-	modes             *core.SavedStack
+	state             scanState
 }
 
 func (k *cut) size() int { return k.end - k.start }
@@ -39,17 +39,18 @@ const (
 // openPiece starts a piece where the scanner stands.
 func (c *cutter) openPiece() {
 	at := c.scanner.Offset()
-	c.open = cut{start: at, end: at, modes: c.scanner.core.SaveModes()}
+	c.open = cut{start: at, end: at, state: c.scanner.saveState()}
 	c.firstOpen = len(c.tokens)
 }
 
 // add takes the scanner's current token. It never ends a piece with an empty token: the scanner
 // counts the empty tokens at one offset to detect a loop, and a piece does not record that count.
+// Nor does it end one before text that a hook has taken, which a scan from there might not have.
 func (c *cutter) add(t core.Token) {
 	c.tokens = append(c.tokens, pieceToken{start: int32(t.Start - c.open.start), rule: int32(t.Rule)})
 	c.open.end = t.End
 	c.open.reach = c.scanner.core.Queue.Reach
-	if c.open.size() >= pieceBytes && t.Start < t.End {
+	if c.open.size() >= pieceBytes && t.Start < t.End && !c.scanner.core.TextIsDue() {
 		c.keep(c.held, c.tokens[:c.firstOpen])
 		c.tokens = slices.Delete(c.tokens, 0, c.firstOpen)
 		c.held = c.open
@@ -66,7 +67,7 @@ func (c *cutter) finish() []piece {
 		for i := range open {
 			open[i].start += int32(c.held.size())
 		}
-		c.keep(cut{start: c.held.start, end: c.open.end, reach: c.open.reach, modes: c.held.modes}, c.tokens)
+		c.keep(cut{start: c.held.start, end: c.open.end, reach: c.open.reach, state: c.held.state}, c.tokens)
 	} else {
 		c.keep(c.held, held)
 		c.keep(c.open, open)
@@ -86,7 +87,7 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 		size:  k.size(),
 		reach: max(k.end, k.reach) + margin - k.start,
 		total: int32(len(tokens)),
-		body:  &pieceBody{text: own.Text, lead: own.Start, tokens: slices.Clone(tokens), modes: k.modes},
+		body:  &pieceBody{text: own.Text, lead: own.Start, tokens: slices.Clone(tokens), state: k.state},
 	}
 	for _, t := range tokens {
 		if !lx.skipsTokensOf(t.rule) {

@@ -16,8 +16,8 @@ type Change struct {
 }
 
 // Edit replaces the bytes from offset start to offset end by text. It lexes again from the
-// first token that has read any of those, until tokens and modes are as they were. The
-// error for a range that is not in the text wraps [ErrOutOfReach].
+// first token that has read any of those, until tokens, modes and the states of hooks are as they
+// were. The error for a range that is not in the text wraps [ErrOutOfReach].
 func (d *Document) Edit(start, end int, text string) (Change, error) {
 	if d.lx == nil {
 		return Change{}, fmt.Errorf("%w: the zero Document has no rules; call Lexer.Document", ErrNoMatch)
@@ -131,7 +131,7 @@ func (e *edit) startScanner(base int) *Scanner {
 	if e.from == 0 {
 		s.Reset(d.buffer)
 	} else {
-		s.resume(d.buffer, e.offset-base, d.pieces[e.from].body.modes)
+		s.resume(d.buffer, e.offset-base, d.pieces[e.from].body.state)
 	}
 	return s
 }
@@ -170,7 +170,7 @@ func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
 			r.to++
 		}
 		atOldPiece := oldStart == at && r.to < gathered
-		if atOldPiece && at >= earliestStop && s.core.SaveModes().Equal(old[r.to].body.modes) {
+		if atOldPiece && at >= earliestStop && s.isIn(old[r.to].body.state) {
 			r.pieces = c.finish()
 			return r, true
 		}

@@ -20,6 +20,9 @@ var (
 	ErrUnknownGroup     = errors.New("unknown group")
 	ErrAmbiguousGroup   = errors.New("ambiguous group")
 	ErrCircularFragment = errors.New("circular fragment")
+	ErrUnknownKind      = errors.New("unknown kind")
+	ErrIndentation      = errors.New("the line returns to no open block")
+	ErrUnclosed         = errors.New("the closer is missing")
 	ErrNoSplit          = errors.New("the POSIX split is not defined")
 )
 
@@ -67,7 +70,7 @@ type Error struct {
 	Begun Position
 	// Rules names the rules that were under way.
 	Rules []string
-	// Err is the reader's error, or else wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode,
+	// Err is the reader's error or a hook's, or else wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode,
 	// ErrEndlessLoop or ErrTooLong.
 	Err error
 	// Hint says what the rules may have meant, if anything suggests it.

@@ -36,6 +36,9 @@ func (h *host) Explain(f core.Fault) error {
 	case core.EndlessLoop:
 		e.Err = ErrEndlessLoop
 		e.Rules = []string{h.src.rules[f.Rule].Name}
+	case core.HookFailed:
+		e.Err = f.Cause
+		e.Rules = []string{h.src.rules[f.Rule].Name}
 	case core.OpenMode:
 		e.Err = fmt.Errorf("%w, %s", ErrOpenMode, (*Scanner)(h).Mode())
 	case core.ReadFailed:

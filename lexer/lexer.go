@@ -6,8 +6,8 @@
 // the POSIX split, where each token is the longest that lets the rest be split.
 // Both take time linear in the text on every rule set. A
 // UTF-8 byte-order mark is passed over, and each byte of invalid UTF-8 matches
-// as U+FFFD. A parser can steer a Scanner, and a [Document] follows edits. See
-// docs/rules.md for rule files.
+// as U+FFFD. A parser can steer a Scanner, a [Hook] says what no pattern can, and a
+// [Document] follows edits. See docs/rules.md for rule files.
 package lexer
 
 import (
@@ -79,6 +79,9 @@ type Lexer struct {
 	kinds      []Kind // It is indexed by Token.number.
 	kindByName map[string]Kind
 
+	hooks      []Hook
+	ruleByName map[string]int // If there are hooks, it gives the first rule of each name.
+
 	plan       *plan.Plan
 	budget     cache.Budget
 	recogniser recognise.Recogniser // Its first starts are the plan's automata, in order.
@@ -97,6 +100,8 @@ type (
 type rule struct {
 	Rule
 	mode, target int
+	hooks        []int // These are the numbers of the hooks that run at its tokens.
+	given        bool  // A hook lists its name in [Hook.Giving].
 }
 
 type mode struct {

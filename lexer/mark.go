@@ -6,11 +6,14 @@ import "github.com/bitlex/bitlex/lexer/internal/core"
 type Mark struct {
 	core     core.Mark
 	tokenSrc *source
+	hooks    *savedHooks
 }
 
-// Mark returns the place, the current token and the stack of modes. A stream holds all
-// text from there on, until [Scanner.Release] or until that is over MaxToken.
-func (s *Scanner) Mark() Mark { return Mark{core: s.core.Mark(), tokenSrc: s.tokenSrc} }
+// Mark returns the place, the current token, the stack of modes and the states of hooks. A stream
+// holds all text from there on, until [Scanner.Release] or until that is over MaxToken.
+func (s *Scanner) Mark() Mark {
+	return Mark{core: s.core.Mark(), tokenSrc: s.tokenSrc, hooks: s.hooks.save()}
+}
 
 // Rewind goes to a mark, behind or ahead, any number of times, and clears an error. The
 // error for a mark of another input, or one that a stream no longer holds, wraps
@@ -20,6 +23,7 @@ func (s *Scanner) Rewind(m Mark) error {
 		return err
 	}
 	s.tokenSrc = m.tokenSrc
+	s.hooks.restore(m.hooks)
 	s.single.Stop()
 	return nil
 }

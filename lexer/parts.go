@@ -45,9 +45,8 @@ func (t Token) numGroups() int {
 }
 
 // Tree fills tr with the POSIX parse of t by its rule, or Perl's if the rule has lazy repeats,
-// with offsets in the input. It allocates
-// nothing once tr has grown. If t has no rule, or is an empty token that its rule does not
-// match, tr is left with no parse.
+// with offsets in the input. It allocates nothing once tr has grown. If t has no rule, or peek
+// or a hook has made it a text that its rule does not match, tr is left with no parse.
 func (t Token) Tree(tr *values.Tree) {
 	stored := tree.Of(tr)
 	if t.Rule() < 0 {
@@ -56,7 +55,8 @@ func (t Token) Tree(tr *values.Tree) {
 	}
 	var s term.Span
 	t.cover(&s)
-	matches := t.start < t.end // The empty token of a rule that peeks need not match its pattern.
+	// The empty token of a rule that peeks need not match its pattern, nor need one that a hook made.
+	matches := t.start < t.end && len(t.src.hooks) == 0
 	t.parser().Tree(stored, &s, matches)
 	stored.Base = t.src.base
 	stored.Borrowed = true
@@ -92,8 +92,9 @@ func (t Token) AppendIndex(dst []int) []int {
 		for i := range offsets {
 			offsets[i] = -1
 		}
-		offsets[0], offsets[1] = t.start, t.end
+		offsets[0] = t.start
 	}
+	offsets[1] = t.end // A hook may have taken more than the rule matches.
 	return longer
 }
 
@@ -175,13 +176,17 @@ func (t Token) rounds() []values.Capture {
 }
 
 // Unmarshal fills v from t as [posix.Regexp.Unmarshal] does, with copies of its text and
-// offsets in the input. For a token of no rule, the error is [ErrNoMatch].
+// offsets in the input. For a token of no rule, or with a text from a hook that its rule does not
+// match, the error is [ErrNoMatch].
 func (t Token) Unmarshal(v any) error {
 	if t.Rule() < 0 {
 		return ErrNoMatch
 	}
 	p := t.parser()
 	s, from := detach(t.span())
-	_, err := p.filler.Fill(v, &p.Parser, &s, t.src.base+from)
+	matched, err := p.filler.Fill(v, &p.Parser, &s, t.src.base+from)
+	if err == nil && !matched && t.start < t.end {
+		return ErrNoMatch
+	}
 	return err
 }

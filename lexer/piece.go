@@ -11,16 +11,17 @@ import "github.com/bitlex/bitlex/lexer/internal/core"
 // The invariant is that the pieces, end to end, hold exactly the tokens that one scan of the whole
 // text gives. Each piece also records the two facts about that scan that an edit needs:
 //
-//   - its modes: the stack of modes before its first token, so that a scan can start there;
+//   - its state: the stack of modes and the states of hooks before its first token, so that a scan
+//     can start there;
 //   - its reach: how far the scanner had looked when it ended the piece's last token. Maximal
-//     munch looks past the end of a token, so that may be far into later pieces.
+//     munch and hooks look past the end of a token, so that may be far into later pieces.
 //
 // An edit starts to lex at the first piece whose reach passes the start of the edit. The pieces
 // before it never saw the text that changed, so their tokens stand.
 //
 // It stops where a new token ends just at the start of an old piece, if that is past the new text
-// and the modes are those that the piece recorded. What a scanner does next depends only on its
-// modes, the character before it and the text ahead. All three are as they were, so the remaining
+// and the state is the one that the piece recorded. What a scanner does next depends only on its
+// state, the character before it and the text ahead. All three are as they were, so the remaining
 // pieces stand too.
 //
 // For example, suppose that pieces were a few bytes long, and /* is typed before the c:
@@ -53,10 +54,24 @@ type pieceBody struct {
 	// lead is the length of the margin before.
 	lead   int
 	tokens []pieceToken
-	// modes is the stack of modes before the first token.
-	modes *core.SavedStack
+	// state is that of the scanner before the first token.
+	state scanState
 	// lastLine counts the columns after the last line break, in each ColumnUnit.
 	lastLine [UTF16Columns + 1]int
+}
+
+// A scanState is what a scanner carries from one token to the next.
+type scanState struct {
+	modes *core.SavedStack
+	hooks *savedHooks
+}
+
+func (s *Scanner) saveState() scanState {
+	return scanState{modes: s.core.SaveModes(), hooks: s.hooks.save()}
+}
+
+func (s *Scanner) isIn(state scanState) bool {
+	return s.core.SaveModes().Equal(state.modes) && s.hooks.isAt(state.hooks)
 }
 
 // A pieceToken starts at an offset in its piece, and ends where the next one starts.

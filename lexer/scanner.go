@@ -34,6 +34,7 @@ type Scanner struct {
 	finder        batch.Finder // Its cursor is paused between refills.
 	single        batch.Single
 	tokenRunner   runner
+	hooks         *hookRunner
 }
 
 // noCopy has the methods by which go vet knows what must not be copied.
@@ -50,6 +51,10 @@ func (lx *Lexer) Scanner(src []byte) *Scanner {
 	s.finder.Settings = &lx.budget.Settings
 	s.tokenRunner.scanner = s
 	s.core.Init(&lx.plan.Grammar, (*host)(s), &s.tokenRunner)
+	if len(lx.hooks) > 0 {
+		s.hooks = newHookRunner(s, lx.hooks)
+		s.core.Hooks = s.hooks
+	}
 	s.core.Reset(asString(src))
 	s.useInput(lx)
 	return s
@@ -78,9 +83,10 @@ func (s *Scanner) ResetStream(r io.Reader) {
 }
 
 // resume is [Scanner.Reset] for the middle of a text.
-func (s *Scanner) resume(src []byte, offset int, modes *core.SavedStack) {
-	s.core.Resume(asString(src), offset, modes)
+func (s *Scanner) resume(src []byte, offset int, from scanState) {
+	s.core.Resume(asString(src), offset, from.modes)
 	s.useInput(s.src.Lexer)
+	s.hooks.restore(from.hooks)
 }
 
 // asString returns b as a string, without a copy.
@@ -90,6 +96,7 @@ func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b
 func (s *Scanner) useInput(lx *Lexer) {
 	s.makeSource(lx)
 	s.tokenSrc = nil
+	s.hooks.reset()
 	s.single.Stop()
 }
 
@@ -140,7 +147,7 @@ func (s *Scanner) refillSlowly() bool {
 // ready until the text changes, the scanner jumps, or a token is found in another way.
 func (s *Scanner) prepareSingle() bool {
 	in := &s.core.Input
-	if s.core.Err != nil || s.tokenRunner.remembersAhead(s.core.Queue.Pos) || !s.finder.Settings.On(tune.Singles) {
+	if s.core.Err != nil || len(s.core.Due) > 0 || s.tokenRunner.remembersAhead(s.core.Queue.Pos) || !s.finder.Settings.On(tune.Singles) {
 		return false
 	}
 	s.tokenSrc = s.src

@@ -11,13 +11,15 @@ import (
 
 // Tokenize returns the POSIX split of src: the rounds of (r1|...|rn)*, less those
 // of skip rules. If src has no split, it returns that of the longest prefix that
-// has one, and an [*Error]. For rules with modes or trailing context its error
+// has one, and an [*Error]. For rules with modes, hooks or trailing context its error
 // wraps [ErrNoSplit]. Src must not change while the tokens are in use.
 func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 	for _, r := range lx.rules {
 		switch {
 		case r.Action != Stay || r.Mode != lx.modes[0].name:
 			return nil, fmt.Errorf("%w for rules with modes, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+		case len(r.hooks) > 0:
+			return nil, fmt.Errorf("%w for rules with hooks, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
 		case r.AtEnd:
 			return nil, fmt.Errorf("%w for rules for the end of the input, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
 		case r.Trailing != nil || r.Unless != nil:

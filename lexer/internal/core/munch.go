@@ -2,6 +2,10 @@ package core
 
 // munch finds the next token by the general way and adds it to the queue, or else ends the scan.
 func (s *Scanner) munch() {
+	if HasHooks && len(s.Due) > 0 {
+		s.emitDue()
+		return
+	}
 	from := s.Queue.Pos
 	if from == s.Input.End() && s.Input.Whole() {
 		s.endOfInput()
@@ -71,6 +75,10 @@ func (s *Scanner) accept(pass Pass, match Match) {
 		s.refuse(t, EmptyStack)
 		return
 	}
+	if HasHooks && rule.Hooked {
+		s.runHooks(t)
+		return
+	}
 	s.emit(t)
 }
 
@@ -135,7 +143,12 @@ func (s *Scanner) acceptAtEnd(number int) {
 	stays := rule.Action == Stay || rule.Action == Switch && rule.Next == s.Mode()
 	acted := q.Modes().Act(rule, q.Pos)
 	q.Empty.Ended = stays || !acted
-	s.emit(Token{Start: q.Pos, End: q.Pos, Rule: number})
+	t := Token{Start: q.Pos, End: q.Pos, Rule: number}
+	if HasHooks && rule.Hooked {
+		s.runHooksAtEnd(t)
+		return
+	}
+	s.emit(t)
 }
 
 // loops counts an empty token, and reports whether such tokens seem to have no end.

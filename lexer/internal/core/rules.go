@@ -9,6 +9,7 @@ const (
 	HasEmptyTokens = true // Some rule peeks, or is for the end of the input.
 	HasContext     = true // Some rule has trailing context, (?=s).
 	HasGuards      = true // Some rule has a guard, (?!s).
+	HasHooks       = true // Some rule has a hook, which no generated scanner has.
 	HasStreams     = true // The input may come from a reader.
 )
 
@@ -43,6 +44,8 @@ type Rule struct {
 	Peek bool
 	// Guarded says that the rule has a guard.
 	Guarded bool
+	// Hooked says that a hook runs at the token.
+	Hooked bool
 	// Asserts says that the token or its parse may depend on the character after the match.
 	Asserts bool
 	// ContextChars is the number of characters of trailing context, or [Varies].
@@ -58,6 +61,9 @@ type Rule struct {
 // IsPlain reports whether the rule's token is its whole match, whatever follows that.
 func (r *Rule) IsPlain() bool {
 	if HasEmptyTokens && r.Peek {
+		return false
+	}
+	if HasHooks && r.Hooked {
 		return false
 	}
 	if HasGuards && r.Guarded {

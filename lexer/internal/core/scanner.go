@@ -6,6 +6,10 @@ type Scanner struct {
 	Input Input
 	// Err is the error that stopped the scanner, if any.
 	Err error
+	// Hooks is set if some rule is hooked.
+	Hooks Hooks
+	// Due holds the tokens that a hook has given, and that are not yet in the queue.
+	Due []DueToken
 
 	grammar *Grammar
 	host    Host
@@ -38,6 +42,9 @@ func (s *Scanner) Reset(text string) {
 	s.tokenRunner.Reset()
 	if HasStreams {
 		s.Input.stream = nil
+	}
+	if HasHooks {
+		s.Due = nil
 	}
 	if HasGuards {
 		s.guardRunner = nil
@@ -78,6 +85,10 @@ func (s *Scanner) Refill() bool {
 // batch adds tokens to the queue by the quick way, up to a stall.
 func (s *Scanner) batch() {
 	q := &s.Queue
+	if HasHooks && len(s.Due) > 0 {
+		q.Stalled = true
+		return
+	}
 	limit := s.Limit()
 	whole := limit == s.Input.End() && s.Input.Whole()
 	first := len(q.Tokens)

@@ -92,6 +92,9 @@ func (s *Scanner) reachInStream(offset int) error {
 func (s *Scanner) jump(offset int) {
 	s.Queue.Interrupt()
 	s.Queue.Jump(offset)
+	if HasHooks {
+		s.Due = nil
+	}
 	s.Err = nil
 	s.done = false
 }

@@ -1,0 +1,103 @@
+package lexer
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/base/quote"
+)
+
+// A Hook is Go code that runs at the tokens of some rules, for what no pattern can say. It serves
+// scanners, streams and documents alike, and several lexers may share it. See docs/hooks.md.
+type Hook struct {
+	at       []string
+	gives    []string
+	newState func() hookState
+}
+
+// NewHook returns a hook that calls run at each token with one of the given names, skipped or not.
+// With no names, it does so at the tokens of all rules.
+//
+// Run gets the state that it last returned, or at first the zero S. That state is copied into marks
+// and documents, and compared with ==, so nothing that it points to may ever change. Run may be
+// called for the same token again, and by several goroutines: it must depend on nothing but its
+// arguments, and have no other effect.
+func NewHook[S comparable](run func(c *Call, state S) S, names ...string) Hook {
+	if run == nil {
+		return Hook{}
+	}
+	return Hook{
+		at:       slices.Clone(names),
+		newState: func() hookState { return &typedState[S]{step: run} },
+	}
+}
+
+// Giving returns h with names that it gives to tokens, and that no rule need have.
+func (h Hook) Giving(names ...string) Hook {
+	h.gives = slices.Concat(h.gives, names)
+	return h
+}
+
+// WithHooks returns a lexer with the rules and hooks of lx, and then the given hooks. Those at one
+// token run in order. Rules, kinds and modes keep their numbers, and each new name from
+// [Hook.Giving] gets a rule at the end that matches nothing. The error for a hook at a name that no
+// rule has wraps [ErrUnknownKind].
+func (lx *Lexer) WithHooks(hooks ...Hook) (*Lexer, error) {
+	rules := lx.Rules()
+	for _, h := range hooks {
+		if err := lx.checkHook(h); err != nil {
+			return nil, err
+		}
+		for _, name := range h.gives {
+			if !slices.ContainsFunc(rules, func(r Rule) bool { return r.Name == name }) {
+				rules = append(rules, Rule{Name: name, Expr: nothing, Mode: rules[0].Mode, Line: len(rules) + 1})
+			}
+		}
+	}
+	hooked := build(rules, lx.opts, slices.Concat(lx.hooks, hooks))
+	hooked.plan.Grammar.UnicodeLines = lx.plan.Grammar.UnicodeLines
+	hooked.warnings = lx.warnings
+	return hooked, nil
+}
+
+var errNoFunction = errors.New("a hook has no function to run")
+
+func (lx *Lexer) checkHook(h Hook) error {
+	if h.newState == nil {
+		return errNoFunction
+	}
+	if len(lx.rules) == 0 {
+		return fmt.Errorf("%w: the zero Lexer has no rules to hook", ErrUnknownKind)
+	}
+	for _, name := range h.at {
+		if _, known := lx.Kind(name); !known {
+			return fmt.Errorf("%w %s: a hook is to run at it, but no rule has that name", ErrUnknownKind, quote.Short(name))
+		}
+	}
+	for _, name := range h.gives {
+		if !isIdentifier(name) {
+			return fmt.Errorf("%w %s: a name has ASCII letters, digits and _, with no digit first", ErrUnknownKind, quote.Short(name))
+		}
+	}
+	return nil
+}
+
+// attachHooks tells each rule which hooks run at it, and each name which rule stands for it.
+func (lx *Lexer) attachHooks(hooks []Hook) {
+	if len(hooks) == 0 {
+		return
+	}
+	lx.hooks = hooks
+	lx.ruleByName = map[string]int{}
+	for i := range slices.Backward(lx.rules) {
+		r := &lx.rules[i]
+		lx.ruleByName[r.Name] = i
+		for number, h := range hooks {
+			if len(h.at) == 0 || slices.Contains(h.at, r.Name) {
+				r.hooks = append(r.hooks, number)
+			}
+			r.given = r.given || slices.Contains(h.gives, r.Name)
+		}
+	}
+}

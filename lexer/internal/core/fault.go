@@ -7,11 +7,11 @@ type Fault struct {
 	At int
 	// Begun is where the token began. For OpenMode, it is where the mode was entered.
 	Begun Position
-	// Rule is set for EmptyStack, EndlessLoop and HookFailed.
+	// Rule is set for EmptyStack and EndlessLoop.
 	Rule int
 	// Pass is set for NoMatch and TooLong. It stops at At, in the middle of the rules to blame.
 	Pass Pass
-	// Cause is the reader's error, for ReadFailed, or the hook's.
+	// Cause is the reader's error, for ReadFailed.
 	Cause error
 }
 
@@ -26,7 +26,6 @@ const (
 	OpenMode                     // The input ends inside a pushed mode.
 	TooLong                      // A token of a stream and its look-ahead are over the limit.
 	ReadFailed                   // The reader of a stream has failed.
-	HookFailed                   // A hook has reported an error.
 )
 
 // fail ends the scan at the next token.

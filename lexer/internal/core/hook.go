@@ -2,20 +2,22 @@ package core
 
 import "slices"
 
-// How hooks fit in
+// Hooks runs the user's code at the tokens of some rules.
 //
 // A rule with a hook stalls a batch, so only the general way meets its tokens, and only when the
 // queue is empty. A hook therefore never runs ahead of the caller, and has nothing to undo.
 //
 // One call may give several tokens. They wait in [Scanner].Due, and enter the queue one at a time.
 // So all the tokens in a queue have the same hooks' states and the same due tokens after them.
-
-// Hooks runs the user's code at the tokens of some rules.
 type Hooks interface {
 	// Run is called once the action of a token's rule is done. It returns the tokens that stand in
 	// its place, of which there is at least one, and the first error that a hook has reported.
 	Run(t Token) ([]DueToken, error)
 }
+
+// HookFailed is the kind of a fault that a hook has reported, which has a Rule and a Cause. It
+// stands apart from the other kinds so that generated scanners lack it.
+const HookFailed = ReadFailed + 1
 
 // A DueToken is a token that a hook has given. It starts where the one before it ends.
 type DueToken struct{ Rule, Size int }

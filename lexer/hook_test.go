@@ -1,0 +1,241 @@
+package lexer_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/gen"
+)
+
+func withHooks(t *testing.T, rules string, hooks ...lexer.Hook) *lexer.Lexer {
+	t.Helper()
+	lx, err := lexer.MustCompile(rules).WithHooks(hooks...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return lx
+}
+
+// stateless returns a hook with no state, which may give the name X.
+func stateless(run func(c *lexer.Call), names ...string) lexer.Hook {
+	return lexer.NewHook(func(c *lexer.Call, none struct{}) struct{} {
+		run(c)
+		return none
+	}, names...).Giving("X")
+}
+
+// outline shows each token as its name and then its text, and any error last.
+func outline(s *lexer.Scanner) string {
+	var parts []string
+	for t := range s.All() {
+		parts = append(parts, t.Name()+t.Text())
+	}
+	if s.Err() != nil {
+		parts = append(parts, s.Err().Error())
+	}
+	return strings.Join(parts, " ")
+}
+
+func recovering(lx *lexer.Lexer, text string) *lexer.Scanner {
+	s := lx.Scanner([]byte(text))
+	s.Recover = true
+	return s
+}
+
+const (
+	indentedRules = "W = \\w+\nBREAK skip = (\\n[ \\t]*)+\nBREAK skip at-end"
+	heredocRules  = "OPEN = <<(?P<indented>-?)(?P<tag>\\w+)\nBREAK skip = \\r?\\n\nBREAK skip at-end\nW = \\w+\nSPACE skip = [ ]"
+	longRules     = "L = \\[(?P<level>=*)\\[\nW = \\w+"
+)
+
+var longBrackets = lexer.Closer("L", func(opener string) string { return strings.ReplaceAll(opener, "[", "]") })
+
+func TestSuppliedHooks(t *testing.T) {
+	indented := withHooks(t, indentedRules, lexer.Indentation("BREAK", "IN", "OUT"))
+	heredocs := withHooks(t, heredocRules, lexer.Heredoc("OPEN", "BREAK", "BODY"))
+	long := withHooks(t, longRules, longBrackets)
+	for _, c := range []struct {
+		lx         *lexer.Lexer
+		text, want string
+		err        error
+	}{
+		{indented, "a\n b\n\n   c\n     \nd", "Wa IN Wb IN Wc OUT OUT Wd", nil},
+		{indented, "a\n\tb\n        c\n  \t d\n  ", "Wa IN Wb Wc IN Wd OUT OUT", nil},
+		{indented, "a\n  b\n    c\n d\n e", "Wa IN Wb IN Wc ERROR\n  OUT Wd We OUT", lexer.ErrIndentation},
+		{heredocs, "a <<A <<B x\n<<1\nAA\nA\nB\nb", "Wa OPEN<<A OPEN<<B Wx BODY<<1\nAA\nA\n BODYB\n Wb", nil},
+		{heredocs, "<<A <<-B\r\n\tA\r\nA\r\n\tB", "OPEN<<A OPEN<<-B BODY\tA\r\nA\r\n BODY\tB", nil},
+		{heredocs, "<<A\nb\n", "OPEN<<A ERRORb\n", lexer.ErrUnclosed},
+		{heredocs, "<<A", "OPEN<<A ERROR", lexer.ErrUnclosed},
+		{heredocs, strings.Repeat("<<A", 65) + strings.Repeat("\nA", 64),
+			strings.Repeat("OPEN<<A ", 64) + "ERROR<<A " + strings.Repeat("BODYA\n ", 63) + "BODYA", lexer.ErrTooLong},
+		{long, "a[==[]]]=]é]==]b[[]]", "Wa L[==[]]]=]é]==] Wb L[[]]", nil},
+		{long, "a[=[b]]", "Wa ERROR[=[b]]", lexer.ErrUnclosed},
+	} {
+		if got := outline(recovering(c.lx, c.text)); got != c.want {
+			t.Errorf("%q: got %q, want %q", c.text, got, c.want)
+		}
+		s := c.lx.StreamScanner(iotest.OneByteReader(strings.NewReader(c.text)))
+		if got := outline(s); !errors.Is(s.Err(), c.err) || c.err == nil && got != c.want {
+			t.Errorf("%q in a stream: got %q, want the error %v", c.text, got, c.err)
+		}
+	}
+	const want = "Wa IN Wb 3:2: the line returns to no open block in BREAK, begun at 2:4"
+	if got := outline(indented.Scanner([]byte("a\n  b\n c"))); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestWhatACallDoes(t *testing.T) {
+	const rules = "A = a\nW = [b-zé]\nS skip = [ ]\nmode other\nO pop = ."
+	for _, c := range []struct {
+		run  func(c *lexer.Call)
+		want string // This is for the text "aéb", with Recover.
+		err  error
+	}{
+		{func(c *lexer.Call) { c.Take(2) }, "Aaé Wb", nil},
+		{func(c *lexer.Call) { c.Take(len(c.Peek(math.MaxInt))) }, "Aaéb", nil},
+		{func(c *lexer.Call) { c.SetKind("X") }, "Xa Wé Wb", nil},
+		{func(c *lexer.Call) { c.SetKind("S") }, "Wé Wb", nil},
+		{func(c *lexer.Call) { c.AddAfter("X"); c.AddBefore("W"); c.AddBefore("A"); c.Take(2) }, "W A Aa Xé Wb", nil},
+		{func(c *lexer.Call) { c.PushMode("other") }, "Aa Oé Wb", nil},
+		{func(c *lexer.Call) { c.PushMode("main"); c.PushMode("main"); c.PopMode(); c.SetMode("other") }, "Aa Oé Wb", nil},
+		{func(c *lexer.Call) { c.Peek(math.MinInt); c.Find(""); c.Fail(nil) }, "Aa Wé Wb", nil},
+		{func(c *lexer.Call) { c.Take(1) }, "ERRORa Wé Wb", lexer.ErrOutOfReach},
+		{func(c *lexer.Call) { c.Take(-1) }, "ERRORa Wé Wb", lexer.ErrOutOfReach},
+		{func(c *lexer.Call) { c.Take(math.MaxInt) }, "ERRORa Wé Wb", lexer.ErrOutOfReach},
+		{func(c *lexer.Call) { c.AddAfter("Y") }, "ERRORa Wé Wb", lexer.ErrUnknownKind},
+		{func(c *lexer.Call) { c.SetMode("none") }, "ERRORa Wé Wb", lexer.ErrUnknownMode},
+		{func(c *lexer.Call) { c.PopMode() }, "ERRORa Wé Wb", lexer.ErrEmptyStack},
+		{func(c *lexer.Call) { c.Fail(io.EOF); c.SetKind("X"); c.Take(2) }, "ERRORaé Wb", io.EOF},
+	} {
+		lx := withHooks(t, rules, stateless(c.run, "A"))
+		s := lx.Scanner([]byte("aéb"))
+		outline(s)
+		if got := outline(recovering(lx, "aéb")); got != c.want || !errors.Is(s.Err(), c.err) {
+			t.Errorf("got %q and %v, want %q and %v", got, s.Err(), c.want, c.err)
+		}
+	}
+}
+
+func TestHooksCannotLoop(t *testing.T) {
+	stayInMain := stateless(func(c *lexer.Call) { c.PushMode("main"); c.AddAfter("X") })
+	for _, rules := range []string{"P peek switch(other) = a\nmode other\nA = a", "E at-end\nA = a"} {
+		lx := withHooks(t, rules, stayInMain)
+		s := lx.Scanner([]byte("a"))
+		if got := outline(s); !errors.Is(s.Err(), lexer.ErrEndlessLoop) {
+			t.Errorf("%q: got %s", rules, got)
+		}
+		if d := lx.Document([]byte("aa")); d.Text() != "aa" {
+			t.Errorf("%q: the document has %q", rules, d.Text())
+		}
+	}
+}
+
+func TestHooksInAStream(t *testing.T) {
+	lx := withHooks(t, longRules, longBrackets)
+	broken := func(text string) *lexer.Scanner {
+		return lx.StreamScanner(io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrClosedPipe)))
+	}
+	if s := broken("[[a]]"); !s.Scan() || s.Token().Text() != "[[a]]" {
+		t.Errorf("the hook waited for text past its closer: %v", s.Err())
+	}
+	if s := broken("[[a]"); s.Scan() || !errors.Is(s.Err(), io.ErrClosedPipe) {
+		t.Errorf("got %v and %v, want the reader's error", s.Token(), s.Err())
+	}
+	for _, cut := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.DataErrReader} {
+		s := lx.StreamScanner(cut(strings.NewReader("[[1234]][[12345]]")))
+		s.MaxToken = 8
+		if got := outline(s); !strings.HasPrefix(got, "L[[1234]] 1:9:") || !errors.Is(s.Err(), lexer.ErrTooLong) {
+			t.Errorf("got %s", got)
+		}
+	}
+}
+
+func TestGroupsOfAnExtendedToken(t *testing.T) {
+	s := withHooks(t, longRules, longBrackets).Scanner([]byte("[=[a]=]"))
+	s.Scan()
+	token := s.Token()
+	var parts struct{ Level string }
+	if got := fmt.Sprint(token.AppendIndex(nil), token.Value()); got != "[0 7 1 2] <nil>" {
+		t.Errorf("got %s", got)
+	}
+	if err := token.Unmarshal(&parts); !errors.Is(err, lexer.ErrNoMatch) {
+		t.Errorf("got %v and %v", parts, err)
+	}
+}
+
+func TestEditsWithHooksStayLocal(t *testing.T) {
+	calls := 0
+	count := stateless(func(*lexer.Call) { calls++ }, "W")
+	lx := withHooks(t, indentedRules, lexer.Indentation("BREAK", "IN", "OUT"), count)
+	const block = "a\n  b\n    c\n"
+	d := lx.Document([]byte(strings.Repeat(block, 10000)))
+	calls = 0
+	at := 5000*len(block) + len("a\n  b\n")
+	change, err := d.Edit(at, at+2, "")
+	if err != nil || change.Removed != 3 || change.Added != 1 || calls > 2000 {
+		t.Errorf("got %+v and %v, after lexing %d words", change, err, calls)
+	}
+}
+
+func TestAHookAtEveryTokenAllocatesNothing(t *testing.T) {
+	afterWord := func(c *lexer.Call, last lexer.Kind) lexer.Kind {
+		if c.Kind() == last && len(c.Peek(1)) > 0 {
+			c.AddBefore("X")
+		}
+		return c.Kind()
+	}
+	s := withHooks(t, "A = a\nB = b", lexer.NewHook(afterWord).Giving("X")).Scanner(nil)
+	allocations := func(repeats int) float64 {
+		text := []byte(strings.Repeat("aab", repeats))
+		return testing.AllocsPerRun(3, func() {
+			for s.Reset(text); s.Scan(); {
+			}
+		})
+	}
+	if many, few := allocations(3000), allocations(1); many > few {
+		t.Errorf("a long text takes %v allocations, and a short one %v", many, few)
+	}
+}
+
+func TestWhatRefusesHooks(t *testing.T) {
+	plain := lexer.MustCompile("A = a")
+	for _, bad := range []lexer.Hook{stateless(func(*lexer.Call) {}, "B"), stateless(func(*lexer.Call) {}).Giving("1")} {
+		if _, err := plain.WithHooks(bad); !errors.Is(err, lexer.ErrUnknownKind) {
+			t.Errorf("got %v", err)
+		}
+	}
+	for _, empty := range []lexer.Hook{{}, lexer.NewHook[int](nil), lexer.Closer("A", nil)} {
+		if _, err := plain.WithHooks(empty); err == nil {
+			t.Error("a hook with no function was taken")
+		}
+	}
+	lx := withHooks(t, "A = (?s).", stateless(func(*lexer.Call) {}))
+	if _, err := gen.Generate(lx, gen.Options{}); !errors.Is(err, gen.ErrHooks) {
+		t.Errorf("Generate: got %v", err)
+	}
+	if _, err := lx.Tokenize(nil); !errors.Is(err, lexer.ErrNoSplit) {
+		t.Errorf("Tokenize: got %v", err)
+	}
+	if found, err := lx.Check(dfa.Limits{}); len(found) > 0 || err != nil {
+		t.Errorf("Check: got %v and %v", found, err)
+	}
+	source, err := gen.Generate(plain, gen.Options{Stream: true})
+	if err != nil || strings.Contains(strings.ToLower(string(source)), "hook") {
+		t.Errorf("a generated scanner speaks of hooks, or %v", err)
+	}
+}
+
+func TestHooksKeepTheOptions(t *testing.T) {
+	s := withHooks(t, "option unicode-lines\nA = (?s).*?;", stateless(func(*lexer.Call) {})).Scanner([]byte("\u2028;;"))
+	if !s.Scan() || s.Token().End().String() != "2:2" {
+		t.Errorf("%v ends at %v", s.Token(), s.Token().End())
+	}
+}

@@ -84,13 +84,13 @@ func (c *Call) Find(text string) (n int, found bool) {
 // [ErrOutOfReach] if n is negative, passes the end of the input, or ends inside a character.
 func (c *Call) Take(n int) {
 	if len(c.Peek(n)) != n {
-		c.Fail(fmt.Errorf("%w: a hook takes %d bytes, which the input does not have", ErrOutOfReach, n))
+		c.Fail(fmt.Errorf("%w: a hook cannot take %d bytes here", ErrOutOfReach, n))
 		return
 	}
 	in := &c.scanner.core.Input
 	index := in.Index(c.end + n)
 	if !c.scanner.src.opts.Bytes && core.CharStart(in.Text, index) != index {
-		c.Fail(fmt.Errorf("%w: a hook takes %d bytes, which end inside a character", ErrOutOfReach, n))
+		c.Fail(fmt.Errorf("%w: a hook cannot take %d bytes, which would cut a character", ErrOutOfReach, n))
 		return
 	}
 	c.last().Size += n

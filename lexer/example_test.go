@@ -2,6 +2,7 @@ package lexer_test
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/bitlex/bitlex/lexer"
@@ -85,4 +86,46 @@ func ExampleToken_AppendIndex() {
 	// [0 4 0 2 2 4] px
 	// [5 8 5 6 6 8] em
 	// unknown group `units` in rule SIZE on line 2
+}
+
+// This hook takes a Hollerith constant of Fortran, whose number says how many bytes follow.
+func ExampleNewHook() {
+	hollerith := lexer.NewHook(func(c *lexer.Call, none struct{}) struct{} {
+		digits, _ := c.Group("length")
+		n, err := strconv.Atoi(digits)
+		c.Fail(err)
+		c.Take(n)
+		return none
+	}, "TEXT")
+	lx, err := lexer.MustCompile("TEXT = (?P<length>\\d+)H\nCOMMA skip = ,").WithHooks(hollerith)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	s := lx.Scanner([]byte("3Ha,b,1H,,9Hshort"))
+	for t := range s.All() {
+		fmt.Println(t)
+	}
+	fmt.Println(s.Err())
+	// Output:
+	// TEXT "3Ha,b"
+	// TEXT "1H,"
+	// 1:13: out of reach: a hook cannot take 9 bytes here in TEXT, begun at 1:11
+}
+
+func ExampleIndentation() {
+	rules := lexer.MustCompile("WORD = \\w+\nBREAK skip = (\\n[ ]*)+\nBREAK skip at-end")
+	lx, err := rules.WithHooks(lexer.Indentation("BREAK", "INDENT", "DEDENT"))
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	for t := range lx.Document([]byte("a\n  b")).Tokens() {
+		fmt.Println(t.Pos(), t)
+	}
+	// Output:
+	// 1:1 WORD "a"
+	// 2:3 INDENT ""
+	// 2:3 WORD "b"
+	// 2:4 DEDENT ""
 }

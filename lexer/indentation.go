@@ -11,7 +11,8 @@ import (
 // named dedent for each block that ends. One that returns to no open block fails with [ErrIndentation].
 //
 // A tab goes on to the next multiple of 8 columns, and anything but a space or a tab goes back to the
-// first. A margin at the end of the input ends all blocks, so an at-end rule should have that name too.
+// first. A margin at the end of the input ends all blocks, so an at-end rule should have that
+// name too.
 func Indentation(margin, indent, dedent string) Hook {
 	run := func(c *Call, open ruler) ruler {
 		width := marginWidth(c.Bytes())

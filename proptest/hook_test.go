@@ -11,6 +11,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
 	"pgregory.net/rapid"
 )
@@ -98,7 +99,12 @@ func drawHookCase(t *rapid.T) hookCase {
 		wildHook(r.Uint64(), "WILD", "HIDDEN"),
 		wildHook(r.Uint64(), "TURN", "OPEN", "BREAK"),
 	}
-	lx, err := lexer.MustCompile(hookedRules).WithHooks(slices.DeleteFunc(all, func(lexer.Hook) bool { return r.IntN(2) == 0 })...)
+	caches := []int{0, 0, 0, 1} // The default, or the smallest.
+	rules, err := lexer.CompileOptions(hookedRules, posix.Options{CacheBytes: caches[r.IntN(len(caches))]})
+	if err != nil {
+		t.Fatal(err)
+	}
+	lx, err := rules.WithHooks(slices.DeleteFunc(all, func(lexer.Hook) bool { return r.IntN(2) == 0 })...)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -45,12 +45,11 @@ func (c *cutter) openPiece() {
 
 // add takes the scanner's current token. It never ends a piece with an empty token: the scanner
 // counts the empty tokens at one offset to detect a loop, and a piece does not record that count.
-// Nor does it end one before text that a hook has taken, which a scan from there might not have.
 func (c *cutter) add(t core.Token) {
 	c.tokens = append(c.tokens, pieceToken{start: int32(t.Start - c.open.start), rule: int32(t.Rule)})
 	c.open.end = t.End
 	c.open.reach = c.scanner.core.Queue.Reach
-	if c.open.size() >= pieceBytes && t.Start < t.End && !c.scanner.core.TextIsDue() {
+	if c.open.size() >= pieceBytes && t.Start < t.End {
 		c.keep(c.held, c.tokens[:c.firstOpen])
 		c.tokens = slices.Delete(c.tokens, 0, c.firstOpen)
 		c.held = c.open

@@ -1,7 +1,5 @@
 package core
 
-import "slices"
-
 // Hooks runs the user's code at the tokens of some rules.
 //
 // A rule with a hook stalls a batch, so only the general way meets its tokens, and only when the
@@ -22,11 +20,6 @@ const HookFailed = ReadFailed + 1
 // A DueToken is a token that a hook has given. It starts where the one before it ends.
 type DueToken struct{ Rule, Size int }
 
-// TextIsDue reports whether some due token is not empty.
-func (s *Scanner) TextIsDue() bool {
-	return slices.ContainsFunc(s.Due, func(t DueToken) bool { return t.Size > 0 })
-}
-
 // totalSize returns the length of the text of some tokens.
 func totalSize(tokens []DueToken) int {
 	total := 0
@@ -39,11 +32,13 @@ func totalSize(tokens []DueToken) int {
 // runHooks lets the hooks of a token's rule say what is to stand in its place.
 func (s *Scanner) runHooks(t Token) {
 	due, err := s.Hooks.Run(t)
+	s.hookedTwice = t.Start == s.hookedEnd
+	s.hookedEnd = t.Start + totalSize(due)
 	switch {
 	case s.done:
 		// A stream could not be read.
 	case err != nil && !s.host.Settings().Recover:
-		s.fail(Fault{Kind: HookFailed, At: t.Start + totalSize(due), Rule: t.Rule, Cause: err})
+		s.fail(Fault{Kind: HookFailed, At: s.hookedEnd, Rule: t.Rule, Cause: err})
 	default:
 		s.Due = due
 		s.emitDue()
@@ -59,6 +54,12 @@ func (s *Scanner) runHooksAtEnd(t Token) {
 	if s.Mode() != mode || s.Depth() != depth {
 		s.Queue.Empty.Ended = false
 	}
+}
+
+// hooksBarBatch reports whether the next token must be left to the general way, as it is due, or had
+// better be. After two hooked tokens in a row, a batch would probably stall at once.
+func (s *Scanner) hooksBarBatch() bool {
+	return len(s.Due) > 0 || s.hookedTwice && s.hookedEnd == s.Queue.Pos
 }
 
 // emitDue moves past the first of the due tokens.

@@ -20,6 +20,9 @@ type Scanner struct {
 	guardRunner Runner // It is made when a guard is first asked.
 	ends        []*allowedEnds
 	spareEnds   *allowedEnds
+
+	hookedEnd   int  // This is where the tokens of the last call of hooks end.
+	hookedTwice bool // That call came straight after another.
 }
 
 // Init readies a zero Scanner, which then needs [Scanner.Reset]. The runner is for tokens.
@@ -45,6 +48,7 @@ func (s *Scanner) Reset(text string) {
 	}
 	if HasHooks {
 		s.Due = nil
+		s.hookedTwice = false
 	}
 	if HasGuards {
 		s.guardRunner = nil
@@ -85,7 +89,7 @@ func (s *Scanner) Refill() bool {
 // batch adds tokens to the queue by the quick way, up to a stall.
 func (s *Scanner) batch() {
 	q := &s.Queue
-	if HasHooks && len(s.Due) > 0 {
+	if HasHooks && s.hooksBarBatch() {
 		q.Stalled = true
 		return
 	}

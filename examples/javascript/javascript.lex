@@ -1,5 +1,5 @@
 # The tokens of JavaScript. A / may start a regular expression or divide, and the mode says which.
-# A hook pushes a mode at each OPEN and TEMPLATE_START: see javascript.go.
+# A hook pushes a mode at each OPEN and TEMPLATE_START: see main.go.
 option crlf unicode-lines
 
 let inline  = [^\r\n\x{2028}\x{2029}]

@@ -1,5 +1,5 @@
 # The tokens of Python 3.12, with the names that its module tokenize gives them.
-# A hook adds INDENT and DEDENT after a MARGIN: see python.go.
+# A hook adds INDENT and DEDENT after a MARGIN: see main.go.
 option crlf
 
 let break    = \r\n?|\n

@@ -1,4 +1,4 @@
-// Package javascript is a whole lexer for JavaScript, for scanners, streams and documents.
+// Javascript prints the tokens of the JavaScript on standard input. Its lexer also serves a Document.
 //
 // Only a parser can always tell a regular expression from a division. This lexer goes by the token
 // before, and for a closing bracket by the token before its opener. So it is wrong about a / in
@@ -10,10 +10,13 @@
 //
 // It does not know the HTML comments of old scripts. Its positions count U+0085 as the end of a
 // line, which JavaScript does not.
-package javascript
+package main
 
 import (
 	_ "embed"
+	"fmt"
+	"log"
+	"os"
 
 	"github.com/bitlex/bitlex/lexer"
 )
@@ -21,8 +24,7 @@ import (
 //go:embed javascript.lex
 var rules string
 
-// NewLexer compiles the lexer.
-func NewLexer() (*lexer.Lexer, error) {
+func newLexer() (*lexer.Lexer, error) {
 	return lexer.MustCompile(rules).WithHooks(lexer.NewHook(open, "OPEN", "TEMPLATE_START"))
 }
 
@@ -46,4 +48,19 @@ func modesOf(opener byte, before string) (inside, after string) {
 		return "statement", "statement" // It is a block, and no object.
 	}
 	return "operand", "operator"
+}
+
+func main() {
+	lx, err := newLexer()
+	if err != nil {
+		log.Fatal(err)
+	}
+	s := lx.StreamScanner(os.Stdin)
+	s.Balanced = true
+	for t := range s.All() {
+		fmt.Println(t.Pos(), t)
+	}
+	if s.Err() != nil {
+		log.Fatal(s.Err())
+	}
 }

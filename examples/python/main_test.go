@@ -1,4 +1,4 @@
-package python_test
+package main
 
 import (
 	"fmt"
@@ -6,13 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/examples/python"
 	"github.com/bitlex/bitlex/internal/testkit/peer"
 	"github.com/bitlex/bitlex/lexer"
 )
 
 func Example() {
-	lx, err := python.NewLexer()
+	lx, err := newLexer()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -37,7 +36,7 @@ func Example() {
 func TestTokensAreThoseOfTokenize(t *testing.T) {
 	const probe = "import sys; assert (3, 8) <= sys.version_info < (3, 14); print(sys.version_info >= (3, 12))"
 	splitsFStrings := peer.Require(t, "python3, from 3.8 to 3.13", "python3", "-c", probe) == "True"
-	lx, err := python.NewLexer()
+	lx, err := newLexer()
 	if err != nil {
 		t.Fatal(err)
 	}

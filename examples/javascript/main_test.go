@@ -1,17 +1,16 @@
-package javascript_test
+package main
 
 import (
 	"fmt"
 	"log"
 	"testing"
 
-	"github.com/bitlex/bitlex/examples/javascript"
 	"github.com/bitlex/bitlex/internal/testkit/peer"
 	"github.com/bitlex/bitlex/lexer"
 )
 
 func Example() {
-	lx, err := javascript.NewLexer()
+	lx, err := newLexer()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -38,7 +37,7 @@ func TestTokensAreThoseOfAcorn(t *testing.T) {
 	// Npm tells the scripts that it runs where its own program lies.
 	const findNpm = `node -p "path.resolve(fs.realpathSync(process.env.npm_execpath), '../..')"`
 	npm := peer.Require(t, "npm, whose files it reads", "npm", "exec", "--offline", "--call", findNpm)
-	lx, err := javascript.NewLexer()
+	lx, err := newLexer()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -18,10 +18,14 @@ func TestNoOtherPageIsRead(t *testing.T) {
 		t.Fatal(err)
 	}
 	page, all, none := unsafe.String(&pages[size], size), Set{}.Complement(), Fingerprint{Offsets: [3]int{0, 1, 9}}
-	for n := range 100 {
+	for n := range 300 {
 		for _, text := range []string{page[:n], page[size-n:]} {
 			if span, index := Span(&all, text), none.Index(text); span != n || index != -1 {
 				t.Fatalf("on %d bytes: span %d, index %d", n, span, index)
+			}
+			// The leading probes fit everywhere, so the others are tested too.
+			if NewLiteral("\x00\x00abc", []int{0, 1, 4}).Index(text) != -1 {
+				t.Fatalf("a literal is in %d zeros", n)
 			}
 			// The probes of the second fit everywhere, so it is compared at each place.
 			for _, w := range []Word{{Bits: 1, Mask: 1, Len: 1}, {Bits: 1 << 8, Mask: 1 << 8, Len: 2}} {

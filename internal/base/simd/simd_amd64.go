@@ -79,3 +79,8 @@ func absences(w *Word, text string) int
 //
 //go:noescape
 func gaps(k *Streak, text string) int
+
+// strays returns a number of places at the start of text that do not fit p.
+//
+//go:noescape
+func strays(p *probes, text string) int

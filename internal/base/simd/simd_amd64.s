@@ -369,3 +369,111 @@ none:
 
 twin:
 	JMP ·gapsGo(SB)
+
+// LEADING sets the bytes of out for those of 32 places that pass the first two probes.
+#define LEADING(at, out) \
+	VPCMPEQB at(R8)(AX*1), Y8, out; \
+	VPCMPEQB at(R9)(AX*1), Y9, Y4; \
+	VPAND    Y4, out, out
+
+// TRAILING sets a bit of mask for each of those places that passes the other two as well.
+#define TRAILING(at, passed, mask) \
+	VPCMPEQB  at(R10)(AX*1), Y10, Y4; \
+	VPCMPEQB  at(R11)(AX*1), Y11, Y5; \
+	VPAND     Y4, passed, passed; \
+	VPAND     Y5, passed, passed; \
+	VPMOVMSKB passed, mask
+
+// func strays(p *probes, text string) int
+TEXT ·strays(SB), NOSPLIT, $0-32
+	XORL         AX, AX
+	CMPB         ·hasAVX2(SB), $0
+	JEQ          twin
+	MOVQ         p+0(FP), DI
+	MOVQ         text_base+8(FP), SI
+	MOVQ         text_len+16(FP), BX
+	MOVQ         probes_reach(DI), R8
+	PLACES(R8)
+	JLE          none
+	MOVQ         probes_offsets+0(DI), R8
+	MOVQ         probes_offsets+8(DI), R9
+	MOVQ         probes_offsets+16(DI), R10
+	MOVQ         probes_offsets+24(DI), R11
+	ADDQ         SI, R8
+	ADDQ         SI, R9
+	ADDQ         SI, R10
+	ADDQ         SI, R11
+	VPBROADCASTB probes_bytes+0(DI), Y8
+	VPBROADCASTB probes_bytes+1(DI), Y9
+	VPBROADCASTB probes_bytes+2(DI), Y10
+	VPBROADCASTB probes_bytes+3(DI), Y11
+	LEAQ         -128(BX), R12           // the last place from which 128 are left
+
+	// Try up to 32 places, and go on from one where the loads of the first probe are aligned.
+narrow:
+	LEADING(0, Y0)
+	TRAILING(0, Y0, DX)
+	TESTL DX, DX
+	JNE   found
+	LEAQ  32(R8)(AX*1), AX
+	ANDQ  $-32, AX
+	SUBQ  R8, AX
+	CMPQ  AX, R12
+	JGT   tail
+
+	PCALIGN $32
+
+wide:
+	LEADING(0, Y0)
+	LEADING(32, Y1)
+	LEADING(64, Y2)
+	LEADING(96, Y3)
+	VPOR      Y0, Y1, Y4
+	VPOR      Y2, Y3, Y5
+	VPOR      Y4, Y5, Y4
+	VPMOVMSKB Y4, DX
+	TESTL     DX, DX
+	JNE       candidates
+
+more:
+	ADDQ $128, AX
+	CMPQ AX, R12
+	JLE  wide
+
+tail:
+	CMPQ AX, BX
+	JLT  narrow
+	JMP  done
+
+candidates:
+	TRAILING(0, Y0, DX)
+	TRAILING(32, Y1, CX)
+	TRAILING(64, Y2, SI)
+	TRAILING(96, Y3, DI)
+	SHLQ    $32, CX
+	SHLQ    $32, DI
+	ORQ     CX, DX     // the first 64 places
+	ORQ     DI, SI     // the other 64
+	MOVQ    DX, CX
+	ORQ     SI, CX
+	JEQ     more
+	LEAQ    64(AX), CX
+	TESTQ   DX, DX
+	CMOVQEQ CX, AX
+	CMOVQEQ SI, DX
+
+found:
+	TZCNTQ DX, DX
+	ADDQ   DX, AX
+
+done:
+	CMPQ    AX, BX
+	CMOVQGT BX, AX
+	VZEROUPPER
+
+none:
+	MOVQ AX, ret+24(FP)
+	RET
+
+twin:
+	JMP ·straysGo(SB)

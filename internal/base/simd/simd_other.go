@@ -17,3 +17,5 @@ func misfits(f *Fingerprint, text string) int { return misfitsGo(f, text) }
 func absences(w *Word, text string) int { return absencesGo(w, text) }
 
 func gaps(k *Streak, text string) int { return gapsGo(k, text) }
+
+func strays(p *probes, text string) int { return straysGo(p, text) }

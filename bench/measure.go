@@ -70,6 +70,7 @@ type work struct {
 	warm        bool             // no collection comes before a run, as it would empty the pools
 	memory      bool             // a run costs bytes, so a speed is the inverse of a size
 	variants    func() []variant // in place of contestants
+	measured    func() row       // in place of contestants, for a work that times itself
 	parts       bool             // it belongs in the table of the parts of tokens
 	absent      error            // why the work cannot be done here
 }
@@ -94,6 +95,11 @@ const patience = 2.0 // seconds
 
 // result reports the worst variant, so that tuning for one example does not lift a row.
 func (b *bench) result(w work) row {
+	if w.measured != nil {
+		r := w.measured()
+		r.work = w
+		return r
+	}
 	if w.variants == nil {
 		return b.measure(w)
 	}

@@ -2,22 +2,16 @@ package simd
 
 import (
 	"os"
+	"strings"
 	"syscall"
 	"testing"
 	"unsafe"
 )
 
 func TestNoOtherPageIsRead(t *testing.T) {
-	size := os.Getpagesize()
-	pages, err := syscall.Mmap(-1, 0, 3*size, syscall.PROT_NONE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer syscall.Munmap(pages)
-	if err := syscall.Mprotect(pages[size:2*size], syscall.PROT_READ); err != nil {
-		t.Fatal(err)
-	}
-	page, all, none := unsafe.String(&pages[size], size), Set{}.Complement(), Fingerprint{Offsets: [3]int{0, 1, 9}}
+	zeros := guardedPage(t)
+	size := len(zeros)
+	page, all, none := unsafe.String(&zeros[0], size), Set{}.Complement(), Fingerprint{Offsets: [3]int{0, 1, 9}}
 	for n := range 300 {
 		for _, text := range []string{page[:n], page[size-n:]} {
 			if span, index := Span(&all, text), none.Index(text); span != n || index != -1 {
@@ -33,6 +27,70 @@ func TestNoOtherPageIsRead(t *testing.T) {
 					t.Fatalf("%+v is in %d zeros", w, n)
 				}
 			}
+		}
+	}
+}
+
+// guardedPage returns a page between two that may not be read.
+func guardedPage(t *testing.T) []byte {
+	size := os.Getpagesize()
+	pages, err := syscall.Mmap(-1, 0, 3*size, syscall.PROT_NONE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { syscall.Munmap(pages) })
+	page := pages[size : 2*size]
+	if err := syscall.Mprotect(page, syscall.PROT_READ|syscall.PROT_WRITE); err != nil {
+		t.Fatal(err)
+	}
+	return page
+}
+
+// Each text has "abc" at one place, whole or cut short, and lies at or near an edge of the page.
+func TestSearchesAtTheEdgesOfAPage(t *testing.T) {
+	const literal = "abc"
+	page := guardedPage(t)
+	var letters Set
+	letters.AddRange('a', 'c')
+	others := letters.Complement()
+	streak := NewStreak(letters, len(literal))
+	exact := NewLiteral(literal, []int{2, 0, 1})
+	fingerprint := Fingerprint{Offsets: [3]int{0, 1, 2}}
+	for probe, b := range []byte(literal) {
+		fingerprint.Allow(0, probe, b)
+	}
+	word := Word{Bits: 'a' | 'b'<<8 | 'c'<<16, Mask: 1<<24 - 1, Len: 3, Probes: [2]uint8{0, 2}}
+	for n := 1; n < 100; n++ {
+		last := len(page) - n
+		for _, start := range []int{0, 1, last - 32, last - 31, last - 30, last - 1, last} {
+			for at := range n {
+				copy(page[start+at:], literal)
+				text := unsafe.String(&page[start], n)
+				want := strings.Index(text, literal)
+				got := [...]int{Span(&others, text), fingerprint.Index(text), streak.Index(text), exact.Index(text)}
+				if got != [...]int{at, want, want, want} || word.In(text) != (want >= 0) {
+					t.Fatalf("in %q at %d: span, fingerprint, streak and literal give %v, and word %t", text, start, got, word.In(text))
+				}
+				clear(page[start+at:][:min(len(literal), len(page)-start-at)])
+			}
+		}
+	}
+}
+
+func TestSignsKeepsToItsSpareWords(t *testing.T) {
+	const spare = 31
+	wordPage, placePage := guardedPage(t), guardedPage(t)
+	allWords := unsafe.Slice((*uint32)(unsafe.Pointer(&wordPage[0])), len(wordPage)/4)
+	allPlaces := unsafe.Slice((*uint16)(unsafe.Pointer(&placePage[0])), len(placePage)/2)
+	for end := range 100 {
+		size := end + 1 + spare
+		words := allWords[len(allWords)-size:]
+		for i := range words {
+			words[i] = 1<<31 | 1
+		}
+		words[end] = 0
+		if n, stop := Signs(allPlaces[len(allPlaces)-size:], words, 0); n != end || stop != end {
+			t.Fatalf("%d signs up to %d, want %d", n, stop, end)
 		}
 	}
 }

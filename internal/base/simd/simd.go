@@ -1,5 +1,5 @@
 // Package simd holds the loops that look at many bytes at once. Each is written
-// in Go, and again for AVX2. The build tag purego leaves the second out.
+// in Go, and again in assembly for AVX2 and for NEON. The build tag purego leaves the assembly out.
 //
 // The assembly may load bytes past a text, but only from a page that holds part of it.
 package simd

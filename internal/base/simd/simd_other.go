@@ -1,6 +1,9 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package simd
+
+// HasVectors reports whether the loops run in vector instructions.
+func HasVectors() bool { return false }
 
 // Span returns how many bytes at the start of text are in s.
 func Span(s *Set, text string) int { return spanGo(s, text) }

@@ -100,7 +100,9 @@ func TestSigns(t *testing.T) {
 		from, words, want := r.IntN(9), make([]uint32, 132), []uint16{}
 		end := from + r.IntN(92)
 		for i := range words {
-			if words[i] = r.Uint32() | 1<<r.IntN(31); i == end {
+			// A single bit beside the sign must be enough to go on, whichever it is.
+			words[i] = r.Uint32()&(1<<31) | 1<<r.IntN(31)
+			if i == end {
 				words[i] &= 1 << 31
 			} else if from <= i && i < end && words[i]>>31 != 0 {
 				want = append(want, uint16(i))

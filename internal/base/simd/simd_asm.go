@@ -1,15 +1,8 @@
-//go:build !purego
+//go:build (amd64 || arm64) && !purego
 
 package simd
 
-import (
-	"math/bits"
-
-	"golang.org/x/sys/cpu"
-)
-
-// hasAVX2 reports whether the assembly can run. If it cannot, each routine jumps to its twin in Go.
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+import "math/bits"
 
 // Span returns how many bytes at the start of text are in s.
 //
@@ -41,7 +34,7 @@ func spanOn(s *Set, text string) int {
 // Signs writes to places the index of each word from i on that has its top bit set. It
 // stops at the first word with no other bit, and both slices need 31 to spare there.
 func Signs(places []uint16, words []uint32, i int) (n, stop int) {
-	if hasAVX2 {
+	if HasVectors() {
 		n, i = signs(&places[0], &words[0], i, &setBits)
 	}
 	more, stop := signsGo(places[n:], words, i)

@@ -52,7 +52,8 @@ type Alphabet struct {
 const (
 	usualSets        = 32
 	usualWideStarts  = 64
-	usualLabels      = 256
+	usualLabels      = 128
+	usualRuns        = 16
 	usualClasses     = 128
 	usualWideClasses = 16
 )
@@ -169,7 +170,7 @@ func (ab *Alphabet) cut(sets []syntax.Set) {
 	ab.starts = slices.Concat(narrow, slices.Compact(wide))
 }
 
-// maxRefinement bounds the work of refine, which many wide and overlapping
+// maxRefinement bounds the time of refine, which many wide and overlapping
 // sets would make quadratic. Past it each interval is its own class.
 const maxRefinement = 1 << 26
 
@@ -177,22 +178,34 @@ const maxRefinement = 1 << 26
 // All start with one label, and each set moves its intervals from each old label to a new one.
 func (ab *Alphabet) refine(sets []syntax.Set) []int32 {
 	labels := make([]int32, len(ab.starts)-1)
-	// The split of a label says which set last took intervals from it, counting from 1,
-	// and what label they got.
-	type split struct{ by, into int32 }
-	splits := make([]split, 1, usualLabels)
+	parts := make([]part, 1, usualLabels)
+	parts[0].size = int32(len(labels))
+	// Labels that have lost all their intervals are used again, so that they stay few.
+	unused := make([]int32, 0, usualLabels)
+	runs := make([]run, 0, usualRuns)
 	work := 0
 	for n, s := range sets {
 		setNumber := int32(n + 1)
-		for lo, hi := range s.Ranges() {
-			for i := ab.interval(lo); ab.starts[i] <= hi; i++ {
+		runs = ab.smallerSide(runs, s)
+		for _, r := range runs {
+			work += r.past - r.first
+			for i := r.first; i < r.past; i++ {
 				old := labels[i]
-				if splits[old].by != setNumber {
-					splits[old] = split{by: setNumber, into: int32(len(splits))}
-					splits = append(splits, split{})
+				if parts[old].splitBy != setNumber {
+					if len(unused) == 0 {
+						unused = append(unused, int32(len(parts)))
+						parts = append(parts, part{})
+					}
+					parts[old].splitBy = setNumber
+					parts[old].into = unused[len(unused)-1]
+					unused = unused[:len(unused)-1]
 				}
-				labels[i] = splits[old].into
-				work++
+				labels[i] = parts[old].into
+				parts[labels[i]].size++
+				parts[old].size--
+				if parts[old].size == 0 {
+					unused = append(unused, old)
+				}
 			}
 		}
 		if work > maxRefinement {
@@ -203,6 +216,42 @@ func (ab *Alphabet) refine(sets []syntax.Set) []int32 {
 		}
 	}
 	return labels
+}
+
+// A part is what refine knows of the intervals that have one label.
+type part struct {
+	size    int32 // size is their number.
+	splitBy int32 // splitBy is the set that last took some of them, counting from 1.
+	into    int32 // into is the label that those got.
+}
+
+// A run is the intervals from first up to past.
+type run struct{ first, past int }
+
+// smallerSide returns the intervals in s, or those outside it if they are fewer. Both split the
+// alphabet alike, so [^x] costs no more than x. The result overwrites buffer.
+func (ab *Alphabet) smallerSide(buffer []run, s syntax.Set) []run {
+	runs := buffer[:0]
+	inside := 0
+	for lo, hi := range s.Ranges() {
+		r := run{first: ab.interval(lo)}
+		r.past = r.first + 1
+		if ab.starts[r.past] <= hi {
+			r.past = ab.interval(hi + 1)
+		}
+		runs = append(runs, r)
+		inside += r.past - r.first
+	}
+	intervals := len(ab.starts) - 1
+	if inside <= intervals/2 {
+		return runs
+	}
+	gapStart := 0
+	for i, r := range runs {
+		runs[i] = run{first: gapStart, past: r.first}
+		gapStart = r.past
+	}
+	return append(runs, run{first: gapStart, past: intervals})
 }
 
 // number turns labels into classes, leaving out what no text can hold.

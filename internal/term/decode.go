@@ -1,6 +1,8 @@
 package term
 
 import (
+	"sync"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/base/simd"
@@ -26,36 +28,61 @@ const (
 	leadOfThreeMask  = 0x0F
 )
 
+// A block holds the class of each of its characters. It never changes once it is in a plane.
+type block [blockSize]int32
+
+// class returns the class of the character whose UTF-8 ends in the byte last.
+func (b *block) class(last byte) int { return int(b[last&blockMask]) }
+
 // A plane gives the class of each character below U+10000 in two loads.
 type plane struct {
-	blocks  [planeSize / blockSize]int32 // blocks says where each block starts in classes.
-	classes []int32
+	// A block is nil until a text has had one of its characters.
+	blocks [planeSize / blockSize]atomic.Pointer[block]
+
+	mu sync.Mutex // It guards uniform.
+	// uniform holds, for a class, the one block that stands for all which have no other class.
+	uniform map[int32]*block
 }
 
-// newPlane builds and publishes the plane. Equal blocks in a row share their classes.
-func (ab *Alphabet) newPlane() *plane {
-	p := new(plane)
-	interval := 0
-	for block := range p.blocks {
-		var classes [blockSize]int32
-		for j := range classes {
-			for ab.starts[interval+1] <= rune(blockSize*block+j) {
-				interval++
-			}
-			classes[j] = ab.classes[interval]
-		}
-		if block == 0 || classes != [blockSize]int32(p.classes[len(p.classes)-blockSize:]) {
-			p.classes = append(p.classes, classes[:]...)
-		}
-		p.blocks[block] = int32(len(p.classes) - blockSize)
+// block returns block n of the plane, and builds it if that has not been done.
+func (ab *Alphabet) block(n rune) *block {
+	p := ab.plane.Load()
+	if p == nil {
+		ab.plane.CompareAndSwap(nil, &plane{uniform: map[int32]*block{}})
+		p = ab.plane.Load()
 	}
-	ab.plane.Store(p)
-	return p
+	if b := p.blocks[n].Load(); b != nil {
+		return b
+	}
+	b := ab.blockFrom(p, n<<blockBits)
+	p.blocks[n].Store(b)
+	return b
 }
 
-// class returns the class of the character of a block whose UTF-8 ends in the byte last.
-func (p *plane) class(block int, last byte) int {
-	return int(p.classes[p.blocks[block]+int32(last&blockMask)])
+// blockFrom returns a block for the characters from first on.
+func (ab *Alphabet) blockFrom(p *plane, first rune) *block {
+	if !ab.OneClass(first) {
+		return ab.newBlock(first)
+	}
+	class := ab.classes[ab.interval(first)]
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.uniform[class] == nil {
+		p.uniform[class] = ab.newBlock(first)
+	}
+	return p.uniform[class]
+}
+
+func (ab *Alphabet) newBlock(first rune) *block {
+	b := new(block)
+	interval := ab.interval(first)
+	for i := range b {
+		if ab.starts[interval+1] == first+rune(i) {
+			interval++
+		}
+		b[i] = ab.classes[interval]
+	}
+	return b
 }
 
 // Class returns the class of c.
@@ -66,11 +93,7 @@ func (ab *Alphabet) Class(c rune) int {
 	case len(ab.Wide) == 1:
 		return ab.Wide[0]
 	case c < planeSize:
-		p := ab.plane.Load()
-		if p == nil {
-			p = ab.newPlane()
-		}
-		return p.class(int(c>>blockBits), byte(c))
+		return ab.block(c >> blockBits).class(byte(c))
 	}
 	return int(ab.classes[ab.interval(c)])
 }
@@ -89,11 +112,15 @@ func (ab *Alphabet) First(s string) (class, width int) {
 	if p != nil && len(s) > 2 && !utf8.RuneStart(s[1]) {
 		lead := s[0]
 		if firstLeadOfTwo <= lead && lead < firstLeadOfThree {
-			return p.class(int(lead&leadOfTwoMask), s[1]), 2
+			if b := p.blocks[lead&leadOfTwoMask].Load(); b != nil {
+				return b.class(s[1]), 2
+			}
 		}
 		if firstLeadOfThree < lead && lead < surrogateLead && !utf8.RuneStart(s[2]) {
-			block := int(lead&leadOfThreeMask)<<blockBits | int(s[1]&blockMask)
-			return p.class(block, s[2]), 3
+			n := int(lead&leadOfThreeMask)<<blockBits | int(s[1]&blockMask)
+			if b := p.blocks[n].Load(); b != nil {
+				return b.class(s[2]), 3
+			}
 		}
 	}
 	c, width := utf8.DecodeRuneInString(s)

@@ -3,8 +3,8 @@ package simd
 import "strings"
 
 const (
-	// literalProbes is how many bytes of a Literal are tested at a place before all are compared.
-	literalProbes = 4
+	// LiteralProbes is how many bytes of a Literal are tested at a place before all are compared.
+	LiteralProbes = 4
 	// leadingProbes is how many of those are tested everywhere. The assembly tests the others only
 	// near a place that passes these.
 	leadingProbes = 2
@@ -18,8 +18,8 @@ type Literal struct {
 
 // probes are some bytes of a literal, with their offsets in it. A place fits if it has them all.
 type probes struct {
-	bytes   [literalProbes]byte
-	offsets [literalProbes]int
+	bytes   [LiteralProbes]byte
+	offsets [LiteralProbes]int
 	// reach is the offset of the literal's last byte.
 	reach int
 }
@@ -34,7 +34,7 @@ func (p *probes) aim(probe int, literal string, offset int) {
 // the text, with that of the rarest byte first.
 func NewLiteral(text string, rarest []int) *Literal {
 	l := &Literal{text: text, probes: probes{reach: len(text) - 1}}
-	for probe := range literalProbes {
+	for probe := range LiteralProbes {
 		l.probes.aim(probe, text, rarest[probe%len(rarest)])
 	}
 	return l
@@ -76,7 +76,7 @@ func (l *Literal) Index(text string) int {
 		for rest[same] == l.text[same] {
 			same++
 		}
-		p.aim(leadingProbes+nearMisses%(literalProbes-leadingProbes), l.text, same)
+		p.aim(leadingProbes+nearMisses%(LiteralProbes-leadingProbes), l.text, same)
 		nearMisses++
 		cost += nearMissCost + same
 		Yield()

@@ -27,7 +27,7 @@ import (
 // A Filter skips text in which no match starts. It is immutable.
 type Filter struct {
 	// At most one of these four is set, and the filter searches for that.
-	exact       string
+	exact       *simd.Literal
 	fingerprint *simd.Fingerprint
 	streak      *simd.Streak
 	needles     *needles.Searcher
@@ -41,8 +41,8 @@ type Filter struct {
 }
 
 const (
-	// minExactBytes is the length from which a literal is searched for whole. A fingerprint's near
-	// misses would cost the automata too much.
+	// minExactBytes is the length from which a literal is searched for wherever it lies in the
+	// pattern. Nothing else is likely to be as rare.
 	minExactBytes = 32
 	// maxKinds is the most kinds with which a fingerprint is preferred to needles. With more, its
 	// eight buckets fit too many places.
@@ -62,7 +62,7 @@ func New(e *syntax.Expr) *Filter {
 	parts := literal.AppendParts(make([]*syntax.Expr, 0, usualParts), e)
 
 	if cut, exact := x.LongestExact(parts, minExactBytes); exact != "" {
-		return &Filter{exact: exact, leads: [2]literal.Lead{x.Lead(parts[:cut])}}
+		return ofExact(exact, x.Lead(parts[:cut]))
 	}
 	fp := x.Fingerprint(parts)
 	if fp.Test == nil || fp.Kinds > maxKinds {
@@ -74,12 +74,20 @@ func New(e *syntax.Expr) *Filter {
 		return &Filter{streak: streak.Test, leads: [2]literal.Lead{x.Lead(parts[:streak.Cut])}}
 	}
 	if fp.Test != nil {
+		if cut, exact := x.ExactInsteadOf(fp, parts); exact != "" {
+			return ofExact(exact, x.Lead(parts[:cut]))
+		}
 		return &Filter{fingerprint: fp.Test, kinds: fp.Kinds, leads: [2]literal.Lead{x.Lead(parts[:fp.Cut])}}
 	}
 	if fp.NonStarters != (simd.Set{}) {
 		return &Filter{nonStarters: fp.NonStarters}
 	}
 	return nil
+}
+
+// ofExact returns a Filter that searches for a literal, which follows a lead.
+func ofExact(text string, lead literal.Lead) *Filter {
+	return &Filter{exact: literal.Searcher(text), leads: [2]literal.Lead{lead}}
 }
 
 // ofNeedles returns a Filter that searches for needles, or nil if e has no rare ones.
@@ -100,8 +108,8 @@ func ofNeedles(x *literal.Extractor, e *syntax.Expr) *Filter {
 func (f *Filter) Next(text string, from int) (least, hit int) {
 	rest := text[from:]
 	switch {
-	case f.exact != "":
-		hit = simd.Index(rest, f.exact)
+	case f.exact != nil:
+		hit = f.exact.Index(rest)
 	case f.fingerprint != nil:
 		hit = f.fingerprint.Index(rest)
 	case f.streak != nil:
@@ -148,7 +156,7 @@ func (f *Filter) Cost() int {
 		// Any other filter starts a vector search, and leaves it by a branch that is hard to predict.
 		searchCost = 12
 	)
-	if f.kinds == 0 && f.streak == nil && f.exact == "" {
+	if f.kinds == 0 && f.streak == nil && f.exact == nil {
 		return spanCost
 	}
 	return searchCost
@@ -158,8 +166,8 @@ func (f *Filter) Cost() int {
 func (f *Filter) String() string {
 	what := "a byte that can start a match"
 	switch {
-	case f.exact != "":
-		what = fmt.Sprintf("a literal of %d bytes", len(f.exact))
+	case f.exact != nil:
+		what = fmt.Sprintf("a literal (bytes: %d)", f.exact.Len())
 	case f.streak != nil:
 		what = fmt.Sprintf("%d bytes of one class in a row", f.streak.Len())
 	case f.needles != nil:

@@ -16,6 +16,8 @@ func (p *Pattern) Plan(q Question) []string {
 		}
 	}
 	switch {
+	case pl.has(asLiteral):
+		steps = append(steps, "search for the literal by its rarest bytes, with no automaton")
 	case pl.parsesFromStart():
 		return append(steps, "parse from the start of the text, in one pass")
 	case pl.has(fromStart):

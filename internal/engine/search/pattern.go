@@ -4,6 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/engine/parse"
@@ -24,6 +25,8 @@ type Pattern struct {
 	plans     [numQuestions]plan
 	// minLength is a lower bound on the bytes of a match. It is set with the plans.
 	minLength int
+	// literal is the search for the pattern's only text. It is set with plans that have asLiteral.
+	literal *simd.Literal
 
 	requiredOnce sync.Once
 	required     prefilter.Required

@@ -45,6 +45,8 @@ const (
 	byParser
 	// withMemo remembers the passes that read far past their match.
 	withMemo
+	// asLiteral finds the pattern's only text with no automaton. It needs no other means.
+	asLiteral
 )
 
 // has reports whether pl includes all of the given means.
@@ -79,6 +81,9 @@ func (p *Pattern) plan(q Question) plan {
 
 // makePlans is the planner. It sets the plans, and the two lengths that screening compares with.
 func (p *Pattern) makePlans() {
+	if p.planLiteral() {
+		return
+	}
 	p.relaxed.exactUpTo = leastWideBound(p.expr, p.minWideRounds())
 	common := p.screeningMeans() | p.searchingMeans()
 	if common.has(byLiterals) {

@@ -13,6 +13,10 @@ func (p *Pattern) Exists(in *term.Span) bool {
 	if !ok {
 		return false
 	}
+	if pl.has(asLiteral) {
+		start, _ := p.findLiteral(in.Text, in.Start)
+		return start >= 0
+	}
 	provedByRelaxation := pl.has(byRelaxing)
 	return provedByRelaxation || p.exists(pl, in)
 }
@@ -32,6 +36,10 @@ func (p *Pattern) First(in *term.Span) bool {
 	if !ok {
 		return false
 	}
+	if pl.has(asLiteral) {
+		in.Start, in.End = p.findLiteral(in.Text, in.Start)
+		return in.Start >= 0
+	}
 	var s search
 	s.open(p, pl, in)
 	in.Start, in.End = s.next(in.Start)
@@ -44,6 +52,10 @@ func (p *Pattern) First(in *term.Span) bool {
 func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 	pl, ok := p.screen(All, in)
 	if !ok {
+		return
+	}
+	if pl.has(asLiteral) {
+		p.eachLiteral(in, n, yield)
 		return
 	}
 	var s search
@@ -90,6 +102,10 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	if !ok {
 		return dst
 	}
+	if pl.has(asLiteral) {
+		in.Start, in.End = p.findLiteral(in.Text, in.Start)
+		return p.appendGroups(dst, in)
+	}
 	if pl.parsesFromStart() {
 		return p.Parser().AppendSubmatches(dst, in)
 	}
@@ -109,11 +125,17 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	}
 	in.Start, in.End = s.next(in.Start)
 	s.close()
+	return p.appendGroups(dst, in)
+}
+
+// appendGroups appends the bounds of each group of the match that a span has been narrowed to.
+// A span that starts at -1 is no match.
+func (p *Pattern) appendGroups(dst []int, in *term.Span) []int {
 	switch {
 	case in.Start < 0:
 		return dst
 	case p.expr.NumGroups() > 0:
-		return parser.AppendSubmatches(dst, in)
+		return p.Parser().AppendSubmatches(dst, in)
 	}
 	return append(dst, in.Start, in.End)
 }

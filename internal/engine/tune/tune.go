@@ -16,6 +16,7 @@ const (
 	Required                       // Refuse a text by its length, or for lack of a required literal.
 	Relaxing                       // Ask a short text first without the bounds of wide counters.
 	Prefilter                      // Skip to where a match may start: see package prefilter.
+	Literals                       // Search for a plain literal with no automaton.
 	Anchored                       // Try an anchored search at each place before an unanchored one.
 	FromEnd                        // Run backward where every match ends with the text.
 	Windows                        // Find starts by a backward pass, in which counters merge.

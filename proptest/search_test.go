@@ -144,3 +144,31 @@ func checkAll(t *rapid.T, d drawn) {
 		same(t, "MatchString", d, want != nil, re.MatchString(d.text))
 	}
 }
+
+// Some shortcuts take only steps that earlier searches have left in the cache, so one compiled
+// pattern is given many texts here. Anchors at both ends give it a greatest length.
+func TestWarmSearchesAgreeWithTheOracle(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		d, src := draw(t, 0, sample.Text), source(t)
+		d.greedy = false
+		body := d.r
+		begin := syntax.MustParse(sample.Pick(src, "", "", "^"))
+		end := syntax.MustParse(sample.Pick(src, "", "", "$"))
+		d.r = syntax.Seq(begin, body, end)
+		compiled := eachWay(d, caches[:2])
+		for range 4 {
+			d.text = sample.Pick(src, sample.Text, sample.Haystack)(src, body, noise, 8)
+			in := drawInput(t, d.text)
+			query := oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL}
+			want := cmp.Or(must(oracle.Search(d.r, query)), new(oracle.Match))
+			for _, re := range slices.Concat(compiled, compiled) {
+				same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
+				if in == (posix.Input{Text: d.text}) {
+					same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))
+					same(t, "FindStringIndex", d, want.Index[:min(len(want.Index), 2)], re.FindStringIndex(d.text))
+				}
+			}
+		}
+	})
+}

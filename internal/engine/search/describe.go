@@ -39,6 +39,12 @@ func (p *Pattern) describeScreening(q Question, pl plan) []string {
 	if p.minLength > 1 {
 		steps = append(steps, fmt.Sprintf("refuse a text of under %d bytes", p.minLength))
 	}
+	if pl.has(byMaxLength) {
+		steps = append(steps, fmt.Sprintf("refuse a text that plainly has over %d characters", p.maxChars))
+	}
+	if q == Whether && pl.has(matchesAnywhere) {
+		steps = append(steps, "accept any text, as the empty text matches everywhere")
+	}
 	if literals := p.requiredLiterals().NumLiterals(); pl.has(byLiterals) && literals > 0 {
 		const format = "refuse a text of up to %d bytes that lacks a required literal (literals: %d)"
 		steps = append(steps, fmt.Sprintf(format, maxScreenedText, literals))

@@ -41,7 +41,7 @@ type engine struct {
 	// crowded is set once a pass from best.unanchored has met more states than the cache will keep.
 	crowded atomic.Bool
 
-	// searched counts the bytes given to all searches, until it reaches minFilteredText.
+	// searched counts the bytes given to all searches, until it reaches minWarmText.
 	searched   atomic.Int64
 	filterOnce sync.Once
 	filter     *prefilter.Filter
@@ -82,20 +82,16 @@ func newEngine(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *engine
 	return en
 }
 
-// minFilteredText is how many bytes all searches together must be given to repay building a prefilter.
-const minFilteredText = 2 << 10
+// minWarmText is how many bytes all searches together must be given to make an engine warm. That
+// many repay building a prefilter, or an automaton that a search could do without.
+const minWarmText = 2 << 10
 
-// filterFor counts a search of so many bytes, and returns its prefilter. It returns nil if the
-// pattern has none, or if too little has been searched so far.
-func (en *engine) filterFor(bytes int) *prefilter.Filter {
-	searched := en.searched.Load()
-	if searched < minFilteredText {
-		searched = en.searched.Add(int64(bytes))
+// warmAfter counts a search of so many bytes, and reports whether the engine is warm.
+func (en *engine) warmAfter(bytes int) bool {
+	if en.searched.Load() >= minWarmText {
+		return true
 	}
-	if searched < minFilteredText && !en.settings.Eager {
-		return nil
-	}
-	return en.builtFilter()
+	return en.searched.Add(int64(bytes)) >= minWarmText || en.settings.Eager
 }
 
 // builtFilter returns the prefilter, which it builds on the first call, or nil if the pattern has none.

@@ -3,6 +3,7 @@ package search
 import (
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/engine/cache"
@@ -27,6 +28,8 @@ type Pattern struct {
 	minLength int
 	// literal is the search for the pattern's only text. It is set with plans that have asLiteral.
 	literal *simd.Literal
+	// maxChars is an upper bound on the characters of a match. It is set if the plans have byMaxLength.
+	maxChars int64
 
 	requiredOnce sync.Once
 	required     prefilter.Required
@@ -87,6 +90,9 @@ func (p *Pattern) screen(q Question, in *term.Span) (plan, bool) {
 	if pl.has(fromStart) && in.Start > 0 {
 		return 0, false
 	}
+	if pl.has(byMaxLength) && int64(size) > p.maxChars && surelyLonger(in.Text, p.maxChars) {
+		return 0, false
+	}
 	if size > maxScreenedText {
 		return pl.without(byRelaxing), true
 	}
@@ -100,6 +106,15 @@ func (p *Pattern) screen(q Question, in *term.Span) (plan, bool) {
 		return pl.without(byRelaxing), true
 	}
 	return pl, true
+}
+
+// surelyLonger reports whether a text of more than n bytes plainly has more than n characters.
+func surelyLonger(text string, n int64) bool {
+	if int64(len(text)) > n*utf8.UTFMax {
+		return true
+	}
+	head := text[:n+1]
+	return simd.Span(&simd.ASCII, head) == len(head)
 }
 
 // worthCheckingLiterals reports whether to look for the required literals in a short text. A

@@ -22,7 +22,7 @@ const (
 
 // A plan is the set of means that a search may use, as far as the pattern and the question
 // decide that.
-type plan uint16
+type plan uint32
 
 const (
 	// byLiterals refuses a text that is too short, and a short text that lacks a required literal.
@@ -47,6 +47,16 @@ const (
 	withMemo
 	// asLiteral finds the pattern's only text with no automaton. It needs no other means.
 	asLiteral
+	// inOneLoop makes anchored searches in one loop, for as long as their steps are known.
+	inOneLoop
+	// byGlance glances at a short text before it sets up a search.
+	byGlance
+	// byRationing keeps the first allowance of a warm engine in proportion to the text.
+	byRationing
+	// byMaxLength refuses a text that is longer than any match, as a match must cover all of it.
+	byMaxLength
+	// matchesAnywhere says that the empty text matches at every place.
+	matchesAnywhere
 )
 
 // has reports whether pl includes all of the given means.
@@ -79,7 +89,7 @@ func (p *Pattern) plan(q Question) plan {
 	return p.plans[q]
 }
 
-// makePlans is the planner. It sets the plans, and the two lengths that screening compares with.
+// makePlans is the planner. It sets the plans, and the lengths that screening compares with.
 func (p *Pattern) makePlans() {
 	if p.planLiteral() {
 		return
@@ -88,6 +98,9 @@ func (p *Pattern) makePlans() {
 	common := p.screeningMeans() | p.searchingMeans()
 	if common.has(byLiterals) {
 		p.minLength = rewrite.MinBytes(p.expr)
+	}
+	if common.has(byMaxLength) {
+		p.maxChars = rewrite.MaxChars(p.expr)
 	}
 
 	// Windows serve to find where a match starts, which Whether does not ask.
@@ -107,6 +120,14 @@ func (p *Pattern) screeningMeans() plan {
 	if settings.On(tune.Required) {
 		means |= byLiterals
 	}
+	if settings.On(tune.Lengths) {
+		if coversText(p.expr) && rewrite.MaxChars(p.expr) < rewrite.Infinite {
+			means |= byMaxLength
+		}
+		if p.expr.Nullable() == syntax.Everywhere {
+			means |= matchesAnywhere
+		}
+	}
 	hasWideCounter := p.relaxed.exactUpTo < math.MaxInt
 	if settings.On(tune.Relaxing) && hasWideCounter {
 		means |= byRelaxing
@@ -116,11 +137,17 @@ func (p *Pattern) screeningMeans() plan {
 
 // searchingMeans returns the means by which p may search a text, whatever the question.
 func (p *Pattern) searchingMeans() plan {
-	if alwaysAsserts(p.expr, syntax.Begin, syntax.BeginText) {
-		return fromStart
-	}
 	settings := &p.Budget.Settings
 	var means plan
+	if settings.On(tune.OneLoop) {
+		means |= inOneLoop
+	}
+	if settings.On(tune.Glances) {
+		means |= byGlance
+	}
+	if alwaysAsserts(p.expr, syntax.Begin, syntax.BeginText) {
+		return means | fromStart
+	}
 	if settings.On(tune.FromEnd) && alwaysAsserts(p.expr, syntax.End, syntax.EndText) {
 		means |= fromEnd
 	}
@@ -130,8 +157,11 @@ func (p *Pattern) searchingMeans() plan {
 	if settings.On(tune.Anchored) {
 		means |= byAnchored
 	}
+	count := nestedCount(p.expr)
+	if settings.On(tune.Rationing) && count <= smallCount {
+		means |= byRationing
+	}
 	if settings.On(tune.Windows) {
-		count := nestedCount(p.expr)
 		if count > smallCount {
 			means |= mayUseWindows
 		}
@@ -140,6 +170,11 @@ func (p *Pattern) searchingMeans() plan {
 		}
 	}
 	return means
+}
+
+// coversText reports whether every match of e is sure to be the whole text.
+func coversText(e *syntax.Expr) bool {
+	return alwaysAsserts(e, syntax.Begin, syntax.BeginText) && alwaysAsserts(e, syntax.End, syntax.EndText)
 }
 
 // alwaysAsserts reports whether every match of e is sure to pass one of two assertions.

@@ -17,15 +17,19 @@ func (p *Pattern) Exists(in *term.Span) bool {
 		start, _ := p.findLiteral(in.Text, in.Start)
 		return start >= 0
 	}
-	provedByRelaxation := pl.has(byRelaxing)
-	return provedByRelaxation || p.exists(pl, in)
+	proved := pl.has(byRelaxing) || pl.has(matchesAnywhere)
+	return proved || p.exists(pl, in)
 }
 
 // exists is Exists without the screening.
 func (p *Pattern) exists(pl plan, in *term.Span) bool {
+	g := p.glance(Whether, pl, in)
+	if g.decided {
+		return g.start >= 0
+	}
 	var s search
-	s.open(p, pl, in)
-	found := s.exists(in.Start)
+	s.open(p, g.plan, in)
+	found := s.exists(g.start)
 	s.close()
 	return found
 }
@@ -33,16 +37,23 @@ func (p *Pattern) exists(pl plan, in *term.Span) bool {
 // First narrows a span to its first match, and reports whether it has one.
 func (p *Pattern) First(in *term.Span) bool {
 	pl, ok := p.screen(Where, in)
-	if !ok {
-		return false
-	}
+	return ok && p.first(pl, in)
+}
+
+// first is First without the screening.
+func (p *Pattern) first(pl plan, in *term.Span) bool {
 	if pl.has(asLiteral) {
 		in.Start, in.End = p.findLiteral(in.Text, in.Start)
 		return in.Start >= 0
 	}
+	g := p.glance(Where, pl, in)
+	if g.decided {
+		in.Start, in.End = g.start, g.end
+		return in.Start >= 0
+	}
 	var s search
-	s.open(p, pl, in)
-	in.Start, in.End = s.next(in.Start)
+	s.open(p, g.plan, in)
+	in.Start, in.End = s.next(g.start)
 	s.close()
 	return in.Start >= 0
 }
@@ -57,6 +68,17 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 	if pl.has(asLiteral) {
 		p.eachLiteral(in, n, yield)
 		return
+	}
+	if pl.has(fromStart) {
+		// There is only one place to start, and so at most one match.
+		match := *in
+		if n != 0 && p.first(pl.without(withMemo), &match) {
+			yield(match.Start, match.End)
+		}
+		return
+	}
+	if p.mayGlance(pl, in) {
+		pl = pl.without(byFilter)
 	}
 	var s search
 	s.open(p, pl, in)
@@ -96,43 +118,33 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 // It is slower than the recogniser, so a failure must be short.
 const maxParsedOnTrial = 64
 
+// worthParsingOnTrial reports whether to parse from the first place of a span before searching it.
+// A success spares building the recogniser. Once the engine is warm, a glance fails sooner.
+func (p *Pattern) worthParsingOnTrial(pl plan, in *term.Span) bool {
+	size := in.End - in.Start
+	if !pl.parsesFirstPlace() || size > maxParsedOnTrial {
+		return false
+	}
+	return !p.mayGlance(pl, in) || !p.engine().warmAfter(size)
+}
+
 // AppendIndex appends the bounds of each group of the first match, from group 0.
 func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	pl, ok := p.screen(Groups, in)
 	if !ok {
 		return dst
 	}
-	if pl.has(asLiteral) {
-		in.Start, in.End = p.findLiteral(in.Text, in.Start)
-		return p.appendGroups(dst, in)
-	}
 	if pl.parsesFromStart() {
 		return p.Parser().AppendSubmatches(dst, in)
 	}
-	var s search
-	s.open(p, pl, in)
-	parser := &s.engine.parser
-	if pl.parsesFirstPlace() && in.End-in.Start <= maxParsedOnTrial {
-		// No cursor is open yet, so these returns need not close s.
-		in.Start = s.candidate(in.Start)
-		if in.Start < 0 {
-			return dst
-		}
-		extended := parser.AppendSubmatches(dst, in)
+	if p.worthParsingOnTrial(pl, in) {
+		extended := p.Parser().AppendSubmatches(dst, in)
 		if len(extended) > len(dst) {
 			return extended
 		}
 	}
-	in.Start, in.End = s.next(in.Start)
-	s.close()
-	return p.appendGroups(dst, in)
-}
-
-// appendGroups appends the bounds of each group of the match that a span has been narrowed to.
-// A span that starts at -1 is no match.
-func (p *Pattern) appendGroups(dst []int, in *term.Span) []int {
 	switch {
-	case in.Start < 0:
+	case !p.first(pl, in):
 		return dst
 	case p.expr.NumGroups() > 0:
 		return p.Parser().AppendSubmatches(dst, in)

@@ -38,10 +38,11 @@ func (s *search) open(p *Pattern, pl plan, in *term.Span) {
 	s.plan = pl
 	s.text = in.Text
 	s.edges = in.Edges
-	s.allowance = newAllowance(in.Start)
+	warm := s.engine.warmAfter(len(in.Text) - in.Start)
+	s.allowance = newAllowance(pl, in, warm)
 	s.skipper.idleThrough = -1
-	if pl.has(byFilter) {
-		s.skipper.filter = s.engine.filterFor(len(in.Text) - in.Start)
+	if pl.has(byFilter) && warm {
+		s.skipper.filter = s.engine.builtFilter()
 	}
 }
 
@@ -70,13 +71,13 @@ func (s *search) next(from int) (start, end int) {
 			continue
 		}
 		var pass recognise.Pass
-		from = s.beginAnchored(c, &pass, s.engine.best.anchored, from)
+		from = s.beginAnchored(c, &pass, s.engine.best.anchored, from, false)
 		s.complete(c, &pass)
 		if matched(&pass) {
 			s.allowance.earn(backwardPassCost)
 			return from, pass.End
 		}
-		s.allowance.spend(anchoredCost + pass.Pos - from)
+		s.allowance.spend(recognise.AttemptCost + pass.Pos - from)
 		from = s.placeAfter(from)
 	}
 }
@@ -96,11 +97,11 @@ func (s *search) exists(from int) bool {
 		}
 		var pass recognise.Pass
 		if s.anchorsAt(from) {
-			from = s.beginAnchored(c, &pass, s.engine.forward.anchored, from)
+			from = s.beginAnchored(c, &pass, s.engine.forward.anchored, from, true)
 			for s.undecided(&pass) {
 				c.Advance(&pass, s.text, s.chunkEnd(&pass))
 			}
-			s.allowance.spend(anchoredCost + pass.Pos - from)
+			s.allowance.spend(recognise.AttemptCost + pass.Pos - from)
 			from = s.placeAfter(from)
 		} else {
 			from = s.seek(c, &pass, s.engine.forward.unanchored, from)

@@ -18,16 +18,19 @@ func metered(pattern string, choice flat.Choice) (*Pattern, *tune.Work) {
 }
 
 func TestThePlanFollowsThePatternAndTheQuestion(t *testing.T) {
-	const scan = byLiterals | byFilter | byAnchored
+	const lean = inOneLoop | byGlance
+	const scan = byLiterals | byFilter | byAnchored | lean
 	for _, c := range []struct {
 		pattern string
 		q       Question
 		want    plan
 	}{
-		{`^(a)|\Ab`, Groups, byLiterals | fromStart | byParser},
-		{`^a|b`, Where, scan},
-		{`(a$|b\z)`, Groups, scan | fromEnd},
-		{`(?m:a$)`, All, scan | withMemo},
+		{`^(a)|\Ab`, Groups, byLiterals | lean | fromStart | byParser},
+		{`^a{2,3}$`, Where, byLiterals | lean | fromStart | byMaxLength},
+		{`a*`, Whether, scan | byRationing | matchesAnywhere},
+		{`^a|b`, Where, scan | byRationing},
+		{`(a$|b\z)`, Groups, scan | byRationing | fromEnd},
+		{`(?m:a$)`, All, scan | byRationing | withMemo},
 		{`a{20}`, Where, scan | mayUseWindows},
 		{`(?:a{10}){10}`, Where, scan | mayUseWindows | byWindows},
 		{`a{100}`, Whether, scan},
@@ -65,12 +68,32 @@ func TestAnchorsAndLengthsSpareTheText(t *testing.T) {
 		{`\d$`, long, nil, 8},
 		{`^.{40}`, "four", nil, 0},
 		{`(.{2000})`, long[:1999], nil, 0},
+		{`^(.{249})$`, long[:250], nil, 0},
+		{`^.{0,9}$`, strings.Repeat("é", 19), nil, 0},
+		{`^.{3}$`, "𝄞𝄞𝄞", []int{0, 12}, 12},
+		{`^.{3}$`, "abé", []int{0, 4}, 4},
 	} {
 		p, work := metered(c.pattern, flat.POSIX)
 		p.engine()
 		got := p.AppendIndex(nil, &term.Span{Text: c.text, End: len(c.text)})
 		if !slices.Equal(got, c.want) || work.Bytes > c.bytes {
 			t.Errorf("%#q: got %v; %+v", c.pattern, got, work)
+		}
+	}
+}
+
+func TestAWarmPatternReadsAShortTextOnlyAFewTimes(t *testing.T) {
+	for _, size := range []int{25, 100} {
+		text := strings.Repeat("a", size)
+		p, work := metered(`(a+)*[b-z]`, flat.POSIX)
+		for range minWarmText / size * 2 {
+			*work = tune.Work{}
+			if p.First(&term.Span{Text: text, End: size}) {
+				t.Fatalf("found a match in %q", text)
+			}
+		}
+		if work.Bytes > 5*size {
+			t.Errorf("%d bytes: %+v", size, work)
 		}
 	}
 }

@@ -18,6 +18,10 @@ const (
 	Prefilter                      // Skip to where a match may start: see package prefilter.
 	Literals                       // Search for a plain literal with no automaton.
 	Anchored                       // Try an anchored search at each place before an unanchored one.
+	OneLoop                        // Skip, try a place and go on to the next in one loop, by known steps.
+	Glances                        // Answer for a short text without setting up a search.
+	Rationing                      // Allow anchored searches in proportion to a short text.
+	Lengths                        // Refuse a text that is too long, and accept any if the empty text always matches.
 	FromEnd                        // Run backward where every match ends with the text.
 	Windows                        // Find starts by a backward pass, in which counters merge.
 	Batches                        // Find many tokens in one pass: see package batch.

@@ -1,0 +1,78 @@
+package proptest
+
+import (
+	"cmp"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
+	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/proptest/oracle"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// joined returns from one to most of some pieces in a row.
+func joined(src sample.Source, most int, pieces ...string) string {
+	var text strings.Builder
+	for range 1 + src(most) {
+		text.WriteString(sample.Pick(src, pieces...))
+	}
+	return text.String()
+}
+
+// The texts are made of parts of the literal, cut at any byte, and so are full of near misses.
+func TestPlainLiteralsAgreeWithTheOracle(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		src := source(t)
+		letters := []string{"a", "a", "b", "Z", "é", "я", "日", "\ufffd"}
+		head, tail := joined(src, 3, letters...), joined(src, 3, letters...)
+		word := head + tail
+		d := drawn{r: sample.Pick(src, syntax.Literal(word), syntax.Seq(syntax.Literal(head), syntax.Group("", syntax.Literal(tail))))}
+		d.text = joined(src, 10, word, word[:src(len(word))], word[src(len(word)):], head, "\xff", " ")
+		if src(4) == 0 {
+			d.r = syntax.OnBytes(d.r)
+		}
+		in := drawInput(t, d.text)
+		query := oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL}
+		checkMatch(t, d, in, cmp.Or(must(oracle.Search(d.r, query)), new(oracle.Match)))
+
+		d.text = strings.Repeat(d.text, 20)
+		ways := eachWay(d, caches[:1])
+		for _, re := range ways[1:] {
+			same(t, "matches", d, re.FindAllStringIndex(d.text, -1), ways[0].FindAllStringIndex(d.text, -1))
+		}
+	})
+}
+
+// Eager settings give even a small set a dictionary, which soon hands over to the automata.
+func TestDictionariesChangeNoMatch(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		src := source(t)
+		patterns := make([]string, 2+src(30))
+		for i := range patterns {
+			before, after := sample.Pick(src, "", "", `\b`, "(?i)", "(?m)^"), sample.Pick(src, "", "", `\b`, `\B`, "$")
+			patterns[i] = before + joined(src, 3, "a", "a", "k", "K", "(é)", "[éÉ]", `\x{FFFD}`) + after
+		}
+		if src(3) == 0 {
+			patterns[src(len(patterns))] = sample.Pick(src, "a+", "[ak]", "k?", "a|ak")
+		}
+		opts := posix.Options{Greedy: src(2) == 1, CacheBytes: sample.Pick(src, caches...)}
+		d := drawn{r: syntax.MustParse(strings.Join(patterns, "|"))}
+		d.text = joined(src, 30, "a", "a", "A", "k", "K", "\u212a", "é", "É", "\xc3", " ", "\n")
+		in := drawInput(t, d.text)
+		all := func(settings tune.Settings) (found [][]int) {
+			set := must(posix.CompileSet(patterns, opts))
+			*tune.Of(set) = settings
+			for i, m := range set.All(in) {
+				found = append(found, m.AppendIndex([]int{i}))
+			}
+			return found
+		}
+		same(t, "All", d, all(tune.Settings{Off: tune.Dictionary}), all(tune.Settings{Eager: true}))
+	})
+}

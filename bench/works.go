@@ -72,6 +72,7 @@ func (b *bench) works() (all []work) {
 	all = append(all, kinds()...)
 	all = append(all, b.plans()...)
 	all = append(all, shortTexts()...)
+	all = append(all, b.literals()...)
 	all = append(all, setWorks("Set", compilePOSIX)...)
 	all = append(all, togetherWorks()...)
 	all = append(all, b.dropIn()...)

@@ -2,6 +2,6 @@
 
 package simd
 
-// HasVectors reports whether the loops run in vector instructions. Go requires NEON of every
+// hasVectors reports whether the loops run in vector instructions. Go requires NEON of every
 // arm64 processor.
-func HasVectors() bool { return true }
+func hasVectors() bool { return true }

@@ -6,6 +6,7 @@ package simd
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unicode/utf8"
 )
 
@@ -82,21 +83,60 @@ func (s Set) Complement() Set {
 	return s
 }
 
+// spanGo is Span in Go.
 func spanGo(s *Set, text string) int {
-	for i := range len(text) {
-		if !s.Has(text[i]) {
-			return i
-		}
+	i := 0
+	if s == &ASCII {
+		i = skipASCII(text)
 	}
-	return len(text)
+	for i < len(text) && s.Has(text[i]) {
+		i++
+	}
+	return i
 }
 
-// signsGo is Signs in Go. To avoid a branch it writes every index, and keeps one only by
-// counting it.
-func signsGo(places []uint16, words []uint32, i int) (n, stop int) {
-	for ; words[i]<<1 != 0; i++ {
-		places[n] = uint16(i)
-		n += int(words[i] >> 31)
+// skipASCII returns a number of bytes at the start of text that are ASCII. It tests eight at a time.
+func skipASCII(text string) (i int) {
+	const topBitOfEachByte = 0x8080808080808080
+	for i+8 <= len(text) && binary.LittleEndian.Uint64([]byte(text[i:i+8]))&topBitOfEachByte == 0 {
+		i += 8
 	}
-	return n, i
+	return i
+}
+
+// signsGo is Signs in Go. It gathers the signs of some words in a mask, and then lists its bits.
+// To write each index at once would make the address of a store depend on a load, and processors
+// that guard against speculation then make the next load wait.
+func signsGo(places []uint16, words []uint32, i int) (n, stop int) {
+	for {
+		mask, count := signMask(words[i:])
+		for ; mask != 0; mask &= mask - 1 {
+			places[n] = uint16(i + bits.TrailingZeros64(mask))
+			n++
+		}
+		i += count
+		if count < maskBits {
+			return n, i
+		}
+	}
+}
+
+// maskBits is the most words that signMask reads.
+const maskBits = 64
+
+// signMask returns a mask of the top bits of the first words, and how many those are. It stops at
+// a word with no other bit.
+func signMask(words []uint32) (mask uint64, count int) {
+	for ; count < maskBits; count += 4 {
+		four := (*[4]uint32)(words[count:])
+		if four[0]<<1 == 0 || four[1]<<1 == 0 || four[2]<<1 == 0 || four[3]<<1 == 0 {
+			break
+		}
+		signs := four[0]>>31 + 2*(four[1]>>31) + 4*(four[2]>>31) + 8*(four[3]>>31)
+		mask |= uint64(signs) << count
+	}
+	for ; count < maskBits && words[count]<<1 != 0; count++ {
+		mask |= uint64(words[count]>>31) << count
+	}
+	return mask, count
 }

@@ -34,7 +34,7 @@ func spanOn(s *Set, text string) int {
 // Signs writes to places the index of each word from i on that has its top bit set. It
 // stops at the first word with no other bit, and both slices need 31 to spare there.
 func Signs(places []uint16, words []uint32, i int) (n, stop int) {
-	if HasVectors() {
+	if hasVectors() {
 		n, i = signs(&places[0], &words[0], i, &setBits)
 	}
 	more, stop := signsGo(places[n:], words, i)

@@ -2,9 +2,6 @@
 
 package simd
 
-// HasVectors reports whether the loops run in vector instructions.
-func HasVectors() bool { return false }
-
 // Span returns how many bytes at the start of text are in s.
 func Span(s *Set, text string) int { return spanGo(s, text) }
 

@@ -62,6 +62,17 @@ func TestSpanIsItsTwin(t *testing.T) {
 	}
 }
 
+func TestSpanOfASCII(t *testing.T) {
+	for n := range 80 {
+		for _, rest := range []string{"", "\x80", "\xffand more of it"} {
+			text := strings.Repeat("\x7f", n) + rest
+			if got, twin := Span(&ASCII, text), spanGo(&ASCII, text); got != n || twin != n {
+				t.Fatalf("in %q: got %d, and %d in Go", text, got, twin)
+			}
+		}
+	}
+}
+
 func TestIndexFindsTheFirstFit(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	letter := func() byte { return "ab\x00\xffqR\x80"[r.IntN(7)] }
@@ -97,8 +108,8 @@ func TestIndexFindsTheFirstFit(t *testing.T) {
 func TestSigns(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	for range 1000 {
-		from, words, want := r.IntN(9), make([]uint32, 132), []uint16{}
-		end := from + r.IntN(92)
+		from, words, want := r.IntN(9), make([]uint32, 240), []uint16{}
+		end := from + r.IntN(200)
 		for i := range words {
 			// A single bit beside the sign must be enough to go on, whichever it is.
 			words[i] = r.Uint32()&(1<<31) | 1<<r.IntN(31)

@@ -36,6 +36,7 @@ var (
 	variants    = flag.Bool("variants", false, "print every variant of a row, and then the worst")
 	each        = flag.Duration("each", 400*time.Millisecond, "stop the rounds of a variant after about this long, and those of an engine on a case after a tenth of it")
 	sharedDir   = flag.String("shared", cmp.Or(os.Getenv("BITLEX_SHARED"), "../../shared"), "the folder that holds patterns/ and rebar/")
+	serve       = flag.String("serve", "", "be the worker of the purego row of this name; the benchmark starts that itself")
 	cratesDir   = flag.String("crates", "/usr/share/cargo/registry", "a folder with the source of Rust's regex and what it needs, as from Debian or cargo vendor")
 )
 
@@ -70,6 +71,9 @@ func run() (err error) {
 			err = fmt.Errorf("%v", reason)
 		}
 	}()
+	if *serve != "" {
+		return b.servePureGo(*serve)
+	}
 	if *redraw {
 		redrawDocs()
 		return nil

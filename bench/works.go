@@ -77,6 +77,7 @@ func (b *bench) works() (all []work) {
 	all = append(all, togetherWorks()...)
 	all = append(all, b.dropIn()...)
 	all = append(all, everydayWorks()...)
+	all = append(all, b.pureGoWorks()...)
 	add("`lex --json`, go", 0.15, "0.3x", b.command)
 	add("Two goroutines, log", 1.7, "", b.shared)
 	for _, script := range []string{"cyrillic", "chinese"} {

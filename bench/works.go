@@ -74,6 +74,7 @@ func (b *bench) works() (all []work) {
 	all = append(all, shortTexts()...)
 	all = append(all, b.literals()...)
 	all = append(all, setWorks("Set", compilePOSIX)...)
+	all = append(all, novelWorks()...)
 	all = append(all, togetherWorks()...)
 	all = append(all, b.dropIn()...)
 	all = append(all, everydayWorks()...)

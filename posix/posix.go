@@ -49,7 +49,8 @@ type Options struct {
 	// text, as regexp's Longest does. Without Greedy it changes nothing.
 	Longest bool
 	// CacheBytes bounds what a Regexp or a lexer remembers of its derivatives, for
-	// all goroutines together. It affects only speed. Zero means 8 MiB.
+	// all goroutines together. It affects only speed. With zero, it draws on the
+	// cache that the process shares: see [SetSharedCacheBytes].
 	CacheBytes int
 }
 

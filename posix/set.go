@@ -1,7 +1,6 @@
 package posix
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
 
@@ -21,11 +20,9 @@ type Set struct {
 	search  search.Set
 }
 
-// setCacheBytes is the default budget of a Set, which all its patterns share.
-const setCacheBytes = 64 << 20
-
 // CompileSet compiles each of some patterns. [Options].CacheBytes bounds the caches of
-// all of them together, and zero means 64 MiB. The error is a [*SetError].
+// all of them together, and zero lets them use all of the shared cache: see
+// [SetSharedCacheBytes]. The error is a [*SetError].
 func CompileSet(patterns []string, opts Options) (*Set, error) {
 	return newSet(patterns, opts, compile, func(pattern string) string { return pattern })
 }
@@ -36,7 +33,7 @@ func NewSet(exprs []*syntax.Expr, opts Options) (*Set, error) {
 }
 
 func newSet[P any](patterns []P, opts Options, compile func(P, Options, *cache.Budget) (*Regexp, error), show func(P) string) (*Set, error) {
-	budget := &cache.Budget{Bytes: cmp.Or(opts.CacheBytes, setCacheBytes)}
+	budget := &cache.Budget{Bytes: opts.CacheBytes, ForSet: true}
 	s := &Set{handle: tune.HandleOf(&budget.Settings), members: make([]*Regexp, len(patterns))}
 	engines := make([]*search.Pattern, len(patterns))
 	for i, pattern := range patterns {

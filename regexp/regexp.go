@@ -4,7 +4,7 @@
 //
 // It runs on the engine of package posix, with Perl's choice. So it is faster on text of
 // any length once a pattern has been used, and finds all matches in linear time. A first
-// match is slower, and each pattern may keep a cache of up to 8 MiB. Small results are
+// match is slower, and all patterns share a cache of up to 64 MiB. Small results are
 // cut from shared slabs, so one that is kept can hold 4 KiB.
 //
 // Three rare kinds of pattern are handed to the standard package, and run at its speed:

@@ -66,7 +66,7 @@ func (a *Automaton) currentTable() *table {
 		return t
 	}
 	if b.epoch == nil {
-		b.epoch = new(epoch)
+		b.epoch = newEpoch(b)
 	}
 	t := newTable(a, b.epoch)
 	b.epoch.automata = append(b.epoch.automata, a)

@@ -9,7 +9,10 @@ import (
 
 // A Budget bounds the bytes that some automata hold together.
 type Budget struct {
-	Bytes    int // Zero means DefaultBytes.
+	// Bytes is the bound. If it is zero, the budget draws on the pool of the process.
+	Bytes int
+	// ForSet lets a budget that draws on the pool take all of it, as it serves many patterns.
+	ForSet   bool
 	Settings tune.Settings
 
 	mu    sync.Mutex // It guards epoch and its automata.
@@ -17,10 +20,19 @@ type Budget struct {
 	wiped atomic.Bool
 	// stretched stands in for Bytes if that has proved too little for one step.
 	stretched atomic.Int64
+	// builders is the sum of the builders of all its epochs, those that have ended too.
+	builders atomic.Int32
+
+	keptOnce sync.Once
+	kept     *atomic.Int64 // This is what Keep has counted. It lies apart, to outlive the Budget.
 }
 
-// DefaultBytes is the budget of a pattern or a lexer.
-const DefaultBytes = 8 << 20
+// One pattern or lexer may take DefaultBytes of the pool, or one part in patternShare if that is
+// more. So one whose states never recur cannot push out all the others.
+const (
+	DefaultBytes = 8 << 20
+	patternShare = DefaultSharedBytes / DefaultBytes
+)
 
 // maxBytes keeps each index of a table, in words of four bytes, well within the 28 bits that a
 // Transition has for it.
@@ -28,20 +40,68 @@ const maxBytes = 1 << 29
 
 // An epoch is the time between two wipes.
 type epoch struct {
+	budget   *Budget
+	account  *account     // It is nil unless the budget draws on the pool.
 	bytes    atomic.Int64 // This is what its tables and their machines hold.
 	ended    atomic.Bool
+	builders atomic.Int32 // This counts its cursors that have a Stepper.
 	automata []*Automaton // These are the automata that have a table in it.
+}
+
+func newEpoch(b *Budget) *epoch {
+	e := &epoch{budget: b}
+	if b.Bytes == 0 {
+		e.account = new(account)
+	}
+	return e
+}
+
+func (e *epoch) addBuilders(n int32) {
+	e.builders.Add(n)
+	e.budget.builders.Add(n)
+}
+
+// settle asks the pool for more if e has outgrown its lease. The caller must hold no lock.
+func (e *epoch) settle() {
+	if e.account != nil && e.bytes.Load() > e.account.lease.Load() && !e.ended.Load() {
+		process.extendLease(e)
+	}
+}
+
+// end drops the tables of e. It reports false if another goroutine has done so.
+func (e *epoch) end() bool {
+	b := e.budget
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.epoch != e {
+		return false
+	}
+	for _, a := range e.automata {
+		a.table.Store(nil)
+	}
+	e.ended.Store(true)
+	b.epoch = nil
+	return true
 }
 
 // Limit returns the most bytes that b allows.
 func (b *Budget) Limit() int64 {
-	if b.Bytes == 0 {
-		return DefaultBytes
+	bytes := int64(b.Bytes)
+	if bytes == 0 {
+		bytes = b.shareOfPool()
 	}
-	return max(int64(min(b.Bytes, maxBytes)), b.stretched.Load())
+	return max(min(bytes, maxBytes), b.stretched.Load())
 }
 
-// Wiped reports whether b has ever been spent.
+func (b *Budget) shareOfPool() int64 {
+	if b.ForSet {
+		return process.forTables()
+	}
+	all := process.bytes()
+	return max(min(all, DefaultBytes), all/patternShare)
+}
+
+// Wiped reports whether b has ever been spent. To be evicted from the pool does not count.
 func (b *Budget) Wiped() bool { return b.wiped.Load() }
 
 // marginShare is the inverse of the share of a budget that is left for the step which finds it
@@ -54,19 +114,15 @@ func (b *Budget) spentIn(e *epoch) bool {
 	return e.bytes.Load() > limit-limit/marginShare || e.ended.Load()
 }
 
-// wipe ends an epoch, unless another goroutine has done so.
+// wipe ends an epoch that has spent b, unless it has already ended.
 func (b *Budget) wipe(e *epoch) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.epoch != e {
+	if !e.end() {
 		return
 	}
-	for _, a := range e.automata {
-		a.table.Store(nil)
+	if e.account != nil {
+		process.giveBack(e.account)
 	}
-	e.ended.Store(true)
 	b.stretchFor(e)
-	b.epoch = nil
 	b.wiped.Store(true)
 	b.Settings.Meter.AddWipe(int(e.bytes.Load()))
 }

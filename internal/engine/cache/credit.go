@@ -22,6 +22,9 @@ const (
 
 	// freeShare is the inverse of the share of its budget that a table may fill without credit.
 	freeShare = 16
+
+	// maxStragglers bounds the rise in price, as a search may wait for its input for ever.
+	maxStragglers = 15
 )
 
 // Earn tells c that n bytes were read by known steps.
@@ -65,6 +68,14 @@ func (c *Cursor) mayCache(credit int64) bool {
 
 func (t *table) payForState() {
 	if !t.statesAreFree() {
-		t.automaton.credit.Add(-statePrice)
+		t.automaton.credit.Add(-statePrice * (1 + t.stragglers()))
 	}
+}
+
+// stragglers returns about how many searches are still building in tables that have been wiped.
+// They keep those alive, and each further wipe could leave one more behind. So each of them raises
+// the price of a state, which puts the next wipe off until they have had their turn to run.
+func (t *table) stragglers() int64 {
+	n := t.budget.builders.Load() - t.epoch.builders.Load()
+	return int64(min(max(n, 0), maxStragglers))
 }

@@ -23,6 +23,7 @@ type Cursor struct {
 type scratch struct {
 	step    Step
 	stepper Stepper    // It belongs to the machine of the cursor's table, or is nil.
+	epoch   *epoch     // This counts the cursor as a builder while it has a stepper.
 	keys    [2][]int32 // These are the keys of the two uncached states.
 	records []int32    // These are the records of the steps that were not cached.
 }
@@ -33,6 +34,8 @@ func (s *scratch) releaseStepper() {
 	if s.stepper != nil {
 		s.stepper.Release()
 		s.stepper = nil
+		s.epoch.addBuilders(-1)
+		s.epoch = nil
 	}
 }
 
@@ -41,6 +44,10 @@ func (c *Cursor) Open(a *Automaton) {
 	c.table = a.table.Load()
 	if c.table == nil {
 		c.table = a.currentTable()
+		c.table.epoch.settle()
+	}
+	if account := c.table.account; account != nil {
+		account.countUse()
 	}
 	c.Words = c.table.current()
 }
@@ -67,6 +74,7 @@ func (c *Cursor) release() {
 	if c.scratch == nil {
 		return
 	}
+	c.table.epoch.settle()
 	c.DropUncachedRecords()
 	c.scratch.releaseStepper()
 	scratches.Put(c.scratch)
@@ -246,6 +254,8 @@ func (c *Cursor) compute(q StateID, class int, toCache bool) *Step {
 	s := c.borrowScratch()
 	if s.stepper == nil {
 		s.stepper = c.table.machine.Stepper()
+		s.epoch = c.table.epoch
+		s.epoch.addBuilders(1)
 	}
 	step := &s.step
 	step.ToCache = toCache
@@ -254,5 +264,6 @@ func (c *Cursor) compute(q StateID, class int, toCache bool) *Step {
 	step.Label = 0
 	step.Record = step.Record[:0]
 	s.stepper.Step(step, c.Key(q), class)
+	c.table.epoch.settle()
 	return step
 }

@@ -46,7 +46,22 @@
 // overwritten, so a search that is under way goes on safely in the old table, until its next miss.
 // There it finds the table [Cursor.Stale], and calls [Cursor.Renew], which carries its one current
 // state over to the new table. The garbage collector frees the old table once the last search has
-// left it. A budget that cannot hold even one step is stretched: see budget.go.
+// left it, and until then new states cost more, so that old tables do not pile up. A budget that
+// cannot hold even one step is stretched: see budget.go.
+//
+// # One pool for the process
+//
+// Budgets that name no size also share a pool. The time between two wipes of a budget is an epoch,
+// and each epoch leases from the pool a little more than it holds. Only a miss can outgrow a lease,
+// so only a miss takes the pool's lock. A warm search just counts itself, up to a small number.
+//
+// When the leases add up to more than the pool, it first takes back those of patterns that have
+// been collected: it refers to epochs weakly. Then it evicts the epochs that were used least. To a
+// search, an eviction looks like a wipe. But it is no sign that the pattern has too many states,
+// so the next table may again grow without credit while it is small.
+//
+// What a pattern builds once and never drops, such as its terms, cannot be evicted. [Budget.Keep]
+// counts it all the same, which leaves less of the pool for tables.
 //
 // # Running uncached
 //

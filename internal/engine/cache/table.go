@@ -13,6 +13,7 @@ type table struct {
 	automaton *Automaton
 	budget    *Budget
 	epoch     *epoch
+	account   *account // This is the epoch's, copied to spare each search a load.
 	machine   Machine
 
 	stride Index // A row has so many transitions.
@@ -29,7 +30,7 @@ type table struct {
 const wordBytes = 4
 
 func newTable(a *Automaton, e *epoch) *table {
-	t := &table{automaton: a, budget: a.Budget, epoch: e, machine: a.NewMachine(&e.bytes)}
+	t := &table{automaton: a, budget: a.Budget, epoch: e, account: e.account, machine: a.NewMachine(&e.bytes)}
 	t.stride = Index(a.Alphabet.Len())
 	t.width = t.stride * a.Layout.wordsPerTransition()
 	t.starts = firstCached + t.stride // This is past the rows of the uncached states.

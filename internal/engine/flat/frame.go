@@ -79,6 +79,9 @@ const (
 // These are the bytes of a frame and of an edge, with their places in lists and maps.
 const frameBytes, edgeBytes = 176, 112
 
+// RootBytesPerNode is about what the expression given to [Frames.Thread] takes for each node of its pattern.
+const RootBytesPerNode = 128
+
 // usualFrames spares a small pattern the first few growths of its map.
 const usualFrames = 24
 

@@ -8,15 +8,15 @@ import (
 )
 
 const (
-	// maxLog is the most entries in the log. They take 128 KiB.
-	maxLog = 1 << 13
+	// maxLog is the most entries in the log. They take 32 KiB.
+	maxLog = 1 << 11
 	// logMargin is the most entries that one turn of forwardKnown adds: a run, and its last step.
 	logMargin = 2
 	// leastLogGrowth is enough entries for most tokens, so that they need only one allocation.
 	leastLogGrowth = 64
 
-	// maxUncachedWords bounds the records of uncached steps that the log keeps alive, to 256 KiB.
-	maxUncachedWords = 1 << 16
+	// maxUncachedWords bounds the records of uncached steps that the log keeps alive, to 32 KiB.
+	maxUncachedWords = 1 << 13
 	// leastStepsPerFold raises that bound for a state with very many threads. A fold makes a
 	// history for each of them, which is too dear to do after every few steps.
 	leastStepsPerFold = 64

@@ -79,5 +79,6 @@ func (p *Parser) newAutomaton(out output) *automaton {
 		e, a.groups = prepareGroups(p.expr, p.choice, p.budget.Settings.On(tune.WordLists))
 	}
 	a.root = annotated.InternaliseGroups(e)
+	p.budget.Keep(e, flat.RootBytesPerNode)
 	return a
 }

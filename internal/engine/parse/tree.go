@@ -17,7 +17,11 @@ func (p *Parser) theWalker() *walk.Walker {
 	return p.newWalker()
 }
 
+// walkerBytesPerNode is about what a walker and its programs take for each node of the pattern.
+const walkerBytesPerNode = 256
+
 func (p *Parser) newWalker() *walk.Walker {
+	p.budget.Keep(p.expr, walkerBytesPerNode)
 	pattern := tree.NewPattern(p.expr, p.choice != flat.POSIX)
 	p.walker.CompareAndSwap(nil, walk.New(pattern, &p.budget.Settings))
 	return p.walker.Load()

@@ -31,6 +31,7 @@ func (r *Recogniser) InitGreedy(e *syntax.Expr, ab *term.Alphabet, budget *cache
 		if r.Budget.Settings.On(tune.WordLists) {
 			plain = rewrite.Factored(plain)
 		}
+		budget.Keep(plain, flat.RootBytesPerNode)
 		return annotated.InternaliseGroups(plain)
 	})
 	r.NewMachine = func(bytes *atomic.Int64) cache.Machine {

@@ -55,7 +55,12 @@ type starts struct {
 	unanchored recognise.Start
 }
 
+// engineBytesPerNode is about what an engine takes for each node of its pattern, with its alphabet,
+// its terms and its prefilter.
+const engineBytesPerNode = 128
+
 func newEngine(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *engine {
+	budget.Keep(e, engineBytesPerNode)
 	alphabet := term.NewAlphabet(e.Bytes(), e)
 	en := &engine{expr: e, alphabet: alphabet, settings: &budget.Settings}
 	en.recogniser.Init(alphabet, budget, false)

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	std "regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,7 +36,7 @@ func TestRealPatterns(t *testing.T) {
 		}
 		for n, pattern := range set.Patterns {
 			for way, pair := range pairs(t, pattern) {
-				if _, ok := pair[0].(*Regexp).matcher.(*std.Regexp); ok {
+				if pair[0].(*Regexp).dispatcher().engine.Load() == noEngine {
 					t.Errorf("%#q of %s is handed to the standard package", pattern, file)
 				}
 				for i, input := range set.Inputs {

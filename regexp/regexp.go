@@ -2,12 +2,13 @@
 // and gives the same answers and errors, so only the import line changes. See the
 // standard package for what each method means.
 //
-// It runs on the engine of package posix, with Perl's choice. So it is faster on text of
-// any length once a pattern has been used, and finds all matches in linear time. A first
-// match is slower, and all patterns share a cache of up to 64 MiB. Small results are
+// A pattern starts on the standard package, which has nothing to build. Once it has
+// searched about 8 KB, or over a hundred short texts, it moves to the engine of package
+// posix, with Perl's choice. It goes back for a while if texts keep missing the engine's
+// cache. All patterns share that cache, of up to 64 MiB. Small results are
 // cut from shared slabs, so one that is kept can hold 4 KiB.
 //
-// Three rare kinds of pattern are handed to the standard package, and run at its speed:
+// Three rare kinds of pattern stay with the standard package, and run at its speed:
 // those that repeat what can be empty, as (a*)+ and (|a){2,} do, but not (a*)? or
 // (a*){2}; those with a surrogate such as \x{D800} as a literal; and those that are past
 // a limit of package syntax.
@@ -17,6 +18,7 @@ import (
 	"io"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strconv"
 )
 
@@ -24,8 +26,23 @@ import (
 // [Regexp.UnmarshalText].
 type Regexp struct {
 	source
-	*program
+	names []string
+	// hidden has no elements, and the dispatcher lies in its spare capacity. There
+	// reflect.DeepEqual does not look, so it finds Regexps of one source equal however they
+	// have been used, as it does standard ones.
+	hidden []dispatcher
 }
+
+func newRegexp(src source) *Regexp {
+	re := &Regexp{source: src, hidden: make([]dispatcher, 0, 1)}
+	re.dispatcher().source = src
+	return re
+}
+
+func (re *Regexp) dispatcher() *dispatcher { return &re.hidden[:1][0] }
+
+// isZero reports whether re was never compiled.
+func (re *Regexp) isZero() bool { return re.hidden == nil }
 
 // Compile compiles a pattern in Go's syntax, with Perl's choice of match.
 func Compile(expr string) (*Regexp, error) {
@@ -59,10 +76,14 @@ func must(name, expr string, compile func(string) (*Regexp, error)) *Regexp {
 
 // Longest makes later searches find the leftmost-longest match.
 func (re *Regexp) Longest() {
-	longest, err := compile(source{expr: re.expr, flags: re.flags, longest: true})
-	if err == nil {
-		*re = *longest
+	if re.longest || re.isZero() {
+		return
 	}
+	// Copies of re share its dispatcher, so that must not change.
+	longest := newRegexp(source{expr: re.expr, flags: re.flags, longest: true})
+	longest.names = re.names
+	longest.dispatcher().inheritLongest(re.dispatcher())
+	*re = *longest
 }
 
 // Copy returns a Regexp on which [Regexp.Longest] may be called without affecting re.
@@ -79,29 +100,25 @@ func (re *Regexp) String() string { return re.expr }
 // LiteralPrefix returns a text that every match starts with, and whether it is all of
 // the pattern.
 func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
-	if re.program == nil {
+	if re.isZero() {
 		return "", false
 	}
-	return re.standard().LiteralPrefix() // The answer depends on how that package compiles.
+	// The answer depends on how the standard package compiles.
+	return re.dispatcher().compiledStandard().LiteralPrefix()
 }
 
 // NumSubexp returns the number of groups.
 func (re *Regexp) NumSubexp() int { return max(len(re.SubexpNames())-1, 0) }
 
 // SubexpNames returns the name of each group from 0. The caller must not change the slice.
-func (re *Regexp) SubexpNames() []string {
-	if re.program == nil {
-		return nil
-	}
-	return re.matcher.SubexpNames()
-}
+func (re *Regexp) SubexpNames() []string { return re.names }
 
 // SubexpIndex returns the number of the first group with the given name, or -1.
 func (re *Regexp) SubexpIndex(name string) int {
-	if re.program == nil {
+	if name == "" {
 		return -1
 	}
-	return re.matcher.SubexpIndex(name)
+	return slices.Index(re.names, name)
 }
 
 // AppendText appends the pattern.

@@ -3,13 +3,12 @@ package regexp
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	std "regexp"
-	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 )
@@ -20,6 +19,8 @@ type common interface {
 	LiteralPrefix() (string, bool)
 	NumSubexp() int
 	String() string
+	SubexpIndex(name string) int
+	SubexpNames() []string
 }
 
 // answers asks everything. It prints as Go syntax, which tells nil from empty.
@@ -43,7 +44,16 @@ func answers(re common, s string) []string {
 	return all
 }
 
-// pairs compiles a pattern with both packages, in each of the three ways that it can be.
+// keepOnEngine gives all searches of re to the engine, if that can run the pattern.
+func keepOnEngine(re *Regexp) *Regexp {
+	if d := re.dispatcher(); d.handOver() != noEngine {
+		d.balance.Store(math.MaxInt64)
+	}
+	return re
+}
+
+// pairs compiles a pattern with both packages, in each of the three ways that it can be. Ours
+// is kept on the engine, as the standard package would only be compared with itself.
 func pairs(t *testing.T, pattern string) (all [][2]common) {
 	for way := range 3 {
 		ours, err := []func(string) (*Regexp, error){Compile, Compile, CompilePOSIX}[way](pattern)
@@ -56,7 +66,7 @@ func pairs(t *testing.T, pattern string) (all [][2]common) {
 			theirs.Longest()
 		}
 		if err == nil {
-			all = append(all, [2]common{ours, theirs})
+			all = append(all, [2]common{keepOnEngine(ours), theirs})
 		}
 	}
 	return all
@@ -132,16 +142,4 @@ func TestLongestChangesOnlyItsReceiver(t *testing.T) {
 	if re.Longest(); re.FindString("ab") != "ab" || other.FindString("ab") != "a" || copied.FindString("ab") != "a" {
 		t.Error("Longest changed another Regexp, or not its own")
 	}
-}
-
-func TestUnusedProgramsAreDropped(t *testing.T) {
-	src := MustCompile(`dropped+`).source
-	for range 1000 {
-		if _, kept := programs.Load(src); !kept {
-			return
-		}
-		runtime.GC()
-		time.Sleep(time.Millisecond)
-	}
-	t.Error("the program is still known")
 }

@@ -1,11 +1,11 @@
 // Cliffs searches for patterns on which bitlex is far slower than regexp. In bench:
 //
-//	go run ./cliffs [-seed N] [-n CASES] [-top N] [-limit DURATION]
+//	go run ./cliffs [-seed N] [-n CASES] [-top N] [-limit DURATION] [-regexp]
 //
 // It draws realistic patterns, times each on prose or Go source, compiling included,
 // and prints the worst ratios of our speed over regexp's. Under each are the flags that
 // replay it; add -cpuprofile FILE to them for a profile. It fails if a case crashes, or
-// if the spans differ from those of regexp with Longest.
+// if the spans differ from those of regexp, which runs with Longest beside package posix.
 package main
 
 import (
@@ -25,11 +25,12 @@ import (
 )
 
 var (
-	seed  = flag.Uint64("seed", 1, "where the random cases start")
-	cases = flag.Int("n", 200, "how many cases to try")
-	top   = flag.Int("top", 15, "how many of the worst to print")
-	limit = flag.Duration("limit", 2*time.Second, "stop an engine after this long on one case")
-	least = flag.Duration("least", 300*time.Microsecond, "do not rank a case that takes us less than this")
+	seed   = flag.Uint64("seed", 1, "where the random cases start")
+	cases  = flag.Int("n", 200, "how many cases to try")
+	top    = flag.Int("top", 15, "how many of the worst to print")
+	limit  = flag.Duration("limit", 2*time.Second, "stop an engine after this long on one case")
+	least  = flag.Duration("least", 300*time.Microsecond, "do not rank a case that takes us less than this")
+	dropIn = flag.Bool("regexp", false, "measure package regexp in place of package posix")
 
 	pattern = flag.String("pattern", "", "replay this pattern, and do not search")
 	task    = flag.String("task", "groups", "replay: "+strings.Join(taskNames(), ", "))

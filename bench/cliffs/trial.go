@@ -15,6 +15,7 @@ import (
 
 	"github.com/bitlex/bitlex/bench/internal/corpus"
 	"github.com/bitlex/bitlex/posix"
+	dropin "github.com/bitlex/bitlex/regexp"
 )
 
 // A trial is one case, with all that it takes to replay it.
@@ -27,7 +28,7 @@ type trial struct {
 const wholeText, ownLines = 0, -1
 
 func (t trial) flags() []string {
-	return []string{"-task", t.Task, "-input", t.Input, "-size", strconv.Itoa(t.Size), "-width", strconv.Itoa(t.Width), "-pattern", t.Pattern}
+	return []string{"-regexp=" + strconv.FormatBool(*dropIn), "-task", t.Task, "-input", t.Input, "-size", strconv.Itoa(t.Size), "-width", strconv.Itoa(t.Width), "-pattern", t.Pattern}
 }
 
 // String returns the flags, quoted for a shell.
@@ -96,6 +97,17 @@ func taskNames() []string { return slices.Sorted(maps.Keys(tasks)) }
 
 func compilePOSIX(pattern string) (finder, error) { return posix.Compile(pattern) }
 
+func compileDropIn(pattern string) (finder, error)   { return dropin.Compile(pattern) }
+func compileStandard(pattern string) (finder, error) { return regexp.Compile(pattern) }
+
+// compilers returns ours, and the standard one that finds the same spans.
+func compilers() (ours, theirs func(string) (finder, error)) {
+	if *dropIn {
+		return compileDropIn, compileStandard
+	}
+	return compilePOSIX, compileLongest
+}
+
 func compileLongest(pattern string) (finder, error) {
 	re, err := regexp.Compile(pattern)
 	if err == nil {
@@ -147,7 +159,8 @@ func (t trial) measure() (result, error) {
 		}
 	}
 	runtime.GOMAXPROCS(1) // The collector's work then counts too.
-	theirs := with(compileLongest).fastest()
+	compileOurs, compileTheirs := compilers()
+	theirs := with(compileTheirs).fastest()
 	if theirs.err != nil || theirs.stopped {
 		r.Skipped = "regexp ran into the limit"
 		if theirs.err != nil {
@@ -157,8 +170,8 @@ func (t trial) measure() (result, error) {
 	}
 	var ours timing
 	if *profile == "" {
-		ours = with(compilePOSIX).fastest()
-	} else if ours, err = with(compilePOSIX).profiled(*profile); err != nil {
+		ours = with(compileOurs).fastest()
+	} else if ours, err = with(compileOurs).profiled(*profile); err != nil {
 		return r, err
 	}
 	r.Ours, r.Theirs, r.Matches, r.Stopped = ours.took, theirs.took, theirs.matches, ours.stopped

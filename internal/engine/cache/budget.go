@@ -15,6 +15,8 @@ type Budget struct {
 	ForSet   bool
 	Settings tune.Settings
 
+	effort atomic.Int64 // See [Budget.Effort].
+
 	mu    sync.Mutex // It guards epoch and its automata.
 	epoch *epoch
 	wiped atomic.Bool

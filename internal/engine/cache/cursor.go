@@ -265,5 +265,6 @@ func (c *Cursor) compute(q StateID, class int, toCache bool) *Step {
 	step.Record = step.Record[:0]
 	s.stepper.Step(step, c.Key(q), class)
 	c.table.epoch.settle()
+	c.table.budget.countEffort(len(step.Next))
 	return step
 }

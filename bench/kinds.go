@@ -20,11 +20,16 @@ type library struct {
 	longest bool // It finds the leftmost-longest match.
 }
 
+var (
+	posixLibrary  = library{compile: func(pattern string) finder { return posix.MustCompile(pattern) }, longest: true}
+	regexpLibrary = library{compile: func(pattern string) finder { return dropin.MustCompile(pattern) }}
+)
+
 // kinds returns the works on which a cache of states helps least, for packages posix and regexp.
 func kinds() []work {
 	const dropInFloor = 0.7
-	all := library{func(pattern string) finder { return posix.MustCompile(pattern) }, true}.kinds()
-	for _, w := range (library{func(pattern string) finder { return dropin.MustCompile(pattern) }, false}).kinds() {
+	all := posixLibrary.kinds()
+	for _, w := range regexpLibrary.kinds() {
 		w.name, w.floor = "Package regexp: "+w.name, dropInFloor
 		all = append(all, w)
 	}

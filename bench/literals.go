@@ -97,11 +97,11 @@ func (b *bench) otherScripts() []variant {
 func countedClass() []variant {
 	run := func(piece string, n int) sample { return sized("a match", strings.Repeat(piece, n)) }
 	return []variant{
-		once(`\w{256}`, run("word", 64)),
-		once(`\w{256}`, sized("prose with a match", opticks()[:3000]+strings.Repeat("word", 64))),
-		once(`[0-9a-f]{64}`, run("c0de", 16)),
-		once(`^[A-Za-z0-9+/]{340}==$`, sized("a match", strings.Repeat("Zm9v", 85)+"==")),
-		once(`key=(\w{100,200});`, sized("a match", "key="+strings.Repeat("word", 40)+";")),
+		posixLibrary.once(`\w{256}`, run("word", 64)),
+		posixLibrary.once(`\w{256}`, sized("prose with a match", opticks()[:3000]+strings.Repeat("word", 64))),
+		posixLibrary.once(`[0-9a-f]{64}`, run("c0de", 16)),
+		posixLibrary.once(`^[A-Za-z0-9+/]{340}==$`, sized("a match", strings.Repeat("Zm9v", 85)+"==")),
+		posixLibrary.once(`key=(\w{100,200});`, sized("a match", "key="+strings.Repeat("word", 40)+";")),
 	}
 }
 

@@ -15,6 +15,9 @@ const (
 	blockSize = 1 << blockBits
 	blockMask = blockSize - 1
 
+	// continuation holds the other two bits of any byte of a character but the first.
+	continuation = 0x80
+
 	// planeSize counts the characters of Unicode's basic plane, which take at most three bytes.
 	planeSize = 1 << 16
 )
@@ -101,6 +104,19 @@ func (ab *Alphabet) Class(c rune) int {
 // OneClass reports whether no set cuts the 64 characters from c on.
 func (ab *Alphabet) OneClass(c rune) bool { return ab.starts[ab.interval(c)+1] >= c+blockSize }
 
+// Pair returns the class of the character whose UTF-8 is two given bytes. It returns WideClass if
+// they are no character, or if [Alphabet.First] has yet to meet its block. Unlike First, it is small
+// enough to be inlined in a loop.
+func (ab *Alphabet) Pair(lead, last byte) int {
+	p := ab.plane.Load()
+	if p != nil && lead-firstLeadOfTwo < firstLeadOfThree-firstLeadOfTwo && last&^blockMask == continuation {
+		if b := p.blocks[lead&leadOfTwoMask].Load(); b != nil {
+			return int(b[last&blockMask])
+		}
+	}
+	return WideClass
+}
+
 // First returns the class and the width of the first character of s.
 func (ab *Alphabet) First(s string) (class, width int) {
 	if class := ab.ByteClass[s[0]]; class != WideClass {
@@ -131,6 +147,12 @@ func (ab *Alphabet) First(s string) (class, width int) {
 func (ab *Alphabet) Last(s string) (class, width int) {
 	if class := ab.ByteClass[s[len(s)-1]]; class != WideClass {
 		return int(class), 1
+	}
+	// If the last three bytes are one character, it is the last.
+	if three := len(s) - 3; three >= 0 && s[three] >= firstLeadOfThree {
+		if class, width := ab.First(s[three:]); width == 3 {
+			return class, width
+		}
 	}
 	c, width := utf8.DecodeLastRuneInString(s)
 	return ab.Class(c), width
@@ -177,6 +199,11 @@ func (ab *Alphabet) After(text string, i int, edges syntax.Context) int {
 		return CutClass
 	}
 	return EdgeClass
+}
+
+// ContextAt returns what an assertion sees at offset i of text, which has the given edges.
+func (ab *Alphabet) ContextAt(text string, i int, edges syntax.Context) syntax.Context {
+	return syntax.Context{Before: ab.Before(text, i, edges), After: ab.Side[ab.After(text, i, edges)]}
 }
 
 // A Stream returns its next character and that one's width, which is 0 at the end.

@@ -15,12 +15,23 @@ func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Conte
 	i := to
 	least = -1
 	for {
-		// Take the known steps on characters of one byte.
+		// Take the known steps.
 		words := c.Words
 		begun := i
-		for ; i > from; i-- {
+		for i > from {
 			t := words.Transition(q + cache.Index(ab.ByteClass[text[i-1]]))
-			if t == cache.Unknown || t.Has(cache.Dead) {
+			width := 1
+			if t == cache.Unknown {
+				class := term.WideClass
+				if i-2 >= from {
+					class, width = ab.Pair(text[i-2], text[i-1]), 2
+				}
+				if class == term.WideClass {
+					class, width = ab.Last(text[from:i])
+				}
+				t = words.Transition(q + cache.Index(class))
+			}
+			if !t.Live() {
 				break
 			}
 			q = t.Next()
@@ -30,6 +41,7 @@ func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Conte
 					starts.Add(i)
 				}
 			}
+			i -= width
 		}
 		c.Passed(begun - i)
 

@@ -12,6 +12,8 @@ import (
 // term.WideClass, whose transition is never known. So one test finds both a miss and a character
 // that must be decoded.
 //
+// Most scripts have characters of two bytes, so those are looked up without a call.
+//
 // To compare an index as unsigned spares the compiler's own check of its bounds.
 
 // Advance reads the characters of text that start before limit, or until p is Done.
@@ -46,12 +48,20 @@ func (c *Cursor) AdvanceKnown(p *Pass, text string, limit int) {
 		}
 		width := 1
 		if t == cache.Unknown {
-			var class int
-			class, width = c.Alphabet.First(text[i:])
+			class := term.WideClass
+			if i+1 < len(text) {
+				class, width = c.Alphabet.Pair(text[i], text[i+1]), 2
+			}
+			if class == term.WideClass {
+				class, width = c.Alphabet.First(text[i:])
+			}
 			at = q + cache.Index(class)
 			t = words.Transition(at)
 			if t == cache.Unknown {
 				break
+			}
+			if t.Has(cache.Loops) && !words.Loop(q).Has(text[i]) {
+				t &^= cache.Loops // No vector search can pass this character.
 			}
 		}
 		if t.Has(cache.Loops) {
@@ -97,8 +107,13 @@ func (c *Cursor) Seek(p *Pass, text string, limit int) {
 			t := column.Transition(q)
 			width := 1
 			if t == cache.Unknown {
-				var class int
-				class, width = c.Alphabet.First(text[i:])
+				class := term.WideClass
+				if i+1 < len(text) {
+					class, width = c.Alphabet.Pair(text[i], text[i+1]), 2
+				}
+				if class == term.WideClass {
+					class, width = c.Alphabet.First(text[i:])
+				}
 				t = words.Transition(q + cache.Index(class))
 			}
 			if !t.Undecided() {

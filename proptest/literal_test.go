@@ -76,3 +76,36 @@ func TestDictionariesChangeNoMatch(t *testing.T) {
 		same(t, "All", d, all(tune.Settings{Off: tune.Dictionary}), all(tune.Settings{Eager: true}))
 	})
 }
+
+// The first searches of a pattern take the straight way, and the automata take over at any point.
+func TestStraightPatternsAgreeWithTheAutomata(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		src := source(t)
+		some := func() string {
+			return joined(src, 2, "", "", "a", "(b)", "b?", "[bé]+", " *", `\b`, `\B`, "^", "$", "(?m:$)")
+		}
+		counted := sample.Pick(src, "a{9}", "[aé]{2,9}", "(a{0,9})", "[^b]{9,}", `\w{1,10}`)
+		d := drawn{r: syntax.MustParse(some() + counted + some()), greedy: src(2) == 1}
+		if src(5) == 0 {
+			d.r = syntax.OnBytes(d.r)
+		}
+		d.text = joined(src, 6, "a", "aaaa", "aaaaaaaaa", "b", "é", " ", "\n", "\xc3")
+		in := drawInput(t, d.text)
+		all := func(re *posix.Regexp) (found [][]int) {
+			for m := range re.All(in) {
+				found = append(found, m.AppendIndex(nil))
+			}
+			return found
+		}
+		compile := func(settings tune.Settings) *posix.Regexp {
+			return tuned(must(posix.New(d.r, posix.Options{Greedy: d.greedy})), settings)
+		}
+		plain := compile(tune.Settings{Off: tune.Straight})
+		for _, settings := range []tune.Settings{{}, {Eager: true}} {
+			same(t, "All", d, all(plain), all(compile(settings)))
+			same(t, "AppendIndex", d, plain.AppendIndex(nil, in), compile(settings).AppendIndex(nil, in))
+			same(t, "MatchString", d, plain.MatchString(d.text), compile(settings).MatchString(d.text))
+		}
+	})
+}

@@ -90,7 +90,7 @@ func (r *Reader) matches(word *syntax.Expr, i int) bool {
 	r.Steps += len(parts)
 	for _, part := range parts {
 		if part.Op() == syntax.OpAssert {
-			if !part.Nullable().Has(r.contextAt(i)) {
+			if !part.Nullable().Has(r.dictionary.alphabet.ContextAt(r.text, i, r.edges)) {
 				return false
 			}
 			continue
@@ -102,10 +102,4 @@ func (r *Reader) matches(word *syntax.Expr, i int) bool {
 		i += width
 	}
 	return true
-}
-
-// contextAt returns what an assertion at offset i sees.
-func (r *Reader) contextAt(i int) syntax.Context {
-	ab := r.dictionary.alphabet
-	return syntax.Context{Before: ab.Before(r.text, i, r.edges), After: ab.Side[ab.After(r.text, i, r.edges)]}
 }

@@ -10,6 +10,9 @@ import (
 func (p *Pattern) Plan(q Question) []string {
 	pl := p.plan(q)
 	steps := p.describeScreening(q, pl)
+	if pl.has(asStraight) {
+		steps = append(steps, "compare the classes with the text, until that has cost as much as an automaton")
+	}
 	if pl.has(byFilter) && !pl.has(fromEnd) {
 		if filter := p.engine().builtFilter(); filter != nil {
 			steps = append(steps, "skip to "+filter.String()+", while that skips enough")

@@ -35,6 +35,8 @@ type Pattern struct {
 	required     prefilter.Required
 
 	relaxed relaxation
+	// straight is set with plans that have asStraight.
+	straight *straightStart
 
 	// built is nil until some text has needed the automata.
 	built atomic.Pointer[engine]
@@ -83,6 +85,9 @@ const maxScreenedText = 1 << 10
 // only if the relaxation has proved that a match does.
 func (p *Pattern) screen(q Question, in *term.Span) (plan, bool) {
 	pl := p.plan(q)
+	if pl.has(asStraight) {
+		pl = p.whileStraight(pl)
+	}
 	size := len(in.Text) - in.Start
 	if size < p.minLength {
 		return 0, false

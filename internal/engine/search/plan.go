@@ -47,6 +47,8 @@ const (
 	withMemo
 	// asLiteral finds the pattern's only text with no automaton. It needs no other means.
 	asLiteral
+	// asStraight compares the pattern's classes with the text, while a straightStart has credit.
+	asStraight
 	// inOneLoop makes anchored searches in one loop, for as long as their steps are known.
 	inOneLoop
 	// byGlance glances at a short text before it sets up a search.
@@ -95,7 +97,7 @@ func (p *Pattern) makePlans() {
 		return
 	}
 	p.relaxed.exactUpTo = leastWideBound(p.expr, p.minWideRounds())
-	common := p.screeningMeans() | p.searchingMeans()
+	common := p.screeningMeans() | p.searchingMeans() | p.straightMeans()
 	if common.has(byLiterals) {
 		p.minLength = rewrite.MinBytes(p.expr)
 	}

@@ -17,6 +17,15 @@ func (p *Pattern) Exists(in *term.Span) bool {
 		start, _ := p.findLiteral(in.Text, in.Start)
 		return start >= 0
 	}
+	if pl.has(asStraight) {
+		start, _, decided := p.findStraight(pl, in, in.Start)
+		if decided {
+			return start >= 0
+		}
+		rest := *in
+		rest.Start = start
+		return p.exists(pl, &rest)
+	}
 	proved := pl.has(byRelaxing) || pl.has(matchesAnywhere)
 	return proved || p.exists(pl, in)
 }
@@ -45,6 +54,14 @@ func (p *Pattern) first(pl plan, in *term.Span) bool {
 	if pl.has(asLiteral) {
 		in.Start, in.End = p.findLiteral(in.Text, in.Start)
 		return in.Start >= 0
+	}
+	if pl.has(asStraight) {
+		start, end, decided := p.findStraight(pl, in, in.Start)
+		in.Start = start
+		if decided {
+			in.End = end
+			return start >= 0
+		}
 	}
 	g := p.glance(Where, pl, in)
 	if g.decided {
@@ -76,6 +93,12 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 			yield(match.Start, match.End)
 		}
 		return
+	}
+	if pl.has(asStraight) {
+		in.Start, n = p.eachStraight(pl, in, n, yield)
+		if n == 0 {
+			return
+		}
 	}
 	if p.mayGlance(pl, in) {
 		pl = pl.without(byFilter)

@@ -18,6 +18,7 @@ const (
 	Relaxing                        // Ask a short text first without the bounds of wide counters.
 	Prefilter                       // Skip to where a match may start: see package prefilter.
 	Literals                        // Search for a plain literal with no automaton.
+	Straight                        // Begin with no automaton for a counted class: see package straight.
 	Anchored                        // Try an anchored search at each place before an unanchored one.
 	OneLoop                         // Skip, try a place and go on to the next in one loop, by known steps.
 	Glances                         // Answer for a short text without setting up a search.

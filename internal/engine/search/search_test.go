@@ -31,9 +31,11 @@ func TestThePlanFollowsThePatternAndTheQuestion(t *testing.T) {
 		{`^a|b`, Where, scan | byRationing},
 		{`(a$|b\z)`, Groups, scan | byRationing | fromEnd},
 		{`(?m:a$)`, All, scan | byRationing | withMemo},
-		{`a{20}`, Where, scan | mayUseWindows},
+		{`a{20}`, Where, scan | mayUseWindows | asStraight},
 		{`(?:a{10}){10}`, Where, scan | mayUseWindows | byWindows},
-		{`a{100}`, Whether, scan},
+		{`a{100}`, Whether, scan | asStraight},
+		{`a{1,20}a`, Whether, scan | byRelaxing},
+		{`a(bc)`, All, asLiteral},
 	} {
 		if p, _ := metered(c.pattern, flat.POSIX); p.plan(c.q) != c.want || len(p.Plan(c.q)) == 0 {
 			t.Errorf("%#q, question %d: plan %b, want %b", c.pattern, c.q, p.plan(c.q), c.want)

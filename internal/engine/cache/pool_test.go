@@ -7,6 +7,7 @@ import (
 	"weak"
 
 	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -123,7 +124,7 @@ func TestStragglersPutOffWipes(t *testing.T) {
 			var c Cursor
 			c.Open(a)
 			defer c.Close()
-			c.Follow(c.Start(0), 0)
+			c.Follow(c.Detach(c.Start(0)), term.FirstClass) // A step from an uncached state is always a miss.
 		}
 		walk(t, a, steps, steps)
 		return work.Wipes

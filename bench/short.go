@@ -96,6 +96,7 @@ func fewBytes() []variant {
 		calling(callMatch, `^[0-9]+$`, "8080", "12", "x1", "443a"),
 		calling(callFind, `^[0-9]+$`, "8080", "12", "x1", "443a"),
 		calling(callMatch, `^(?:GET|PUT)\b`, "GET /", "POST /", "PUT /a"),
+		calling(callMatch, `^Test[A-Z_]`, "TestAll", "Testing", "helper"),
 		calling(callMatch, `\.go$`, "main.go", "go.mod", "a.c"),
 	}
 }
@@ -111,12 +112,14 @@ func tinyPatterns() []variant {
 		calling(callMatch, ``, lines...),
 		calling(callFind, ``, lines...),
 		calling(callMatch, `.`, lines...),
+		calling(callMatch, `\b`, lines...),
+		calling(callFind, `\s*`, lines...),
 	}
 }
 
 func denseMatches() (all []variant) {
 	text := opticks()[:20_000]
-	for _, pattern := range []string{`\w+`, `\s+`, `[aeiou]`, `e`, ``, `\b[a-z]+\b`, `[a-z]+ing|[a-z]+ed`} {
+	for _, pattern := range []string{`\w+`, `\s+`, `[aeiou]`, `e`, ``, `\b[a-z]+\b`, `[A-Za-z]\w*`, `[a-z]+ing|[a-z]+ed`} {
 		all = append(all, calling(callAll, pattern, text))
 	}
 	return append(all, calling(callAll, `\w+`, proseLines(3000, 30).lines...))

@@ -145,17 +145,20 @@ func checkAll(t *rapid.T, d drawn) {
 	}
 }
 
+func isEmpty(e *syntax.Expr) bool { return e.Op() == syntax.OpEmpty }
+
 // Some shortcuts take only steps that earlier searches have left in the cache, so one compiled
-// pattern is given many texts here. Anchors at both ends give it a greatest length.
+// pattern is given many texts here. Anchors at both ends give it a greatest length. Literals and
+// lone classes have ways of their own, and so are drawn often.
 func TestWarmSearchesAgreeWithTheOracle(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		d, src := draw(t, 0, sample.Text), source(t)
-		d.greedy = false
-		body := d.r
-		begin := syntax.MustParse(sample.Pick(src, "", "", "^"))
-		end := syntax.MustParse(sample.Pick(src, "", "", "$"))
-		d.r = syntax.Seq(begin, body, end)
+		simple := syntax.MustParse(sample.Pick(src, "a", "ab", "é", `b\x{FFFD}`, `[ab]+`, `([^a])+`, `.`, `[aé]`, `[a-c]`))
+		body := sample.Pick(src, d.r, d.r, simple)
+		begin := syntax.MustParse(sample.Pick(src, "", "", "^", `\A`))
+		end := syntax.MustParse(sample.Pick(src, "", "", "$", `\z`))
+		d.r = syntax.Seq(slices.DeleteFunc([]*syntax.Expr{begin, body, end}, isEmpty)...)
 		compiled := eachWay(d, caches[:2])
 		for range 4 {
 			d.text = sample.Pick(src, sample.Text, sample.Haystack)(src, body, noise, 8)
@@ -165,6 +168,7 @@ func TestWarmSearchesAgreeWithTheOracle(t *testing.T) {
 			for _, re := range slices.Concat(compiled, compiled) {
 				same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
 				if in == (posix.Input{Text: d.text}) {
+					same(t, "all matches", d, compiled[len(compiled)-1].FindAllStringIndex(d.text, -1), re.FindAllStringIndex(d.text, -1))
 					same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))
 					same(t, "FindStringIndex", d, want.Index[:min(len(want.Index), 2)], re.FindStringIndex(d.text))
 				}

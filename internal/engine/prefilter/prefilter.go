@@ -156,10 +156,18 @@ func (f *Filter) Cost() int {
 		// Any other filter starts a vector search, and leaves it by a branch that is hard to predict.
 		searchCost = 12
 	)
-	if f.kinds == 0 && f.streak == nil && f.exact == nil {
+	if f.Gaps() != nil {
 		return spanCost
 	}
 	return searchCost
+}
+
+// Gaps returns the bytes that start no match, if all that f does is to pass those. If not, it returns nil.
+func (f *Filter) Gaps() *simd.Set {
+	if f.kinds == 0 && f.streak == nil && f.exact == nil {
+		return &f.nonStarters
+	}
+	return nil
 }
 
 // String says what f searches for.

@@ -14,14 +14,12 @@ type Attempts struct {
 	AnyEnd bool
 	// Last is the offset at which the series ends.
 	Last int
-	// Allowance pays for the passes that fail: [AttemptCost] each, and one for each byte that they
+	// Cost is what it takes to begin a pass.
+	Cost int
+	// Allowance pays for the passes that fail: Cost each, and one for each byte that they
 	// read. No pass begins at an offset that, added to it, leaves it negative.
 	Allowance int
 }
-
-// AttemptCost is the time that it takes to begin an anchored pass, in units of the time in which
-// an unanchored one reads a byte.
-const AttemptCost = 28
 
 // Attempt makes the passes of a series in one loop, from offset from on. It takes only known steps
 // on characters of one byte, and reads no tags. It stops at the first pass that matches, that needs
@@ -29,7 +27,7 @@ const AttemptCost = 28
 // returns where it began.
 func (c *Cursor) Attempt(p *Pass, a *Attempts, text string, from int) int {
 	ab := c.Alphabet
-	startBySide := c.Starts()[int(a.Start)*term.Sides:]
+	startBySide := c.StartsOf(a.Start)
 	before := ab.Before(text, from, a.Edges)
 	for {
 		if from < a.Last {
@@ -45,11 +43,11 @@ func (c *Cursor) Attempt(p *Pass, a *Attempts, text string, from int) int {
 			p.state = c.StartState(a.Start, before)
 			return from
 		}
-		c.runNarrow(p, a, text)
+		p.state, p.Pos, p.End, p.Done = c.RunNarrow(p.state, text, from, a.Edges, a.AnyEnd)
 		if !p.Done || p.End >= 0 || from >= a.Last {
 			return from
 		}
-		left := a.Allowance - AttemptCost - (p.Pos - from)
+		left := a.Allowance - a.Cost - (p.Pos - from)
 		if left+from+1 < 0 {
 			return from
 		}
@@ -59,6 +57,10 @@ func (c *Cursor) Attempt(p *Pass, a *Attempts, text string, from int) int {
 		from++
 	}
 }
+
+// StartsOf returns a word for each side: the state in which a pass from s begins after that side,
+// or 0 if the table lacks it.
+func (c *Cursor) StartsOf(s Start) cache.Words { return c.Starts()[int(s)*term.Sides:] }
 
 // skipNarrow is [Cursor.Skip], with a quicker loop for where all places share one start state.
 func (c *Cursor) skipNarrow(s Start, before syntax.Side, text string, from, limit int) (int, syntax.Side) {
@@ -80,20 +82,22 @@ func (c *Cursor) skipNarrow(s Start, before syntax.Side, text string, from, limi
 	return i, before
 }
 
-// shortRun is how many bytes of a run are stepped through before a vector search finds its end.
-// Most runs are words or numbers, which end sooner than that search would repay its call.
-const shortRun = 8
+// shortRest is the most bytes at the end of a text that are stepped through sooner than a vector
+// search would pass them.
+const shortRest = 8
 
-// runNarrow advances p by known steps on characters of one byte, and then over the end of the text.
-func (c *Cursor) runNarrow(p *Pass, a *Attempts, text string) {
+// RunNarrow takes known steps from state q at offset from, on characters of one byte and then over
+// the end of the text. It returns what a [Pass] would hold. If anyEnd is set, it is done at the first
+// end of a match. State 0 has no known steps.
+func (c *Cursor) RunNarrow(q cache.StateID, text string, from int, edges syntax.Context, anyEnd bool) (_ cache.StateID, pos, end int, done bool) {
 	words := c.Words
 	classes := &c.Alphabet.ByteClass
-	q := p.state
-	i := p.Pos
+	i := from
+	end = -1
 	var t cache.Transition
 	for {
 		if uint(i) >= uint(len(text)) {
-			t = words.Transition(q + endClass(a.Edges))
+			t = words.Transition(q + endClass(edges))
 			break
 		}
 		t = words.Transition(q + cache.Index(classes[text[i]]))
@@ -105,35 +109,24 @@ func (c *Cursor) runNarrow(p *Pass, a *Attempts, text string) {
 		if !t.Live() {
 			break
 		}
-		if t.Has(cache.Accepts) && a.AnyEnd {
+		if t.Has(cache.Accepts) && anyEnd {
 			break
 		}
-		next := i + 1
-		if t.Has(cache.Loops) {
-			stepped := text[:min(i+shortRun, len(text))]
-			for uint(next) < uint(len(stepped)) && words.Transition(q+cache.Index(classes[stepped[next]])) == t {
-				next++
-			}
-			if next == i+shortRun {
-				last, width := words.LastOfRun(c.Alphabet, q, text, next-1, len(text))
-				i, next = last, last+width
-			} else {
-				i = next - 1
-			}
+		width := 1
+		if t.Has(cache.Loops) && len(text)-i > shortRest {
+			i, width = words.LastOfRun(c.Alphabet, q, text, i, len(text))
 		}
 		if t.Has(cache.Accepts) {
-			p.End = i
+			end = i
 		}
 		q = t.Next()
-		i = next
+		i += width
 	}
 	if t.Has(cache.Accepts) {
-		p.End = i
+		end = i
 	}
-	c.Passed(i - p.Pos)
-	p.Done = t != cache.Unknown
-	p.state = q
-	p.Pos = i
+	c.Passed(i - from)
+	return q, i, end, t != cache.Unknown
 }
 
 // endClass returns the class that stands for the end of a text with the given edges.

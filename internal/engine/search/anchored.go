@@ -19,6 +19,8 @@ const (
 	// rationPerByte bounds the first allowance once that automaton is worth building. The failures
 	// then cost about as much as the two passes of an unanchored search would.
 	rationPerByte = 2
+	// anchoredCost is the cost of beginning an anchored search, beside the bytes that it reads.
+	anchoredCost = 28
 	// backwardPassCost is what a successful anchored search saves, as it knows where its match starts.
 	backwardPassCost = 16
 	// unanchoredBytesPerUnit is how far an unanchored search must read to earn one unit. It earns
@@ -76,6 +78,7 @@ func (s *search) beginAnchored(c *recognise.Cursor, pass *recognise.Pass, start 
 		attempts.Edges = s.edges
 		attempts.AnyEnd = anyEnd
 		attempts.Last = limit
+		attempts.Cost = anchoredCost
 		attempts.Allowance = int(s.allowance)
 		from = c.Attempt(pass, &attempts, s.text, from)
 		s.allowance = allowance(attempts.Allowance)

@@ -1,6 +1,9 @@
 package search
 
-import "github.com/bitlex/bitlex/internal/engine/prefilter"
+import (
+	"github.com/bitlex/bitlex/internal/engine/prefilter"
+	"github.com/bitlex/bitlex/internal/term"
+)
 
 // A skipper is a search's use of the prefilter. It tracks how much text the prefilter skips, and
 // rests it while that is too little to pay for the calls.
@@ -68,4 +71,22 @@ func (s *search) candidate(from int) int {
 	s.allowance.spend(cost)
 	s.engine.settings.Meter.AddBytes(hit - from)
 	return s.engine.alphabet.StartOf(s.text, from, earliest)
+}
+
+// firstCandidate returns the first place in a span where the prefilter allows a match to start, or -1.
+func (p *Pattern) firstCandidate(pl plan, in *term.Span) int {
+	en := p.engine()
+	if !pl.has(byFilter) || !en.warmAfter(in.End-in.Start) {
+		return in.Start
+	}
+	filter := en.builtFilter()
+	if filter == nil {
+		return in.Start
+	}
+	earliest, hit := filter.Next(in.Text, in.Start)
+	if earliest < 0 {
+		return -1
+	}
+	en.settings.Meter.AddBytes(hit - in.Start)
+	return en.alphabet.StartOf(in.Text, in.Start, earliest)
 }

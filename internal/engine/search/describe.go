@@ -19,6 +19,10 @@ func (p *Pattern) Plan(q Question) []string {
 		}
 	}
 	switch {
+	case pl.has(asAffix):
+		steps = append(steps, "compare the literal with the text at its anchor, with no automaton")
+	case pl.has(asClass):
+		steps = append(steps, "search for the bytes of the class, with no automaton")
 	case pl.has(asLiteral):
 		steps = append(steps, "search for the literal by its rarest bytes, with no automaton")
 	case pl.parsesFromStart():

@@ -35,6 +35,9 @@
 //   - A short text is refused, before any automaton is built, if it is shorter than any match,
 //     lacks a required literal, or has no match of the pattern's relaxation (relax.go).
 //   - If every match is the whole text, a text that is longer than any match is refused too.
+//   - An anchored literal takes one comparison (affix.go), and a lone class two vector searches
+//     (class.go).
+//   - Matches that lie close together are found in a loop of their own (dense.go).
 //   - A glance tries the places of a short text by known steps alone, and a search is set up only
 //     if that cannot decide (glance.go).
 //   - If every match ends where the text does, one backward pass finds it (fromend.go).

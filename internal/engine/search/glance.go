@@ -22,8 +22,12 @@ const (
 	maxGlancedText = 64
 	// eagerGlancedText leaves most of the short texts of tests to the prefilter.
 	eagerGlancedText = 6
-	// maxGlancedFromStart bounds what is read twice if a glance at the only place cannot decide.
-	maxGlancedFromStart = 1 << 10
+	// maxGlancedLine bounds what is read twice if a glance at only the first places cannot decide.
+	maxGlancedLine = 1 << 10
+	// glancedHead is how far into a longer text those first places reach.
+	glancedHead = 16
+	// glancedCost stands in for anchoredCost. It is lower, as to give up means to set up a search.
+	glancedCost = 4
 )
 
 // mayGlance reports whether a span is short enough for a glance.
@@ -33,39 +37,51 @@ func (p *Pattern) mayGlance(pl plan, in *term.Span) bool {
 	case !pl.has(byGlance):
 		return false
 	case pl.has(fromStart):
-		return size <= maxGlancedFromStart
+		return size <= maxGlancedLine
 	case p.Budget.Settings.Eager:
 		return size <= eagerGlancedText
 	}
 	return size <= maxGlancedText
 }
 
+// mayGlanceAtHead reports whether to glance at just the first places of a longer span. A pattern
+// that needs one byte at most, such as \b or a*, often does so sooner than a search is set up.
+func (p *Pattern) mayGlanceAtHead(pl plan, in *term.Span) bool {
+	if !pl.has(byGlance|byAnchored) || pl.has(fromEnd) {
+		return false
+	}
+	return p.minLength <= 1 && len(in.Text)-in.Start <= maxGlancedLine
+}
+
 // glance looks for the first match in a span. For Whether, it may give the end of any match.
 func (p *Pattern) glance(q Question, pl plan, in *term.Span) glance {
-	if !p.mayGlance(pl, in) {
+	var attempts recognise.Attempts
+	switch {
+	case p.mayGlance(pl, in):
+		attempts.Last = len(in.Text)
+		pl = pl.without(byFilter)
+	case p.mayGlanceAtHead(pl, in):
+		attempts.Last = min(in.Start+glancedHead, len(in.Text))
+	default:
 		return glance{start: in.Start, plan: pl}
 	}
 	en := p.engine()
 	if pl.has(fromEnd) {
 		return en.glanceFromEnd(in)
 	}
-	size := len(in.Text) - in.Start
-	var attempts recognise.Attempts
-	attempts.Edges = in.Edges
-	if !pl.has(fromStart) {
-		attempts.Last = len(in.Text)
-		attempts.Allowance = int(newAllowance(pl, in, en.warmAfter(size)))
-	}
-	recogniser := &en.recogniser
-	if q == Whether {
-		attempts.Start = en.forward.anchored
-		attempts.AnyEnd = true
+	if pl.has(fromStart) {
+		attempts.Last = 0
 	} else {
-		attempts.Start = en.best.anchored
-		if en.greedy != nil {
-			recogniser = en.greedy
-		}
+		attempts.Cost = glancedCost
+		attempts.Allowance = int(newAllowance(pl, in, en.warmAfter(len(in.Text)-in.Start)))
 	}
+	recogniser, starts := &en.recogniser, en.forward
+	if q != Whether {
+		recogniser, starts = en.bestRecogniser(), en.best
+	}
+	attempts.Start = starts.anchored
+	attempts.Edges = in.Edges
+	attempts.AnyEnd = q == Whether
 
 	var c recognise.Cursor
 	var pass recognise.Pass
@@ -73,17 +89,18 @@ func (p *Pattern) glance(q Question, pl plan, in *term.Span) glance {
 	start := c.Attempt(&pass, &attempts, in.Text, in.Start)
 	c.Pause()
 
-	pl = pl.without(byFilter)
 	switch {
 	case !pass.Done:
 		return glance{start: start, plan: pl}
 	case matched(&pass):
 		return glance{decided: true, start: start, end: pass.End}
-	case start < attempts.Last:
+	case start == len(in.Text) || pl.has(fromStart):
+		return glance{decided: true, start: -1, end: -1}
+	case start < attempts.Last && !pl.has(byFilter):
 		// The allowance is spent.
 		return glance{start: start + 1, plan: pl.without(byAnchored)}
 	}
-	return glance{decided: true, start: -1, end: -1}
+	return glance{start: start + 1, plan: pl}
 }
 
 // glanceFromEnd is glance for a pattern whose matches all end where the text does.

@@ -30,6 +30,10 @@ type Pattern struct {
 	literal *simd.Literal
 	// maxChars is an upper bound on the characters of a match. It is set if the plans have byMaxLength.
 	maxChars int64
+	// affix is set with plans that have asAffix.
+	affix affix
+	// class is set with plans that have asClass.
+	class *loneClass
 
 	requiredOnce sync.Once
 	required     prefilter.Required

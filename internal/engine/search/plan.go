@@ -59,6 +59,10 @@ const (
 	byMaxLength
 	// matchesAnywhere says that the empty text matches at every place.
 	matchesAnywhere
+	// asAffix compares one end of the text with the pattern's only text.
+	asAffix
+	// asClass finds a class, or a run of it, with no automaton. It needs no other means.
+	asClass
 )
 
 // has reports whether pl includes all of the given means.
@@ -93,13 +97,20 @@ func (p *Pattern) plan(q Question) plan {
 
 // makePlans is the planner. It sets the plans, and the lengths that screening compares with.
 func (p *Pattern) makePlans() {
-	if p.planLiteral() {
+	if p.planLiteral() || p.planClass() {
 		return
 	}
 	p.relaxed.exactUpTo = leastWideBound(p.expr, p.minWideRounds())
 	common := p.screeningMeans() | p.searchingMeans() | p.straightMeans()
 	if common.has(byLiterals) {
 		p.minLength = rewrite.MinBytes(p.expr)
+	}
+	if p.Budget.Settings.On(tune.Affixes) {
+		p.affix = affixOf(p.expr)
+	}
+	if p.affix.text != "" {
+		// The comparison is quicker than any screening.
+		common = p.searchingMeans() | asAffix
 	}
 	if common.has(byMaxLength) {
 		p.maxChars = rewrite.MaxChars(p.expr)
@@ -186,7 +197,7 @@ func alwaysAsserts(e *syntax.Expr, a, b syntax.Assertion) bool {
 	}
 	switch e.Op() {
 	case syntax.OpAssert:
-		return e.Assertion() == a || e.Assertion() == b
+		return isAssertion(e, a, b)
 	case syntax.OpNot:
 		return false
 	case syntax.OpRepeat:

@@ -26,6 +26,13 @@ func (p *Pattern) Exists(in *term.Span) bool {
 		rest.Start = start
 		return p.exists(pl, &rest)
 	}
+	if pl.has(asClass) {
+		return p.classStart(in.Text, in.Start) >= 0
+	}
+	if suitsAffix(pl, in) {
+		start, _ := p.affix.find(in)
+		return start >= 0
+	}
 	proved := pl.has(byRelaxing) || pl.has(matchesAnywhere)
 	return proved || p.exists(pl, in)
 }
@@ -63,6 +70,14 @@ func (p *Pattern) first(pl plan, in *term.Span) bool {
 			return start >= 0
 		}
 	}
+	if pl.has(asClass) {
+		in.Start, in.End = p.findClass(in.Text, in.Start)
+		return in.Start >= 0
+	}
+	if suitsAffix(pl, in) {
+		in.Start, in.End = p.affix.find(in)
+		return in.Start >= 0
+	}
 	g := p.glance(Where, pl, in)
 	if g.decided {
 		in.Start, in.End = g.start, g.end
@@ -86,7 +101,11 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 		p.eachLiteral(in, n, yield)
 		return
 	}
-	if pl.has(fromStart) {
+	if pl.has(asClass) {
+		p.eachClass(in, n, yield)
+		return
+	}
+	if pl.has(fromStart) || pl.has(asAffix) {
 		// There is only one place to start, and so at most one match.
 		match := *in
 		if n != 0 && p.first(pl.without(withMemo), &match) {
@@ -129,6 +148,13 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 			}
 			n--
 		}
+		if n < 0 && s.isDense(start, end) {
+			var more bool
+			end, more = s.eachDense(end, yield)
+			if !more {
+				return
+			}
+		}
 		lastEnd = end
 		from = end
 		if start == end {
@@ -141,16 +167,6 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 // It is slower than the recogniser, so a failure must be short.
 const maxParsedOnTrial = 64
 
-// worthParsingOnTrial reports whether to parse from the first place of a span before searching it.
-// A success spares building the recogniser. Once the engine is warm, a glance fails sooner.
-func (p *Pattern) worthParsingOnTrial(pl plan, in *term.Span) bool {
-	size := in.End - in.Start
-	if !pl.parsesFirstPlace() || size > maxParsedOnTrial {
-		return false
-	}
-	return !p.mayGlance(pl, in) || !p.engine().warmAfter(size)
-}
-
 // AppendIndex appends the bounds of each group of the first match, from group 0.
 func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	pl, ok := p.screen(Groups, in)
@@ -160,7 +176,11 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	if pl.parsesFromStart() {
 		return p.Parser().AppendSubmatches(dst, in)
 	}
-	if p.worthParsingOnTrial(pl, in) {
+	if pl.parsesFirstPlace() && in.End-in.Start <= maxParsedOnTrial {
+		in.Start = p.firstCandidate(pl, in)
+		if in.Start < 0 {
+			return dst
+		}
 		extended := p.Parser().AppendSubmatches(dst, in)
 		if len(extended) > len(dst) {
 			return extended

@@ -77,7 +77,7 @@ func (s *search) next(from int) (start, end int) {
 			s.allowance.earn(backwardPassCost)
 			return from, pass.End
 		}
-		s.allowance.spend(recognise.AttemptCost + pass.Pos - from)
+		s.allowance.spend(anchoredCost + pass.Pos - from)
 		from = s.placeAfter(from)
 	}
 }
@@ -101,7 +101,7 @@ func (s *search) exists(from int) bool {
 			for s.undecided(&pass) {
 				c.Advance(&pass, s.text, s.chunkEnd(&pass))
 			}
-			s.allowance.spend(recognise.AttemptCost + pass.Pos - from)
+			s.allowance.spend(anchoredCost + pass.Pos - from)
 			from = s.placeAfter(from)
 		} else {
 			from = s.seek(c, &pass, s.engine.forward.unanchored, from)

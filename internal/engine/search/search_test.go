@@ -27,6 +27,8 @@ func TestThePlanFollowsThePatternAndTheQuestion(t *testing.T) {
 	}{
 		{`^(a)|\Ab`, Groups, byLiterals | lean | fromStart | byParser},
 		{`^a{2,3}$`, Where, byLiterals | lean | fromStart | byMaxLength},
+		{`^ab`, Where, lean | fromStart | asAffix},
+		{`(\S+)`, Groups, asClass},
 		{`a*`, Whether, scan | byRationing | matchesAnywhere},
 		{`^a|b`, Where, scan | byRationing},
 		{`(a$|b\z)`, Groups, scan | byRationing | fromEnd},

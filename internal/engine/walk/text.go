@@ -61,7 +61,11 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 				end = in.class.wideOne(text, i)
 			}
 		case opRun:
-			end = i + simd.Span(&in.class.passable, text[i:])
+			// Records often have empty fields, and one look at a table spares them the search.
+			end = i
+			if i < len(text) && in.class.isNarrow[text[i]] {
+				end += simd.Span(&in.class.passable, text[i:])
+			}
 			if end < len(text) && text[end] >= utf8.RuneSelf {
 				end = in.class.many(text, end)
 			}

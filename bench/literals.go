@@ -15,7 +15,7 @@ func (b *bench) literals() []work {
 		{name: "One rare literal", floor: 0.95, goal: "PCRE2 JIT", unit: "MB", variants: rareLiteral},
 		{name: "Near misses of a literal", floor: 1, unit: "MB", variants: nearMisses},
 		{name: "Other scripts", floor: 3, unit: "MB", variants: b.otherScripts},
-		{name: "First search, counted class", floor: 0.15, goal: "1x", unit: "k", variants: countedClass},
+		{name: "First search, counted class", floor: 1, unit: "k", variants: countedClass},
 		{name: "Start of a large set of words", floor: 1, unit: "MB", variants: largeSet},
 	}
 }

@@ -477,3 +477,99 @@ none:
 
 twin:
 	JMP ·straysGo(SB)
+
+// Read with a sign, every byte that starts a character is greater than this one.
+#define LAST_CONTINUATION -65
+
+// func charGaps(k *Streak, text string) int
+//
+// It is gaps, with the bits of continuation bytes squeezed out of each mask.
+TEXT ·charGaps(SB), NOSPLIT, $0-32
+	CMPB           ·hasAVX2(SB), $0
+	JEQ            twin
+	MOVQ           k+0(FP), DI
+	MOVQ           text_base+8(FP), SI
+	MOVQ           text_len+16(FP), BX
+	MOVL           $const_Piece, DX
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	XORL           AX, AX
+	ANDQ           $-32, BX
+	JEQ            none
+	VBROADCASTI128 Streak_set(DI), Y3
+	VBROADCASTI128 Streak_set+16(DI), Y4
+	VBROADCASTI128 rowBits<>(SB), Y5
+	VPBROADCASTD   lowNibbles<>(SB), Y6
+	VPBROADCASTD   topBits<>(SB), Y7
+	VPXOR          Y8, Y8, Y8
+	MOVL           $LAST_CONTINUATION, DX
+	VMOVD          DX, X9
+	VPBROADCASTB   X9, Y9
+	XORL           R13, R13                 // the members among the last 32 characters
+
+next:
+	VMOVDQU   (SI)(AX*1), Y0
+	VPCMPGTB  Y9, Y0, Y10
+	VPMOVMSKB Y10, R8        // the bytes that start a character
+	OUTSIDE
+	NOTL      DX
+	POPCNTL   R8, R9
+	CMPL      R9, $32
+	JEQ       squeezed       // PEXT is slow on some processors, and ASCII does not need it.
+	PEXTL     R8, DX, DX
+
+squeezed:
+	SHLQ  $32, DX
+	ORQ   R13, DX
+	SHRXQ R9, DX, R13
+	MOVL  R13, R13
+	MOVQ  Streak_shifts+0(DI), R10
+	LONGER(R10)
+	MOVQ  Streak_shifts+8(DI), R10
+	LONGER(R10)
+	MOVQ  Streak_shifts+16(DI), R10
+	LONGER(R10)
+	MOVQ  Streak_shifts+24(DI), R10
+	LONGER(R10)
+	MOVQ  Streak_shifts+32(DI), R10
+	LONGER(R10)
+	SHRQ  $32, DX                   // a bit for each character that ends a streak
+	JNE   found
+	ADDQ  $32, AX
+	CMPQ  AX, BX
+	JLT   next
+	JMP   done
+
+found:
+	PDEPL  R8, DX, DX
+	TZCNTL DX, DX
+	ADDQ   DX, AX
+
+	// No streak has its last character before AX. Go back over one character fewer than a
+	// streak has, but no further than four bytes for each.
+done:
+	VZEROUPPER
+	MOVQ    Streak_len(DI), CX
+	MOVQ    AX, BX
+	LEAQ    (CX*4), DX
+	SUBQ    DX, BX
+	MOVL    $0, DX
+	CMOVQLT DX, BX
+	DECQ    CX
+	JEQ     none
+
+back:
+	CMPQ  AX, BX
+	JLE   none
+	DECQ  AX
+	CMPB  (SI)(AX*1), $LAST_CONTINUATION
+	SETGT DX
+	SUBQ  DX, CX
+	JNE   back
+
+none:
+	MOVQ AX, ret+24(FP)
+	RET
+
+twin:
+	JMP ·gapsGo(SB)

@@ -15,7 +15,7 @@ const (
 	maxStreakShare = 0.5
 )
 
-// A Streak is a test for some bytes of one class in a row.
+// A Streak is a test for some characters of one class in a row.
 type Streak struct {
 	// Test is nil if the pattern has no streak that is rare enough.
 	Test *simd.Streak
@@ -39,11 +39,22 @@ func (x *Extractor) Streak(parts []*syntax.Expr, toBeat float64) Streak {
 		// The guess says nothing of a class with no ASCII, so such a class is a last resort.
 		credible := share > 0 || toBeat == 1
 		if credible && share < min(toBeat, maxStreakShare) {
-			best = Streak{Test: simd.NewStreak(set, length), Cut: cut}
+			best = Streak{Test: x.streakOf(part.Subs()[0].Set(), set, length), Cut: cut}
 			toBeat = share / laterCutPenalty
 		}
 	}
 	return best
+}
+
+// streakOf returns the test for n characters of a class, which has the given bytes. To count bytes
+// would stop at half as many characters in most scripts. But it must do for a class with U+FFFD,
+// which takes a stray continuation byte as a character.
+func (enc encoding) streakOf(class syntax.Set, bytes simd.Set, n int) *simd.Streak {
+	hasWideChars := !enc.onBytes && bytes.Has(utf8.RuneSelf)
+	if hasWideChars && !class.Contains(utf8.RuneError) {
+		return simd.NewCharStreak(bytes, n)
+	}
+	return simd.NewStreak(bytes, n)
 }
 
 // shareOfASCII guesses how much of an ASCII text the bytes of set make up.

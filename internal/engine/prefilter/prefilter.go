@@ -176,6 +176,8 @@ func (f *Filter) String() string {
 	switch {
 	case f.exact != nil:
 		what = fmt.Sprintf("a literal (bytes: %d)", f.exact.Len())
+	case f.streak != nil && f.streak.OfChars():
+		what = fmt.Sprintf("%d characters of one class in a row", f.streak.Len())
 	case f.streak != nil:
 		what = fmt.Sprintf("%d bytes of one class in a row", f.streak.Len())
 	case f.needles != nil:

@@ -19,7 +19,7 @@ func draw(src sample.Source) *syntax.Expr {
 		parts = append(parts, sample.Pattern(src, features, 6))
 		if src(3) == 0 {
 			parts = append(parts, syntax.MustParse(sample.Pick(src, `(?i)ks`, `Quiz/\d+x`, `(?i)яé`, `0123456789`,
-				`[x-z]{9}`, `Z{2,10}`, `[\x{d7ff}-\x{e000}]`, `[\x80-\xff]`, `(?:QR){2}`, `X(?:Y|Z|)`, `Q{33}|J`,
+				`[x-z]{9}`, `[xя日]{5}`, `[^a-y]{4}`, `Z{2,10}`, `[\x{d7ff}-\x{e000}]`, `[\x80-\xff]`, `(?:QR){2}`, `X(?:Y|Z|)`, `Q{33}|J`,
 				`ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789`)))
 		}
 	}

@@ -53,6 +53,7 @@ func numberedSet(n int, opts posix.Options) *posix.Set {
 func TestALargeSetKeepsToOneBudget(t *testing.T) {
 	const n, budget = 10_000, 1 << 20
 	set, matches := numberedSet(n, posix.Options{CacheBytes: budget}), make([]int, 0, 2)
+	tune.Of(set).Off |= tune.Backtracking // Most patterns are searched once, and would build nothing.
 	work := tune.Measure(set, func() {
 		for i := 1; i < n; i += 7 {
 			if matches = set.AppendMatches(matches[:0], fmt.Sprintf("k%d=v k0=w", i)); !slices.Equal(matches, []int{0, i}) {

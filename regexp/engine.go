@@ -5,6 +5,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/engine/search"
+	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -33,6 +34,7 @@ func engineOf(e *syntax.Expr, s size, longest bool) *engine {
 	if err != nil {
 		return noEngine
 	}
+	tune.Of(re).Off |= tune.Backtracking // The standard package takes the first searches.
 	return &engine{Regexp: re, budget: search.Of(re).Budget, size: s}
 }
 

@@ -3,6 +3,7 @@ package regexp
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -23,6 +24,9 @@ type common interface {
 	SubexpNames() []string
 }
 
+// stream returns a reader of s that does not tell its length, so that it is taken to be long.
+func stream(s string) io.RuneReader { return struct{ io.RuneReader }{strings.NewReader(s)} }
+
 // answers asks everything. It prints as Go syntax, which tells nil from empty.
 func answers(re common, s string) []string {
 	const template = "<$1|${x}|$0|$$|$2y|${01}|$"
@@ -33,6 +37,7 @@ func answers(re common, s string) []string {
 		fmt.Sprint("match ", re.Match(b), re.MatchString(s), re.MatchReader(strings.NewReader(s))),
 		fmt.Sprintf("find %#v %#v %#v %#v %#v", re.Find(b), re.FindString(s), re.FindIndex(b), re.FindStringIndex(s), re.FindReaderIndex(strings.NewReader(s))),
 		fmt.Sprintf("groups %#v %#v %#v %#v %#v", index, re.FindSubmatchIndex(b), re.FindSubmatch(b), re.FindStringSubmatch(s), re.FindReaderSubmatchIndex(strings.NewReader(s))),
+		fmt.Sprintf("stream %#v %#v %#v", re.MatchReader(stream(s)), re.FindReaderIndex(stream(s)), re.FindReaderSubmatchIndex(stream(s))),
 		fmt.Sprintf("replace %#v %#v %#v %#v", re.ReplaceAll(b, []byte(template)), re.ReplaceAllString(s, template), re.ReplaceAllLiteral(b, nil), re.ReplaceAllLiteralString(s, "$1")),
 		fmt.Sprintf("func %#v %#v", re.ReplaceAllFunc(b, bytes.ToUpper), re.ReplaceAllStringFunc(s, strings.ToUpper)),
 		fmt.Sprintf("expand %#v %#v", re.Expand(nil, []byte(template), b, index), re.ExpandString(nil, template, s, index)),

@@ -68,9 +68,11 @@ func worthScreening(expr string) bool {
 	if len(expr) > longPatternBytes {
 		return true
 	}
-	anchored := strings.HasPrefix(strings.TrimPrefix(expr, "(?i)"), "^")
-	return !anchored && !hasLiteralPrefix(expr) && hasWord(expr)
+	return !looksAnchored(expr) && !hasLiteralPrefix(expr) && hasWord(expr)
 }
+
+// looksAnchored guesses whether every match starts where the text does.
+func looksAnchored(expr string) bool { return strings.HasPrefix(strings.TrimPrefix(expr, "(?i)"), "^") }
 
 // hasLiteralPrefix guesses whether every match starts with one literal, which the standard
 // package finds as quickly as screening would.

@@ -42,6 +42,9 @@ type Pattern struct {
 	// straight is set with plans that have asStraight.
 	straight *straightStart
 
+	// backtracked counts the steps that the first searches have spent on backtracking.
+	backtracked atomic.Int32
+
 	// built is nil until some text has needed the automata.
 	built atomic.Pointer[engine]
 }

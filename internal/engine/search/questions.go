@@ -34,6 +34,11 @@ func (p *Pattern) Exists(in *term.Span) bool {
 		return start >= 0
 	}
 	proved := pl.has(byRelaxing) || pl.has(matchesAnywhere)
+	if !proved && p.mayBacktrack() {
+		if found, decided := p.existsByBacktracking(pl, in); decided {
+			return found
+		}
+	}
 	return proved || p.exists(pl, in)
 }
 
@@ -172,6 +177,11 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	pl, ok := p.screen(Groups, in)
 	if !ok {
 		return dst
+	}
+	if p.mayBacktrack() && !pl.has(asLiteral) {
+		if index, decided := p.appendIndexByBacktracking(dst, pl, in); decided {
+			return index
+		}
 	}
 	if pl.parsesFromStart() {
 		return p.Parser().AppendSubmatches(dst, in)

@@ -35,6 +35,9 @@
 //   - A short text is refused, before any automaton is built, if it is shorter than any match,
 //     lacks a required literal, or has no match of the pattern's relaxation (relax.go).
 //   - If every match is the whole text, a text that is longer than any match is refused too.
+//   - A plain literal needs no automaton (literal.go).
+//   - A pattern with a large count and no choices (straight.go), and a large set of words
+//     (words.go), do without one until they have spent as much as it would cost.
 //   - An anchored literal takes one comparison (affix.go), and a lone class two vector searches
 //     (class.go).
 //   - Matches that lie close together are found in a loop of their own (dense.go).

@@ -55,6 +55,9 @@ func TestSearchesAtTheEdgesOfAPage(t *testing.T) {
 	others := letters.Complement()
 	streak := NewStreak(letters, len(literal))
 	exact := NewLiteral(literal, []int{2, 0, 1})
+	wide := letters
+	wide.AddRange(0x80, 0xFF)
+	chars := NewCharStreak(wide, len(literal))
 	fingerprint := Fingerprint{Offsets: [3]int{0, 1, 2}}
 	for probe, b := range []byte(literal) {
 		fingerprint.Allow(0, probe, b)
@@ -67,9 +70,9 @@ func TestSearchesAtTheEdgesOfAPage(t *testing.T) {
 				copy(page[start+at:], literal)
 				text := unsafe.String(&page[start], n)
 				want := strings.Index(text, literal)
-				got := [...]int{Span(&others, text), fingerprint.Index(text), streak.Index(text), exact.Index(text)}
-				if got != [...]int{at, want, want, want} || word.In(text) != (want >= 0) {
-					t.Fatalf("in %q at %d: span, fingerprint, streak and literal give %v, and word %t", text, start, got, word.In(text))
+				got := [...]int{Span(&others, text), fingerprint.Index(text), streak.Index(text), chars.Index(text), exact.Index(text)}
+				if got != [...]int{at, want, want, want, want} || word.In(text) != (want >= 0) {
+					t.Fatalf("in %q at %d: span, fingerprint, both streaks and literal give %v, and word %t", text, start, got, word.In(text))
 				}
 				clear(page[start+at:][:min(len(literal), len(page)-start-at)])
 			}

@@ -488,3 +488,106 @@ clamp:
 done:
 	MOVD R3, ret+24(FP)
 	RET
+
+// FOLD_IN combines each byte of v with the one that is distance places before it, or with a zero
+// from V18. It overwrites V3.
+#define FOLD_IN(op, distance, v) \
+	VEXT $(16-distance), v.B16, V18.B16, V3.B16; \
+	op   V3.B16, v.B16, v.B16
+
+// RUNNING combines each byte of v with all those before it, which gives a running sum or maximum.
+#define RUNNING(op, v) \
+	FOLD_IN(op, 1, v); \
+	FOLD_IN(op, 2, v); \
+	FOLD_IN(op, 4, v); \
+	FOLD_IN(op, 8, v)
+
+// CHAR_STREAKS replaces each byte of v by the verdict whether its character ends a streak. V4
+// counts the characters up to each byte, and v then has that count at the last byte that is not in
+// the Set. Their difference is the number of members in a row. It overwrites V2 to V4.
+#define CHAR_STREAKS(v) \
+	VUSHR $6, v.B16, V4.B16;        \
+	VCMEQ V19.B16, V4.B16, V4.B16;  \
+	VADD  V20.B16, V4.B16, V4.B16;  \
+	RUNNING(VADD, V4);              \
+	VADD  V22.B16, V4.B16, V4.B16;  \
+	MEMBERS(v);                     \
+	VCMEQ V18.B16, v.B16, v.B16;    \
+	VAND  V4.B16, v.B16, v.B16;     \
+	RUNNING(VUMAX, v);              \
+	VSUB  v.B16, V4.B16, v.B16;     \
+	VDUP  v.B[15], V22.B16;         \
+	VCMEQ V21.B16, v.B16, v.B16
+
+// CONTINUATION is the top two bits of a byte that starts no character.
+#define CONTINUATION 2
+
+// func charGaps(k *Streak, text string) int
+//
+// NEON cannot squeeze the continuation bytes out of a mask, so this counts characters in vectors.
+//
+//	R1   the next block, and R3 its index
+//	R2   the number of bytes to read
+//	R6   the start of text
+//	R7   the length of the streak, which each byte of V21 has too
+//	V18  zeros; V19 has CONTINUATION in each byte, and V20 a one
+//	V22  in each byte, the number of members in a row that end the text read so far
+TEXT ·charGaps(SB), NOSPLIT, $0-32
+	MOVD  k+0(FP), R0
+	MOVD  text_base+8(FP), R6
+	MOVD  text_len+16(FP), R2
+	MOVD  ZR, R3
+	MOVD  $const_Piece, R4
+	AT_MOST(R4, R2)
+	AND   $~(BLOCK-1), R2
+	CBZ   R2, done
+	LOAD_BITS
+	MOVD  R6, R1
+	ADD   $Streak_set, R0, R4
+	VLD1  (R4), [V16.B16, V17.B16]
+	MOVD  Streak_len(R0), R7
+	VMOVI $0, V18.B16
+	VMOVI $CONTINUATION, V19.B16
+	VMOVI $1, V20.B16
+	VDUP  R7, V21.B16
+	VMOVI $0, V22.B16
+
+next:
+	VLD1.P BLOCK(R1), [V0.B16, V1.B16]
+	CHAR_STREAKS(V0)
+	CHAR_STREAKS(V1)
+	ANY(R5)
+	CBNZ   R5, found
+	ADD    $BLOCK, R3
+	CMP    R2, R3
+	BLT    next
+	B      start
+
+found:
+	MASK(R5)
+	LOWEST(R5, R5)
+	ADD R5, R3
+
+start:
+	// No streak has its last character before R3. Go back over one character fewer than a streak
+	// has, but no further than R8, which allows four bytes for each.
+	SUBS R7<<2, R3, R8
+	CSEL LT, ZR, R8, R8
+
+character:
+	SUB $1, R7
+	CBZ R7, done
+
+back:
+	CMP   R8, R3
+	BLE   done
+	SUB   $1, R3
+	MOVBU (R6)(R3), R4
+	LSR   $6, R4
+	CMP   $CONTINUATION, R4
+	BEQ   back
+	B     character
+
+done:
+	MOVD R3, ret+24(FP)
+	RET

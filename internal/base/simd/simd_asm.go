@@ -77,3 +77,8 @@ func gaps(k *Streak, text string) int
 //
 //go:noescape
 func strays(p *probes, text string) int
+
+// charGaps is gaps for a streak of characters.
+//
+//go:noescape
+func charGaps(k *Streak, text string) int

@@ -19,3 +19,6 @@ func absences(w *Word, text string) int { return absencesGo(w, text) }
 func gaps(k *Streak, text string) int { return gapsGo(k, text) }
 
 func strays(p *probes, text string) int { return straysGo(p, text) }
+
+// charGaps is gaps for a streak of characters, which is a streak of at least as many bytes.
+func charGaps(k *Streak, text string) int { return gaps(k, text) }

@@ -11,6 +11,9 @@ import (
 // offsetSlabs holds the slabs from which callers with no slice of their own get one.
 var offsetSlabs = sync.Pool{New: func() any { return new(slab[int]) }}
 
+// usualSlots is the room kept on the stack for offsets, which is enough for most patterns.
+const usualSlots = 12
+
 // AppendSubmatches finds the best match that starts where s does and lies within it, and
 // appends the start and end of each group, from group 0.
 func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
@@ -23,15 +26,33 @@ func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
 		}
 		return dst
 	}
+	if slots > usualSlots {
+		return p.submatchesInSlab(s)
+	}
+	// Many texts have no match, and those need no slab.
+	var room [usualSlots]int
+	found := room[:slots]
+	if !p.Submatches(found, s, 0) {
+		return nil
+	}
 	slab := offsetSlabs.Get().(*slab[int])
 	offsets := slab.room(slots)
-	matched := p.Submatches(offsets, s, 0)
-	if matched {
-		slab.take(slots)
-		dst = offsets
+	slab.take(slots)
+	offsetSlabs.Put(slab)
+	copy(offsets, found)
+	return offsets
+}
+
+// submatchesInSlab is AppendSubmatches for a caller with no slice, and for any number of groups.
+func (p *Parser) submatchesInSlab(s *term.Span) (offsets []int) {
+	slab := offsetSlabs.Get().(*slab[int])
+	room := slab.room(p.slots())
+	if p.Submatches(room, s, 0) {
+		slab.take(len(room))
+		offsets = room
 	}
 	offsetSlabs.Put(slab)
-	return dst
+	return offsets
 }
 
 // Submatches is AppendSubmatches into a slice of the right length, with base added to each

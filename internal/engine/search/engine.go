@@ -87,14 +87,6 @@ func newEngine(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *engine
 	return en
 }
 
-// bestRecogniser returns the recogniser to which the best starts belong.
-func (en *engine) bestRecogniser() *recognise.Recogniser {
-	if en.greedy != nil {
-		return en.greedy
-	}
-	return &en.recogniser
-}
-
 // minWarmText is how many bytes all searches together must be given to make an engine warm. That
 // many repay building a prefilter, or an automaton that a search could do without.
 const minWarmText = 2 << 10

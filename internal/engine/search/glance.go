@@ -17,6 +17,9 @@ type glance struct {
 	plan plan
 }
 
+// noMatch is the glance that finds no match.
+var noMatch = glance{decided: true, start: -1, end: -1}
+
 const (
 	// maxGlancedText is the most bytes in which trying the places is quicker than the prefilter.
 	maxGlancedText = 64
@@ -55,38 +58,72 @@ func (p *Pattern) mayGlanceAtHead(pl plan, in *term.Span) bool {
 
 // glance looks for the first match in a span. For Whether, it may give the end of any match.
 func (p *Pattern) glance(q Question, pl plan, in *term.Span) glance {
-	var attempts recognise.Attempts
-	switch {
-	case p.mayGlance(pl, in):
-		attempts.Last = len(in.Text)
-		pl = pl.without(byFilter)
-	case p.mayGlanceAtHead(pl, in):
-		attempts.Last = min(in.Start+glancedHead, len(in.Text))
-	default:
+	if p.mayGlance(pl, in) {
+		switch {
+		case pl.has(fromStart), pl.has(matchesAnywhere):
+			return p.engine().glanceAtFirstPlace(q, pl, in)
+		case pl.has(fromEnd):
+			return p.engine().glanceFromEnd(in)
+		}
+		from := in.Start
+		if pl.has(byLiterals) && p.requiredLiterals().NumLiterals() == 0 {
+			// The screening has not looked at the text, so the prefilter may yet refuse it.
+			from = p.firstCandidate(pl, in)
+		}
+		if from < 0 {
+			return noMatch
+		}
+		return p.engine().glanceAtPlaces(q, pl.without(byFilter), in, from, len(in.Text))
+	}
+	if !p.mayGlanceAtHead(pl, in) {
 		return glance{start: in.Start, plan: pl}
 	}
-	en := p.engine()
-	if pl.has(fromEnd) {
-		return en.glanceFromEnd(in)
+	if pl.has(matchesAnywhere) {
+		return p.engine().glanceAtFirstPlace(q, pl, in)
 	}
-	if pl.has(fromStart) {
-		attempts.Last = 0
-	} else {
-		attempts.Cost = glancedCost
-		attempts.Allowance = int(newAllowance(pl, in, en.warmAfter(len(in.Text)-in.Start)))
+	return p.engine().glanceAtPlaces(q, pl, in, in.Start, min(in.Start+glancedHead, len(in.Text)))
+}
+
+// anchoredFor returns the recogniser and the start of the anchored passes that answer a question.
+func (en *engine) anchoredFor(q Question) (*recognise.Recogniser, recognise.Start) {
+	if q == Whether || en.greedy == nil {
+		return &en.recogniser, en.forward.anchored
 	}
-	recogniser, starts := &en.recogniser, en.forward
-	if q != Whether {
-		recogniser, starts = en.bestRecogniser(), en.best
+	return en.greedy, en.best.anchored
+}
+
+// glanceAtFirstPlace is glance for a pattern whose first match can start only where the span does.
+func (en *engine) glanceAtFirstPlace(q Question, pl plan, in *term.Span) glance {
+	recogniser, anchored := en.anchoredFor(q)
+	var c recognise.Cursor
+	c.Open(recogniser)
+	state := c.KnownStartState(anchored, en.alphabet.Before(in.Text, in.Start, in.Edges))
+	_, _, end, done := c.RunNarrow(state, in.Text, in.Start, in.Edges, q == Whether)
+	c.Pause()
+	switch {
+	case !done:
+		return glance{start: in.Start, plan: pl}
+	case end < 0:
+		return noMatch
 	}
-	attempts.Start = starts.anchored
+	return glance{decided: true, start: in.Start, end: end}
+}
+
+// glanceAtPlaces is glance at the places from offset from to offset last.
+func (en *engine) glanceAtPlaces(q Question, pl plan, in *term.Span, from, last int) glance {
+	recogniser, anchored := en.anchoredFor(q)
+	var attempts recognise.Attempts
+	attempts.Start = anchored
+	attempts.Last = last
+	attempts.Cost = glancedCost
+	attempts.Allowance = int(newAllowance(pl, in, en.warmAfter(len(in.Text)-in.Start)))
 	attempts.Edges = in.Edges
 	attempts.AnyEnd = q == Whether
 
 	var c recognise.Cursor
 	var pass recognise.Pass
 	c.Open(recogniser)
-	start := c.Attempt(&pass, &attempts, in.Text, in.Start)
+	start := c.Attempt(&pass, &attempts, in.Text, from)
 	c.Pause()
 
 	switch {
@@ -94,9 +131,9 @@ func (p *Pattern) glance(q Question, pl plan, in *term.Span) glance {
 		return glance{start: start, plan: pl}
 	case matched(&pass):
 		return glance{decided: true, start: start, end: pass.End}
-	case start == len(in.Text) || pl.has(fromStart):
-		return glance{decided: true, start: -1, end: -1}
-	case start < attempts.Last && !pl.has(byFilter):
+	case start == len(in.Text):
+		return noMatch
+	case start < last && !pl.has(byFilter):
 		// The allowance is spent.
 		return glance{start: start + 1, plan: pl.without(byAnchored)}
 	}
@@ -110,7 +147,7 @@ func (en *engine) glanceFromEnd(in *term.Span) glance {
 	start, _ := c.Backward(en.backward.anchored, in.Text, in.Start, len(in.Text), in.Edges, nil)
 	c.Close()
 	if start < 0 {
-		return glance{decided: true, start: -1, end: -1}
+		return noMatch
 	}
 	return glance{decided: true, start: start, end: len(in.Text)}
 }

@@ -108,7 +108,7 @@ func (p *Pattern) screen(q Question, in *term.Span) (plan, bool) {
 	if size > maxScreenedText {
 		return pl.without(byRelaxing), true
 	}
-	if p.worthCheckingLiterals(pl) && !p.requiredLiterals().Admits(in.Text[in.Start:]) {
+	if p.worthCheckingLiterals(pl, size) && !p.requiredLiterals().Admits(in.Text[in.Start:]) {
 		return 0, false
 	}
 	if pl.has(byRelaxing) && !p.relaxedExists(in) {
@@ -129,14 +129,15 @@ func surelyLonger(text string, n int64) bool {
 	return simd.Span(&simd.ASCII, head) == len(head)
 }
 
-// worthCheckingLiterals reports whether to look for the required literals in a short text. A
-// pattern that matches only at the start usually fails sooner than that check would, so there the
+// worthCheckingLiterals reports whether to look for the required literals in a short text of a size.
+// A pattern that matches only at one end usually fails sooner than that check would, so there the
 // check serves only to avoid building or running something more costly.
-func (p *Pattern) worthCheckingLiterals(pl plan) bool {
+func (p *Pattern) worthCheckingLiterals(pl plan, size int) bool {
 	if !pl.has(byLiterals) {
 		return false
 	}
-	return !pl.has(fromStart) || pl.has(byRelaxing) || p.built.Load() == nil
+	failsSoon := pl.has(fromStart) || pl.has(fromEnd) && size <= maxGlancedText
+	return !failsSoon || pl.has(byRelaxing) || p.built.Load() == nil
 }
 
 // A Handle, embedded under an unexported name, lets [Of] reach the Pattern of a public type, and

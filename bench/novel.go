@@ -12,8 +12,8 @@ const (
 	novelInputs = 40_000
 	// Package regexp remembers nothing of its inputs, and would take minutes over them all.
 	novelInputsForRegexp = 100
-	// novelPerRun is how many more inputs each timed run takes.
-	novelPerRun = 50
+	// novelPerRun is how many more inputs each timed run takes. They are enough to cause evictions.
+	novelPerRun = 200
 )
 
 // novelWorks returns the rows that measure uap once it has met many inputs, all of them new.
@@ -21,7 +21,7 @@ func novelWorks() []work {
 	row := setRows("Package regexp, set", "uap", func(pattern string) (matcher, error) { return dropin.Compile(pattern) })
 	speed := row("after 40,000 new inputs", 5, "10x", func(s *set) []variant { return s.novel(novelPerRun, s.novelSpeed) })
 	speed.warm = true
-	heap := row("live heap after 40,000 new inputs", 0.06, "0.25x", func(s *set) []variant { return s.novel(0, s.novelHeap) })
+	heap := row("live heap after 40,000 new inputs", 0.18, "0.25x", func(s *set) []variant { return s.novel(0, s.novelHeap) })
 	heap.unit = "MB"
 	heap.memory = true
 	return []work{speed, heap}

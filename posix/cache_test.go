@@ -30,7 +30,7 @@ func TestPatternsKeepToTheSharedCacheAmongGoroutines(t *testing.T) {
 	}
 	text := string(letters)
 	want := strings.LastIndex(text[:len(text)-tail], "a")
-	// Without a bound, these hold several times as much.
+	// Without a bound, these hold twice as much.
 	all := make([]*posix.Regexp, 60)
 	for i := range all {
 		all[i] = posix.MustCompile(fmt.Sprintf(`[ab]*(a)[ab]{%d}`, tail))

@@ -5,8 +5,8 @@
 // A pattern starts on the standard package, which has nothing to build. Once it has
 // searched about 8 KB, or over a hundred short texts, it moves to the engine of package
 // posix, with Perl's choice. It goes back for a while if texts keep missing the engine's
-// cache. All patterns share that cache, of up to 64 MiB. Small results are
-// cut from shared slabs, so one that is kept can hold 4 KiB.
+// cache. All patterns share that cache, of up to 64 MiB. Small results are cut from
+// shared slabs, so one that is kept can hold 4 KiB.
 //
 // Three rare kinds of pattern stay with the standard package, and run at its speed:
 // those that repeat what can be empty, as (a*)+ and (|a){2,} do, but not (a*)? or

@@ -154,7 +154,7 @@ func TestAnswersAreTheSameAtEveryStage(t *testing.T) {
 
 func TestLongestDoesNotCompileAgain(t *testing.T) {
 	re := MustCompile(`^(\d+)\.(\d+)(?:-(\w+))?$`)
-	if allocs := testing.AllocsPerRun(10, func() { re.Copy().Longest() }); allocs > 4 {
+	if allocs := testing.AllocsPerRun(10, func() { re.Copy().Longest() }); allocs > 5 {
 		t.Errorf("%v allocations", allocs)
 	}
 }

@@ -26,6 +26,11 @@ import (
 // [Regexp.UnmarshalText].
 type Regexp struct {
 	source
+	*program
+}
+
+// A program is what the copies of a Regexp share.
+type program struct {
 	names []string
 	// hidden has no elements, and the dispatcher lies in its spare capacity. There
 	// reflect.DeepEqual does not look, so it finds Regexps of one source equal however they
@@ -34,7 +39,7 @@ type Regexp struct {
 }
 
 func newRegexp(src source) *Regexp {
-	re := &Regexp{source: src, hidden: make([]dispatcher, 0, 1)}
+	re := &Regexp{src, &program{hidden: make([]dispatcher, 0, 1)}}
 	re.dispatcher().source = src
 	return re
 }
@@ -42,7 +47,7 @@ func newRegexp(src source) *Regexp {
 func (re *Regexp) dispatcher() *dispatcher { return &re.hidden[:1][0] }
 
 // isZero reports whether re was never compiled.
-func (re *Regexp) isZero() bool { return re.hidden == nil }
+func (re *Regexp) isZero() bool { return re.program == nil }
 
 // Compile compiles a pattern in Go's syntax, with Perl's choice of match.
 func Compile(expr string) (*Regexp, error) {
@@ -111,14 +116,19 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 func (re *Regexp) NumSubexp() int { return max(len(re.SubexpNames())-1, 0) }
 
 // SubexpNames returns the name of each group from 0. The caller must not change the slice.
-func (re *Regexp) SubexpNames() []string { return re.names }
+func (re *Regexp) SubexpNames() []string {
+	if re.isZero() {
+		return nil
+	}
+	return re.names
+}
 
 // SubexpIndex returns the number of the first group with the given name, or -1.
 func (re *Regexp) SubexpIndex(name string) int {
 	if name == "" {
 		return -1
 	}
-	return slices.Index(re.names, name)
+	return slices.Index(re.SubexpNames(), name)
 }
 
 // AppendText appends the pattern.

@@ -161,7 +161,7 @@ func TestWarmSearchesAgreeWithTheOracle(t *testing.T) {
 		d.r = syntax.Seq(slices.DeleteFunc([]*syntax.Expr{begin, body, end}, isEmpty)...)
 		compiled := eachWay(d, caches[:2])
 		for range 4 {
-			d.text = sample.Pick(src, sample.Text, sample.Haystack)(src, body, noise, 8)
+			d.text = sample.Pick(src, sample.Text, sample.Haystack)(src, body, noise, sample.Pick(src, 4, 8))
 			in := drawInput(t, d.text)
 			query := oracle.Query{Text: in.Text, From: in.From, NotBOL: in.NotBOL, NotEOL: in.NotEOL}
 			want := cmp.Or(must(oracle.Search(d.r, query)), new(oracle.Match))

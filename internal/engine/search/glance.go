@@ -135,9 +135,28 @@ func (en *engine) glanceAtPlaces(q Question, pl plan, in *term.Span, from, last 
 		return noMatch
 	case start < last && !pl.has(byFilter):
 		// The allowance is spent.
+		if en.surelyLacksMatch(q, in, start+1) {
+			return noMatch
+		}
 		return glance{start: start + 1, plan: pl.without(byAnchored)}
 	}
 	return glance{start: start + 1, plan: pl}
+}
+
+// surelyLacksMatch reports whether an unanchored pass from an offset of a span needs only known steps,
+// and meets no match. It takes the pass that a search for q would, as that is the one that gets known.
+func (en *engine) surelyLacksMatch(q Question, in *term.Span, from int) bool {
+	recogniser, _ := en.anchoredFor(q)
+	unanchored := en.best.unanchored
+	if q == Whether {
+		unanchored = en.forward.unanchored
+	}
+	var c recognise.Cursor
+	c.Open(recogniser)
+	state := c.KnownStartState(unanchored, en.alphabet.Before(in.Text, from, in.Edges))
+	_, _, end, done := c.RunNarrow(state, in.Text, from, in.Edges, true)
+	c.Pause()
+	return done && end < 0
 }
 
 // glanceFromEnd is glance for a pattern whose matches all end where the text does.

@@ -45,8 +45,8 @@ const (
 	maxCredit = 256 << 10
 	// debtShare is the inverse of the share of its wage that a search earns without credit.
 	debtShare = 4
-	// On a stream of under shortReaderBytes, the standard package has often refused an anchored
-	// pattern before the engine has set up its search.
+	// On a stream of under shortReaderBytes, the standard package has often finished before the
+	// engine has set up its search.
 	shortReaderBytes = 256
 	// unknownBytes stands for the length of a stream, which is taken to be long.
 	unknownBytes = 1 << 20
@@ -75,8 +75,7 @@ func (d *dispatcher) forReader(r io.RuneReader) matcher {
 	if sized, ok := r.(interface{ Len() int }); ok {
 		bytes = min(max(sized.Len(), 0), unknownBytes)
 	}
-	mayFailAtOnce := bytes < shortReaderBytes && looksAnchored(d.expr)
-	if !mayFailAtOnce && d.useEngine(bytes) {
+	if bytes >= shortReaderBytes && d.useEngine(bytes) {
 		return d.engine.Load().Regexp
 	}
 	return d.compiledStandard()

@@ -106,12 +106,15 @@ func TestScannerIsNaiveMunch(t *testing.T) {
 	})
 }
 
+// referenceCacheBytes is ample, as the naive munch asks the parser again from every offset.
+const referenceCacheBytes = 256 << 20
+
 func byParser() longest {
 	parsers := map[string]*parse.Parser{}
 	return func(r *syntax.Expr, text string, at int) ([]int, error) {
 		key := r.String()
 		if parsers[key] == nil {
-			parsers[key] = search.New(r, flat.POSIX, new(cache.Budget)).Parser()
+			parsers[key] = search.New(r, flat.POSIX, &cache.Budget{Bytes: referenceCacheBytes}).Parser()
 		}
 		return parsers[key].AppendSubmatches(nil, &term.Span{Text: text, Start: at, End: len(text)}), nil
 	}

@@ -252,7 +252,8 @@ func TestGeneratedScannersAgree(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	cmd := exec.Command("go", "run", ".")
+	cmd := exec.Command("go", "run", "-gcflags=-l", ".") // Inlining would double the time to compile.
+	cmd.Env = append(os.Environ(), "GOGC=400")
 	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, strings.NewReader(input), t.Output()
 	out, err := cmd.Output()
 	if err != nil {

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"slices"
-	"strings"
 	"sync"
 	"unicode"
 )
@@ -96,66 +95,6 @@ func tableSet(tables ...*unicode.RangeTable) Set {
 	}
 	return setOf(spans)
 }
-
-// looseName drops what Unicode ignores in property names.
-func looseName(name string) string {
-	return strings.Map(func(c rune) rune {
-		if c == ' ' || c == '_' || c == '-' {
-			return -1
-		}
-		if 'A' <= c && c <= 'Z' {
-			return c + 'a' - 'A'
-		}
-		return c
-	}, name)
-}
-
-// derivedProperties are those that package unicode lacks, as DerivedCoreProperties.txt defines them.
-var derivedProperties = map[string]func() Set{
-	"Lowercase": func() Set { return tableSet(unicode.Ll, unicode.Other_Lowercase) },
-	"Uppercase": func() Set { return tableSet(unicode.Lu, unicode.Other_Uppercase) },
-	"Alphabetic": func() Set {
-		return tableSet(unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Other_Lowercase, unicode.Other_Uppercase)
-	},
-	"Math":         func() Set { return tableSet(unicode.Sm, unicode.Other_Math) },
-	"ID_Start":     func() Set { return identifierSet() },
-	"ID_Continue":  idContinue,
-	"XID_Start":    func() Set { return identifierSet().without(SetOf(unstable + "\u0e33\u0eb3\uff9e\uff9f")) },
-	"XID_Continue": func() Set { return idContinue().without(SetOf(unstable)) },
-}
-
-// unstable holds the characters that would leave an identifier no identifier under NFKC.
-const unstable = "\u037a\u309b\u309c\ufc5e\ufc5f\ufc60\ufc61\ufc62\ufc63\ufdfa\ufdfb\ufe70\ufe72\ufe74\ufe76\ufe78\ufe7a\ufe7c\ufe7e"
-
-func identifierSet(more ...*unicode.RangeTable) Set {
-	chars := tableSet(append(more, unicode.L, unicode.Nl, unicode.Other_ID_Start)...)
-	return chars.without(tableSet(unicode.Pattern_Syntax, unicode.Pattern_White_Space))
-}
-
-func idContinue() Set {
-	return identifierSet(unicode.Mn, unicode.Mc, unicode.Nd, unicode.Pc, unicode.Other_ID_Continue)
-}
-
-// unicodeClasses holds what \p can name. Each set is built on first use.
-var unicodeClasses = sync.OnceValue(func() map[string]func() Set {
-	classes := map[string]func() Set{
-		"any":      func() Set { return anyChar },
-		"ascii":    func() Set { return asciiClasses["ascii"] },
-		"assigned": sync.OnceValue(func() Set { return tableSet(unicode.Cn).Complement() }),
-	}
-	for _, tables := range []map[string]*unicode.RangeTable{unicode.Properties, unicode.Categories, unicode.Scripts} {
-		for name, table := range tables {
-			classes[looseName(name)] = sync.OnceValue(func() Set { return tableSet(table) })
-		}
-	}
-	for name, set := range derivedProperties {
-		classes[looseName(name)] = sync.OnceValue(set)
-	}
-	for alias, name := range unicode.CategoryAliases {
-		classes[looseName(alias)] = classes[looseName(name)]
-	}
-	return classes
-})
 
 // casedChars lists, in order, the characters that have another case.
 var casedChars = sync.OnceValue(func() []rune {

@@ -49,6 +49,7 @@ const (
 	ErrReferenceMix    ErrorCode = "reference-mix"
 	ErrLookaround      ErrorCode = "lookaround"
 	ErrLazyRepeat      ErrorCode = "lazy-repeat"
+	ErrPossessive      ErrorCode = "possessive"
 	ErrGreedyBoolean   ErrorCode = "greedy-boolean"
 	ErrUnsupported     ErrorCode = "unsupported"
 	ErrSizeLimit       ErrorCode = "size-limit"
@@ -78,6 +79,7 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrReferenceMix:    {"BACKREF", "back-references go with neither & and ~ nor the Greedy option"},
 	ErrLookaround:      {"BADPAT", `lookaround is not supported; use \b, a group, & and ~ of the Boolean option, or (?=...) or (?!...) at the end of a lexer rule`},
 	ErrLazyRepeat:      {"BADRPT", `lazy repeats need the Greedy option (--greedy); or exclude the delimiter, as in "[^"]*"`},
+	ErrPossessive:      {"BADRPT", `possessive repeats and atomic groups are not supported; if it is there for speed, write a plain one; for a plus sign, write \+`},
 	ErrGreedyBoolean:   {"BADPAT", "& and ~ do not go with the Greedy option"},
 	ErrUnsupported:     {"BADPAT", "not available in this dialect with these options"},
 	ErrSizeLimit:       {"ESIZE", "over the size limit: 4 MiB of pattern with fragments expanded, or 4 million ranges in classes"},

@@ -78,6 +78,8 @@ func (p *parser) defaultGroup(from int) *Expr {
 		return p.defaultWordAssertion(NoWordAfter, NoFullWordAfter)
 	case p.eat("=") || p.eat("!") || p.eat("<=") || p.eat("<!"):
 		return p.fail(ErrLookaround, from, p.pos)
+	case p.eat(">"):
+		return p.fail(ErrPossessive, from, p.pos)
 	case p.eat("P="):
 		return p.fail(ErrBackReference, from, p.pos)
 	case p.eat("P<") || p.eat("<"):
@@ -193,13 +195,17 @@ func (p *parser) escapedClass(from int) (Set, bool) {
 		}
 	}
 	name, caret := strings.CutPrefix(name, "^")
-	switch set := unicodeClasses()[looseName(name)]; {
+	if caret {
+		negated = !negated
+	}
+	set, complement := property(name)
+	switch {
 	case set == nil:
 		p.fail(ErrBadClass, from, p.pos)
 	case p.Bytes:
 		p.fail(ErrUnsupported, from, p.pos)
 	default:
-		return p.namedSet(from, set(), negated != caret), true
+		return p.namedSet(from, set(), negated != complement), true
 	}
 	return Set{}, true
 }
@@ -260,8 +266,12 @@ func (p *parser) hexChar() (rune, bool) {
 	return rune(n), err == nil && n <= unicode.MaxRune
 }
 
-// codePoint reads the four digits of \uXXXX. Two that make a surrogate pair are one character.
+// codePoint reads what follows \u: any number of digits in braces, or else four. Two escapes of
+// four digits that make a surrogate pair are one character.
 func (p *parser) codePoint() (rune, bool) {
+	if p.at("{") {
+		return p.hexChar()
+	}
 	unit := func() rune {
 		digits := string(p.next()) + string(p.next()) + string(p.next()) + string(p.next())
 		if n, err := strconv.ParseUint(digits, 16, 16); err == nil {

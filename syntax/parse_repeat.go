@@ -28,8 +28,10 @@ func (p *parser) repeat(b *branch) bool {
 		p.eat(p.operator("{"))
 	}
 	lazy := false
+	possessive := false
 	if p.Dialect == Default {
 		marked := p.eat("?")
+		possessive = !marked && p.at("+")
 		// A fixed count has nothing to be lazy about, so it passes even without the Lazy option.
 		lazy = marked != p.swapLazy && (lo != hi || p.Lazy)
 	}
@@ -43,6 +45,8 @@ func (p *parser) repeat(b *branch) bool {
 		p.fail(ErrMissingOperand, from, p.pos)
 	case b.repeated && !stacks:
 		p.fail(ErrBadRepeat, b.from, p.pos)
+	case possessive:
+		p.fail(ErrPossessive, from, p.pos+len("+"))
 	case lazy && !p.Lazy:
 		p.fail(ErrLazyRepeat, from, p.pos)
 	default:

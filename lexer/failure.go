@@ -22,7 +22,7 @@ func (h *host) Explain(f core.Fault) error {
 		if f.At > f.Begun.Offset {
 			stuck := h.repeat(f.Pass)
 			e.Rules = h.underWay(&stuck)
-			e.Hint = h.slashHint(&stuck)
+			e.Hint = cmp.Or(h.loneReturnHint(f), h.slashHint(&stuck))
 		}
 	case core.TooLong:
 		e.Err = fmt.Errorf("%w (%d bytes)", ErrTooLong, cmp.Or(h.MaxToken, core.DefaultMaxToken))

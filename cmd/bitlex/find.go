@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -16,17 +15,24 @@ type finder struct {
 	// The flags set these.
 	json, captures, records, whole          bool
 	count, invert, quiet, listFiles, strict bool
+	recursive                               bool
+	naming                                  naming
 	colour                                  colourChoice
 	replacement                             replacement
 	patterns                                patterns
 
 	name     string        // name is that of the current input.
-	file     string        // file is name if there are several inputs, so that it is printed, and else empty.
+	file     string        // file is name if that is to be printed, and else empty.
 	selected int           // selected counts the lines of the current input that were taken.
 	found    bool          // found is set once a line of any input is taken.
 	failure  error         // failure is the error of the last search with back-references.
 	index    []int         // index holds the start and end of each group of the current match.
 	shapes   map[int]shape // shapes holds, by pattern, the shapes that have been worked out.
+
+	// These decide the warnings after the search.
+	searched  bool // searched is set once an input has been read with no error.
+	matched   bool // matched is set once a line of any input has a match.
+	cutReturn bool // cutReturn is set once a line has ended in \r or \r\n.
 }
 
 // A colourChoice is the value of --color, in the order of that flag's names.
@@ -46,13 +52,16 @@ as line:column:text, with its groups below. As grep does, it exits with 0 if it
 found a match, 1 if none, and 2 on an error.
 
 With -e or -f, every argument is a FILE. With -f or several patterns, a match is
-line:column:#number:text, where the patterns are numbered from 1 as given.`,
+line:column:#number:text, where the patterns are numbered from 1 as given.
+
+With a pattern, -h is grep's flag, and leaves out the names of files. With none:
+  -h, --help   print this help`,
 		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log
   bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log`,
 	}
 	f := &finder{app: a, options: addOptions(cmd), shapes: map[int]shape{}}
 	f.addFlags(cmd)
-	cmd.Args = f.patterns.wantsArgument
+	cmd.Args = f.checkArguments
 	cmd.RunE = f.run
 	return cmd
 }
@@ -61,6 +70,7 @@ func (f *finder) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	addGreedy(cmd, f.options)
 	f.patterns.addFlags(cmd)
+	f.addInputFlags(cmd)
 	flags.BoolVar(&f.json, "json", false, "print an object a match")
 	flags.BoolVar(&f.captures, "captures", false, "print every round of each group, not only the last")
 	flags.BoolVar(&f.records, "records", false, "print the named groups of each match as a JSON object")
@@ -81,21 +91,31 @@ func (f *finder) addFlags(cmd *cobra.Command) {
 	}
 }
 
+// wantsHelp reports whether the command line has -h and no pattern.
+func (f *finder) wantsHelp(args []string) bool {
+	return f.naming == nameNever && len(args) == 0 && len(f.patterns.sources) == 0
+}
+
+func (f *finder) checkArguments(cmd *cobra.Command, args []string) error {
+	if f.wantsHelp(args) {
+		return nil
+	}
+	return f.patterns.wantsArgument(cmd, args)
+}
+
 func (f *finder) run(cmd *cobra.Command, args []string) error {
-	files, err := f.patterns.read(f.app, args, f.options)
+	if f.wantsHelp(args) {
+		return cmd.Help()
+	}
+	files, err := f.patterns.read(f.app, args, f.options, !f.whole)
 	if err != nil {
 		return err
 	}
 	if err := f.prepare(cmd); err != nil {
 		return err
 	}
-	f.eachInput(files, f.options, func(name string, r io.Reader) error {
-		f.name = name
-		if len(files) > 1 {
-			f.file = name
-		}
-		return f.searchInput(r)
-	})
+	f.searchInputs(files)
+	f.warnAfterSearch()
 	if f.finished {
 		f.exit = exitOK // As in grep, a match under --quiet outweighs earlier errors.
 	} else if !f.found {

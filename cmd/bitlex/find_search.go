@@ -26,6 +26,7 @@ func (f *finder) searchInput(r io.Reader) error {
 	if err != nil {
 		return err
 	}
+	f.searched = true
 	f.summarise()
 	return nil
 }
@@ -60,7 +61,11 @@ func (f *finder) searchLines(r io.Reader) error {
 		if f.CRLF || (ended && !f.Bytes) {
 			text = strings.TrimSuffix(text, "\r")
 		}
-		f.search(text, line[len(text):], pos)
+		ending := line[len(text):]
+		if strings.HasPrefix(ending, "\r") {
+			f.cutReturn = true
+		}
+		f.search(text, ending, pos)
 		if oneIsEnough && f.selected > 0 {
 			return nil
 		}
@@ -85,6 +90,9 @@ func (f *finder) search(text, ending string, pos lexer.Position) {
 		taken = f.replace(text, ending)
 	default:
 		taken = f.printMatches(text, pos)
+	}
+	if taken != f.invert {
+		f.matched = true
 	}
 	limit, overLimit := errors.AsType[*backref.LimitError](f.failure)
 	switch {

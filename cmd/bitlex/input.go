@@ -78,21 +78,31 @@ func (a *app) warnOnce(warned *bool, why string) {
 // eachInput calls use with the text of each file, or else of standard input. It
 // reports an error and goes on to the next.
 func (a *app) eachInput(paths []string, o *options, use func(name string, r io.Reader) error) {
-	if len(paths) == 0 {
-		paths = []string{"-"}
-	}
-	for _, path := range paths {
-		err := a.withFile(path, func(r io.Reader) error {
-			text := a.text(flushingReader{r, a.out}, path, o)
-			return use(displayName(path), text)
-		})
-		if err != nil {
-			a.report("", err)
-		}
+	for _, path := range orStandardInput(paths) {
+		a.useInput(path, o, use)
 		if a.finished {
 			return
 		}
 	}
+}
+
+// useInput calls use with the text of one file, and reports any error.
+func (a *app) useInput(path string, o *options, use func(name string, r io.Reader) error) {
+	err := a.withFile(path, func(r io.Reader) error {
+		text := a.text(flushingReader{r, a.out}, path, o)
+		return use(displayName(path), text)
+	})
+	if err != nil {
+		a.report("", err)
+	}
+}
+
+// orStandardInput returns the paths, or if there are none the one that stands for standard input.
+func orStandardInput(paths []string) []string {
+	if len(paths) == 0 {
+		return []string{"-"}
+	}
+	return paths
 }
 
 func readAll(r io.Reader) (string, error) {

@@ -8,9 +8,14 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+var (
+	newlineChar  = syntax.SetOf("\n")
+	lineEndChars = syntax.SetOf("\r\n")
+)
+
 // warnOfNewline warns of a pattern that needs a newline, for a search that goes line by line.
 func (a *app) warnOfNewline(p pattern, e *syntax.Expr) {
-	if !wantsNewline(e) {
+	if !wants(e, newlineChar) {
 		return
 	}
 	escaped := strings.Index(p.text, `\n`)
@@ -19,22 +24,26 @@ func (a *app) warnOfNewline(p pattern, e *syntax.Expr) {
 	a.warn(p, "the newline at offset "+strconv.Itoa(at)+" never matches, as a line holds none; search the whole file with --whole, or write $")
 }
 
-// wantsNewline reports whether some alternative of e cannot do without a \n.
-func wantsNewline(e *syntax.Expr) bool {
+// wants reports whether some alternative of e cannot do without one of the characters.
+func wants(e *syntax.Expr, chars syntax.Set) bool {
 	if e.Op() == syntax.OpAlt {
-		return slices.ContainsFunc(e.Subs(), needsNewline)
+		return anyNeeds(e.Subs(), chars)
 	}
-	return needsNewline(e)
+	return needs(e, chars)
 }
 
-// needsNewline reports whether the form of e shows that every match holds a \n.
-func needsNewline(e *syntax.Expr) bool {
+func anyNeeds(exprs []*syntax.Expr, chars syntax.Set) bool {
+	return slices.ContainsFunc(exprs, func(e *syntax.Expr) bool { return needs(e, chars) })
+}
+
+// needs reports whether the form of e shows that every match holds one of the characters.
+func needs(e *syntax.Expr, chars syntax.Set) bool {
 	switch e.Op() {
 	case syntax.OpClass:
-		return e.Set().Equal(syntax.SetOf("\n"))
+		return !e.Set().IsEmpty() && e.Set().Intersect(chars).Equal(e.Set())
 	case syntax.OpAlt:
 		for _, sub := range e.Subs() {
-			if !needsNewline(sub) {
+			if !needs(sub, chars) {
 				return false
 			}
 		}
@@ -46,5 +55,5 @@ func needsNewline(e *syntax.Expr) bool {
 			return false
 		}
 	}
-	return slices.ContainsFunc(e.Subs(), needsNewline)
+	return anyNeeds(e.Subs(), chars)
 }

@@ -12,6 +12,9 @@ type pattern struct {
 	text   string
 	number int    // number counts from 1, and counts the blank lines of a file too.
 	place  string // place is the file and line, if the pattern is from a file.
+
+	// wantsReturn is set if some alternative needs a \r, for a search that goes line by line.
+	wantsReturn bool
 }
 
 // read parses a pattern, and prints its warnings.

@@ -70,14 +70,18 @@ func (p *patterns) wantsArgument(cmd *cobra.Command, args []string) error {
 }
 
 // read collects the patterns, and returns the arguments that are left.
-func (p *patterns) read(a *app, args []string, o *options) ([]string, error) {
+func (p *patterns) read(a *app, args []string, o *options, byLine bool) ([]string, error) {
 	if len(p.sources) == 0 {
 		p.sources = []patternSource{{text: args[0]}}
 		args = args[1:]
 	}
+	// As in grep, a newline separates patterns. It does not where a pattern may match one,
+	// nor in the default dialect, where (?x) lets a pattern have many lines.
+	isPOSIX := p.withDialect(o.Options).Dialect != syntax.Default
+	split := p.fixed || isPOSIX && byLine
 	for _, s := range p.sources {
 		if !s.isFile {
-			p.addArgument(s.text)
+			p.addArgument(s.text, split)
 			continue
 		}
 		if err := p.addFile(a, s.text, o); err != nil {
@@ -88,9 +92,10 @@ func (p *patterns) read(a *app, args []string, o *options) ([]string, error) {
 	return args, nil
 }
 
-func (p *patterns) addArgument(argument string) {
+// addArgument adds the pattern of an argument, or if split is set one for each of its lines.
+func (p *patterns) addArgument(argument string, split bool) {
 	texts := []string{argument}
-	if p.fixed { // As in grep, each line is a text to find.
+	if split {
 		texts = strings.Split(argument, "\n")
 	}
 	for _, text := range texts {
@@ -155,6 +160,7 @@ func (p *patterns) parse(a *app, opts syntax.Options, byLine bool) ([]*syntax.Ex
 		}
 		if byLine {
 			a.warnOfNewline(pattern, e)
+			p.list[i].wantsReturn = wants(e, lineEndChars) && !wants(e, newlineChar)
 		}
 		exprs[i] = p.bounded(e)
 	}

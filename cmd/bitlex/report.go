@@ -52,6 +52,7 @@ func (a *app) report(file string, err error) {
 		err = e.error
 	}
 	if a.out.Flush() != nil {
+		a.finished = true
 		return // The failed write is the cause, and run reports it.
 	}
 	faults, _ := errors.AsType[lexer.RuleErrors](err)

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+)
+
+// A naming says whether the output names the file of each match.
+type naming uint8
+
+const (
+	nameIfSeveral naming = iota
+	nameAlways
+	nameNever
+)
+
+var errInputIsOutput = errors.New("the input is also the output, so it is not searched")
+
+// addInputFlags adds the flags that choose the inputs, and say whether to name them.
+func (f *finder) addInputFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVarP(&f.recursive, "recursive", "r", false, "search the files below each directory, or with no FILE below this one")
+	flags.BoolFuncP("with-filename", "H", "print the name of the file, even if there is only one", f.setNaming(nameAlways))
+	flags.BoolFuncP("no-filename", "h", "do not print the name of the file with each match", f.setNaming(nameNever))
+	flags.Bool("help", false, "help for find") // Cobra's own flag would take -h.
+}
+
+// setNaming returns the action of -H or -h. As in grep, the last of them holds.
+func (f *finder) setNaming(n naming) func(string) error {
+	return func(value string) error {
+		on, err := strconv.ParseBool(value)
+		if on {
+			f.naming = n
+		}
+		return err
+	}
+}
+
+// searchInputs searches all that the arguments name.
+func (f *finder) searchInputs(paths []string) {
+	named := f.namesFiles(paths)
+	inputs := slices.Values(orStandardInput(paths))
+	if f.recursive {
+		inputs = f.filesBelow(paths)
+	}
+	output := f.growingOutput()
+	for path := range inputs {
+		if isSameFile(path, output) {
+			f.report(path, errInputIsOutput)
+			continue
+		}
+		f.useInput(path, f.options, func(name string, r io.Reader) error {
+			f.name = name
+			if named {
+				f.file = name
+			}
+			return f.searchInput(r)
+		})
+		if f.finished {
+			return
+		}
+	}
+}
+
+// namesFiles reports whether the output is to name the file of each match.
+func (f *finder) namesFiles(paths []string) bool {
+	switch {
+	case f.naming != nameIfSeveral:
+		return f.naming == nameAlways
+	case len(paths) > 1:
+		return true
+	}
+	return f.recursive && (len(paths) == 0 || isDirectory(paths[0]))
+}
+
+// growingOutput returns the regular file that matches are printed to, or nil if there is none.
+// A search of that file would find its own output, and go on until the disk is full.
+func (f *finder) growingOutput() os.FileInfo {
+	file, isFile := f.stdout.(*os.File)
+	if !isFile || f.count || f.quiet || f.listFiles {
+		return nil
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	return info
+}
+
+// isSameFile reports whether an argument names the given file, which may be nil.
+func isSameFile(path string, file os.FileInfo) bool {
+	if file == nil || path == "-" {
+		return false
+	}
+	info, err := os.Stat(path)
+	return err == nil && os.SameFile(info, file)
+}

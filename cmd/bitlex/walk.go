@@ -16,7 +16,7 @@ func (a *app) filesBelow(paths []string) iter.Seq[string] {
 		for _, path := range paths {
 			var more bool
 			if isDirectory(path) {
-				more = a.walk(path, strings.TrimRight(path, "/"+separator)+separator, yield)
+				more = a.walk(path, withOneSeparator(path), yield)
 			} else {
 				more = yield(path)
 			}
@@ -28,6 +28,12 @@ func (a *app) filesBelow(paths []string) iter.Seq[string] {
 }
 
 const separator = string(os.PathSeparator)
+
+// withOneSeparator returns the path of a directory with exactly one separator at its end.
+func withOneSeparator(dir string) string {
+	isSeparator := func(c rune) bool { return c == '/' || c == os.PathSeparator }
+	return strings.TrimRightFunc(dir, isSeparator) + separator
+}
 
 // walk yields the regular files below dir, in the order of their names, each after the prefix. It
 // returns false once yield does. As grep -r does, it passes over symbolic links, which may form

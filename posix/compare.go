@@ -2,16 +2,20 @@ package posix
 
 import (
 	"fmt"
+	std "regexp/syntax"
+	"slices"
 
 	"github.com/bitlex/bitlex/internal/engine/compare"
+	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Comparison says whether the POSIX choice and Perl's give a pattern the same first
+// A Comparison says whether the POSIX choice and Go's regexp give a pattern the same first
 // match, with the same groups.
 type Comparison struct {
 	Differ bool
 	// If they differ, Text is a shortest text on which they do. POSIX and Greedy are what
-	// [Regexp.FindStringSubmatchIndex] gives there, and Why names the rule that parts them.
+	// FindStringSubmatchIndex gives there, in this package and in the standard one. Why names
+	// the rule that parts them.
 	Text          string
 	POSIX, Greedy []int
 	Why           string
@@ -20,9 +24,12 @@ type Comparison struct {
 	UpTo int
 }
 
-// Compare looks for a text on which a pattern gives other answers with [Options].Greedy
-// than without, for a few seconds at most. Its error is that of compiling it both ways, so
-// it refuses lazy repeats.
+// Compare looks for a text on which a pattern gives other answers in this package than in Go's
+// regexp, for a few seconds at most. Go's answers are not always those of [Options].Greedy, which
+// takes no optional iteration that is empty. A pattern that Go cannot read, for its syntax or its
+// options, is read by this package and then compiled as Go would.
+//
+// Its error is that of compiling the pattern with Greedy and without, so it refuses lazy repeats.
 func Compare(pattern string, opts Options) (Comparison, error) {
 	opts.Longest = false
 	opts.Greedy = false
@@ -35,18 +42,57 @@ func Compare(pattern string, opts Options) (Comparison, error) {
 	if err != nil {
 		return Comparison{}, err
 	}
-	found := compare.Choices(posix.Expr(), compare.Effort)
-	c := Comparison{Differ: found.Differ, Text: found.Text, UpTo: found.UpTo}
+	tree := goTree(pattern, opts, posix.Expr())
+	found, err := compare.Choices(posix.Expr(), tree, compare.Effort)
+	if err != nil {
+		return Comparison{}, err
+	}
+	c := Comparison{Differ: found.Differ, Text: found.Text, Greedy: found.Go, UpTo: found.UpTo}
 	if c.Differ {
 		c.POSIX = posix.FindStringSubmatchIndex(c.Text)
-		c.Greedy = greedy.FindStringSubmatchIndex(c.Text)
 		c.Why = c.why(posix, greedy)
 	}
 	return c, nil
 }
 
-// why names the rule that makes the two compilations of a pattern differ on c.Text.
+// goTree returns the standard package's tree for a pattern that we parse as e.
+func goTree(pattern string, opts Options, e *syntax.Expr) *std.Regexp {
+	if opts.Dialect != syntax.Default || opts.Bytes || opts.CRLF {
+		return compare.Translate(e)
+	}
+	flags := std.Perl
+	if opts.IgnoreCase {
+		flags |= std.FoldCase
+	}
+	if opts.Newline {
+		flags &^= std.OneLine | std.ClassNL
+	}
+	tree, err := std.Parse(pattern, flags)
+	if err != nil || tree.MaxCap() != e.NumGroups() {
+		return compare.Translate(e)
+	}
+	return tree
+}
+
+// mayRepeatEmpty reports whether e has a repeat with an optional iteration that can be empty.
+func mayRepeatEmpty(e *syntax.Expr) bool {
+	if e.Op() == syntax.OpRepeat && e.Min() != e.Max() && e.Subs()[0].Nullable() != 0 {
+		return true
+	}
+	return slices.ContainsFunc(e.Subs(), mayRepeatEmpty)
+}
+
+// why names the rule that makes the answers on c.Text differ. It is given the pattern as compiled
+// without Greedy and with it.
 func (c *Comparison) why(posix, greedy *Regexp) string {
+	const otherReading = "Go's regexp gives a part of the pattern another meaning"
+	if c.POSIX == nil || c.Greedy == nil || c.POSIX[0] != c.Greedy[0] || c.POSIX[1] < c.Greedy[1] {
+		return otherReading
+	}
+	asGreedy := slices.Equal(c.Greedy, greedy.FindStringSubmatchIndex(c.Text))
+	if !asGreedy && !mayRepeatEmpty(posix.Expr()) {
+		return otherReading
+	}
 	if c.POSIX[1] != c.Greedy[1] {
 		return "POSIX takes the longest match, and Perl the first that backtracking finds"
 	}
@@ -58,6 +104,8 @@ func (c *Comparison) why(posix, greedy *Regexp) string {
 	greedyMatch, _ := greedy.Search(Input{Text: c.Text})
 	group := slot / 2
 	switch {
+	case !asGreedy:
+		return fmt.Sprintf("a round of a repeat can be empty here, and POSIX and Go's regexp take different rounds; that moves group %d", group)
 	case !posixMatch.Bits().Equal(greedyMatch.Bits()):
 		return fmt.Sprintf("POSIX makes each part from the left as long as it can be, and Perl takes the first way that fits; that moves group %d", group)
 	case c.POSIX[slot] < 0:
@@ -67,7 +115,7 @@ func (c *Comparison) why(posix, greedy *Regexp) string {
 	}
 }
 
-// String says what c shows.
+// String says what c shows. It calls Go's answer Perl's, after the rule that Go follows.
 func (c Comparison) String() string {
 	switch {
 	case c.Differ:

@@ -41,6 +41,8 @@ func TestGreedy(t *testing.T) {
 	check(t,
 		call{args("explain", "--greedy", "a+?", "--text", "aa"), "", 0, "text   aa\nmatch  ─   (0,1) \"a\"\n...", ""},
 		call{args("explain", "--compare", "((x)|y)+"), "", 1, "on \"xy\"...", ""},
+		call{args("explain", "--compare", `(?:\w*|-)+`), "", 1, "on \"-\"...", ""},
+		call{args("explain", "--compare", `x(\d*)?`), "", 0, "POSIX and Perl give the same match and groups on every text\n", ""},
 		call{args("explain", "--compare", "a+?"), "", 2, "", "bitlex: bad pattern: `+?` at offset 1: lazy repeats need the Greedy option..."},
 		call{args("oracle"), `{"pattern":"a*?b","greedy":true,"input":"` + times("a", 5000) + `b"}`, 0, `{"pattern":"a*?b",...`, ""})
 	check(t,

@@ -7,7 +7,7 @@ import (
 	"github.com/bitlex/bitlex/posix"
 )
 
-// compare shows where the POSIX choice and Perl's part.
+// compare shows where the POSIX choice and Go's regexp part.
 func (a *app) compare(pattern string, o *options) error {
 	c, err := posix.Compare(pattern, o.Options)
 	if err != nil {
@@ -18,16 +18,20 @@ func (a *app) compare(pattern string, o *options) error {
 		return nil
 	}
 	a.exit = exitMisfit
-	show := func(index []int) string {
-		if index[0] < 0 {
+	show := func(index []int, group int) string {
+		if index == nil {
+			return "no match"
+		}
+		start, end := index[2*group], index[2*group+1]
+		if start < 0 {
 			return "unset"
 		}
-		return fmt.Sprintf("(%d,%d) %q", index[0], index[1], c.Text[index[0]:index[1]])
+		return fmt.Sprintf("(%d,%d) %q", start, end, c.Text[start:end])
 	}
 	table := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "on %q\tPOSIX\tPerl\nmatch\t%s\t%s\n", c.Text, show(c.POSIX), show(c.Greedy))
-	for g := 1; g < len(c.POSIX)/2; g++ {
-		fmt.Fprintf(table, "group %d\t%s\t%s\n", g, show(c.POSIX[2*g:]), show(c.Greedy[2*g:]))
+	fmt.Fprintf(table, "on %q\tPOSIX\tPerl\nmatch\t%s\t%s\n", c.Text, show(c.POSIX, 0), show(c.Greedy, 0))
+	for g := 1; g < max(len(c.POSIX), len(c.Greedy))/2; g++ {
+		fmt.Fprintf(table, "group %d\t%s\t%s\n", g, show(c.POSIX, g), show(c.Greedy, g))
 	}
 	table.Flush()
 	fmt.Fprintf(a.out, "\nWhy: %s.\n", c.Why)

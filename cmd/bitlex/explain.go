@@ -17,9 +17,9 @@ func (a *app) explain() *cobra.Command {
 group, and shows each derivative with its size before and after simplification, the
 final bits, and the tree. Long parts are shortened.
 
-With --compare it takes no text. It finds a shortest one on which POSIX and Perl give
-another match or other groups, and exits with 1 if there is one. With --plan it takes none
-either, and prints how each kind of search would be made.`,
+With --compare it takes no text. It finds a shortest one on which POSIX and Go's regexp,
+shown as Perl, give another match or other groups, and exits with 1 if there is one. With
+--plan it takes none either, and prints how each kind of search would be made.`,
 		Example: "  bitlex explain '(a|ab)(c|bcd)(d*)' --text abcd",
 		Args:    cobra.RangeArgs(1, 2),
 	}
@@ -29,7 +29,7 @@ either, and prints how each kind of search would be made.`,
 	addGreedy(cmd, o)
 	cmd.Flags().BoolVar(&x.All, "all", false, "shorten nothing")
 	dot := cmd.Flags().Bool("dot", false, "only draw the tree, in Graphviz's language")
-	compare := cmd.Flags().Bool("compare", false, "find a text on which POSIX and Perl differ")
+	compare := cmd.Flags().Bool("compare", false, "find a text on which POSIX and Go's regexp differ")
 	plan := cmd.Flags().Bool("plan", false, "print the steps of each kind of search")
 	for _, other := range []string{"text", "dot", "compare"} {
 		cmd.MarkFlagsMutuallyExclusive("plan", other)

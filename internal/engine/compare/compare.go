@@ -1,8 +1,11 @@
-// Package compare finds a shortest text on which the POSIX choice and Perl's give a pattern
+// Package compare finds a shortest text on which the POSIX choice and Go's regexp give a pattern
 // different matches or groups, or proves that there is none. It reads no text, and uses a cache of
 // its own.
 //
-// It searches, breadth first, the pairs of states that the two parsers reach on one text. Those
+// One side is our parser. The other runs the program that the standard package compiles, as our
+// greedy parser would not do: that takes no optional iteration that is empty, and Go takes some.
+//
+// It searches, breadth first, the pairs of states that the two sides reach on one text. Those
 // hold offsets, and so would never repeat. But an offset matters only in whether it equals one
 // that the other side holds for the same group. Named by that, the pairs are finite in number.
 //
@@ -11,6 +14,7 @@
 package compare
 
 import (
+	std "regexp/syntax"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/engine/cache"
@@ -25,7 +29,8 @@ import (
 type Outcome struct {
 	Differ bool
 	Text   string // If the choices differ, Text is a shortest one on which they do.
-	UpTo   int    // If not, they agree on texts of up to so many characters, or on all if this is -1.
+	Go     []int  // These are the offsets of Go's match and groups in Text, or nil if it has none.
+	UpTo   int    // If they do not differ, they agree on texts of up to so many characters, or on all if this is -1.
 }
 
 // Effort is the usual limit on a search, in offsets copied. It takes a second or two.
@@ -38,8 +43,13 @@ const (
 	cacheBytes = 128 << 20
 )
 
-// A pair is the state of each side after one text: first the POSIX side, and then Perl's.
+// A pair is the state of each side after one text: first the POSIX side, and then Go's.
 type pair [2]parse.StreamState
+
+const (
+	posixSide = iota
+	goSide
+)
 
 // A node is a text, and the pair that it leads to.
 type node struct {
@@ -58,18 +68,24 @@ func (n *node) text() []rune {
 }
 
 type search struct {
-	alphabet  *term.Alphabet
-	classes   []int // Those that read best come first, so that the text found reads well.
-	searchers [2]parse.StreamSearcher
-	effort    int // This is how much is left.
-	keys      keyMaker
-	seen      map[string]bool // This holds the keys of the pairs so far.
-	next      pair            // This is the result of the last step.
+	alphabet *term.Alphabet
+	classes  []int // Those that read best come first, so that the text found reads well.
+	parser   parse.StreamSearcher
+	machine  *machine
+	effort   int // This is how much is left, before the machine's work is taken off.
+	keys     keyMaker
+	seen     map[string]bool // This holds the keys of the pairs so far.
+	next     pair            // This is the result of the last step.
 }
 
-// Choices compares the matches and groups that the two choices give e.
-func Choices(e *syntax.Expr, effort int) Outcome {
-	ab := term.NewAlphabet(e.Bytes(), e)
+// Choices compares the POSIX match and groups of e with those that Go gives tree, which is the same
+// pattern as the standard package parses it, or as [Translate] gives it.
+func Choices(e *syntax.Expr, tree *std.Regexp, effort int) (Outcome, error) {
+	prog, err := compile(tree, e.NumGroups())
+	if err != nil {
+		return Outcome{}, err
+	}
+	ab := term.NewAlphabet(e.Bytes(), append(prog.distinctTests(), e)...)
 	budget := &cache.Budget{Bytes: cacheBytes, Settings: tune.Settings{Eager: true}}
 	s := search{
 		alphabet: ab,
@@ -79,14 +95,13 @@ func Choices(e *syntax.Expr, effort int) Outcome {
 		seen:     map[string]bool{},
 	}
 	root := new(node)
-	for side, choice := range []flat.Choice{flat.POSIX, flat.Greedy} {
-		p := new(parse.Parser)
-		p.Init(e, choice, ab, budget)
-		const atStart, groups = false, true
-		s.searchers[side], root.pair[side] = p.StreamSearcher(atStart, groups)
-		defer s.searchers[side].Close()
-	}
-	return s.explore(root)
+	p := new(parse.Parser)
+	p.Init(e, flat.POSIX, ab, budget)
+	const atStart, groups = false, true
+	s.parser, root.pair[posixSide] = p.StreamSearcher(atStart, groups)
+	defer s.parser.Close()
+	s.machine, root.pair[goSide] = newMachine(prog, ab, s.keys.slots)
+	return s.explore(root), nil
 }
 
 // explore takes the texts by length. It lets all of one length end before it extends any.
@@ -98,8 +113,8 @@ func (s *search) explore(root *node) Outcome {
 			if !ok {
 				return Outcome{UpTo: max(length-1, 0)}
 			}
-			if !slices.Equal(s.next[0].Best, s.next[1].Best) {
-				return Outcome{Differ: true, Text: s.alphabet.Text(n.text())}
+			if !slices.Equal(s.next[posixSide].Best, s.next[goSide].Best) {
+				return s.difference(n.text())
 			}
 		}
 		longer, ok := s.extend(level)
@@ -111,12 +126,24 @@ func (s *search) explore(root *node) Outcome {
 	return Outcome{UpTo: -1}
 }
 
+// difference returns the outcome for a text on which the last step has shown the sides to differ.
+func (s *search) difference(chars []rune) Outcome {
+	found := Outcome{Differ: true, Text: s.alphabet.Text(chars)}
+	for _, offset := range s.next[goSide].Best {
+		if offset != unset {
+			offset = len(s.alphabet.Text(chars[:offset])) // The search counts characters, not bytes.
+		}
+		found.Go = append(found.Go, offset)
+	}
+	return found
+}
+
 // extend returns the texts that are one character longer than some others, and lead to new pairs.
 // It fails if the effort or the cache is used up.
 func (s *search) extend(level []*node) (longer []*node, ok bool) {
 	for _, n := range level {
 		for _, class := range s.classes {
-			if s.effort < 0 {
+			if s.effort < s.machine.work {
 				return nil, false
 			}
 			ok := s.step(n, class)
@@ -145,13 +172,15 @@ func (s *search) step(n *node, class int) (ok bool) {
 		state := &s.next[side]
 		state.CopyFrom(&n.pair[side])
 		s.effort -= stepEffort + len(state.Offsets)
-		if state.Done() {
-			continue
-		}
-		if s.searchers[side].Stale(state, class) {
-			return false
-		}
-		s.searchers[side].Step(state, class, n.length)
 	}
+	s.machine.step(&s.next[goSide], class, n.length)
+	state := &s.next[posixSide]
+	if state.Done() {
+		return true
+	}
+	if s.parser.Stale(state, class) {
+		return false
+	}
+	s.parser.Step(state, class, n.length)
 	return true
 }

@@ -2,6 +2,8 @@ package compare
 
 import (
 	"math/rand/v2"
+	"regexp"
+	std "regexp/syntax"
 	"slices"
 	"testing"
 	"unicode/utf8"
@@ -11,48 +13,70 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-func differ(e *syntax.Expr, text string) bool {
-	first, _ := oracle.Search(e, oracle.Query{Text: text})
-	second, _ := oracle.Search(e, oracle.Query{Text: text, Greedy: true})
-	return first != nil && second != nil && !slices.Equal(first.Index, second.Index)
+// differ reports whether the oracle and the standard package differ on a text.
+func differ(e *syntax.Expr, re *regexp.Regexp, text string) bool {
+	var index []int
+	if m, _ := oracle.Search(e, oracle.Query{Text: text}); m != nil {
+		index = m.Index
+	}
+	return !slices.Equal(index, re.FindStringSubmatchIndex(text))
 }
 
-func TestTheTextIsAShortestOne(t *testing.T) {
-	const features = sample.Alternatives | sample.Repeats | sample.Counters | sample.Classes | sample.Anchors | sample.NullableLoops | sample.Empty
-	const longestText = 4
+func choices(t *testing.T, e *syntax.Expr, tree *std.Regexp, effort int) Outcome {
+	t.Helper()
+	got, err := Choices(e, tree, effort)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return got
+}
+
+func TestVerdictsHoldForTheStandardPackage(t *testing.T) {
+	const features = sample.Alternatives | sample.Repeats | sample.Counters | sample.Classes | sample.Anchors |
+		sample.NullableLoops | sample.Empty | sample.Words | sample.Names
+	const patterns, longestText = 600, 4
 	src := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN)
-	texts := sample.AllTexts(longestText)
+	texts := append(sample.AllTexts(longestText), " ", "a b", "a\nb", "\n", "é", "a\xff")
 	proofs := 0
-	for range 400 {
-		e := sample.Pattern(src, features, 6)
-		got := Choices(e, Effort/100)
-		same := got.UpTo // The choices must agree on all texts of up to this length.
+	for i := range patterns {
+		pattern := sample.Pattern(src, features, 6).String()
+		if i%3 == 0 {
+			pattern = "^(?:" + pattern + ")$" // The standard package has another matcher for some of these.
+		}
+		e := syntax.MustParse(pattern)
+		re := regexp.MustCompile(pattern)
+		tree, err := std.Parse(pattern, std.Perl)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := choices(t, e, tree, Effort/100)
+		same := got.UpTo // The sides must agree on all texts of up to this length.
 		if got.Differ {
 			same = utf8.RuneCountInString(got.Text) - 1
-			if !differ(e, got.Text) {
-				t.Fatalf("%#q does not differ on %q", e, got.Text)
+			if !differ(e, re, got.Text) || !slices.Equal(got.Go, re.FindStringSubmatchIndex(got.Text)) {
+				t.Fatalf("%#q: got %+v, but Go gives %v", pattern, got, re.FindStringSubmatchIndex(got.Text))
 			}
 		} else if got.UpTo < 0 {
 			same = longestText
 			proofs++
 		}
 		for _, text := range texts {
-			if len(text) <= same && differ(e, text) {
-				t.Fatalf("%#q differs on %q, but got %+v", e, text, got)
+			if len(text) <= same && differ(e, re, text) {
+				t.Fatalf("%#q differs on %q, but got %+v", pattern, text, got)
 			}
 		}
 	}
-	if proofs < 100 || proofs > 350 {
-		t.Errorf("%d of 400 patterns never differ", proofs)
+	if proofs < patterns/4 || proofs > patterns*7/8 {
+		t.Errorf("%d of %d patterns never differ", proofs, patterns)
 	}
 }
 
 func TestALimitSaysHowFarItCame(t *testing.T) {
 	e := syntax.MustParse(`^x{40}(a|ab)`)
-	if got := Choices(e, 5000); got.Differ || got.UpTo < 1 || got.UpTo > 40 {
+	if got := choices(t, e, Translate(e), 5000); got.Differ || got.UpTo < 1 || got.UpTo > 40 {
 		t.Errorf("got %+v", got)
 	}
-	if got := Choices(e, Effort); len(got.Text) != 42 {
+	if got := choices(t, e, Translate(e), Effort); len(got.Text) != 42 {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -43,6 +43,7 @@ type Options struct {
 	Boolean    bool // The operator & is intersection, and ~ is complement.
 	// Greedy takes lazy repeats, and gives Perl's choice in place of POSIX's: the leftmost
 	// match that backtracking finds first. A group then keeps its text through later rounds.
+	// Unlike Perl and Go, it takes no optional round that is empty.
 	// It cannot be used with Boolean's operators, or in a lexer.
 	Greedy bool
 	// Longest, with Greedy, takes the leftmost-longest match, and then Perl's way to match that

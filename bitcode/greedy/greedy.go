@@ -1,10 +1,10 @@
 // Package greedy is the two-pass lean-log parser of Grathwohl, Henglein, Nielsen
 // and Rasmussen.
 //
-// It gives the tree that Perl's backtracking would: the first alternative that
+// It gives the tree that backtracking would: the first alternative that
 // lets the rest match, not the longest. That is the tree with the least bit code,
-// but that a lazy repeat prefers to stop. As in POSIX, a round is empty only to
-// reach the minimum. Codes and values are those of packages bitcode and values.
+// but that a lazy repeat prefers to stop. As in POSIX, and unlike in Perl, a round is empty
+// only to reach the minimum. Codes and values are those of packages bitcode and values.
 //
 // The first pass reads the text once, keeps none of it, and logs for each character
 // which way first reached each join of the automaton. The second follows the log

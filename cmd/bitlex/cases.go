@@ -43,7 +43,7 @@ func addConfig(cmd *cobra.Command) *difftest.Config {
 	f := cmd.Flags()
 	addDialect(cmd, &cfg.Dialect)
 	addChoice(cmd, &cfg.Compare, "compare", "how much of each answer counts", "groups", "match", "span", "tree")
-	f.BoolVar(&cfg.Greedy, "greedy", false, "expect Perl's answers, not POSIX's")
+	f.BoolVar(&cfg.Greedy, "greedy", false, "expect the greedy choice, not POSIX's")
 	f.Var((*sizeFlag)(&cfg.Cases), "cases", "how many random cases (default 10000)")
 	f.Uint64Var(&cfg.Seed, "seed", 0, "for the random cases")
 	f.IntVar(&cfg.Exhaustive, "exhaustive", 0, "take every pattern of up to so many nodes, on every short text")

@@ -99,6 +99,9 @@ func (a *app) printReport(r difftest.Report, show int) {
 	if r.Stopped {
 		fmt.Fprint(a.out, "; stopped early")
 	}
+	if r.Disputed > 0 {
+		fmt.Fprintf(a.out, "; %d more were passed over, as backtrackers differ on empty iterations", r.Disputed)
+	}
 	if r.Skipped > 0 {
 		fmt.Fprintf(a.out, "; %d more were too large for the references", r.Skipped)
 	}

@@ -44,7 +44,7 @@ func addOptions(cmd *cobra.Command) *options {
 }
 
 func addGreedy(cmd *cobra.Command, o *options) {
-	cmd.Flags().BoolVar(&o.Greedy, "greedy", false, "give Perl's choice, not POSIX's, and take lazy repeats")
+	cmd.Flags().BoolVar(&o.Greedy, "greedy", false, "give Perl's choice but for empty iterations, and take lazy repeats")
 }
 
 func addEncoding(cmd *cobra.Command, o *options) {

@@ -18,7 +18,7 @@ type Case struct {
 	Pattern, Input string
 	Options        posix.Options
 	NotBOL, NotEOL bool
-	Greedy         bool // Perl's choice of match and groups, not POSIX's; Options.Greedy is ignored
+	Greedy         bool // the match and groups that Options.Greedy gives, not POSIX's; that field is ignored
 	Tree           bool // the answer should have Bits
 }
 
@@ -58,6 +58,22 @@ func (c Case) expr() (*syntax.Expr, error) {
 		err = e.CheckBackReferences()
 	}
 	return e, err
+}
+
+// mayExplode reports whether c is greedy, and its pattern allows optional empty iterations inside
+// another repeat. A right backtracker that takes those can need exponentially more time than the
+// reference. A matcher that loops forever on an empty iteration still fails on plainer patterns.
+func (c Case) mayExplode() bool {
+	e, err := c.expr()
+	return err == nil && c.Greedy && nestsEmptyIterations(e, false)
+}
+
+func nestsEmptyIterations(e *syntax.Expr, inRepeat bool) bool {
+	isRepeat := e.Op() == syntax.OpRepeat
+	if isRepeat && inRepeat && e.Min() != e.Max() && e.Subs()[0].Nullable() != 0 {
+		return true
+	}
+	return slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return nestsEmptyIterations(sub, inRepeat || isRepeat) })
 }
 
 // refusal turns a fault in the pattern into an answer.
@@ -100,17 +116,25 @@ func Engine(c Case) (Answer, error) {
 // Reference answers c by brute force. For a case that is too large, its error is
 // an [*oracle.LimitError].
 func Reference(c Case) (Answer, error) {
+	a, _, err := reference(c)
+	return a, err
+}
+
+// reference is [Reference]. It also reports whether backtracking matchers may dispute the end and
+// the groups of the answer.
+func reference(c Case) (a Answer, disputed bool, err error) {
 	e, err := c.expr()
 	if err != nil {
-		return refusal(err)
+		a, err = refusal(err)
+		return a, false, err
 	}
 	m, err := oracle.Search(e, oracle.Query{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL, Greedy: c.Greedy})
 	if m == nil {
-		return Answer{}, err
+		return Answer{}, false, err
 	}
-	a := Answer{Index: m.Index}
+	a = Answer{Index: m.Index}
 	if c.Tree {
 		a.Bits, err = bitcode.Encode(e, m.Value)
 	}
-	return a, err
+	return a, m.RefusedEmptyRound, err
 }

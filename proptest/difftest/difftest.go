@@ -33,8 +33,9 @@ const (
 // A Config says which cases to try and what to compare. The zero Config compares
 // the POSIX groups on 10,000 cases in the default dialect.
 type Config struct {
-	Compare  Level
-	Greedy   bool // expect Perl's answers, not POSIX's
+	Compare Level
+	// Greedy expects the answers of a backtracking matcher, not POSIX's. See [Report].Disputed.
+	Greedy   bool
 	Dialect  syntax.Dialect
 	Features Features // zero means those that POSIX defines
 	Cases    int      // zero means 10,000
@@ -82,6 +83,11 @@ type Report struct {
 	Failed   int       // before shrinking
 	Stopped  bool      // before the last case
 	Failures []Failure // distinct, the smallest first
+	// Disputed counts the greedy cases that were passed over, and are not among Cases. In each,
+	// the reference refused an optional iteration that was empty, and the matcher's answer has
+	// another end or other groups. Backtracking matchers have no common rule for those. It also
+	// counts timeouts on a pattern that allows such iterations inside another repeat.
+	Disputed int
 }
 
 // So many failures say enough.
@@ -95,11 +101,16 @@ const (
 func Run(m Matcher, cfg Config) (r Report, err error) {
 	t, errs := tester{m, cfg}, 0
 	for c := range cfg.All() {
-		f, tried := t.try(c)
+		f, result := t.try(c)
 		if r.Stopped = f != nil && errors.Is(f.Err, ErrStopped); r.Stopped {
 			break
-		} else if !tried {
+		}
+		switch result {
+		case tooLarge:
 			r.Skipped++
+			continue
+		case passedOver:
+			r.Disputed++
 			continue
 		}
 		if r.Cases++; f != nil {
@@ -129,19 +140,51 @@ type tester struct {
 	Config
 }
 
-// try returns the failure on c, or nil. Tried is false if the reference has no answer.
-func (t tester) try(c Case) (f *Failure, tried bool) {
-	want, err := Reference(c)
+// An outcome says whether a case counts.
+type outcome uint8
+
+const (
+	compared   outcome = iota
+	tooLarge           // The reference has no answer.
+	passedOver         // What went wrong comes of empty iterations: see [Report].Disputed.
+)
+
+// try returns the failure on c, or nil.
+func (t tester) try(c Case) (*Failure, outcome) {
+	want, disputed, err := reference(c)
 	if err != nil {
-		return nil, false
+		return nil, tooLarge
 	}
-	f = &Failure{Case: c, Want: want}
-	if f.Got, f.Err = t.ask(c); f.Err != nil {
+	f := &Failure{Case: c, Want: want}
+	f.Got, f.Err = t.ask(c)
+	if errors.Is(f.Err, ErrTimeout) && c.mayExplode() {
+		return nil, passedOver
+	}
+	if f.Err != nil {
 		f.Why = f.Err.Error()
-	} else if f.Why = why(c, t.Compare, want, f.Got); f.Why == "" {
-		return nil, true
+		return f, compared
 	}
-	return f, true
+	f.Why = why(c, t.Compare, want, f.Got)
+	if f.Why == "" {
+		return nil, compared
+	}
+	if disputed && t.agreesOnTheRest(c, want, f.Got) {
+		return nil, passedOver
+	}
+	return f, compared
+}
+
+// agreesOnTheRest reports whether got is right in all that no rule for empty iterations can change:
+// there is a match, it has the right start, it lies in the input, and no group is missing.
+func (t tester) agreesOnTheRest(c Case, want, got Answer) bool {
+	if got.Refusal != "" || len(got.Index) < 2 {
+		return false
+	}
+	if t.Compare == CompareGroups && len(got.Index) != len(want.Index) {
+		return false
+	}
+	start, end := got.Index[0], got.Index[1]
+	return start == want.Index[0] && start <= end && end <= len(c.Input)
 }
 
 func (t tester) ask(c Case) (a Answer, err error) {

@@ -85,9 +85,52 @@ func TestRightMatchersPass(t *testing.T) {
 			}
 			return a, err
 		}
-		if r, err := difftest.Run(asked, c.Config); err != nil || r.Failed > 0 || r.Cases < 1400 {
+		if r, err := difftest.Run(asked, c.Config); err != nil || r.Failed > 0 || r.Disputed > 0 || r.Cases < 1400 {
 			t.Errorf("%+v: %+v, %v", c.Config, r, err)
 		}
+	}
+}
+
+func TestEmptyIterationsAreNotBlamed(t *testing.T) {
+	cfg := difftest.Config{Greedy: true, Features: difftest.Standard | difftest.Empty | difftest.Lazy, Cases: 3000}
+	r, err := difftest.Run(goRegexp, cfg)
+	if err != nil || r.Failed > 0 || r.Disputed == 0 || r.Cases < 2400 {
+		t.Errorf("Go's regexp: %+v, %v", r, err)
+	}
+	for _, c := range []struct {
+		pattern, input   string
+		got              []int
+		failed, disputed int
+	}{
+		{`(a*)*`, "a", []int{0, 1, 0, 1}, 0, 0},
+		{`(a*)*`, "a", []int{0, 1, 1, 1}, 0, 1}, // This is the answer of Perl and Python.
+		{`(?:\w*|-)+`, "-b", []int{0, 0}, 0, 1},
+		{`(a*)*`, "a", nil, 1, 0},
+		{`(a*)*`, "a", []int{1, 1, 1, 1}, 1, 0},
+		{`(a*)*`, "a", []int{0, 2, 0, 2}, 1, 0},
+		{`(a*)*`, "a", []int{0, 1}, 1, 0},
+		{`(a+)*`, "a", []int{0, 1, 1, 1}, 1, 0},
+		{`(a*)*c|(b)`, "ab", []int{1, 2, -1, -1, 1, 2}, 0, 0},
+		{`a(c*)*d|(b)`, "ab", []int{1, 2, -1, -1, 1, 1}, 1, 0}, // Only a failed start met an empty iteration.
+	} {
+		answer := func(difftest.Case) (difftest.Answer, error) { return difftest.Answer{Index: c.got}, nil }
+		r, err := difftest.Run(answer, difftest.Config{Replay: []difftest.Case{{Pattern: c.pattern, Input: c.input, Greedy: true}}})
+		if err != nil || r.Failed != c.failed || r.Disputed != c.disputed || r.Cases != 1-c.disputed {
+			t.Errorf("%+v: %+v, %v", c, r, err)
+		}
+	}
+}
+
+func TestOnlyNestedEmptyIterationsExcuseATimeout(t *testing.T) {
+	slow := func(difftest.Case) (difftest.Answer, error) { return difftest.Answer{}, difftest.ErrTimeout }
+	r, err := difftest.Run(slow, difftest.Config{Replay: []difftest.Case{
+		{Pattern: `((a*)*b)+`, Greedy: true},
+		{Pattern: `((a*)*b)+`},
+		{Pattern: `((a+)*b)+`, Greedy: true},
+		{Pattern: `(a*)*`, Greedy: true},
+	}})
+	if err != nil || r.Disputed != 1 || r.Failed != 3 {
+		t.Errorf("%+v, %v", r, err)
 	}
 }
 

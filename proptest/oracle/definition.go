@@ -18,6 +18,8 @@ func Definition(r *syntax.Expr, text string) (values.Value, error) {
 type definition struct {
 	*subject
 	known map[question]values.Value
+
+	refusedEmptyRound bool // This becomes the field of that name in a [Match].
 }
 
 // A question is about r from place i to place j, after its first k parts,
@@ -27,7 +29,9 @@ type question struct {
 	k, i, j int
 }
 
-func newDefinition(s *subject) *definition { return &definition{s, map[question]values.Value{}} }
+func newDefinition(s *subject) *definition {
+	return &definition{subject: s, known: map[question]values.Value{}}
+}
 
 func (d *definition) value(r *syntax.Expr, i, j int) values.Value { return d.after(r, 0, i, j) }
 

@@ -71,7 +71,11 @@ func (d *definition) tryRounds(r *syntax.Expr, rounds values.Stars, i int, take 
 		return true
 	}
 	more := len(rounds) != r.Max() && d.try(r.Subs()[0], i, func(round values.Value, j int) bool {
-		return (j > i || !enough) && d.tryRounds(r, append(slices.Clip(rounds), round), j, take)
+		if j == i && enough {
+			d.refusedEmptyRound = true
+			return false
+		}
+		return d.tryRounds(r, append(slices.Clip(rounds), round), j, take)
 	})
 	return more || !r.Lazy() && enough && take(rounds, i)
 }

@@ -2,8 +2,10 @@
 // tested against. It shares no matching code with the engine.
 //
 // [Definition] reads the POSIX rules literally, [Injection] is Sulzmann and
-// Lu's lexer without bits or simplification, and [Greedy] backtracks as Perl
-// does. Each returns a nil value if the text does not match. Each has a budget,
+// Lu's lexer without bits or simplification, and [Greedy] backtracks, but takes no
+// optional round that is empty.
+//
+// Each returns a nil value if the text does not match. Each has a budget,
 // and returns a [*LimitError] for an input too large for it.
 package oracle
 

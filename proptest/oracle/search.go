@@ -23,6 +23,9 @@ type Match struct {
 	Value    values.Value
 	Index    []int // the start and end of each group from 0, or -1 twice
 	Captures values.Capture
+	// RefusedEmptyRound says that a greedy search met an optional round that was empty, and did not
+	// take it. Perl, Python and Go each take some of those, so their end and groups may differ.
+	RefusedEmptyRound bool
 }
 
 // Search returns the leftmost match of r, or nil.
@@ -54,7 +57,7 @@ func Search(r *syntax.Expr, q Query) (*Match, error) {
 		} else if v := d.best(r, i, q.Greedy); v != nil {
 			g := groups{definition: d, greedy: q.Greedy, at: i, index: slices.Repeat([]int{-1}, 2*r.NumGroups()+2)}
 			captures := g.read(syntax.Group("", r), v, 0)
-			return result(s, &Match{v, g.index, captures[0]})
+			return result(s, &Match{Value: v, Index: g.index, Captures: captures[0], RefusedEmptyRound: d.refusedEmptyRound})
 		}
 	}
 	return result[*Match](s, nil)
@@ -62,6 +65,7 @@ func Search(r *syntax.Expr, q Query) (*Match, error) {
 
 func (d *definition) best(r *syntax.Expr, i int, greedy bool) (v values.Value) {
 	if greedy {
+		d.refusedEmptyRound = false
 		d.try(r, i, func(first values.Value, _ int) bool {
 			v = first
 			return true

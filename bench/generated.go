@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/bitlex/bitlex/lexer"
@@ -69,11 +70,12 @@ func (b *bench) structsBesideUnmarshal(s spelling) []contestant {
 func (b *bench) generatedGroups(s spelling) contestant {
 	kind := groupedKinds[s.subject]
 	var terms []string
-	for _, r := range s.lx.Rules() {
-		for n, name := range r.Expr.GroupNames() {
-			if r.Name == kind && name != "" {
-				terms = append(terms, fmt.Sprintf("index[%d] + 3*index[%d]", 2*n, 2*n+1))
-			}
+	rules := s.lx.Rules()
+	// All the rules of the kind have the same groups.
+	first := slices.IndexFunc(rules, func(r lexer.Rule) bool { return r.Name == kind })
+	for n, name := range rules[first].Expr.GroupNames() {
+		if name != "" {
+			terms = append(terms, fmt.Sprintf("index[%d] + 3*index[%d]", 2*n, 2*n+1))
 		}
 	}
 	const format = "package main\nconst groupedKind = Token%s\nfunc sumOfGroups(index []int) int { return %s }\n"

@@ -1,9 +1,16 @@
-# A web server's log in the combined format: one token a request.
-# Each query parameter is a round of the group "param".
+# A web server's log in the combined format of Apache and nginx: one token a request.
+# Each query parameter is a round of the group "param". A backslash starts an escape, such as \" or \x16.
 let word   = [^ \r\n]+
-let quoted = [^"\r\n]*
-let param  = (?P<param>(?P<key>[^=& "]+)(?:=(?P<value>[^& "]*))?)
-let target = (?P<path>[^? "]+)(?:\?(?:{param}&?)*)?
+let text   = (?:[^"\\\r\n]|\\[^\r\n])*
+let value  = (?:[^& "\\\r\n]|\\\S)*
+let param  = (?P<param>(?P<key>(?:[^=& "\\\r\n]|\\\S)+)(?:=(?P<value>{value}))?)
+let target = (?P<path>(?:[^? "\\\r\n]|\\\S)+)(?:\?(?:{param}|&|={value})*)?
+let http   = (?P<method>[A-Z][A-Z_-]*) {target}(?: HTTP/[0-9.]+)?
+let time   = \[(?P<time>[^][\r\n]+)]
+let reply  = (?P<status>[0-9]{3}|-) (?P<size>[0-9]+|-) "{text}" "{text}"
 
 SPACE skip = [ \t\r\n]+
-REQUEST    = (?P<host>{word}) {word} (?P<user>{word}) \[(?P<time>[^]\r\n]+)] "(?P<method>[A-Z]+) {target} HTTP/[0-9.]+" (?P<status>[0-9]{3}) (?P<size>[0-9]+|-) "{quoted}" "{quoted}"
+
+# The first rule takes the usual lines, which are quicker to parse. The second takes any user and any request.
+REQUEST = (?P<host>{word}) {word} (?P<user>{word}) {time} "{http}" {reply}
+REQUEST = (?P<host>{word}) {word} (?P<user>{text}|"") {time} "(?:{http}|{text})" {reply}

@@ -22,7 +22,7 @@ func (h *host) Explain(f core.Fault) error {
 		if f.At > f.Begun.Offset {
 			stuck := h.repeat(f.Pass)
 			e.Rules = h.underWay(&stuck)
-			e.Hint = cmp.Or(h.loneReturnHint(f), h.slashHint(&stuck))
+			e.Hint = cmp.Or(h.loneReturnHint(f), h.slashHint(&stuck, f.At))
 		}
 	case core.TooLong:
 		e.Err = fmt.Errorf("%w (%d bytes)", ErrTooLong, cmp.Or(h.MaxToken, core.DefaultMaxToken))
@@ -78,14 +78,24 @@ func (h *host) rulesOf(p *recognise.Pass) []int {
 	return h.finder.Tags(p)
 }
 
-// slashHint looks for a rule that stopped p because it wanted a /, as one from flex would.
-func (h *host) slashHint(p *recognise.Pass) string {
+// slashHint looks for a rule that was written for flex. Such a rule stopped p at an offset because
+// it wanted a /, and what it wants after the / is the character that stands there.
+func (h *host) slashHint(p *recognise.Pass, at int) string {
+	in := &h.core.Input
+	if at == in.End() {
+		return ""
+	}
 	h.finder.Step(p, h.finder.Alphabet.Class('/'), 1)
 	if p.Done {
 		return ""
 	}
+	p.Pos = in.Index(at)
+	h.finder.Advance(p, in.Text, in.Index(in.After(at)))
+	if p.Done {
+		return ""
+	}
 	for _, n := range h.rulesOf(p) {
-		if rule := &h.src.rules[n]; hasSlash(rule.Pattern) {
+		if rule := &h.src.rules[n]; mayBeFlexContext(rule) {
 			return "the / in " + rule.Name + " is a character: for flex's trailing context r/s, write r(?=s)"
 		}
 	}

@@ -15,7 +15,8 @@ type host Scanner
 
 func (h *host) Settings() core.Settings {
 	return core.Settings{
-		Recover:     h.Recover,
+		Recover:     h.Recover || h.RecoverLine,
+		RecoverLine: h.RecoverLine,
 		KeepSkipped: h.KeepSkipped,
 		Balanced:    h.Balanced,
 		Columns:     core.Unit(h.Columns),

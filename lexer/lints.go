@@ -224,9 +224,13 @@ func patternForString(literal string) string {
 	return b.String()
 }
 
-// hasSlash reports whether a pattern has what flex would take for trailing context: one
-// slash, with something on each side.
-func hasSlash(pattern string) bool {
-	text := masked(pattern)
-	return strings.Count(text, "/") == 1 && text[0] != '/' && text[len(text)-1] != '/'
+// mayBeFlexContext reports whether a rule has what flex would take for trailing context: one slash,
+// outside all parentheses, with something on each side. A rule with named groups is not from flex.
+func mayBeFlexContext(r *rule) bool {
+	before, after, _ := strings.Cut(masked(r.Pattern), "/")
+	if before == "" || after == "" || strings.Contains(after, "/") {
+		return false
+	}
+	isNamed := func(name string) bool { return name != "" }
+	return strings.Count(before, "(") == strings.Count(before, ")") && !slices.ContainsFunc(r.Expr.GroupNames(), isNamed)
 }

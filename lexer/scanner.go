@@ -16,6 +16,9 @@ type Scanner struct {
 	// Recover makes each run of text that no rule takes a token of the rule
 	// [Unmatched], in place of an error. So is a token that pops an empty stack.
 	Recover bool
+	// RecoverLine is like Recover, but the token takes all the rest of its line, with the
+	// line's ending. Scanning goes on at the next line, in the same mode.
+	RecoverLine bool
 	// KeepSkipped returns the tokens of skip rules too.
 	KeepSkipped bool
 	// MaxToken bounds, in a stream, the bytes of one token and what must be read

@@ -71,7 +71,8 @@ func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
 
 // ExpandString appends template to dst, with the groups that match locates in
 // src put in for $1, $name and ${name}, and $ for $$. A name is as long as it can
-// be, so $1x is ${1x}. A group that is unknown or unset gives nothing.
+// be, so $1x is ${1x}. A group that is unknown or unset gives nothing. A name with
+// a dot or a hyphen needs the braces, and is plain text if no group has it.
 func (re *Regexp) ExpandString(dst []byte, template string, src string, match []int) []byte {
 	for {
 		plain, rest, found := strings.Cut(template, "$")
@@ -80,6 +81,9 @@ func (re *Regexp) ExpandString(dst []byte, template string, src string, match []
 			return dst
 		}
 		name, after := cutName(rest)
+		if name == "" {
+			name, after = re.cutSeparatedName(rest)
+		}
 		if name == "" {
 			dst = append(dst, '$')
 			template = strings.TrimPrefix(rest, "$")
@@ -110,6 +114,21 @@ func cutName(s string) (name, rest string) {
 		return "", ""
 	}
 	return name, rest
+}
+
+// cutSeparatedName cuts {name} off s, if that is the name of a group. It serves the names with
+// a dot or a hyphen. For any other pattern such braces are plain text, as in package regexp.
+func (re *Regexp) cutSeparatedName(s string) (name, rest string) {
+	s, braced := strings.CutPrefix(s, "{")
+	if !braced {
+		return "", ""
+	}
+	for _, name := range re.SubexpNames() {
+		if rest, found := strings.CutPrefix(s, name); found && strings.HasPrefix(rest, "}") {
+			return name, rest[len("}"):]
+		}
+	}
+	return "", ""
 }
 
 func isNameChar(c rune) bool {

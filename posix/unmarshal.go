@@ -15,7 +15,9 @@ import (
 //
 // A group's text fills a string, a []byte, a number, a bool, a time.Duration, a [values.Span], an
 // encoding.TextUnmarshaler, or a time.Time by a tag such as `re:"day,layout=2 Jan"`. Strings are
-// parts of text, not copies.
+// parts of text, not copies. A time's zone must be known: the tag may add ",location=Europe/Paris".
+// A bool with the tag `re:"name,present"` says whether the group took part. A map[string]string or
+// a map[string][]string takes the texts of the named groups that took part.
 //
 // The error is a [*values.TypeError] if the type fits no text, a [*NoMatchError], which leaves v
 // as it is, or a [*values.FieldError]. See docs/records.md.

@@ -64,7 +64,7 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrBadCount:        {"BADBR", "invalid repeat count"},
 	ErrBadEscape:       {"EESCAPE", "invalid escape"},
 	ErrBadFlags:        {"BADPAT", "invalid flags or group; the flags are i, m, s, u, x and U"},
-	ErrBadName:         {"BADPAT", "a group's name must be letters, digits and _"},
+	ErrBadName:         {"BADPAT", "a group's name must be letters, digits, _, . and -"},
 	ErrBadRange:        {"ERANGE", "invalid character range"},
 	ErrBadRepeat:       {"BADRPT", "a repeat of a repeat needs parentheses"},
 	ErrBadUTF8:         {"BADPAT", "invalid UTF-8; to match bytes, use the bytes option"},

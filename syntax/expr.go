@@ -154,7 +154,7 @@ func LazyRepeat(sub *Expr, min, max int) *Expr {
 // Group returns sub as a capturing group. The name may be empty.
 func Group(name string, sub *Expr) *Expr {
 	e := Expr{op: OpGroup, text: name, nullable: sub.nullable, groups: 1}
-	if name != "" && !isName(name) {
+	if name != "" && !isGroupName(name) {
 		e.fault = badName
 	}
 	return unary(e, sub)

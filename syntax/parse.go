@@ -452,6 +452,7 @@ func (p *parser) groupBody(from int) *Expr {
 	return p.checked(e, from)
 }
 
-func isName(s string) bool {
-	return s != "" && !strings.ContainsFunc(s, func(c rune) bool { return !isWordChar(c) })
+// isGroupName reports whether s has only word characters, and the separators that the schemas of logs use.
+func isGroupName(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(c rune) bool { return !isWordChar(c) && c != '.' && c != '-' })
 }

@@ -85,7 +85,7 @@ func (p *parser) defaultGroup(from int) *Expr {
 	case p.eat("P<") || p.eat("<"):
 		name, _, closed := strings.Cut(p.rest(), ">")
 		p.pos += len(name)
-		if !closed || !isName(name) {
+		if !closed || !isGroupName(name) {
 			return p.fail(ErrBadName, from, p.pos)
 		}
 		p.eat(">")

@@ -27,12 +27,15 @@ next:
 	re2c:define:YYSHIFTSTAG = "@@{tag} += @@{shift}";
 
 	word   = [^ \r\n\x00]+;
-	quoted = ["] [^"\r\n\x00]* ["];
-	param  = @s5 @s6 [^=& "\x00]+ @e6 ("=" @s7 [^& "\x00]* @e7)? @e5;
-	target = @s4 [^? "\x00]+ @e4 ("?" (param "&"?)*)?;
+	escape = [\\] [^ \t\f\r\n\x00];
+	text   = ([^"\\\r\n\x00] | [\\] [^\r\n\x00])*;
+	value  = ([^& "\\\r\n\x00] | escape)*;
+	param  = @s5 @s6 ([^=& "\\\r\n\x00] | escape)+ @e6 ("=" @s7 value @e7)? @e5;
+	target = @s4 ([^? "\\\r\n\x00] | escape)+ @e4 ("?" (param | "&" | "=" value)*)?;
+	http   = @s3 [A-Z] [A-Z_-]* @e3 " " target (" HTTP/" [0-9.]+)?;
 
-	@s0 word @e0 " " word " " @s1 word @e1 " [" @s2 [^\]\r\n\x00]+ @e2 "] \"" @s3 [A-Z]+ @e3 " " target
-	" HTTP/" [0-9.]+ "\" " @s8 [0-9]{3} @e8 " " @s9 ([0-9]+ | "-") @e9 " " quoted " " quoted {
+	@s0 word @e0 " " word " " @s1 (word | text) @e1 " [" @s2 [^[\]\r\n\x00]+ @e2 "] \"" (http | text)
+	"\" " @s8 ([0-9]{3} | "-") @e8 " " @s9 ([0-9]+ | "-") @e9 " \"" text "\" \"" text "\"" {
 		sum += s0 + s1 + s2 + s3 + s4 + s5 + s6 + s7 + s8 + s9 + 3*(e0+e1+e2+e3+e4+e5+e6+e7+e8+e9)
 		goto token
 	}

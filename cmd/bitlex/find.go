@@ -141,6 +141,11 @@ func (f *finder) prepare(cmd *cobra.Command) error {
 	if f.records && f.lacksNames() {
 		return errNoNames
 	}
+	if f.records {
+		for _, re := range f.patterns.regexps() {
+			f.warnOfUnevenLists("bitlex: warning: ", re.Expr())
+		}
+	}
 	if cmd.Flag("replace").Changed {
 		return f.prepareReplacement()
 	}

@@ -18,8 +18,8 @@ type tokeniser struct {
 	options *options
 
 	// The flags set these.
-	json, tree, outline, records, count, posix, recover bool
-	maxToken                                            sizeFlag
+	json, tree, outline, records, count, posix, recover, strict bool
+	maxToken                                                    sizeFlag
 
 	lx     *lexer.Lexer
 	file   string  // file is the name of the current input if there are several, and else empty.
@@ -56,10 +56,12 @@ any rule matches, and the earliest such rule names it. A rule file looks like:
 	f.BoolVar(&l.count, "count", false, "print only how many tokens have each name")
 	f.BoolVar(&l.posix, "posix", false, "make each token the longest that lets the rest be split")
 	f.BoolVar(&l.recover, "recover", false, "make unmatched text ERROR tokens, and go on; with --records, report its line and go on after that")
+	f.BoolVar(&l.strict, "strict", false, "report a line with an error, print none of its tokens, and go on at the next line")
 	f.Var(&l.maxToken, "max-token", "the limit on one token and its look-ahead (default 64M)")
 	cmd.MarkFlagsMutuallyExclusive("count", "json", "outline")
 	cmd.MarkFlagsMutuallyExclusive("count", "tree", "outline", "records")
 	cmd.MarkFlagsMutuallyExclusive("posix", "recover")
+	cmd.MarkFlagsMutuallyExclusive("posix", "strict")
 	cmd.RunE = l.run
 	return cmd
 }
@@ -95,6 +97,7 @@ func (l *tokeniser) prepare(path string) error {
 	if l.records {
 		for _, r := range lx.Rules() {
 			l.shapes = append(l.shapes, shapeOf(r.Expr))
+			l.warnOfUnevenLists(path+": warning: in "+r.Name+", ", r.Expr)
 		}
 		if !slices.ContainsFunc(l.shapes, shape.hasMembers) {
 			return fileError{path, errNoNames}
@@ -117,27 +120,29 @@ func (l *tokeniser) split(r io.Reader) error {
 	}
 	tokens, err := l.lx.Tokenize(text)
 	for _, t := range tokens {
-		l.counts.add(t.Rule())
-		if !l.count {
-			l.print(t)
-		}
+		l.take(t)
 	}
 	return err
+}
+
+// take counts a token, and prints it unless only counts are wanted.
+func (l *tokeniser) take(t lexer.Token) {
+	l.counts.add(t.Rule())
+	if !l.count {
+		l.print(t)
+	}
 }
 
 // munch takes as each token the longest that any rule matches.
 func (l *tokeniser) munch(name string, r io.Reader) error {
 	s := l.lx.StreamScanner(r)
-	s.Recover = l.recover && !l.records
+	s.Recover = l.recover && !l.skipsBadLines()
 	s.MaxToken = int(l.maxToken)
 	earlier := l.counts.of(lexer.Unmatched)
-	l.scan(s)
-	for l.skipsLineAfter(s.Err()) {
-		l.report(name, s.Err())
-		if err := l.skipLine(s); err != nil {
-			break
-		}
-		l.scan(s)
+	if l.strict {
+		l.scanStrictly(name, s)
+	} else {
+		l.scanLeniently(name, s)
 	}
 	if n := l.counts.of(lexer.Unmatched) - earlier; n > 0 {
 		l.say(exitMisfit, fmt.Sprintf("bitlex: %s: ERROR tokens: %d", name, n))
@@ -146,6 +151,18 @@ func (l *tokeniser) munch(name string, r io.Reader) error {
 		l.say(exitOK, fmt.Sprintf("%s:%v: warning: the input ends in mode %s, which was never popped", name, s.Pos(), s.Mode()))
 	}
 	return s.Err()
+}
+
+// scanLeniently takes each token as soon as it is found, even if the rest of its line is bad.
+func (l *tokeniser) scanLeniently(name string, s *lexer.Scanner) {
+	l.scan(s)
+	for l.skipsLineAfter(s.Err()) {
+		l.report(name, s.Err())
+		if err := l.skipLine(s); err != nil {
+			return
+		}
+		l.scan(s)
+	}
 }
 
 // scan counts and prints tokens until s stops.
@@ -160,21 +177,24 @@ func (l *tokeniser) scan(s *lexer.Scanner) {
 	}
 }
 
+// skipsBadLines reports whether the flags ask to report a line with an error, and go on at the next.
+func (l *tokeniser) skipsBadLines() bool { return l.strict || l.recover && l.records }
+
 // skipsLineAfter reports whether the flags ask to go on at the next line after a scanner's error.
 func (l *tokeniser) skipsLineAfter(err error) bool {
-	if !l.recover || !l.records {
+	if !l.skipsBadLines() {
 		return false
 	}
 	return errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack)
 }
 
-// skipLine moves s past the next newline, or to the end of the input. That clears its error.
+// skipLine moves s past the end of its line, or to the end of the input. That clears its error.
 func (l *tokeniser) skipLine(s *lexer.Scanner) error {
+	line := s.Pos().Line
 	for {
 		char := l.peekChar(s)
-		isLast := len(char) == 0 || char[0] == '\n'
 		err := s.MoveTo(s.Offset() + len(char))
-		if err != nil || isLast {
+		if err != nil || len(char) == 0 || s.Pos().Line > line {
 			return err
 		}
 	}

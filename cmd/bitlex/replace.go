@@ -15,7 +15,9 @@ import (
 type replacement struct {
 	wanted   bool // wanted is set if the flag was given, even with an empty template.
 	template string
-	escapes  bool // escapes is set if the output is a terminal, which must not get control characters.
+	// byPattern holds the template for each pattern, without references to the groups of others.
+	byPattern []string
+	escapes   bool // escapes is set if the output is a terminal, which must not get control characters.
 }
 
 // prepareReplacement checks the template of --replace.
@@ -26,7 +28,25 @@ func (f *finder) prepareReplacement() error {
 	if sedReference.MatchString(f.replacement.template) {
 		f.say(exitOK, `bitlex: warning: --replace: a backslash is plain text; for a group, write $1`)
 	}
+	f.replacement.specialise(f.patterns.regexps())
 	return f.replacement.check(f.patterns.regexps())
+}
+
+// specialise sets r.byPattern. A pattern that lacks the group of a reference such as ${a.b} would
+// take that for plain text, so there it becomes a reference to a group that no pattern can have.
+func (r *replacement) specialise(patterns []*posix.Regexp) {
+	const noGroup = "${é}" // The name of a group is ASCII.
+	separated := regexp.MustCompile(`\$\$|\$\{\w*[.-][\w.-]*\}`)
+	for _, re := range patterns {
+		own := separated.ReplaceAllStringFunc(r.template, func(reference string) string {
+			name := strings.Trim(reference, "${}")
+			if name == "" || re.SubexpIndex(name) >= 0 || !anyHasGroup(patterns, name) {
+				return reference
+			}
+			return noGroup
+		})
+		r.byPattern = append(r.byPattern, own)
+	}
 }
 
 // check refuses a reference to a group that no pattern has, which would silently be empty.
@@ -63,7 +83,7 @@ func (f *finder) replace(text, ending string) (found bool) {
 	copied := 0
 	for i, m := range f.matches(text) {
 		b = append(b, text[copied:m.Start]...)
-		b = f.patterns.set.Regexp(i).ExpandString(b, f.replacement.template, text, f.index)
+		b = f.patterns.set.Regexp(i).ExpandString(b, f.replacement.byPattern[i], text, f.index)
 		copied = m.End
 		found = true
 	}

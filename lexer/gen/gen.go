@@ -109,12 +109,13 @@ func features(lx *lexer.Lexer, opts Options) map[string]bool {
 	rules := lx.Rules()
 	some := func(has func(r lexer.Rule) bool) bool { return slices.ContainsFunc(rules, has) }
 	return map[string]bool{
-		"HasActions":     some(func(r lexer.Rule) bool { return r.Action != lexer.Stay }),
-		"HasEmptyTokens": some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
-		"HasContext":     some(func(r lexer.Rule) bool { return r.Trailing != nil }),
-		"HasGuards":      some(func(r lexer.Rule) bool { return r.Unless != nil }),
-		"HasHooks":       false,
-		"HasStreams":     opts.Stream,
+		"HasActions":      some(func(r lexer.Rule) bool { return r.Action != lexer.Stay }),
+		"HasEmptyTokens":  some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
+		"HasContext":      some(func(r lexer.Rule) bool { return r.Trailing != nil }),
+		"HasGuards":       some(func(r lexer.Rule) bool { return r.Unless != nil }),
+		"HasLineRecovery": false,
+		"HasHooks":        false,
+		"HasStreams":      opts.Stream,
 	}
 }
 

@@ -240,7 +240,8 @@ func partsTrials(t *testing.T) []trial {
 	for _, c := range [][]string{
 		{"LIST = (?P<entry>(?P<key>[a-z])=(?P<number>\\d)(,(?P<number>\\d))*;)+\nSPLIT = <(?P<left>a|ab)(?P<right>c|bcd)>\nS skip = [ ]", "a=1,2;b=3; <abcd><abc>c=4;"},
 		{lazyRules, lazyText},
-		{read(t, "access.lex"), read(t, "access.log")},
+		{read(t, "access.lex"), read(t, "access.log"), `::1 - a [b [t] "\x16\"" 400 0 "-" "-" ::1 - - [t] "GET /?a&&=b" 200 - "" ""`},
+		{"L = (?P<a.b>1(?P<a-b>2)(?P<aB>3)?)(?P<.>4)?(?P<-9>5)*(?P<a-b>6)?", "1234556", "12"},
 		{"Q = '(?P<inside>[^']*)'\nW = (?P<letters>[a-z]+)\nS skip = [ ]+", longTokens()},
 		{read(t, "json.lex"), read(t, "sample.json"), "-0.5e+10 1E5 0 12.25"},
 		{"option bytes\nA = (?P<high>[\\x80-\\xff]{2})(?P<rest>[^\\xe9]*)\\xe9\nB = (?P<x>.*)\\b(?P<y>\\xff+)", "é\xffa\xe9 a\xff\xff"},

@@ -152,6 +152,10 @@ func (b *binding) address(at unsafe.Pointer) unsafe.Pointer {
 // value fills the value at an address from round n.
 func (c *filling) value(p *plan, at unsafe.Pointer, n int) *values.FieldError {
 	at = follow(at, p.pointees)
+	if p.table != nil {
+		c.table(p.table, at, n)
+		return nil
+	}
 	if p.leaf == nil {
 		return c.record(p.record, at, n)
 	}

@@ -22,14 +22,15 @@ var (
 	unmarshalerType = reflect.TypeFor[encoding.TextUnmarshaler]()
 )
 
-// leafOf returns the leaf of t, or nil. A layout is for a time.Time.
-func leafOf(t reflect.Type, layout string) leaf {
+// setTrue is the leaf of a bool that says whether its group took part.
+func setTrue(at unsafe.Pointer, _ string, _ int) error {
+	*(*bool)(at) = true
+	return nil
+}
+
+// leafOf returns the leaf of t, or nil.
+func leafOf(t reflect.Type) leaf {
 	switch {
-	case t == timeType && layout != "":
-		return func(at unsafe.Pointer, text string, _ int) (err error) {
-			*(*time.Time)(at), err = time.Parse(layout, text)
-			return err
-		}
 	case t == reflect.TypeFor[values.Span]():
 		return func(at unsafe.Pointer, text string, offset int) error {
 			*(*values.Span)(at) = values.Span{Start: offset, End: offset + len(text)}

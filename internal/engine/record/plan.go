@@ -12,13 +12,12 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-const tagKey = "re"
-
-// A plan says how to fill a value from one round of a group. It has a leaf or a record.
+// A plan says how to fill a value from one round of a group. It has a leaf, a record or a table.
 type plan struct {
 	pointees []reflect.Type // These are the pointers to follow first, by the type that each points to.
 	leaf     leaf
 	record   *record
+	table    *table
 }
 
 // A record says where in a struct the rounds of each group go.
@@ -108,23 +107,23 @@ func pointee(t reflect.Type) (_ reflect.Type, pointees []reflect.Type) {
 func (p *planner) whole(t reflect.Type, f *Field) *plan {
 	inner, pointees := pointee(t)
 	fields := f.Fields()
-	isLeaf := leafOf(inner, "") != nil
+	isLeaf := leafOf(inner) != nil
 	if inner.Kind() == reflect.Slice && !isLeaf {
 		if len(fields) != 1 {
 			p.fail(fmt.Sprint("a slice takes the rounds of the one outermost name, and the pattern has ", len(fields)))
 			return nil
 		}
 		r := newRecord(f)
-		p.bind(r, new(binding), t, fields[0], "")
+		p.bind(r, new(binding), t, fields[0], tagOptions{})
 		return &plan{record: r}
 	}
 	if inner.Kind() != reflect.Struct {
-		return p.value(t, f, "")
+		return p.value(t, f, tagOptions{})
 	}
 	// The struct's own UnmarshalText may be the caller, and to call that again would never end.
 	mayBeCaller := unmarshals(inner) && len(fields) > 0 && hasExportedField(inner)
 	if isLeaf && !mayBeCaller {
-		return p.value(t, f, "")
+		return p.value(t, f, tagOptions{})
 	}
 	return &plan{pointees: pointees, record: p.record(inner, f)}
 }
@@ -134,13 +133,25 @@ func hasExportedField(t reflect.Type) bool {
 }
 
 // value plans one round of f.
-func (p *planner) value(t reflect.Type, f *Field, layout string) *plan {
+func (p *planner) value(t reflect.Type, f *Field, options tagOptions) *plan {
 	t, pointees := pointee(t)
-	if layout != "" && t != timeType {
-		p.fail("only a time.Time takes a layout")
+	if options.forTime() && t != timeType {
+		p.fail("only a time.Time takes a layout or a location")
 	}
-	if leaf := leafOf(t, layout); leaf != nil {
+	if options.present && t.Kind() != reflect.Bool {
+		p.fail("only a bool takes the option present")
+	}
+	switch {
+	case options.forTime():
+		return &plan{pointees: pointees, leaf: timeLeaf(options)}
+	case options.present:
+		return &plan{pointees: pointees, leaf: setTrue}
+	}
+	if leaf := leafOf(t); leaf != nil {
 		return &plan{pointees: pointees, leaf: leaf}
+	}
+	if isTable(t) {
+		return &plan{pointees: pointees, table: p.table(t, f)}
 	}
 	if t.Kind() != reflect.Struct {
 		p.fail(fmt.Sprint("no text converts to ", t))
@@ -188,11 +199,17 @@ type scope struct {
 	recursive bool
 }
 
+// dropSeparators takes out of a group's name what the name of a field cannot have.
+var dropSeparators = strings.NewReplacer(".", "", "-", "")
+
 func (s scope) find(name string, anyCase bool) *Field {
 	for _, fields := range [][]*Field{s.near, s.all} {
 		i := slices.IndexFunc(fields, func(f *Field) bool { return f.Name == name })
 		if i < 0 && anyCase {
 			i = slices.IndexFunc(fields, func(f *Field) bool { return strings.EqualFold(f.Name, name) })
+		}
+		if i < 0 && anyCase {
+			i = slices.IndexFunc(fields, func(f *Field) bool { return strings.EqualFold(dropSeparators.Replace(f.Name), name) })
 		}
 		if i >= 0 {
 			return fields[i]
@@ -225,10 +242,9 @@ func (p *planner) field(s scope, field reflect.StructField, at embedding) {
 	if tag == "-" {
 		return
 	}
-	tagName, option, _ := strings.Cut(tag, ",")
-	layout, isLayout := strings.CutPrefix(option, "layout=")
-	if option != "" && !isLayout {
-		p.fail("the tag has the unknown option " + quote.Short(option) + "; there is only layout=")
+	tagName, options, err := parseTag(tag)
+	if err != nil {
+		p.fail(err.Error())
 		return
 	}
 	name := cmp.Or(tagName, field.Name)
@@ -244,7 +260,7 @@ func (p *planner) field(s scope, field reflect.StructField, at embedding) {
 	case !field.IsExported() || !at.settable:
 		p.fail("it is not exported, or lies behind a pointer that is not")
 	default:
-		p.bind(s.record, &binding{name: field.Name, path: at.path.into(field, nil)}, field.Type, f, layout)
+		p.bind(s.record, &binding{name: field.Name, path: at.path.into(field, nil)}, field.Type, f, options)
 	}
 }
 
@@ -262,8 +278,8 @@ func (p *planner) embedded(s scope, field reflect.StructField, at embedding) {
 }
 
 // bind completes b, a field of type t that takes f, and adds it to a record.
-func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, layout string) {
-	if slice, pointees := pointee(t); takesEachRound(slice, f) {
+func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, options tagOptions) {
+	if slice, pointees := pointee(t); takesEachRound(slice, f) && !options.present {
 		t = slice.Elem()
 		b.list = &list{
 			pointees:    pointees,
@@ -274,9 +290,9 @@ func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, layout s
 			taken:       make([]bool, len(r.bindings)),
 		}
 	}
-	b.plan = p.value(t, f, layout)
+	b.plan = p.value(t, f, options)
 	b.isString = t == stringType && b.list == nil && len(b.path.through) == 0
-	if f.Many && b.list == nil {
+	if f.Many && b.list == nil && !options.present {
 		p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a []%v", f.Name, t))
 	}
 	p.lists = p.lists || f.Many
@@ -296,5 +312,5 @@ func takesEachRound(t reflect.Type, f *Field) bool {
 	if t.Kind() != reflect.Slice {
 		return false
 	}
-	return leafOf(t, "") == nil || f.Many && f.numeric() && !unmarshals(t)
+	return leafOf(t) == nil || f.Many && f.numeric() && !unmarshals(t)
 }

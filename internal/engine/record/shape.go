@@ -105,7 +105,7 @@ func (c *collector) collect(e *syntax.Expr, number int, repeated bool) map[*Fiel
 	if e.Op() == syntax.OpGroup {
 		number++
 	}
-	if e.Op() == syntax.OpRepeat && (e.Max() > 1 || e.Max() == syntax.Unbounded) {
+	if repeats(e) {
 		repeated = true
 	}
 	for _, sub := range e.Subs() {

@@ -22,6 +22,7 @@ type Host interface {
 // Settings are the fields of a scanner that its user may set.
 type Settings struct {
 	Recover     bool
+	RecoverLine bool
 	KeepSkipped bool
 	Balanced    bool
 	Columns     Unit

@@ -88,6 +88,10 @@ func (s *Scanner) refuse(t Token, kind FaultKind) {
 		s.fail(Fault{Kind: kind, At: t.Start, Rule: t.Rule})
 		return
 	}
+	if HasLineRecovery && s.host.Settings().RecoverLine {
+		s.skipLine()
+		return
+	}
 	end := max(t.End, s.Input.After(t.Start))
 	s.emit(Token{Start: t.Start, End: end, Rule: NoRule})
 }
@@ -103,6 +107,10 @@ func (s *Scanner) emit(t Token) {
 // skipUnmatched makes one token of all the text up to where a rule matches again. The pass is the
 // one that failed at its start.
 func (s *Scanner) skipUnmatched(pass Pass) {
+	if HasLineRecovery && s.host.Settings().RecoverLine {
+		s.skipFailedLine(pass)
+		return
+	}
 	end := s.Queue.Pos
 	var match Match
 	for match.End <= end && end < s.Input.End() {

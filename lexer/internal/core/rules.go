@@ -5,12 +5,13 @@ import "slices"
 // These constants guard the code that only some rules need. Where package gen knows that one is
 // false, it leaves that code out.
 const (
-	HasActions     = true // Some rule changes the mode.
-	HasEmptyTokens = true // Some rule peeks, or is for the end of the input.
-	HasContext     = true // Some rule has trailing context, (?=s).
-	HasGuards      = true // Some rule has a guard, (?!s).
-	HasHooks       = true // Some rule has a hook, which no generated scanner has.
-	HasStreams     = true // The input may come from a reader.
+	HasActions      = true // Some rule changes the mode.
+	HasEmptyTokens  = true // Some rule peeks, or is for the end of the input.
+	HasContext      = true // Some rule has trailing context, (?=s).
+	HasGuards       = true // Some rule has a guard, (?!s).
+	HasHooks        = true // Some rule has a hook, which no generated scanner has.
+	HasLineRecovery = true // Recovery may go on at the next line, which no generated scanner does.
+	HasStreams      = true // The input may come from a reader.
 )
 
 // A Grammar is what a scanner must know of a list of rules, beside their automata.

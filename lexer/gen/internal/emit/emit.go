@@ -50,6 +50,19 @@ func (taken Namespace) Claim(identifier string) string {
 // Capitalized returns a name with its first letter in upper case.
 func Capitalized(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
+// GroupIdentifier returns a group's name as part of an identifier. The words between its dots and
+// hyphens are capitalized and joined, so http.user-agent gives HttpUserAgent.
+func GroupIdentifier(name string) string {
+	words := strings.FieldsFunc(name, func(c rune) bool { return c == '.' || c == '-' })
+	if len(words) == 0 {
+		return "_"
+	}
+	for i, word := range words {
+		words[i] = Capitalized(word)
+	}
+	return strings.Join(words, "")
+}
+
 // GroupNumbers declares a constant for each named group that has just one number in the tokens of
 // its name. Method says what gives the offsets.
 func (w *Writer) GroupNumbers(lx *lexer.Lexer, prefix, method string) {
@@ -65,7 +78,7 @@ func (w *Writer) GroupNumbers(lx *lexer.Lexer, prefix, method string) {
 			}
 			declared[g] = true
 			if number, err := lx.GroupNumber(r.Name, name); err == nil {
-				identifier := taken.Claim("Group" + Capitalized(r.Name) + Capitalized(name))
+				identifier := taken.Claim("Group" + Capitalized(r.Name) + GroupIdentifier(name))
 				lines = append(lines, fmt.Sprintf("%s%s int = %d", prefix, identifier, number))
 			}
 		}

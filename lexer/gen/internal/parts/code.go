@@ -16,7 +16,7 @@ func (c *code) tableField(name, typ string, numbers []int32) {
 
 // exported returns a name in a form that Go exports. One that starts with no letter gets an X first.
 func exported(name string) string {
-	name = emit.Capitalized(name)
+	name = emit.GroupIdentifier(name)
 	if !token.IsExported(name) {
 		return "X" + name
 	}

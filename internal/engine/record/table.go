@@ -1,0 +1,60 @@
+package record
+
+import (
+	"fmt"
+	"reflect"
+	"unsafe"
+)
+
+// A table says how to fill a map from the names of groups to their texts.
+type table struct {
+	lists bool           // The map is a map[string][]string, and not a map[string]string.
+	names map[int]string // These are the keys, by the number of the group.
+}
+
+var (
+	textsByName = reflect.TypeFor[map[string]string]()
+	listsByName = reflect.TypeFor[map[string][]string]()
+)
+
+// isTable reports whether t is one of the two kinds of map that can be filled, under any name.
+func isTable(t reflect.Type) bool {
+	return t.ConvertibleTo(textsByName) || t.ConvertibleTo(listsByName)
+}
+
+// table plans the map t, which takes the named groups at every depth inside f.
+func (p *planner) table(t reflect.Type, f *Field) *table {
+	plan := &table{lists: t.ConvertibleTo(listsByName), names: map[int]string{}}
+	for _, inner := range f.inner(true) {
+		if inner.Many && !plan.lists {
+			p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a %v", inner.Name, listsByName))
+		}
+		p.lists = p.lists || inner.Many
+		for _, g := range inner.groups {
+			plan.names[g.number] = inner.Name
+		}
+	}
+	if len(plan.names) == 0 {
+		p.fail("there are no named groups here to fill a map")
+	}
+	return plan
+}
+
+// table makes the map at an address from the rounds inside round n.
+func (c *filling) table(t *table, at unsafe.Pointer, n int) {
+	var put func(name, text string)
+	if t.lists {
+		lists := map[string][]string{}
+		*(*map[string][]string)(at) = lists
+		put = func(name, text string) { lists[name] = append(lists[name], text) }
+	} else {
+		texts := map[string]string{}
+		*(*map[string]string)(at) = texts
+		put = func(name, text string) { texts[name] = text }
+	}
+	for _, r := range c.rounds[n+1 : c.inside(n)] {
+		if name, named := t.names[r.Group]; named {
+			put(name, c.text[r.Start:r.End])
+		}
+	}
+}

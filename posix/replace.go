@@ -135,12 +135,15 @@ func isNameChar(c rune) bool {
 	return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c)
 }
 
+// maxGroupDigits is the most digits that a template reads as the number of a group.
+const maxGroupDigits = 9
+
 // setGroup returns the first group that has the given name or number and is
 // set in match, or -1.
 func (re *Regexp) setGroup(name string, match []int) int {
 	isSet := func(g int) bool { return g < len(match)/2 && match[2*g] >= 0 }
-	// Digits with a leading zero are a name, as in package regexp.
-	mayBeNumber := name == "0" || ('1' <= name[0] && name[0] <= '9')
+	// As in package regexp, digits are a name if they have a leading zero or are too many.
+	mayBeNumber := name == "0" || ('1' <= name[0] && name[0] <= '9' && len(name) <= maxGroupDigits)
 	if mayBeNumber {
 		if g, err := strconv.Atoi(name); err == nil {
 			if isSet(g) {

@@ -13,16 +13,20 @@ import (
 type Input struct {
 	Text string
 	// From is the least offset where a match may start. Assertions such as ^
-	// and \b still see the text before it.
+	// and \b still see the text before it. An offset inside a character
+	// stands for the end of that character, unless the pattern reads bytes.
 	From   int
 	NotBOL bool // NotBOL says that the start of Text starts no line.
 	NotEOL bool // NotEOL says that the end of Text ends no line.
 }
 
-// cover sets a zero span to the part of the text that is searched. To return one would
+// cover sets a zero span to the part of the text that re searches. To return one would
 // copy it right after narrow stores, which stalls a short search by a third.
-func (in *Input) cover(span *term.Span) {
+func (in *Input) cover(span *term.Span, re *Regexp) {
 	span.Cover(in.Text, in.From, in.NotBOL, in.NotEOL)
+	if in.From > 0 && !re.Expr().Bytes() {
+		span.Align()
+	}
 }
 
 // A Result is a match that has been found. Each of its methods parses the match
@@ -39,7 +43,7 @@ func (re *Regexp) result(s string, start, end int) Result {
 // Search returns the leftmost-longest match, if there is one.
 func (re *Regexp) Search(in Input) (Result, bool) {
 	var span term.Span
-	in.cover(&span)
+	in.cover(&span, re)
 	if !re.engine().First(&span) {
 		return Result{}, false
 	}
@@ -56,7 +60,7 @@ func (re *Regexp) All(in Input) iter.Seq[Result] {
 // then allocates nothing.
 func (re *Regexp) all(in *Input, yield func(Result) bool) {
 	var span term.Span
-	in.cover(&span)
+	in.cover(&span, re)
 	re.engine().Each(&span, -1, func(start, end int) bool {
 		return yield(Result{re, term.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
 	})
@@ -65,7 +69,7 @@ func (re *Regexp) all(in *Input, yield func(Result) bool) {
 // each yields the bounds of the first n matches, or of all if n is negative.
 func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
 	var span term.Span
-	in.cover(&span)
+	in.cover(&span, re)
 	re.engine().Each(&span, n, yield)
 }
 
@@ -74,7 +78,7 @@ func (re *Regexp) each(in Input, n int, yield func(start, end int) bool) {
 // no match it appends nothing. It allocates nothing if dst has room.
 func (re *Regexp) AppendIndex(dst []int, in Input) []int {
 	var span term.Span
-	in.cover(&span)
+	in.cover(&span, re)
 	return re.engine().AppendIndex(dst, &span)
 }
 

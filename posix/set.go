@@ -104,8 +104,11 @@ func (s *Set) All(in Input) iter.Seq2[int, Result] {
 
 // all is the body of All, which stands apart so that All is inlined.
 func (s *Set) all(in *Input, yield func(int, Result) bool) {
+	if len(s.members) == 0 {
+		return
+	}
 	var span term.Span
-	in.cover(&span)
+	in.cover(&span, s.members[0])
 	s.search.Each(&span, func(i, start, end int) bool {
 		return yield(i, Result{s.members[i], term.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
 	})

@@ -16,7 +16,7 @@ import (
 func allByOracle(e *syntax.Expr, in posix.Input) ([][]int, error) {
 	var all [][]int
 	lastEnd := -1
-	for from := 0; from <= len(in.Text); {
+	for from := in.From; from <= len(in.Text); {
 		m, err := oracle.Search(e, oracle.Query{Text: in.Text, From: from, NotBOL: in.NotBOL, NotEOL: in.NotEOL})
 		if m == nil {
 			return all, err
@@ -46,6 +46,7 @@ func TestBackReferencesAreTheOracles(t *testing.T) {
 		re := must(backref.New(e, posix.Options{CacheBytes: sample.Pick(src, caches...)}))
 		for range 4 {
 			in := posix.Input{Text: sample.Haystack(src, like, noise, 7), NotBOL: src(8) == 7, NotEOL: src(8) == 7}
+			in.From = sample.Pick(src, 0, src(len(in.Text)+1))
 			want, err := allByOracle(e, in)
 			if !skips.answered(err) {
 				continue

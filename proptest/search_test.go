@@ -20,9 +20,6 @@ func drawInput(t *rapid.T, text string) posix.Input {
 	in := posix.Input{Text: text}
 	if src(3) == 2 {
 		in = posix.Input{Text: text, From: src(len(text) + 1), NotBOL: src(2) == 1, NotEOL: src(2) == 1}
-		for in.From < len(text) && !utf8.RuneStart(text[in.From]) {
-			in.From++
-		}
 		t.Logf("%+v", in)
 	}
 	return in

@@ -28,6 +28,23 @@ func (s *Span) Cover(text string, from int, notBOL, notEOL bool) {
 	}
 }
 
+// Align moves a start that lies inside a character of UTF-8 on to the end of that character.
+func (s *Span) Align() {
+	if s.Start >= len(s.Text) {
+		return
+	}
+	for lead := s.Start; lead >= 0 && lead > s.Start-utf8.UTFMax; lead-- {
+		if !utf8.RuneStart(s.Text[lead]) {
+			continue
+		}
+		if lead < s.Start {
+			_, width := utf8.DecodeRuneInString(s.Text[lead:])
+			s.Start = max(s.Start, lead+width)
+		}
+		return
+	}
+}
+
 // ContextAt returns what an assertion sees at offset i of the text, which is read as bytes or
 // else as UTF-8.
 func (s *Span) ContextAt(i int, bytes bool) syntax.Context {

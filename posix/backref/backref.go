@@ -13,9 +13,9 @@ package backref
 import (
 	"cmp"
 	"iter"
+	"sync"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -26,10 +26,9 @@ type Regexp struct {
 	expr    *syntax.Expr
 	budget  Budget
 
-	plain *posix.Regexp // This does all the work if the pattern has no reference.
+	plain *posix.Regexp // This is set if the pattern has no reference.
 
-	// These two are set only if it has one.
-	filter *filter
+	filter func() *filter            // This builds the filter once. It is nil in the zero Regexp.
 	reads  map[*syntax.Expr]groupSet // This gives the groups that each part of expr refers to.
 }
 
@@ -73,6 +72,7 @@ func New(e *syntax.Expr, opts posix.Options) (re *Regexp, err error) {
 		if err != nil {
 			return nil, err
 		}
+		re.filter = sync.OnceValue(func() *filter { return newFilter(e, e.Bytes(), opts.CacheBytes) })
 		return re, nil
 	}
 	if err := e.CheckBackReferences(); err != nil {
@@ -80,7 +80,7 @@ func New(e *syntax.Expr, opts posix.Options) (re *Regexp, err error) {
 	}
 	re.reads = map[*syntax.Expr]groupSet{}
 	referenced := re.noteReads(e)
-	re.filter = newFilter(e, referenced, opts.CacheBytes)
+	re.filter = sync.OnceValue(func() *filter { return newFilter(widened(e, referenced), e.Bytes(), opts.CacheBytes) })
 	return re, nil
 }
 
@@ -118,35 +118,11 @@ func (re *Regexp) All(in posix.Input) iter.Seq2[[]int, error] {
 					return
 				}
 			}
-		} else if re.filter != nil {
-			re.search(in, yield)
-		}
-	}
-}
-
-// search is All for a pattern with references. It tries each start that the filter lets through.
-func (re *Regexp) search(in posix.Input, yield func([]int, error) bool) {
-	var span term.Span
-	span.Cover(in.Text, in.From, in.NotBOL, in.NotEOL)
-	starts := re.filter.starts(in.Text, span.Start, span.Edges)
-	if starts == nil {
-		return
-	}
-	m := newMatcher(re, in.Text, span.Edges, re.budget.withDefaults(len(in.Text)))
-	lastEnd := -1
-	for at := starts.Next(span.Start); at >= 0; at = starts.Next(max(at+1, lastEnd)) {
-		index := m.longest(at)
-		if m.err != nil {
-			m.err.Offset = at
-			yield(nil, m.err)
 			return
 		}
-		if index == nil || index[1] <= lastEnd {
-			continue
-		}
-		lastEnd = index[1]
-		if !yield(index, nil) {
-			return
+		err := Each([]*Regexp{re}, in, func(_ int, index []int) bool { return yield(index, nil) })
+		if err != nil {
+			yield(nil, err)
 		}
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"math"
 )
 
-// A Budget bounds one call of a method of a [Regexp].
+// A Budget bounds one call of a method of a [Regexp], or its part in one call of [Each].
 type Budget struct {
 	Steps int // Steps bounds the work. Zero means 20 million, and 100 more for each byte of the text.
 	Bytes int // Bytes bounds the memory in use at one time. Zero means 256 MiB.

@@ -11,38 +11,82 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A filter finds the places where a match may start, in one backward pass of the linear engine.
-// It uses a wider pattern, which has no references and matches all that the real one does. For
-// (a+)b\1 that is (a+)ba+.
+// A filter finds the places where a match may start, with the linear engine. It uses a wider
+// pattern, which has no references and matches all that the real one does. For (a+)b\1 that is
+// (a+)ba+. For a pattern with no reference, it is exact.
 type filter struct {
 	budget     cache.Budget
 	recogniser recognise.Recogniser
-	start      recognise.Start
+	leftmost   recognise.Start // This finds the end of the leftmost match.
+	reversed   recognise.Start // This reads backward, and finds the starts of all matches.
+	anchored   recognise.Start // This finds the end of the longest match from one place.
 }
 
-// newFilter returns the filter for e, whose references read the given groups.
-func newFilter(e *syntax.Expr, referenced groupSet, cacheBytes int) *filter {
-	wide := widened(e, referenced)
+// newFilter returns the filter of a wider pattern, which reads bytes or else UTF-8.
+func newFilter(wide *syntax.Expr, bytes bool, cacheBytes int) *filter {
 	f := &filter{budget: cache.Budget{Bytes: cacheBytes}}
-	f.recogniser.Init(term.NewAlphabet(e.Bytes(), wide), &f.budget, false)
-	f.start = f.recogniser.AddStart(recognise.Anywhere, recognise.Of(wide, true))
+	f.recogniser.Init(term.NewAlphabet(bytes, wide), &f.budget, false)
+	forward := recognise.Of(wide, false)
+	f.leftmost = f.recogniser.AddStart(recognise.Leftmost, forward)
+	f.reversed = f.recogniser.AddStart(recognise.Anywhere, recognise.Of(wide, true))
+	f.anchored = f.recogniser.AddStart(recognise.Anchored, forward)
 	return f
 }
 
-// starts returns the offsets from one on at which a match may start, or nil if there are none.
-func (f *filter) starts(text string, from int, edges syntax.Context) *recognise.Positions {
-	if from > len(text) {
-		return nil
+// A sieve is a filter at work on one text.
+//
+// To search for each start in turn reads no more than one match needs, but may read the same text
+// for many starts. One backward pass finds all starts, but reads all the rest of the text. So a
+// sieve searches until that has cost as much as the pass would, and then makes the pass.
+type sieve struct {
+	filter *filter
+	read   int                  // This counts the bytes that the searches have read.
+	starts *recognise.Positions // This is nil until the backward pass is made.
+	memo   recognise.Memo       // This serves longestEnd.
+}
+
+// shortRest is the length of text for which the backward pass is made at once.
+const shortRest = 128
+
+// next returns the first offset in a span at which a match may start, or -1. The start of the span
+// must not be lower than in the call before.
+func (s *sieve) next(in *term.Span) int {
+	if s.starts != nil {
+		return s.starts.Next(in.Start)
 	}
+	f := s.filter
 	var c recognise.Cursor
 	c.Open(&f.recogniser)
 	defer c.Close()
-	starts := recognise.NewPositions(from, len(text))
-	least, _ := c.Backward(f.start, text, from, len(text), edges, starts)
-	if least < 0 {
-		return nil
+	if in.End-in.Start <= s.read+shortRest {
+		s.starts = recognise.NewPositions(in.Start, in.End)
+		c.Backward(f.reversed, in.Text, in.Start, in.End, in.Edges, s.starts)
+		return s.starts.Next(in.Start)
 	}
-	return starts
+	var p recognise.Pass
+	c.Begin(&p, f.leftmost, c.Alphabet.Before(in.Text, in.Start, in.Edges), in.Start)
+	c.Advance(&p, in.Text, in.End)
+	c.Finish(&p, c.Alphabet.After(in.Text, p.Pos, in.Edges))
+	if p.End < 0 {
+		return -1
+	}
+	s.read += (p.Pos - in.Start) + (p.End - in.Start)
+	least, _ := c.Backward(f.reversed, in.Text, in.Start, p.End, in.Edges, nil)
+	return least
+}
+
+// longestEnd returns the end of the wider pattern's longest match from the start of a span, or -1.
+func (s *sieve) longestEnd(in *term.Span) int {
+	var c recognise.Cursor
+	c.Open(&s.filter.recogniser)
+	defer c.Close()
+	var p recognise.Pass
+	c.Begin(&p, s.filter.anchored, c.Alphabet.Before(in.Text, in.Start, in.Edges), in.Start)
+	c.Continue(&p, in.Text, in.End, &s.memo)
+	c.Finish(&p, c.Alphabet.After(in.Text, p.Pos, in.Edges))
+	end := p.End
+	c.Remember(&p, in.Text, max(end, in.Start), &s.memo)
+	return end
 }
 
 const (

@@ -93,10 +93,12 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 			p.unskipped++
 		}
 	}
+	from := p.body.firstChar()
+	to := core.CharStart(own.Text, own.End)
 	for unit := range p.body.lastLine {
 		// Counting starts at line 0, so the line at the end is the number of line breaks.
 		start := core.Position{Line: 0, Column: 1}
-		end := start.After(own.Text[own.Start:], p.size, lx.measure(ColumnUnit(unit)))
+		end := start.After(own.Text[from:], to-from, lx.measure(ColumnUnit(unit)))
 		p.lines = end.Line
 		p.body.lastLine[unit] = end.Column - 1
 	}

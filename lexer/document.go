@@ -110,8 +110,10 @@ func (d *Document) columnsOf(pieces []piece) int {
 // yieldTokens yields the tokens from start to end of a piece that starts at pos. It reports
 // whether the caller wants more.
 func (d *Document) yieldTokens(p *piece, pos Position, start, end int, yield func(Token) bool) bool {
-	src := newSource(d.lx, p.body.text, pos, d.Columns)
-	src.base -= p.body.lead
+	base := pos.Offset - p.body.lead
+	first := Position{Offset: base + p.body.firstChar(), Line: pos.Line, Column: pos.Column}
+	src := newSource(d.lx, p.body.text, first, d.Columns)
+	src.base = base
 	for n := range p.body.tokens {
 		t := p.tokenSpan(n, pos.Offset)
 		if !t.within(start, end) || !d.shows(t.rule) {

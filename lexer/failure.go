@@ -19,17 +19,11 @@ func (h *host) Explain(f core.Fault) error {
 	switch f.Kind {
 	case core.NoMatch:
 		e.Err = fmt.Errorf("%w: unexpected %s", ErrNoMatch, in.Describe(f.At))
-		if f.At > f.Begun.Offset {
-			stuck := h.repeat(f.Pass)
-			e.Rules = h.underWay(&stuck)
-			e.Hint = cmp.Or(h.loneReturnHint(f), h.slashHint(&stuck, f.At))
-		}
+		e.Rules = h.namesOf(f.Blame.Rules)
+		e.Hint = f.Blame.Hint
 	case core.TooLong:
 		e.Err = fmt.Errorf("%w (%d bytes)", ErrTooLong, cmp.Or(h.MaxToken, core.DefaultMaxToken))
-		if f.At > f.Begun.Offset {
-			stuck := h.repeat(f.Pass)
-			e.Rules = h.underWay(&stuck)
-		}
+		e.Rules = h.namesOf(f.Blame.Rules)
 	case core.EmptyStack:
 		e.Err = ErrEmptyStack
 		e.Rules = []string{h.src.rules[f.Rule].Name}
@@ -47,6 +41,12 @@ func (h *host) Explain(f core.Fault) error {
 	return e
 }
 
+func (h *host) Blame(p core.Pass) core.Blame {
+	stuck := h.repeat(p)
+	rules := h.rulesOf(&stuck) // Looking for a hint moves the pass on.
+	return core.Blame{Rules: rules, Hint: cmp.Or(h.loneReturnHint(p), h.slashHint(&stuck, p.Stop))}
+}
+
 // repeat makes a pass again, to have its state where it stopped.
 func (h *host) repeat(p core.Pass) recognise.Pass {
 	in := &h.core.Input
@@ -56,11 +56,11 @@ func (h *host) repeat(p core.Pass) recognise.Pass {
 	return again
 }
 
-// underWay returns the names of the rules that p is in the middle of.
-func (h *host) underWay(p *recognise.Pass) []string {
+// namesOf returns the names of some rules, each once.
+func (h *host) namesOf(rules []int) []string {
 	var names []string
 	seen := map[string]bool{}
-	for _, rule := range h.rulesOf(p) {
+	for _, rule := range rules {
 		name := h.src.rules[rule].Name
 		if !seen[name] {
 			seen[name] = true

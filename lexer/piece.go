@@ -60,6 +60,11 @@ type pieceBody struct {
 	lastLine [UTF16Columns + 1]int
 }
 
+// firstChar returns where in b.text the character starts that holds the piece's first byte. Under
+// the bytes option a piece may start inside a character. Lines and columns count such a character
+// with the piece in which it ends, whose margin has the rest of it.
+func (b *pieceBody) firstChar() int { return core.CharStart(b.text, b.lead) }
+
 // A scanState is what a scanner carries from one token to the next.
 type scanState struct {
 	modes *core.SavedStack

@@ -37,7 +37,8 @@ type source struct {
 	*Lexer
 	text string
 	base int // This is the offset of text in the input.
-	// start is the position of the first token. Any text before that is there for assertions to see.
+	// start is the position of the character in which the first token starts. Any text before that
+	// is there for assertions to see.
 	start   Position
 	columns ColumnUnit
 	lines   atomic.Pointer[lineIndex] // It is made when a position is first asked for.

@@ -69,6 +69,8 @@ func (r *runner) Continue(limit int) (at int, done bool) {
 
 func (r *runner) Certain() int { return r.cursor().Certain(&r.pass) }
 
+func (r *runner) State() string { return r.cursor().StateName(&r.pass, &r.memo) }
+
 func (r *runner) Finish() core.Pass {
 	c := r.cursor()
 	if !r.pass.Done {

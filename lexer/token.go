@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/lexer/internal/core"
 	"github.com/bitlex/bitlex/lexer/internal/plan"
 )
 
@@ -86,8 +87,11 @@ func (t Token) Clone() Token {
 		return t
 	}
 	s, from := detach(t.span())
-	src := newSource(t.src.Lexer, s.Text, t.Pos(), t.src.columns)
-	src.base = t.src.base + from
+	base := t.src.base + from
+	// Under the bytes option, a token may start inside a character.
+	first := t.src.position(base + core.CharStart(s.Text, s.Start))
+	src := newSource(t.src.Lexer, s.Text, first, t.src.columns)
+	src.base = base
 	return Token{src: src, number: t.number, start: t.start, end: t.end}
 }
 

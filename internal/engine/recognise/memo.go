@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"encoding/binary"
 	"slices"
 	"sync/atomic"
 	"unicode/utf8"
@@ -86,6 +87,16 @@ func (c *Cursor) nameThreads(p *Pass, m *Memo) {
 		}
 	}
 	slices.Sort(m.threads)
+}
+
+// StateName returns a name for the threads of p, which lasts until m is reset.
+func (c *Cursor) StateName(p *Pass, m *Memo) string {
+	c.nameThreads(p, m)
+	name := make([]byte, 0, idBytes*len(m.threads))
+	for _, id := range m.threads {
+		name = binary.LittleEndian.AppendUint32(name, uint32(id))
+	}
+	return string(name)
 }
 
 // Continue is [Cursor.Advance], but stops early at an outcome that m knows.

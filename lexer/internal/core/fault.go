@@ -9,8 +9,8 @@ type Fault struct {
 	Begun Position
 	// Rule is set for EmptyStack and EndlessLoop.
 	Rule int
-	// Pass is set for NoMatch and TooLong. It stops at At, in the middle of the rules to blame.
-	Pass Pass
+	// Blame is set for NoMatch and TooLong.
+	Blame Blame
 	// Cause is the reader's error, for ReadFailed.
 	Cause error
 }
@@ -35,10 +35,12 @@ func (s *Scanner) fail(f Fault) {
 	s.done = true
 }
 
-func (s *Scanner) failToMatch() {
-	// The memo may have cut the first pass short of where it gets stuck, so this one has none.
-	pass := runWithin(s.host.NewRunner(), Automaton(s.Mode()), s.Queue.Pos, s.Input.End())
-	s.fail(Fault{Kind: NoMatch, At: pass.Stop, Pass: pass})
+// failToMatch ends the scan where no rule matches. The memo may have cut the pass that showed this
+// short of where it gets stuck.
+func (s *Scanner) failToMatch(pass Pass) {
+	remember(s.tokenRunner, pass, pass.From) // The caller may go on from just after there.
+	end := s.findDeadEnd()
+	s.fail(Fault{Kind: NoMatch, At: end.at, Blame: end.blame})
 }
 
 func (s *Scanner) failInOpenMode() {

@@ -13,6 +13,8 @@ type Host interface {
 	Position(offset int) Position
 	// TextChanged says that a stream has been read, and may have moved its window.
 	TextChanged()
+	// Blame makes a pass again, to see what it was in the middle of where it stopped.
+	Blame(p Pass) Blame
 	// Explain returns the error for a fault.
 	Explain(f Fault) error
 	// OutOfReach returns the error for an offset that a scanner cannot go to. Cause may be nil.
@@ -41,6 +43,9 @@ type Runner interface {
 	// Certain returns the rule whose match ends where the pass stands, whatever comes next. If
 	// that depends on what comes next, it returns [NoRule].
 	Certain() int
+	// State returns a name for the state of the pass. Two passes of this runner that have the same
+	// one at the same offset go on alike.
+	State() string
 	// Finish ends the pass where it stands.
 	Finish() Pass
 	// Remember adds a pass to the memo, for the passes that begin at offset next or later.

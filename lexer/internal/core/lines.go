@@ -50,7 +50,7 @@ func (l *Lines) At(text string, i int) Position {
 		return l.last
 	}
 	to := i
-	if l.measure.Unit != InBytes || l.measure.UnicodeLines {
+	if l.measure.decodes() {
 		to = CharStart(text, i) // Counting must not go on from inside a character that ends a line.
 	}
 	if from > to || to-from > milestoneBytes {

@@ -28,7 +28,7 @@ func (s *Scanner) Mark() Mark {
 		m.empty = q.Empty
 	}
 	if HasStreams && s.Input.stream != nil {
-		m.hold = s.Input.stream.hold(s.tokenStart())
+		m.hold = s.Input.stream.holds.add(s.tokenStart())
 	}
 	return m
 }
@@ -42,7 +42,7 @@ func (s *Scanner) Rewind(m Mark) error {
 		return s.host.OutOfReach(m.offset, "was marked in another input", nil)
 	}
 	if HasStreams && s.Input.stream != nil {
-		from, held := s.Input.stream.holds[m.hold]
+		from, held := s.Input.stream.holds.offsets[m.hold]
 		if !held || q.Offset()-from > s.maxToken() {
 			why := fmt.Sprintf("has a mark that was released, or is over %d bytes behind", s.maxToken())
 			return s.host.OutOfReach(m.offset, why, nil)
@@ -68,7 +68,7 @@ func (s *Scanner) Rewind(m Mark) error {
 // Release lets a stream drop the text that m holds.
 func (s *Scanner) Release(m Mark) {
 	if s.Input.stream != nil && s.made(m) {
-		delete(s.Input.stream.holds, m.hold)
+		delete(s.Input.stream.holds.offsets, m.hold)
 	}
 }
 

@@ -22,7 +22,7 @@ func (s *Scanner) munch() {
 	case s.host.Settings().Recover:
 		s.skipUnmatched(pass)
 	default:
-		s.failToMatch()
+		s.failToMatch(pass)
 	}
 }
 
@@ -72,6 +72,7 @@ func (s *Scanner) accept(pass Pass, match Match) {
 		return
 	}
 	if HasActions && !s.Queue.Modes().Act(rule, t.Start) {
+		remember(s.tokenRunner, pass, t.Start) // The caller may go on from inside the token.
 		s.refuse(t, EmptyStack)
 		return
 	}

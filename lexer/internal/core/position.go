@@ -37,6 +37,9 @@ func (g *Grammar) Measure(u Unit) Measure {
 	return Measure{Unit: min(u, InUTF16), CRLF: g.CRLF, UnicodeLines: g.UnicodeLines}
 }
 
+// decodes reports whether positions depend on how the bytes of a text make up characters.
+func (m Measure) decodes() bool { return m.Unit != InBytes || m.UnicodeLines }
+
 // After returns the position that the first n bytes of a text lead to from p.
 func (p Position) After(text string, n int, m Measure) Position {
 	breaks, lineStart := m.lineBreaks(text, n)

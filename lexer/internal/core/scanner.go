@@ -20,6 +20,7 @@ type Scanner struct {
 	guardRunner Runner // It is made when a guard is first asked.
 	ends        []*allowedEnds
 	spareEnds   *allowedEnds
+	deadEnds    deadEndMemo
 
 	hookedEnd   int  // This is where the tokens of the last call of hooks end.
 	hookedTwice bool // That call came straight after another.
@@ -43,6 +44,7 @@ func (s *Scanner) Reset(text string) {
 	s.done = false
 	s.resets++
 	s.tokenRunner.Reset()
+	s.deadEnds = deadEndMemo{}
 	if HasStreams {
 		s.Input.stream = nil
 	}

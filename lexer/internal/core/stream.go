@@ -37,22 +37,10 @@ type stream struct {
 	// window is the text at hand, and then any bytes that cannot be judged without the next.
 	window []byte
 	err    error
-	// holds gives, for each mark, the offset from which it keeps the text.
-	holds map[int]int
-	marks int // This counts the marks that were ever made.
+	holds  holdSet
 }
 
 func (st *stream) ended() bool { return st.err == io.EOF }
-
-// hold keeps the text from an offset on, and returns the key in holds.
-func (st *stream) hold(offset int) int {
-	if st.holds == nil {
-		st.holds = map[int]int{}
-	}
-	st.marks++
-	st.holds[st.marks] = offset
-	return st.marks
-}
 
 // fill reads into the free part of a window that starts at an offset. It gets a byte or an error.
 func (st *stream) fill(offset int) {
@@ -77,14 +65,14 @@ func (st *stream) fill(offset int) {
 }
 
 // text returns the window, less any last bytes whose meaning depends on those still to come.
-func (st *stream) text(g *Grammar) string {
+func (st *stream) text(g *Grammar, m Measure) string {
 	text := unsafe.String(unsafe.SliceData(st.window), len(st.window))
 	switch {
 	case st.ended():
 		return text
 	case g.CRLF && strings.HasSuffix(text, "\r"):
 		return text[:len(text)-1] // A \r ends a line only if no \n follows.
-	case g.Bytes:
+	case g.Bytes && !m.decodes():
 		return text
 	}
 	for i := len(text) - 1; i >= max(len(text)-utf8.UTFMax, 0); i-- {
@@ -133,7 +121,7 @@ func (s *Scanner) continueInStream(r Runner, a Automaton, from int) {
 	for {
 		at, done := r.Continue(s.Input.End())
 		if at-s.Queue.Pos > s.maxToken() {
-			s.fail(Fault{Kind: TooLong, At: at, Pass: Pass{Automaton: a, From: from, Stop: at}})
+			s.fail(Fault{Kind: TooLong, At: at, Blame: s.blame(Pass{Automaton: a, From: from, Stop: at})})
 			return
 		}
 		if done || s.Input.Whole() || at > from && s.certain(r) {
@@ -161,11 +149,16 @@ func (s *Scanner) certain(r Runner) bool {
 func (s *Scanner) read() {
 	in := &s.Input
 	st := in.stream
+	end := in.End()
 	if len(st.window) == cap(st.window) {
 		s.moveWindow()
 	}
 	st.fill(in.Start.Offset)
-	in.Text = st.text(s.grammar)
+	in.Text = st.text(s.grammar, s.grammar.Measure(s.host.Settings().Columns))
+	if in.End() < end {
+		// The unit of columns has changed, but text that was at hand must stay so.
+		in.Text = unsafe.String(unsafe.SliceData(st.window), in.Index(end))
+	}
 	if in.skipByteOrderMark() {
 		st.window = st.window[len(ByteOrderMark):]
 		s.Queue.Pos = in.Start.Offset
@@ -196,15 +189,5 @@ func (s *Scanner) moveWindow() {
 // earliest returns the least offset that a stream must be able to go back to. It forgets the marks
 // that are past the limit.
 func (s *Scanner) earliest() int {
-	limit := s.Queue.Offset() - s.maxToken()
-	least := s.tokenStart()
-	holds := s.Input.stream.holds
-	for key, offset := range holds {
-		if offset < limit {
-			delete(holds, key)
-		} else {
-			least = min(least, offset)
-		}
-	}
-	return least
+	return min(s.tokenStart(), s.Input.stream.holds.least(s.Queue.Offset()-s.maxToken()))
 }

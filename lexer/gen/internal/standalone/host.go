@@ -68,7 +68,7 @@ func (h *tableHost) Explain(f core.Fault) error {
 	switch {
 	case f.Kind == core.NoMatch:
 		e.Reason = "no rule matches: unexpected " + s.core.Input.Describe(f.At)
-		e.Kinds = s.kindsUnderWay(f.Pass)
+		e.Kinds = blamedKinds(f.Blame)
 	case f.Kind == core.OpenMode:
 		e.Reason = "the input ends inside a mode, " + s.Mode().String()
 	case core.HasActions && f.Kind == core.EmptyStack:
@@ -80,7 +80,7 @@ func (h *tableHost) Explain(f core.Fault) error {
 	case core.HasStreams && f.Kind == core.TooLong:
 		e.Reason = fmt.Sprintf("%v (%d bytes)", ErrTooLong, cmp.Or(s.MaxToken, core.DefaultMaxToken))
 		e.Cause = ErrTooLong
-		e.Kinds = s.kindsUnderWay(f.Pass)
+		e.Kinds = blamedKinds(f.Blame)
 	case core.HasStreams && f.Kind == core.ReadFailed:
 		e.Reason = f.Cause.Error()
 		e.Cause = f.Cause
@@ -88,21 +88,28 @@ func (h *tableHost) Explain(f core.Fault) error {
 	return e
 }
 
-// kindsUnderWay returns the kinds of token that a pass could still have matched where it stopped.
-func (s *Scanner) kindsUnderWay(p core.Pass) []Kind {
-	if p.Stop == s.core.Queue.Pos {
-		return nil
+// blamedKinds returns the kinds of the rules that are to blame, sorted.
+func blamedKinds(b core.Blame) []Kind {
+	var kinds []Kind
+	for _, rule := range b.Rules {
+		kinds = append(kinds, kindOf(rule))
 	}
+	slices.Sort(kinds)
+	return slices.Compact(kinds)
+}
+
+// Blame finds the rules that a pass could still have matched where it stopped.
+func (h *tableHost) Blame(p core.Pass) core.Blame {
 	if core.HasGuards && core.HasStreams {
 		if rule := ruleSet.GuardedBy(p.Automaton); rule != core.NoRule {
-			return []Kind{kindOf(rule)}
+			return core.Blame{Rules: []int{rule}}
 		}
 	}
-	again := tableRunner{scanner: s}
+	again := tableRunner{scanner: (*Scanner)(h)}
 	again.Begin(p.Automaton, p.From)
 	again.Continue(p.Stop)
 
-	var kinds []Kind
+	var rules []int
 	seen := map[stateID]bool{deadState: true}
 	pending := []stateID{again.state}
 	for len(pending) > 0 {
@@ -110,7 +117,7 @@ func (s *Scanner) kindsUnderWay(p core.Pass) []Kind {
 		pending = pending[1:]
 		for class := range classCount {
 			if rule := acceptedRule(state, class); rule != core.NoRule && class != cutClass {
-				kinds = append(kinds, kindOf(rule))
+				rules = append(rules, rule)
 			}
 			if next := nextState(state, class); !seen[next] {
 				seen[next] = true
@@ -118,6 +125,6 @@ func (s *Scanner) kindsUnderWay(p core.Pass) []Kind {
 			}
 		}
 	}
-	slices.Sort(kinds)
-	return slices.Compact(kinds)
+	slices.Sort(rules)
+	return core.Blame{Rules: slices.Compact(rules)}
 }

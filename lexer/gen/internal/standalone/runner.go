@@ -1,6 +1,10 @@
 package standalone
 
-import "github.com/bitlex/bitlex/lexer/internal/core"
+import (
+	"fmt"
+
+	"github.com/bitlex/bitlex/lexer/internal/core"
+)
 
 // A tableRunner is a [core.Runner] over the tables.
 type tableRunner struct {
@@ -76,6 +80,8 @@ func (r *tableRunner) recall() {
 }
 
 func (r *tableRunner) Certain() int { return certainRule(r.state) }
+
+func (r *tableRunner) State() string { return fmt.Sprint(r.state) }
 
 func (r *tableRunner) Finish() core.Pass {
 	if !r.done {

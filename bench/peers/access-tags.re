@@ -27,7 +27,7 @@ next:
 	re2c:define:YYSHIFTSTAG = "@@{tag} += @@{shift}";
 
 	word   = [^ \r\n\x00]+;
-	escape = [\\] [^ \t\f\r\n\x00];
+	escape = [\\] ["\\a-z];
 	text   = ([^"\\\r\n\x00] | [\\] [^\r\n\x00])*;
 	value  = ([^& "\\\r\n\x00] | escape)*;
 	param  = @s5 @s6 ([^=& "\\\r\n\x00] | escape)+ @e6 ("=" @s7 value @e7)? @e5;

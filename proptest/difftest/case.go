@@ -128,7 +128,7 @@ func reference(c Case) (a Answer, disputed bool, err error) {
 		a, err = refusal(err)
 		return a, false, err
 	}
-	m, err := oracle.Search(e, oracle.Query{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL, Greedy: c.Greedy})
+	m, disputed, err := oracle.SearchDisputed(e, oracle.Query{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL, Greedy: c.Greedy})
 	if m == nil {
 		return Answer{}, false, err
 	}
@@ -136,5 +136,5 @@ func reference(c Case) (a Answer, disputed bool, err error) {
 	if c.Tree {
 		a.Bits, err = bitcode.Encode(e, m.Value)
 	}
-	return a, m.RefusedEmptyRound, err
+	return a, disputed, err
 }

@@ -23,23 +23,28 @@ type Match struct {
 	Value    values.Value
 	Index    []int // the start and end of each group from 0, or -1 twice
 	Captures values.Capture
-	// RefusedEmptyRound says that a greedy search met an optional round that was empty, and did not
-	// take it. Perl, Python and Go each take some of those, so their end and groups may differ.
-	RefusedEmptyRound bool
 }
 
 // Search returns the leftmost match of r, or nil.
 func Search(r *syntax.Expr, q Query) (*Match, error) {
+	m, _, err := SearchDisputed(r, q)
+	return m, err
+}
+
+// SearchDisputed is [Search]. It also reports whether a greedy search met an optional round that
+// was empty, and did not take it. Perl, Python and Go each take some of those, so their end and
+// groups may differ.
+func SearchDisputed(r *syntax.Expr, q Query) (m *Match, disputed bool, err error) {
 	check := r.Check(q.Greedy)
 	if r.HasBackReferences() && !q.Greedy {
 		check = r.CheckBackReferences()
 	}
 	if check != nil {
-		return nil, check
+		return nil, false, check
 	}
 	s, err := cut(r, q.Text)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	if q.NotBOL {
 		s.edges.Before = syntax.Cut
@@ -48,19 +53,26 @@ func Search(r *syntax.Expr, q Query) (*Match, error) {
 		s.edges.After = syntax.Cut
 	}
 	d := newDefinition(s)
+	m, err = result(s, d.leftmost(r, q))
+	return m, m != nil && d.refusedEmptyRound, err
+}
+
+// leftmost tries each start in turn.
+func (d *definition) leftmost(r *syntax.Expr, q Query) *Match {
+	s := d.subject
 	first, _ := slices.BinarySearch(s.offsets, q.From)
 	for i := first; i <= len(s.chars) && (i == first || !q.Anchored); i++ {
 		if r.HasBackReferences() {
 			if index := s.longestReferring(r, i); index != nil {
-				return result(s, &Match{Index: index})
+				return &Match{Index: index}
 			}
 		} else if v := d.best(r, i, q.Greedy); v != nil {
 			g := groups{definition: d, greedy: q.Greedy, at: i, index: slices.Repeat([]int{-1}, 2*r.NumGroups()+2)}
 			captures := g.read(syntax.Group("", r), v, 0)
-			return result(s, &Match{Value: v, Index: g.index, Captures: captures[0], RefusedEmptyRound: d.refusedEmptyRound})
+			return &Match{Value: v, Index: g.index, Captures: captures[0]}
 		}
 	}
-	return result[*Match](s, nil)
+	return nil
 }
 
 func (d *definition) best(r *syntax.Expr, i int, greedy bool) (v values.Value) {

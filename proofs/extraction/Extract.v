@@ -1,0 +1,17 @@
+(* Extracts the model to OCaml, as model.ml, for driver.ml to run.
+
+   The theorems hold for any list of contexts and any sound rule for dropping threads.
+   The definitions here choose those of the Go code, and add nothing else. *)
+Require Import Model.
+Require Import Extraction ExtrOcamlBasic.
+
+(* A context is one of eight sides before a place, and one of eight after it. *)
+Definition go_contexts := seq 0 (8 * 8).
+
+Definition go_internalise := internalise.
+Definition go_derivative := der go_contexts.
+Definition go_simp := simp.
+Definition go_prune := Prune (go_drop go_contexts).
+Definition go_lexer := lexer go_contexts (go_drop go_contexts).
+
+Extraction "model.ml" go_internalise go_derivative go_simp go_prune go_lexer.

@@ -62,7 +62,8 @@ func needModel(t *testing.T) {
 func drawCase(t *testing.T, src sample.Source) testCase {
 	// The union of two draws has each feature three times in four.
 	const subsets = int(modelled) + 1
-	features := sample.Features(src(subsets)) | sample.Features(src(subsets))
+	features := sample.Features(src(subsets))
+	features |= sample.Features(src(subsets))
 	expr := sample.Pattern(src, features, maxLeaves)
 	text := sample.Text(src, expr, sample.Noise(features), maxText)
 	return newCase(t, expr.String(), text)

@@ -1,4 +1,4 @@
-(* Extracts the model to OCaml, as model.ml, for driver.ml to run.
+(* Extracts the model to OCaml, as extracted.ml, for driver.ml to run.
 
    The theorems hold for any list of contexts and any sound rule for dropping threads.
    The definitions here choose those of the Go code, and add nothing else. *)
@@ -14,4 +14,4 @@ Definition go_simp := simp.
 Definition go_prune := Prune (go_drop go_contexts).
 Definition go_lexer := lexer go_contexts (go_drop go_contexts).
 
-Extraction "model.ml" go_internalise go_derivative go_simp go_prune go_lexer.
+Extraction "extracted.ml" go_internalise go_derivative go_simp go_prune go_lexer.

@@ -2,7 +2,7 @@
 
    notation_test.go writes the questions, and describes the notation of both. An answer has a
    line for each stage of the lexer, then a line of bits, and then an empty line. *)
-open Model
+open Extracted
 
 (* Extraction keeps Coq's unary numbers, so that no arithmetic has to be trusted. *)
 let rec nat_of_int n = if n = 0 then O else S (nat_of_int (n - 1))

@@ -6,10 +6,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
 )
-
-var severities = map[lexer.FindingKind]string{lexer.DeadRule: "error", lexer.EmptyRule: "warning", lexer.UnusedMode: "warning", lexer.Gap: "note"}
 
 func (a *app) check() *cobra.Command {
 	cmd := &cobra.Command{
@@ -35,7 +34,7 @@ a rule can never win.`,
 		findings, err := lx.Check(*limits)
 		rules := lx.Rules()
 		for _, f := range findings {
-			fmt.Fprintf(a.out, "%s:%d: %s: %s\n", quote.Terminal(displayName(args[0])), rules[f.Rule].Line, severities[f.Kind], f.Message)
+			fmt.Fprintf(a.out, "%s:%d: %s: %s\n", quote.Terminal(displayName(args[0])), rules[f.Rule].Line, draw.Severity(f.Kind), f.Message)
 			if f.Kind == lexer.DeadRule {
 				a.exit = exitMisfit
 			}

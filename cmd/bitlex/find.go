@@ -5,6 +5,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"github.com/bitlex/bitlex/internal/draw"
 )
 
 // A finder is the state of the find subcommand.
@@ -21,13 +23,13 @@ type finder struct {
 	replacement                             replacement
 	patterns                                patterns
 
-	name     string        // name is that of the current input.
-	file     string        // file is name if that is to be printed, and else empty.
-	selected int           // selected counts the lines of the current input that were taken.
-	found    bool          // found is set once a line of any input is taken.
-	failure  error         // failure is the error of the last search with back-references.
-	index    []int         // index holds the start and end of each group of the current match.
-	shapes   map[int]shape // shapes holds, by pattern, the shapes that have been worked out.
+	name     string             // name is that of the current input.
+	file     string             // file is name if that is to be printed, and else empty.
+	selected int                // selected counts the lines of the current input that were taken.
+	found    bool               // found is set once a line of any input is taken.
+	failure  error              // failure is the error of the last search with back-references.
+	index    []int              // index holds the start and end of each group of the current match.
+	shapes   map[int]draw.Shape // shapes holds, by pattern, the shapes that have been worked out.
 
 	// These decide the warnings after the search.
 	searched  bool // searched is set once an input has been read with no error.
@@ -59,7 +61,7 @@ With a pattern, -h is grep's flag, and leaves out the names of files. With none:
 		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log
   bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log`,
 	}
-	f := &finder{app: a, options: addOptions(cmd), shapes: map[int]shape{}}
+	f := &finder{app: a, options: addOptions(cmd), shapes: map[int]draw.Shape{}}
 	f.addFlags(cmd)
 	cmd.Args = f.checkArguments
 	cmd.RunE = f.run
@@ -158,17 +160,17 @@ func (f *finder) wantsEveryRound() bool { return f.captures || f.records }
 // lacksNames reports whether there are patterns, and none has a named group.
 func (f *finder) lacksNames() bool {
 	for i := range f.patterns.set.Len() {
-		if f.shape(i).hasMembers() {
+		if f.shape(i).HasMembers() {
 			return false
 		}
 	}
 	return f.patterns.set.Len() > 0
 }
 
-func (f *finder) shape(pattern int) shape {
+func (f *finder) shape(pattern int) draw.Shape {
 	s, known := f.shapes[pattern]
 	if !known {
-		s = shapeOf(f.patterns.set.Regexp(pattern).Expr())
+		s = draw.ShapeOf(f.patterns.set.Regexp(pattern).Expr())
 		f.shapes[pattern] = s
 	}
 	return s

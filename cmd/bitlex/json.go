@@ -48,12 +48,6 @@ func (w *jsonWriter) key(name string) {
 	w.buf = append(b, '"', ':')
 }
 
-// escapedKey starts a member with any name.
-func (w *jsonWriter) escapedKey(name string) {
-	w.string(name)
-	w.buf = append(w.buf, ':')
-}
-
 func (w *jsonWriter) string(s string) {
 	w.separate()
 	w.buf, _ = quote.AppendJSON(w.buf, s)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
 )
 
@@ -22,8 +23,8 @@ type tokeniser struct {
 	maxToken                                                    sizeFlag
 
 	lx     *lexer.Lexer
-	file   string  // file is the name of the current input if there are several, and else empty.
-	shapes []shape // shapes holds the shape of each rule, for --records.
+	file   string       // file is the name of the current input if there are several, and else empty.
+	shapes []draw.Shape // shapes holds the shape of each rule, for --records.
 	counts tally
 }
 
@@ -96,10 +97,10 @@ func (l *tokeniser) prepare(path string) error {
 	l.counts = newTally(len(lx.Rules()))
 	if l.records {
 		for _, r := range lx.Rules() {
-			l.shapes = append(l.shapes, shapeOf(r.Expr))
+			l.shapes = append(l.shapes, draw.ShapeOf(r.Expr))
 			l.warnOfUnevenLists(path+": warning: in "+r.Name+", ", r.Expr)
 		}
-		if !slices.ContainsFunc(l.shapes, shape.hasMembers) {
+		if !slices.ContainsFunc(l.shapes, draw.Shape.HasMembers) {
 			return fileError{path, errNoNames}
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
 )
 
@@ -50,7 +50,7 @@ func (l *tokeniser) printJSON(t lexer.Token, x excerpt, pos lexer.Position) {
 
 func (l *tokeniser) printRecord(t lexer.Token, x excerpt) {
 	s := l.shapes[t.Rule()]
-	if !s.hasMembers() {
+	if !s.HasMembers() {
 		return
 	}
 	w := jsonWriter{l.out.AvailableBuffer()}

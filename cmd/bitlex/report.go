@@ -7,8 +7,8 @@ import (
 	"os"
 	"strings"
 
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"

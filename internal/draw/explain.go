@@ -99,7 +99,8 @@ var longBits = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`⟨[01]{5,}([01]{12})⟩`)
 })
 
-func (x Explanation) expression(a *annotated.Expr) string {
+// Expression shows a derivative with its bits, shortened unless All is set.
+func (x Explanation) Expression(a *annotated.Expr) string {
 	switch {
 	case x.All:
 		return a.String()
@@ -122,7 +123,7 @@ func (x Explanation) derivatives(w io.Writer, start, end int) {
 	e := x.Regexp.Expr()
 	table := newTable(w)
 	a := annotated.Internalise(e)
-	fmt.Fprintf(table, "at\treads\tsize\tsimplified\tderivative, with its ⟨bits⟩\n\t\t%d\t\t%s\n", annotated.Size(a), x.expression(a))
+	fmt.Fprintf(table, "at\treads\tsize\tsimplified\tderivative, with its ⟨bits⟩\n\t\t%d\t\t%s\n", annotated.Size(a), x.Expression(a))
 	steps := 0
 	hidden := 0 // This counts the steps since the last one shown.
 	for i := start; i < end && a.Op() != annotated.ZERO; {
@@ -135,7 +136,7 @@ func (x Explanation) derivatives(w io.Writer, start, end int) {
 			if hidden > 0 {
 				fmt.Fprintf(table, "…\t\t\t\t%d more steps; --all shows them\n", hidden)
 			}
-			fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\n", i, strconv.Quote(x.Text[i:i+width]), annotated.Size(derived), annotated.Size(a), x.expression(a))
+			fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\n", i, strconv.Quote(x.Text[i:i+width]), annotated.Size(derived), annotated.Size(a), x.Expression(a))
 			hidden = 0
 		} else {
 			hidden++

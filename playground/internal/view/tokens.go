@@ -1,0 +1,179 @@
+package view
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/lexer/gen"
+	"github.com/bitlex/bitlex/values"
+)
+
+// Tokens is a page of the tokens of a text, less those of skip rules.
+type Tokens struct {
+	Page
+	Pieces    []Piece
+	List      []Token
+	Unmatched int    // Unmatched counts the ERROR tokens of the whole text.
+	Trouble   string // Trouble says where and why the text first fails to fit the rules.
+	Parse     *Parse // Parse is that of the chosen token, if it has one.
+}
+
+// A Token is a row of the list.
+type Token struct {
+	Name, Mode, Place, Excerpt string
+	Kind                       int // Kind is negative for text that no rule takes.
+	Line                       int // Line is that of its rule, or 0.
+}
+
+// maxExcerpt is the most characters of a text that a row shows.
+const maxExcerpt = 60
+
+func excerpt(text string) string { return fmt.Sprintf("%q", quote.Clip(text, maxExcerpt)) }
+
+// compile returns the lexer of some rules, with no hook.
+func (e *Engine) compile(rules string) (*lexer.Lexer, error) {
+	if e.lexer != nil && e.rules == rules {
+		return e.lexer, nil
+	}
+	lx, err := lexer.Compile(rules)
+	if err != nil {
+		return nil, err
+	}
+	e.rules = rules
+	e.lexer = lx
+	return lx, nil
+}
+
+func (e *Engine) tokens(r Request) Answer {
+	lx, err := e.compile(r.Source)
+	if err != nil {
+		return failure(err)
+	}
+	var answer Answer
+	for _, w := range lx.Warnings() {
+		answer.Notes = append(answer.Notes, Note{"warning", w.Pos.Line, w.Pos.Column, w.Message})
+	}
+	if r.Indentation {
+		lx, err = lx.WithHooks(lexer.Indentation("MARGIN", "INDENT", "DEDENT"))
+		if err != nil {
+			return failure(fmt.Errorf("the indentation hook needs a rule named MARGIN: %w", err))
+		}
+	}
+	answer.Tokens = scan(lx, r.Text, r.Chosen)
+	return answer
+}
+
+func scan(lx *lexer.Lexer, text string, chosen int) *Tokens {
+	var found []lexer.Token
+	var modes []string
+	result := &Tokens{Trouble: trouble(lx, text)}
+	rules := lx.Rules()
+	s := lx.Scanner([]byte(text))
+	s.Recover = true
+	s.KeepSkipped = true // A skipped token may change the mode.
+	for mode := s.Mode(); s.Scan(); mode = s.Mode() {
+		t := s.Token()
+		if t.Rule() == lexer.Unmatched {
+			result.Unmatched++
+		} else if rules[t.Rule()].Skip {
+			continue
+		}
+		found = append(found, t)
+		modes = append(modes, mode)
+	}
+	result.Page = pageOf(chosen, len(found))
+	result.Pieces = result.pieces(text, func(i int) (int, int) { return found[i].Span() })
+	for i := result.First; i < result.End; i++ {
+		t := found[i]
+		row := Token{Name: t.Name(), Mode: modes[i], Place: t.Pos().String(), Excerpt: excerpt(t.Text()), Kind: int(t.Kind())}
+		if t.Rule() != lexer.Unmatched && i == result.Chosen {
+			result.Parse = parseToken(t, rules[t.Rule()], text)
+		}
+		if t.Rule() != lexer.Unmatched && t.Text() != "" {
+			row.Line = rules[t.Rule()].Line
+		}
+		result.List = append(result.List, row)
+	}
+	return result
+}
+
+// trouble returns the error of a scan that does not recover, or else the empty string.
+func trouble(lx *lexer.Lexer, text string) string {
+	s := lx.Scanner([]byte(text))
+	for s.Scan() {
+	}
+	if s.Err() == nil {
+		return ""
+	}
+	return s.Err().Error()
+}
+
+// parseToken returns nil for a token that its rule does not match, such as one from a hook.
+func parseToken(t lexer.Token, rule lexer.Rule, text string) *Parse {
+	var tree values.Tree
+	t.Tree(&tree)
+	if tree.Root().Kind() == values.NoNode {
+		return nil
+	}
+	parse := newParse(rule.Expr, tree.Root())
+	if shape := draw.ShapeOf(rule.Expr); shape.HasMembers() {
+		record := shape.AppendRecord(nil, t.Captures(), func(c values.Capture) string { return text[c.Start:c.End] })
+		parse.Record = indent(record)
+	}
+	return parse
+}
+
+// indent spreads JSON over lines, unless it is too deep for that.
+func indent(record []byte) string {
+	var spread bytes.Buffer
+	if err := json.Indent(&spread, record, "", "  "); err != nil {
+		return string(record)
+	}
+	return spread.String()
+}
+
+// automatonLimits keep a whole automaton to what a browser's tab can hold.
+var automatonLimits = dfa.Limits{States: 20_000, Bytes: 256 << 20}
+
+// check reports what "bitlex check" finds.
+func (e *Engine) check(r Request) Answer {
+	lx, err := e.compile(r.Source)
+	if err != nil {
+		return failure(err)
+	}
+	var answer Answer
+	rules := lx.Rules()
+	findings, err := lx.Check(automatonLimits)
+	for _, f := range findings {
+		if f.Kind == lexer.Gap {
+			continue // Nearly all rules leave a gap, and the page shows it when a text falls in.
+		}
+		answer.Notes = append(answer.Notes, Note{Severity: draw.Severity(f.Kind), Line: rules[f.Rule].Line, Message: f.Message})
+	}
+	if err != nil {
+		answer.Notes = append(answer.Notes, Note{Severity: "note", Message: "the search for dead rules is incomplete: " + err.Error()})
+	}
+	return answer
+}
+
+// scanner returns what "bitlex gen" writes.
+func (e *Engine) scanner(r Request) Answer {
+	if r.Indentation {
+		return failure(errors.New("a generated scanner cannot have hooks: turn off the indentation hook, and it will give no INDENT or DEDENT"))
+	}
+	lx, err := e.compile(r.Source)
+	if err != nil {
+		return failure(err)
+	}
+	source, err := gen.Generate(lx, gen.Options{Limits: automatonLimits})
+	if err != nil {
+		return failure(err)
+	}
+	return Answer{Code: string(source)}
+}

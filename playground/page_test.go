@@ -55,9 +55,9 @@ func TestLinkAndButtons(t *testing.T) {
 	b := newBrowser(t)
 	b.eval(catchCopies)
 	b.eval(`HTMLAnchorElement.prototype.click = function () { window.saved = this.download }`)
-	b.eval(`URL.createObjectURL = blob => { blob.text().then(text => window.scanner = text); return "" }`)
+	b.eval(`URL.createObjectURL = blob => { blob.text().then(text => window.savedText = text); return "" }`)
 	b.click("#scanner")
-	b.await(`window.saved === "scanner.go" && window.scanner?.includes("package scanner")`)
+	b.await(`window.saved === "scanner.go" && window.savedText?.includes("package scanner")`)
 	b.click("#code")
 	b.await(`window.copied?.includes("lexer.Compile(source)")`)
 

@@ -7,7 +7,7 @@ import { comparison, views } from "./views.js";
 
 // The quick engine follows the typing. The slow one builds whole automata, and so never holds it up.
 const quick = new Engine(4);
-const slow = new Engine(10);
+const slow = new Engine(20);
 const typingPause = 60; // This is in milliseconds.
 
 let view = "tokens";
@@ -49,7 +49,7 @@ function setState(next) {
 
 // switchTo is setState, but remembers the inputs of the view that it leaves.
 function switchTo(next) {
-  statesLeft.set(view, state());
+  statesLeft.set(view, { ...state(), chosen });
   setState(next);
 }
 

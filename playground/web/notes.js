@@ -39,10 +39,13 @@ function noteRow({ Severity, Line, Column, Message }) {
 
 // showNotes shows the notes, and points at the line of the chosen token's rule, if there is one.
 export function showNotes(all, chosenLine) {
-  const notes = all.slice(0, mostNotes);
-  const marks = notes.filter((note) => note.Line).map((note) => lineMark(note.Line, note.Severity, signs[note.Severity]));
-  if (chosenLine) marks.unshift(lineMark(chosenLine, "chosen", "▸"));
-  byId("marks").replaceChildren(...marks);
+  const notes = all.toSorted((a, b) => a.Line - b.Line).slice(0, mostNotes);
+  const marks = new Map(); // A line has room for one mark, and an error's is never replaced.
+  if (chosenLine) marks.set(chosenLine, lineMark(chosenLine, "chosen", "▸"));
+  for (const { Line, Severity } of notes) {
+    if (Line && marks.get(Line)?.className !== "error") marks.set(Line, lineMark(Line, Severity, signs[Severity]));
+  }
+  byId("marks").replaceChildren(...marks.values());
   byId("notes").replaceChildren(...notes.map(noteRow));
   if (all.length > notes.length) byId("notes").append(`There are ${all.length - notes.length} more.`);
 }

@@ -117,7 +117,7 @@ function svg(tag, attributes, ...children) {
 
 // sizeChart plots the size of each derivative on a logarithmic scale, with and without simplifying.
 function sizeChart({ Start, Steps }) {
-  const [left, right, top, bottom] = [50, 550, 10, 125];
+  const [left, right, top, bottom] = [66, 550, 10, 125];
   const kept = [Start.Size, ...Steps.map((step) => step.Pruned.Size)];
   const unsimplified = [Start.Size, ...Steps.map((step) => step.Unsimplified).filter(Boolean)];
   const decades = Math.ceil(Math.log10(Math.max(10, ...kept, ...unsimplified)));

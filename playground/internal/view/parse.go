@@ -33,12 +33,15 @@ type parseBuilder struct {
 	Parse
 	text string // text is the token's.
 	base int    // base is the token's offset in the input, in bytes.
+
+	// onBytes says that the pattern reads bytes, which only the root of its tree records.
+	onBytes bool
 }
 
 func newParse(e *syntax.Expr, root values.Node) *Parse {
 	var printer patternPrinter
 	whole := printer.print(e, false)
-	b := parseBuilder{text: root.Text()}
+	b := parseBuilder{text: root.Text(), onBytes: e.Bytes()}
 	b.Pattern = printer.text.String()
 	b.base, _ = root.Span()
 	b.add(root, whole, 0)
@@ -65,7 +68,7 @@ func (b *parseBuilder) add(n values.Node, p part, depth int) {
 		switch n.Kind() {
 		case values.SeqNode:
 			var taken part
-			taken, rest = takeItem(rest, child, p.expr.Bytes())
+			taken, rest = takeItem(rest, child, b.onBytes)
 			b.add(child, taken, depth+1)
 		case values.AltNode:
 			b.add(child, p.subs[n.Alternative()], depth+1)

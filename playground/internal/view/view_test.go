@@ -39,6 +39,14 @@ func TestEachNodesPartMatchesItsText(t *testing.T) {
 	}
 }
 
+func TestPartsOfAPatternOnBytes(t *testing.T) {
+	parse := new(Engine).Answer(Request{Ask: "tokens", Source: "option bytes\nA = (é😀x*)", Text: "é😀xx"}).Tokens.Parse
+	last := parse.Nodes[len(parse.Nodes)-1]
+	if part, text := slice(parse.Pattern, last.Part), slice("é😀xx", last.Text); part != "x*" || text != "xx" {
+		t.Errorf("the last node is %s on %q, want x* on xx", part, text)
+	}
+}
+
 func TestPagesCoverTheText(t *testing.T) {
 	text := strings.Repeat(" é 12 ?", pageSize)
 	for ask, source := range map[string]string{"tokens": "S skip = \\s\nW = \\pL\nN = \\d+", "match": `\d*`} {

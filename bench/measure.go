@@ -93,6 +93,9 @@ type row struct {
 // A slow peer gets three rounds, and then no more than this in all.
 const patience = 2.0 // seconds
 
+// The first peer, against which the floor is set, gets more.
+const patienceWithFirstPeer = 15 * patience
+
 // result reports the worst variant, so that tuning for one example does not lift a row.
 func (b *bench) result(w work) row {
 	if w.measured != nil {
@@ -148,7 +151,8 @@ func (b *bench) measure(w work) row {
 			break
 		}
 		for i, c := range all {
-			if c.run == nil || round >= 3 && i > 1 && spent[i] > patience {
+			tooSlow := i > 1 && spent[i] > patience || i == 1 && spent[i] > patienceWithFirstPeer
+			if c.run == nil || round >= 3 && tooSlow {
 				continue
 			}
 			runtime.GOMAXPROCS(max(c.threads, 1))

@@ -86,3 +86,12 @@ func MaxChars(e *syntax.Expr) int64 {
 	}
 	return min(n, Infinite)
 }
+
+// Nodes returns the number of nodes in the tree of e.
+func Nodes(e *syntax.Expr) int {
+	nodes := 1
+	for _, sub := range e.Subs() {
+		nodes += Nodes(sub)
+	}
+	return nodes
+}

@@ -4,6 +4,7 @@ import (
 	"runtime"
 	"sync/atomic"
 
+	"github.com/bitlex/bitlex/internal/rewrite"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -18,21 +19,13 @@ func (b *Budget) Keep(e *syntax.Expr, bytesPerNode int) {
 		b.kept = new(atomic.Int64)
 		runtime.AddCleanup(b, forgetKept, b.kept)
 	})
-	bytes := int64(nodesOf(e)) * int64(bytesPerNode)
+	bytes := int64(rewrite.Nodes(e)) * int64(bytesPerNode)
 	b.kept.Add(bytes)
 	process.kept.Add(bytes)
 	runtime.KeepAlive(b) // The cleanup must not run before both counts have risen.
 }
 
 func forgetKept(kept *atomic.Int64) { process.kept.Add(-kept.Load()) }
-
-func nodesOf(e *syntax.Expr) int {
-	nodes := 1
-	for _, sub := range e.Subs() {
-		nodes += nodesOf(sub)
-	}
-	return nodes
-}
 
 // forTables returns what the pool has left for tables. That is at least half of it, as a program
 // with very many patterns would otherwise have no cache at all.

@@ -22,6 +22,8 @@ type Parser struct {
 	budget   *cache.Budget
 	automata [outputs]atomic.Pointer[automaton]
 	walker   atomic.Pointer[walk.Walker]
+	// unwalked counts the questions for submatches that came before there was a walker.
+	unwalked atomic.Int32
 }
 
 // Init readies a zero Parser.

@@ -58,9 +58,14 @@ func (p *Parser) submatchesInSlab(s *term.Span) (offsets []int) {
 // Submatches is AppendSubmatches into a slice of the right length, with base added to each
 // offset that is set. It reports whether there is a match.
 func (p *Parser) Submatches(offsets []int, s *term.Span, base int) bool {
-	outcome := p.theWalker().Submatches(offsets, s, base)
-	if outcome != walk.GaveUp {
-		return outcome == walk.Matched
+	w := p.walker.Load()
+	if w == nil && p.walkerPays() {
+		w = p.newWalker()
+	}
+	if w != nil {
+		if outcome := w.Submatches(offsets, s, base); outcome != walk.GaveUp {
+			return outcome == walk.Matched
+		}
 	}
 	c := p.open(lastRounds)
 	matched := c.submatches(s, offsets)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/engine/walk"
+	"github.com/bitlex/bitlex/internal/rewrite"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/values"
@@ -19,6 +20,19 @@ func (p *Parser) theWalker() *walk.Walker {
 
 // walkerBytesPerNode is about what a walker and its programs take for each node of the pattern.
 const walkerBytesPerNode = 256
+
+// A walker is compiled for all of its pattern, whereas the parser derives only the parts that a text
+// reaches. So a large pattern gets one only after some questions.
+const (
+	smallPatternNodes   = 200
+	questionsWithNoWalk = 16
+)
+
+// walkerPays counts a question for submatches, and reports whether it is time to make the walker.
+func (p *Parser) walkerPays() bool {
+	asked := p.unwalked.Add(1)
+	return asked > questionsWithNoWalk || asked == 1 && rewrite.Nodes(p.expr) <= smallPatternNodes
+}
 
 func (p *Parser) newWalker() *walk.Walker {
 	p.budget.Keep(p.expr, walkerBytesPerNode)

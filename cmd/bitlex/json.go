@@ -48,11 +48,6 @@ func (w *jsonWriter) key(name string) {
 	w.buf = append(b, '"', ':')
 }
 
-func (w *jsonWriter) string(s string) {
-	w.separate()
-	w.buf, _ = quote.AppendJSON(w.buf, s)
-}
-
 func (w *jsonWriter) null() {
 	w.separate()
 	w.buf = append(w.buf, "null"...)

@@ -58,7 +58,8 @@
 // threads, and is passed over. A thread that is already in the new state could never win, and is
 // dropped. So is one that differs from an earlier thread only in a counter, if the earlier one's
 // covers it. So a step visits each frame at most once, and is linear in the pattern, with counters
-// expanded. Its result is that of Prune(Simp(Derivative(a))), and a test holds it to that.
+// expanded. Its result is that of Prune(Simp(Derivative(a))), which proofs/ shows of a model of it,
+// and a test of this code.
 //
 // # Where the derivatives come from
 //

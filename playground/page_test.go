@@ -140,7 +140,7 @@ func TestWrite(t *testing.T) {
 	if err := files.write(folder); err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range []string{"index.html", "bitlex.wasm", "wasm_exec.js", "python.lex"} {
+	for _, name := range []string{"index.html", "engine.wasm", "generator.wasm", "wasm_exec.js", "python.lex"} {
 		if data, err := os.ReadFile(filepath.Join(folder, name)); len(data) == 0 {
 			t.Errorf("%s is empty or missing: %v", name, err)
 		}

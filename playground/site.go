@@ -15,10 +15,12 @@ import (
 // A site holds the files of the page by name.
 type site map[string][]byte
 
-// build compiles the engine, and gathers it with the page, Go's loader and the examples.
+// programs is the folder of the Go programs that run in the browser.
+const programs = "./wasm"
+
+// build compiles the programs, and gathers them with the page, Go's loader and the examples.
 func build() (site, error) {
-	const enginePackage = "./wasm"
-	if _, err := os.Stat(enginePackage); err != nil {
+	if _, err := os.Stat(programs); err != nil {
 		return nil, fmt.Errorf(`run this as "go -C playground run ." in a clone: %w`, err)
 	}
 	scratch, err := os.MkdirTemp("", "playground")
@@ -27,11 +29,13 @@ func build() (site, error) {
 	}
 	defer os.RemoveAll(scratch)
 
-	engine := filepath.Join(scratch, "bitlex.wasm")
-	compile := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", engine, enginePackage)
-	compile.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
-	if out, err := compile.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("compiling the engine: %w\n%s", err, out)
+	engine, err := compile("engine", scratch)
+	if err != nil {
+		return nil, err
+	}
+	generator, err := compile("generator", scratch)
+	if err != nil {
+		return nil, err
 	}
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {
@@ -43,6 +47,7 @@ func build() (site, error) {
 	}
 	paths = append(paths,
 		engine,
+		generator,
 		filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js"),
 		"../examples/access.lex",
 		"../examples/access.log",
@@ -59,6 +64,18 @@ func build() (site, error) {
 		}
 	}
 	return files, nil
+}
+
+// compile writes a program to a folder as WebAssembly, and returns the file's path.
+func compile(program, folder string) (string, error) {
+	path := filepath.Join(folder, program+".wasm")
+	command := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, programs+"/"+program)
+	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	out, err := command.CombinedOutput()
+	if err != nil {
+		return "", fmt.Errorf("compiling the %s: %w\n%s", program, err, out)
+	}
+	return path, nil
 }
 
 // write puts the files in a folder, which it makes if need be.

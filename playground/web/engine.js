@@ -1,6 +1,23 @@
 // An Engine puts requests to a worker, one at a time, and ends the worker if one takes too long.
 
-const compiled = fetch("bitlex.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer()));
+// programs holds the promise of each compiled program, by the name of its file.
+const programs = new Map();
+
+async function download(file) {
+  try {
+    const response = await fetch(file);
+    return await WebAssembly.compile(await response.arrayBuffer());
+  } catch (cause) {
+    programs.delete(file); // The next request tries again.
+    throw new Error(`The page could not load ${file}.`, { cause });
+  }
+}
+
+// compiled returns a program, which is fetched when it is first needed.
+function compiled(file) {
+  if (!programs.has(file)) programs.set(file, download(file));
+  return programs.get(file);
+}
 
 // exchange posts a message, and returns the worker's reply.
 function exchange(worker, message) {
@@ -15,11 +32,13 @@ function exchange(worker, message) {
 }
 
 export class Engine {
+  #file;
   #seconds;
   #worker = null;
   #queue = Promise.resolve();
 
-  constructor(seconds) {
+  constructor(file, seconds) {
+    this.#file = file;
     this.#seconds = seconds;
   }
 
@@ -35,7 +54,7 @@ export class Engine {
     try {
       if (!this.#worker) {
         this.#worker = new Worker("worker.js");
-        await exchange(this.#worker, await compiled);
+        await exchange(this.#worker, await compiled(this.#file));
       }
       const tooSlow = new Promise((_, reject) => {
         const message = `This took over ${this.#seconds} seconds, so it was dropped. Try a smaller input.`;

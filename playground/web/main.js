@@ -6,8 +6,9 @@ import { numberLines, showNotes } from "./notes.js";
 import { comparison, views } from "./views.js";
 
 // The quick engine follows the typing. The slow one builds whole automata, and so never holds it up.
-const quick = new Engine(4);
-const slow = new Engine(20);
+const quick = new Engine("engine.wasm", 4);
+const slow = new Engine("engine.wasm", 20);
+const generator = new Engine("generator.wasm", 20);
 const typingPause = 60; // This is in milliseconds.
 
 let view = "tokens";
@@ -157,7 +158,7 @@ byId("code").onclick = act(async () => {
 
 byId("scanner").onclick = act(async () => {
   say("Generating the scanner…");
-  const href = URL.createObjectURL(new Blob([await askForCode(slow, "scanner")]));
+  const href = URL.createObjectURL(new Blob([await askForCode(generator, "scanner")]));
   el("a", { href, download: "scanner.go" }).click();
   URL.revokeObjectURL(href);
   return "The scanner is saved as scanner.go.";

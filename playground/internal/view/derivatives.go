@@ -54,7 +54,7 @@ func derivatives(r Request) Answer {
 	}
 	value, err := bitcode.Decode(re.Expr(), bits, r.Text)
 	if err != nil {
-		return failure(err)
+		return Failure(err)
 	}
 	var tree strings.Builder
 	draw.Tree(&tree, value, draw.Explanation{}.Children())

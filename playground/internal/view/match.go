@@ -53,11 +53,11 @@ func compilePattern(r Request) (*posix.Regexp, Answer) {
 		return nil, Answer{Notes: []Note{noteAt("error", r.Source[:bad.Offset], err.Error())}}
 	}
 	if err != nil {
-		return nil, failure(err)
+		return nil, Failure(err)
 	}
 	re, err := posix.New(read.Expr, r.options())
 	if err != nil {
-		return nil, failure(err)
+		return nil, Failure(err)
 	}
 	var answer Answer
 	for _, w := range read.Warnings {
@@ -144,7 +144,7 @@ func showGroup(text string, index []int, group int) string {
 func compare(r Request) Answer {
 	c, err := posix.Compare(r.Source, r.options())
 	if err != nil {
-		return failure(err)
+		return Failure(err)
 	}
 	if !c.Differ {
 		return Answer{Comparison: &Comparison{Message: c.String()}}

@@ -3,14 +3,12 @@ package view
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
-	"github.com/bitlex/bitlex/lexer/gen"
 	"github.com/bitlex/bitlex/values"
 )
 
@@ -53,7 +51,7 @@ func (e *Engine) compile(rules string) (*lexer.Lexer, error) {
 func (e *Engine) tokens(r Request) Answer {
 	lx, err := e.compile(r.Source)
 	if err != nil {
-		return failure(err)
+		return Failure(err)
 	}
 	var answer Answer
 	for _, w := range lx.Warnings() {
@@ -62,7 +60,7 @@ func (e *Engine) tokens(r Request) Answer {
 	if r.Indentation {
 		lx, err = lx.WithHooks(lexer.Indentation("MARGIN", "INDENT", "DEDENT"))
 		if err != nil {
-			return failure(fmt.Errorf("the indentation hook needs a rule named MARGIN: %w", err))
+			return Failure(fmt.Errorf("the indentation hook needs a rule named MARGIN: %w", err))
 		}
 	}
 	answer.Tokens = scan(lx, r.Text, r.Chosen)
@@ -138,18 +136,18 @@ func indent(record []byte) string {
 	return spread.String()
 }
 
-// automatonLimits keep a whole automaton to what a browser's tab can hold.
-var automatonLimits = dfa.Limits{States: 20_000, Bytes: 256 << 20}
+// AutomatonLimits keep a whole automaton to what a browser's tab can hold.
+var AutomatonLimits = dfa.Limits{States: 20_000, Bytes: 256 << 20}
 
 // check reports what "bitlex check" finds.
 func (e *Engine) check(r Request) Answer {
 	lx, err := e.compile(r.Source)
 	if err != nil {
-		return failure(err)
+		return Failure(err)
 	}
 	var answer Answer
 	rules := lx.Rules()
-	findings, err := lx.Check(automatonLimits)
+	findings, err := lx.Check(AutomatonLimits)
 	for _, f := range findings {
 		if f.Kind == lexer.Gap {
 			continue // Nearly all rules leave a gap, and the page shows it when a text falls in.
@@ -160,20 +158,4 @@ func (e *Engine) check(r Request) Answer {
 		answer.Notes = append(answer.Notes, Note{Severity: "note", Message: "the search for dead rules is incomplete: " + err.Error()})
 	}
 	return answer
-}
-
-// scanner returns what "bitlex gen" writes.
-func (e *Engine) scanner(r Request) Answer {
-	if r.Indentation {
-		return failure(errors.New("a generated scanner cannot have hooks: turn off the indentation hook, and it will give no INDENT or DEDENT"))
-	}
-	lx, err := e.compile(r.Source)
-	if err != nil {
-		return failure(err)
-	}
-	source, err := gen.Generate(lx, gen.Options{Limits: automatonLimits})
-	if err != nil {
-		return failure(err)
-	}
-	return Answer{Code: string(source)}
 }

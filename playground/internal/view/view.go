@@ -15,7 +15,7 @@ import (
 
 // A Request is the state of the page, and a question about it.
 type Request struct {
-	Ask         string // Ask is tokens, check, scanner, match, compare, derivatives or code.
+	Ask         string // Ask is tokens, check, match, compare, derivatives or code.
 	View        string // View is tokens, match or derivatives.
 	Source      string // Source is the rules or the pattern.
 	Text        string
@@ -48,14 +48,14 @@ type Engine struct {
 	lexer *lexer.Lexer
 }
 
-// AnswerJSON is [Engine.Answer], from JSON to JSON.
-func (e *Engine) AnswerJSON(request string) string {
+// AnswerJSON reads a request in JSON, and returns in JSON what respond answers to it.
+func AnswerJSON(respond func(Request) Answer, request string) string {
 	var r Request
 	var answer Answer
 	if err := json.Unmarshal([]byte(request), &r); err != nil {
-		answer = failure(err)
+		answer = Failure(err)
 	} else {
-		answer = e.Answer(r)
+		answer = respond(r)
 	}
 	encoded, _ := json.Marshal(answer) // An Answer holds nothing that JSON lacks.
 	return string(encoded)
@@ -68,8 +68,6 @@ func (e *Engine) Answer(r Request) Answer {
 		return e.tokens(r)
 	case "check":
 		return e.check(r)
-	case "scanner":
-		return e.scanner(r)
 	case "match":
 		return match(r)
 	case "compare":
@@ -79,11 +77,11 @@ func (e *Engine) Answer(r Request) Answer {
 	case "code":
 		return code(r)
 	}
-	return failure(fmt.Errorf("unknown request %q", r.Ask))
+	return Failure(fmt.Errorf("unknown request %q", r.Ask))
 }
 
-// failure returns an answer with a note for each fault in err.
-func failure(err error) Answer {
+// Failure returns an answer with a note for each fault in err.
+func Failure(err error) Answer {
 	faults, inRules := errors.AsType[lexer.RuleErrors](err)
 	if !inRules {
 		return Answer{Notes: []Note{{Severity: "error", Message: err.Error()}}}

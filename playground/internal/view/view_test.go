@@ -73,11 +73,10 @@ func TestErrors(t *testing.T) {
 	for request, want := range map[string]string{
 		`{`:                             "unexpected end",
 		`{"ask":"match","source":"é)"}`: `"Line":1,"Column":2`,
-		`{"ask":"tokens","source":"A = a","indentation":true}`:  "needs a rule named MARGIN",
-		`{"ask":"scanner","source":"A = a","indentation":true}`: "cannot have hooks",
-		`{"ask":"derivatives","source":"ab","text":"ax"}`:       "∅",
+		`{"ask":"tokens","source":"A = a","indentation":true}`: "needs a rule named MARGIN",
+		`{"ask":"derivatives","source":"ab","text":"ax"}`:      "∅",
 	} {
-		if got := new(Engine).AnswerJSON(request); !strings.Contains(got, want) {
+		if got := AnswerJSON(new(Engine).Answer, request); !strings.Contains(got, want) {
 			t.Errorf("%s gives %s, want %s in it", request, got, want)
 		}
 	}

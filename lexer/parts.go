@@ -8,6 +8,7 @@ import (
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/engine/parse"
 	"github.com/bitlex/bitlex/internal/engine/record"
+	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/values"
@@ -18,6 +19,8 @@ type ruleParser struct {
 	parse.Parser
 	names  []string // These are the names of the groups, by number.
 	filler *record.Filler
+	// leaf is set if the rule is one. Most tokens have such a rule, and need no parser.
+	leaf *tree.Leaf
 }
 
 // parser returns the parser of t's rule. T must have a rule.
@@ -32,6 +35,9 @@ func (lx *Lexer) newParser(rule int) *ruleParser {
 	r := &lx.rules[rule]
 	p := &ruleParser{names: r.Expr.GroupNames(), filler: record.NewFiller(r.Expr)}
 	p.Init(r.Expr, r.choice(), term.NewAlphabet(lx.opts.Bytes, r.Expr), &lx.budget)
+	if lx.budget.Settings.On(tune.Walk) {
+		p.leaf = tree.LeafOf(r.Expr)
+	}
 	lx.parsers[rule].CompareAndSwap(nil, p)
 	return lx.parsers[rule].Load()
 }
@@ -44,6 +50,10 @@ func (t Token) numGroups() int {
 	return t.src.rules[t.Rule()].Expr.NumGroups()
 }
 
+// surelyMatches reports whether t is known to match its rule. The empty token of a rule that
+// peeks need not, nor need one that a hook made.
+func (t Token) surelyMatches() bool { return t.start < t.end && len(t.src.hooks) == 0 }
+
 // Tree fills tr with the POSIX parse of t by its rule, or Perl's if the rule has lazy repeats,
 // with offsets in the input. It allocates nothing once tr has grown. If t has no rule, or peek
 // or a hook has made it a text that its rule does not match, tr is left with no parse.
@@ -53,11 +63,15 @@ func (t Token) Tree(tr *values.Tree) {
 		stored.Clear()
 		return
 	}
-	var s term.Span
-	t.cover(&s)
-	// The empty token of a rule that peeks need not match its pattern, nor need one that a hook made.
-	matches := t.start < t.end && len(t.src.hooks) == 0
-	t.parser().Tree(stored, &s, matches)
+	p := t.parser()
+	matches := t.surelyMatches()
+	if matches && p.leaf != nil {
+		p.leaf.Fill(stored, t.src.text, t.start-t.src.base, t.end-t.src.base)
+	} else {
+		var s term.Span
+		t.cover(&s)
+		p.Tree(stored, &s, matches)
+	}
 	stored.Base = t.src.base
 	stored.Borrowed = true
 }
@@ -82,12 +96,19 @@ func (t Token) AppendIndex(dst []int) []int {
 	if groups == 0 {
 		return append(dst, t.start, t.end)
 	}
+	p := t.parser()
+	if p.leaf != nil && t.surelyMatches() {
+		for range groups + 1 {
+			dst = append(dst, t.start, t.end)
+		}
+		return dst
+	}
 	slots := 2*groups + 2
 	longer := slices.Grow(dst, slots)[:len(dst)+slots]
 	offsets := longer[len(dst):]
 	var s term.Span
 	t.cover(&s)
-	if !t.parser().Submatches(offsets, &s, t.src.base) {
+	if !p.Submatches(offsets, &s, t.src.base) {
 		// The empty token of a rule that peeks need not match its pattern.
 		for i := range offsets {
 			offsets[i] = -1

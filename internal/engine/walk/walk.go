@@ -33,7 +33,7 @@
 // # The files
 //
 // analyse.go finds what is contested. compile.go turns that into a program, whose instructions
-// are in program.go, and text.go runs it. bits.go is the other guide, and shape.go serves the
+// are in program.go, and text.go runs it. bits.go is the other guide, and stencil.go serves the
 // patterns that need neither. describe.go shows the analysis to the generator of scanners.
 //
 // # Perl's choice
@@ -55,7 +55,7 @@ import (
 type Walker struct {
 	pattern  *tree.Pattern
 	settings *tune.Settings
-	shape    *fixedShape                                // It is nil for most patterns.
+	stencil  *stencil                                   // It is nil for most patterns.
 	programs [outputNothing]atomic.Pointer[instruction] // Each is compiled on first use.
 	// setbacks rises when a walk gives up and falls when one answers. It is written only
 	// while walks sometimes give up, so that goroutines seldom contend for it.
@@ -73,7 +73,7 @@ const (
 func New(pattern *tree.Pattern, settings *tune.Settings) *Walker {
 	w := &Walker{pattern: pattern, settings: settings}
 	if settings.On(tune.Walk) {
-		w.shape = fixedShapeOf(pattern)
+		w.stencil = stencilOf(pattern)
 	}
 	return w
 }
@@ -92,8 +92,8 @@ const (
 // If the caller knows that all of s matches, saying so can spare the walk.
 func (w *Walker) TreeByText(t *tree.Tree, s *term.Span, matches bool) Outcome {
 	t.Reset(w.pattern, s.Text)
-	if matches && w.shape != nil {
-		w.shape.fill(t, s)
+	if matches && w.stencil != nil {
+		w.stencil.fill(t, s)
 		return Matched
 	}
 	var walk textWalk

@@ -1,0 +1,51 @@
+package tree
+
+import "github.com/bitlex/bitlex/syntax"
+
+// A Leaf is a pattern whose every tree is one node, such as [{}], \s+, == or (?P<name>\w+).
+// Each of its groups spans the whole match. So the parse of a match follows from its span.
+type Leaf struct {
+	pattern *Pattern
+	part    int32
+}
+
+// LeafOf returns e as a Leaf, or nil if it is none.
+func LeafOf(e *syntax.Expr) *Leaf {
+	inner := e
+	for inner.Op() == syntax.OpGroup {
+		inner = inner.Subs()[0]
+	}
+	if !mayBeLeaf(inner) {
+		return nil
+	}
+	// With one node there is nothing to choose, so Perl's rules and those of POSIX agree.
+	pattern := NewPattern(e, false)
+	part := pattern.Parts[e.NumGroups()] // In preorder, only the groups come before it.
+	if len(part.Subs) > 0 {
+		return nil
+	}
+	return &Leaf{pattern: pattern, part: part.ID}
+}
+
+// mayBeLeaf spares most patterns the numbering of their parts.
+func mayBeLeaf(e *syntax.Expr) bool {
+	if e.NumGroups() > 0 {
+		return false
+	}
+	kind := kindOf(e)
+	if kind != Seq {
+		return kind != Alt && kind != Repeat
+	}
+	for _, sub := range e.Subs() {
+		if sub.Op() != syntax.OpClass {
+			return false
+		}
+	}
+	return true
+}
+
+// Fill sets t to the parse of a span of text that matches.
+func (l *Leaf) Fill(t *Tree, text string, start, end int) {
+	t.Reset(l.pattern, text)
+	t.Nodes = append(t.Nodes, Node{Start: start, End: end, Size: 1, Part: l.part})
+}

@@ -19,7 +19,7 @@ type ruleParser struct {
 	parse.Parser
 	names  []string // These are the names of the groups, by number.
 	filler *record.Filler
-	// leaf is set if the rule is one. Most tokens have such a rule, and need no parser.
+	// leaf is nil unless every tree of the rule is one node. If it is set, it answers in place of the parser.
 	leaf *tree.Leaf
 }
 

@@ -15,12 +15,12 @@ import (
 // A site holds the files of the page by name.
 type site map[string][]byte
 
-// programs is the folder of the Go programs that run in the browser.
-const programs = "./wasm"
+// programsFolder holds the Go programs that run in the browser.
+const programsFolder = "./wasm"
 
 // build compiles the programs, and gathers them with the page, Go's loader and the examples.
 func build() (site, error) {
-	if _, err := os.Stat(programs); err != nil {
+	if _, err := os.Stat(programsFolder); err != nil {
 		return nil, fmt.Errorf(`run this as "go -C playground run ." in a clone: %w`, err)
 	}
 	scratch, err := os.MkdirTemp("", "playground")
@@ -69,7 +69,7 @@ func build() (site, error) {
 // compile writes a program to a folder as WebAssembly, and returns the file's path.
 func compile(program, folder string) (string, error) {
 	path := filepath.Join(folder, program+".wasm")
-	command := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, programs+"/"+program)
+	command := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, programsFolder+"/"+program)
 	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	out, err := command.CombinedOutput()
 	if err != nil {

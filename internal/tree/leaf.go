@@ -11,34 +11,34 @@ type Leaf struct {
 
 // LeafOf returns e as a Leaf, or nil if it is none.
 func LeafOf(e *syntax.Expr) *Leaf {
-	inner := e
-	for inner.Op() == syntax.OpGroup {
-		inner = inner.Subs()[0]
-	}
-	if !mayBeLeaf(inner) {
+	if !mayBeLeaf(e) {
 		return nil
 	}
 	// With one node there is nothing to choose, so Perl's rules and those of POSIX agree.
 	pattern := NewPattern(e, false)
-	part := pattern.Parts[e.NumGroups()] // In preorder, only the groups come before it.
+	part := pattern.Parts[0].InsideGroups()
 	if len(part.Subs) > 0 {
 		return nil
 	}
 	return &Leaf{pattern: pattern, part: part.ID}
 }
 
-// mayBeLeaf spares most patterns the numbering of their parts.
+// mayBeLeaf rules out most patterns without numbering their parts, which is slow for a large one.
 func mayBeLeaf(e *syntax.Expr) bool {
-	if e.NumGroups() > 0 {
+	switch kindOf(e) {
+	case Group:
+		return mayBeLeaf(e.Subs()[0])
+	case Alt, Repeat:
 		return false
-	}
-	kind := kindOf(e)
-	if kind != Seq {
-		return kind != Alt && kind != Repeat
-	}
-	for _, sub := range e.Subs() {
-		if sub.Op() != syntax.OpClass {
-			return false
+	case Boolean:
+		// A group inside & or ~ is never set, whereas each group of a Leaf spans the match.
+		return e.NumGroups() == 0
+	case Seq:
+		// Only a sequence of classes can turn out to be one Literal.
+		for _, sub := range e.Subs() {
+			if sub.Op() != syntax.OpClass {
+				return false
+			}
 		}
 	}
 	return true

@@ -6,7 +6,7 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// The laws in package proptest hold the parts of tokens to the parser's. This says which rules need none.
+// This test says which patterns are leaves. The laws in package proptest check their parts against the parser's.
 func TestLeafOf(t *testing.T) {
 	for pattern, want := range map[string]Kind{`[{}]`: Char, `\s+`: Run, `==`: Literal, `((?P<name>\w{2,9}))`: Run} {
 		leaf := LeafOf(syntax.MustParse(pattern))

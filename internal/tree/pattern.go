@@ -73,6 +73,14 @@ type Part struct {
 // IsWrapper reports whether p always has one child with p's own span, and so needs no node.
 func (p *Part) IsWrapper() bool { return p.Kind == Alt || p.Kind == Group }
 
+// InsideGroups returns the first part at or under p that is not a group.
+func (p *Part) InsideGroups() *Part {
+	for p.Kind == Group {
+		p = p.Subs[0]
+	}
+	return p
+}
+
 // Toward returns the operand of p that is inner or holds it.
 func (p *Part) Toward(inner *Part) *Part {
 	for inner.Parent != p {

@@ -6,6 +6,7 @@ import { numberLines, showNotes } from "./notes.js";
 import { comparison, views } from "./views.js";
 
 // The quick engine follows the typing. The slow one builds whole automata, and so never holds it up.
+// The generator is a program of its own, which is fetched only when a scanner is saved.
 const quick = new Engine("engine.wasm", 4);
 const slow = new Engine("engine.wasm", 20);
 const generator = new Engine("generator.wasm", 20);

@@ -89,9 +89,7 @@ func (a *analyser) class(set syntax.Set) *class {
 }
 
 func (a *analyser) matcher(p *tree.Part) *matcher {
-	for p.Kind == tree.Group {
-		p = p.Subs[0]
-	}
+	p = p.InsideGroups()
 	m := &matcher{part: p}
 	if p.Expr != nil {
 		m.nullable = p.Expr.Nullable() != 0

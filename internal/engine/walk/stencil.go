@@ -18,10 +18,7 @@ type stencil struct {
 
 // stencilOf returns the stencil of p, or nil if it has none.
 func stencilOf(p *tree.Pattern) *stencil {
-	root := p.Parts[0]
-	for root.Kind == tree.Group {
-		root = root.Subs[0]
-	}
+	root := p.Parts[0].InsideGroups()
 	if root.Kind != tree.Seq {
 		return nil
 	}

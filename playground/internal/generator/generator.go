@@ -12,7 +12,8 @@ import (
 
 var errHook = errors.New("a generated scanner cannot have hooks: turn off the indentation hook, and it will give no INDENT or DEDENT")
 
-// Answer returns what "bitlex gen" writes for the rules of a request, whatever it asks.
+// Answer returns what "bitlex gen" writes for the rules of a request. It does not read r.Ask,
+// as the page sends the generator no other question.
 func Answer(r view.Request) view.Answer {
 	if r.Indentation {
 		return view.Failure(errHook)

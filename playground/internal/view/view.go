@@ -15,7 +15,7 @@ import (
 
 // A Request is the state of the page, and a question about it.
 type Request struct {
-	Ask         string // Ask is tokens, check, match, compare, derivatives or code.
+	Ask         string // Ask is tokens, check, match, compare, derivatives or code, or scanner for package generator.
 	View        string // View is tokens, match or derivatives.
 	Source      string // Source is the rules or the pattern.
 	Text        string

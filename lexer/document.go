@@ -29,6 +29,7 @@ func (lx *Lexer) Document(src []byte) *Document {
 	d := &Document{lx: lx, scanner: lx.Scanner(nil)}
 	d.scanner.Recover = true
 	d.scanner.KeepSkipped = true
+	d.scanner.unfinished = true
 	// The edit copies its text, so src need not be copied to make a string.
 	e := d.newEdit(0, 0, unsafe.String(unsafe.SliceData(src), len(src)))
 	e.apply(e.relex())

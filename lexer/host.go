@@ -19,6 +19,7 @@ func (h *host) Settings() core.Settings {
 		RecoverLine: h.RecoverLine,
 		KeepSkipped: h.KeepSkipped,
 		Balanced:    h.Balanced,
+		Unfinished:  h.unfinished,
 		Columns:     core.Unit(h.Columns),
 		MaxToken:    h.MaxToken,
 	}

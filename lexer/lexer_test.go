@@ -149,7 +149,7 @@ func TestModes(t *testing.T) {
 	for range s.All() {
 		got = append(got, fmt.Sprint(s.Mode(), s.Depth()))
 	}
-	if want := "main0 in1 in1 in2 in2 in1 in1"; strings.Join(got, " ") != want || s.Mode() != "in" || s.Err() != nil {
+	if want := "main0 in1 in1 in2 in2 in1 in1"; strings.Join(got, " ") != want || s.Mode() != "in" || !errors.Is(s.Err(), lexer.ErrOpenMode) {
 		t.Errorf("got %v, %v; want %s", got, s.Err(), want)
 	}
 	for _, s := range scanners(lx, "abcdef") {

@@ -16,7 +16,7 @@ import (
 
 func TestWhatRuleFilesCanSay(t *testing.T) {
 	for _, c := range []struct{ rules, text, want string }{
-		{"mode a b\nW = \\w\nmode *\nS skip = [ ]\nmode a\nO push(c) = <\nmode c\nC switch(b) = >", "x < > y", `W "x" O "<" C ">" W "y" <nil>`},
+		{"mode a b\nW = \\w\nmode *\nS skip = [ ]\nmode a\nO push(c) = <\nmode c\nC switch(b) = >", "x < > y", `W "x" O "<" C ">" W "y" 1:8: the input ends inside a mode, b, begun at 1:3`},
 		{"mode *\nA switch(n) = a\nmode m\nmode n\nB = b", "aba", `A "a" B "b" A "a" <nil>`},
 		{"O push(m) = <\nEOF at-end\nmode m\nO push(m) = <\nOPEN pop at-end", "<<", `O "<" O "<" OPEN "" OPEN "" EOF "" <nil>`},
 		{"A switch(m) at-end\nmode m\nB skip switch(main) at-end", "", `A "" A "" A "" A "" 1:1: rules that take no text change the mode without end in A, begun at 1:1`},

@@ -15,6 +15,7 @@ import (
 type Scanner struct {
 	// Recover makes each run of text that no rule takes a token of the rule
 	// [Unmatched], in place of an error. So is a token that pops an empty stack.
+	// [ErrOpenMode] is still reported, after the last token.
 	Recover bool
 	// RecoverLine is like Recover, but the token takes all the rest of its line, with the
 	// line's ending. Scanning goes on at the next line, in the same mode.
@@ -24,7 +25,8 @@ type Scanner struct {
 	// MaxToken bounds, in a stream, the bytes of one token and what must be read
 	// past it to know where it ends. Zero means 64 MiB.
 	MaxToken int
-	// Balanced makes input that ends inside a pushed mode an error, [ErrOpenMode].
+	// Balanced makes input that ends inside any pushed mode an error, [ErrOpenMode]. Without it,
+	// that is so only if a rule or a hook has pushed the mode, and it has no at-end rule.
 	Balanced bool
 	// Columns is what positions count in a line.
 	Columns ColumnUnit
@@ -38,6 +40,7 @@ type Scanner struct {
 	single        batch.Single
 	tokenRunner   runner
 	hooks         *hookRunner
+	unfinished    bool // The text is a Document's, so it may end in any mode.
 }
 
 // noCopy has the methods by which go vet knows what must not be copied.

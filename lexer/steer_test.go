@@ -21,7 +21,6 @@ const nested = "L push(inner) = \\(\nW = \\pL+\nS skip = \\s+\nmode inner\nL pus
 func TestAnOpenModeSaysWhereItBegan(t *testing.T) {
 	lx, text := lexer.MustCompile(nested), "é\n (()('' "+strings.Repeat("()\n", 200_000)+")"
 	for _, s := range scanners(lx, text) {
-		s.Balanced = true
 		if count(s); !errors.Is(s.Err(), lexer.ErrOpenMode) || s.Err().Error() != "200002:2: the input ends inside a mode, inner, begun at 2:2" {
 			t.Errorf("got %v", s.Err())
 		}

@@ -138,7 +138,7 @@ func FuzzRuleFile(f *testing.F) {
 					t.Fatalf("%q on %q: %v %s", rules, text, token, fault)
 				}
 			}
-			if s.Err() != nil || whole != text || !slices.Equal(found[0], found[i]) {
+			if failsEarly(s) || whole != text || !slices.Equal(found[0], found[i]) {
 				t.Fatalf("%q on %q: %v, %v", rules, text, found, s.Err())
 			}
 		}

@@ -153,7 +153,7 @@ func TestEditsWithHooksGiveAFreshScan(t *testing.T) {
 					t.Fatalf("at %v the document has %v, and a scan has %v", got.Pos(), got, s.Token())
 				}
 			}
-			if s.Scan() || s.Err() != nil || d.Text() != text {
+			if s.Scan() || failsEarly(s) || d.Text() != text {
 				t.Fatalf("the document ends before %v, %v", s.Token(), s.Err())
 			}
 		}

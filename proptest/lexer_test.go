@@ -47,6 +47,11 @@ func spanOf(t lexer.Token) span {
 	return span{t.Rule(), start, end}
 }
 
+// failsEarly reports whether s has an error other than the one that may follow the last token.
+func failsEarly(s *lexer.Scanner) bool {
+	return s.Err() != nil && !errors.Is(s.Err(), lexer.ErrOpenMode)
+}
+
 // choppy cuts its reads at random, even inside a character.
 type choppy struct {
 	io.Reader
@@ -58,17 +63,18 @@ func (c *choppy) Read(p []byte) (int, error) {
 	return c.Reader.Read(p[:min(len(p), c.sizes[0])])
 }
 
-func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, all []span) {
+func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, o outcome) {
 	src := source(t)
 	sizes := []int{1 + src(3), src(5), 1 + src(200)}
 	for _, way := range tune.Ways {
 		for _, lx := range lexers(rules) {
-			checkScanner(t, tuned(lx, way), d, all, sizes)
+			checkScanner(t, tuned(lx, way), d, o, sizes)
 		}
 	}
 }
 
-func checkScanner(t *rapid.T, lx *lexer.Lexer, d drawn, all []span, sizes []int) {
+func checkScanner(t *rapid.T, lx *lexer.Lexer, d drawn, o outcome, sizes []int) {
+	all := o.spans
 	rules := lx.Rules()
 	plain := slices.DeleteFunc(slices.Clone(all), func(s span) bool { return s.Rule != lexer.Unmatched && rules[s.Rule].Skip })
 	failure := slices.IndexFunc(plain, func(s span) bool { return s.Rule == lexer.Unmatched })
@@ -84,9 +90,12 @@ func checkScanner(t *rapid.T, lx *lexer.Lexer, d drawn, all []span, sizes []int)
 			if !tolerant {
 				want = plain
 			}
-			if e, failed := errors.AsType[*lexer.Error](s.Err()); failed != (!tolerant && failure >= 0) {
+			stops := !tolerant && failure >= 0
+			leftOpen := errors.Is(s.Err(), lexer.ErrOpenMode)
+			same(t, "whether a mode is left open", d, o.leftOpen && !stops, leftOpen)
+			if e, failed := errors.AsType[*lexer.Error](s.Err()); failed != (stops || leftOpen) {
 				t.Fatalf("%v: error %v, want tokens %v", d, s.Err(), want)
-			} else if failed {
+			} else if stops {
 				want = plain[:failure]
 				same(t, "the error's offset", d, plain[failure].Start, e.Begun.Offset)
 			}
@@ -155,7 +164,7 @@ func TestStreamsChangeNoToken(t *testing.T) {
 			if first == nil {
 				first = got
 			}
-			if s.Err() != nil || !slices.Equal(first, got) {
+			if failsEarly(s) || !slices.Equal(first, got) {
 				t.Fatalf("%q repeated, with %+v: other tokens, or %v", piece, way, s.Err())
 			}
 		}

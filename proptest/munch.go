@@ -25,16 +25,23 @@ func byOracle(r *syntax.Expr, text string, at int) ([]int, error) {
 
 var nonEmpty = syntax.MustParse("(?s:.+)")
 
-// naiveMunch tries every rule at every token. It keeps skipped tokens, and
-// recovers from errors.
-func naiveMunch(rules []lexer.Rule, text string, match longest) (spans []span, err error) {
+// An outcome is all the tokens of a text, with the skipped and the unmatched ones.
+type outcome struct {
+	spans []span
+	// leftOpen says that the text ends in a pushed mode, for which no at-end rule has answered.
+	leftOpen bool
+}
+
+// naiveMunch tries every rule at every token. It recovers from errors.
+func naiveMunch(rules []lexer.Rule, text string, match longest) (o outcome, err error) {
 	n := naive{rules: rules, text: text, match: match, stack: []string{rules[0].Mode}}
 	for {
 		token, err := n.next()
 		if err != nil || token.Rule == lexer.EndOfInput {
-			return spans, err
+			o.leftOpen = n.leftOpen()
+			return o, err
 		}
-		spans = append(spans, token)
+		o.spans = append(o.spans, token)
 	}
 }
 
@@ -47,6 +54,8 @@ type naive struct {
 	stack []string // never changed in place
 	empty []int    // the depth at each empty token since the last that was not
 	ended bool
+	// steered holds the depths of the entries that a parser has pushed. It is never changed in place.
+	steered []int
 }
 
 // best returns the token at an offset, or else one unmatched character.
@@ -145,6 +154,13 @@ func (n *naive) atEnd() span {
 	return span{i, n.at, n.at}
 }
 
+// leftOpen reports whether the text, which has ended, did so in a pushed mode for which no at-end
+// rule has answered.
+func (n *naive) leftOpen() bool {
+	answered := slices.ContainsFunc(n.empty, func(depth int) bool { return depth <= len(n.stack) })
+	return len(n.stack) > 1 && !answered && !slices.Contains(n.steered, len(n.stack))
+}
+
 func (n *naive) next() (span, error) {
 	if n.at == len(n.text) {
 		return n.atEnd(), nil
@@ -180,6 +196,7 @@ func (n *naive) act(action lexer.Action, target string) bool {
 	case action == lexer.Pop && top == 0:
 		return false
 	case action == lexer.Pop:
+		n.steered = slices.DeleteFunc(slices.Clone(n.steered), func(depth int) bool { return depth > top })
 		n.stack = n.stack[:top]
 	}
 	return true

@@ -46,19 +46,21 @@ func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
 		}
 		n := state{naive{rules: lx.Rules(), text: d.text, match: byParser(), stack: lx.Modes()[:1]}, span{Rule: lexer.EndOfInput}}
 		marks, states := []lexer.Mark{s.Mark()}, []state{n}
+		failed := false
 		for range 60 {
 			switch mode := sample.Pick(src, lx.Modes()...); src(16) {
 			case 1:
 				same(t, "SetMode", d, n.act(lexer.Switch, mode), s.SetMode(mode) == nil)
 			case 2:
 				same(t, "PushMode", d, n.act(lexer.Push, mode), s.PushMode(mode) == nil)
+				n.steered = append(slices.Clip(n.steered), len(n.stack))
 			case 3:
 				same(t, "PopMode", d, n.act(lexer.Pop, ""), s.PopMode() == nil)
 			case 4:
 				marks, states = append(marks, s.Mark()), append(states, n)
 			case 5:
 				i := src(len(marks))
-				n = states[i]
+				n, failed = states[i], false
 				same(t, "Rewind", d, true, s.Rewind(marks[i]) == nil)
 			case 6:
 				to, fits := n.at+sample.Pick(src, 1, -1, 90, -90)*src(9), false
@@ -66,17 +68,23 @@ func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
 					fits = fits || at == to
 				}
 				if same(t, "MoveTo", d, fits, s.MoveTo(to) == nil); fits {
-					n.at, n.empty, n.ended = to, nil, false
+					n.at, n.empty, n.ended, failed = to, nil, false, false
 				}
 			case 7:
 				size := src(700)
 				same(t, "Peek", d, d.text[n.at:min(n.at+size, len(d.text))], string(s.Peek(size)))
 			default:
+				if failed {
+					same(t, "Scan after an error", d, false, s.Scan())
+					break
+				}
 				for n.token = must(n.next()); n.token.Rule >= 0 && rules[n.token.Rule].Skip && !s.KeepSkipped; {
 					n.token = must(n.next())
 				}
 				same(t, "Scan", d, n.token.Rule != lexer.EndOfInput, s.Scan())
+				failed = n.token.Rule == lexer.EndOfInput && n.leftOpen()
 			}
+			same(t, "whether there is an error", d, failed, s.Err() != nil)
 			want := fmt.Sprint(n.token, d.text[n.token.Start:n.token.End], positionOf(d.text, n.at, s.Columns), n.stack[len(n.stack)-1], len(n.stack)-1)
 			same(t, "the scanner", d, want, fmt.Sprint(spanOf(s.Token()), s.Token().Text(), s.Pos(), s.Mode(), s.Depth()))
 		}

@@ -21,7 +21,8 @@ type Token struct {
 }
 
 // A Tokenizer returns the tokens of a text, less the skipped ones. At text that no
-// rule takes, it returns the tokens before it and an error.
+// rule takes, it returns the tokens before it and an error. It also returns an error, with all the
+// tokens, if the text ends in a pushed mode that has no at-end rule.
 type Tokenizer func(text string) ([]Token, error)
 
 // A TokenizerConfig says which texts to try and what to expect.
@@ -87,13 +88,13 @@ func (c tokenChecker) shrunk(text string) string {
 }
 
 func (c tokenChecker) reference(text string) (tokens []Token, stuck bool, err error) {
-	var spans []span
+	var o outcome
 	if c.Split {
-		spans, err = naiveSplit(c.rules, text)
+		o.spans, err = naiveSplit(c.rules, text)
 	} else {
-		spans, err = naiveMunch(c.rules, text, byOracle)
+		o, err = naiveMunch(c.rules, text, byOracle)
 	}
-	for _, s := range spans {
+	for _, s := range o.spans {
 		if s.Rule == lexer.Unmatched {
 			return tokens, true, err
 		}
@@ -101,7 +102,7 @@ func (c tokenChecker) reference(text string) (tokens []Token, stuck bool, err er
 			tokens = append(tokens, Token{r.Name, s.Start, s.End})
 		}
 	}
-	return tokens, false, err
+	return tokens, o.leftOpen, err
 }
 
 // report returns "" if the tokeniser is right on text, or the references cannot tell.
@@ -130,7 +131,7 @@ func (c tokenChecker) report(text string) (report string) {
 	case i < min(len(want), len(got)):
 		complain(whyToken(text, want[i], got[i]))
 	case stuck && err == nil:
-		complain("it gave no error, but some of the text fits no rule")
+		complain("it gave no error, but some of the text fits no rule, or it ends in a pushed mode")
 	case !stuck && err != nil:
 		complain(fmt.Sprint("all of the text fits, but it said: ", err))
 	case len(want) != len(got):

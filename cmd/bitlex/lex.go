@@ -148,9 +148,6 @@ func (l *tokeniser) munch(name string, r io.Reader) error {
 	if n := l.counts.of(lexer.Unmatched) - earlier; n > 0 {
 		l.say(exitMisfit, fmt.Sprintf("bitlex: %s: ERROR tokens: %d", name, n))
 	}
-	if s.Err() == nil && s.Depth() > 0 {
-		l.say(exitOK, fmt.Sprintf("%s:%v: warning: the input ends in mode %s, which was never popped", name, s.Pos(), s.Mode()))
-	}
 	return s.Err()
 }
 

@@ -70,7 +70,7 @@ func TestLex(t *testing.T) {
 		call{args("lex", "abc"), "abc", 1, "1:1\tAB\t\"ab\"\n", "<stdin>:1:3: ..."},
 		call{args("lex", "abc", "--posix"), "abc", 0, "1:1\tA\t\"a\"\n1:2\tBC\t\"bc\"\n", ""},
 		call{args("lex", "abc", "-i", "--count"), "AB", 0, "AB\t1\nA\t0\nBC\t0\n", ""},
-		call{args("lex", "modes", "--count"), "<", 0, "O\t1\nC\t0\n", "<stdin>:1:2: warning: the input ends in mode m, which was never popped\n"},
+		call{args("lex", "modes", "--count"), "<", 1, "O\t1\nC\t0\n", "<stdin>:1:2: the input ends inside a mode, m, begun at 1:1\n..."},
 		call{args("lex", "modes", "--posix"), "", 2, "", "bitlex: modes: the POSIX split is not defined for rules with modes..."},
 		call{args("lex", "bad"), "", 2, "", "bad:1:5: `(`: missing closing )\nA = (a\n    ^\nbad:2:5: `{b}`: unknown fragment\nB = {b}\n    ^\n"},
 		call{args("lex"), "", 2, "", "bitlex: requires at least 1 arg(s), only received 0\nUsage: bitlex lex RULES..."},

@@ -90,7 +90,8 @@ func (a *app) sayLines(exit int, text string) {
 
 // isMisfit reports whether a scanner's error means that the input does not fit the rules.
 func isMisfit(err error) bool {
-	return errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrEndlessLoop)
+	return errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrEndlessLoop) ||
+		errors.Is(err, lexer.ErrOpenMode)
 }
 
 func excerptAt(text string, offset int) lexer.Excerpt {

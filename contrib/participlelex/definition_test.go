@@ -130,6 +130,14 @@ func TestModesAndEmptyTokens(t *testing.T) {
 	}
 }
 
+func TestAnOpenModeIsAnError(t *testing.T) {
+	rules := lexer.MustCompile("WORD = a\nOPEN skip push(in) = <\nmode in\nTEXT skip = [^>]+\nCLOSE skip pop = >")
+	_, err := participle.MustBuild[sentence](participle.Lexer(participlelex.Must(rules))).ParseString("f", "a<b")
+	if !errors.Is(err, lexer.ErrOpenMode) || err.Error() != "f:1:4: the input ends inside a mode, in, begun at 1:2" {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestRuleNamedEOFIsRefused(t *testing.T) {
 	_, err := participlelex.New(lexer.MustCompile("A = a\nEOF = b"))
 	if !errors.Is(err, participlelex.ErrReservedName) || !strings.Contains(err.Error(), "line 2") {

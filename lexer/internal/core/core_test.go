@@ -67,7 +67,7 @@ func TestSavedStacksShareTheirEntries(t *testing.T) {
 	var s Stack
 	s.Reset()
 	for mode := range 100 {
-		s.Push(mode, mode)
+		s.Push(mode, mode, ByRule)
 	}
 	deep := s.Save(nil)
 	s.Switch(7)

@@ -27,6 +27,7 @@ type Settings struct {
 	RecoverLine bool
 	KeepSkipped bool
 	Balanced    bool
+	Unfinished  bool // The text is still being written, so it may end in any mode.
 	Columns     Unit
 	MaxToken    int
 }

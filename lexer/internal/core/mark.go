@@ -74,7 +74,7 @@ func (s *Scanner) Release(m Mark) {
 
 // SaveModes returns the stack of modes after the current token.
 func (s *Scanner) SaveModes() *SavedStack {
-	if HasStreams && s.Input.stream != nil && s.host.Settings().Balanced {
+	if HasStreams && s.Input.stream != nil {
 		// The text of a push may be gone by the time that it is reported as open.
 		return s.Queue.Modes().Save(func(offset int) Position {
 			return s.host.Position(max(offset, s.Input.Start.Offset))

@@ -132,9 +132,23 @@ func (s *Scanner) endOfInput() {
 		return
 	}
 	s.done = true
-	if s.Depth() > 0 && s.host.Settings().Balanced {
+	if s.Depth() > 0 && s.mustPop() {
 		s.failInOpenMode()
 	}
+}
+
+// mustPop reports whether it is a fault that the input has ended with the top entry still on the
+// stack. A rule for the end of the input answers for the entry in which it applies, and for any
+// that it pushes, but not for one that it pops back to.
+func (s *Scanner) mustPop() bool {
+	settings := s.host.Settings()
+	if settings.Balanced {
+		return true
+	}
+	if HasEmptyTokens && s.Queue.Empty.reached(s.Queue.Pos, s.Depth()) {
+		return false
+	}
+	return s.Queue.Modes().Pusher() == ByRule && !settings.Unfinished
 }
 
 // acceptAtEnd gives the empty token of a rule for the end of the input. If that leads to another
@@ -179,9 +193,14 @@ type EmptyTokens struct {
 	count  int // This counts the tokens since the stack was first as low as that.
 }
 
+// reached reports whether there was an empty token at an offset, with the stack as low as a depth.
+func (e *EmptyTokens) reached(offset, depth int) bool {
+	return e.count > 0 && offset == e.offset && e.depth <= depth
+}
+
 // add counts one more token, and returns the count.
 func (e *EmptyTokens) add(offset, depth int) int {
-	if e.count == 0 || offset != e.offset || depth < e.depth {
+	if !e.reached(offset, depth) {
 		e.offset = offset
 		e.depth = depth
 		e.count = 0

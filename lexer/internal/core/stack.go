@@ -7,14 +7,24 @@ type Stack struct {
 }
 
 type stackEntry struct {
-	mode  int
-	begun int // This is the offset at which the entry was pushed.
+	mode   int32 // It is narrow so that an entry, which each action copies, has three words.
+	pusher Pusher
+	begun  int // This is the offset at which the entry was pushed.
 	// saved is the stack up to this entry when it was last saved, if it ever was. Only a switch of
 	// this entry's mode can have made it stale.
 	saved *SavedStack
 }
 
-func (e *stackEntry) isSaved() bool { return e.saved != nil && e.saved.Mode == e.mode }
+func (e *stackEntry) isSaved() bool { return e.saved != nil && e.saved.Mode == int(e.mode) }
+
+// A Pusher is what has pushed a mode, and so is expected to pop it.
+type Pusher uint8
+
+// These are the pushers.
+const (
+	ByCaller Pusher = iota // The scanner's user has pushed the mode, or it is the first.
+	ByRule                 // A rule has pushed it, for one of its tokens.
+)
 
 // A SavedStack is a stack that never changes. Those that are saved one after another share their
 // lower entries, so saving and restoring cost only what has changed.
@@ -22,8 +32,9 @@ type SavedStack struct {
 	Mode  int
 	Depth int
 	// Begun is where the top entry was pushed. Its Line is 0 if only its Offset is known.
-	Begun Position
-	below *SavedStack
+	Begun  Position
+	pusher Pusher
+	below  *SavedStack
 }
 
 // usualDepth is the room that a stack starts with.
@@ -39,7 +50,10 @@ func (s *Stack) Reset() {
 }
 
 // Top returns the current mode.
-func (s *Stack) Top() int { return s.entries[s.depth].mode }
+func (s *Stack) Top() int { return int(s.entries[s.depth].mode) }
+
+// Pusher returns what has pushed the top entry.
+func (s *Stack) Pusher() Pusher { return s.entries[s.depth].pusher }
 
 // Depth returns the number of modes that were pushed and not yet popped.
 func (s *Stack) Depth() int { return s.depth }
@@ -48,7 +62,7 @@ func (s *Stack) Depth() int { return s.depth }
 func (s *Stack) Act(rule *Rule, offset int) bool {
 	switch rule.Action {
 	case Push:
-		s.Push(rule.Next, offset)
+		s.Push(rule.Next, offset, ByRule)
 	case Switch:
 		s.Switch(rule.Next)
 	case Pop:
@@ -58,10 +72,10 @@ func (s *Stack) Act(rule *Rule, offset int) bool {
 }
 
 // Push enters a mode at an offset.
-func (s *Stack) Push(mode, offset int) {
+func (s *Stack) Push(mode, offset int, by Pusher) {
 	s.depth++
 	s.reserve(s.depth)
-	s.entries[s.depth] = stackEntry{mode: mode, begun: offset}
+	s.entries[s.depth] = stackEntry{mode: int32(mode), pusher: by, begun: offset}
 }
 
 // reserve makes room for the entry at a depth.
@@ -81,7 +95,7 @@ func (s *Stack) Pop() bool {
 }
 
 // Switch replaces the current mode.
-func (s *Stack) Switch(mode int) { s.entries[s.depth].mode = mode }
+func (s *Stack) Switch(mode int) { s.entries[s.depth].mode = int32(mode) }
 
 // Save returns the stack as it is. If locate is not nil, it gives the position of each push that
 // is saved for the first time.
@@ -92,7 +106,7 @@ func (s *Stack) Save(locate func(offset int) Position) *SavedStack {
 	}
 	for depth := lowest; depth <= s.depth; depth++ {
 		e := &s.entries[depth]
-		saved := &SavedStack{Mode: e.mode, Depth: depth, Begun: Position{Offset: e.begun}}
+		saved := &SavedStack{Mode: int(e.mode), Depth: depth, Begun: Position{Offset: e.begun}, pusher: e.pusher}
 		if depth > 0 {
 			saved.below = s.entries[depth-1].saved
 			if e.saved != nil {
@@ -114,7 +128,7 @@ func (s *Stack) Restore(to *SavedStack) {
 	for saved := to; saved != nil; saved = saved.below {
 		e := &s.entries[saved.Depth]
 		sharesTheRest := saved.Depth <= oldDepth && e.saved == saved
-		*e = stackEntry{mode: saved.Mode, begun: saved.Begun.Offset, saved: saved}
+		*e = stackEntry{mode: int32(saved.Mode), pusher: saved.pusher, begun: saved.Begun.Offset, saved: saved}
 		if sharesTheRest {
 			break
 		}

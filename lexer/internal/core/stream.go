@@ -171,7 +171,7 @@ func (s *Scanner) moveWindow() {
 	in := &s.Input
 	st := in.stream
 	settings := s.host.Settings()
-	if settings.Balanced {
+	if s.Depth() > 0 {
 		s.SaveModes() // This locates the pushes while their text is at hand.
 	}
 	dropped := CharStart(in.Text, max(in.Index(s.earliest())-KeptBehind, 0))

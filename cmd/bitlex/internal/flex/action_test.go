@@ -172,7 +172,7 @@ func TestNamesAmongSeveralTokens(t *testing.T) {
 		"%%\na+ k = f(); if (k) return k; return ID;\nb return ID;":         "ID = a+ ; ID = b",
 		"%%\na if (on) return '+'; return ID;\nb return ID;":                "PLUS = a ; ID = b",
 		"%%\na if (!f()) yyterminate();":                                    "ACTION = a",
-		"%s C\n%%\na if (deep) exit(1); yy_push_state(C);":                  "mode main C ; ACTION push(C) = a",
+		"%s C\n%%\na if (deep) exit(1); yy_push_state(C);":                  "mode main C ; ACTION push(C) = a ; EOF skip at-end",
 	} {
 		result := convert(t, "%option nodefault\n"+spec)
 		if got := brief(result.Rules); got != want || result.Warnings == nil {

@@ -68,7 +68,7 @@ var translations = []struct{ spec, want string }{
 	{"%%\na return pass(1, A);\n%%\nint pass(int n, int t) { count += n; return t; }", `A = a`},
 	{"%top{\n#include <a.h>\n}\n int x;\n%%\n int y;\n%{\nint z;\n%}\na return A;\r\n /* c\n d */\r\n b return B;", `A = a ; B = b`},
 	{"%x X\n%s S\n%%\n<X>a BEGIN 0;\nb yy_push_state(X);\n<*>c yy_pop_state();\n<X>{\n<S>d BEGIN(S);\n}",
-		`mode main S ; SKIP skip push(X) = b ; mode X ; SKIP skip switch(main) = a ; mode * ; SKIP skip pop = c ; mode X S ; SKIP skip switch(S) = d`},
+		`mode main S ; SKIP skip push(X) = b ; mode X ; SKIP skip switch(main) = a ; mode * ; SKIP skip pop = c ; mode X S ; SKIP skip switch(S) = d ; mode * ; EOF skip at-end`},
 	{"%x X\n%%\n<X>a return A;\n<*>. return B;", `mode main ; B = . ; mode X ; A = a ; B = .`},
 	{"%x X Y\n%%\n<X><<EOF>> { BEGIN(Y); return A; }\n<Y><<EOF>> yyterminate();\n<<EOF>> return B;",
 		`mode main ; B at-end ; mode X ; A switch(Y) at-end ; mode Y ; EOF skip at-end`},

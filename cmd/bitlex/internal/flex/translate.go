@@ -203,6 +203,7 @@ func (t *translator) addDefaults() {
 		}
 		t.notes = append(t.notes, r.notes...)
 	}
+	t.allowEndInPushedModes()
 	used := make([]bool, len(t.modes))
 	for _, e := range t.entries {
 		for _, m := range e.modes {
@@ -210,6 +211,21 @@ func (t *translator) addDefaults() {
 		}
 	}
 	t.add(&rule{atEnd: true, modes: t.modesWhere(func(m int) bool { return !used[m] }), comments: []string{"A mode needs a rule."}}, meaning{})
+}
+
+// allowEndInPushedModes lets the input end in any mode, as flex does. If no rule pushes, it may anyway.
+func (t *translator) allowEndInPushedModes() {
+	if !slices.ContainsFunc(t.entries, func(e entry) bool { return e.change.action == lexer.Push }) {
+		return
+	}
+	hasEnd := make([]bool, len(t.modes))
+	for _, e := range t.entries {
+		for _, m := range e.modes {
+			hasEnd[m] = hasEnd[m] || e.body == nil
+		}
+	}
+	const comment = "Flex lets the input end in a pushed mode. Without this rule, that is an error."
+	t.add(&rule{atEnd: true, modes: t.modesWhere(func(m int) bool { return !hasEnd[m] }), comments: []string{comment}}, meaning{})
 }
 
 func (t *translator) modesWhere(test func(int) bool) (modes []int) {

@@ -15,7 +15,8 @@ type Scanner struct {
 	Recover bool
 	// KeepSkipped returns the tokens of skip rules too.
 	KeepSkipped bool
-	// Balanced makes input that ends inside a pushed mode an error.
+	// Balanced makes input that ends inside any pushed mode an error. Without it, that is so only
+	// if a rule has pushed the mode, and it has no at-end rule. Recover changes neither.
 	Balanced bool
 	// Columns is what positions count in a line.
 	Columns ColumnUnit

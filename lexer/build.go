@@ -75,7 +75,7 @@ func (lx *Lexer) makePlan() {
 			Skip:     r.Skip,
 			Peek:     r.Peek,
 			AtEnd:    r.AtEnd,
-			Hooked:   len(r.hooks) > 0,
+			Hooked:   !r.hooks.isEmpty(),
 		}
 	}
 	lx.plan = plan.New(rules, len(lx.modes))

@@ -45,12 +45,14 @@ func (h Hook) Giving(names ...string) Hook {
 // rule has wraps [ErrUnknownKind].
 func (lx *Lexer) WithHooks(hooks ...Hook) (*Lexer, error) {
 	rules := lx.Rules()
+	added := map[string]bool{}
 	for _, h := range hooks {
 		if err := lx.checkHook(h); err != nil {
 			return nil, err
 		}
 		for _, name := range h.gives {
-			if !slices.ContainsFunc(rules, func(r Rule) bool { return r.Name == name }) {
+			if _, known := lx.Kind(name); !known && !added[name] {
+				added[name] = true
 				rules = append(rules, Rule{Name: name, Expr: nothing, Mode: rules[0].Mode, Line: len(rules) + 1})
 			}
 		}
@@ -90,14 +92,45 @@ func (lx *Lexer) attachHooks(hooks []Hook) {
 	}
 	lx.hooks = hooks
 	lx.ruleByName = map[string]int{}
+	atName := map[string][]int{}
+	var everywhere []int
+	given := map[string]bool{}
+	for number, h := range hooks {
+		if len(h.at) == 0 {
+			everywhere = append(everywhere, number)
+		}
+		for _, name := range h.at {
+			atName[name] = append(atName[name], number)
+		}
+		for _, name := range h.gives {
+			given[name] = true
+		}
+	}
+	for name, numbers := range atName {
+		// A hook that lists a name twice still runs once.
+		atName[name] = slices.Compact(numbers)
+	}
 	for i := range slices.Backward(lx.rules) {
 		r := &lx.rules[i]
 		lx.ruleByName[r.Name] = i
-		for number, h := range hooks {
-			if len(h.at) == 0 || slices.Contains(h.at, r.Name) {
-				r.hooks = append(r.hooks, number)
-			}
-			r.given = r.given || slices.Contains(h.gives, r.Name)
-		}
+		r.hooks = hookOrder{named: atName[r.Name], everywhere: everywhere}
+		r.given = given[r.Name]
 	}
+}
+
+// A hookOrder holds the numbers of the hooks that run at a rule, in two rising lists. Rules share
+// the lists, which a merged one for each rule would not allow.
+type hookOrder struct{ named, everywhere []int }
+
+func (o hookOrder) isEmpty() bool { return len(o.named) == 0 && len(o.everywhere) == 0 }
+
+// next removes the lowest number, and returns it.
+func (o *hookOrder) next() int {
+	list := &o.named
+	if len(o.named) == 0 || len(o.everywhere) > 0 && o.everywhere[0] < o.named[0] {
+		list = &o.everywhere
+	}
+	number := (*list)[0]
+	*list = (*list)[1:]
+	return number
 }

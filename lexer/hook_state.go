@@ -62,8 +62,8 @@ func newHookRunner(s *Scanner, hooks []Hook) *hookRunner {
 func (r *hookRunner) Run(t core.Token) ([]core.DueToken, error) {
 	c := &r.call
 	c.begin(t)
-	for _, number := range c.scanner.src.rules[t.Rule].hooks {
-		changed := r.states[number].run(c)
+	for waiting := c.scanner.src.rules[t.Rule].hooks; !waiting.isEmpty(); {
+		changed := r.states[waiting.next()].run(c)
 		if changed {
 			r.saved = nil
 		}

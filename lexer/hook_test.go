@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -237,5 +238,76 @@ func TestHooksKeepTheOptions(t *testing.T) {
 	s := withHooks(t, "option unicode-lines\nA = (?s).*?;", stateless(func(*lexer.Call) {})).Scanner([]byte("\u2028;;"))
 	if !s.Scan() || s.Token().End().String() != "2:2" {
 		t.Errorf("%v ends at %v", s.Token(), s.Token().End())
+	}
+}
+
+// The values are those of bash 5.2 and of PHP, but that a text with \r\n reads as it would with \n.
+func TestWhatClosesAHeredoc(t *testing.T) {
+	lx := withHooks(t, `
+OPEN = <<(?P<tabs>-?)(?:(?P<joined>(?P<tag>\w+))|'(?P<tag>[^']*)')
+OPEN = (?P<followed>(?P<indented><<<))(?P<tag>\w+)
+OPEN = <<(?P<indented>~)(?P<tag>\w+)
+BREAK skip = \n
+BREAK skip at-end
+OTHER skip = .`, lexer.Heredoc("OPEN", "BREAK", "BODY"))
+	for _, c := range []struct{ line, body, rest string }{
+		{"<<-E\n", "  E\n \tE\n\t\tE\n", "E\n"},
+		{"<<~E\n", " \tE\n", "E\n"},
+		{"<<E\n", "E\r\n\tE\nE \nE\n", "E\n"},
+		{"<<E\r\n", "E\nE\r\n", "E\r\n"},
+		{"<<E\r\n", "a\r\nE", ""},
+		{"<<E x\r\n", "E\r\n", "E\n"},
+		{"<<E x\r\n", "E\n", "E\n"},
+		{"<<E\n", "a\\\nE\nb\\\\\nE\n", "E\n"},
+		{"<<-EF\n", "\tE\\\n\tF\n\tE\\\nF\n", "EF\n"},
+		{"<<'E'\n", "a\\\nE\n", "E\n"},
+		{"<<-'\tE'\n", "E\n\tE\n", "\tE\n"},
+		{"<<''\n", "a\n\n", "\n"},
+		{"<<<T\n", "T1\nTé\nT_\na T\n  T", ";\nT\n"},
+		{"<<<T\n", "T", "\r\n"},
+		{"<<<T\n", "T", ""},
+	} {
+		text := c.line + c.body + c.rest
+		want := "OPEN" + strings.TrimRight(c.line, " x\r\n") + " BODY" + c.body
+		if got := outline(lx.StreamScanner(iotest.OneByteReader(strings.NewReader(text)))); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+	for _, text := range []string{"<<E\nE\r\n", "<<E\nE\r", "<<-E\n E\n", "<<''\na\n", "<<E\na\\\nE\n", "<<<T\nTT;"} {
+		s := lx.Scanner([]byte(text))
+		if got := outline(s); !errors.Is(s.Err(), lexer.ErrUnclosed) {
+			t.Errorf("%q: got %q", text, got)
+		}
+	}
+}
+
+func TestLongMarginsAndTagsTakeLittleMemory(t *testing.T) {
+	const size = 1 << 20
+	tag := strings.Repeat("t", size)
+	margin := strings.Repeat("\t", size)
+	indented := withHooks(t, indentedRules, lexer.Indentation("BREAK", "IN", "OUT"))
+	heredocs := withHooks(t, heredocRules, lexer.Heredoc("OPEN", "BREAK", "BODY"))
+	for _, s := range []*lexer.Scanner{
+		indented.Scanner([]byte("a\n" + margin + "b\n" + margin + " c")),
+		heredocs.Scanner([]byte("<<" + tag + strings.Repeat("<<A", 63) + "\n" + tag + strings.Repeat("\nA", 63))),
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		for s.Scan() {
+		}
+		runtime.ReadMemStats(&after)
+		if allocated := after.TotalAlloc - before.TotalAlloc; s.Err() != nil || allocated > 4*size {
+			t.Errorf("allocated %d bytes, with the error %v", allocated, s.Err())
+		}
+	}
+}
+
+func TestHooksRunOnceEachAndInOrder(t *testing.T) {
+	adding := func(name string, at ...string) lexer.Hook {
+		return stateless(func(c *lexer.Call) { c.AddAfter(name) }, at...).Giving(name)
+	}
+	lx := withHooks(t, "A = a\nB = b", adding("P", "A", "A"), adding("Q"), adding("R", "B", "A"), adding("S"))
+	if got, want := outline(lx.Scanner([]byte("ab"))), "Aa P Q R S Bb Q R S"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

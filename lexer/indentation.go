@@ -2,8 +2,13 @@ package lexer
 
 import (
 	"bytes"
-	"strings"
+	"cmp"
+	"errors"
+	"unique"
 )
+
+// ErrTabs is the error of [Indentation] for a line whose block depends on how wide a tab is.
+var ErrTabs = errors.New("tabs and spaces are mixed, so that the line's block depends on the width of a tab")
 
 // Indentation returns a hook that marks blocks as Python does. It runs at the tokens named margin,
 // which must end with the blanks that start a line, if there are any. After one that is wider than
@@ -11,56 +16,72 @@ import (
 // named dedent for each block that ends. One that returns to no open block fails with [ErrIndentation].
 //
 // A tab goes on to the next multiple of 8 columns, and anything but a space or a tab goes back to the
-// first. A margin at the end of the input ends all blocks, so an at-end rule should have that
-// name too.
+// first. If the margin's rule has a group named strict that is not empty, the line must be in the
+// same block with tabs of one column, as in Python 3, or it fails with [ErrTabs].
+//
+// A margin at the end of the input ends all blocks, so an at-end rule should have that name too.
 func Indentation(margin, indent, dedent string) Hook {
-	run := func(c *Call, open ruler) ruler {
-		width := marginWidth(c.Bytes())
-		if width > 0 && len(c.Peek(1)) == 0 {
-			width = 0
+	run := func(c *Call, open block) block {
+		line := measureMargin(c.Bytes())
+		if line.columns > 0 && len(c.Peek(1)) == 0 {
+			line = marginSize{}
 		}
-		if width > len(open) {
-			c.AddAfter(indent)
-			return open.with(width)
+		ended := 0
+		for line.columns < open.margin.columns {
+			open = open.outer.Value()
+			ended++
 		}
-		kept := open[:width]
-		ended := strings.Count(string(open[width:]), blockMark)
-		if width > 0 && !strings.HasSuffix(string(kept), blockMark) {
+		deeper := line.columns > open.margin.columns
+		stray := deeper && ended > 0
+		if !stray && !line.agreesWith(open.margin) && c.hasText("strict") {
+			c.Fail(ErrTabs)
+		}
+		switch {
+		case stray:
 			// To recover, the last block that would end goes on at this width.
 			c.Fail(ErrIndentation)
-			kept = open[:width-1].with(width)
 			ended--
+		case deeper:
+			c.AddAfter(indent)
 		}
 		for range ended {
 			c.AddAfter(dedent)
 		}
-		return kept
+		if deeper {
+			return block{margin: line, outer: unique.Make(open)}
+		}
+		return open
 	}
 	return NewHook(run, margin).Giving(indent, dedent)
 }
 
-// A ruler is a stack of open blocks that == can compare. It has a byte for each column of the
-// innermost block's margin, and a mark where each margin ends. So blocks at 2 and 6 are " |   |".
-type ruler string
+// A block is the top of a stack of open blocks, and its zero value is the text outside them all.
+// The links are interned, so == compares two stacks in one step.
+type block struct {
+	margin marginSize
+	outer  unique.Handle[block]
+}
 
-const blockMark = "|"
+// A marginSize is the width of a margin, with tabs of 8 columns and with tabs of one.
+type marginSize struct{ columns, blanks int }
 
-// with returns r and a block of a greater width.
-func (r ruler) with(width int) ruler {
-	return r + ruler(strings.Repeat(" ", width-len(r)-1)) + blockMark
+// agreesWith reports whether both widths put two margins in the same order.
+func (m marginSize) agreesWith(other marginSize) bool {
+	return cmp.Compare(m.columns, other.columns) == cmp.Compare(m.blanks, other.blanks)
 }
 
 const tabColumns = 8
 
-// marginWidth returns the width of the spaces and tabs at the end of a text.
-func marginWidth(text []byte) int {
-	width := 0
-	for _, blank := range text[len(bytes.TrimRight(text, " \t")):] {
+// measureMargin measures the spaces and tabs at the end of a text.
+func measureMargin(text []byte) marginSize {
+	blanks := text[len(bytes.TrimRight(text, " \t")):]
+	columns := 0
+	for _, blank := range blanks {
 		if blank == '\t' {
-			width += tabColumns - width%tabColumns
+			columns += tabColumns - columns%tabColumns
 		} else {
-			width++
+			columns++
 		}
 	}
-	return width
+	return marginSize{columns: columns, blanks: len(blanks)}
 }

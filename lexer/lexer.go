@@ -100,8 +100,8 @@ type (
 type rule struct {
 	Rule
 	mode, target int
-	hooks        []int // These are the numbers of the hooks that run at its tokens.
-	given        bool  // A hook lists its name in [Hook.Giving].
+	hooks        hookOrder // These are the numbers of the hooks that run at its tokens.
+	given        bool      // A hook lists its name in [Hook.Giving].
 }
 
 type mode struct {

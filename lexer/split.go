@@ -18,7 +18,7 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 		switch {
 		case r.Action != Stay || r.Mode != lx.modes[0].name:
 			return nil, fmt.Errorf("%w for rules with modes, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
-		case len(r.hooks) > 0:
+		case !r.hooks.isEmpty():
 			return nil, fmt.Errorf("%w for rules with hooks, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
 		case r.AtEnd:
 			return nil, fmt.Errorf("%w for rules for the end of the input, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)

@@ -23,7 +23,7 @@ WORD               = (?P<first>[ab])[abé]*
 SPACE skip         = [ ]+
 BREAK              = \n[ ]*
 BREAK skip at-end
-HEREDOC            = <(?P<tag>[ab])
+HEREDOC            = <(?P<joined>(?P<tag>a))|(?P<followed><)(?P<tag>b)
 LONG               = \[=*\[
 SIGN               = [\]=]
 WILD               = (?P<sign>!)
@@ -37,7 +37,7 @@ PERCENT switch(main) = %
 `
 
 var hookedWords = []string{
-	"a", "b", "ab", "é", " ", "  ", "\n", "\n  ", "\na\n", "<a", "[[", "]]", "[=[", "]=]",
+	"a", "b", "ab", "é", " ", "  ", "\n", "\n  ", "\na\n", "<a", "<b", "\r\n", "\\\n", "[[", "]]", "[=[", "]=]",
 	"!", "!", "?", "(", ")", "%", "\xff", "a b ab ba a b ab ba ",
 }
 

@@ -6,6 +6,7 @@ package main
 
 import (
 	_ "embed"
+	"errors"
 	"fmt"
 	"log"
 	"os"
@@ -17,7 +18,17 @@ import (
 var rules string
 
 func newLexer() (*lexer.Lexer, error) {
-	return lexer.MustCompile(rules).WithHooks(lexer.Indentation("MARGIN", "INDENT", "DEDENT"))
+	return lexer.MustCompile(rules).WithHooks(
+		lexer.Indentation("MARGIN", "INDENT", "DEDENT"),
+		lexer.NewHook(refuseNumber, "BAD_NUMBER"),
+	)
+}
+
+var errBadNumber = errors.New("the number is malformed")
+
+func refuseNumber(c *lexer.Call, none struct{}) struct{} {
+	c.Fail(errBadNumber)
+	return none
 }
 
 func main() {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"log"
 	"strings"
@@ -84,4 +86,58 @@ func wholeFString(tokens []lexer.Token) (text string, used int) {
 		}
 	}
 	return b.String(), used
+}
+
+// The values are those of tokenize and compile in Python 3.12.
+func TestCorners(t *testing.T) {
+	lx, err := newLexer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A token is shown by its text, or by its name if that is blank.
+	scan := func(text string) (string, error) {
+		s := lx.Scanner([]byte(text))
+		s.Balanced = true
+		var shown []string
+		for token := range s.All() {
+			shown = append(shown, cmp.Or(strings.TrimSpace(token.Text()), token.Name()))
+		}
+		return strings.Join(shown, " "), s.Err()
+	}
+	for text, want := range map[string]string{
+		"if a:\n\\\n  b\n  c\n":       "if a : NEWLINE INDENT b NEWLINE c NEWLINE DEDENT",
+		"if a:\n  \\\n      b\n  c\n": "if a : NEWLINE INDENT b NEWLINE c NEWLINE DEDENT",
+		"a\n    \\\n\nb\n":            "a NEWLINE NL b NEWLINE",
+		"a\n  \\\n #c\nb\n":           "a NEWLINE #c NL b NEWLINE",
+		"\\\na\n":                     "a NEWLINE",
+		"if a:\n\tb\n\t c\n":          "if a : NEWLINE INDENT b NEWLINE INDENT c NEWLINE DEDENT DEDENT",
+		`'' ""'''a''' <> 1if`:         `'' "" '''a''' <> 1 if NEWLINE`,
+		`f'{a:\N{DASH}"}'`:            `f' { a : \N{DASH} " } ' NEWLINE`,
+		`rf'{a:\N{b}}'`:               `rf' { a : \ N { b } } ' NEWLINE`,
+		"f'{a:b\n}'":                  "f' { a : b NL } ' NEWLINE",
+	} {
+		for _, text := range []string{text, strings.ReplaceAll(text, "\n", "\r\n")} {
+			if got, err := scan(text); got != want || err != nil {
+				t.Errorf("%q: got %q and %v, want %q", text, got, err, want)
+			}
+		}
+	}
+	for text, want := range map[string]error{
+		"if a:\n\tif b:\n\t\tc\n        d\n": lexer.ErrTabs,
+		"if a:\n\tb\n        c\n":            lexer.ErrTabs,
+		"if a:\n    if b:\n\tc\n":            lexer.ErrTabs,
+		"if a:\n\tb\n    c\n":                lexer.ErrIndentation,
+		"x = '''abc' + 1":                    lexer.ErrNoMatch,
+		`x = rb"""abc" + 1`:                  lexer.ErrNoMatch,
+		"f'{a:' + '}'":                       lexer.ErrNoMatch,
+		"a \\\n":                             lexer.ErrOpenMode,
+		"1_":                                 errBadNumber,
+		"0x":                                 errBadNumber,
+		"0b12":                               errBadNumber,
+		"1e-a":                               errBadNumber,
+	} {
+		if got, err := scan(text); !errors.Is(err, want) {
+			t.Errorf("%q: got %q and %v, want %v", text, got, err, want)
+		}
+	}
 }

@@ -95,10 +95,12 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 	}
 	from := p.body.firstChar()
 	to := core.CharStart(own.Text, own.End)
+	measure := lx.measure(CharColumns)
 	for unit := range p.body.lastLine {
+		measure.Unit = core.Unit(unit)
 		// Counting starts at line 0, so the line at the end is the number of line breaks.
 		start := core.Position{Line: 0, Column: 1}
-		end := start.After(own.Text[from:], to-from, lx.measure(ColumnUnit(unit)))
+		end := start.After(own.Text[from:], to-from, measure)
 		p.lines = end.Line
 		p.body.lastLine[unit] = end.Column - 1
 	}

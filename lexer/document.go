@@ -100,7 +100,7 @@ func (d *Document) TokensIn(start, end int) iter.Seq[Token] {
 
 // columnsOf adds up the columns on the last line of each piece.
 func (d *Document) columnsOf(pieces []piece) int {
-	unit := min(d.Columns, UTF16Columns)
+	unit := d.lx.measure(d.Columns).Unit
 	columns := 0
 	for i := range pieces {
 		columns += pieces[i].body.lastLine[unit]

@@ -56,8 +56,8 @@ type pieceBody struct {
 	tokens []pieceToken
 	// state is that of the scanner before the first token.
 	state scanState
-	// lastLine counts the columns after the last line break, in each ColumnUnit.
-	lastLine [UTF16Columns + 1]int
+	// lastLine counts the columns after the last line break, in each unit that a measure can have.
+	lastLine [core.InUTF16 + 1]int
 }
 
 // firstChar returns where in b.text the character starts that holds the piece's first byte. Under

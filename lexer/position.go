@@ -27,6 +27,8 @@ const (
 	CharColumns  = ColumnUnit(core.InChars) // CharColumns counts code points, or bytes under the bytes option.
 	ByteColumns  = ColumnUnit(core.InBytes)
 	UTF16Columns = ColumnUnit(core.InUTF16) // UTF16Columns counts as the Language Server Protocol does.
+	// CodePointColumns counts code points, under the bytes option too.
+	CodePointColumns = ColumnUnit(core.InCodePoints)
 )
 
 func (lx *Lexer) measure(u ColumnUnit) core.Measure { return lx.plan.Grammar.Measure(core.Unit(u)) }

@@ -1,6 +1,7 @@
 package lexer_test
 
 import (
+	"iter"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -69,6 +70,28 @@ func TestUTF16ColumnsOfTokensThatCutCharacters(t *testing.T) {
 				}
 				want = utf16Positions(d.Text())
 			}
+		}
+	}
+}
+
+func TestCodePointColumnsHoldUnderTheBytesOption(t *testing.T) {
+	lx := lexer.MustCompile("option bytes\nWORD = [^ ]+\nSPACE skip = [ ]")
+	const words = 2000
+	text := strings.Repeat("é😀 ", words)
+	d := lx.Document([]byte(text))
+	d.Columns = lexer.CodePointColumns
+	all := []iter.Seq[lexer.Token]{d.Tokens()}
+	for _, s := range scanners(lx, text) {
+		s.Columns = lexer.CodePointColumns
+		all = append(all, s.All())
+	}
+	for way, tokens := range all {
+		var last lexer.Position
+		for token := range tokens {
+			last = token.Pos()
+		}
+		if want := 3*(words-1) + 1; last.Column != want {
+			t.Errorf("way %d: got %v, want column %d", way, last, want)
 		}
 	}
 }

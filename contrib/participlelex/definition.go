@@ -3,6 +3,7 @@
 // Pass the result of [New] to participle.Lexer. A grammar then refers to tokens by the names of
 // their rules. The longest match wins, where participle's own lexers take the first. The tokens of
 // skip rules never reach the parser, so leave out skip and use participle.Elide to keep comments.
+// A name in lower case does not elide a rule, as it does in participle's own lexers.
 package participlelex
 
 import (
@@ -69,12 +70,12 @@ func (d *Definition) Symbols() map[string]plexer.TokenType {
 // Lex returns the tokens of r, which is read as they are asked for. Their positions carry filename.
 // A fault in the text, or an error of r, comes from the result's Next as an [*Error].
 func (d *Definition) Lex(filename string, r io.Reader) (plexer.Lexer, error) {
-	return &tokens{filename: filename, scanner: d.rules.StreamScanner(r)}, nil
+	return newTokens(filename, d.rules.StreamScanner(r)), nil
 }
 
 // LexBytes is [Definition.Lex] for a slice, which must not change until the last token is read.
 func (d *Definition) LexBytes(filename string, input []byte) (plexer.Lexer, error) {
-	return &tokens{filename: filename, scanner: d.rules.Scanner(input)}, nil
+	return newTokens(filename, d.rules.Scanner(input)), nil
 }
 
 // LexString is [Definition.Lex] for a string.
@@ -86,6 +87,11 @@ func (d *Definition) LexString(filename, input string) (plexer.Lexer, error) {
 type tokens struct {
 	filename string
 	scanner  *lexer.Scanner
+}
+
+func newTokens(filename string, scanner *lexer.Scanner) *tokens {
+	scanner.Columns = lexer.CodePointColumns
+	return &tokens{filename: filename, scanner: scanner}
 }
 
 // Next returns the next token. Once it has returned EOF or an error, it keeps returning that.

@@ -138,6 +138,21 @@ func TestAnOpenModeIsAnError(t *testing.T) {
 	}
 }
 
+func TestColumnsAreCodePointsUnderTheBytesOption(t *testing.T) {
+	definition := participlelex.Must(lexer.MustCompile("option bytes\nword = [^ ?]+\nSPACE skip = [ ]"))
+	const text = "é😀 a ?"
+	whole, _ := definition.LexString("f", text)
+	stream, _ := definition.Lex("f", iotest.OneByteReader(strings.NewReader(text)))
+	for _, tokens := range []plexer.Lexer{whole, stream} {
+		first, _ := tokens.Next()
+		second, _ := tokens.Next()
+		_, err := tokens.Next()
+		if first.Value != "é😀" || second.Pos.Column != 4 || err == nil || !strings.HasPrefix(err.Error(), "f:1:6: ") {
+			t.Errorf("got %#v, %#v and %v", first, second, err)
+		}
+	}
+}
+
 func TestRuleNamedEOFIsRefused(t *testing.T) {
 	_, err := participlelex.New(lexer.MustCompile("A = a\nEOF = b"))
 	if !errors.Is(err, participlelex.ErrReservedName) || !strings.Contains(err.Error(), "line 2") {

@@ -16,6 +16,7 @@ const (
 	InChars Unit = iota
 	InBytes
 	InUTF16
+	InCodePoints // This is InChars, even if the rules take each byte for a character.
 )
 
 // A Measure says how to count lines and columns.
@@ -31,7 +32,10 @@ const UnicodeLineEnds = "\u0085\u2028\u2029"
 
 // Measure returns how to count in the input of g, if the user asks for a unit.
 func (g *Grammar) Measure(u Unit) Measure {
-	if u == InChars && g.Bytes {
+	switch {
+	case u == InCodePoints:
+		u = InChars
+	case u == InChars && g.Bytes:
 		u = InBytes
 	}
 	return Measure{Unit: min(u, InUTF16), CRLF: g.CRLF, UnicodeLines: g.UnicodeLines}

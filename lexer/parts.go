@@ -192,6 +192,14 @@ func (t Token) rounds() []values.Capture {
 	}
 	var s term.Span
 	t.cover(&s)
+	if !t.surelyMatches() {
+		// A hook may have taken more than the rule matches.
+		offsets := make([]int, 2*t.numGroups()+2)
+		if !t.parser().Submatches(offsets, &s, 0) {
+			return nil
+		}
+		s.End = offsets[1]
+	}
 	outermost, _ := t.parser().Rounds(&s, t.src.base)
 	return outermost
 }

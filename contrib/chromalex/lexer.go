@@ -1,14 +1,16 @@
 // Package chromalex lets chroma highlight text by the rules of a bitlex lexer.
 //
 // [New] takes the lexer, and the token types of its kinds and named groups. No text is lost: the
-// values of the tokens, joined, are the input. Skip rules give tokens like any other, and text that
-// no rule takes has the type chroma.Error.
+// values of the tokens, joined, are the input, but for the line ends that EnsureLF changes. Skip
+// rules give tokens like any other, and text that no rule takes has the type chroma.Error.
 package chromalex
 
 import (
 	"errors"
 	"fmt"
 	"maps"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -46,16 +48,18 @@ type highlighter struct {
 }
 
 // New returns a chroma lexer that scans by lx. Goroutines may share it once it is set up. The error
-// wraps [ErrUnknownKind] or [lexer.ErrUnknownGroup], for each name in types that lx lacks.
+// wraps [ErrUnknownKind] or [lexer.ErrUnknownGroup], for each name in types that lx lacks, and
+// [path.ErrBadPattern] for each malformed glob in config.
 //
 // Config names the lexer for chroma's registry. Its EnsureNL lets the rules see a final \n, which
 // the tokens leave out. Its flags for patterns, and its Analyse, have no effect: use the options of
 // the rule file, and SetAnalyser.
 //
 // In the options of Tokenise, State names the mode to start in. The empty name means the first mode,
-// and so does "root" if no mode has that name. Line ends change only if the options set EnsureLF.
+// and so does "root" if no mode has that name. EnsureLF turns each line end into \n. Nil options
+// have it set, as they do for chroma's own lexers.
 func New(config chroma.Config, lx *lexer.Lexer, types Types) (chroma.Lexer, error) {
-	if err := types.check(lx); err != nil {
+	if err := errors.Join(checkGlobs(config), types.check(lx)); err != nil {
 		return nil, err
 	}
 	h := &highlighter{config: config, rules: lx, groups: maps.Clone(types.Groups)}
@@ -72,6 +76,18 @@ func Must(config chroma.Config, lx *lexer.Lexer, types Types) chroma.Lexer {
 		panic(err)
 	}
 	return h
+}
+
+// checkGlobs reports the patterns of file names on which chroma's registry would panic.
+func checkGlobs(config chroma.Config) error {
+	var faults []error
+	for _, glob := range slices.Concat(config.Filenames, config.AliasFilenames) {
+		// Unlike filepath.Match, this checks all of a pattern even if its start does not match.
+		if _, err := path.Match(filepath.ToSlash(glob), ""); err != nil {
+			faults = append(faults, fmt.Errorf("the glob %q: %w", glob, err))
+		}
+	}
+	return errors.Join(faults...)
 }
 
 // check reports the names that lx lacks.
@@ -125,9 +141,13 @@ func (h *highlighter) AnalyseText(text string) float32 {
 
 var toLineFeeds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
+// defaultOptions is what chroma's own lexers take nil options for. Lexers that work together, as in
+// chroma.DelegatingLexer, must agree on it, since they share offsets.
+var defaultOptions = chroma.TokeniseOptions{State: rootState, EnsureLF: true}
+
 func (h *highlighter) Tokenise(options *chroma.TokeniseOptions, text string) (chroma.Iterator, error) {
 	if options == nil {
-		options = &chroma.TokeniseOptions{}
+		options = &defaultOptions
 	}
 	if options.EnsureLF {
 		text = toLineFeeds.Replace(text)

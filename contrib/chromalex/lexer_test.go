@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"path"
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,7 +67,8 @@ func TestTokens(t *testing.T) {
 			want: `LiteralString"'" LiteralStringEscape"\\" LiteralNumber"1" LiteralStringEscape";" LiteralString"é" ` +
 				`LiteralStringEscape"\\" LiteralNumber"2" LiteralStringEscape";" LiteralString"'"`,
 		},
-		{name: "line ends", text: "\r\n\r", want: `Text"\r\n\r"`},
+		{name: "no options", text: "\r\n\r", want: `Text"\n\n"`},
+		{name: "line ends", options: &chroma.TokeniseOptions{}, text: "\r\n\r", want: `Text"\r\n\r"`},
 		{name: "EnsureLF", options: &chroma.TokeniseOptions{EnsureLF: true}, text: "\r\n\r", want: `Text"\n\n"`},
 		{name: "EnsureNL", ensureNL: true, text: "#a", want: `Comment"#a"`},
 		{name: "nested", ensureNL: true, options: &chroma.TokeniseOptions{Nested: true}, text: "#", want: `Error"#"`},
@@ -100,7 +103,7 @@ func TestNoTextIsLost(t *testing.T) {
 			for range random.IntN(20) {
 				text += parts[random.IntN(len(parts))]
 			}
-			tokens, err := chroma.Tokenise(highlighter, nil, text)
+			tokens, err := chroma.Tokenise(highlighter, &chroma.TokeniseOptions{}, text)
 			if got := chroma.Stringify(tokens...); err != nil || got != text {
 				t.Fatalf("%q gives %q, %v", text, got, err)
 			}
@@ -135,5 +138,55 @@ func TestRegistry(t *testing.T) {
 	highlighter.SetAnalyser(func(string) float32 { return 1 })
 	if registry.Analyse("a") != highlighter {
 		t.Error("the analyser is not asked")
+	}
+}
+
+func TestDelegationKeepsTheOrderOfACRLFText(t *testing.T) {
+	root := chroma.MustNewLexer(&chroma.Config{}, func() chroma.Rules {
+		return chroma.Rules{"root": {{Pattern: `(?s).`, Type: chroma.Text}}}
+	})
+	tags := chromalex.Must(chroma.Config{}, lexer.MustCompile("TAG = <[^>]*>\nREST = [^<]+"), chromalex.Types{
+		Kinds: map[string]chroma.TokenType{"TAG": chroma.Keyword, "REST": chroma.Other},
+	})
+	tokens, err := chroma.Tokenise(chroma.DelegatingLexer(root, tags), nil, "a\r\nb\r\n<x>cd\r\n<y>ef")
+	if got := chroma.Stringify(tokens...); err != nil || got != "a\nb\n<x>cd\n<y>ef" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestBadGlobsAreRefused(t *testing.T) {
+	for _, glob := range []string{"*.[ch", "a*b*[", "[]", "x[a-]"} {
+		for _, config := range []chroma.Config{{Filenames: []string{"*.c", glob}}, {AliasFilenames: []string{glob}}} {
+			if _, err := chromalex.New(config, rules, types); !errors.Is(err, path.ErrBadPattern) {
+				t.Errorf("%q: got %v", glob, err)
+			}
+		}
+	}
+}
+
+func TestGroupsOfAnOpenerHaveTheirTypes(t *testing.T) {
+	closer := lexer.Closer("LONG", func(opener string) string { return strings.ReplaceAll(opener, "[", "]") })
+	lx, err := lexer.MustCompile(`LONG = \[(?:(?P<level>=)-)*\[`).WithHooks(closer)
+	if err != nil {
+		t.Fatal(err)
+	}
+	highlighter := chromalex.Must(chroma.Config{}, lx, chromalex.Types{
+		Kinds:  map[string]chroma.TokenType{"LONG": chroma.String},
+		Groups: map[string]chroma.TokenType{"level": chroma.Number},
+	})
+	got, err := chroma.Tokenise(highlighter, nil, "[=-=-[a]=-=-]")
+	level := chroma.Token{Type: chroma.Number, Value: "="}
+	text := func(value string) chroma.Token { return chroma.Token{Type: chroma.String, Value: value} }
+	if want := []chroma.Token{text("["), level, text("-"), level, text("-[a]=-=-]")}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %#v, %v", got, err)
+	}
+}
+
+func TestTheTextMayEndInAnyMode(t *testing.T) {
+	lx := lexer.MustCompile("OPEN push(in) = <\nmode in\nINSIDE = .+")
+	highlighter := chromalex.Must(chroma.Config{}, lx, chromalex.Types{Kinds: map[string]chroma.TokenType{"INSIDE": chroma.Comment}})
+	got, err := chroma.Tokenise(highlighter, nil, "<a")
+	if want := []chroma.Token{{Type: chroma.Text, Value: "<"}, {Type: chroma.Comment, Value: "a"}}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %#v, %v", got, err)
 	}
 }

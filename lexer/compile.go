@@ -3,7 +3,6 @@ package lexer
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
@@ -24,7 +23,12 @@ type compiler struct {
 	fragments []*fragment
 	byName    map[string]*fragment
 
-	// modes holds the modes of the section that is being read.
+	// isSection holds the mode of each section.
+	isSection map[string]bool
+	// copiedNames counts the bytes of the names that each-of has copied to its texts.
+	copiedNames int
+
+	// modes holds the modes of the section that is being read. If [everyMode] is among them, it is last.
 	modes []string
 	// expanding names the fragments that are being parsed, outermost first.
 	expanding []string
@@ -33,7 +37,7 @@ type compiler struct {
 
 	// warnings holds what the parser of patterns has warned of.
 	warnings []Warning
-	faults   RuleErrors
+	faults   []fault
 }
 
 // A draft is a rule before it is checked, with its modes and the places where its parts were written.
@@ -51,15 +55,6 @@ type section struct {
 
 // nothing is the expression that matches no text.
 var nothing = syntax.Alt()
-
-func (c *compiler) fail(p place, err error) {
-	pos, excerpt := p.locate()
-	c.faults = append(c.faults, &RuleError{Pos: pos, Excerpt: excerpt, Err: err})
-}
-
-func (c *compiler) failf(p place, format string, args ...any) {
-	c.fail(p, fmt.Errorf(format, args...))
-}
 
 // compile makes a Lexer of the drafts, or returns all their faults.
 func (c *compiler) compile() (*Lexer, error) {
@@ -79,7 +74,7 @@ func (c *compiler) compile() (*Lexer, error) {
 		c.failf(place{line: 1}, "there are no rules; write one as NAME = pattern")
 	}
 	if len(c.faults) > 0 {
-		return nil, c.sortedFaults()
+		return nil, c.ruleErrors()
 	}
 	if c.opts.Bytes {
 		for i := range rules {
@@ -95,13 +90,6 @@ func (c *compiler) compile() (*Lexer, error) {
 	return lx, nil
 }
 
-// sortedFaults returns the faults in the order of the text, without repeats. A fault can
-// repeat because a fragment is parsed once for each set of flags.
-func (c *compiler) sortedFaults() RuleErrors {
-	slices.SortStableFunc(c.faults, func(a, b *RuleError) int { return compareLineAndColumn(a.Pos, b.Pos) })
-	return slices.CompactFunc(c.faults, func(a, b *RuleError) bool { return a.Error() == b.Error() })
-}
-
 func compareLineAndColumn(a, b Position) int {
 	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 }
@@ -113,7 +101,7 @@ func (c *compiler) completeAll() (rules []Rule, whole bool) {
 	total := 0
 	for i := range c.rules {
 		r := &c.rules[i]
-		if slices.Contains(r.modes, everyMode) {
+		if r.modes[len(r.modes)-1] == everyMode {
 			r.modes = all
 		}
 		size := c.complete(r)
@@ -235,15 +223,13 @@ func (c *compiler) checkModes(rules []Rule, whole bool) {
 	for _, r := range rules {
 		used[r.Mode] = true
 	}
-	declared := map[string]bool{}
 	for _, s := range c.sections {
-		declared[s.mode] = true
 		if whole && !c.lostRule && !used[s.mode] {
 			c.failf(s.at, "mode %s has no rules", quote.Short(s.mode))
 		}
 	}
 	for _, r := range c.rules {
-		known := used[r.Target] || declared[r.Target]
+		known := used[r.Target] || c.isSection[r.Target]
 		switch {
 		case r.Action > Switch:
 			c.failf(r.name, "unknown action %d", r.Action)

@@ -23,6 +23,7 @@ var (
 	ErrUnknownKind      = errors.New("unknown kind")
 	ErrIndentation      = errors.New("the line returns to no open block")
 	ErrUnclosed         = errors.New("the closer is missing")
+	ErrTooManyFaults    = errors.New("too many faults")
 	ErrNoSplit          = errors.New("the POSIX split is not defined")
 )
 
@@ -115,7 +116,8 @@ func (e *RuleError) Error() string { return fmt.Sprintf("%v: %v", e.Pos, e.Err) 
 // Unwrap returns e.Err.
 func (e *RuleError) Unwrap() error { return e.Err }
 
-// RuleErrors is all the faults in a list of rules, in order.
+// RuleErrors is the faults in a list of rules, in order. After 100, a last one wraps
+// [ErrTooManyFaults] and counts the rest.
 type RuleErrors []*RuleError
 
 // Error gives each fault a line.

@@ -129,7 +129,7 @@ func (c *compiler) startsWithMode(text string) bool {
 	if !opened || !closed || name == strings.ToUpper(name) {
 		return false
 	}
-	return slices.ContainsFunc(c.sections, func(s section) bool { return s.mode == name })
+	return c.isSection[name]
 }
 
 // masked returns a pattern with each byte of an escape turned into \x00, and each byte of a

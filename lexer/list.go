@@ -18,6 +18,9 @@ const (
 	eachOf = "each-of" // After eachOf, each text is a rule with a name of its own.
 	// noPrefix, as the name before eachOf, puts nothing before the names of the texts.
 	noPrefix = "_"
+	// maxCopiedNames bounds the bytes of the prefixes and the modes that eachOf gives to all the
+	// texts of a file. Without it, a long name and a long list would cost their product.
+	maxCopiedNames = 16 * syntax.MaxSize
 )
 
 // startsList reports whether a line is the first of a list.
@@ -44,12 +47,11 @@ func (p *place) eatWord(word string) bool {
 // texts returns a place for each text of the list at p, which ends where that text does.
 func (p place) texts() []place {
 	var texts []place
-	depth := leadingBlanks(p.text)
 	start := p.at
 	for line := range strings.Lines(p.rest()) {
 		end := start + len(line)
 		// A later line that is indented no more than the first is empty, or a comment.
-		listed := start == p.at || leadingBlanks(line) > depth
+		listed := start == p.at || indentedMore(line, p.text)
 		for listed {
 			rest := strings.TrimLeft(p.text[start:end], blanksAndBreaks)
 			if rest == "" {
@@ -67,6 +69,13 @@ func (p place) texts() []place {
 		start = end
 	}
 	return texts
+}
+
+// indentedMore reports whether a line starts with more blanks than another. It takes time only for
+// the first one's.
+func indentedMore(line, other string) bool {
+	indent := leadingBlanks(line)
+	return leadingBlanks(other[:min(indent, len(other))]) < indent
 }
 
 // listAt expects at least one text at p, and returns the place of the list.
@@ -88,8 +97,16 @@ func (c *compiler) addEach(r draft, list place) {
 		c.checkName(r.Name, r.name)
 		prefix = "_" // The fault is reported once, and not for each text.
 	}
+	texts := list.texts()
+	namesBytes := len(prefix) + len(r.Target)
+	if namesBytes > (maxCopiedNames-c.copiedNames)/max(len(texts), 1) {
+		c.fail(r.name, fmt.Errorf("the names before each-of, once for each text: %w", syntax.ErrSizeLimit))
+		c.lostRule = true
+		return
+	}
+	c.copiedNames += namesBytes * len(texts)
 	textByName := map[string]string{}
-	for _, at := range list.texts() {
+	for _, at := range texts {
 		text := at.rest()
 		r.Name = prefix + nameOfText(text)
 		r.name = at

@@ -40,6 +40,7 @@ func (c *compiler) readFile(text string) {
 		rest = strings.ReplaceAll(rest, "\r", "\n")
 	}
 	c.modes = []string{MainMode}
+	c.isSection = map[string]bool{}
 	for rest != "" {
 		statement := rest[:statementLength(rest)]
 		p.text = strings.TrimRight(statement, blanksAndBreaks)
@@ -128,14 +129,18 @@ func (c *compiler) readModes(p place) {
 		if name != everyMode {
 			c.checkName(name, at)
 			c.sections = append(c.sections, section{mode: name, at: at})
+			c.isSection[name] = true
 		}
 		if !named[name] {
 			named[name] = true
 			c.modes = append(c.modes, name)
 		}
 		if name == "" || p.rest() == "" {
-			return
+			break
 		}
+	}
+	if named[everyMode] {
+		c.modes = []string{c.modes[0], everyMode} // The first may be where scanning starts.
 	}
 }
 

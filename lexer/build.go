@@ -3,6 +3,7 @@ package lexer
 import (
 	"cmp"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/engine/recognise"
@@ -22,6 +23,7 @@ func build(rules []Rule, opts posix.Options, hooks []Hook) *Lexer {
 	lx.tuneHandle = tune.HandleOf(&lx.budget.Settings)
 	lx.numberModes(rules)
 	lx.numberKinds()
+	lx.groupsByKind = sync.OnceValue(lx.indexGroups)
 	lx.attachHooks(hooks)
 	lx.makePlan()
 	lx.addAutomata()

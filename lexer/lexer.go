@@ -78,6 +78,8 @@ type Lexer struct {
 	modeByName map[string]int
 	kinds      []Kind // It is indexed by Token.number.
 	kindByName map[string]Kind
+	// groupsByKind makes its result on the first call.
+	groupsByKind func() []kindGroups
 
 	hooks      []Hook
 	ruleByName map[string]int // If there are hooks, it gives the first rule of each name.

@@ -1,11 +1,9 @@
 package lexer
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/engine/parse"
 	"github.com/bitlex/bitlex/internal/engine/record"
 	"github.com/bitlex/bitlex/internal/engine/tune"
@@ -117,44 +115,6 @@ func (t Token) AppendIndex(dst []int) []int {
 	}
 	offsets[1] = t.end // A hook may have taken more than the rule matches.
 	return longer
-}
-
-// GroupNumber returns the number n of a named group in the tokens of a name. Its offsets are
-// then at 2*n and 2*n+1 of what [Token.AppendIndex] appends.
-//
-// Where several rules have the token's name, one number must serve them all: each must have
-// the group exactly once, after equally many other groups. If not, the error wraps
-// [ErrAmbiguousGroup], and [Token.Group] or [values.Node.Find] can still find the group by
-// its name. If no rule of that name has the group, the error wraps [ErrUnknownGroup].
-func (lx *Lexer) GroupNumber(token, group string) (int, error) {
-	var first *rule // This is the first rule of that name.
-	number := -1
-	for i := range lx.rules {
-		r := &lx.rules[i]
-		if r.Name != token {
-			continue
-		}
-		names := r.Expr.GroupNames()
-		n := -1
-		if group != "" {
-			n = slices.Index(names, group)
-		}
-		if n >= 0 && slices.Contains(names[n+1:], group) {
-			return -1, fmt.Errorf("%w: rule %s on line %d has several groups named %s", ErrAmbiguousGroup, token, r.Line, group)
-		}
-		if first == nil {
-			first, number = r, n
-		} else if n != number {
-			return -1, fmt.Errorf("%w: the rules named %s on lines %d and %d do not give %s the same number", ErrAmbiguousGroup, token, first.Line, r.Line, group)
-		}
-	}
-	if first == nil {
-		return -1, fmt.Errorf("%w %s: no rule is named %s", ErrUnknownGroup, quote.Short(group), quote.Short(token))
-	}
-	if number < 0 {
-		return -1, fmt.Errorf("%w %s in rule %s on line %d", ErrUnknownGroup, quote.Short(group), token, first.Line)
-	}
-	return number, nil
 }
 
 // usualOffsets is room for the offsets of 15 groups, which then stay on the stack.

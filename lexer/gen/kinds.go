@@ -3,6 +3,7 @@ package gen
 import (
 	"go/format"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -69,14 +70,19 @@ func optionFields(opts posix.Options) fields {
 	return f
 }
 
-// stringLiteral returns a Go expression for a text, with a line for each of its lines.
+// maxPieces bounds the strings in a sum. Go's tools take quadratic time on a long sum, and refuse a
+// very long one.
+const maxPieces = 500
+
+// stringLiteral returns a Go expression for a text, with a line for each of its lines if they are few.
 func stringLiteral(text string) string {
 	if strconv.CanBackquote(strings.ReplaceAll(text, "\n", "")) {
 		return "`" + text + "`"
 	}
-	var lines []string
-	for line := range strings.Lines(text) {
-		lines = append(lines, strconv.Quote(line))
+	lines := slices.Collect(strings.Lines(text))
+	var pieces []string
+	for piece := range slices.Chunk(lines, 1+len(lines)/maxPieces) {
+		pieces = append(pieces, strconv.Quote(strings.Join(piece, "")))
 	}
-	return `"" +` + "\n" + strings.Join(lines, " +\n")
+	return `"" +` + "\n" + strings.Join(pieces, " +\n")
 }

@@ -1,10 +1,13 @@
 package gen_test
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/bitlex/bitlex/lexer"
@@ -55,5 +58,19 @@ func TestKindsRefuseBadRules(t *testing.T) {
 	_, err := gen.GenerateKinds("A = (", posix.Options{}, gen.Options{})
 	if _, ok := errors.AsType[lexer.RuleErrors](err); !ok {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestKindsOfManyRules(t *testing.T) {
+	// A sum of a string for each line would be deeper than go/parser allows.
+	rules := strings.Repeat("#\r\n", 110_000)
+	const n = 20_000
+	var named strings.Builder
+	for i := range n {
+		fmt.Fprintf(&named, "R%d = (?P<g>a)\nSAME = (?P<all>a)(?P<g%[1]d>b)\n", i)
+	}
+	source, err := gen.GenerateKinds(rules+named.String(), posix.Options{}, gen.Options{})
+	if got := bytes.Count(source, []byte(" int = 1\n")); err != nil || got != n+1 || bytes.Contains(source, []byte(" int = 2")) {
+		t.Errorf("got %d constants for groups, and %v", got, err)
 	}
 }

@@ -17,7 +17,7 @@ func TestAccessTakesWhatServersWrite(t *testing.T) {
 		{"-", `GET /a b HTTP/1.1`, "-", "[] [] [] []"},
 		{"-", `GET /`, "", "[GET] [/] [] []"},
 		{"-", `M-SEARCH * HTTP/1.1`, `a\\`, "[M-SEARCH] [*] [] []"},
-		{"-", `GET /?&a=1&&=x&b==&c& HTTP/1.1`, "-", "[GET] [/] [a b c] [1 =]"},
+		{"-", `GET /?&a=1&&=x&b==&c& HTTP/1.1`, "-", "[GET] [/] [a b c] [1 = ]"},
 		{"-", `GET /\"?q=\"x\" HTTP/1.1`, `say \"hi\"`, `[GET] [/\"] [q] [\"x\"]`},
 		{"Ann Lee", "GET /?a HTTP/2.0", "-", "[GET] [/] [a] []"},
 		{`""`, "-", "-", "[] [] [] []"},

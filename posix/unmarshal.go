@@ -9,9 +9,11 @@ import (
 // to zero.
 //
 // A field of a struct takes the named group of its `re:"name"` tag, or else of its own name in
-// any case. Plain groups are passed through. A group that can have several rounds fills a slice,
-// and one with named groups inside may fill a struct. A group that took no part leaves a nil
-// pointer or a zero value.
+// any case, and with any of . - _ ignored. The tag `re:"_text"` takes the text of the struct's own
+// group. Plain groups are passed through. A group that can have several rounds fills a
+// slice, and one with named groups inside may fill a struct. A group that took no part leaves
+// a nil pointer or a zero value, also in a slice that must keep in step with others. No text ends
+// in the \r of a \r\n.
 //
 // A group's text fills a string, a []byte, a number, a bool, a time.Duration, a [values.Span], an
 // encoding.TextUnmarshaler, or a time.Time by a tag such as `re:"day,layout=2 Jan"`. Strings are

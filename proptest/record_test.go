@@ -1,13 +1,18 @@
 package proptest
 
 import (
+	"encoding/json"
 	"errors"
+	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	drawing "github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/internal/engine/record"
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
@@ -70,7 +75,7 @@ func most(e *syntax.Expr, name string, deep bool) (n int) {
 type reading struct {
 	typ  reflect.Type
 	fill func(v reflect.Value, c values.Capture)
-	bad  bool // several rounds would go into one value
+	bad  bool // Several rounds would go into one value, or there is no field to fill.
 }
 
 func drawReading(src sample.Source, bodies []*syntax.Expr, text string, depth int) (r reading) {
@@ -92,7 +97,7 @@ func drawReading(src sample.Source, bodies []*syntax.Expr, text string, depth in
 		}
 		list, pointer := many != (src(20) == 1), src(2) == 1
 		if r.bad = r.bad || one.bad || many && !list; list {
-			field.Type = reflect.SliceOf(one.typ)
+			field.Type = reflect.SliceOf(reflect.PointerTo(one.typ))
 		} else if pointer {
 			field.Type = reflect.PointerTo(one.typ)
 		}
@@ -101,7 +106,7 @@ func drawReading(src sample.Source, bodies []*syntax.Expr, text string, depth in
 			for _, round := range c.Children {
 				if value := reflect.New(one.typ); round.Name == name {
 					if one.fill(value.Elem(), round); list {
-						v.Set(reflect.Append(v, value.Elem()))
+						v.Set(reflect.Append(v, value))
 					} else if pointer {
 						v.Set(value)
 					} else {
@@ -116,16 +121,17 @@ func drawReading(src sample.Source, bodies []*syntax.Expr, text string, depth in
 	}
 	switch {
 	case fields != nil || depth == 0:
+		r.bad = r.bad || fields == nil
 		r.typ, r.fill = reflect.StructOf(fields), func(v reflect.Value, c values.Capture) {
 			for i, fill := range fills {
 				fill(v.Field(i), c)
 			}
 		}
 	case src(2) == 0:
-		r.typ, r.fill = reflect.TypeFor[string](), func(v reflect.Value, c values.Capture) { v.SetString(text[c.Start:c.End]) }
+		r.typ, r.fill = reflect.TypeFor[string](), func(v reflect.Value, c values.Capture) { v.SetString(text[c.Start:endOf(text, c)]) }
 	default:
 		r.typ, r.fill = reflect.TypeFor[values.Span](), func(v reflect.Value, c values.Capture) {
-			v.Set(reflect.ValueOf(values.Span{Start: c.Start, End: c.End}))
+			v.Set(reflect.ValueOf(values.Span{Start: c.Start, End: endOf(text, c)}))
 		}
 	}
 	return r
@@ -142,6 +148,7 @@ func TestUnmarshalIsAPlainReadingOfCaptures(t *testing.T) {
 		got := reflect.New(r.typ)
 		check := func(all values.Capture, matched bool, err error) {
 			_, bad := errors.AsType[*values.TypeError](err)
+			dropGaps(got)
 			want := reflect.New(r.typ)
 			if r.fill(want.Elem(), all); bad != r.bad || !bad && (matched != (err == nil) || matched && !reflect.DeepEqual(want.Interface(), got.Interface())) {
 				t.Fatalf("%v into %v: %v\nwant %+v\n got %+v", d, r.typ, err, want.Elem(), got.Elem())
@@ -151,6 +158,121 @@ func TestUnmarshalIsAPlainReadingOfCaptures(t *testing.T) {
 		check(all, err == nil, re.Unmarshal(d.text, got.Interface()))
 		for m := range re.All(posix.Input{Text: d.text}) {
 			check(m.Captures(), true, m.Unmarshal(got.Interface()))
+		}
+	})
+}
+
+// dropGaps takes the nil elements out of every list in v.
+func dropGaps(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer:
+		dropGaps(v.Elem())
+	case reflect.Struct:
+		for _, field := range v.Fields() {
+			dropGaps(field)
+		}
+	case reflect.Slice:
+		kept := reflect.Zero(v.Type())
+		for _, element := range v.Seq2() {
+			if !element.IsNil() {
+				dropGaps(element)
+				kept = reflect.Append(kept, element)
+			}
+		}
+		v.Set(kept)
+	}
+}
+
+// endOf returns where a record ends the text of a round.
+func endOf(text string, c values.Capture) int {
+	if c.Start < c.End && strings.HasPrefix(text[c.End-1:], "\r\n") {
+		return c.End - 1
+	}
+	return c.End
+}
+
+// recordType returns a struct that Unmarshal and package json read alike, with all that a record has.
+func recordType(f *record.Field) reflect.Type {
+	var fields []reflect.StructField
+	add := func(name string, t reflect.Type) {
+		tag := reflect.StructTag(fmt.Sprintf(`re:%q json:"%[1]s,omitempty"`, name))
+		fields = append(fields, reflect.StructField{Name: "F" + name, Type: t, Tag: tag})
+	}
+	if f.Name != "" {
+		add("_text", reflect.TypeFor[string]())
+	}
+	for _, inner := range f.Fields() {
+		t := reflect.TypeFor[*string]()
+		if len(inner.Fields()) > 0 {
+			t = reflect.PointerTo(recordType(inner))
+		}
+		if inner.Many {
+			t = reflect.SliceOf(t)
+		}
+		add(inner.Name, t)
+	}
+	return reflect.StructOf(fields)
+}
+
+// drawRounds returns a repeat, each of whose rounds starts with a group named first.
+func drawRounds(src sample.Source) drawn {
+	body := named(src, sample.Pattern(src, features(src)&^sample.Boolean, 6))
+	d := drawn{greedy: src(2) == 1}
+	d.r = syntax.Repeat(syntax.Seq(syntax.Group("first", syntax.Literal("#")), body), 1, syntax.Unbounded)
+	for range 1 + src(3) {
+		d.text += "#" + sample.Text(src, body, noise, 8)
+	}
+	return d
+}
+
+// Package gen holds generated structs equal to the cells that both of these are made from.
+func TestUnmarshalAgreesWithJSON(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := drawRounds(source(t))
+		re := must(posix.New(d.r, posix.Options{Greedy: d.greedy}))
+		typ := recordType(record.Whole(d.r))
+		for m := range re.All(posix.Input{Text: strings.ToValidUTF8(d.text, "?")}) {
+			var parse values.Tree
+			m.Tree(&parse)
+			written := drawing.ShapeOf(d.r).AppendRecord(nil, &parse)
+			filled, decoded := reflect.New(typ).Interface(), reflect.New(typ).Interface()
+			if err := errors.Join(m.Unmarshal(filled), json.Unmarshal(written, decoded)); err != nil {
+				t.Fatalf("%v: %v", d, err)
+			}
+			if got, want := must(json.Marshal(filled)), must(json.Marshal(decoded)); string(got) != string(want) {
+				t.Fatalf("%v\n  Unmarshal %s\n JSON %s", d, got, want)
+			}
+		}
+	})
+}
+
+func TestElementsAtOneIndexComeFromOneRound(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := drawRounds(source(t))
+		re := must(posix.New(d.r, posix.Options{Greedy: d.greedy}))
+		fields := []reflect.StructField{{Name: "First", Type: reflect.TypeFor[[]*values.Span]()}}
+		for _, name := range []string{"A", "B", "C"} {
+			fields = append(fields, reflect.StructField{Name: name, Type: fields[0].Type})
+		}
+		for m := range re.All(posix.Input{Text: d.text}) {
+			v := reflect.New(reflect.StructOf(fields))
+			if err := m.Unmarshal(v.Interface()); err != nil {
+				t.Fatalf("%v: %v", d, err)
+			}
+			firsts := v.Elem().Field(0).Interface().([]*values.Span)
+			for field, value := range v.Elem().Fields() {
+				list := value.Interface().([]*values.Span)
+				if slices.Contains(d.r.GroupNames(), strings.ToLower(field.Name)) && len(list) != len(firsts) {
+					t.Fatalf("%v: %s has %d elements, and First %d", d, field.Name, len(list), len(firsts))
+				}
+				for i, span := range list {
+					for j, first := range firsts {
+						if span != nil && first != nil && (j <= i && span.Start < first.Start || j > i && span.End > first.Start) {
+							t.Fatalf("%v: %s[%d] at %v is out of step with First[%d] at %v", d, field.Name, i, *span, j, *first)
+						}
+					}
+				}
+			}
 		}
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/values"
 )
 
 // A finder is the state of the find subcommand.
@@ -23,13 +24,14 @@ type finder struct {
 	replacement                             replacement
 	patterns                                patterns
 
-	name     string             // name is that of the current input.
-	file     string             // file is name if that is to be printed, and else empty.
-	selected int                // selected counts the lines of the current input that were taken.
-	found    bool               // found is set once a line of any input is taken.
-	failure  error              // failure is the error of the last search with back-references.
-	index    []int              // index holds the start and end of each group of the current match.
-	shapes   map[int]draw.Shape // shapes holds, by pattern, the shapes that have been worked out.
+	name     string              // name is that of the current input.
+	file     string              // file is name if that is to be printed, and else empty.
+	selected int                 // selected counts the lines of the current input that were taken.
+	found    bool                // found is set once a line of any input is taken.
+	failure  error               // failure is the error of the last search with back-references.
+	index    []int               // index holds the start and end of each group of the current match.
+	shapes   map[int]*draw.Shape // shapes holds, by pattern, the shapes that have been worked out.
+	parse    values.Tree         // parse is that of the current match, for --records.
 
 	// These decide the warnings after the search.
 	searched  bool // searched is set once an input has been read with no error.
@@ -61,7 +63,7 @@ With a pattern, -h is grep's flag, and leaves out the names of files. With none:
 		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log
   bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log`,
 	}
-	f := &finder{app: a, options: addOptions(cmd), shapes: map[int]draw.Shape{}}
+	f := &finder{app: a, options: addOptions(cmd), shapes: map[int]*draw.Shape{}}
 	f.addFlags(cmd)
 	cmd.Args = f.checkArguments
 	cmd.RunE = f.run
@@ -143,11 +145,6 @@ func (f *finder) prepare(cmd *cobra.Command) error {
 	if f.records && f.lacksNames() {
 		return errNoNames
 	}
-	if f.records {
-		for _, re := range f.patterns.regexps() {
-			f.warnOfUnevenLists("bitlex: warning: ", re.Expr())
-		}
-	}
 	if cmd.Flag("replace").Changed {
 		return f.prepareReplacement()
 	}
@@ -167,7 +164,7 @@ func (f *finder) lacksNames() bool {
 	return f.patterns.set.Len() > 0
 }
 
-func (f *finder) shape(pattern int) draw.Shape {
+func (f *finder) shape(pattern int) *draw.Shape {
 	s, known := f.shapes[pattern]
 	if !known {
 		s = draw.ShapeOf(f.patterns.set.Regexp(pattern).Expr())

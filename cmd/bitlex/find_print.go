@@ -14,12 +14,16 @@ import (
 // noPattern stands for the pattern of a line that is printed because none matches it.
 const noPattern = -1
 
-// printMatches prints the matches in a text that starts at pos, and reports whether there are any.
-func (f *finder) printMatches(text string, pos lexer.Position) (found bool) {
+// printMatches prints the matches in a text that starts at pos and has the given line ending, and
+// reports whether there are any.
+func (f *finder) printMatches(text, ending string, pos lexer.Position) (found bool) {
 	counted := 0 // This is the offset in text that pos stands for.
 	for i, m := range f.matches(text) {
 		pos = f.layout().After(pos, text[counted:], m.Start-counted)
 		counted = m.Start
+		if f.records {
+			restoreEnding(&f.parse, ending)
+		}
 		f.print(excerpt{text: text}, m, pos, i)
 		found = true
 	}
@@ -33,7 +37,7 @@ func (f *finder) print(x excerpt, m values.Capture, pos lexer.Position, pattern 
 		f.printJSON(x, m, pos, pattern)
 	case f.records:
 		w := jsonWriter{f.out.AvailableBuffer()}
-		w.record(f.shape(pattern), x, m)
+		w.record(f.shape(pattern), &f.parse)
 		f.out.Write(w.line())
 	default:
 		f.printText(x, m, pos, pattern)
@@ -54,7 +58,7 @@ func (f *finder) printJSON(x excerpt, m values.Capture, pos lexer.Position, patt
 	w.placeMembers(x.of(m), pos)
 	if f.records {
 		w.key("record")
-		w.record(f.shape(pattern), x, m)
+		w.record(f.shape(pattern), &f.parse)
 	}
 	w.key("groups")
 	w.groups(x, m.Children, pos.Offset-m.Start)

@@ -89,7 +89,7 @@ func (f *finder) search(text, ending string, pos lexer.Position) {
 	case f.replacement.wanted:
 		taken = f.replace(text, ending)
 	default:
-		taken = f.printMatches(text, pos)
+		taken = f.printMatches(text, ending, pos)
 	}
 	if taken != f.invert {
 		f.matched = true
@@ -126,6 +126,7 @@ func (f *finder) holdsMatch(text string) bool {
 
 // matches yields the index of the pattern and group 0 of each match in a text. Below group 0
 // is every round if that is wanted, or else the last of each group, which is in f.index too.
+// For --records, the match is in f.parse instead.
 func (f *finder) matches(text string) iter.Seq2[int, values.Capture] {
 	return func(yield func(int, values.Capture) bool) {
 		if f.patterns.referring.inUse() {
@@ -136,10 +137,16 @@ func (f *finder) matches(text string) iter.Seq2[int, values.Capture] {
 			return
 		}
 		for i, m := range f.patterns.set.All(posix.Input{Text: text}) {
+			if f.records {
+				m.Tree(&f.parse)
+			}
 			var whole values.Capture
-			if f.wantsEveryRound() {
+			switch {
+			case f.records && !f.json:
+				whole.Start, whole.End = f.parse.Root().Span()
+			case f.wantsEveryRound():
 				whole = m.Captures()
-			} else {
+			default:
 				f.index = m.AppendIndex(f.index[:0])
 				whole = f.lastRounds(i)
 			}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/values"
 )
 
 // A tokeniser is the state of the lex subcommand.
@@ -23,8 +24,9 @@ type tokeniser struct {
 	maxToken                                                    sizeFlag
 
 	lx     *lexer.Lexer
-	file   string       // file is the name of the current input if there are several, and else empty.
-	shapes []draw.Shape // shapes holds the shape of each rule, for --records.
+	file   string        // file is the name of the current input if there are several, and else empty.
+	shapes []*draw.Shape // shapes holds the shape of each rule, for --records.
+	parse  values.Tree   // parse is that of the token whose record is being written.
 	counts tally
 }
 
@@ -98,9 +100,8 @@ func (l *tokeniser) prepare(path string) error {
 	if l.records {
 		for _, r := range lx.Rules() {
 			l.shapes = append(l.shapes, draw.ShapeOf(r.Expr))
-			l.warnOfUnevenLists(path+": warning: in "+r.Name+", ", r.Expr)
 		}
-		if !slices.ContainsFunc(l.shapes, draw.Shape.HasMembers) {
+		if !slices.ContainsFunc(l.shapes, (*draw.Shape).HasMembers) {
 			return fileError{path, errNoNames}
 		}
 	}

@@ -19,7 +19,7 @@ func (l *tokeniser) print(t lexer.Token) {
 	case l.json:
 		l.printJSON(t, x, pos)
 	case l.records:
-		l.printRecord(t, x)
+		l.printRecord(t)
 	default:
 		l.printText(t, x, pos)
 	}
@@ -42,19 +42,18 @@ func (l *tokeniser) printJSON(t lexer.Token, x excerpt, pos lexer.Position) {
 	}
 	if l.records {
 		w.key("record")
-		w.record(l.shapes[t.Rule()], x, t.Captures())
+		l.writeRecord(&w, t)
 	}
 	w.endObject()
 	l.out.Write(w.line())
 }
 
-func (l *tokeniser) printRecord(t lexer.Token, x excerpt) {
-	s := l.shapes[t.Rule()]
-	if !s.HasMembers() {
+func (l *tokeniser) printRecord(t lexer.Token) {
+	if !l.shapes[t.Rule()].HasMembers() {
 		return
 	}
 	w := jsonWriter{l.out.AvailableBuffer()}
-	w.record(s, x, t.Captures())
+	l.writeRecord(&w, t)
 	l.out.Write(w.line())
 }
 

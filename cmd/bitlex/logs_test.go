@@ -18,11 +18,15 @@ func TestLexStrict(t *testing.T) {
 
 func TestRecordsOfLogs(t *testing.T) {
 	const uneven = `(?:(?P<k>\w+)=(?P<v>\w+)?;)+`
-	const lists = `{"k":["a","b"],"v":["2"]}` + "\n"
+	const lists = `{"k":["a","b"],"v":[null,"2"]}` + "\n"
 	inFolder(t, map[string]string{"r": "R = " + uneven})
 	check(t,
-		call{args("find", "--records", uneven), "a=;b=2;", 0, lists, "bitlex: warning: the lists k and v can differ..."},
-		call{args("lex", "--records", "r"), "a=;b=2;", 0, lists, "r: warning: in R, the lists k and v can differ..."},
+		call{args("find", "--records", uneven), "a=;b=2;", 0, lists, ""},
+		call{args("lex", "--records", "r"), "a=;b=2;", 0, lists, ""},
+		call{args("find", "--records", `(?P<w>.+)`), "caf\xe9\n", 0, `{"w":"caf�","_hex":"636166e9"}` + "\n", "..."},
+		call{args("find", "--records", "--bytes", `(?P<w>.+)`), "caf\xe8\n", 0, `{"w":"caf�","_hex":"636166e8"}` + "\n", ""},
+		call{args("find", "--records", "--bytes", `#(?P<m>.*)`), "#a\r\n#b\r", 0, `{"m":"a"}` + "\n" + `{"m":"b\r"}` + "\n", ""},
+		call{args("find", "--records", "--whole", `#(?P<m>.*)`), "#a\r\n", 0, `{"m":"a"}` + "\n", ""},
 		call{args("find", "--records", `(?P<a.b-c>x)`), "x", 0, `{"a.b-c":"x"}` + "\n", ""},
 		call{args("find", "--replace", "<${a.b}>", "-e", `(?P<a.b>x)`, "-e", "y"), "xy", 0, "<x><>\n", ""},
 	)

@@ -2,29 +2,32 @@ package main
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/bitlex/bitlex/internal/draw"
-	"github.com/bitlex/bitlex/internal/engine/record"
-	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
 )
 
 var errNoNames = errors.New("--records needs a named group, such as (?P<name>...)")
 
-// warnOfUnevenLists warns if the records of e may have lists that cannot be paired up. The warning
-// starts with a prefix.
-func (a *app) warnOfUnevenLists(prefix string, e *syntax.Expr) {
-	first, second, found := record.UnevenLists(e)
-	if !found {
-		return
-	}
-	a.say(exitOK, fmt.Sprintf("%sthe lists %s and %s can differ in length, and then do not pair up; "+
-		"name the outer group that repeats, as in (?P<item>...)+, to get a record for each round", prefix, first, second))
+// record writes the named groups of a parse as an object of the given shape.
+func (w *jsonWriter) record(s *draw.Shape, parse *values.Tree) {
+	w.separate()
+	w.buf = s.AppendRecord(w.buf, parse)
 }
 
-// record writes the named groups inside c as an object of the given shape.
-func (w *jsonWriter) record(s draw.Shape, x excerpt, c values.Capture) {
-	w.separate()
-	w.buf = s.AppendRecord(w.buf, c, x.of)
+// writeRecord writes the record of a token.
+func (l *tokeniser) writeRecord(w *jsonWriter, t lexer.Token) {
+	t.Tree(&l.parse)
+	w.record(l.shapes[t.Rule()], &l.parse)
+}
+
+// restoreEnding puts a line's ending back after the text of a parse that reaches it. Under --bytes
+// a line keeps the \r of its \r\n, and a record must see the \n to leave that out.
+func restoreEnding(parse *values.Tree, ending string) {
+	stored := tree.Of(parse)
+	if end := stored.Nodes[0].End; end == len(stored.Text) && end > 0 && stored.Text[end-1] == '\r' {
+		stored.Text += ending
+	}
 }

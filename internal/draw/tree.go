@@ -86,10 +86,10 @@ func visible(children []values.Value, most int) (_ []values.Value, hidden int) {
 
 // Tree draws v, a node to a line, with about most children of each, or with [AllChildren].
 // The caller checks w for errors.
-func Tree(w io.Writer, v values.Value, most int) { tree(w, v, most, "", "") }
+func Tree(w io.Writer, v values.Value, most int) { drawTree(w, v, most, "", "") }
 
-// tree starts the line of v with first, and the lines below it with later.
-func tree(w io.Writer, v values.Value, most int, first, later string) {
+// drawTree starts the line of v with first, and the lines below it with later.
+func drawTree(w io.Writer, v values.Value, most int, first, later string) {
 	label, children := unfold(v)
 	fmt.Fprintln(w, first+label)
 	children, hidden := visible(children, most)
@@ -98,9 +98,9 @@ func tree(w io.Writer, v values.Value, most int, first, later string) {
 		case child == nil:
 			fmt.Fprintf(w, "%s┊  %d more\n", later, hidden)
 		case i < len(children)-1:
-			tree(w, child, most, later+"├─ ", later+"│  ")
+			drawTree(w, child, most, later+"├─ ", later+"│  ")
 		default:
-			tree(w, child, most, later+"└─ ", later+"   ")
+			drawTree(w, child, most, later+"└─ ", later+"   ")
 		}
 	}
 }

@@ -3,12 +3,15 @@ package tree
 import "slices"
 
 // A Round is one match of a group, with offsets in [Tree].Text.
-type Round struct{ Group, Start, End int }
+type Round struct {
+	Group, Start, End int
+	Node              int // Node is the index of the node that holds the match.
+}
 
 // AppendNamedRounds appends the whole parse as group 0, and then every round of every
 // named group, in the order in which they open. The tree must hold a parse.
 func (t *Tree) AppendNamedRounds(rounds []Round) []Round {
-	rounds = append(rounds, Round{0, t.Nodes[0].Start, t.Nodes[0].End})
+	rounds = append(rounds, Round{0, t.Nodes[0].Start, t.Nodes[0].End, 0})
 	parts := t.Pattern.Parts
 	for i := range t.Nodes {
 		n := &t.Nodes[i]
@@ -20,12 +23,12 @@ func (t *Tree) AppendNamedRounds(rounds []Round) []Round {
 		if !part.Joins && group.Wrapper == nil {
 			// This is by far the commonest case, and needs no call.
 			if group.Name != "" {
-				rounds = append(rounds, Round{group.Number, n.Start, n.End})
+				rounds = append(rounds, Round{group.Number, n.Start, n.End, i})
 			}
 			continue
 		}
 		if !part.Joins {
-			rounds = appendNamedWrappers(rounds, part, n.Start, n.End)
+			rounds = appendNamedWrappers(rounds, part, n.Start, n.End, i)
 			continue
 		}
 		if !hasNamedWrapper(part) {
@@ -33,7 +36,7 @@ func (t *Tree) AppendNamedRounds(rounds []Round) []Round {
 		}
 		for start := n.Start; start < n.End; {
 			end := start + t.Pattern.FirstWidth(t.Text[start:n.End])
-			rounds = appendNamedWrappers(rounds, part, start, end)
+			rounds = appendNamedWrappers(rounds, part, start, end, i)
 			start = end
 		}
 	}
@@ -59,11 +62,11 @@ func hasNamedWrapper(part *Part) bool {
 }
 
 // appendNamedWrappers appends a round of each named group that wraps part, the outermost first.
-func appendNamedWrappers(rounds []Round, part *Part, start, end int) []Round {
+func appendNamedWrappers(rounds []Round, part *Part, start, end, node int) []Round {
 	first := len(rounds)
 	for group := part.Wrapper; group != nil; group = group.Wrapper {
 		if group.Name != "" {
-			rounds = append(rounds, Round{group.Number, start, end})
+			rounds = append(rounds, Round{group.Number, start, end, node})
 		}
 	}
 	slices.Reverse(rounds[first:])

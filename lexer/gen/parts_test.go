@@ -12,6 +12,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/engine/record"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
+	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/lexer/gen"
@@ -138,45 +139,56 @@ func libraryStruct(lx *lexer.Lexer, t lexer.Token) string {
 	if len(whole.Fields()) == 0 {
 		return ""
 	}
-	return "{" + showFields(whole, t.Captures().Children) + "}"
+	var parse values.Tree
+	t.Tree(&parse)
+	stored := tree.Of(&parse)
+	if len(stored.Nodes) == 0 {
+		return "{" + showFields(whole, nil, nil, 0) + "}"
+	}
+	own := record.Whole(lx.Rules()[t.Rule()].Expr)
+	var m record.Match
+	m.Read(own, stored)
+	return "{" + showFields(whole, own, &m, 0) + "}"
 }
 
-func showFields(of *record.Field, inside []values.Capture) string {
-	var all string
+// showFields shows round n as the library reads it. Of is its field in the struct that the rules of
+// a kind share, and own is that in the token's rule, or nil if it took no part.
+func showFields(of, own *record.Field, m *record.Match, n int) (all string) {
+	var view *record.View
+	var cells []record.Cell
+	if own != nil {
+		view = own.View()
+		cells = m.Cells(view, n)
+	}
 	for _, f := range of.Fields() {
-		rounds := roundsOf(f.Name, inside)
 		var shown string
-		for _, round := range rounds {
-			shown += showRound(f, fmt.Sprintf("(%d,%d)", round.Start, round.End), round.Children)
+		for _, cell := range cells {
+			if field := view.Fields[cell.Field]; field.Name == f.Name {
+				shown += showRound(f, field, m, cell.Round)
+			}
 		}
 		if f.Many {
 			shown = "[" + shown + "]"
-		} else if len(rounds) == 0 {
-			shown = showRound(f, "-", nil)
+		} else if shown == "" {
+			shown = showRound(f, nil, m, record.Gap)
 		}
 		all += shown
 	}
 	return all
 }
 
-func showRound(f *record.Field, span string, inside []values.Capture) string {
+func showRound(f, own *record.Field, m *record.Match, n int) string {
+	span := "-"
+	if n == record.Gap {
+		own = nil
+	} else {
+		start, end := m.Span(n)
+		span = fmt.Sprintf("(%d,%d)", start, end)
+	}
 	if len(f.Fields()) == 0 {
 		return span
 	}
-	return "{" + span + showFields(f, inside) + "}"
-}
-
-// roundsOf returns the captures of a name that no other named capture holds.
-func roundsOf(name string, captures []values.Capture) (rounds []values.Capture) {
-	for _, c := range captures {
-		switch c.Name {
-		case name:
-			rounds = append(rounds, c)
-		case "":
-			rounds = append(rounds, roundsOf(name, c.Children)...)
-		}
-	}
-	return rounds
+	return "{" + span + showFields(f, own, m, n) + "}"
 }
 
 // randomPattern returns a pattern with many groups, and a function that makes texts which it is
@@ -194,7 +206,14 @@ func randomPattern(src func(int) int, letters []string, depth int) (string, func
 	left, leftText := randomPattern(src, letters, depth-1)
 	right, rightText := randomPattern(src, letters, src(depth))
 	left = sample.Pick(src, "(?:", "(", "(?P<x>", "(?P<y>", "(?P<z>") + left + ")"
-	switch src(4) {
+	switch src(5) {
+	case 4:
+		return "(?:" + left + sample.Pick(src, "?", "*", "") + right + ")+", func() (text string) {
+			for range 1 + src(3) {
+				text += sample.Pick(src, "", leftText()) + rightText()
+			}
+			return text
+		}
 	case 0:
 		return "(?:" + left + "|" + right + ")", func() string { return sample.Pick(src, leftText, rightText)() }
 	case 1:
@@ -232,6 +251,18 @@ S skip = \s`
 	lazyText = "/* é\n**/ /**/*/ r\"\"\"a\"\"b\"\"\"\" \"a\\\"b\" <ab><ba> @abcc\n%a%b%%\n\"a\\\"\n/* open"
 )
 
+// stepRules have lists with gaps. The walks of the later ones give up, or there are none.
+const (
+	stepRules = `A = A(?:(?P<k>\w+)=(?P<v>\w+)?;)+
+B = B(?P<f>\w+)?(?:,(?:(?P<f>\w+)|-|(?:!|~))?)*
+C = C(?:(?P<k>\w)(?:,(?P<v>(?P<n>\d)(?:(?P<op>[+-])(?P<n>\d))*))*;)+
+D = D(?:(?P<k>\w*)(?P<l>\w)=(?:(?P<v>\d+)|(?P<w>\w+)|-)?;)+
+E = E(?:(?P<k>\w+?)=(?P<v>\d)??(?P<w>\d)?;)+!
+F = F(?:(?P<k>\w*)(?P<l>\w)(?:,(?P<v>\d))*(?:(?P<w>=)|-);)+
+S skip = \s`
+	stepText = "Aa=;b=2; B1,,3,-,~ B,2 Ca,1+2,3;b;c,4; Dab=;c=1;d=e;f=-; Ea=;b=1;c=12;! Fa,1,2-;bc=;"
+)
+
 // rulesPerTrial is how many random patterns share a scanner. Each has its own mark before it.
 const rulesPerTrial = 25
 
@@ -240,6 +271,8 @@ func partsTrials(t *testing.T) []trial {
 	for _, c := range [][]string{
 		{"LIST = (?P<entry>(?P<key>[a-z])=(?P<number>\\d)(,(?P<number>\\d))*;)+\nSPLIT = <(?P<left>a|ab)(?P<right>c|bcd)>\nS skip = [ ]", "a=1,2;b=3; <abcd><abc>c=4;"},
 		{lazyRules, lazyText},
+		{stepRules, stepText},
+		{"C = #(?P<m>.*)\nD = %(?P<x>.*)=(?P<y>(?P<z>.*))\\n\nS skip = \\s", "#a\r\n#\r\n#\n%a\r=b\r\r\n#b\r"},
 		{read(t, "access.lex"), read(t, "access.log"), `::1 - a [b [t] "\x16\"" 400 0 "-" "-" ::1 - - [t] "GET /?a&&=b" 200 - "" ""`},
 		{"L = (?P<a.b>1(?P<a-b>2)(?P<aB>3)?)(?P<.>4)?(?P<-9>5)*(?P<a-b>6)?", "1234556", "12"},
 		{"Q = '(?P<inside>[^']*)'\nW = (?P<letters>[a-z]+)\nS skip = [ ]+", longTokens()},

@@ -19,7 +19,6 @@ import (
 // A Filler fills Go values from the matches of one pattern. Goroutines may share it.
 type Filler struct {
 	whole  *Field
-	ends   []int               // These are the pattern's groupEnds.
 	fits   sync.Map            // It maps each reflect.Type that was given to its *fit.
 	latest atomic.Pointer[fit] // Most programs use one type, and this spares them the map.
 }
@@ -34,7 +33,7 @@ type fit struct {
 
 // NewFiller returns a Filler for e.
 func NewFiller(e *syntax.Expr) *Filler {
-	return &Filler{whole: Whole(e), ends: groupEnds(e)}
+	return &Filler{whole: Whole(e)}
 }
 
 func (f *Filler) fit(t reflect.Type) *fit {
@@ -53,17 +52,15 @@ func (f *Filler) fit(t reflect.Type) *fit {
 
 // A filling is the scratch of one call.
 type filling struct {
-	ends    []int
-	text    string
+	Match
 	base    int
-	rounds  []tree.Round // These are in the order in which they open, from group 0.
 	offsets []int
-	tree    tree.Tree
+	parse   tree.Tree
 }
 
 var fillings = sync.Pool{New: func() any { return new(filling) }}
 
-// maxKeptScratch is the most rounds and nodes that a filling keeps room for between calls.
+// maxKeptScratch is the most rounds, cells and nodes that a filling keeps room for between calls.
 const maxKeptScratch = 1 << 12
 
 // Fill fills what v points to by a parse of all of s, and reports whether there is one. Base
@@ -79,13 +76,11 @@ func (f *Filler) Fill(v any, p *parse.Parser, s *term.Span, base int) (matched b
 		return false, &own
 	}
 	c := fillings.Get().(*filling)
-	c.ends = f.ends
-	c.text = s.Text
 	c.base = base
 	if fit.lists {
-		matched = c.findAllRounds(p, s)
+		matched = c.findAllRounds(f.whole, p, s)
 	} else {
-		matched = c.findLastRounds(p, s)
+		matched = c.findLastRounds(f.whole, p, s)
 	}
 	if matched {
 		target.Elem().SetZero()
@@ -95,24 +90,24 @@ func (f *Filler) Fill(v any, p *parse.Parser, s *term.Span, base int) (matched b
 		}
 	}
 	c.text = ""
-	if cap(c.rounds)+cap(c.tree.Nodes) <= maxKeptScratch {
+	c.parse.Clear()
+	if cap(c.rounds)+cap(c.cells)+cap(c.parse.Nodes) <= maxKeptScratch {
 		fillings.Put(c)
 	}
 	return matched, err
 }
 
-func (c *filling) findAllRounds(p *parse.Parser, s *term.Span) (matched bool) {
-	matched = p.Tree(&c.tree, s, false)
+func (c *filling) findAllRounds(whole *Field, p *parse.Parser, s *term.Span) (matched bool) {
+	matched = p.Tree(&c.parse, s, false)
 	if matched {
-		c.rounds = c.tree.AppendNamedRounds(c.rounds[:0])
+		c.Read(whole, &c.parse)
 	}
-	c.tree.Clear()
 	return matched
 }
 
 // findLastRounds serves a type that takes no list. It is quicker, as it needs no tree.
-func (c *filling) findLastRounds(p *parse.Parser, s *term.Span) (matched bool) {
-	slots := 2 * len(c.ends)
+func (c *filling) findLastRounds(whole *Field, p *parse.Parser, s *term.Span) (matched bool) {
+	slots := 2 * len(whole.pattern.ends)
 	c.offsets = slices.Grow(c.offsets[:0], slots)[:slots]
 	offsets := c.offsets
 	if !p.Submatches(offsets, s, 0) || offsets[1] != s.End {
@@ -125,6 +120,7 @@ func (c *filling) findLastRounds(p *parse.Parser, s *term.Span) (matched bool) {
 		}
 	}
 	c.rounds = rounds
+	c.begin(whole, s.Text)
 	return true
 }
 
@@ -167,19 +163,6 @@ func (c *filling) value(p *plan, at unsafe.Pointer, n int) *values.FieldError {
 	return nil
 }
 
-// inside returns the index that follows the last of the rounds inside round n.
-func (c *filling) inside(n int) int {
-	if n == 0 {
-		return len(c.rounds)
-	}
-	outer := c.rounds[n].Group
-	end := n + 1
-	for end < len(c.rounds) && outer < c.rounds[end].Group && c.rounds[end].Group < c.ends[outer] {
-		end++
-	}
-	return end
-}
-
 // record fills the struct at an address from the rounds inside round n.
 func (c *filling) record(r *record, at unsafe.Pointer, n int) *values.FieldError {
 	rounds := c.rounds[:c.inside(n)]
@@ -198,12 +181,96 @@ func (c *filling) record(r *record, at unsafe.Pointer, n int) *values.FieldError
 				err = c.list(b, follow(b.address(at), b.list.pointees), i, len(rounds))
 			}
 			if err != nil {
-				err.Field = "." + b.name + err.Field
-				return err
+				return b.blame(err)
 			}
 		}
 	}
+	for _, b := range r.own {
+		if err := c.value(b.plan, b.address(at), n); err != nil {
+			return b.blame(err)
+		}
+	}
+	if r.view != nil {
+		return c.listsInStep(r, at, n)
+	}
 	return nil
+}
+
+// blame puts b's field at the start of an error's path.
+func (b *binding) blame(err *values.FieldError) *values.FieldError {
+	err.Field = "." + b.name + err.Field
+	return err
+}
+
+// listsInStep fills the lists that can have gaps, in the struct at an address, from round n.
+func (c *filling) listsInStep(r *record, at unsafe.Pointer, n int) *values.FieldError {
+	cells := c.Cells(r.view, n)
+	for _, b := range r.inStep {
+		if err := c.listWithGaps(b, at, cells); err != nil {
+			return b.blame(err)
+		}
+	}
+	c.Release(cells)
+	return nil
+}
+
+// listWithGaps fills b's slice in the struct at an address. A gap leaves its element zero.
+func (c *filling) listWithGaps(b *binding, at unsafe.Pointer, cells []Cell) *values.FieldError {
+	l := b.list
+	count := 0
+	for _, cell := range cells {
+		if cell.Field == l.inView {
+			count++
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	at = follow(b.address(at), l.pointees)
+	if l.ofStrings {
+		texts := make([]string, 0, count)
+		for _, cell := range cells {
+			if cell.Field == l.inView {
+				texts = append(texts, c.textOrNone(cell.Round))
+			}
+		}
+		*(*[]string)(at) = texts
+		return nil
+	}
+	slice := reflect.NewAt(l.typ, at).Elem()
+	slice.Grow(count)
+	for _, cell := range cells {
+		if cell.Field != l.inView {
+			continue
+		}
+		if err := c.appendElement(b, slice, cell.Round); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// textOrNone returns the text of a round, or the empty one for a gap.
+func (c *filling) textOrNone(round int) string {
+	if round == Gap {
+		return ""
+	}
+	return c.Text(round)
+}
+
+// appendElement lengthens b's slice, which has room, by the value of a round or by a gap.
+func (c *filling) appendElement(b *binding, slice reflect.Value, round int) *values.FieldError {
+	n := slice.Len()
+	slice.SetLen(n + 1)
+	if round == Gap {
+		return nil
+	}
+	element := unsafe.Add(slice.UnsafePointer(), uintptr(n)*b.list.elementSize)
+	err := c.value(b.plan, element, round)
+	if err != nil {
+		err.Field = fmt.Sprint("[", n, "]", err.Field)
+	}
+	return err
 }
 
 // list fills the slice at an address from those rounds, in a range of indices, that b takes.
@@ -231,11 +298,7 @@ func (c *filling) list(b *binding, at unsafe.Pointer, from, to int) *values.Fiel
 		if !l.takes(rounds[i].Group) {
 			continue
 		}
-		n := slice.Len()
-		slice.SetLen(n + 1)
-		element := unsafe.Add(slice.UnsafePointer(), uintptr(n)*l.elementSize)
-		if err := c.value(b.plan, element, from+i); err != nil {
-			err.Field = fmt.Sprint("[", n, "]", err.Field)
+		if err := c.appendElement(b, slice, from+i); err != nil {
 			return err
 		}
 	}

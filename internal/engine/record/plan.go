@@ -24,12 +24,18 @@ type plan struct {
 type record struct {
 	firstGroup int          // This is the first group inside the one that fills the struct.
 	bindings   [][]*binding // These are by group, from firstGroup on.
-	fields     int          // This counts the distinct bindings.
+	fields     int          // This counts the distinct bindings in those.
+	own        []*binding   // These take the text of the struct's own group.
+
+	// If lists can have gaps, they are filled from the cells of a view, and are not among the bindings.
+	view   *View
+	inStep []*binding
 }
 
 // A binding is a field of a struct, and what fills it.
 type binding struct {
 	name     string
+	field    *Field
 	path     fieldPath
 	isString bool  // The field is a plain string behind no pointer, and is simply stored.
 	list     *list // It is nil unless the field is a slice that takes every round.
@@ -66,6 +72,7 @@ type list struct {
 	ofStrings   bool // The elements are plain strings, which need no reflection.
 	firstGroup  int
 	taken       []bool // This is by group, from firstGroup on.
+	inView      int    // This is the index of its field in the view of its record, if that has one.
 }
 
 func (l *list) takes(group int) bool { return l.taken[group-l.firstGroup] }
@@ -114,7 +121,9 @@ func (p *planner) whole(t reflect.Type, f *Field) *plan {
 			return nil
 		}
 		r := newRecord(f)
-		p.bind(r, new(binding), t, fields[0], tagOptions{})
+		b := new(binding)
+		p.bind(r, b, t, fields[0], tagOptions{})
+		r.arrange(f, fields, []*binding{b})
 		return &plan{record: r}
 	}
 	if inner.Kind() != reflect.Struct {
@@ -157,18 +166,11 @@ func (p *planner) value(t reflect.Type, f *Field, options tagOptions) *plan {
 		p.fail(fmt.Sprint("no text converts to ", t))
 		return nil
 	}
-	if len(f.Fields()) == 0 && !slices.Contains(p.structs, t) {
-		p.fail("group " + f.Name + " has no named groups inside to fill a struct")
-	}
 	return &plan{pointees: pointees, record: p.record(t, f)}
 }
 
 func newRecord(f *Field) *record {
-	first := f.groups[0].number + 1
-	end := 0
-	for _, g := range f.groups {
-		end = max(end, g.end())
-	}
+	first, end := f.groupsInside()
 	return &record{firstGroup: first, bindings: make([][]*binding, end-first)}
 }
 
@@ -181,35 +183,87 @@ func (p *planner) record(t reflect.Type, f *Field) *record {
 	if p.known[key] != nil {
 		return p.known[key]
 	}
-	s := scope{record: newRecord(f), near: f.Fields(), all: f.inner(true), recursive: slices.Contains(p.structs, t)}
+	s := &scope{record: newRecord(f), group: f, near: f.Fields(), all: f.inner(outermostByName), recursive: slices.Contains(p.structs, t)}
 	p.known[key] = s.record
 	p.structs = append(p.structs, t)
 	p.fields(s, t, embedding{types: []reflect.Type{t}, settable: true})
 	p.structs = p.structs[:len(p.structs)-1]
+	if len(s.bound)+len(s.record.own) == 0 && !s.recursive {
+		p.refuseUnfilled(t, s)
+	}
+	s.record.arrange(f, s.near, s.bound)
 	return s.record
+}
+
+// refuseUnfilled fails for the struct t, none of whose fields takes a group. Only a struct with
+// nothing to fill may stand for a named group, whose rounds it then counts.
+func (p *planner) refuseUnfilled(t reflect.Type, s *scope) {
+	switch {
+	case len(s.near) == 0 && s.group.Name == "":
+		p.fail("the pattern has no named groups to fill a struct")
+	case len(s.near) == 0:
+		p.fail("group " + s.group.Name + " has no named groups inside to fill a struct")
+	case s.group.Name == "" || t.NumField() > 0:
+		p.fail("no exported field has the name of a group, such as " + quote.Short(s.near[0].Name))
+	}
+}
+
+// arrange enters the bindings of a struct that f fills. Near has the [Field.Fields] of f.
+func (r *record) arrange(f *Field, near []*Field, bound []*binding) {
+	fields := slices.Clip(near)
+	for _, b := range bound {
+		if b.list == nil {
+			continue
+		}
+		b.list.inView = slices.Index(fields, b.field)
+		if b.list.inView < 0 {
+			b.list.inView = len(fields)
+			fields = append(fields, b.field)
+		}
+	}
+	view := f.view(fields, len(fields) > len(near))
+	for _, b := range bound {
+		if b.list != nil && b.field.Many && len(view.Steps) > 0 {
+			r.view = view
+			r.inStep = append(r.inStep, b)
+			continue
+		}
+		r.fields++
+		for _, g := range b.field.groups {
+			n := g.number - r.firstGroup
+			r.bindings[n] = append(r.bindings[n], b)
+			if b.list != nil {
+				b.list.taken[n] = true
+			}
+		}
+	}
 }
 
 // A scope is the record of a struct, and the groups that its fields may take.
 type scope struct {
 	record *record
-	near   []*Field // These are the outermost named groups, which are preferred.
-	all    []*Field // These are the outermost groups of each name.
+	group  *Field     // This fills the struct.
+	bound  []*binding // These are the fields so far that take groups.
+	near   []*Field   // These are the outermost named groups, which are preferred.
+	all    []*Field   // These are the outermost groups of each name.
 	// recursive says that the struct lies inside another of its type. The pattern must then
 	// run out of groups for it somewhere, and that is no fault.
 	recursive bool
 }
 
-// dropSeparators takes out of a group's name what the name of a field cannot have.
-var dropSeparators = strings.NewReplacer(".", "", "-", "")
+// dropSeparators takes out of a name what stands between its words.
+var dropSeparators = strings.NewReplacer(".", "", "-", "", "_", "")
 
-func (s scope) find(name string, anyCase bool) *Field {
+func (s *scope) find(name string, anyCase bool) *Field {
 	for _, fields := range [][]*Field{s.near, s.all} {
 		i := slices.IndexFunc(fields, func(f *Field) bool { return f.Name == name })
 		if i < 0 && anyCase {
 			i = slices.IndexFunc(fields, func(f *Field) bool { return strings.EqualFold(f.Name, name) })
 		}
 		if i < 0 && anyCase {
-			i = slices.IndexFunc(fields, func(f *Field) bool { return strings.EqualFold(dropSeparators.Replace(f.Name), name) })
+			i = slices.IndexFunc(fields, func(f *Field) bool {
+				return strings.EqualFold(dropSeparators.Replace(f.Name), dropSeparators.Replace(name))
+			})
 		}
 		if i >= 0 {
 			return fields[i]
@@ -226,7 +280,7 @@ type embedding struct {
 }
 
 // fields binds those of the struct t.
-func (p *planner) fields(s scope, t reflect.Type, at embedding) {
+func (p *planner) fields(s *scope, t reflect.Type, at embedding) {
 	for field := range t.Fields() {
 		if p.err != nil {
 			return
@@ -237,7 +291,7 @@ func (p *planner) fields(s scope, t reflect.Type, at embedding) {
 	}
 }
 
-func (p *planner) field(s scope, field reflect.StructField, at embedding) {
+func (p *planner) field(s *scope, field reflect.StructField, at embedding) {
 	tag, tagged := field.Tag.Lookup(tagKey)
 	if tag == "-" {
 		return
@@ -253,19 +307,41 @@ func (p *planner) field(s scope, field reflect.StructField, at embedding) {
 		p.embedded(s, field, at)
 		return
 	}
+	takesOwnText := f == nil && namesOwnText(tagName)
+	b := &binding{name: field.Name, path: at.path.into(field, nil)}
 	switch {
-	case f == nil && s.recursive:
-	case f == nil:
-		p.fail("no group here is named " + quote.Short(name))
+	case f == nil && !takesOwnText:
+		if !s.recursive {
+			p.fail("no group here is named " + quote.Short(name))
+		}
 	case !field.IsExported() || !at.settable:
 		p.fail("it is not exported, or lies behind a pointer that is not")
+	case takesOwnText:
+		p.bindOwnText(s, b, field.Type, options)
 	default:
-		p.bind(s.record, &binding{name: field.Name, path: at.path.into(field, nil)}, field.Type, f, options)
+		p.bind(s.record, b, field.Type, f, options)
+		s.bound = append(s.bound, b)
 	}
 }
 
+// namesOwnText reports whether a name is TextName, perhaps after more underscores.
+func namesOwnText(name string) bool {
+	before, found := strings.CutSuffix(name, TextName)
+	return found && strings.Trim(before, "_") == ""
+}
+
+// bindOwnText completes b, a field of type t that takes the text of its struct's own group.
+func (p *planner) bindOwnText(s *scope, b *binding, t reflect.Type, options tagOptions) {
+	if inner, _ := pointee(t); leafOf(inner) == nil {
+		p.fail(fmt.Sprint("no text converts to ", inner))
+		return
+	}
+	b.plan = p.value(t, s.group, options)
+	s.record.own = append(s.record.own, b)
+}
+
 // embedded binds the fields inside a field, if that is an embedded struct.
-func (p *planner) embedded(s scope, field reflect.StructField, at embedding) {
+func (p *planner) embedded(s *scope, field reflect.StructField, at embedding) {
 	inner, pointees := pointee(field.Type)
 	if !field.Anonymous || inner.Kind() != reflect.Struct || slices.Contains(at.types, inner) {
 		return
@@ -277,7 +353,7 @@ func (p *planner) embedded(s scope, field reflect.StructField, at embedding) {
 	})
 }
 
-// bind completes b, a field of type t that takes f, and adds it to a record.
+// bind completes b, a field of type t that takes f in a record.
 func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, options tagOptions) {
 	if slice, pointees := pointee(t); takesEachRound(slice, f) && !options.present {
 		t = slice.Elem()
@@ -296,14 +372,7 @@ func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, options 
 		p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a []%v", f.Name, t))
 	}
 	p.lists = p.lists || f.Many
-	r.fields++
-	for _, g := range f.groups {
-		n := g.number - r.firstGroup
-		r.bindings[n] = append(r.bindings[n], b)
-		if b.list != nil {
-			b.list.taken[n] = true
-		}
-	}
+	b.field = f
 }
 
 // takesEachRound reports whether t is a slice with an element for each round of f. A []byte is

@@ -9,15 +9,41 @@ package record
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Field is the groups of one name in a record.
 type Field struct {
-	Name   string
-	Many   bool // It can have several rounds in one record.
-	groups []node
+	Name    string
+	Many    bool // It can have several rounds in one record.
+	groups  []node
+	pattern *pattern
+}
+
+// A pattern is what all the fields of one expression share. Only lists need its parts.
+type pattern struct {
+	ends   []int // These are its groupEnds.
+	parts  func() []*tree.Part
+	bodies func() []*tree.Part // These are by group. A group inside & or ~ has nil.
+}
+
+func newPattern(e *syntax.Expr) *pattern {
+	p := &pattern{ends: groupEnds(e)}
+	p.parts = sync.OnceValue(func() []*tree.Part { return tree.NewPattern(e, false).Parts })
+	p.bodies = sync.OnceValue(func() []*tree.Part {
+		bodies := make([]*tree.Part, len(p.ends))
+		bodies[0] = p.parts()[0]
+		for _, part := range p.parts() {
+			if part.Kind == tree.Group {
+				bodies[part.Number] = part.Subs[0]
+			}
+		}
+		return bodies
+	})
+	return p
 }
 
 // A node is a group and its number.
@@ -30,10 +56,12 @@ type node struct {
 func (g node) end() int { return g.number + g.NumGroups() }
 
 // Whole returns the field of group 0.
-func Whole(e *syntax.Expr) *Field { return &Field{groups: []node{{syntax.Group("", e), 0}}} }
+func Whole(e *syntax.Expr) *Field {
+	return &Field{groups: []node{{syntax.Group("", e), 0}}, pattern: newPattern(e)}
+}
 
 // Fields returns the named groups that no other stands between f and, in order.
-func (f *Field) Fields() []*Field { return f.inner(false) }
+func (f *Field) Fields() []*Field { return f.inner(outermost) }
 
 // Numbers returns the numbers of the groups of f, in order.
 func (f *Field) Numbers() []int {
@@ -44,9 +72,26 @@ func (f *Field) Numbers() []int {
 	return numbers
 }
 
-// inner is Fields, or if deep is set, the outermost groups of each name inside f.
-func (f *Field) inner(deep bool) []*Field {
-	c := collector{deep: deep, byName: map[string]*Field{}}
+// groupsInside returns a range of numbers that holds all the groups inside f.
+func (f *Field) groupsInside() (first, end int) {
+	for _, g := range f.groups {
+		end = max(end, g.end())
+	}
+	return f.groups[0].number + 1, end
+}
+
+// A depth says which of the named groups inside a group are wanted.
+type depth uint8
+
+const (
+	outermost       depth = iota // These lie in no other named group.
+	outermostByName              // These lie in no other group of their name.
+	everyGroup
+)
+
+// inner returns the named groups inside f, down to a depth.
+func (f *Field) inner(d depth) []*Field {
+	c := collector{depth: d, pattern: f.pattern, byName: map[string]*Field{}}
 	for _, g := range f.groups {
 		c.collect(g.Subs()[0], g.number+1, false)
 	}
@@ -66,9 +111,10 @@ func holdsOthers(e *syntax.Expr) bool {
 
 // A collector gathers the named groups inside a group into fields.
 type collector struct {
-	deep   bool
-	fields []*Field
-	byName map[string]*Field
+	depth   depth
+	pattern *pattern
+	fields  []*Field
+	byName  map[string]*Field
 }
 
 // inside reports whether a group lies in another of its name.
@@ -81,7 +127,7 @@ func (c *collector) inside(name string, number int) bool {
 func (c *collector) add(g node, repeated bool) *Field {
 	f := c.byName[g.Name()]
 	if f == nil {
-		f = &Field{Name: g.Name()}
+		f = &Field{Name: g.Name(), pattern: c.pattern}
 		c.byName[f.Name] = f
 		c.fields = append(c.fields, f)
 	}
@@ -96,9 +142,9 @@ func (c *collector) collect(e *syntax.Expr, number int, repeated bool) map[*Fiel
 		return nil
 	}
 	var found map[*Field]bool
-	if e.Name() != "" && !c.inside(e.Name(), number) {
+	if e.Name() != "" && (c.depth == everyGroup || !c.inside(e.Name(), number)) {
 		found = map[*Field]bool{c.add(node{e, number}, repeated): true}
-		if !c.deep {
+		if c.depth == outermost {
 			return found
 		}
 	}
@@ -123,6 +169,11 @@ func (c *collector) collect(e *syntax.Expr, number int, repeated bool) map[*Fiel
 		}
 	}
 	return found
+}
+
+// repeats reports whether e is a repeat that can have several iterations.
+func repeats(e *syntax.Expr) bool {
+	return e.Op() == syntax.OpRepeat && (e.Max() > 1 || e.Max() == syntax.Unbounded)
 }
 
 // groupEnds returns, for each group of e from 0, the number after the last group inside it.

@@ -8,8 +8,9 @@ import (
 
 // A table says how to fill a map from the names of groups to their texts.
 type table struct {
-	lists bool           // The map is a map[string][]string, and not a map[string]string.
-	names map[int]string // These are the keys, by the number of the group.
+	lists   bool // The map is a map[string][]string, and not a map[string]string.
+	view    *View
+	textKey string // This is the key for the text of the map's own group, or is empty if it has none.
 }
 
 var (
@@ -24,18 +25,18 @@ func isTable(t reflect.Type) bool {
 
 // table plans the map t, which takes the named groups at every depth inside f.
 func (p *planner) table(t reflect.Type, f *Field) *table {
-	plan := &table{lists: t.ConvertibleTo(listsByName), names: map[int]string{}}
-	for _, inner := range f.inner(true) {
+	plan := &table{lists: t.ConvertibleTo(listsByName), view: f.view(f.inner(everyGroup), true)}
+	for _, inner := range plan.view.Fields {
 		if inner.Many && !plan.lists {
 			p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a %v", inner.Name, listsByName))
 		}
 		p.lists = p.lists || inner.Many
-		for _, g := range inner.groups {
-			plan.names[g.number] = inner.Name
-		}
 	}
-	if len(plan.names) == 0 {
+	if len(plan.view.Fields) == 0 {
 		p.fail("there are no named groups here to fill a map")
+	}
+	if f.Name != "" {
+		plan.textKey = plan.view.FreeName(TextName)
 	}
 	return plan
 }
@@ -52,9 +53,12 @@ func (c *filling) table(t *table, at unsafe.Pointer, n int) {
 		*(*map[string]string)(at) = texts
 		put = func(name, text string) { texts[name] = text }
 	}
-	for _, r := range c.rounds[n+1 : c.inside(n)] {
-		if name, named := t.names[r.Group]; named {
-			put(name, c.text[r.Start:r.End])
-		}
+	if t.textKey != "" {
+		put(t.textKey, c.Text(n))
 	}
+	cells := c.Cells(t.view, n)
+	for _, cell := range cells {
+		put(t.view.Fields[cell.Field].Name, c.textOrNone(cell.Round))
+	}
+	c.Release(cells)
 }

@@ -91,7 +91,7 @@ func scan(lx *lexer.Lexer, text string, chosen int) *Tokens {
 		t := found[i]
 		row := Token{Name: t.Name(), Mode: modes[i], Place: t.Pos().String(), Excerpt: excerpt(t.Text()), Kind: int(t.Kind())}
 		if t.Rule() != lexer.Unmatched && i == result.Chosen {
-			result.Parse = parseToken(t, rules[t.Rule()], text)
+			result.Parse = parseToken(t, rules[t.Rule()])
 		}
 		if t.Rule() != lexer.Unmatched && t.Text() != "" {
 			row.Line = rules[t.Rule()].Line
@@ -113,7 +113,7 @@ func trouble(lx *lexer.Lexer, text string) string {
 }
 
 // parseToken returns nil for a token that its rule does not match, such as one from a hook.
-func parseToken(t lexer.Token, rule lexer.Rule, text string) *Parse {
+func parseToken(t lexer.Token, rule lexer.Rule) *Parse {
 	var tree values.Tree
 	t.Tree(&tree)
 	if tree.Root().Kind() == values.NoNode {
@@ -121,8 +121,7 @@ func parseToken(t lexer.Token, rule lexer.Rule, text string) *Parse {
 	}
 	parse := newParse(rule.Expr, tree.Root())
 	if shape := draw.ShapeOf(rule.Expr); shape.HasMembers() {
-		record := shape.AppendRecord(nil, t.Captures(), func(c values.Capture) string { return text[c.Start:c.End] })
-		parse.Record = indent(record)
+		parse.Record = indent(shape.AppendRecord(nil, &tree))
 	}
 	return parse
 }

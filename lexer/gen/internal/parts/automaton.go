@@ -73,13 +73,13 @@ func buildAutomaton(r *rule, bytes bool, limits dfa.Limits) (*automaton, error) 
 	limits.States = cmp.Or(limits.States, tune.DefaultStates)
 	limits.Bytes = cmp.Or(limits.Bytes, tune.DefaultBytes)
 	tooLarge := &dfa.LimitError{Limit: limits.Bytes, Unit: "bytes"}
-	tags := newTagger(limits.Bytes / bytesPerNumber)
+	tags := newTagger(r, limits.Bytes/bytesPerNumber)
 	choice := flat.POSIX
 	if r.Expr.HasLazyRepeats() {
 		choice = flat.GreedyLongest
 		tags.keepsGroups = true
 	}
-	e := tags.rewrite(r.Expr, 1)
+	e := tags.rewrite(r.pattern.Parts[0])
 	if tags.room < 0 {
 		return nil, tooLarge
 	}

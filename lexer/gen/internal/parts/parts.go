@@ -28,7 +28,16 @@ type rule struct {
 	walk *walk.Description
 	// hasParser says that the rule has groups, and no walk or one that can give up.
 	hasParser bool
+
+	pattern *tree.Pattern // This is nil if the rule has no groups.
+	targets targets       // These are where its named groups go in the struct of its kind.
+	steps   steps
+	// stepTags has the events of steps that the parser reports. Their tags follow those of the groups.
+	stepTags []event
 }
+
+// firstStepTag returns the tag of the first of r.stepTags.
+func (r *rule) firstStepTag() int { return 2 * (r.Expr.NumGroups() + 1) }
 
 // parser returns the name of the variable that holds the rule's tables.
 func (r *rule) parser() string { return fmt.Sprint("parserOfRule", r.number) }
@@ -48,8 +57,14 @@ func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (string, 
 	f := &file{lx: lx, sets: newSets(alphabet.Bytes), names: emit.Namespace{}}
 	var parsers code
 	for number, lexerRule := range lx.Rules() {
-		r := newRule(lexerRule, number, alphabet.Bytes)
-		f.rules = append(f.rules, r)
+		f.rules = append(f.rules, newRule(lexerRule, number, alphabet.Bytes))
+	}
+	kinds := f.kinds()
+	types := make([]*structType, len(kinds))
+	for k, rules := range kinds {
+		types[k] = f.structOf(rules)
+	}
+	for _, r := range f.rules {
 		if !r.hasParser {
 			continue
 		}
@@ -62,8 +77,10 @@ func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (string, 
 	f.Line("package standalone")
 	f.GroupNumbers(lx, "", "Scanner.AppendIndex")
 	f.appendIndex()
-	for _, rules := range f.kinds() {
-		f.structs(rules)
+	for k, rules := range kinds {
+		if types[k] != nil {
+			f.structs(types[k], rules)
+		}
 	}
 	return f.String() + f.sets.String() + parsers.String(), nil
 }
@@ -74,13 +91,14 @@ func newRule(lexerRule lexer.Rule, number int, bytes bool) *rule {
 		return r
 	}
 	r.hasParser = true
+	r.pattern = tree.NewPattern(r.Expr, false)
 	if r.Peek {
 		return r // A walk relies on the token to match, which this empty one need not.
 	}
 	if r.Expr.HasLazyRepeats() {
 		return r // A walk finds the POSIX parse, and this rule has Perl's.
 	}
-	whole := walk.Describe(tree.NewPattern(r.Expr, false))
+	whole := walk.Describe(r.pattern)
 	trial := walker{code: new(code), sets: newSets(bytes), output: offsets{}}
 	trial.whole(whole)
 	if !trial.stuck {
@@ -143,7 +161,7 @@ func (f *file) appendIndexOf(r *rule) {
 	name := fmt.Sprint("walkIndexOfRule", r.number)
 	f.walkOrParse(r, "s."+name+"(index, text, s.tokenBase, i)", "s.parseIndex(index[:], &"+r.parser()+", text, i)")
 	f.Line("return dst\n}")
-	f.walkMethod(r, name, fmt.Sprintf("index *[%d]int", slots), offsets{})
+	f.walkMethod(r, name, fmt.Sprintf("index *[%d]int", slots), offsets{}, nil)
 }
 
 // walkOrParse writes the call of a rule's walk, and the statements that ask its parser, as far as it has those.
@@ -159,7 +177,7 @@ func (f *file) walkOrParse(r *rule, walkCall, parse string) {
 }
 
 // walkMethod writes the walk of a rule, if it has one, as a method that fills its first parameter.
-func (f *file) walkMethod(r *rule, name, parameter string, out output) {
+func (f *file) walkMethod(r *rule, name, parameter string, out output, steps steps) {
 	if r.walk == nil {
 		return
 	}
@@ -170,7 +188,7 @@ func (f *file) walkMethod(r *rule, name, parameter string, out output) {
 		result = "bool"
 	}
 	f.Line("func (s *Scanner) %s(%s, text string, base, i int) %s {", name, parameter, result)
-	w := walker{code: &f.code, sets: f.sets, output: out}
+	w := walker{code: &f.code, sets: f.sets, output: out, steps: steps}
 	w.whole(r.walk)
 	if r.hasParser {
 		f.Line("return i == len(text)")

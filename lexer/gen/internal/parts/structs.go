@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/engine/record"
+	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/lexer/gen/internal/emit"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -91,9 +92,10 @@ func (t *structType) declare(c *code, of string) {
 
 // A target is where the rounds of one named group go.
 type target struct {
-	list     string // This is the expression of the slice that gains an element for each, or is empty.
-	isStruct bool   // A round is a struct.
-	round    string // This is the expression of the latest round.
+	list           string // This is the expression of the slice that gains an element for each, or is empty.
+	isStruct       bool   // A round is a struct.
+	round          string // This is the expression of the latest round.
+	mayEndInReturn bool   // The last character of a round may be \r.
 }
 
 func (t target) span() string {
@@ -149,30 +151,72 @@ func (all targets) open(c *code, group int) {
 }
 
 func (all targets) close(c *code, group int) {
-	if to, named := all[group]; named {
-		c.Line("%s.endAt(text, base, i)", to.span())
+	to, named := all[group]
+	if !named {
+		return
 	}
+	c.Line("%s.endAt(text, base, i)", to.span())
+	if to.mayEndInReturn {
+		c.Line("%s.cutReturn(s.tokenText, i)", to.span())
+	}
+}
+
+// noteReturns reports whether a match of p may hold a \r, and notes that for the groups in p.
+func (all targets) noteReturns(p *tree.Part) (may bool) {
+	switch p.Kind {
+	case tree.Boolean:
+		may = true
+	case tree.Literal:
+		may = strings.Contains(p.Literal, "\r")
+	case tree.Char:
+		may = p.Expr.Set().Contains('\r')
+	case tree.Run:
+		may = p.Expr.Subs()[0].Set().Contains('\r')
+	}
+	for _, sub := range p.Subs {
+		may = all.noteReturns(sub) || may
+	}
+	if to, named := all[p.Number]; named {
+		to.mayEndInReturn = may
+		all[p.Number] = to
+	}
+	return may
 }
 
 // forget writes nothing, as a struct keeps every round.
 func (targets) forget(*code, int) {}
 
-// structs writes the struct of the rules of one kind and the method that fills it, if they have
-// named groups. The rules share the struct as the alternatives of one pattern would.
-func (f *file) structs(rules []*rule) {
+// structOf returns the struct of the rules of one kind, or nil if they have no named groups, and
+// gives each rule its targets and steps. The rules share the struct as the alternatives of one
+// pattern would.
+func (f *file) structOf(rules []*rule) *structType {
 	var exprs []*syntax.Expr
 	for _, r := range rules {
 		exprs = append(exprs, r.Expr)
 	}
 	whole := record.Whole(syntax.Alt(exprs...))
 	if len(whole.Fields()) == 0 {
-		return
+		return nil
 	}
-	kind := rules[0].Name
-	t := f.newStruct("Parts"+emit.Capitalized(kind), whole)
-	t.declare(&f.code, "a token of "+kind)
+	t := f.newStruct("Parts"+emit.Capitalized(rules[0].Name), whole)
 	all := targets{}
 	all.add(t, "v")
+	before := 0
+	for _, r := range rules {
+		r.targets = all.within(before, r.Expr.NumGroups())
+		before += r.Expr.NumGroups()
+		if len(r.targets) > 0 {
+			r.targets.noteReturns(r.pattern.Parts[0])
+			r.steps = stepsOf(record.Whole(r.Expr), r.targets)
+		}
+	}
+	return t
+}
+
+// structs writes the struct t of the rules of one kind, and the method that fills it.
+func (f *file) structs(t *structType, rules []*rule) {
+	kind := rules[0].Name
+	t.declare(&f.code, "a token of "+kind)
 
 	method := "Fill" + strings.TrimPrefix(t.name, "Parts")
 	f.Line("\n// %s sets v to the groups of the current token, and reuses the slices that v has. If the", method)
@@ -180,13 +224,9 @@ func (f *file) structs(rules []*rule) {
 	f.Line("func (s *Scanner) %s(v *%s) bool {", method, t.name)
 	f.Line("t, ok := s.core.Queue.Current()\nif !ok {\nreturn false\n}")
 	f.Line("switch t.Rule {")
-	own := make([]targets, len(rules))
-	before := 0
-	for k, r := range rules {
-		own[k] = all.within(before, r.Expr.NumGroups())
-		before += r.Expr.NumGroups()
+	for _, r := range rules {
 		f.Line("case %d:\nv.empty()", r.number)
-		if len(own[k]) > 0 {
+		if len(r.targets) > 0 {
 			f.Line("text, i := s.textUpTo(t.End), t.Start-s.tokenBase")
 			f.walkOrParse(r,
 				fmt.Sprintf("s.walkPartsOfRule%d(v, text, s.tokenBase, i)", r.number),
@@ -194,16 +234,16 @@ func (f *file) structs(rules []*rule) {
 		}
 	}
 	f.Line("default:\nreturn false\n}\nreturn true\n}")
-	for k, r := range rules {
-		if len(own[k]) > 0 {
-			f.walkMethod(r, fmt.Sprint("walkPartsOfRule", r.number), "v *"+t.name, own[k])
-			f.parseMethod(r, t, own[k])
+	for _, r := range rules {
+		if len(r.targets) > 0 {
+			f.walkMethod(r, fmt.Sprint("walkPartsOfRule", r.number), "v *"+t.name, r.targets, r.steps)
+			f.parseMethod(r, t)
 		}
 	}
 }
 
 // parseMethod writes the method that fills a struct by the parser of a rule, if it has one.
-func (f *file) parseMethod(r *rule, t *structType, own targets) {
+func (f *file) parseMethod(r *rule, t *structType) {
 	if !r.hasParser {
 		return
 	}
@@ -214,11 +254,15 @@ func (f *file) parseMethod(r *rule, t *structType, own targets) {
 	}
 	f.Line("for _, e := range s.parseToken(&%s, text, start) {", r.parser())
 	f.Line("switch i := e.at; e.tag {")
-	for _, group := range slices.Sorted(maps.Keys(own)) {
+	for _, group := range slices.Sorted(maps.Keys(r.targets)) {
 		f.Line("case %d:", 2*group)
-		own.open(&f.code, group)
+		r.targets.open(&f.code, group)
 		f.Line("case %d:", 2*group+1)
-		own.close(&f.code, group)
+		r.targets.close(&f.code, group)
+	}
+	for n, e := range r.stepTags {
+		f.Line("case %d:", r.firstStepTag()+n)
+		r.steps.write(&f.code, e)
 	}
 	f.Line("}\n}\n}")
 }

@@ -22,6 +22,7 @@ type walker struct {
 	*code
 	sets   *sets
 	output output
+	steps  steps // These are nil unless the output is a struct.
 
 	canGiveUp bool // The code so far may give up.
 	stuck     bool // The pattern has a part that a walk cannot read, so the code is of no use.
@@ -55,6 +56,8 @@ type place struct {
 	followedBy string
 	// opened is the innermost group around the part that the caller records, or nil.
 	opened *tree.Part
+	// choice is the alternation of which the part is an alternative, or nil.
+	choice *tree.Part
 }
 
 func (w *walker) whole(d *walk.Description) { w.part(d, place{sure: true, last: true}) }
@@ -76,12 +79,27 @@ func (w *walker) part(d *walk.Description, at place) {
 	for group := d.Part.Wrapper; group != at.opened; group = group.Wrapper {
 		groups = append(groups, group.Number)
 	}
+	w.step(d, at, beforePart)
 	for _, group := range slices.Backward(groups) {
 		w.output.open(w.code, group)
 	}
+	w.step(d, at, partBegins)
 	w.inside(d, at)
 	for _, group := range groups {
 		w.output.close(w.code, group)
+	}
+	w.step(d, at, afterPart)
+}
+
+// step writes the steps of d at a moment, and those of the alternations around it that have no
+// description of their own.
+func (w *walker) step(d *walk.Description, at place, when moment) {
+	w.steps.write(w.code, event{d.Part.ID, when})
+	if at.choice == nil {
+		return
+	}
+	for p := d.Part.Parent; p != at.choice; p = p.Parent {
+		w.steps.write(w.code, event{p.ID, when})
 	}
 }
 
@@ -226,6 +244,10 @@ func (w *walker) repeat(d *walk.Description, at place) {
 		}
 	}
 	w.part(body, place{sure: at.sure && !body.Contested, last: at.last && most == 1})
+	if skipped := (event{d.Part.ID, partSkipped}); w.steps[skipped] != nil {
+		w.Line("} else {")
+		w.steps.write(w.code, skipped)
+	}
 	w.Line("}")
 }
 
@@ -285,7 +307,7 @@ func (w *walker) choice(d *walk.Description, at place) {
 		w.stuck = true // The next byte does not tell whether it can be empty here.
 		return
 	}
-	inner := place{sure: at.sure, last: at.last, opened: d.Part.Wrapper}
+	inner := place{sure: at.sure, last: at.last, opened: d.Part.Wrapper, choice: d.Part}
 	w.Line("switch {")
 	if a.doubtful != (simd.Set{}) {
 		w.Line("case %s:", w.sets.nextIsIn(a.doubtful))
@@ -297,7 +319,7 @@ func (w *walker) choice(d *walk.Description, at place) {
 		if !tried[literal] {
 			tried[literal] = true
 			w.Line("case %s:", nextIs(literal))
-			w.part(sub, place{sure: true, opened: inner.opened})
+			w.part(sub, place{sure: true, opened: inner.opened, choice: d.Part})
 		}
 	}
 	for _, sub := range a.others {

@@ -35,7 +35,7 @@ const (
 // A groupEvent is something that happens to a group, at an index of the text.
 type groupEvent struct {
 	// tag is 2n where group n opens, and 2n+1 where it closes. It is ^n where a repeat around the
-	// group begins another round.
+	// group begins another round. The tags past those of the groups keep lists in step.
 	tag int32
 	at  int
 }
@@ -97,6 +97,9 @@ func (s *Scanner) parseIndex(index []int, p *ruleParser, text string, start int)
 		index[i] = -1
 	}
 	for _, e := range s.parseToken(p, text, start) {
+		if int(e.tag) >= len(index) {
+			continue
+		}
 		if e.tag >= 0 {
 			index[e.tag] = s.tokenBase + e.at
 			continue

@@ -1,6 +1,7 @@
 package standalone
 
-// A Span is what a group matched. The zero value stands for a group that took no part.
+// A Span is what a group matched. The zero value stands for a group that took no part, or
+// for a gap that keeps a list in step with others.
 type Span struct {
 	// Found says that the group took part, even if it matched the empty text.
 	Found bool
@@ -18,6 +19,14 @@ func (g *Span) endAt(text string, base, i int) {
 	g.Found = true
 	g.End = base + i
 	g.Text = asBytes(text[g.Start-base : i])
+}
+
+// cutReturn takes the \r of a \r\n off a span that ends at index i of a text.
+func (g *Span) cutReturn(text string, i int) {
+	if byteAt(text, i, '\n') && len(g.Text) > 0 && text[i-1] == '\r' {
+		g.End--
+		g.Text = asBytes(text[i-len(g.Text) : i-1])
+	}
 }
 
 // withRound returns a list with one more element. That may be an old one, so that the lists inside

@@ -186,6 +186,7 @@ func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text string, base, i int) bool {
 	v.Name.Start = base + i
 	i = skipTo(text, i, ' ')
 	v.Name.endAt(text, base, i)
+	v.Name.cutReturn(s.tokenText, i)
 	i += len(" ")
 	v.Left.Start = base + i
 	i = chars0.take(text, i, 1, -1)
@@ -215,6 +216,7 @@ func (s *Scanner) parsePartsOfRule8(v *PartsTAG, text string, base, start int) {
 			v.Name.Start = base + i
 		case 3:
 			v.Name.endAt(text, base, i)
+			v.Name.cutReturn(s.tokenText, i)
 		case 4:
 			v.Left.Start = base + i
 		case 5:

@@ -63,6 +63,9 @@ func (c *Call) Peek(n int) []byte {
 // Find returns how many bytes lie between all that has been taken and the next occurrence of text.
 // If there is none, it returns how many are left in the input, and false.
 func (c *Call) Find(text string) (n int, found bool) {
+	if len(text) > shortText {
+		return c.findLong(text)
+	}
 	s := &c.scanner.core
 	searched := 0 // No occurrence starts in this many bytes.
 	for {
@@ -78,6 +81,44 @@ func (c *Call) Find(text string) (n int, found bool) {
 		}
 		searched = len(ahead) - len(text) + 1
 	}
+}
+
+// shortText is the most that [Call.Find] compares again after each read from a stream.
+const shortText = 256
+
+// findLong is [Call.Find] by the method of Knuth, Morris and Pratt, which passes each byte once,
+// however a stream cuts the input.
+func (c *Call) findLong(text string) (n int, found bool) {
+	// A border of a text is a shorter one that both starts and ends it. Here borders[i] is the
+	// length of the longest border of text[:i+1].
+	borders := make([]int, 1, len(text))
+	extend := func(matched int, next byte) int {
+		for matched > 0 && text[matched] != next {
+			matched = borders[matched-1]
+		}
+		if text[matched] == next {
+			matched++
+		}
+		return matched
+	}
+	for i := 1; i < len(text); i++ {
+		borders = append(borders, extend(borders[i-1], text[i]))
+	}
+	s := &c.scanner.core
+	ahead := ""
+	matched := 0
+	for ; matched < len(text); n++ {
+		if n == len(ahead) {
+			ahead = s.LookAhead(c.end, n+1)
+		}
+		if n == len(ahead) {
+			s.Saw(c.end + n)
+			return n, false
+		}
+		matched = extend(matched, ahead[n])
+	}
+	s.Saw(c.end + n)
+	return n - len(text), true
 }
 
 // Take adds the next n bytes to the token, or to the last one from [Call.AddAfter]. It fails with

@@ -23,9 +23,9 @@ import (
 //   - joined: a backslash at the end of a line joins the next to it, as after a shell's tag with no quotes.
 //   - followed: anything but more of a word may come after the tag, as in PHP. The body ends with the tag.
 //
-// A body with no such line takes the rest of the input, and fails with [ErrUnclosed]. To catch an
-// opener on a last line with no break, give an at-end rule the name lineBreak too. A line may have
-// 64 openers, and a further one fails with [ErrTooLong].
+// A body with no such line takes the rest of the input, and fails with [ErrUnclosed]. For an opener on
+// a last line with no break, lineBreak gets an at-end rule as the margin of [Indentation] does. A
+// line may have 64 openers, and a further one fails with [ErrTooLong].
 func Heredoc(opener, lineBreak, body string) Hook {
 	run := func(c *Call, last *heredoc) *heredoc {
 		if c.token().Name() == opener {
@@ -34,7 +34,7 @@ func Heredoc(opener, lineBreak, body string) Hook {
 		addBodies(c, last, body)
 		return nil
 	}
-	return NewHook(run, opener, lineBreak).Giving(body)
+	return NewHook(run, opener, lineBreak).Giving(body).alsoAtEnd(lineBreak)
 }
 
 // maxHeredocs bounds the tokens of one call, which each mark among them copies.

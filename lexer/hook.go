@@ -14,6 +14,8 @@ type Hook struct {
 	at       []string
 	gives    []string
 	newState func() hookState
+	// atEnd names the rules at which it must also run when the input ends, or is empty.
+	atEnd string
 }
 
 // NewHook returns a hook that calls run at each token with one of the given names, skipped or not.
@@ -57,10 +59,62 @@ func (lx *Lexer) WithHooks(hooks ...Hook) (*Lexer, error) {
 			}
 		}
 	}
+	rules = appendAtEndRules(rules, hooks)
 	hooked := build(rules, lx.opts, slices.Concat(lx.hooks, hooks))
 	hooked.plan.Grammar.UnicodeLines = lx.plan.Grammar.UnicodeLines
 	hooked.warnings = lx.warnings
 	return hooked, nil
+}
+
+// alsoAtEnd returns h with the need to run at the end of the input, as it does at the named rules.
+func (h Hook) alsoAtEnd(name string) Hook {
+	h.atEnd = name
+	return h
+}
+
+// appendAtEndRules adds the at-end rules that some hooks need and the rules lack. A mode that may be
+// pushed gets none, as that would hide [ErrOpenMode].
+func appendAtEndRules(rules []Rule, hooks []Hook) []Rule {
+	needed := map[string]bool{}
+	for _, h := range hooks {
+		needed[h.atEnd] = true
+	}
+	settled := pushedModes(rules)
+	for _, r := range rules {
+		if r.AtEnd {
+			settled[r.Mode] = true
+			delete(needed, r.Name)
+		}
+	}
+	for _, r := range rules {
+		if needed[r.Name] && !settled[r.Mode] {
+			settled[r.Mode] = true
+			rules = append(rules, Rule{Name: r.Name, Expr: nothing, Mode: r.Mode, Skip: true, AtEnd: true, Line: len(rules) + 1})
+		}
+	}
+	return rules
+}
+
+// pushedModes returns the modes that a rule can push, or switch to from one of those.
+func pushedModes(rules []Rule) map[string]bool {
+	var waiting []string
+	switches := map[string][]string{}
+	for _, r := range rules {
+		switch r.Action {
+		case Push:
+			waiting = append(waiting, r.Target)
+		case Switch:
+			switches[r.Mode] = append(switches[r.Mode], r.Target)
+		}
+	}
+	pushed := map[string]bool{}
+	for i := 0; i < len(waiting); i++ {
+		if mode := waiting[i]; !pushed[mode] {
+			pushed[mode] = true
+			waiting = append(waiting, switches[mode]...)
+		}
+	}
+	return pushed
 }
 
 var errNoFunction = errors.New("a hook has no function to run")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"strings"
 	"testing"
@@ -309,5 +310,43 @@ func TestHooksRunOnceEachAndInOrder(t *testing.T) {
 	lx := withHooks(t, "A = a\nB = b", adding("P", "A", "A"), adding("Q"), adding("R", "B", "A"), adding("S"))
 	if got, want := outline(lx.Scanner([]byte("ab"))), "Aa P Q R S Bb Q R S"; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestSuppliedHooksNeedNoAtEndRule(t *testing.T) {
+	const rules = "W = \\w+\nOPEN = <<(?P<tag>\\w+)\nBREAK skip = \\n[ ]*\n"
+	hooks := []lexer.Hook{lexer.Indentation("BREAK", "IN", "OUT"), lexer.Heredoc("OPEN", "BREAK", "BODY")}
+	lx := withHooks(t, rules, hooks...)
+	if got, want := outline(lx.Scanner([]byte("a\n b"))), "Wa IN Wb OUT"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	s := lx.Scanner([]byte("<<A"))
+	if got := outline(s); !errors.Is(s.Err(), lexer.ErrUnclosed) {
+		t.Errorf("got %q", got)
+	}
+	s = withHooks(t, rules+"L push(inner) = <\nmode inner\nM switch(main) = -", hooks...).Scanner([]byte("<-a"))
+	if got := outline(s); !errors.Is(s.Err(), lexer.ErrOpenMode) {
+		t.Errorf("in a pushed mode: got %q", got)
+	}
+}
+
+func TestFindingALongText(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	words := []string{strings.Repeat("ab", 70), strings.Repeat("ab", 70) + "a", "b"}
+	draw := func(count int) (text string) {
+		for range count {
+			text += words[r.IntN(len(words))]
+		}
+		return text
+	}
+	for range 200 {
+		closer := draw(4)
+		body := draw(20)
+		lx := withHooks(t, "L = <", lexer.Closer("L", func(string) string { return closer }))
+		s := lx.StreamScanner(iotest.OneByteReader(strings.NewReader("<" + body)))
+		before, _, closed := strings.Cut(body, closer)
+		if s.Scan() != closed || closed && s.Token().Text() != "<"+before+closer {
+			t.Fatalf("%q in %q: got %v and %v", closer, body, s.Token(), s.Err())
+		}
 	}
 }

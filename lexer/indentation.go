@@ -19,7 +19,8 @@ var ErrTabs = errors.New("tabs and spaces are mixed, so that the line's block de
 // first. If the margin's rule has a group named strict that is not empty, the line must be in the
 // same block with tabs of one column, as in Python 3, or it fails with [ErrTabs].
 //
-// A margin at the end of the input ends all blocks, so an at-end rule should have that name too.
+// A margin at the end of the input ends all blocks. If no at-end rule has that name, the margin's
+// modes get one, unless they have another or can be pushed.
 func Indentation(margin, indent, dedent string) Hook {
 	run := func(c *Call, open block) block {
 		line := measureMargin(c.Bytes())
@@ -52,7 +53,7 @@ func Indentation(margin, indent, dedent string) Hook {
 		}
 		return open
 	}
-	return NewHook(run, margin).Giving(indent, dedent)
+	return NewHook(run, margin).Giving(indent, dedent).alsoAtEnd(margin)
 }
 
 // A block is the top of a stack of open blocks, and its zero value is the text outside them all.

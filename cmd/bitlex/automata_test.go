@@ -56,14 +56,14 @@ func TestGreedy(t *testing.T) {
 
 func TestOnlyWholeAutomataHaveABudget(t *testing.T) {
 	const pattern, refusal = "(a|b)*a(a|b){25}", "bitlex: the automaton is over its limit of 100000 states; --max-states raises it..."
-	inFolder(t, map[string]string{"r": "A = " + pattern, "small": "A = a", "out.go": "old"})
+	inFolder(t, map[string]string{"r": "A = " + pattern, "small": "A = a", "out.go": generatedNotice})
 	check(t,
 		call{args("dfa", pattern), "", 2, "", refusal},
 		call{args("gen", "r", "-o", "out.go"), "", 2, "", refusal},
 		call{args("lex", "r", "--count"), strings.Repeat("ba", 100) + "b", 0, "A\t1\n", ""},
 		call{args("parse", "--greedy", "--bits", pattern), strings.Repeat("a", 26), 0, "1" + strings.Repeat("00", 25) + "1\n", ""},
 	)
-	if data, _ := os.ReadFile("out.go"); string(data) != "old" {
+	if data, _ := os.ReadFile("out.go"); string(data) != generatedNotice {
 		t.Errorf("a failed gen left %q", data)
 	}
 	t.Setenv("GOPACKAGE", "mine")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -31,10 +32,13 @@ See docs/testing.md.`,
 	addEncoding(cmd, o)
 	f.SetInterspersed(false)
 	f.DurationVar(&command.Timeout, "timeout", time.Second, "for each answer; the very first gets ten times as long")
-	save := f.String("save", "", "write the failures to this case file")
+	save := f.String("save", "", "add the failures to this case file")
 	replay := f.String("replay", "", "try the cases of this file, in place of new ones")
 	show := f.Int("show", 5, "how many of the smallest wrong answers to print")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if err := a.prepareCaseFile(*save); err != nil {
+			return err
+		}
 		if *replay != "" {
 			cfg.Replay, err = a.readCases(*replay, o)
 			if err != nil {
@@ -44,7 +48,7 @@ See docs/testing.md.`,
 		// The command has a process group of its own, so an interrupt is ours to pass on.
 		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, hangUp)
 		defer stop()
-		line := progressLine{w: a.stderr, on: isTerminal(a.stderr)}
+		line := progressLine{w: a.stderr, on: takesEscapes(a.stderr)}
 		cfg.Progress = func(cases, failed int) bool {
 			line.show(cases, failed)
 			return ctx.Err() == nil
@@ -57,21 +61,60 @@ See docs/testing.md.`,
 		if err != nil {
 			return err
 		}
+		// The failures are saved first, because printing ends the command if the output is closed.
+		if *save != "" && *save != "-" {
+			err = a.save(*save, addFailures(report.Failures))
+		}
 		a.printReport(report, *show)
 		if ctx.Err() != nil {
 			a.say(exitTrouble, "bitlex: interrupted")
 		}
-		if *save == "" {
-			return nil
+		if *save == "-" {
+			return a.save(*save, addFailures(report.Failures))
 		}
-		var file []byte
-		for _, f := range report.Failures {
-			file = difftest.AppendLine(file, f.Case, &f.Want)
-		}
-		return a.save(*save, file)
+		return err
 	}
 	return cmd
 }
+
+// prepareCaseFile refuses a file that --save could not add to, before a run that may be long.
+func (a *app) prepareCaseFile(path string) error {
+	if path == "" {
+		return nil
+	}
+	if err := a.willSave(path); err != nil {
+		return err
+	}
+	_, err := revised(path, addFailures(nil))
+	return err
+}
+
+// addFailures keeps all that a case file holds, and adds the failures that it lacks.
+func addFailures(failures []difftest.Failure) revision {
+	return func(file []byte) ([]byte, error) {
+		cases, err := difftest.ReadCases(bytes.NewReader(file))
+		if err != nil {
+			return nil, fmt.Errorf("it is not a case file in UTF-8, so it is left as it is: %v", err)
+		}
+		present := map[string]bool{}
+		for _, c := range cases {
+			present[caseKey(c)] = true
+		}
+		for _, f := range failures {
+			if present[caseKey(f.Case)] {
+				continue
+			}
+			if len(file) > 0 && !bytes.HasSuffix(file, []byte("\n")) {
+				file = append(file, '\n')
+			}
+			file = difftest.AppendLine(file, f.Case, &f.Want)
+		}
+		return file, nil
+	}
+}
+
+// caseKey returns a text that is the same for cases that are written the same.
+func caseKey(c difftest.Case) string { return string(difftest.AppendLine(nil, c, nil)) }
 
 // readCases never returns a nil list, which would ask difftest for new cases.
 func (a *app) readCases(path string, o *options) (cases []difftest.Case, err error) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -23,22 +24,64 @@ func TestOutputThatCannotBeWritten(t *testing.T) {
 		t.Skip(err)
 	}
 	defer full.Close()
+	for _, args := range everyWriter {
+		var stderr bytes.Buffer
+		cmd := exec.Command(self(t), args...)
+		cmd.Stdout, cmd.Stderr = full, &stderr
+		if err := cmd.Run(); cmd.ProcessState.ExitCode() != 2 || stderr.String() != "bitlex: cannot write the output: no space left on device\n" {
+			t.Errorf("%q: %v, %s", args, err, &stderr)
+		}
+	}
+}
+
+func TestAClosedPipeEndsTheCommandQuietly(t *testing.T) {
+	inFolder(t, map[string]string{"r": wordRules, "in": "a b", "cases": `{"pattern":"a","input":"a"}`, "l": "%%\na return A;\n.|\\n ;\n"})
 	reader, closed, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer closed.Close()
 	reader.Close()
-	for out, why := range map[*os.File]string{full: "no space left on device", closed: "broken pipe"} {
-		for _, args := range everyWriter {
-			var stderr bytes.Buffer
-			cmd := exec.Command(self(t), args...)
-			cmd.Stdout, cmd.Stderr = out, &stderr
-			if err := cmd.Run(); cmd.ProcessState.ExitCode() != 2 || stderr.String() != "bitlex: cannot write the output: "+why+"\n" {
-				t.Errorf("%q: %v, %s", args, err, &stderr)
-			}
+	others := [][]string{{"import", "l"}, {"difftest", "--replay", "cases", "--save", "saved", self(t), "oracle"}}
+	for _, args := range append(others, everyWriter...) {
+		var stderr bytes.Buffer
+		cmd := exec.Command(self(t), args...)
+		cmd.Stdout, cmd.Stderr = closed, &stderr
+		err := cmd.Run()
+		if cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGPIPE || stderr.Len() > 0 {
+			t.Errorf("%q: %v, %s", args, err, &stderr)
 		}
 	}
+	wantFile(t, "saved", "")
+}
+
+func TestADumbTerminalGetsNoControlCharacters(t *testing.T) {
+	t.Setenv("TERM", "dumb")
+	terminal, err := os.OpenFile("/dev/ptmx", os.O_RDWR|syscall.O_NOCTTY, 0)
+	if err != nil {
+		t.Skip(err)
+	}
+	defer terminal.Close()
+	if !isTerminal(terminal) || takesEscapes(terminal) {
+		t.Error("it must get neither the control characters of a text nor colours")
+	}
+}
+
+func TestSavingThroughLinks(t *testing.T) {
+	inFolder(t, map[string]string{"r": wordRules, "mine.go": "package mine\n"})
+	if err := errors.Join(os.Symlink("r", "soft"), os.Link("r", "hard"), os.Symlink("mine.go", "tomine"), os.Symlink("new.go", "tonew")); err != nil {
+		t.Skip(err)
+	}
+	check(t,
+		call{args("gen", "-o", "soft", "r"), "", 2, "", "bitlex: r: the input is also the output..."},
+		call{args("gen", "-o", "hard", "soft"), "", 2, "", "bitlex: soft: the input is also the output..."},
+		call{args("gen", "-o", "tomine", "r"), "", 2, "", "bitlex: tomine: bitlex gen did not write this file..."},
+		call{args("gen", "-o", "tonew", "r"), "", 0, "", ""},
+		call{args("gen", "-o", "tonew", "--package", "again", "r"), "", 0, "", ""},
+	)
+	wantFile(t, "r", wordRules)
+	wantFile(t, "mine.go", "package mine\n")
+	wantFile(t, "new.go", generatedNotice+"\n\npackage again\n...")
 }
 
 func TestFilesThatCannotBeRead(t *testing.T) {
@@ -56,11 +99,11 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 }
 
 func TestGenLeavesNoHalfFile(t *testing.T) {
-	inFolder(t, map[string]string{"r": wordRules, "out/s.go": "old"})
+	inFolder(t, map[string]string{"r": wordRules, "out/s.go": generatedNotice})
 	// With a limit on the size of files, the write fails part of the way.
 	said, err := exec.Command("sh", "-c", `ulimit -f 2; exec "$0" gen -o out/s.go r`, self(t)).CombinedOutput()
 	old, _ := os.ReadFile("out/s.go")
-	if files, _ := os.ReadDir("out"); err == nil || !strings.Contains(string(said), "out/s.go: file too large") || string(old) != "old" || len(files) != 1 {
+	if files, _ := os.ReadDir("out"); err == nil || !strings.Contains(string(said), "out/s.go: file too large") || string(old) != generatedNotice || len(files) != 1 {
 		t.Errorf("%v, %s; left %q in %v", err, said, old, files)
 	}
 }

@@ -85,8 +85,8 @@ func (f *finder) addFlags(cmd *cobra.Command) {
 	flags.BoolVarP(&f.invert, "invert-match", "v", false, "take the lines that do not match")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print nothing, and exit with 0 at the first match")
 	flags.BoolVarP(&f.listFiles, "files-with-matches", "l", false, "print only the names of the files that match")
-	flags.BoolP("line-number", "n", false, "taken for grep's sake: each match has its line")
-	flags.BoolP("only-matching", "o", false, "taken for grep's sake: only the matches are printed")
+	flags.BoolVarP(&f.replacement.numbersLines, "line-number", "n", false, "with --replace, print line numbers, as is always done without it")
+	flags.BoolVarP(&f.replacement.alone, "only-matching", "o", false, "with --replace, print only the replacements, one a line")
 	addChoice(cmd, &f.colour, "color", "when to colour the groups", "auto", "always", "never")
 	cmd.MarkFlagsMutuallyExclusive("records", "captures", "replace", "invert-match")
 	cmd.MarkFlagsMutuallyExclusive("strict", "invert-match")
@@ -136,7 +136,7 @@ func (f *finder) prepare(cmd *cobra.Command) error {
 	if err := f.patterns.compile(f.app, f.options, !f.whole); err != nil {
 		return err
 	}
-	if f.colour == colourAuto && isTerminal(f.stdout) && os.Getenv("NO_COLOR") == "" {
+	if f.colour == colourAuto && takesEscapes(f.stdout) && os.Getenv("NO_COLOR") == "" {
 		f.colour = colourAlways
 	}
 	if f.patterns.referring.inUse() && f.wantsEveryRound() {

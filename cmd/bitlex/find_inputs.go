@@ -1,9 +1,7 @@
 package main
 
 import (
-	"errors"
 	"io"
-	"os"
 	"slices"
 	"strconv"
 
@@ -18,8 +16,6 @@ const (
 	nameAlways
 	nameNever
 )
-
-var errInputIsOutput = errors.New("the input is also the output, so it is not searched")
 
 // addInputFlags adds the flags that choose the inputs, and say whether to name them.
 func (f *finder) addInputFlags(cmd *cobra.Command) {
@@ -48,12 +44,13 @@ func (f *finder) searchInputs(paths []string) {
 	if f.recursive {
 		inputs = f.filesBelow(paths)
 	}
-	output := f.growingOutput()
+	if f.summarises() {
+		f.outputs = nil // Nothing is printed while a file is read, so it cannot grow without end.
+	}
+	if f.strict {
+		f.outputs.addStream(f.stderr)
+	}
 	for path := range inputs {
-		if isSameFile(path, output) {
-			f.report(path, errInputIsOutput)
-			continue
-		}
 		f.useInput(path, f.options, func(name string, r io.Reader) error {
 			f.name = name
 			if named {
@@ -76,27 +73,4 @@ func (f *finder) namesFiles(paths []string) bool {
 		return true
 	}
 	return f.recursive && (len(paths) == 0 || isDirectory(paths[0]))
-}
-
-// growingOutput returns the regular file that matches are printed to, or nil if there is none.
-// A search of that file would find its own output, and go on until the disk is full.
-func (f *finder) growingOutput() os.FileInfo {
-	file, isFile := f.stdout.(*os.File)
-	if !isFile || f.count || f.quiet || f.listFiles {
-		return nil
-	}
-	info, err := file.Stat()
-	if err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	return info
-}
-
-// isSameFile reports whether an argument names the given file, which may be nil.
-func isSameFile(path string, file os.FileInfo) bool {
-	if file == nil || path == "-" {
-		return false
-	}
-	info, err := os.Stat(path)
-	return err == nil && os.SameFile(info, file)
 }

@@ -23,23 +23,24 @@ func (f *finder) searchInput(r io.Reader) error {
 		err = f.searchLines(r)
 	}
 	f.finished = f.quiet && f.found && !f.strict
-	if err != nil {
-		return err
+	if err == nil {
+		f.searched = true
 	}
-	f.searched = true
-	f.summarise()
-	return nil
+	if err == nil || f.selected > 0 {
+		f.summarise()
+	}
+	return err
 }
 
 func (f *finder) searchWhole(r io.Reader) error {
-	text, err := readAll(r)
-	if err != nil {
+	text, err := readWholeLines(r)
+	if err != nil && text == "" {
 		return err
 	}
 	pos := textfile.Start()
 	text, pos.Offset = f.cutBOM(text)
 	f.search(text, "", pos)
-	return nil
+	return err
 }
 
 func (f *finder) searchLines(r io.Reader) error {
@@ -79,7 +80,7 @@ func (f *finder) searchLines(r io.Reader) error {
 func (f *finder) search(text, ending string, pos lexer.Position) {
 	var taken bool
 	switch {
-	case f.count || f.quiet || f.listFiles:
+	case f.summarises():
 		taken = f.takes(text)
 	case f.invert:
 		taken = f.takes(text)
@@ -87,7 +88,7 @@ func (f *finder) search(text, ending string, pos lexer.Position) {
 			f.print(excerpt{text: text}, values.Capture{End: len(text)}, pos, noPattern)
 		}
 	case f.replacement.wanted:
-		taken = f.replace(text, ending)
+		taken = f.replace(text, ending, pos)
 	default:
 		taken = f.printMatches(text, ending, pos)
 	}
@@ -105,6 +106,9 @@ func (f *finder) search(text, ending string, pos lexer.Position) {
 		f.reportMisfit(text, pos)
 	}
 }
+
+// summarises reports whether the flags ask for something about each file in place of its matches.
+func (f *finder) summarises() bool { return f.count || f.quiet || f.listFiles }
 
 // takes reports whether a text has a match, or with --invert-match whether it has none.
 func (f *finder) takes(text string) bool {

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -22,11 +21,11 @@ warning. It exits with 0 if the rules were written. See docs/flex.md.`,
 		Args:    cobra.ExactArgs(1),
 	}
 	var opts flex.Options
-	path := cmd.Flags().StringP("output", "o", "-", "the file to write")
+	path := cmd.Flags().StringP("output", "o", "-", "the file to write, which must be new")
 	cmd.Flags().BoolVarP(&opts.IgnoreCase, "ignore-case", "i", false, "match letters in either case, as flex -i does")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if *path != "-" && sameFile(*path, args[0]) {
-			return fileError{*path, errors.New("the output would replace the specification")}
+		if err := a.willSave(*path); err != nil {
+			return err
 		}
 		text, err := a.readSpecification(args[0])
 		if err != nil {
@@ -40,7 +39,7 @@ warning. It exits with 0 if the rules were written. See docs/flex.md.`,
 		for _, w := range result.Warnings {
 			a.say(exitOK, displayName(args[0])+":"+w.String())
 		}
-		return a.save(*path, []byte(result.Rules))
+		return a.save(*path, replaceNothing(result.Rules))
 	}
 	return cmd
 }
@@ -57,8 +56,13 @@ func (a *app) readSpecification(path string) (string, error) {
 	return text, err
 }
 
-func sameFile(a, b string) bool {
-	first, _ := os.Stat(a)
-	second, _ := os.Stat(b)
-	return os.SameFile(first, second)
+// replaceNothing refuses a file with other contents. Imported rules are there to be edited, so
+// even a file that import wrote may hold someone's work.
+func replaceNothing(rules string) revision {
+	return func(old []byte) ([]byte, error) {
+		if len(old) > 0 && string(old) != rules {
+			return nil, errors.New("the file holds other text, so it is left as it is; remove it, or name another")
+		}
+		return []byte(rules), nil
+	}
 }

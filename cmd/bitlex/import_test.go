@@ -20,7 +20,7 @@ func TestImport(t *testing.T) {
 		call{args("import", "less.l"), "", 0, "# Flex reads bytes...", "less.l:2:6: warning: `yyless` is not translated; use Scanner.MoveTo\n"},
 		call{args("import", "bad.l", "-o", "stdin.lex"), "", 2, "", "bad.l:2:2: this [ has no ]\n\\x1b[a ;\n    ^\n"},
 		call{args("lex", "stdin.lex"), "B", 0, "1:1\tWORD\t\"B\"\n", ""},
-		call{args("import", "less.l", "-o", "./less.l"), "", 2, "", "bitlex: ./less.l: the output would replace the specification\n"},
+		call{args("import", "less.l", "-o", "./less.l"), "", 2, "", "bitlex: less.l: the input is also the output..."},
 		call{args("import", "missing.l"), "", 2, "", "bitlex: missing.l: ..."},
 	)
 }

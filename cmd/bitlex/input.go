@@ -29,22 +29,33 @@ func displayName(path string) string {
 	return path
 }
 
-// withFile calls use with the bytes of a file, or for "-" of standard input.
-// Any error comes back as a fileError.
-func (a *app) withFile(path string, use func(io.Reader) error) error {
+// withFile calls use with the bytes of a file, or for "-" of standard input. It decompresses a
+// file whose name ends in .gz. Any error comes back as a fileError.
+func (a *app) withFile(path string, use func(io.Reader) error) (err error) {
+	defer func() {
+		if err != nil {
+			err = fileError{displayName(path), err}
+		}
+	}()
 	r := a.stdin
 	if path != "-" {
 		f, err := os.Open(path)
 		if err != nil {
-			return fileError{path, err}
+			return err
 		}
 		defer f.Close()
 		r = f
 	}
-	if err := use(r); err != nil {
-		return fileError{displayName(path), err}
+	if err := a.outputs.check(r); err != nil {
+		return err
 	}
-	return nil
+	if isGzipName(path) {
+		r, err = decompress(r)
+		if err != nil {
+			return err
+		}
+	}
+	return use(r)
 }
 
 // decode returns the text of r in UTF-8, or its bytes as they are if the flags ask for that.
@@ -109,4 +120,13 @@ func readAll(r io.Reader) (string, error) {
 	var text strings.Builder
 	_, err := io.Copy(&text, r)
 	return text.String(), err
+}
+
+// readWholeLines is readAll, but after an error it leaves out the line that was cut short.
+func readWholeLines(r io.Reader) (string, error) {
+	text, err := readAll(r)
+	if err != nil {
+		text = text[:strings.LastIndexByte(text, '\n')+1]
+	}
+	return text, err
 }

@@ -31,6 +31,7 @@ type app struct {
 	stdout   io.Writer
 	stderr   io.Writer
 	out      *bufio.Writer // out buffers stdout. It keeps its first error, so writes go unchecked.
+	outputs  guard         // outputs holds the files that must not be read.
 	exit     int           // exit is the highest exit code so far.
 	finished bool          // finished is set once no more input is wanted.
 
@@ -39,13 +40,14 @@ type app struct {
 }
 
 func main() {
-	catchBrokenPipe()
+	// If the reader of the output goes away, as head does, SIGPIPE ends the command with no message.
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
 // run carries out a command line, and returns the exit code.
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, out: bufio.NewWriterSize(stdout, outputBufferSize)}
+	a.outputs.addStream(stdout)
 	a.execute(args)
 	if err := a.out.Flush(); err != nil {
 		fmt.Fprintf(stderr, "bitlex: cannot write the output: %v\n", cause(err))

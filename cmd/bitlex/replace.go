@@ -2,26 +2,34 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 )
 
 // A replacement is what find --replace prints in place of each match.
 type replacement struct {
-	wanted   bool // wanted is set if the flag was given, even with an empty template.
-	template string
+	wanted       bool // wanted is set if the flag was given, even with an empty template.
+	template     string
+	alone        bool // alone is set if each replacement is printed without the rest of its line.
+	numbersLines bool // numbersLines is set if the output has line numbers.
 	// byPattern holds the template for each pattern, without references to the groups of others.
 	byPattern []string
-	escapes   bool // escapes is set if the output is a terminal, which must not get control characters.
+	escapes   bool   // escapes is set if the output is a terminal, which must not get control characters.
+	buffer    []byte // buffer holds the text that is about to be printed.
 }
 
 // prepareReplacement checks the template of --replace.
 func (f *finder) prepareReplacement() error {
+	if f.whole && f.replacement.numbersLines && !f.replacement.alone {
+		return errors.New("--whole --replace prints a file as one text, so -n needs -o")
+	}
 	f.replacement.wanted = true
 	f.replacement.escapes = isTerminal(f.stdout)
 	sedReference := regexp.MustCompile(`\\\d`)
@@ -49,16 +57,27 @@ func (r *replacement) specialise(patterns []*posix.Regexp) {
 	}
 }
 
-// check refuses a reference to a group that no pattern has, which would silently be empty.
+// check refuses a reference that is not closed, or is to a group that no pattern has. It would
+// silently be empty, or be printed as it stands.
 func (r *replacement) check(patterns []*posix.Regexp) error {
 	if len(patterns) == 0 {
 		return nil
 	}
-	reference := regexp.MustCompile(`\$\$|\$([\pL\p{Nd}_]+)|\$\{([\pL\p{Nd}_]+)\}`)
-	for _, m := range reference.FindAllStringSubmatch(r.template, -1) {
-		name := cmp.Or(m[1], m[2]) // It is empty for $$.
-		if name != "" && !anyHasGroup(patterns, name) {
-			return fmt.Errorf("--replace: %s names no group; write ${1}x to end a name early, and $$ for a dollar", quote.Short(m[0]))
+	references := regexp.MustCompile(`\$[\pL\p{Nd}_]+|\$\{[^}]*\}?|\$\$`)
+	for _, reference := range references.FindAllString(r.template, -1) {
+		if reference == "$$" {
+			continue
+		}
+		name := strings.TrimPrefix(reference, "$")
+		if inside, braced := strings.CutPrefix(name, "{"); braced {
+			var closed bool
+			name, closed = strings.CutSuffix(inside, "}")
+			if !closed {
+				return fmt.Errorf("--replace: %s has no closing }; write $$ for a dollar", quote.Short(reference))
+			}
+		}
+		if name == "" || !anyHasGroup(patterns, name) {
+			return fmt.Errorf("--replace: %s names no group; write ${1}x to end a name early, and $$ for a dollar", quote.Short(reference))
 		}
 	}
 	return nil
@@ -67,7 +86,7 @@ func (r *replacement) check(patterns []*posix.Regexp) error {
 // anyHasGroup reports whether some pattern has a group with the given name or number.
 func anyHasGroup(patterns []*posix.Regexp, name string) bool {
 	number, err := strconv.Atoi(name)
-	isNumber := err == nil && name == strconv.Itoa(number) // With a leading zero it is a name.
+	isNumber := err == nil && number >= 0 && name == strconv.Itoa(number) // With a leading zero it is a name.
 	for _, re := range patterns {
 		if re.SubexpIndex(name) >= 0 || (isNumber && number <= re.NumSubexp()) {
 			return true
@@ -76,30 +95,61 @@ func anyHasGroup(patterns []*posix.Regexp, name string) bool {
 	return false
 }
 
-// replace prints a text with its matches replaced, if it has any.
-func (f *finder) replace(text, ending string) (found bool) {
-	b := appendFile(f.out.AvailableBuffer(), f.file)
-	textStart := len(b)
+// replace prints a text that starts at pos with its matches replaced, if it has any.
+func (f *finder) replace(text, ending string, pos lexer.Position) (found bool) {
+	if f.replacement.alone {
+		return f.printReplacements(text, pos)
+	}
+	b := f.replacement.buffer[:0]
 	copied := 0
 	for i, m := range f.matches(text) {
 		b = append(b, text[copied:m.Start]...)
-		b = f.patterns.set.Regexp(i).ExpandString(b, f.replacement.byPattern[i], text, f.index)
+		b = f.appendReplacement(b, i, text)
 		copied = m.End
 		found = true
 	}
 	if !found || f.failure != nil {
 		return false
 	}
-	b = append(b, text[copied:]...)
-	if f.replacement.escapes {
-		escaped := escapeLines(string(b[textStart:]))
-		b = append(b[:textStart], escaped...)
-	}
+	f.replacement.buffer = append(b, text[copied:]...)
 	if !f.whole {
-		b = append(b, cmp.Or(ending, "\n")...)
+		ending = cmp.Or(ending, "\n")
 	}
-	f.out.Write(b)
+	f.printReplaced(pos.Line, ending)
 	return true
+}
+
+// printReplacements prints the replacement of each match in a text, on a line of its own.
+func (f *finder) printReplacements(text string, pos lexer.Position) (found bool) {
+	counted := 0 // This is the offset in text that pos stands for.
+	for i, m := range f.matches(text) {
+		pos = f.layout().After(pos, text[counted:], m.Start-counted)
+		counted = m.Start
+		f.replacement.buffer = f.appendReplacement(f.replacement.buffer[:0], i, text)
+		f.printReplaced(pos.Line, "\n")
+		found = true
+	}
+	return found
+}
+
+// appendReplacement appends the template, filled in from the current match of a pattern in text.
+func (f *finder) appendReplacement(b []byte, pattern int, text string) []byte {
+	return f.patterns.set.Regexp(pattern).ExpandString(b, f.replacement.byPattern[pattern], text, f.index)
+}
+
+// printReplaced prints the replacement's buffer, after its file and line if those are wanted.
+func (f *finder) printReplaced(line int, ending string) {
+	b := appendFile(f.out.AvailableBuffer(), f.file)
+	if f.replacement.numbersLines {
+		b = appendInt(b, line)
+		b = append(b, ':')
+	}
+	if f.replacement.escapes {
+		b = append(b, escapeLines(string(f.replacement.buffer))...)
+	} else {
+		b = append(b, f.replacement.buffer...)
+	}
+	f.out.Write(append(b, ending...))
 }
 
 // escapeLines makes a text safe for a terminal, but keeps its newlines.

@@ -3,12 +3,36 @@ package main
 import (
 	"cmp"
 	"crypto/rand"
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-// save writes data to a file, or for "-" to the output.
-func (a *app) save(path string, data []byte) error {
+// maxOldFile bounds what is read of a file that is about to be replaced.
+const maxOldFile = 1 << 30
+
+// A revision returns what a file is to hold in place of its old contents, which are empty if
+// there is no such file. It returns an error if that would lose someone's work.
+type revision func(old []byte) ([]byte, error)
+
+// willSave notes that a file is to be written, so that it is refused as an input.
+func (a *app) willSave(path string) error {
+	if isGzipName(path) {
+		return fileError{path, errors.New("the output is not compressed, so its name may not end in .gz")}
+	}
+	if path != "-" {
+		a.outputs.add(os.Stat(path))
+	}
+	return nil
+}
+
+// save revises a file, or for "-" writes to the output.
+func (a *app) save(path string, revise revision) error {
+	data, err := revised(path, revise)
+	if err != nil {
+		return err
+	}
 	if path == "-" {
 		a.out.Write(data)
 		return nil
@@ -19,14 +43,46 @@ func (a *app) save(path string, data []byte) error {
 	return nil
 }
 
+// revised returns what save would write.
+func revised(path string, revise revision) ([]byte, error) {
+	old, err := oldContents(path)
+	if err != nil {
+		return nil, fileError{path, err}
+	}
+	data, err := revise(old)
+	if err != nil {
+		return nil, fileError{path, err}
+	}
+	return data, nil
+}
+
+// oldContents returns what writing to path would destroy. For a pipe or a device that is nothing.
+func oldContents(path string) ([]byte, error) {
+	if path == "-" {
+		return nil, nil
+	}
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, nil
+	case info.Size() > maxOldFile:
+		return nil, errors.New("the file is over 1 GiB, so it is left as it is")
+	}
+	return os.ReadFile(path)
+}
+
 // replaceFile leaves either the old file or all of the new one.
 func replaceFile(path string, data []byte) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	old, err := os.Stat(path)
+	old, err := os.Lstat(path)
 	if err == nil && !old.Mode().IsRegular() {
-		return os.WriteFile(path, data, 0) // Renaming would replace a device.
+		return os.WriteFile(path, data, 0o666) // Renaming would replace a device, or a link to no file yet.
 	}
 	temporary := filepath.Join(filepath.Dir(path), ".bitlex-"+rand.Text())
 	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// isTerminal reports whether w is a terminal that understands escape sequences.
+// isTerminal reports whether w is a terminal, whatever TERM says of it.
 func isTerminal(w io.Writer) bool {
 	f, ok := w.(*os.File)
 	if !ok {
@@ -18,8 +18,11 @@ func isTerminal(w io.Writer) bool {
 		return false
 	}
 	null, _ := os.Stat(os.DevNull) // That is a character device too.
-	return !os.SameFile(info, null) && os.Getenv("TERM") != "dumb"
+	return !os.SameFile(info, null)
 }
+
+// takesEscapes reports whether w is a terminal that is meant to get colours and moves of the cursor.
+func takesEscapes(w io.Writer) bool { return isTerminal(w) && os.Getenv("TERM") != "dumb" }
 
 // redrawInterval is the least time between two updates of a progress line: quick to the eye, and cheap.
 const redrawInterval = 100 * time.Millisecond

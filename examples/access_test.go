@@ -37,6 +37,40 @@ func TestAccessTakesWhatServersWrite(t *testing.T) {
 	}
 }
 
+func TestAccessReadsALineRightlyOrRefusesIt(t *testing.T) {
+	lx := lexer.MustCompile(string(read(t, "access.lex")))
+	const rest, refused = ` [03/Mar/2025:10:15:42 +0000] "GET / HTTP/1.1" 200 5 "-" "curl"`, ""
+	for line, want := range map[string]string{
+		"192.0.2.1 - -" + rest + ` "203.0.113.9, 198.51.100.2"`: "192.0.2.1,-",
+		"192.0.2.1 - Ann Lee" + rest + ` "-"`:                   "192.0.2.1,Ann Lee",
+		"\x00\x00192.0.2.1 - -" + rest:                          "192.0.2.1,-",
+		"pc-1.example.org ann -x" + rest:                        "pc-1.example.org,-x",
+		"::ffff:192.0.2.1 - -" + rest:                           "::ffff:192.0.2.1,-",
+		"FE80::1%eth0 - -" + rest:                               "FE80::1%eth0,-",
+		"unix: - -" + rest:                                      "unix:,-",
+		"www.example.org:443 192.0.2.1 - -" + rest:              refused,
+		"www.example.org 192.0.2.1 - ann" + rest:                refused,
+		"www.example.org localhost - ann" + rest:                refused,
+		"203.0.113.9, 192.0.2.1 - -" + rest:                     refused,
+		"access.log:192.0.2.1 - -" + rest:                       refused,
+		"192.0.2.1 - - [03/Mar192.0.2.2 - -" + rest:             refused,
+		"192.0.2.1 - a\x00b" + rest:                             refused,
+	} {
+		got := refused
+		if s := lx.Scanner([]byte(line)); s.Scan() {
+			host, _ := s.Token().Group("host")
+			user, _ := s.Token().Group("user")
+			got = host + "," + user
+			if s.Offset() != len(line) {
+				t.Errorf("%q is read only to %d", line, s.Offset())
+			}
+		}
+		if got != want {
+			t.Errorf("%q gives %q, want %q", line, got, want)
+		}
+	}
+}
+
 func TestTheWalkParsesUsualRequests(t *testing.T) {
 	lx := lexer.MustCompile(string(read(t, "access.lex")))
 	text := strings.Repeat(string(read(t, "access.log")), 50)

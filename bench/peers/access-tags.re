@@ -26,16 +26,21 @@ next:
 	re2c:define:YYSTAGN     = "@@{tag} = -1";
 	re2c:define:YYSHIFTSTAG = "@@{tag} += @@{shift}";
 
+	hex    = [0-9A-Fa-f];
+	host   = [0-9A-Za-z_.-]+ | hex* ":" hex* ":" (hex | [:.])* ("%" [0-9A-Za-z_.-]+)? | "unix:";
+	ident  = "-" | [A-Za-z_] [0-9A-Za-z_.-]*;
 	word   = [^ \r\n\x00]+;
 	escape = [\\] ["\\a-z];
 	text   = ([^"\\\r\n\x00] | [\\] [^\r\n\x00])*;
+	char   = [^ "\\\r\n\x00] | [\\] [^\r\n\x00];
+	name   = ([^\x2d "\\\r\n\x00] | [\\] [^\r\n\x00] | "-" char) char*;
 	value  = ([^& "\\\r\n\x00] | escape)*;
 	param  = @s5 @s6 ([^=& "\\\r\n\x00] | escape)+ @e6 ("=" @s7 value @e7)? @e5;
 	target = @s4 ([^? "\\\r\n\x00] | escape)+ @e4 ("?" (param | "&" | "=" value)*)?;
 	http   = @s3 [A-Z] [A-Z_-]* @e3 " " target (" HTTP/" [0-9.]+)?;
 
-	@s0 word @e0 " " word " " @s1 (word | text) @e1 " [" @s2 [^[\]\r\n\x00]+ @e2 "] \"" (http | text)
-	"\" " @s8 ([0-9]{3} | "-") @e8 " " @s9 ([0-9]+ | "-") @e9 " \"" text "\" \"" text "\"" {
+	@s0 host @e0 " " ident " " @s1 (word | name? (" " name?)*) @e1 " [" @s2 [^[\]\r\n\x00]+ @e2 "] \"" (http | text)
+	"\" " @s8 ([0-9]{3} | "-") @e8 " " @s9 ([0-9]+ | "-") @e9 " \"" text "\" \"" text "\"" (" \"" text "\"")? {
 		sum += s0 + s1 + s2 + s3 + s4 + s5 + s6 + s7 + s8 + s9 + 3*(e0+e1+e2+e3+e4+e5+e6+e7+e8+e9)
 		goto token
 	}

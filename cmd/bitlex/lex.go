@@ -1,11 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -21,13 +21,15 @@ type tokeniser struct {
 
 	// The flags set these.
 	json, tree, outline, records, count, posix, recover, strict bool
-	maxToken                                                    sizeFlag
+	maxToken, maxLine                                           sizeFlag
 
-	lx     *lexer.Lexer
-	file   string        // file is the name of the current input if there are several, and else empty.
-	shapes []*draw.Shape // shapes holds the shape of each rule, for --records.
-	parse  values.Tree   // parse is that of the token whose record is being written.
-	counts tally
+	lx      *lexer.Lexer
+	file    string        // file is the name of the current input if there are several, and else empty.
+	shapes  []*draw.Shape // shapes holds the shape of each rule, for --records.
+	parse   values.Tree   // parse is that of the token whose record is being written.
+	counts  tally
+	rules   []lexer.Rule
+	returns returnWatch
 }
 
 // A tally counts tokens by their rule. The rules start at lexer.Unmatched, which is negative.
@@ -58,9 +60,10 @@ any rule matches, and the earliest such rule names it. A rule file looks like:
 	f.BoolVar(&l.records, "records", false, "print the named groups of each token that has any as a JSON object")
 	f.BoolVar(&l.count, "count", false, "print only how many tokens have each name")
 	f.BoolVar(&l.posix, "posix", false, "make each token the longest that lets the rest be split")
-	f.BoolVar(&l.recover, "recover", false, "make unmatched text ERROR tokens, and go on; with --records, report its line and go on after that")
+	f.BoolVar(&l.recover, "recover", false, "make unmatched text ERROR tokens, and go on; with --records, as --strict")
 	f.BoolVar(&l.strict, "strict", false, "report a line with an error, print none of its tokens, and go on at the next line")
 	f.Var(&l.maxToken, "max-token", "the limit on one token and its look-ahead (default 64M)")
+	f.Var(&l.maxLine, "max-line", "with --records or --strict, the limit on one line (default 1M)")
 	cmd.MarkFlagsMutuallyExclusive("count", "json", "outline")
 	cmd.MarkFlagsMutuallyExclusive("count", "tree", "outline", "records")
 	cmd.MarkFlagsMutuallyExclusive("posix", "recover")
@@ -71,6 +74,10 @@ any rule matches, and the earliest such rule names it. A rule file looks like:
 
 func (l *tokeniser) run(_ *cobra.Command, args []string) error {
 	rules, files := args[0], args[1:]
+	l.maxLine = cmp.Or(l.maxLine, defaultMaxLine)
+	if l.strict || l.recover && l.records {
+		l.outputs.addStream(l.stderr) // Each report that was read back would draw another.
+	}
 	if err := l.prepare(rules); err != nil {
 		return err
 	}
@@ -78,8 +85,11 @@ func (l *tokeniser) run(_ *cobra.Command, args []string) error {
 		if len(files) > 1 {
 			l.file = name
 		}
-		if l.posix {
-			return l.split(r)
+		switch {
+		case l.posix:
+			return l.split(name, r)
+		case l.strict || l.records:
+			return l.scanLines(name, r)
 		}
 		return l.munch(name, r)
 	})
@@ -91,11 +101,18 @@ func (l *tokeniser) run(_ *cobra.Command, args []string) error {
 
 // prepare compiles the rule file, and checks the flags against it.
 func (l *tokeniser) prepare(path string) error {
-	lx, err := l.rules(path, l.options)
+	text, err := l.source(path, l.options)
 	if err != nil {
 		return err
 	}
+	lx, err := compileRules(text, path, l.options)
+	if err != nil {
+		return err
+	}
+	l.warnOfRules(lx, path)
 	l.lx = lx
+	l.rules = lx.Rules()
+	l.returns = returnWatch{source: text, done: l.options.CRLF || l.count}
 	l.counts = newTally(len(lx.Rules()))
 	if l.records {
 		for _, r := range lx.Rules() {
@@ -115,16 +132,33 @@ func (l *tokeniser) prepare(path string) error {
 }
 
 // split takes as each token the longest that lets the rest be split.
-func (l *tokeniser) split(r io.Reader) error {
-	text, err := io.ReadAll(r)
-	if err != nil {
-		return err
-	}
+func (l *tokeniser) split(name string, r io.Reader) error {
+	whole, readErr := readWholeLines(r)
+	text := []byte(whole)
 	tokens, err := l.lx.Tokenize(text)
+	if bad, ok := errors.AsType[*lexer.Error](err); ok && l.records {
+		tokens = beforeLine(tokens, bad.Begun.Line)
+	}
 	for _, t := range tokens {
+		if l.mayEndInReturn(t) {
+			_, end := t.Span()
+			l.warnOfReturn(name, t, text[end:])
+		}
 		l.take(t)
 	}
-	return err
+	return cmp.Or(readErr, err)
+}
+
+// beforeLine returns the tokens that have no text on the given line or a later one.
+func beforeLine(tokens []lexer.Token, line int) []lexer.Token {
+	for len(tokens) > 0 {
+		end := tokens[len(tokens)-1].End()
+		if end.Line < line || end.Line == line && end.Column == 1 {
+			break
+		}
+		tokens = tokens[:len(tokens)-1]
+	}
+	return tokens
 }
 
 // take counts a token, and prints it unless only counts are wanted.
@@ -135,77 +169,31 @@ func (l *tokeniser) take(t lexer.Token) {
 	}
 }
 
-// munch takes as each token the longest that any rule matches.
-func (l *tokeniser) munch(name string, r io.Reader) error {
+func (l *tokeniser) newScanner(r io.Reader) *lexer.Scanner {
 	s := l.lx.StreamScanner(r)
-	s.Recover = l.recover && !l.skipsBadLines()
 	s.MaxToken = int(l.maxToken)
+	return s
+}
+
+// munch takes each token as soon as it is found, even if the rest of its line is bad.
+func (l *tokeniser) munch(name string, r io.Reader) error {
+	s := l.newScanner(r)
+	s.Recover = l.recover
 	earlier := l.counts.of(lexer.Unmatched)
-	if l.strict {
-		l.scanStrictly(name, s)
-	} else {
-		l.scanLeniently(name, s)
+	counts := l.counts
+	for s.Scan() {
+		t := s.Token()
+		counts.add(t.Rule())
+		if l.count {
+			continue
+		}
+		if l.mayEndInReturn(t) {
+			l.warnOfReturn(name, t, s.Peek(1))
+		}
+		l.print(t)
 	}
 	if n := l.counts.of(lexer.Unmatched) - earlier; n > 0 {
 		l.say(exitMisfit, fmt.Sprintf("bitlex: %s: ERROR tokens: %d", name, n))
 	}
 	return s.Err()
-}
-
-// scanLeniently takes each token as soon as it is found, even if the rest of its line is bad.
-func (l *tokeniser) scanLeniently(name string, s *lexer.Scanner) {
-	l.scan(s)
-	for l.skipsLineAfter(s.Err()) {
-		l.report(name, s.Err())
-		if err := l.skipLine(s); err != nil {
-			return
-		}
-		l.scan(s)
-	}
-}
-
-// scan counts and prints tokens until s stops.
-func (l *tokeniser) scan(s *lexer.Scanner) {
-	counts := l.counts
-	for s.Scan() {
-		t := s.Token()
-		counts.add(t.Rule())
-		if !l.count {
-			l.print(t)
-		}
-	}
-}
-
-// skipsBadLines reports whether the flags ask to report a line with an error, and go on at the next.
-func (l *tokeniser) skipsBadLines() bool { return l.strict || l.recover && l.records }
-
-// skipsLineAfter reports whether the flags ask to go on at the next line after a scanner's error.
-func (l *tokeniser) skipsLineAfter(err error) bool {
-	if !l.skipsBadLines() {
-		return false
-	}
-	return errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack)
-}
-
-// skipLine moves s past the end of its line, or to the end of the input. That clears its error.
-func (l *tokeniser) skipLine(s *lexer.Scanner) error {
-	line := s.Pos().Line
-	for {
-		char := l.peekChar(s)
-		err := s.MoveTo(s.Offset() + len(char))
-		if err != nil || len(char) == 0 || s.Pos().Line > line {
-			return err
-		}
-	}
-}
-
-// peekChar returns the bytes of the next character, or none at the end of the input.
-// It asks for more than one byte only if it must, since the input may be a pipe.
-func (l *tokeniser) peekChar(s *lexer.Scanner) []byte {
-	first := s.Peek(1)
-	if len(first) == 0 || first[0] < utf8.RuneSelf || l.lx.Options().Bytes {
-		return first
-	}
-	_, width := utf8.DecodeRune(s.Peek(utf8.UTFMax))
-	return s.Peek(width)
 }

@@ -60,6 +60,7 @@ func (a *app) report(file string, err error) {
 	bad, _ := errors.AsType[*syntax.Error](err)
 	limit, _ := errors.AsType[*dfa.LimitError](err)
 	in, _ := errors.AsType[patternError](err)
+	_, longLine := errors.AsType[longLineError](err)
 	switch {
 	case faults != nil:
 		for _, e := range faults {
@@ -69,6 +70,8 @@ func (a *app) report(file string, err error) {
 		a.point(exitMisfit, file+":"+err.Error(), scan.Excerpt)
 	case errors.Is(err, lexer.ErrTooLong):
 		a.say(exitTrouble, file+":"+err.Error()+"; --max-token raises it")
+	case longLine:
+		a.say(exitTrouble, file+":"+err.Error()+"; --max-line raises it")
 	case limit != nil:
 		a.say(exitTrouble, "bitlex: "+limit.Error()+"; --max-"+limit.Unit+" raises it, and lex, find and parse need no whole automaton")
 	case bad != nil && in.error != nil:

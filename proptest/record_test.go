@@ -225,7 +225,7 @@ func drawRounds(src sample.Source) drawn {
 	return d
 }
 
-// Package gen holds generated structs equal to the cells that both of these are made from.
+// Package gen holds generated structs equal to the columns that both of these are made from.
 func TestUnmarshalAgreesWithJSON(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := drawRounds(source(t))

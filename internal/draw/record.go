@@ -75,11 +75,11 @@ func (s *Shape) AppendRecord(b []byte, t *values.Tree) []byte {
 	b = append(b, '{')
 	stored := tree.Of(t)
 	if len(stored.Nodes) == 0 {
-		return append(s.appendMembers(b, s.top, nil), '}')
+		return append(s.appendMembers(b, s.top, make([]record.Column, len(s.top.members))), '}')
 	}
 	s.match.Read(s.whole, stored)
 	s.lossy = false
-	b = s.appendMembers(b, s.top, s.match.Cells(s.top.view, 0))
+	b = s.appendMembers(b, s.top, s.match.Open(s.top.view, 0))
 	if text := stored.TextAt(0); s.HasMembers() && (s.lossy || !utf8.ValidString(text)) {
 		b = append(b, ',')
 		b = append(b, s.hexKey...)
@@ -91,7 +91,7 @@ func (s *Shape) AppendRecord(b []byte, t *values.Tree) []byte {
 }
 
 // appendMembers appends those of o, with commas between them.
-func (s *Shape) appendMembers(b []byte, o *object, cells []record.Cell) []byte {
+func (s *Shape) appendMembers(b []byte, o *object, columns []record.Column) []byte {
 	for i, m := range o.members {
 		if i > 0 {
 			b = append(b, ',')
@@ -100,19 +100,15 @@ func (s *Shape) appendMembers(b []byte, o *object, cells []record.Cell) []byte {
 		if m.many {
 			b = append(b, '[')
 		}
-		start := len(b)
-		for _, cell := range cells {
-			if cell.Field != i {
-				continue
-			}
-			if len(b) > start {
+		for k, round := range columns[i] {
+			if k > 0 {
 				b = append(b, ',')
 			}
-			b = s.appendValue(b, m.inner, cell.Round)
+			b = s.appendValue(b, m.inner, round)
 		}
 		if m.many {
 			b = append(b, ']')
-		} else if len(b) == start {
+		} else if len(columns[i]) == 0 {
 			b = append(b, "null"...)
 		}
 	}
@@ -131,9 +127,8 @@ func (s *Shape) appendValue(b []byte, o *object, round int) []byte {
 	b = append(b, o.textKey...)
 	b = s.appendText(b, round)
 	b = append(b, ',')
-	cells := s.match.Cells(o.view, round)
-	b = s.appendMembers(b, o, cells)
-	s.match.Release(cells)
+	b = s.appendMembers(b, o, s.match.Open(o.view, round))
+	s.match.Close()
 	return append(b, '}')
 }
 

@@ -154,19 +154,23 @@ func libraryStruct(lx *lexer.Lexer, t lexer.Token) string {
 // showFields shows round n as the library reads it. Of is its field in the struct that the rules of
 // a kind share, and own is that in the token's rule, or nil if it took no part.
 func showFields(of, own *record.Field, m *record.Match, n int) (all string) {
-	var view *record.View
-	var cells []record.Cell
-	if own != nil {
-		view = own.View()
-		cells = m.Cells(view, n)
-	}
-	for _, f := range of.Fields() {
-		var shown string
-		for _, cell := range cells {
-			if field := view.Fields[cell.Field]; field.Name == f.Name {
-				shown += showRound(f, field, m, cell.Round)
+	shownByName := func(f *record.Field) (shown string) {
+		if own == nil {
+			return ""
+		}
+		view := own.View()
+		for i, column := range m.Open(view, n) {
+			for _, round := range column {
+				if view.Fields[i].Name == f.Name {
+					shown += showRound(f, view.Fields[i], m, round)
+				}
 			}
 		}
+		m.Close()
+		return shown
+	}
+	for _, f := range of.Fields() {
+		shown := shownByName(f)
 		if f.Many {
 			shown = "[" + shown + "]"
 		} else if shown == "" {

@@ -60,7 +60,7 @@ type filling struct {
 
 var fillings = sync.Pool{New: func() any { return new(filling) }}
 
-// maxKeptScratch is the most rounds, cells and nodes that a filling keeps room for between calls.
+// maxKeptScratch is the most rounds and nodes that a filling keeps room for between calls.
 const maxKeptScratch = 1 << 12
 
 // Fill fills what v points to by a parse of all of s, and reports whether there is one. Base
@@ -91,7 +91,7 @@ func (f *Filler) Fill(v any, p *parse.Parser, s *term.Span, base int) (matched b
 	}
 	c.text = ""
 	c.parse.Clear()
-	if cap(c.rounds)+cap(c.cells)+cap(c.parse.Nodes) <= maxKeptScratch {
+	if cap(c.rounds)+cap(c.parse.Nodes) <= maxKeptScratch {
 		fillings.Put(c)
 	}
 	return matched, err
@@ -120,6 +120,7 @@ func (c *filling) findLastRounds(whole *Field, p *parse.Parser, s *term.Span) (m
 		}
 	}
 	c.rounds = rounds
+	c.tree = nil
 	c.begin(whole, s.Text)
 	return true
 }
@@ -165,24 +166,9 @@ func (c *filling) value(p *plan, at unsafe.Pointer, n int) *values.FieldError {
 
 // record fills the struct at an address from the rounds inside round n.
 func (c *filling) record(r *record, at unsafe.Pointer, n int) *values.FieldError {
-	rounds := c.rounds[:c.inside(n)]
-	filled := make([]*binding, 0, 4) // Each list is filled whole at its first round, and noted here.
-	for i := n + 1; i < len(rounds) && len(filled) < r.fields; i++ {
-		round := &rounds[i]
-		for _, b := range r.bindings[round.Group-r.firstGroup] {
-			var err *values.FieldError
-			switch {
-			case b.isString:
-				*(*string)(unsafe.Add(at, b.path.offset)) = c.text[round.Start:round.End]
-			case b.list == nil:
-				err = c.value(b.plan, b.address(at), i)
-			case !slices.Contains(filled, b):
-				filled = append(filled, b)
-				err = c.list(b, follow(b.address(at), b.list.pointees), i, len(rounds))
-			}
-			if err != nil {
-				return b.blame(err)
-			}
+	if r.singles != nil {
+		if err := c.singles(r, at, n); err != nil {
+			return err
 		}
 	}
 	for _, b := range r.own {
@@ -190,8 +176,24 @@ func (c *filling) record(r *record, at unsafe.Pointer, n int) *values.FieldError
 			return b.blame(err)
 		}
 	}
-	if r.view != nil {
-		return c.listsInStep(r, at, n)
+	if r.lists != nil {
+		return c.lists(r, at, n)
+	}
+	return nil
+}
+
+// singles fills the fields that take one round.
+func (c *filling) singles(r *record, at unsafe.Pointer, n int) *values.FieldError {
+	rounds := c.rounds[:c.inside(n)]
+	for i := n + 1; i < len(rounds); i++ {
+		round := &rounds[i]
+		for _, b := range r.singles[round.Group-r.firstGroup] {
+			if b.isString {
+				*(*string)(unsafe.Add(at, b.path.offset)) = c.text[round.Start:round.End]
+			} else if err := c.value(b.plan, b.address(at), i); err != nil {
+				return b.blame(err)
+			}
+		}
 	}
 	return nil
 }
@@ -202,105 +204,52 @@ func (b *binding) blame(err *values.FieldError) *values.FieldError {
 	return err
 }
 
-// listsInStep fills the lists that can have gaps, in the struct at an address, from round n.
-func (c *filling) listsInStep(r *record, at unsafe.Pointer, n int) *values.FieldError {
-	cells := c.Cells(r.view, n)
-	for _, b := range r.inStep {
-		if err := c.listWithGaps(b, at, cells); err != nil {
+// lists fills the fields that take every round.
+func (c *filling) lists(r *record, at unsafe.Pointer, n int) *values.FieldError {
+	columns := c.Open(r.view, n)
+	for _, b := range r.lists {
+		column := columns[b.list.column]
+		if len(column) == 0 {
+			continue
+		}
+		if err := c.list(b, follow(b.address(at), b.list.pointees), column); err != nil {
 			return b.blame(err)
 		}
 	}
-	c.Release(cells)
+	c.Close()
 	return nil
 }
 
-// listWithGaps fills b's slice in the struct at an address. A gap leaves its element zero.
-func (c *filling) listWithGaps(b *binding, at unsafe.Pointer, cells []Cell) *values.FieldError {
-	l := b.list
-	count := 0
-	for _, cell := range cells {
-		if cell.Field == l.inView {
-			count++
-		}
-	}
-	if count == 0 {
+// list fills b's slice, which is at an address. A gap leaves its element zero.
+func (c *filling) list(b *binding, at unsafe.Pointer, column Column) *values.FieldError {
+	if b.list.ofStrings {
+		*(*[]string)(at) = c.texts(column)
 		return nil
 	}
-	at = follow(b.address(at), l.pointees)
-	if l.ofStrings {
-		texts := make([]string, 0, count)
-		for _, cell := range cells {
-			if cell.Field == l.inView {
-				texts = append(texts, c.textOrNone(cell.Round))
-			}
-		}
-		*(*[]string)(at) = texts
-		return nil
-	}
-	slice := reflect.NewAt(l.typ, at).Elem()
-	slice.Grow(count)
-	for _, cell := range cells {
-		if cell.Field != l.inView {
+	slice := reflect.NewAt(b.list.typ, at).Elem()
+	slice.Grow(len(column))
+	slice.SetLen(len(column))
+	elements := slice.UnsafePointer()
+	for i, round := range column {
+		if round == Gap {
 			continue
 		}
-		if err := c.appendElement(b, slice, cell.Round); err != nil {
+		if err := c.value(b.plan, unsafe.Add(elements, uintptr(i)*b.list.elementSize), round); err != nil {
+			slice.SetLen(i + 1)
+			err.Field = fmt.Sprint("[", i, "]", err.Field)
 			return err
 		}
 	}
 	return nil
 }
 
-// textOrNone returns the text of a round, or the empty one for a gap.
-func (c *filling) textOrNone(round int) string {
-	if round == Gap {
-		return ""
-	}
-	return c.Text(round)
-}
-
-// appendElement lengthens b's slice, which has room, by the value of a round or by a gap.
-func (c *filling) appendElement(b *binding, slice reflect.Value, round int) *values.FieldError {
-	n := slice.Len()
-	slice.SetLen(n + 1)
-	if round == Gap {
-		return nil
-	}
-	element := unsafe.Add(slice.UnsafePointer(), uintptr(n)*b.list.elementSize)
-	err := c.value(b.plan, element, round)
-	if err != nil {
-		err.Field = fmt.Sprint("[", n, "]", err.Field)
-	}
-	return err
-}
-
-// list fills the slice at an address from those rounds, in a range of indices, that b takes.
-func (c *filling) list(b *binding, at unsafe.Pointer, from, to int) *values.FieldError {
-	l, rounds := b.list, c.rounds[from:to]
-	count := 0
-	for i := range rounds {
-		if l.takes(rounds[i].Group) {
-			count++
+// texts returns those of a column, with the empty one for a gap.
+func (c *filling) texts(column Column) []string {
+	texts := make([]string, len(column))
+	for i, round := range column {
+		if round != Gap {
+			texts[i] = c.Text(round)
 		}
 	}
-	if l.ofStrings {
-		texts := make([]string, 0, count)
-		for _, r := range rounds {
-			if l.takes(r.Group) {
-				texts = append(texts, c.text[r.Start:r.End])
-			}
-		}
-		*(*[]string)(at) = texts
-		return nil
-	}
-	slice := reflect.NewAt(l.typ, at).Elem()
-	slice.Grow(count)
-	for i := range rounds {
-		if !l.takes(rounds[i].Group) {
-			continue
-		}
-		if err := c.appendElement(b, slice, from+i); err != nil {
-			return err
-		}
-	}
-	return nil
+	return texts
 }

@@ -2,7 +2,6 @@ package record
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/tree"
@@ -11,25 +10,26 @@ import (
 // A Match is a parse, read as records. It names a round by an index, and round 0 is the whole.
 // It keeps its memory from one parse to the next.
 type Match struct {
-	tree   *tree.Tree
+	tree   *tree.Tree // This is nil if only the last rounds are known, and no list is read that needs more.
 	text   string
 	ends   []int        // These are the pattern's groupEnds.
 	rounds []tree.Round // These are in the order in which they open.
-	cells  []Cell       // This is a stack, with the cells of each record that is being read.
 
-	// These serve one call of Cells.
+	// records is a stack with the columns of each record that is being read. Those past depth
+	// are kept for their memory.
+	records [][]Column
+	depth   int
+
+	// These serve one call of Open.
 	view      *View
-	lengths   []int // This counts the cells of each field.
-	next, end int   // These are the rounds that are still to be taken.
+	columns   []Column
+	next, end int // These are the rounds that are still to be taken.
 }
 
-// A Cell is a value of a field in a [View], or an element if the field is a list.
-type Cell struct {
-	Field int
-	Round int // This may be Gap.
-}
+// A Column is the rounds of one field of a record, in order. That of a list may also hold Gap.
+type Column []int
 
-// Gap is the round of a [Cell] that only keeps its list in step.
+// Gap is an element of a [Column] that only keeps its list in step.
 const Gap = -1
 
 // Read makes m the parse that t holds, of the pattern whose [Whole] is given.
@@ -43,7 +43,7 @@ func (m *Match) Read(whole *Field, t *tree.Tree) {
 func (m *Match) begin(whole *Field, text string) {
 	m.text = text
 	m.ends = whole.pattern.ends
-	m.cells = m.cells[:0]
+	m.depth = 0
 	if strings.IndexByte(m.Text(0), '\r') >= 0 {
 		m.cutReturns()
 	}
@@ -80,25 +80,33 @@ func (m *Match) inside(n int) int {
 	return end
 }
 
-// Cells returns those of the record that v makes of round n. The cells of each field are in
-// order. They are valid until they are given to [Match.Release].
-func (m *Match) Cells(v *View, n int) []Cell {
-	first := len(m.cells)
+// Open returns the column of each field in the record that v makes of round n. They are valid
+// until the matching call of [Match.Close].
+func (m *Match) Open(v *View, n int) []Column {
+	if m.depth == len(m.records) {
+		m.records = append(m.records, nil)
+	}
+	if len(m.records[m.depth]) < len(v.Fields) {
+		m.records[m.depth] = make([]Column, len(v.Fields))
+	}
+	m.columns = m.records[m.depth][:len(v.Fields)]
+	m.depth++
+	for i := range m.columns {
+		m.columns[i] = m.columns[i][:0]
+	}
 	m.view = v
-	m.lengths = slices.Grow(m.lengths[:0], len(v.Fields))[:len(v.Fields)]
-	clear(m.lengths)
 	m.next = n + 1
 	m.end = m.inside(n)
-	if len(v.nodeSteps) > 0 {
+	if m.tree != nil && len(v.nodeSteps) > 0 {
 		top := m.rounds[n].Node
 		m.takeSteps(top, m.tree.After(top))
 	}
 	m.takeRoundsBefore(math.MaxInt)
-	return m.cells[first:]
+	return m.columns
 }
 
-// Release lets go of the latest cells that have not been released.
-func (m *Match) Release(cells []Cell) { m.cells = m.cells[:len(m.cells)-len(cells)] }
+// Close lets go of the latest record that is open.
+func (m *Match) Close() { m.depth-- }
 
 // takeSteps does the steps of a range of nodes, each after the rounds that come before it.
 func (m *Match) takeSteps(from, to int) {
@@ -126,25 +134,25 @@ func (m *Match) takeSteps(from, to int) {
 	}
 }
 
-// takeRoundsBefore adds the cells of the rounds that open before a node.
+// takeRoundsBefore puts the rounds that open before a node in their columns.
 func (m *Match) takeRoundsBefore(node int) {
-	for ; m.next < m.end && m.rounds[m.next].Node < node; m.next++ {
-		if field := m.view.fieldOf(m.rounds[m.next].Group); field != noField {
-			m.add(field, m.next)
+	rounds, n := m.rounds[:m.end], m.next
+	view, columns := m.view, m.columns
+	for ; n < len(rounds) && rounds[n].Node < node; n++ {
+		if field := view.fieldOf(rounds[n].Group); field != noField {
+			columns[field] = append(columns[field], n)
 		}
 	}
+	m.next = n
 }
 
-func (m *Match) add(field, round int) {
-	m.cells = append(m.cells, Cell{field, round})
-	m.lengths[field]++
-}
+func (m *Match) addGap(list int) { m.columns[list] = append(m.columns[list], Gap) }
 
 // addGaps adds a gap to each of some lists, just before a node.
 func (m *Match) addGaps(lists []int, node int) {
 	m.takeRoundsBefore(node)
 	for _, list := range lists {
-		m.add(list, Gap)
+		m.addGap(list)
 	}
 }
 
@@ -154,11 +162,11 @@ func (m *Match) level(teams [][]int, node int) {
 	for _, team := range teams {
 		longest := 0
 		for _, list := range team {
-			longest = max(longest, m.lengths[list])
+			longest = max(longest, len(m.columns[list]))
 		}
 		for _, list := range team {
-			for m.lengths[list] < longest {
-				m.add(list, Gap)
+			for len(m.columns[list]) < longest {
+				m.addGap(list)
 			}
 		}
 	}

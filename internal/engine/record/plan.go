@@ -23,13 +23,10 @@ type plan struct {
 // A record says where in a struct the rounds of each group go.
 type record struct {
 	firstGroup int          // This is the first group inside the one that fills the struct.
-	bindings   [][]*binding // These are by group, from firstGroup on.
-	fields     int          // This counts the distinct bindings in those.
+	singles    [][]*binding // These take one round. They are by group, from firstGroup on.
 	own        []*binding   // These take the text of the struct's own group.
-
-	// If lists can have gaps, they are filled from the cells of a view, and are not among the bindings.
-	view   *View
-	inStep []*binding
+	lists      []*binding   // These take columns of the view.
+	view       *View
 }
 
 // A binding is a field of a struct, and what fills it.
@@ -70,12 +67,8 @@ type list struct {
 	typ         reflect.Type
 	elementSize uintptr
 	ofStrings   bool // The elements are plain strings, which need no reflection.
-	firstGroup  int
-	taken       []bool // This is by group, from firstGroup on.
-	inView      int    // This is the index of its field in the view of its record, if that has one.
+	column      int  // This is the index of its field in the view of its record.
 }
-
-func (l *list) takes(group int) bool { return l.taken[group-l.firstGroup] }
 
 // A planner fits one type to one pattern.
 type planner struct {
@@ -120,9 +113,9 @@ func (p *planner) whole(t reflect.Type, f *Field) *plan {
 			p.fail(fmt.Sprint("a slice takes the rounds of the one outermost name, and the pattern has ", len(fields)))
 			return nil
 		}
-		r := newRecord(f)
+		r := new(record)
 		b := new(binding)
-		p.bind(r, b, t, fields[0], tagOptions{})
+		p.bind(b, t, fields[0], tagOptions{})
 		r.arrange(f, fields, []*binding{b})
 		return &plan{record: r}
 	}
@@ -169,11 +162,6 @@ func (p *planner) value(t reflect.Type, f *Field, options tagOptions) *plan {
 	return &plan{pointees: pointees, record: p.record(t, f)}
 }
 
-func newRecord(f *Field) *record {
-	first, end := f.groupsInside()
-	return &record{firstGroup: first, bindings: make([][]*binding, end-first)}
-}
-
 // record plans the struct t, once for each set of groups.
 func (p *planner) record(t reflect.Type, f *Field) *record {
 	key := planKey{typ: t}
@@ -183,7 +171,7 @@ func (p *planner) record(t reflect.Type, f *Field) *record {
 	if p.known[key] != nil {
 		return p.known[key]
 	}
-	s := &scope{record: newRecord(f), group: f, near: f.Fields(), all: f.inner(outermostByName), recursive: slices.Contains(p.structs, t)}
+	s := &scope{record: new(record), group: f, near: f.Fields(), all: f.inner(outermostByName), recursive: slices.Contains(p.structs, t)}
 	p.known[key] = s.record
 	p.structs = append(p.structs, t)
 	p.fields(s, t, embedding{types: []reflect.Type{t}, settable: true})
@@ -210,32 +198,28 @@ func (p *planner) refuseUnfilled(t reflect.Type, s *scope) {
 
 // arrange enters the bindings of a struct that f fills. Near has the [Field.Fields] of f.
 func (r *record) arrange(f *Field, near []*Field, bound []*binding) {
+	first, end := f.groupsInside()
+	r.firstGroup = first
 	fields := slices.Clip(near)
 	for _, b := range bound {
-		if b.list == nil {
+		if b.list != nil {
+			r.lists = append(r.lists, b)
+			b.list.column = slices.Index(fields, b.field)
+			if b.list.column < 0 {
+				b.list.column = len(fields)
+				fields = append(fields, b.field)
+			}
 			continue
 		}
-		b.list.inView = slices.Index(fields, b.field)
-		if b.list.inView < 0 {
-			b.list.inView = len(fields)
-			fields = append(fields, b.field)
+		if r.singles == nil {
+			r.singles = make([][]*binding, end-first)
+		}
+		for _, g := range b.field.groups {
+			r.singles[g.number-first] = append(r.singles[g.number-first], b)
 		}
 	}
-	view := f.view(fields, len(fields) > len(near))
-	for _, b := range bound {
-		if b.list != nil && b.field.Many && len(view.Steps) > 0 {
-			r.view = view
-			r.inStep = append(r.inStep, b)
-			continue
-		}
-		r.fields++
-		for _, g := range b.field.groups {
-			n := g.number - r.firstGroup
-			r.bindings[n] = append(r.bindings[n], b)
-			if b.list != nil {
-				b.list.taken[n] = true
-			}
-		}
+	if r.lists != nil {
+		r.view = f.view(fields, len(fields) > len(near))
 	}
 }
 
@@ -319,7 +303,7 @@ func (p *planner) field(s *scope, field reflect.StructField, at embedding) {
 	case takesOwnText:
 		p.bindOwnText(s, b, field.Type, options)
 	default:
-		p.bind(s.record, b, field.Type, f, options)
+		p.bind(b, field.Type, f, options)
 		s.bound = append(s.bound, b)
 	}
 }
@@ -353,8 +337,8 @@ func (p *planner) embedded(s *scope, field reflect.StructField, at embedding) {
 	})
 }
 
-// bind completes b, a field of type t that takes f in a record.
-func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, options tagOptions) {
+// bind completes b, a field of type t that takes f.
+func (p *planner) bind(b *binding, t reflect.Type, f *Field, options tagOptions) {
 	if slice, pointees := pointee(t); takesEachRound(slice, f) && !options.present {
 		t = slice.Elem()
 		b.list = &list{
@@ -362,8 +346,6 @@ func (p *planner) bind(r *record, b *binding, t reflect.Type, f *Field, options 
 			typ:         slice,
 			elementSize: t.Size(),
 			ofStrings:   t == stringType,
-			firstGroup:  r.firstGroup,
-			taken:       make([]bool, len(r.bindings)),
 		}
 	}
 	b.plan = p.value(t, f, options)

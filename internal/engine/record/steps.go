@@ -15,8 +15,8 @@ import (
 // either give that number or have no lists at all. But a part that is all of a record, or all of a
 // round of a repeat, is no place: nothing around it marks a position.
 //
-// A team is some lists that can share a round of a repeat. Before and after each such round, and
-// at the end of the record, the team is levelled: gaps make each list as long as the longest.
+// A team is some lists that can share a round of a repeat. Before each such round, after the repeat,
+// and at the end of the record, the team is levelled: gaps make each list as long as the longest.
 //
 // This file works out where in a pattern those things happen. A [Match] does them on a tree, and
 // the generator writes them as code.
@@ -106,7 +106,7 @@ func (v *View) addSteps(body *tree.Part) {
 		teams = append(teams, r.teams...)
 		if uneven := total.uneven(r.teams); len(uneven) > 0 {
 			v.stepOf(r.body).LevelBefore = uneven
-			v.stepOf(r.body).LevelAfter = uneven
+			v.stepOf(r.body.Parent).LevelAfter = uneven
 		}
 	}
 	teams = joinOverlapping(teams)

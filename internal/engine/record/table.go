@@ -43,22 +43,32 @@ func (p *planner) table(t reflect.Type, f *Field) *table {
 
 // table makes the map at an address from the rounds inside round n.
 func (c *filling) table(t *table, at unsafe.Pointer, n int) {
-	var put func(name, text string)
 	if t.lists {
-		lists := map[string][]string{}
-		*(*map[string][]string)(at) = lists
-		put = func(name, text string) { lists[name] = append(lists[name], text) }
-	} else {
-		texts := map[string]string{}
-		*(*map[string]string)(at) = texts
-		put = func(name, text string) { texts[name] = text }
+		*(*map[string][]string)(at) = c.listsByName(t, n)
+		return
 	}
+	texts := map[string]string{}
+	*(*map[string]string)(at) = texts
 	if t.textKey != "" {
-		put(t.textKey, c.Text(n))
+		texts[t.textKey] = c.Text(n)
 	}
-	cells := c.Cells(t.view, n)
-	for _, cell := range cells {
-		put(t.view.Fields[cell.Field].Name, c.textOrNone(cell.Round))
+	for i, end := n+1, c.inside(n); i < end; i++ {
+		if field := t.view.fieldOf(c.rounds[i].Group); field != noField {
+			texts[t.view.Fields[field].Name] = c.Text(i)
+		}
 	}
-	c.Release(cells)
+}
+
+func (c *filling) listsByName(t *table, n int) map[string][]string {
+	lists := map[string][]string{}
+	if t.textKey != "" {
+		lists[t.textKey] = []string{c.Text(n)}
+	}
+	for field, column := range c.Open(t.view, n) {
+		if len(column) > 0 {
+			lists[t.view.Fields[field].Name] = c.texts(column)
+		}
+	}
+	c.Close()
+	return lists
 }

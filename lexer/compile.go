@@ -65,8 +65,8 @@ func (c *compiler) compile() (*Lexer, error) {
 	for _, f := range c.fragments {
 		c.expand(f, "")
 	}
-	rules, whole := c.completeAll()
-	c.checkModes(rules, whole)
+	withinLimit := c.completeAll()
+	c.checkModes(withinLimit)
 	if c.unicodeLines != nil && c.opts.Bytes {
 		c.failf(*c.unicodeLines, "unicode-lines needs UTF-8, so it does not go with the bytes option")
 	}
@@ -76,6 +76,7 @@ func (c *compiler) compile() (*Lexer, error) {
 	if len(c.faults) > 0 {
 		return nil, c.ruleErrors()
 	}
+	rules := c.rulesByMode()
 	if c.opts.Bytes {
 		for i := range rules {
 			rules[i].Expr = syntax.OnBytes(rules[i].Expr)
@@ -94,9 +95,9 @@ func compareLineAndColumn(a, b Position) int {
 	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 }
 
-// completeAll completes each draft, and returns one rule for each of its modes. If the rules
-// together pass the size limit, the list stops there and whole is false.
-func (c *compiler) completeAll() (rules []Rule, whole bool) {
+// completeAll completes each draft. It reports whether they are within the size limit, with a copy
+// for each of their modes.
+func (c *compiler) completeAll() bool {
 	all := c.allModes()
 	total := 0
 	for i := range c.rules {
@@ -111,14 +112,21 @@ func (c *compiler) completeAll() (rules []Rule, whole bool) {
 		total += sizeOfCopies(size, len(r.modes))
 		if total > syntax.MaxSize {
 			c.fail(r.pattern, syntax.ErrSizeLimit)
-			continue
 		}
+	}
+	return total <= syntax.MaxSize
+}
+
+// rulesByMode returns a rule for each mode of each draft.
+func (c *compiler) rulesByMode() []Rule {
+	var rules []Rule
+	for _, r := range c.rules {
 		for _, mode := range r.modes {
 			r.Mode = mode
 			rules = append(rules, r.Rule)
 		}
 	}
-	return rules, total <= syntax.MaxSize
+	return rules
 }
 
 // sizeOfCopies returns what some copies of a rule count toward the size limit. Each counts at
@@ -217,14 +225,18 @@ func isIdentifier(name string) bool {
 }
 
 // checkModes checks that each declared mode has rules, and that each action leads to a mode.
-// Unless the list of rules is whole, it cannot tell that a mode is empty or unknown.
-func (c *compiler) checkModes(rules []Rule, whole bool) {
+// Past the size limit, it would take too long to tell that a mode is empty or unknown.
+func (c *compiler) checkModes(withinLimit bool) {
 	used := map[string]bool{}
-	for _, r := range rules {
-		used[r.Mode] = true
+	if withinLimit {
+		for _, r := range c.rules {
+			for _, mode := range r.modes {
+				used[mode] = true
+			}
+		}
 	}
 	for _, s := range c.sections {
-		if whole && !c.lostRule && !used[s.mode] {
+		if withinLimit && !c.lostRule && !used[s.mode] {
 			c.failf(s.at, "mode %s has no rules", quote.Short(s.mode))
 		}
 	}
@@ -233,7 +245,7 @@ func (c *compiler) checkModes(rules []Rule, whole bool) {
 		switch {
 		case r.Action > Switch:
 			c.failf(r.name, "unknown action %d", r.Action)
-		case whole && entersTarget(r.Action) && !known:
+		case withinLimit && entersTarget(r.Action) && !known:
 			c.fail(r.target, fmt.Errorf("%w %s", ErrUnknownMode, quote.Short(r.Target)))
 		}
 	}

@@ -33,6 +33,15 @@ func (in *Input) Whole() bool {
 	return true
 }
 
+// Lacks reports whether an offset lies in a part of a stream that was dropped, or is yet to be read.
+func (in *Input) Lacks(offset int) bool {
+	if offset > in.End() {
+		return !in.Whole()
+	}
+	hasDropped := in.Start.Line > 1 || in.Start.Column > 1
+	return hasDropped && offset < in.Start.Offset
+}
+
 // skipByteOrderMark drops a byte-order mark from the start of the input, and reports whether there
 // was one.
 func (in *Input) skipByteOrderMark() bool {

@@ -119,13 +119,16 @@ func asBytes(text string) []byte { return unsafe.Slice(unsafe.StringData(text), 
 // Err returns the [*Error] that stopped the scanner, or nil.
 func (s *Scanner) Err() error { return s.core.Err }
 
-// Position returns the line and column of an offset. One outside the text at hand is moved to
-// its nearer end.
+// Position returns the line and column of an offset. Both are 0 if a stream has dropped the text
+// there, or has yet to read it. An offset outside the input is moved to its nearer end.
 func (s *Scanner) Position(offset int) Position {
 	if p, ok := s.page.At(offset); ok && s.pageColumns == s.Columns {
 		return Position(p)
 	}
 	in := &s.core.Input
+	if core.HasStreams && in.Lacks(offset) {
+		return Position{Offset: offset}
+	}
 	if s.lines.Measure() != s.lineMeasure() {
 		s.resetLines()
 	}

@@ -59,3 +59,16 @@ func TestGroupsInAStream(t *testing.T) {
 		}
 	}
 }
+
+func TestNoLineIsGivenForTextThatAStreamLacks(t *testing.T) {
+	const lines = 200_000
+	s := NewStreamScanner(strings.NewReader("\ufeff" + strings.Repeat("1\n", lines)))
+	s.Scan()
+	if first, ahead := s.Position(0), s.Position(lines); first.Line != 1 || ahead != (Position{Offset: lines}) {
+		t.Errorf("at the start: got %v and %v", first, ahead)
+	}
+	describeAll(s)
+	if dropped, past := s.Position(5), s.Position(9*lines); dropped != (Position{Offset: 5}) || past.Line != lines+1 {
+		t.Errorf("at the end: got %v and %v", dropped, past)
+	}
+}

@@ -69,12 +69,12 @@ func TestSavedStacksShareTheirEntries(t *testing.T) {
 	for mode := range 100 {
 		s.Push(mode, mode, ByRule)
 	}
-	deep := s.Save(nil)
+	deep := s.Save()
 	s.Switch(7)
-	other := s.Save(nil)
+	other := s.Save()
 	for s.Pop() {
 	}
-	if s.Restore(deep); other.below != deep.below || other.Equal(deep) || other.Begun != deep.Begun || s.Save(nil) != deep || s.Top() != 99 {
+	if s.Restore(deep); other.below != deep.below || other.Equal(deep) || other.Begun != deep.Begun || s.Save() != deep || s.Top() != 99 {
 		t.Errorf("%+v and %+v", deep, other)
 	}
 }

@@ -23,6 +23,6 @@ var Source embed.FS
 // Files lists those that are copied, in the order in which to read them.
 var Files = []string{
 	"rules.go", "host.go", "scanner.go", "input.go", "munch.go", "context.go", "guard.go", "fault.go",
-	"deadend.go", "hook.go", "steer.go", "mark.go", "stream.go", "holds.go",
+	"deadend.go", "hook.go", "steer.go", "mark.go", "stream.go", "holds.go", "pushes.go",
 	"queue.go", "pace.go", "stack.go", "position.go", "lines.go", "page.go",
 }

@@ -29,6 +29,7 @@ func (s *Scanner) Mark() Mark {
 	}
 	if HasStreams && s.Input.stream != nil {
 		m.hold = s.Input.stream.holds.add(s.tokenStart())
+		s.Input.stream.notePushes(m)
 	}
 	return m
 }
@@ -73,12 +74,4 @@ func (s *Scanner) Release(m Mark) {
 }
 
 // SaveModes returns the stack of modes after the current token.
-func (s *Scanner) SaveModes() *SavedStack {
-	if HasStreams && s.Input.stream != nil {
-		// The text of a push may be gone by the time that it is reported as open.
-		return s.Queue.Modes().Save(func(offset int) Position {
-			return s.host.Position(max(offset, s.Input.Start.Offset))
-		})
-	}
-	return s.Queue.Modes().Save(nil)
-}
+func (s *Scanner) SaveModes() *SavedStack { return s.Queue.Modes().Save() }

@@ -26,8 +26,8 @@ const (
 	ByRule                 // A rule has pushed it, for one of its tokens.
 )
 
-// A SavedStack is a stack that never changes. Those that are saved one after another share their
-// lower entries, so saving and restoring cost only what has changed.
+// A SavedStack is a stack whose modes never change. Those that are saved one after another share
+// their lower entries, so saving and restoring cost only what has changed.
 type SavedStack struct {
 	Mode  int
 	Depth int
@@ -97,9 +97,8 @@ func (s *Stack) Pop() bool {
 // Switch replaces the current mode.
 func (s *Stack) Switch(mode int) { s.entries[s.depth].mode = int32(mode) }
 
-// Save returns the stack as it is. If locate is not nil, it gives the position of each push that
-// is saved for the first time.
-func (s *Stack) Save(locate func(offset int) Position) *SavedStack {
+// Save returns the stack as it is.
+func (s *Stack) Save() *SavedStack {
 	lowest := s.depth + 1
 	for lowest > 0 && !s.entries[lowest-1].isSaved() {
 		lowest--
@@ -111,8 +110,6 @@ func (s *Stack) Save(locate func(offset int) Position) *SavedStack {
 			saved.below = s.entries[depth-1].saved
 			if e.saved != nil {
 				saved.Begun = e.saved.Begun
-			} else if locate != nil {
-				saved.Begun = locate(e.begun)
 			}
 		}
 		e.saved = saved

@@ -38,6 +38,8 @@ type stream struct {
 	window []byte
 	err    error
 	holds  holdSet
+	// unlocated holds the stacks of marks in this window that have a push with no position yet.
+	unlocated []markedStack
 }
 
 func (st *stream) ended() bool { return st.err == io.EOF }
@@ -171,9 +173,7 @@ func (s *Scanner) moveWindow() {
 	in := &s.Input
 	st := in.stream
 	settings := s.host.Settings()
-	if s.Depth() > 0 {
-		s.SaveModes() // This locates the pushes while their text is at hand.
-	}
+	s.locatePushes()
 	dropped := CharStart(in.Text, max(in.Index(s.earliest())-KeptBehind, 0))
 	kept := st.window[dropped:]
 

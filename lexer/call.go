@@ -186,7 +186,7 @@ func (c *Call) SetMode(name string) {
 // PushMode is [Call.SetMode], but remembers the current mode.
 func (c *Call) PushMode(name string) {
 	if mode, ok := c.modeNamed(name); ok {
-		c.scanner.core.Queue.Modes().Push(mode, c.match.Start, core.ByRule)
+		c.scanner.core.Queue.Modes().Push(mode, c.match.Start)
 	}
 }
 

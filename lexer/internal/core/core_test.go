@@ -67,7 +67,7 @@ func TestSavedStacksShareTheirEntries(t *testing.T) {
 	var s Stack
 	s.Reset()
 	for mode := range 100 {
-		s.Push(mode, mode, ByRule)
+		s.Push(mode, mode)
 	}
 	deep := s.Save()
 	s.Switch(7)

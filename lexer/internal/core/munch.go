@@ -148,7 +148,7 @@ func (s *Scanner) mustPop() bool {
 	if HasEmptyTokens && s.Queue.Empty.reached(s.Queue.Pos, s.Depth()) {
 		return false
 	}
-	return s.Queue.Modes().Pusher() == ByRule && !settings.Unfinished
+	return !s.Queue.Modes().Steered() && !settings.Unfinished
 }
 
 // acceptAtEnd gives the empty token of a rule for the end of the input. If that leads to another

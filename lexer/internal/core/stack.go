@@ -7,9 +7,9 @@ type Stack struct {
 }
 
 type stackEntry struct {
-	mode   int32 // It is narrow so that an entry, which each action copies, has three words.
-	pusher Pusher
-	begun  int // This is the offset at which the entry was pushed.
+	mode    int32 // It is narrow so that an entry, which each action copies, has three words.
+	steered bool  // The scanner's user has pushed the entry, and not a rule.
+	begun   int   // This is the offset at which the entry was pushed.
 	// saved is the stack up to this entry when it was last saved, if it ever was. Only a switch of
 	// this entry's mode can have made it stale.
 	saved *SavedStack
@@ -17,24 +17,15 @@ type stackEntry struct {
 
 func (e *stackEntry) isSaved() bool { return e.saved != nil && e.saved.Mode == int(e.mode) }
 
-// A Pusher is what has pushed a mode, and so is expected to pop it.
-type Pusher uint8
-
-// These are the pushers.
-const (
-	ByCaller Pusher = iota // The scanner's user has pushed the mode, or it is the first.
-	ByRule                 // A rule has pushed it, for one of its tokens.
-)
-
 // A SavedStack is a stack whose modes never change. Those that are saved one after another share
 // their lower entries, so saving and restoring cost only what has changed.
 type SavedStack struct {
 	Mode  int
 	Depth int
 	// Begun is where the top entry was pushed. Its Line is 0 if only its Offset is known.
-	Begun  Position
-	pusher Pusher
-	below  *SavedStack
+	Begun   Position
+	steered bool
+	below   *SavedStack
 }
 
 // usualDepth is the room that a stack starts with.
@@ -52,8 +43,8 @@ func (s *Stack) Reset() {
 // Top returns the current mode.
 func (s *Stack) Top() int { return int(s.entries[s.depth].mode) }
 
-// Pusher returns what has pushed the top entry.
-func (s *Stack) Pusher() Pusher { return s.entries[s.depth].pusher }
+// Steered reports whether the scanner's user has pushed the top entry.
+func (s *Stack) Steered() bool { return s.entries[s.depth].steered }
 
 // Depth returns the number of modes that were pushed and not yet popped.
 func (s *Stack) Depth() int { return s.depth }
@@ -62,7 +53,7 @@ func (s *Stack) Depth() int { return s.depth }
 func (s *Stack) Act(rule *Rule, offset int) bool {
 	switch rule.Action {
 	case Push:
-		s.Push(rule.Next, offset, ByRule)
+		s.Push(rule.Next, offset)
 	case Switch:
 		s.Switch(rule.Next)
 	case Pop:
@@ -72,10 +63,17 @@ func (s *Stack) Act(rule *Rule, offset int) bool {
 }
 
 // Push enters a mode at an offset.
-func (s *Stack) Push(mode, offset int, by Pusher) {
+func (s *Stack) Push(mode, offset int) {
 	s.depth++
 	s.reserve(s.depth)
-	s.entries[s.depth] = stackEntry{mode: int32(mode), pusher: by, begun: offset}
+	s.entries[s.depth] = stackEntry{mode: int32(mode), begun: offset}
+}
+
+// PushSteered is [Stack.Push] for the scanner's user. It stands apart so that [Stack.Act] is small
+// enough to be inlined.
+func (s *Stack) PushSteered(mode, offset int) {
+	s.Push(mode, offset)
+	s.entries[s.depth].steered = true
 }
 
 // reserve makes room for the entry at a depth.
@@ -105,7 +103,7 @@ func (s *Stack) Save() *SavedStack {
 	}
 	for depth := lowest; depth <= s.depth; depth++ {
 		e := &s.entries[depth]
-		saved := &SavedStack{Mode: int(e.mode), Depth: depth, Begun: Position{Offset: e.begun}, pusher: e.pusher}
+		saved := &SavedStack{Mode: int(e.mode), Depth: depth, Begun: Position{Offset: e.begun}, steered: e.steered}
 		if depth > 0 {
 			saved.below = s.entries[depth-1].saved
 			if e.saved != nil {
@@ -125,7 +123,7 @@ func (s *Stack) Restore(to *SavedStack) {
 	for saved := to; saved != nil; saved = saved.below {
 		e := &s.entries[saved.Depth]
 		sharesTheRest := saved.Depth <= oldDepth && e.saved == saved
-		*e = stackEntry{mode: int32(saved.Mode), pusher: saved.pusher, begun: saved.Begun.Offset, saved: saved}
+		*e = stackEntry{mode: int32(saved.Mode), steered: saved.steered, begun: saved.Begun.Offset, saved: saved}
 		if sharesTheRest {
 			break
 		}

@@ -19,7 +19,7 @@ func (s *Scanner) SetMode(mode int) {
 // PushMode is [Scanner.SetMode], but remembers the current mode.
 func (s *Scanner) PushMode(mode int) {
 	s.interrupt()
-	s.Queue.Modes().Push(mode, s.tokenStart(), ByCaller)
+	s.Queue.Modes().PushSteered(mode, s.tokenStart())
 }
 
 // PopMode returns to the mode last remembered, and reports whether there is one.

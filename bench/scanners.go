@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -91,7 +92,10 @@ func (a answer) plus(s *lexer.Scanner) answer {
 		start, end := t.Span()
 		count, sum = count+1, sum+start+3*end+7*int(t.Kind())
 	}
-	check(s.Err())
+	// The text of a Document is cut anywhere, so a scan that stands in for one may end in brackets.
+	if !s.Recover || !errors.Is(s.Err(), lexer.ErrOpenMode) {
+		check(s.Err())
+	}
 	return answer{a.count + int64(count), a.sum + int64(sum)}
 }
 

@@ -116,5 +116,5 @@ func (r *runner) Allow(offset int) {
 
 func (r *runner) AllowStarts(reversed core.Automaton, from, to int) {
 	r.followWindow()
-	r.cursor().Backward(recognise.Start(reversed), r.input().Text, from-r.base, to-r.base, syntax.Context{}, r.allowed)
+	r.cursor().Backward(recognise.Start(reversed), r.input().Text, from-r.base, to-r.base, syntax.Context{}, recognise.Wanted{Every: r.allowed})
 }

@@ -49,6 +49,6 @@ func (lx *Lexer) cuts(text string) *recognise.Positions {
 	c.Advance(&r, text, len(text))
 	c.Finish(&r, term.EdgeClass)
 	cuts := recognise.NewPositions(0, len(text))
-	c.Backward(lx.anyTokensReversed, text, 0, r.End, syntax.Context{}, cuts)
+	c.Backward(lx.anyTokensReversed, text, 0, r.End, syntax.Context{}, recognise.Wanted{Every: cuts})
 	return cuts
 }

@@ -77,7 +77,7 @@ func TestAMissingCacheStaysLinearAndInBudget(t *testing.T) {
 			}
 		})
 	}
-	if work := measure(tune.Settings{Eager: true}); work.Wipes < 10 || work.Peak > budget || work.Threads > 3*30*n {
+	if work := measure(tune.Settings{With: &tune.Low}); work.Wipes < 10 || work.Peak > budget || work.Threads > 3*30*n {
 		t.Errorf("keeping every state: %+v", work)
 	}
 	if work := measure(tune.Settings{}); work.States > 3*n/16 || work.Peak > budget || work.Threads > 3*30*n {

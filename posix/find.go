@@ -2,8 +2,6 @@ package posix
 
 import (
 	"unsafe"
-
-	"github.com/bitlex/bitlex/internal/term"
 )
 
 // usualOffsets is the room kept on the stack for the offsets of groups, which is enough for most patterns.
@@ -15,7 +13,7 @@ func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool {
-	return re.engine().Exists(&term.Span{Text: s, End: len(s)})
+	return re.engine().Exists(s)
 }
 
 // Match reports whether b holds a match.

@@ -9,11 +9,12 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
-	"pgregory.net/rapid"
 )
 
 // hookedRules have a rule of each sort for hooks to run at, and some that batches can pass.
@@ -108,7 +109,9 @@ func drawHookCase(t *rapid.T) hookCase {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tune.Of(lx).Eager = r.IntN(2) == 0
+	if r.IntN(2) == 0 {
+		tune.Of(lx).With = &tune.Low
+	}
 	words := slices.DeleteFunc(slices.Clone(hookedWords), func(string) bool { return r.IntN(3) == 0 })
 	return hookCase{lx: lx, random: r, words: append(words, "a ")}
 }

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"hash/crc32"
 	"math/rand/v2"
 	"os"
 	"runtime/debug"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -119,9 +121,22 @@ func engines(r *syntax.Expr) (all []*posix.Regexp) {
 	return all
 }
 
+var flips = tune.Flips()
+
+// waysFor returns the usual choices of shortcuts, and among them one flip that the case picks.
+func waysFor(d drawn) []tune.Settings {
+	flip := flips[crc32.ChecksumIEEE([]byte(d.r.String()+d.text))%uint32(len(flips))]
+	return slices.Insert(slices.Clone(tune.Ways), 1, flip)
+}
+
+// drawWay returns one of the usual choices of shortcuts, or a flip.
+func drawWay(src sample.Source) tune.Settings {
+	return sample.Pick(src, sample.Pick(src, tune.Ways, flips)...)
+}
+
 // eachWay compiles a pattern with each of some caches, and each choice of shortcuts.
 func eachWay(d drawn, caches []int) (all []*posix.Regexp) {
-	for i, way := range tune.Ways {
+	for i, way := range waysFor(d) {
 		for k, cache := range caches {
 			if d.greedy && (i+k+len(d.text))%len(caches) != 0 {
 				continue // Both choices share the cache, so Perl's tries each pairing in turn.

@@ -66,7 +66,7 @@ func (c *choppy) Read(p []byte) (int, error) {
 func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, o outcome) {
 	src := source(t)
 	sizes := []int{1 + src(3), src(5), 1 + src(200)}
-	for _, way := range tune.Ways {
+	for _, way := range append([]tune.Settings{drawWay(src)}, tune.Ways...) {
 		for _, lx := range lexers(rules) {
 			checkScanner(t, tuned(lx, way), d, o, sizes)
 		}

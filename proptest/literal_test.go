@@ -2,6 +2,7 @@ package proptest
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,8 +49,8 @@ func TestPlainLiteralsAgreeWithTheOracle(t *testing.T) {
 	})
 }
 
-// Eager settings give even a small set a dictionary, which soon hands over to the automata.
-func TestDictionariesChangeNoMatch(t *testing.T) {
+// A set's automata take many words as a trie, and must still tell whose each match is.
+func TestSetsOfWordsNameTheFirstThatMatches(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
@@ -65,25 +66,32 @@ func TestDictionariesChangeNoMatch(t *testing.T) {
 		d := drawn{r: syntax.MustParse(strings.Join(patterns, "|"))}
 		d.text = joined(src, 30, "a", "a", "A", "k", "K", "\u212a", "é", "É", "\xc3", " ", "\n")
 		in := drawInput(t, d.text)
-		all := func(settings tune.Settings) (found [][]int) {
-			set := must(posix.CompileSet(patterns, opts))
-			*tune.Of(set) = settings
-			for i, m := range set.All(in) {
-				found = append(found, m.AppendIndex([]int{i}))
-			}
-			return found
+		var want, got [][]int
+		set := tuned(must(posix.CompileSet(patterns, opts)), drawWay(src))
+		for m := range must(posix.CompileOptions("(?:"+strings.Join(patterns, ")|(?:")+")", opts)).All(in) {
+			start, end := m.Span()
+			from := posix.Input{Text: in.Text, From: start, NotBOL: in.NotBOL, NotEOL: in.NotEOL}
+			first := slices.IndexFunc(patterns, func(pattern string) bool {
+				index := must(posix.CompileOptions(pattern, opts)).AppendIndex(nil, from)
+				return index != nil && index[0] == start && index[1] == end
+			})
+			want = append(want, []int{first, start, end})
 		}
-		same(t, "All", d, all(tune.Settings{Off: tune.Dictionary}), all(tune.Settings{Eager: true}))
+		for i, m := range set.All(in) {
+			start, end := m.Span()
+			got = append(got, []int{i, start, end})
+		}
+		same(t, "All", d, want, got)
 	})
 }
 
-// The first searches of a pattern take the straight way, and the automata take over at any point.
-func TestStraightPatternsAgreeWithTheAutomata(t *testing.T) {
+// The first searches of a pattern backtrack over runs, and the automata take over at any point.
+func TestBacktrackedRunsAgreeWithTheAutomata(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
 		some := func() string {
-			return joined(src, 2, "", "", "a", "(b)", "b?", "[bé]+", " *", `\b`, `\B`, "^", "$", "(?m:$)")
+			return joined(src, 2, "", "", "a", "(b)", "b?", "[bé]+", "(é*)", "(?:a|b)+", " *", `\b`, `\B`, "^", "$", "(?m:$)")
 		}
 		counted := sample.Pick(src, "a{9}", "[aé]{2,9}", "(a{0,9})", "[^b]{9,}", `\w{1,10}`)
 		d := drawn{r: syntax.MustParse(some() + counted + some()), greedy: src(2) == 1}
@@ -101,8 +109,8 @@ func TestStraightPatternsAgreeWithTheAutomata(t *testing.T) {
 		compile := func(settings tune.Settings) *posix.Regexp {
 			return tuned(must(posix.New(d.r, posix.Options{Greedy: d.greedy})), settings)
 		}
-		plain := compile(tune.Settings{Off: tune.Straight})
-		for _, settings := range []tune.Settings{{}, {Eager: true}} {
+		plain := compile(tune.Settings{Off: tune.Backtracking})
+		for _, settings := range []tune.Settings{{}, {With: &tune.Low}} {
 			same(t, "All", d, all(plain), all(compile(settings)))
 			same(t, "AppendIndex", d, plain.AppendIndex(nil, in), compile(settings).AppendIndex(nil, in))
 			same(t, "MatchString", d, plain.MatchString(d.text), compile(settings).MatchString(d.text))

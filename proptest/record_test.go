@@ -13,7 +13,6 @@ import (
 
 	drawing "github.com/bitlex/bitlex/internal/draw"
 	"github.com/bitlex/bitlex/internal/engine/record"
-	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
@@ -143,7 +142,7 @@ func TestUnmarshalIsAPlainReadingOfCaptures(t *testing.T) {
 		d := drawn{greedy: src(2) == 1}
 		d.r = named(src, sample.Pattern(src, features(src)&^sample.Boolean, 6))
 		d.text = sample.Text(src, d.r, noise, 12)
-		re := tuned(must(posix.New(d.r, posix.Options{Greedy: d.greedy, CacheBytes: sample.Pick(src, caches...)})), sample.Pick(src, tune.Ways...))
+		re := tuned(must(posix.New(d.r, posix.Options{Greedy: d.greedy, CacheBytes: sample.Pick(src, caches...)})), drawWay(src))
 		r := drawReading(src, []*syntax.Expr{d.r}, d.text, 0)
 		got := reflect.New(r.typ)
 		check := func(all values.Capture, matched bool, err error) {

@@ -34,7 +34,7 @@ func TestSetsAgreeWithTheirPatterns(t *testing.T) {
 			d.text += sample.Haystack(src, sample.Pick(src, branches...), noise, 8)
 		}
 		set, in := must(posix.CompileSet(patterns, opts)), drawInput(t, d.text)
-		*tune.Of(set) = sample.Pick(src, tune.Ways...)
+		*tune.Of(set) = drawWay(src)
 		t.Log(strings.Join(patterns, "  "), opts)
 
 		var want []int

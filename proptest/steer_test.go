@@ -10,7 +10,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -25,7 +24,7 @@ func positionOf(text string, offset int, unit lexer.ColumnUnit) lexer.Position {
 }
 
 func drawLexer(src sample.Source, rules []lexer.Rule) *lexer.Lexer {
-	return tuned(must(lexer.New(rules, posix.Options{CacheBytes: sample.Pick(src, caches...)})), sample.Pick(src, tune.Ways...))
+	return tuned(must(lexer.New(rules, posix.Options{CacheBytes: sample.Pick(src, caches...)})), drawWay(src))
 }
 
 func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {

@@ -195,7 +195,7 @@ type treeCheckers struct{ byText, byBits *posix.Regexp }
 func newTreeCheckers(d drawn) treeCheckers {
 	opts := posix.Options{Greedy: d.greedy}
 	return treeCheckers{
-		byText: tuned(must(posix.New(d.r, opts)), tune.Settings{Eager: true}),
+		byText: tuned(must(posix.New(d.r, opts)), tune.Settings{With: &tune.Low}),
 		byBits: tuned(must(posix.New(d.r, opts)), tune.Settings{Off: tune.Walk}),
 	}
 }
@@ -302,7 +302,7 @@ func TestTokensHaveThePartsOfTheirMatches(t *testing.T) {
 		d := drawn{r: named(src, sample.Pattern(src, features(src), 6))}
 		d.text = strings.Repeat("-", 600) + sample.Haystack(src, d.r, noise, 12)
 		rules := []lexer.Rule{{Name: "R", Expr: d.r}, {Name: "OTHER", Pattern: `-+|(?s:.)`, Skip: true}}
-		lx := tuned(must(lexer.New(rules, posix.Options{CacheBytes: sample.Pick(src, caches...)})), sample.Pick(src, tune.Ways...))
+		lx := tuned(must(lexer.New(rules, posix.Options{CacheBytes: sample.Pick(src, caches...)})), drawWay(src))
 		re := tuned(must(posix.New(d.r, posix.Options{})), tune.Settings{Off: tune.Walk})
 		var got, want values.Tree
 		for token := range lx.StreamScanner(strings.NewReader(d.text)).All() {

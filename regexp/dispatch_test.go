@@ -11,7 +11,7 @@ import (
 
 // searchOnEngine searches text for groups, and reports whether the engine did that.
 func searchOnEngine(re *Regexp, text string) bool {
-	m := re.dispatcher().forString(text)
+	m := re.dispatcher().forText(len(text))
 	m.FindStringSubmatchIndex(text)
 	_, standard := m.(*std.Regexp)
 	return !standard
@@ -40,31 +40,6 @@ func TestTheEngineTakesOverOnceItIsPaidFor(t *testing.T) {
 	}
 	if !searchOnEngine(MustCompile(pattern), strings.Repeat(text, 1000)) {
 		t.Error("a long first text is not given to the engine")
-	}
-}
-
-func TestRefusedTextsCompileNothing(t *testing.T) {
-	re := MustCompile(`(Firefox|Chrome)/(\d+)\.(\d+)`)
-	d := re.dispatcher()
-	if re.MatchString("curl/8.4") || d.standard.Load() != nil || d.engine.Load().budget.Effort() != 0 {
-		t.Error("a text without the literals matched, or had something built")
-	}
-	if searchOnEngine(re, "Chrome/120.0") {
-		t.Error("the first text with the literals is given to the engine")
-	}
-}
-
-func TestWorthScreening(t *testing.T) {
-	for pattern, want := range map[string]bool{
-		`(Firefox|Chrome)/(\d+)\.(\d+)`:    true,
-		`^(Firefox|Chrome)/(\d+)\.(\d+)`:   false,
-		`(Firefox)/(\d+)\.(\d+)`:           false,
-		`a|Firefox`:                        false,
-		`(?P<key>[abc]+)\b\w\d(?P<value>)`: false,
-	} {
-		if got := worthScreening(pattern); got != want {
-			t.Errorf("%#q: got %v", pattern, got)
-		}
 	}
 }
 
@@ -129,8 +104,7 @@ func TestGoroutinesShareTheHandOver(t *testing.T) {
 
 // The other tests keep a pattern on the engine. This one leaves the choice to the dispatcher.
 func TestAnswersAreTheSameAtEveryStage(t *testing.T) {
-	screened := [2]string{`(?P<x>Fire|Firefox)(/\d+)?(?:\.\d+)*`, "a Firefox/3.1"}
-	for _, c := range append(slices.Clip(corners), screened) {
+	for _, c := range corners {
 		ours, err := Compile(c[0])
 		if err != nil {
 			continue

@@ -7,7 +7,6 @@ import (
 	"github.com/bitlex/bitlex/internal/engine/search"
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/posix"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // An engine is a pattern as package posix runs it.
@@ -15,10 +14,19 @@ type engine struct {
 	*posix.Regexp
 	budget *cache.Budget
 	size
+	// firstEffort is the effort of building its first states, which enginePrice has paid for.
+	firstEffort int64
 }
 
 // noEngine is the engine of a pattern that only the standard package can run.
 var noEngine = &engine{budget: new(cache.Budget)}
+
+// The first effort is baseEffort, and instructionEffort for each instruction, as a larger pattern
+// has more states to build.
+const (
+	baseEffort        = 8 << 10
+	instructionEffort = 512
+)
 
 func newEngine(tree *std.Regexp, longest bool) *engine {
 	var cv converter
@@ -26,25 +34,21 @@ func newEngine(tree *std.Regexp, longest bool) *engine {
 	if cv.inexact {
 		return noEngine
 	}
-	return engineOf(e, sizeOf(tree), longest)
-}
-
-func engineOf(e *syntax.Expr, s size, longest bool) *engine {
 	re, err := posix.New(e, posix.Options{Greedy: true, Longest: longest})
 	if err != nil {
 		return noEngine
 	}
-	tune.Of(re).Off |= tune.Backtracking // The standard package takes the first searches.
-	return &engine{Regexp: re, budget: search.Of(re).Budget, size: s}
+	tune.Of(re).Off |= tune.Backtracking // The standard package has been the cheap start.
+	en := &engine{Regexp: re, budget: search.Of(re).Budget, size: sizeOf(tree)}
+	en.firstEffort = min(baseEffort+instructionEffort*int64(en.instructions), maxSurplus)
+	return en
 }
 
-// toLongest returns an engine for the leftmost-longest match of the same pattern.
-func (en *engine) toLongest() *engine {
-	if en == noEngine {
-		return noEngine
-	}
-	return engineOf(en.Expr(), en.size, true)
-}
+// overlapEffort is a few times what one overlap adds to a step that misses the cache.
+const overlapEffort = 16
 
-// refuses reports whether en can tell that text has no match without building an automaton.
-func (en *engine) refuses(text string) bool { return search.Of(en.Regexp).RefusesAtOnce(text) }
+// risk returns the surplus that the engine must exceed to be given so many bytes. A search cannot
+// be stopped once it has begun.
+func (en *engine) risk(bytes int) int64 {
+	return min(overlapEffort*int64(en.overlaps)*int64(bytes), maxSurplus-1)
+}

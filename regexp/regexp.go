@@ -26,28 +26,54 @@ import (
 // [Regexp.UnmarshalText].
 type Regexp struct {
 	source
-	*program
-}
-
-// A program is what the copies of a Regexp share.
-type program struct {
 	names []string
 	// hidden has no elements, and the dispatcher lies in its spare capacity. There
 	// reflect.DeepEqual does not look, so it finds Regexps of one source equal however they
-	// have been used, as it does standard ones.
+	// have been used, as it does standard ones. Copies of a Regexp share it.
 	hidden []dispatcher
 }
 
-func newRegexp(src source) *Regexp {
-	re := &Regexp{src, &program{hidden: make([]dispatcher, 0, 1)}}
-	re.dispatcher().source = src
+// A source is all that a Regexp is made from.
+type source struct {
+	expr    string
+	flags   syntax.Flags
+	longest bool
+}
+
+// compileStandard compiles src with the standard package.
+func (src source) compileStandard() (*regexp.Regexp, error) {
+	if src.flags == syntax.POSIX {
+		return regexp.CompilePOSIX(src.expr)
+	}
+	re, err := regexp.Compile(src.expr)
+	if err == nil && src.longest {
+		re.Longest()
+	}
+	return re, err
+}
+
+func compile(src source) (*Regexp, error) {
+	standard, err := src.compileStandard()
+	if err != nil {
+		return nil, err
+	}
+	return newRegexp(src, standard), nil
+}
+
+// newRegexp returns a Regexp that starts on what the standard package has made of its source.
+func newRegexp(src source, standard *regexp.Regexp) *Regexp {
+	re := &Regexp{source: src, names: standard.SubexpNames(), hidden: make([]dispatcher, 0, 1)}
+	d := re.dispatcher()
+	d.source = src
+	d.standard.Store(standard)
+	d.untilEngine.SetPrice(enginePrice)
 	return re
 }
 
 func (re *Regexp) dispatcher() *dispatcher { return &re.hidden[:1][0] }
 
 // isZero reports whether re was never compiled.
-func (re *Regexp) isZero() bool { return re.program == nil }
+func (re *Regexp) isZero() bool { return re.hidden == nil }
 
 // Compile compiles a pattern in Go's syntax, with Perl's choice of match.
 func Compile(expr string) (*Regexp, error) {
@@ -85,10 +111,9 @@ func (re *Regexp) Longest() {
 		return
 	}
 	// Copies of re share its dispatcher, so that must not change.
-	longest := newRegexp(source{expr: re.expr, flags: re.flags, longest: true})
-	longest.names = re.names
-	longest.dispatcher().inheritLongest(re.dispatcher())
-	*re = *longest
+	standard := *re.dispatcher().compiledStandard()
+	standard.Longest()
+	*re = *newRegexp(source{expr: re.expr, flags: re.flags, longest: true}, &standard)
 }
 
 // Copy returns a Regexp on which [Regexp.Longest] may be called without affecting re.
@@ -116,12 +141,7 @@ func (re *Regexp) LiteralPrefix() (prefix string, complete bool) {
 func (re *Regexp) NumSubexp() int { return max(len(re.SubexpNames())-1, 0) }
 
 // SubexpNames returns the name of each group from 0. The caller must not change the slice.
-func (re *Regexp) SubexpNames() []string {
-	if re.isZero() {
-		return nil
-	}
-	return re.names
-}
+func (re *Regexp) SubexpNames() []string { return re.names }
 
 // SubexpIndex returns the number of the first group with the given name, or -1.
 func (re *Regexp) SubexpIndex(name string) int {

@@ -51,8 +51,8 @@ func answers(re common, s string) []string {
 
 // keepOnEngine gives all searches of re to the engine, if that can run the pattern.
 func keepOnEngine(re *Regexp) *Regexp {
-	if d := re.dispatcher(); d.handOver() != noEngine {
-		d.balance.Store(math.MaxInt64)
+	if d := re.dispatcher(); d.convert() != noEngine {
+		d.untilEngine.SetPrice(math.MinInt / 2)
 	}
 	return re
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"iter"
 	"slices"
-	"sort"
 	"unicode"
 )
 
@@ -93,7 +92,15 @@ func (s Set) Ranges() iter.Seq2[rune, rune] {
 // Contains reports whether c is in s.
 func (s Set) Contains(c rune) bool {
 	// Membership changes at each edge, so c is in s if it is past an odd number of them.
-	passed := sort.Search(2*s.ranges(), func(i int) bool { return s.edge(i) > c })
+	passed, unpassed := 0, 2*s.ranges()
+	for passed < unpassed {
+		middle := int(uint(passed+unpassed) / 2)
+		if s.edge(middle) <= c {
+			passed = middle + 1
+		} else {
+			unpassed = middle
+		}
+	}
 	return passed%2 == 1
 }
 

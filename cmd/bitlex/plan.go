@@ -2,17 +2,29 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/bitlex/bitlex/internal/engine/search"
 	"github.com/bitlex/bitlex/posix"
 )
 
-// plan shows how each question about a pattern is answered.
+// plan shows how each question about a pattern is answered, at first and once it is warm.
 func (a *app) plan(re *posix.Regexp) {
-	for q, title := range [...]string{search.Whether: "Whether it matches", search.Where: "The first match", search.Groups: "Its groups", search.All: "All matches"} {
-		fmt.Fprintln(a.out, title)
-		for i, step := range search.Of(re).Plan(search.Question(q)) {
-			fmt.Fprintf(a.out, "  %d. %s\n", i+1, step)
+	titles := [...]string{search.Whether: "Whether it matches", search.Where: "Where it matches", search.Groups: "Its groups"}
+	for q, title := range titles {
+		cold, warm := search.Of(re).Plans(search.Question(q))
+		if slices.Equal(cold, warm) {
+			a.steps(title, warm)
+			continue
 		}
+		a.steps(title+", at first", cold)
+		a.steps(title+", from then on", warm)
+	}
+}
+
+func (a *app) steps(title string, steps []string) {
+	fmt.Fprintln(a.out, title)
+	for i, step := range steps {
+		fmt.Fprintf(a.out, "  %d. %s\n", i+1, step)
 	}
 }

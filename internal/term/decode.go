@@ -169,8 +169,16 @@ func (ab *Alphabet) Count(s string) int {
 // StartOf returns an offset of text where a character starts. It is i, or at most three
 // bytes before i, and is not before from. A character must start at from.
 func (ab *Alphabet) StartOf(text string, from, i int) int {
+	if ab.Bytes {
+		return i
+	}
+	return StartOfRune(text, from, i)
+}
+
+// StartOfRune is [Alphabet.StartOf] for UTF-8.
+func StartOfRune(text string, from, i int) int {
 	for start := i; start > i-utf8.UTFMax; start-- {
-		if ab.Bytes || start == from || utf8.RuneStart(text[start]) {
+		if start == from || utf8.RuneStart(text[start]) {
 			return start
 		}
 	}
@@ -191,11 +199,16 @@ func (ab *Alphabet) Blind() bool { return ab.blind }
 
 // After returns the class after offset i of text, which has the given edges.
 func (ab *Alphabet) After(text string, i int, edges syntax.Context) int {
-	switch {
-	case i < len(text):
+	if i < len(text) {
 		class, _ := ab.First(text[i:])
 		return class
-	case edges.After == syntax.Cut:
+	}
+	return EndClass(edges)
+}
+
+// EndClass returns the class that stands for the end of a text with the given edges.
+func EndClass(edges syntax.Context) int {
+	if edges.After == syntax.Cut {
 		return CutClass
 	}
 	return EdgeClass

@@ -60,7 +60,7 @@ func (s *sieve) next(in *term.Span) int {
 	defer c.Close()
 	if in.End-in.Start <= s.read+shortRest {
 		s.starts = recognise.NewPositions(in.Start, in.End)
-		c.Backward(f.reversed, in.Text, in.Start, in.End, in.Edges, s.starts)
+		c.Backward(f.reversed, in.Text, in.Start, in.End, in.Edges, recognise.Wanted{Every: s.starts})
 		return s.starts.Next(in.Start)
 	}
 	var p recognise.Pass
@@ -71,7 +71,7 @@ func (s *sieve) next(in *term.Span) int {
 		return -1
 	}
 	s.read += (p.Pos - in.Start) + (p.End - in.Start)
-	least, _ := c.Backward(f.reversed, in.Text, in.Start, p.End, in.Edges, nil)
+	least, _ := c.Backward(f.reversed, in.Text, in.Start, p.End, in.Edges, recognise.Wanted{})
 	return least
 }
 

@@ -57,6 +57,9 @@ const (
 // A near miss shows a byte that tells l from this text, so a probe moves there. If near misses
 // still cost more than the probes save, the rest is left to [Index].
 func (l *Literal) Index(text string) int {
+	if len(l.text) == 1 {
+		return Index(text, l.text) // One byte has no near misses.
+	}
 	p := l.probes
 	nearMisses := 0
 	cost := 0

@@ -68,7 +68,7 @@ func TestACycleLongerThanTheCacheIsGivenUp(t *testing.T) {
 func TestAutomataShareABudget(t *testing.T) {
 	const limit = 64 << 10
 	var work tune.Work
-	b := &Budget{Bytes: limit, Settings: tune.Settings{Meter: &work, Eager: true}}
+	b := &Budget{Bytes: limit, Settings: tune.Settings{Meter: &work, With: &tune.Low}}
 	if walk(t, newRing(500, b), 500, 500); work.Wipes > 0 {
 		t.Fatalf("one alone does not fit: %+v", work)
 	}
@@ -81,7 +81,7 @@ func TestAutomataShareABudget(t *testing.T) {
 }
 
 func TestGoroutinesOutliveWipes(t *testing.T) {
-	b := &Budget{Bytes: 16 << 10, Settings: tune.Settings{Eager: true}}
+	b := &Budget{Bytes: 16 << 10, Settings: tune.Settings{With: &tune.Low}}
 	a := newRing(700, b)
 	var all sync.WaitGroup
 	for range 8 {

@@ -6,19 +6,18 @@ import "github.com/bitlex/bitlex/internal/engine/tune"
 // are bought with credit, which known steps earn. Uncached steps earn a little too, so that
 // building is tried again now and then, and adds only a fraction to their cost.
 const (
-	statePrice = 32
-	// knownByteWage pays for a state with eight bytes that are read by known steps.
+	// knownByteWage pays for a state, at its usual price, with eight bytes that are read by known steps.
 	knownByteWage = 4
 	// uncachedStepWage is earned once for each step, and again for each keyWordsPerWage words of
 	// its key, as long keys are slow to compute.
 	uncachedStepWage = 1
 	keyWordsPerWage  = 32
 
-	// resumeCredit is what an uncached search needs to enter the table again. A lone state, with
-	// no transition to it or from it, would be of no use.
-	resumeCredit = 32 * statePrice
+	// resumeStates is how many states an uncached search must afford to enter the table again. A
+	// lone state, with no transition to it or from it, would be of no use.
+	resumeStates = 32
 	// maxCredit keeps an easy text from paying for a whole cache of useless states later on.
-	maxCredit = 8192 * statePrice
+	maxCredit = 256 << 10
 
 	// freeShare is the inverse of the share of its budget that a table may fill without credit.
 	freeShare = 16
@@ -52,13 +51,13 @@ func (c *Cursor) deposit() {
 // statesAreFree reports whether the table is still small enough to grow without credit.
 func (t *table) statesAreFree() bool {
 	b := t.budget
-	return b.Settings.Eager || t.size.Load() < b.Limit()/freeShare && !b.Wiped()
+	return t.size.Load() < b.Limit()/freeShare && !b.Wiped()
 }
 
-// mayCache reports whether c may add to its table, if that takes more than the given credit.
-func (c *Cursor) mayCache(credit int64) bool {
+// mayCache reports whether c may add to its table, if it must have the credit for so many states.
+func (c *Cursor) mayCache(states int64) bool {
 	t := c.table
-	affordable := t.automaton.credit.Load()+c.earned > credit || t.statesAreFree()
+	affordable := t.automaton.credit.Load()+c.earned >= states*t.statePrice() || t.statesAreFree()
 	if !affordable || t.spent() || !t.budget.Settings.On(tune.Tables) {
 		return false
 	}
@@ -66,9 +65,11 @@ func (c *Cursor) mayCache(credit int64) bool {
 	return true
 }
 
+func (t *table) statePrice() int64 { return t.budget.Settings.Thresholds().StatePrice }
+
 func (t *table) payForState() {
 	if !t.statesAreFree() {
-		t.automaton.credit.Add(-statePrice * (1 + t.stragglers()))
+		t.automaton.credit.Add(-t.statePrice() * (1 + t.stragglers()))
 	}
 }
 

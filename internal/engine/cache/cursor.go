@@ -193,7 +193,7 @@ func (c *Cursor) Follow(q StateID, class int) Edge {
 	if step.Flags.Has(Dead) {
 		return e
 	}
-	if !Cached(q) && c.mayCache(resumeCredit) {
+	if !Cached(q) && c.mayCache(resumeStates) {
 		e.Transition |= Transition(c.enterTable(step.Next))
 	} else {
 		e.Transition |= Transition(s.holdNext(q))

@@ -30,7 +30,7 @@ func leasedAfterPruning() int64 {
 }
 
 func filledRing(t *testing.T) *Automaton {
-	a := newRing(ringLength, &Budget{Settings: tune.Settings{Eager: true}})
+	a := newRing(ringLength, &Budget{Settings: tune.Settings{With: &tune.Low}})
 	walk(t, a, ringLength, ringLength)
 	return a
 }
@@ -138,7 +138,7 @@ func TestEvictionsAmongGoroutines(t *testing.T) {
 	smallPool(t)
 	all := make([]*Automaton, 100)
 	for i := range all {
-		all[i] = newRing(ringLength, &Budget{Settings: tune.Settings{Eager: true}})
+		all[i] = newRing(ringLength, &Budget{Settings: tune.Settings{With: &tune.Low}})
 	}
 	var running sync.WaitGroup
 	for g := range 8 {

@@ -86,7 +86,7 @@ func Choices(e *syntax.Expr, tree *std.Regexp, effort int) (Outcome, error) {
 		return Outcome{}, err
 	}
 	ab := term.NewAlphabet(e.Bytes(), append(prog.distinctTests(), e)...)
-	budget := &cache.Budget{Bytes: cacheBytes, Settings: tune.Settings{Eager: true}}
+	budget := &cache.Budget{Bytes: cacheBytes, Settings: tune.Settings{With: &tune.Low}}
 	s := search{
 		alphabet: ab,
 		classes:  ab.ByReadability(),

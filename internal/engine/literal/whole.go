@@ -10,29 +10,41 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// Plain returns the only text that e matches, if e is a sequence of single characters. Otherwise it
-// returns the empty text.
-func Plain(e *syntax.Expr) string {
-	if !encodingOf(e).isPlain(e) {
+// Plain returns the only text that a sequence of parts matches, if all are single characters, which
+// are bytes or else UTF-8. Otherwise it returns the empty text.
+func Plain(onBytes bool, parts ...*syntax.Expr) string {
+	enc := encoding{onBytes: onBytes}
+	if slices.ContainsFunc(parts, enc.isNotPlain) {
 		return ""
 	}
-	text, complete := ExactPrefix(e)
-	if !complete {
-		return ""
+	var text []byte
+	for _, part := range parts {
+		text = enc.appendPlain(text, part)
 	}
-	return text
+	return string(text)
 }
 
-// isPlain reports whether e is a sequence of single characters. It looks through groups.
-func (enc encoding) isPlain(e *syntax.Expr) bool {
+// isNotPlain reports whether e is anything but a sequence of single characters. It looks through groups.
+func (enc encoding) isNotPlain(e *syntax.Expr) bool {
 	switch e.Op() {
 	case syntax.OpClass:
-		_, ok := enc.onlyChar(e.Set())
-		return ok
+		c, ok := enc.onlyChar(e.Set())
+		return !ok || !utf8.ValidRune(c)
 	case syntax.OpSeq, syntax.OpGroup:
-		return !slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return !enc.isPlain(sub) })
+		return slices.ContainsFunc(e.Subs(), enc.isNotPlain)
 	}
-	return false
+	return true
+}
+
+// appendPlain appends the characters of e, which is plain.
+func (enc encoding) appendPlain(text []byte, e *syntax.Expr) []byte {
+	if c, ok := enc.onlyChar(e.Set()); ok {
+		return enc.appendChar(text, c)
+	}
+	for _, sub := range e.Subs() {
+		text = enc.appendPlain(text, sub)
+	}
+	return text
 }
 
 // ExactInsteadOf returns a literal that is better to search for than a fingerprint, and the index

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/annotated"
+	"github.com/bitlex/bitlex/internal/base/breakeven"
 	"github.com/bitlex/bitlex/internal/engine/cache"
 	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/engine/tune"
@@ -53,8 +54,9 @@ type automaton struct {
 	groups groupTable // Only the output lastRounds has this.
 	output output
 	choice flat.Choice
-	slots  int          // See Parser.slots.
-	parses atomic.Int32 // This counts the parses, until there have been warmUpParses.
+	slots  int // See Parser.slots.
+	// untilRegisters counts the parses that use the log, until registers are worth building.
+	untilRegisters breakeven.Counter
 }
 
 // automaton returns the automaton for an output. If goroutines race to build it, all get the same.
@@ -68,6 +70,7 @@ func (p *Parser) automaton(out output) *automaton {
 
 func (p *Parser) newAutomaton(out output) *automaton {
 	a := &automaton{output: out, choice: p.choice, slots: p.slots()}
+	a.untilRegisters.SetPrice(p.budget.Settings.Thresholds().ParsesBeforeRegisters)
 	a.cached = cache.Automaton{
 		Budget:     p.budget,
 		Alphabet:   p.alphabet,

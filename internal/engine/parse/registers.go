@@ -47,9 +47,6 @@ const (
 const (
 	// maxKeyRegisters bounds the registers in a key, as larger states would soon fill the cache.
 	maxKeyRegisters = 1 << 10
-	// warmUpParses is how many parses use the log first. Registers need more states, which a
-	// pattern that is used only a few times would not repay.
-	warmUpParses = 8
 	// registerShare is the inverse of the share of the budget past which no states with registers
 	// are built, so that they do not cause a wipe.
 	registerShare = 4
@@ -129,11 +126,9 @@ func chooseRegister(registers []int32) (chosen int32, ok bool) {
 // budget has ever been too small.
 func (a *automaton) useRegisters() bool {
 	budget := a.cached.Budget
-	if a.parses.Load() < warmUpParses {
-		parses := a.parses.Add(1)
-		if parses <= warmUpParses && !budget.Settings.Eager {
-			return false
-		}
+	if !a.untilRegisters.Reached() {
+		a.untilRegisters.Spend(1)
+		return false
 	}
 	return budget.Settings.On(tune.Registers) && !budget.Wiped()
 }

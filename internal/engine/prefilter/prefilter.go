@@ -156,19 +156,14 @@ func (f *Filter) Cost() int {
 		// Any other filter starts a vector search, and leaves it by a branch that is hard to predict.
 		searchCost = 12
 	)
-	if f.Gaps() != nil {
+	if f.kinds == 0 && f.streak == nil && f.exact == nil {
 		return spanCost
 	}
 	return searchCost
 }
 
-// Gaps returns the bytes that start no match, if all that f does is to pass those. If not, it returns nil.
-func (f *Filter) Gaps() *simd.Set {
-	if f.kinds == 0 && f.streak == nil && f.exact == nil {
-		return &f.nonStarters
-	}
-	return nil
-}
+// Literal reports whether f searches for whole literals.
+func (f *Filter) Literal() bool { return f.exact != nil || f.needles != nil }
 
 // String says what f searches for.
 func (f *Filter) String() string {

@@ -6,10 +6,18 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// Backward matches a reversed term from offset to down to offset from. It returns the least
-// offset where a match starts, or -1, and whether none could start before from. If starts is not
-// nil, it adds to that every offset where a match starts.
-func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Context, starts *Positions) (least int, done bool) {
+// Wanted says which starts a backward pass is to find. The zero Wanted asks for the least.
+type Wanted struct {
+	// Any ends the pass at the first start that it meets.
+	Any bool
+	// Every, if it is set, gets each offset where a match starts.
+	Every *Positions
+}
+
+// Backward matches a reversed term from offset to down to offset from. It returns the least offset
+// where it has found a match to start, or -1, and whether to read on before from would be in vain.
+func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Context, want Wanted) (least int, done bool) {
+	starts := want.Every
 	ab := c.Alphabet
 	q := c.StartState(s, ab.Side[ab.After(text, to, edges)])
 	i := to
@@ -31,7 +39,7 @@ func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Conte
 				}
 				t = words.Transition(q + cache.Index(class))
 			}
-			if !t.Live() {
+			if !t.Live() || want.Any && t.Has(cache.Accepts) {
 				break
 			}
 			q = t.Next()
@@ -55,7 +63,7 @@ func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Conte
 		case edges.Before == syntax.Cut:
 			class = term.CutClass
 		}
-		p := Pass{Pos: i, End: -1, state: q}
+		p := Pass{Pos: i, End: -1, Earliest: want.Any, state: q}
 		c.Step(&p, class, width)
 		if p.End >= 0 {
 			least = i

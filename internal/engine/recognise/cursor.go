@@ -40,12 +40,7 @@ func (c *Cursor) Side(q cache.StateID) syntax.Side { return syntax.Side(c.Key(q)
 
 // Begin starts a zero Pass at offset from, where the given side comes before.
 func (c *Cursor) Begin(p *Pass, s Start, before syntax.Side, from int) {
-	p.state = c.StartState(s, before)
-	p.Pos = from
-	p.End = -1
-	p.start = s
-	p.before = before
-	p.from = from
+	p.begin(c.StartState(s, before), s, before, from)
 }
 
 // Idle reports whether p, which is an unanchored search, has no match under way.
@@ -82,7 +77,7 @@ func (c *Cursor) Step(p *Pass, class, width int) {
 		c.Earn(1)
 	}
 	p.noteAccept(e)
-	p.Done = e.Transition.Has(cache.Dead)
+	p.Done = e.Transition.Has(cache.Dead) || p.Earliest && p.Matched()
 	if !p.Done {
 		p.state = e.Transition.Next()
 		p.Pos += width

@@ -30,6 +30,40 @@ func (c *Cursor) Advance(p *Pass, text string, limit int) {
 	}
 }
 
+// Run is [Cursor.Begin] at offset from of a text with the given edges, and then [Cursor.AdvanceToEnd].
+// Most passes are short and need only known steps, so for those it makes no other call than the loop.
+// It ignores p.Only.
+func (c *Cursor) Run(p *Pass, s Start, before syntax.Side, text string, from int, edges syntax.Context) {
+	q := c.KnownStartState(s, before)
+	if q == 0 {
+		q = c.StartState(s, before)
+	}
+	p.begin(q, s, before, from)
+	c.AdvanceKnown(p, text, len(text))
+	if p.Done {
+		return
+	}
+	last := c.Words.Transition(p.state + cache.Index(term.EndClass(edges)))
+	if p.Pos < len(text) || last == cache.Unknown || c.tagged {
+		c.AdvanceToEnd(p, text, edges)
+		return
+	}
+	if last.Has(cache.Accepts) {
+		p.End = p.Pos
+	}
+	p.Done = true
+}
+
+// AdvanceToEnd reads the rest of a text with the given edges, and finishes p.
+func (c *Cursor) AdvanceToEnd(p *Pass, text string, edges syntax.Context) {
+	c.Advance(p, text, len(text))
+	c.Finish(p, term.EndClass(edges))
+}
+
+// shortRest is the most bytes before a limit that are stepped through sooner than a vector search
+// would pass them.
+const shortRest = 8
+
 // AdvanceKnown is Step in a loop, for as long as the steps are known. It ignores p.Only.
 func (c *Cursor) AdvanceKnown(p *Pass, text string, limit int) {
 	words := c.Words
@@ -64,7 +98,10 @@ func (c *Cursor) AdvanceKnown(p *Pass, text string, limit int) {
 				t &^= cache.Loops // No vector search can pass this character.
 			}
 		}
-		if t.Has(cache.Loops) {
+		if p.Earliest && t.Has(cache.Accepts) {
+			t = cache.Accepts | cache.Dead
+		}
+		if t.Has(cache.Loops) && limit-i > shortRest {
 			i, width = words.LastOfRun(c.Alphabet, q, text, i, limit)
 		}
 		if t.Has(cache.Accepts) {

@@ -12,6 +12,8 @@ type Pass struct {
 	Tag  int        // Tag is the least tag among the matches that end at End.
 	Done bool       // Done says that nothing further can match.
 	Only *Positions // If Only is set, a match may end only at its offsets.
+	// Earliest makes the pass Done at the first end of a match.
+	Earliest bool
 
 	state cache.StateID
 
@@ -20,6 +22,19 @@ type Pass struct {
 	before syntax.Side
 	from   int
 }
+
+// begin puts a zero Pass in the state with which s starts at offset from, after a side.
+func (p *Pass) begin(q cache.StateID, s Start, before syntax.Side, from int) {
+	p.state = q
+	p.Pos = from
+	p.End = -1
+	p.start = s
+	p.before = before
+	p.from = from
+}
+
+// Matched reports whether p has met the end of some match.
+func (p *Pass) Matched() bool { return p.End >= 0 }
 
 // Start returns what p matches.
 func (p *Pass) Start() Start { return p.start }

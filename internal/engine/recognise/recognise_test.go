@@ -43,7 +43,7 @@ func TestBackwardFindsEveryStart(t *testing.T) {
 	const text = "éab ab"
 	c, start := open(t, `é?\bab`, Anywhere, true)
 	starts := NewPositions(0, len(text))
-	least, _ := c.Backward(start, text, 0, len(text), syntax.Context{}, starts)
+	least, _ := c.Backward(start, text, 0, len(text), syntax.Context{}, Wanted{Every: starts})
 	var all []int
 	for i := starts.Next(0); i >= 0; i = starts.Next(i + 1) {
 		all = append(all, i)

@@ -4,29 +4,27 @@ package search
 // Most such passes die much sooner, and then the rest of the text is never read.
 const nearEnd = 1 << 10
 
-// matchAtEnd is next for a pattern whose matches all end where the text does. It reads backward
-// from there.
-func (s *search) matchAtEnd(from int) (start, end int) {
-	end = len(s.text)
-	if from > end {
-		return -1, -1
+// The strategy fromEnd reads backward, for a pattern whose matches all end where the text does.
+type fromEnd struct{ *Pattern }
+
+func (f fromEnd) find(q query, _ *scan) answer {
+	en, end := f.engine(), len(q.text)
+	near := q
+	if end-q.from > nearEnd && f.prefilter() != nil {
+		near.from = en.alphabet.StartOf(q.text, q.from, end-nearEnd)
 	}
-	near := from
-	if s.skipper.filter != nil && end-from > nearEnd {
-		near = s.engine.alphabet.StartOf(s.text, from, end-nearEnd)
-	}
-	c := s.plainCursor()
-	reversed := s.engine.backward.anchored
-	start, done := c.Backward(reversed, s.text, near, end, s.edges, nil)
-	if !done && near > from {
+	start, done := en.leastStart(near, end)
+	if !done && near.from > q.from {
 		// A match may start further left. Read again, back to the first place that the prefilter allows.
-		earliest := s.candidate(from)
-		if earliest >= 0 && earliest < near {
-			start, _ = c.Backward(reversed, s.text, earliest, end, s.edges, nil)
+		q.from, _ = f.nextCandidate(f.prefilter(), q.text, q.from)
+		if q.from >= 0 && q.from < near.from {
+			start, _ = en.leastStart(q, end)
 		}
 	}
 	if start < 0 {
-		return -1, -1
+		return noMatch()
 	}
-	return start, end
+	return matchAt(start, end)
 }
+
+func (f fromEnd) describe(Question) string { return "run backward from the end of the text" }

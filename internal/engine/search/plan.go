@@ -5,224 +5,109 @@ import (
 
 	"github.com/bitlex/bitlex/internal/engine/tune"
 	"github.com/bitlex/bitlex/internal/rewrite"
-	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Question is what a search is asked.
-type Question uint8
+// A plan is the strategies that answer one question about a pattern, in order. It is immutable.
+type plan struct {
+	strategies []strategy
+	// screens is how many of the first strategies judge a text as a whole. A series of searches in
+	// one text asks those only once.
+	screens int
+	// cold says that the plan was made before the automata were worth building.
+	cold bool
+	// room holds the strategies, so that a plan takes one allocation.
+	room [6]strategy
+}
 
-// The questions.
-const (
-	Whether Question = iota // Is there a match?
-	Where                   // Where is the first match?
-	Groups                  // Where are the groups of the first match?
-	All                     // Where are all the matches?
-	numQuestions
-)
-
-// A plan is the set of means that a search may use, as far as the pattern and the question
-// decide that.
-type plan uint32
-
-const (
-	// byLiterals refuses a text that is too short, and a short text that lacks a required literal.
-	byLiterals plan = 1 << iota
-	// byRelaxing refuses a short text in which even the pattern's relaxation has no match.
-	byRelaxing
-	// fromStart says that every match starts where the text does.
-	fromStart
-	// fromEnd says that every match ends where the text does.
-	fromEnd
-	// byFilter skips to where a match may start.
-	byFilter
-	// byAnchored tries an anchored search at each place, while the allowance lasts.
-	byAnchored
-	// byWindows makes every unanchored search use windows.
-	byWindows
-	// mayUseWindows makes unanchored searches use windows once the engine is crowded.
-	mayUseWindows
-	// byParser lets the parser find the end of the match, since it must read the match anyway.
-	byParser
-	// withMemo remembers the passes that read far past their match.
-	withMemo
-	// asLiteral finds the pattern's only text with no automaton. It needs no other means.
-	asLiteral
-	// asStraight compares the pattern's classes with the text, while a straightStart has credit.
-	asStraight
-	// inOneLoop makes anchored searches in one loop, for as long as their steps are known.
-	inOneLoop
-	// byGlance glances at a short text before it sets up a search.
-	byGlance
-	// byRationing keeps the first allowance of a warm engine in proportion to the text.
-	byRationing
-	// byMaxLength refuses a text that is longer than any match, as a match must cover all of it.
-	byMaxLength
-	// matchesAnywhere says that the empty text matches at every place.
-	matchesAnywhere
-	// asAffix compares one end of the text with the pattern's only text.
-	asAffix
-	// asClass finds a class, or a run of it, with no automaton. It needs no other means.
-	asClass
-)
-
-// has reports whether pl includes all of the given means.
-func (pl plan) has(means plan) bool { return pl&means == means }
-
-// without returns pl less the given means.
-func (pl plan) without(means plan) plan { return pl &^ means }
-
-// parsesFromStart reports whether the parser alone can answer, as there is only one place to start.
-func (pl plan) parsesFromStart() bool { return pl.has(byParser | fromStart) }
-
-// parsesFirstPlace reports whether the parser may make the first anchored search of a short text.
-func (pl plan) parsesFirstPlace() bool { return pl.has(byParser | byAnchored) }
-
-// windowsIfCrowded reports whether the use of windows depends on how many states are met.
-func (pl plan) windowsIfCrowded() bool { return pl.has(mayUseWindows) && !pl.has(byWindows) }
-
-// The states of an unanchored search multiply with the pattern's counters. These limits are on
-// the product of nested counts.
-const (
-	// Up to smallCount, the states are few enough that windows never pay.
-	smallCount = 8
-	// Past largeCount, the states are so many that windows are used from the first.
-	largeCount = 64
-)
+func (pl *plan) add(s strategy) { pl.strategies = append(pl.strategies, s) }
 
 // plan returns the plan for a question.
-func (p *Pattern) plan(q Question) plan {
-	p.plansOnce.Do(p.makePlans)
-	return p.plans[q]
+func (p *Pattern) plan(q Question) *plan {
+	if pl := p.plans[q].Load(); pl != nil {
+		return pl
+	}
+	return p.replan(q)
 }
 
-// makePlans is the planner. It sets the plans, and the lengths that screening compares with.
-func (p *Pattern) makePlans() {
-	if p.planLiteral() || p.planClass() {
-		return
-	}
-	p.relaxed.exactUpTo = leastWideBound(p.expr, p.minWideRounds())
-	common := p.screeningMeans() | p.searchingMeans() | p.straightMeans()
-	if common.has(byLiterals) {
-		p.minLength = rewrite.MinBytes(p.expr)
-	}
-	if p.Budget.Settings.On(tune.Affixes) {
-		p.affix = affixOf(p.expr)
-	}
-	if p.affix.text != "" {
-		// The comparison is quicker than any screening.
-		common = p.searchingMeans() | asAffix
-	}
-	if common.has(byMaxLength) {
-		p.maxChars = rewrite.MaxChars(p.expr)
-	}
-
-	// Windows serve to find where a match starts, which Whether does not ask.
-	p.plans[Whether] = common.without(byWindows | mayUseWindows)
-	p.plans[Where] = common
-	p.plans[Groups] = common
-	if p.expr.NumGroups() > 0 && !common.has(fromEnd) {
-		p.plans[Groups] |= byParser
-	}
-	p.plans[All] = common | withMemo
+// replan makes the plan for a question anew. If goroutines race to do so, any of their plans will do.
+func (p *Pattern) replan(q Question) *plan {
+	p.studyOnce.Do(p.study)
+	pl := p.newPlan(q, !p.untilBuilding.Reached())
+	p.plans[q].Store(pl)
+	return pl
 }
 
-// screeningMeans returns the means by which p may refuse a text without searching it.
-func (p *Pattern) screeningMeans() plan {
-	settings := &p.Budget.Settings
-	var means plan
-	if settings.On(tune.Required) {
-		means |= byLiterals
+// newPlan is the planner. A cold plan is for a pattern whose automata are not worth building yet.
+func (p *Pattern) newPlan(q Question, cold bool) *plan {
+	f, on := &p.facts, p.Budget.Settings.On
+	pl := new(plan)
+	pl.strategies = pl.room[:0]
+	switch {
+	case f.literal != nil && on(tune.Literals):
+		pl.add(f.literal)
+		return pl
+	case f.class != nil && on(tune.LoneClasses):
+		pl.add(f.class)
+		return pl
 	}
-	if settings.On(tune.Lengths) {
-		if coversText(p.expr) && rewrite.MaxChars(p.expr) < rewrite.Infinite {
-			means |= byMaxLength
+
+	pl.cold = cold
+	relaxes := f.wideBound < math.MaxInt && on(tune.Relaxing)
+	last := p.byAutomata()
+	_, readsFromEnd := last.(fromEnd)
+	parses := q == Groups && p.expr.NumGroups() > 0
+	skips := !pl.cold && !f.atStart && !readsFromEnd && p.prefilter() != nil
+
+	// A screen would only do again what the automaton does in its first steps at one end of the text,
+	// or what a prefilter does that looks for literals. There it serves only to spare something costly.
+	screens := pl.cold || relaxes || !(f.atStart || readsFromEnd || skips && p.filter.Literal())
+	requires := screens && on(tune.Required) && p.requiredLiterals().NumLiterals() > 0
+	if on(tune.Lengths) && (f.maxChars < rewrite.Infinite || !requires && f.minBytes >= minScreenedLength) {
+		pl.add(lengths{f})
+	}
+	if requires {
+		pl.add(required{p})
+	}
+	if skips {
+		pl.add(skip{p})
+	}
+	pl.screens = len(pl.strategies)
+	if pl.cold {
+		pl.add(backtracker{p})
+	}
+	if relaxes {
+		pl.add(relaxation{p})
+	}
+	if parses && !readsFromEnd && on(tune.Anchored) {
+		pl.add(trial{p})
+		if f.atStart {
+			return pl
 		}
-		if p.expr.Nullable() == syntax.Everywhere {
-			means |= matchesAnywhere
-		}
 	}
-	hasWideCounter := p.relaxed.exactUpTo < math.MaxInt
-	if settings.On(tune.Relaxing) && hasWideCounter {
-		means |= byRelaxing
-	}
-	return means
+	pl.add(last)
+	return pl
 }
 
-// searchingMeans returns the means by which p may search a text, whatever the question.
-func (p *Pattern) searchingMeans() plan {
-	settings := &p.Budget.Settings
-	var means plan
-	if settings.On(tune.OneLoop) {
-		means |= inOneLoop
+// byAutomata returns the strategy that decides whatever the others leave.
+func (p *Pattern) byAutomata() strategy {
+	switch {
+	case p.facts.atStart:
+		return fromStart{p}
+	case p.facts.atEnd && p.Budget.Settings.On(tune.FromEnd):
+		return fromEnd{p}
 	}
-	if settings.On(tune.Glances) {
-		means |= byGlance
-	}
-	if alwaysAsserts(p.expr, syntax.Begin, syntax.BeginText) {
-		return means | fromStart
-	}
-	if settings.On(tune.FromEnd) && alwaysAsserts(p.expr, syntax.End, syntax.EndText) {
-		means |= fromEnd
-	}
-	if settings.On(tune.Prefilter) {
-		means |= byFilter
-	}
-	if settings.On(tune.Anchored) {
-		means |= byAnchored
-	}
-	count := nestedCount(p.expr)
-	if settings.On(tune.Rationing) && count <= smallCount {
-		means |= byRationing
-	}
-	if settings.On(tune.Windows) {
-		if count > smallCount {
-			means |= mayUseWindows
-		}
-		if count > largeCount || (settings.Eager && count > 1) {
-			means |= byWindows
-		}
-	}
-	return means
+	return anywhere{p}
 }
 
-// coversText reports whether every match of e is sure to be the whole text.
-func coversText(e *syntax.Expr) bool {
-	return alwaysAsserts(e, syntax.Begin, syntax.BeginText) && alwaysAsserts(e, syntax.End, syntax.EndText)
+// Plans says in words by which steps p answers a question at first, and once it has built its automata.
+func (p *Pattern) Plans(q Question) (cold, warm []string) {
+	return p.plan(q).describe(q), p.newPlan(q, false).describe(q)
 }
 
-// alwaysAsserts reports whether every match of e is sure to pass one of two assertions.
-func alwaysAsserts(e *syntax.Expr, a, b syntax.Assertion) bool {
-	if !e.HasAssertions() {
-		return false
+func (pl *plan) describe(q Question) []string {
+	steps := make([]string, len(pl.strategies))
+	for i, s := range pl.strategies {
+		steps[i] = s.describe(q)
 	}
-	switch e.Op() {
-	case syntax.OpAssert:
-		return isAssertion(e, a, b)
-	case syntax.OpNot:
-		return false
-	case syntax.OpRepeat:
-		return e.Min() > 0 && alwaysAsserts(e.Subs()[0], a, b)
-	case syntax.OpAlt:
-		for _, branch := range e.Subs() {
-			if !alwaysAsserts(branch, a, b) {
-				return false
-			}
-		}
-		return true
-	}
-	for _, sub := range e.Subs() {
-		if alwaysAsserts(sub, a, b) {
-			return true
-		}
-	}
-	return false
-}
-
-// nestedCount returns the greatest product of nested counts in e: 100 for (a{10}){10}.
-func nestedCount(e *syntax.Expr) int {
-	inner := 1
-	for _, sub := range e.Subs() {
-		inner = max(inner, nestedCount(sub))
-	}
-	return inner * max(e.Min(), e.Max(), 1)
+	return steps
 }

@@ -1,35 +1,56 @@
 package search
 
 import (
+	"fmt"
 	"math"
-	"sync"
 
 	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/rewrite"
-	"github.com/bitlex/bitlex/internal/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A relaxation is a pattern without the upper bounds of its wide counters, as .* is of .{0,200}.
-// It has a few states where the pattern has some for each count, and it matches wherever the
-// pattern does. In a text too short to reach any of those bounds, it matches nowhere else.
-type relaxation struct {
-	once    sync.Once
-	pattern *Pattern
-	// exactUpTo is the least bound that was removed, or MaxInt if the pattern has no wide counter.
-	exactUpTo int
+// The strategy relaxation asks a short text about the pattern without the upper bounds of its wide
+// counters, with .* in place of .{0,200}. That has a few states where the pattern has some for each
+// count, and it matches wherever the pattern does. In a text too short to reach any of those bounds,
+// it matches nowhere else.
+type relaxation struct{ *Pattern }
+
+func (r relaxation) find(q query, kept *scan) answer {
+	size := len(q.rest())
+	if size > maxScreenedText || kept != nil {
+		return goOnFrom(q.from)
+	}
+	whether := q
+	whether.question = Whether
+	a := r.relaxedPattern().byAutomata().find(whether, nil)
+	if a.verdict == none || q.question == Whether && size <= r.facts.wideBound {
+		return a
+	}
+	return goOnFrom(q.from)
 }
 
-// wideRounds is how many optional rounds make a counter wide. A narrower one has too few states
-// to repay a second automaton.
-const wideRounds = 16
-
-// minWideRounds returns how many optional rounds make a counter of p wide.
-func (p *Pattern) minWideRounds() int {
-	if p.Budget.Settings.Eager {
-		return 1
+func (r relaxation) describe(q Question) string {
+	const format = "refuse a text of up to %d bytes that has no match even without the bounds of wide counters"
+	step := fmt.Sprintf(format, maxScreenedText)
+	if q == Whether {
+		step += fmt.Sprintf(", and accept one of up to %d bytes that has", min(r.facts.wideBound, maxScreenedText))
 	}
-	return wideRounds
+	return step
+}
+
+// relaxedPattern returns the pattern without the upper bounds of its wide counters.
+func (r relaxation) relaxedPattern() *Pattern {
+	if relaxed := r.relaxed.Load(); relaxed != nil {
+		return relaxed
+	}
+	e := relax(r.expr, r.Budget.Settings.Thresholds().WideRounds)
+	if r.expr.Bytes() {
+		e = syntax.OnBytes(e)
+	}
+	relaxed := New(e, flat.POSIX, r.Budget)
+	relaxed.studyOnce.Do(relaxed.study)
+	r.relaxed.CompareAndSwap(nil, relaxed)
+	return r.relaxed.Load()
 }
 
 // isWide reports whether e is a bounded counter with at least so many optional rounds.
@@ -63,17 +84,4 @@ func relax(e *syntax.Expr, rounds int) *syntax.Expr {
 		return e
 	}
 	return syntax.Repeat(e.Subs()[0], e.Min(), syntax.Unbounded)
-}
-
-// relaxedExists is Exists for the relaxation of p.
-func (p *Pattern) relaxedExists(in *term.Span) bool {
-	p.relaxed.once.Do(func() {
-		e := relax(p.expr, p.minWideRounds())
-		if p.expr.Bytes() {
-			e = syntax.OnBytes(e)
-		}
-		p.relaxed.pattern = New(e, flat.POSIX, p.Budget)
-	})
-	relaxed := p.relaxed.pattern
-	return relaxed.exists(relaxed.plan(Whether), in)
 }

@@ -12,37 +12,11 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
+// metered returns a pattern that goes straight to its automata, and the meter of their work.
 func metered(pattern string, choice flat.Choice) (*Pattern, *tune.Work) {
 	work := new(tune.Work)
-	return New(syntax.MustParse(pattern), choice, &cache.Budget{Settings: tune.Settings{Meter: work}}), work
-}
-
-func TestThePlanFollowsThePatternAndTheQuestion(t *testing.T) {
-	const lean = inOneLoop | byGlance
-	const scan = byLiterals | byFilter | byAnchored | lean
-	for _, c := range []struct {
-		pattern string
-		q       Question
-		want    plan
-	}{
-		{`^(a)|\Ab`, Groups, byLiterals | lean | fromStart | byParser},
-		{`^a{2,3}$`, Where, byLiterals | lean | fromStart | byMaxLength},
-		{`^ab`, Where, lean | fromStart | asAffix},
-		{`(\S+)`, Groups, asClass},
-		{`a*`, Whether, scan | byRationing | matchesAnywhere},
-		{`^a|b`, Where, scan | byRationing},
-		{`(a$|b\z)`, Groups, scan | byRationing | fromEnd},
-		{`(?m:a$)`, All, scan | byRationing | withMemo},
-		{`a{20}`, Where, scan | mayUseWindows | asStraight},
-		{`(?:a{10}){10}`, Where, scan | mayUseWindows | byWindows},
-		{`a{100}`, Whether, scan | asStraight},
-		{`a{1,20}a`, Whether, scan | byRelaxing},
-		{`a(bc)`, All, asLiteral},
-	} {
-		if p, _ := metered(c.pattern, flat.POSIX); p.plan(c.q) != c.want || len(p.Plan(c.q)) == 0 {
-			t.Errorf("%#q, question %d: plan %b, want %b", c.pattern, c.q, p.plan(c.q), c.want)
-		}
-	}
+	settings := tune.Settings{Off: tune.Backtracking, Meter: work}
+	return New(syntax.MustParse(pattern), choice, &cache.Budget{Settings: settings}), work
 }
 
 func TestOneMatchReadsLittlePastItself(t *testing.T) {
@@ -78,7 +52,6 @@ func TestAnchorsAndLengthsSpareTheText(t *testing.T) {
 		{`^.{3}$`, "abé", []int{0, 4}, 4},
 	} {
 		p, work := metered(c.pattern, flat.POSIX)
-		p.engine()
 		got := p.AppendIndex(nil, &term.Span{Text: c.text, End: len(c.text)})
 		if !slices.Equal(got, c.want) || work.Bytes > c.bytes {
 			t.Errorf("%#q: got %v; %+v", c.pattern, got, work)
@@ -90,7 +63,7 @@ func TestAWarmPatternReadsAShortTextOnlyAFewTimes(t *testing.T) {
 	for _, size := range []int{25, 100} {
 		text := strings.Repeat("a", size)
 		p, work := metered(`(a+)*[b-z]`, flat.POSIX)
-		for range minWarmText / size * 2 {
+		for range 3 {
 			*work = tune.Work{}
 			if p.First(&term.Span{Text: text, End: size}) {
 				t.Fatalf("found a match in %q", text)

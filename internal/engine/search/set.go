@@ -2,11 +2,9 @@ package search
 
 import (
 	"math/bits"
-	"slices"
 	"sync"
 
 	"github.com/bitlex/bitlex/internal/engine/cache"
-	"github.com/bitlex/bitlex/internal/engine/dictionary"
 	"github.com/bitlex/bitlex/internal/engine/flat"
 	"github.com/bitlex/bitlex/internal/engine/prefilter"
 	"github.com/bitlex/bitlex/internal/engine/recognise"
@@ -23,9 +21,8 @@ import (
 // pass over the text finds those whose required literals are there, and each of them is asked.
 type Set struct {
 	patterns []*Pattern
-	// index, words and union build their results on the first call. That of words may be nil.
+	// index and union build their results on the first call.
 	index func() *prefilter.Index
-	words func() *wordList
 	union func() *union
 }
 
@@ -34,7 +31,6 @@ type union struct {
 	// alternation has a branch for each pattern.
 	alternation *Pattern
 	// tagger reads a match from start, and gives as its tag the first branch that matches all of it.
-	// It leaves out the branches that are in the set's wordList.
 	tagger recognise.Recogniser
 	start  recognise.Start
 }
@@ -46,17 +42,15 @@ func NewSet(patterns []*Pattern) *Set {
 		exprs[i] = p.expr
 	}
 	buildIndex := func() *prefilter.Index { return prefilter.NewIndex(exprs) }
-	words := sync.OnceValue(func() *wordList { return newWordList(exprs, &patterns[0].Budget.Settings) })
-	buildUnion := func() *union { return newUnion(exprs, words(), patterns[0].choice, patterns[0].Budget) }
+	buildUnion := func() *union { return newUnion(exprs, patterns[0].choice, patterns[0].Budget) }
 	return &Set{
 		patterns: patterns,
 		index:    sync.OnceValue(buildIndex),
-		words:    words,
 		union:    sync.OnceValue(buildUnion),
 	}
 }
 
-func newUnion(exprs []*syntax.Expr, words *wordList, choice flat.Choice, budget *cache.Budget) *union {
+func newUnion(exprs []*syntax.Expr, choice flat.Choice, budget *cache.Budget) *union {
 	branches := make([]*syntax.Expr, len(exprs))
 	for i, e := range exprs {
 		branches[i] = rewrite.Ungrouped(e)
@@ -67,24 +61,9 @@ func newUnion(exprs []*syntax.Expr, words *wordList, choice flat.Choice, budget 
 	}
 	u := &union{alternation: New(e, choice, budget)}
 	u.tagger.Init(u.alternation.engine().alphabet, budget, true)
-	tagged := recognise.Lazy(func() *term.Term { return term.Vector(withoutWords(branches, words)) })
+	tagged := recognise.Lazy(func() *term.Term { return term.Vector(branches) })
 	u.start = u.tagger.AddStart(recognise.Anchored, tagged)
 	return u
-}
-
-// withoutWords returns branches with one that matches nothing in place of each word of a list.
-func withoutWords(branches []*syntax.Expr, words *wordList) []*syntax.Expr {
-	if words == nil {
-		return branches
-	}
-	nothing := syntax.Class(syntax.Set{})
-	others := slices.Clone(branches)
-	for i := range others {
-		if words.Has(i) {
-			others[i] = nothing
-		}
-	}
-	return others
 }
 
 // bitSets holds spare sets of patterns. Pattern i is bit i%wordBits of word i/wordBits.
@@ -128,10 +107,6 @@ func (set *Set) Each(in *term.Span, yield func(index, start, end int) bool) {
 		set.patterns[0].Each(in, -1, func(start, end int) bool { return yield(0, start, end) })
 		return
 	}
-	words := set.words()
-	if words != nil && words.each(in, set.patterns[0].choice, yield) {
-		return
-	}
 	var c recognise.Cursor
 	defer c.Close()
 	u := set.union()
@@ -143,14 +118,6 @@ func (set *Set) Each(in *term.Span, yield func(index, start, end int) bool) {
 		c.Begin(&pass, u.start, c.Alphabet.Before(in.Text, start, in.Edges), start)
 		c.Advance(&pass, in.Text, end)
 		c.Finish(&pass, c.Alphabet.After(in.Text, end, in.Edges))
-		if words == nil {
-			return yield(pass.Tag, start, end)
-		}
-		reader := words.Reader(in)
-		index := reader.Whose(start, end)
-		if pass.End == end && (index == dictionary.None || pass.Tag < index) {
-			index = pass.Tag
-		}
-		return yield(index, start, end)
+		return yield(pass.Tag, start, end)
 	})
 }

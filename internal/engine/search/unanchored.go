@@ -2,47 +2,52 @@ package search
 
 import "github.com/bitlex/bitlex/internal/engine/recognise"
 
-// unanchored finds the end of the next match in one pass, and its start in another, backward.
-// If it finds none, or hands over to another means, end is -1 and the search goes on at resume.
-func (s *search) unanchored(from int) (start, end, resume int) {
-	if s.usesWindows() {
-		return -1, -1, s.openWindow(from)
+// unanchoredBytesPerUnit is how far an unanchored pass must read to earn one unit of the allowance.
+// It earns slowly, since anchored passes that have been failing will probably fail again.
+const unanchoredBytesPerUnit = 8
+
+// unanchored finds the end of the next match in one pass, and its start in another, backward. It is
+// undecided where the prefilter should take over.
+func (s *scan) unanchored(from int) answer {
+	q := s.query
+	if q.question != Whether && s.pattern.usesWindows() {
+		return s.inWindow(from)
 	}
-	c := s.bestCursor()
-	var pass recognise.Pass
-	from = s.seek(c, &pass, s.engine.best.unanchored, from)
-	if s.undecided(&pass) {
-		return -1, -1, from
+	pass := recognise.Pass{Earliest: q.question == Whether}
+	earliest, paused := s.seek(&s.cursor, &pass, s.forward.unanchored, from)
+	if paused {
+		return goOnFrom(earliest)
 	}
-	s.complete(c, &pass)
-	if !matched(&pass) {
-		return -1, -1, s.pastEnd()
+	s.complete(&pass)
+	if !pass.Matched() {
+		return noMatch()
 	}
-	start, _ = s.plainCursor().Backward(s.engine.backward.anchored, s.text, from, pass.End, s.edges, nil)
-	return start, pass.End, pass.End
+	start := earliest
+	if q.question != Whether {
+		q.from = earliest
+		start, _ = s.pattern.engine().leastStart(q, pass.End)
+	}
+	return matchAt(start, pass.End)
 }
 
-// seek begins an unanchored pass at offset from, and advances it until it has matched or can read
-// no more. It leaves the pass undecided where the prefilter or windows should take over. No match
-// starts before the offset that it returns.
-func (s *search) seek(c *recognise.Cursor, pass *recognise.Pass, start recognise.Start, from int) (earliest int) {
-	s.begin(c, pass, start, from)
+// seek begins an unanchored pass at a place, and advances it until it has matched or can read no
+// more. It pauses sooner if no match is under way and the prefilter can be asked. No match starts
+// before earliest.
+func (s *scan) seek(c *recognise.Cursor, pass *recognise.Pass, start recognise.Start, from int) (earliest int, paused bool) {
+	text := s.query.text
+	c.Begin(pass, start, c.Alphabet.Before(text, from, s.query.edges), from)
 	earliest = from
-	for s.undecided(pass) {
-		c.Seek(pass, s.text, s.chunkEnd(pass))
-		if matched(pass) {
+	for !paused {
+		c.Seek(pass, text, s.chunkEnd(pass))
+		if pass.Matched() || pass.Done || pass.Pos == len(text) {
 			break
 		}
 		if c.Idle(pass) {
 			earliest = pass.Pos
-			if s.skipper.readyAt(earliest) {
-				break
-			}
-		} else if pass.Uncached() && s.canSwitchToWindows(start) {
-			s.engine.crowded.Store(true)
-			break
+			paused = s.skipper.readyAt(earliest)
 		}
 	}
-	s.allowance.discountUnanchored(pass.Pos - from)
-	return earliest
+	read := pass.Pos - from
+	s.allowance -= read - read/unanchoredBytesPerUnit
+	return earliest, paused
 }

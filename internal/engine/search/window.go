@@ -1,76 +1,105 @@
 package search
 
-import "github.com/bitlex/bitlex/internal/engine/recognise"
+import (
+	"github.com/bitlex/bitlex/internal/engine/recognise"
+	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/syntax"
+)
 
 // A window is a part of the text in which every start of a match is known.
 //
 // To find the leftmost match, an unanchored pass keeps its threads apart by where they began. Then
 // they cannot merge their counters, and a pattern such as [a-z]{3,1000} has very many states. A
 // pass that only asks where any match ends can merge them. So one such pass goes forward to the
-// last end, and another goes backward from there and collects all the starts. Anchored searches
+// last end, and another goes backward from there and collects all the starts. Anchored passes
 // from those starts then give the matches.
 //
 // The forward pass must read past the window, to finish the matches that began in it, and the next
 // window reads that overlap again. Each window is at least twice as long as the overlap before it,
 // which keeps the sum linear.
 type window struct {
-	// starts holds every start of a match before end. It is nil while no window is open.
-	starts *recognise.Positions
+	// starts holds every start of a match before end.
+	starts recognise.Positions
 	// end is the first offset that the window does not cover.
 	end int
-	// overlap is how far past its end the last window had to read.
+	// overlap is how far past its end the window had to read.
 	overlap int
+	// lastEnd is the end of the last match, and lastSide is what an assertion there saw on its left.
+	lastEnd  int
+	lastSide syntax.Side
 }
 
 // windowPerOverlap is the least ratio of a window's length to the overlap of the one before.
 const windowPerOverlap = 2
 
-func (w *window) isOpen() bool { return w.starts != nil }
-func (w *window) close()       { w.starts = nil }
+// covers reports whether w, which may be nil, reaches past offset i.
+func (w *window) covers(i int) bool { return w != nil && i < w.end }
 
-// covers reports whether w is open and reaches past offset i.
-func (w *window) covers(i int) bool { return w.isOpen() && i < w.end }
+// usesWindows reports whether p has counters that are large enough for windows.
+func (p *Pattern) usesWindows() bool {
+	settings := &p.Budget.Settings
+	return p.facts.count > settings.Thresholds().LargeCount && settings.On(tune.Windows)
+}
 
-// usesWindows reports whether an unanchored search is to open a window.
-func (s *search) usesWindows() bool {
-	if s.plan.has(byWindows) {
-		return true
+// inWindow finds the first match from a place on that starts in the window, which it moves there
+// if need be. It is undecided at the end of the window.
+func (s *scan) inWindow(from int) answer {
+	if !s.window.covers(from) {
+		from = s.moveWindow(from)
+		if !s.window.covers(from) {
+			return goOnFrom(from)
+		}
 	}
-	return s.plan.has(mayUseWindows) && s.engine.crowded.Load()
+	w, text, edges := s.window, s.query.text, s.query.edges
+	ab := s.cursor.Alphabet
+	if from == w.lastEnd && ab.Before(text, from, edges) != w.lastSide {
+		// The caller has changed the text of the last match, so a match may now start here too.
+		w.starts.Add(from)
+	}
+	for start := w.starts.Next(from); start >= 0 && start < w.end; start = w.starts.Next(start + 1) {
+		var pass recognise.Pass
+		s.cursor.Begin(&pass, s.forward.anchored, ab.Before(text, start, edges), start)
+		s.complete(&pass)
+		if pass.Matched() {
+			w.lastEnd, w.lastSide = pass.End, ab.Before(text, pass.End, edges)
+			return matchAt(start, pass.End)
+		}
+	}
+	return goOnFrom(w.end)
 }
 
-// canSwitchToWindows reports whether windows, which are not in use yet, could replace a pass from start.
-func (s *search) canSwitchToWindows(start recognise.Start) bool {
-	return start == s.engine.best.unanchored && s.plan.windowsIfCrowded() && !s.engine.crowded.Load()
-}
-
-// openWindow finds the starts from offset from up to a little past the first end of a match, and
-// returns where the search goes on. If it finds no match, it opens no window.
-func (s *search) openWindow(from int) int {
-	w := &s.window
-	c := s.plainCursor()
+// moveWindow finds the starts from a place up to a little past the first end of a match, and returns
+// the place at which the scan goes on. If it finds no match, the window does not cover that place.
+func (s *scan) moveWindow(from int) int {
+	en, text, edges := s.pattern.engine(), s.query.text, s.query.edges
+	var c recognise.Cursor
+	c.Open(en.any.recogniser)
+	defer c.Close()
 	var pass recognise.Pass
-	from = s.seek(c, &pass, s.engine.forward.unanchored, from)
-	if s.undecided(&pass) {
+	from, paused := s.seek(&c, &pass, en.any.unanchored, from)
+	if paused {
 		return from
 	}
-
-	minLength := min(windowPerOverlap*w.overlap, len(s.text)-from)
-	c.Advance(&pass, s.text, from+minLength)
-	w.end = s.pastEnd()
-	if pass.Pos < len(s.text) {
+	if s.window != nil {
+		c.Advance(&pass, text, from+min(windowPerOverlap*s.window.overlap, len(text)-from))
+	}
+	end := len(text) + 1
+	if pass.Pos < len(text) {
 		// Let no more matches begin, and finish those that have.
-		w.end = pass.Pos
+		end = pass.Pos
 		c.StopSeeking(&pass)
-		c.Advance(&pass, s.text, len(s.text))
 	}
-	s.finish(c, &pass)
-	if !matched(&pass) {
-		return w.end
+	c.AdvanceToEnd(&pass, text, edges)
+	if !pass.Matched() {
+		return end
 	}
 
-	w.overlap = pass.Pos - w.end
-	w.starts = recognise.NewPositions(from, pass.Pos)
-	c.Backward(s.engine.backward.unanchored, s.text, from, pass.End, s.edges, w.starts)
+	if s.window == nil {
+		s.window = new(window)
+	}
+	w := s.window
+	w.end, w.overlap, w.lastEnd = end, pass.Pos-end, -1
+	w.starts.Reset(from, pass.Pos)
+	c.Backward(en.backward.unanchored, text, from, pass.End, edges, recognise.Wanted{Every: &w.starts})
 	return from
 }

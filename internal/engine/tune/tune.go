@@ -13,41 +13,46 @@ const (
 	Walk                              // Let the text guide a parse: see package walk.
 	Registers                         // Find submatches in one pass: see package parse.
 	WordLists                         // Derive a long list of words as one thread.
-	Dictionary                        // Match the many words of a set by a trie: see package dictionary.
-	Required                          // Refuse a text by its length, or for lack of a required literal.
-	Backtracking                      // Answer the first short searches with nothing built: see package backtrack.
-	Relaxing                          // Ask a short text first without the bounds of wide counters.
-	Prefilter                         // Skip to where a match may start: see package prefilter.
+	Lengths                           // Refuse a text that is too short or too long.
+	Required                          // Refuse a text that lacks a required literal.
 	Literals                          // Search for a plain literal with no automaton.
-	Straight                          // Begin with no automaton for a counted class: see package straight.
-	Anchored                          // Try an anchored search at each place before an unanchored one.
-	OneLoop                           // Skip, try a place and go on to the next in one loop, by known steps.
-	Glances                           // Answer for a short text without setting up a search.
-	Rationing                         // Allow anchored searches in proportion to a short text.
-	Lengths                           // Refuse a text that is too long, and accept any if the empty text always matches.
-	Affixes                           // Compare an end of the text with a literal that is anchored there.
 	LoneClasses                       // Find a pattern that is one class, or a run of it, by vector searches.
+	Backtracking                      // Answer the first searches with nothing built: see package backtrack.
+	Relaxing                          // Ask a short text first without the bounds of wide counters.
 	FromEnd                           // Run backward where every match ends with the text.
+	Prefilter                         // Skip to where a match may start: see package prefilter.
+	Anchored                          // Try an anchored search at each place before an unanchored one.
 	Windows                           // Find starts by a backward pass, in which counters merge.
 	Batches                           // Find many tokens in one pass: see package batch.
 	Lanes                             // Scan the lanes of a block at once.
 	Singles                           // Find one token at a time while a parser steers.
+	endOfShortcuts
 )
 
 // Settings may change only before the first use of what they belong to. The zero Settings take
 // every shortcut where it pays.
 type Settings struct {
 	Off Shortcut
-	// Eager takes the other shortcuts even where the text is too short, or the cache too cold, to gain.
-	Eager bool
+	// With, if it is set, stands in for the usual thresholds.
+	With *Thresholds
 	// Meter counts the work, if it is set. Only one goroutine may then use the pattern.
 	Meter *Work
 }
 
-// Ways are the usual settings, then eager ones, then only tables, then no shortcut. The eager
-// ones leave out backtracking and the walk, which would answer most questions before the other
+// Ways are the usual settings, then low thresholds, then only tables, then no shortcut. The second
+// leaves out backtracking and the walk, which would answer most questions before the other
 // shortcuts could.
-var Ways = []Settings{{}, {Eager: true, Off: Backtracking | Walk}, {Off: ^Tables}, {Off: ^Shortcut(0)}}
+var Ways = []Settings{{}, {With: &Low, Off: Backtracking | Walk}, {Off: ^Tables}, {Off: ^Shortcut(0)}}
+
+// Flips returns the settings that flip one switch alone: off among all the others, with the usual
+// thresholds and with low ones, and on among none but Tables.
+func Flips() []Settings {
+	var flips []Settings
+	for s := Shortcut(1); s < endOfShortcuts; s <<= 1 {
+		flips = append(flips, Settings{Off: s}, Settings{Off: s, With: &Low}, Settings{Off: ^(s | Tables), With: &Low})
+	}
+	return flips
+}
 
 // On reports whether a shortcut may be taken.
 func (s *Settings) On(shortcut Shortcut) bool { return s.Off&shortcut == 0 }

@@ -62,12 +62,9 @@ type Walker struct {
 	setbacks atomic.Int32
 }
 
-const (
-	// After maxSetbacks more failures than successes, only spans whose length is a multiple
-	// of retryEvery are walked, to find out whether the text has changed its ways.
-	maxSetbacks = 16
-	retryEvery  = 16
-)
+// After maxSetbacks more failures than successes, only spans whose length is a multiple of the
+// threshold WalkRetry are walked, to find out whether the text has changed its ways.
+const maxSetbacks = 16
 
 // New returns the Walker of a pattern.
 func New(pattern *tree.Pattern, settings *tune.Settings) *Walker {
@@ -147,7 +144,7 @@ func (w *Walker) usual(out output) *instruction {
 func (w *Walker) runWithCare(walk *textWalk, out output) int {
 	s := walk.span
 	setbacks := w.setbacks.Load()
-	if setbacks >= maxSetbacks && (s.End-s.Start)%retryEvery != 0 && !w.settings.Eager {
+	if setbacks >= maxSetbacks && (s.End-s.Start)%w.settings.Thresholds().WalkRetry != 0 {
 		return gaveUp
 	}
 	program := w.programs[out].Load()

@@ -49,13 +49,6 @@ type Text struct {
 	Whole bool // Whole says that the input ends with Bytes.
 }
 
-const (
-	// leastForLanes is the bytes from which lanes pay. They cost the same however few are of use.
-	leastForLanes = blockBytes / 3
-	// leastForLanesIfEager lets tests reach the lanes with short texts.
-	leastForLanesIfEager = 16
-)
-
 // Find adds to q the tokens that maximal munch finds from q.Pos on, as far as they need nothing
 // special. The first of them is matched by automaton s, after the given side.
 func (f *Finder) Find(q *core.Queue, s recognise.Start, before syntax.Side, text Text) {
@@ -83,7 +76,7 @@ func (f *Finder) lanesPay(left, calm int) bool {
 	if !f.Settings.On(tune.Lanes) {
 		return false
 	}
-	return min(left, calm) > leastForLanes || f.Settings.Eager && calm > leastForLanesIfEager
+	return min(left, calm) > f.Settings.Thresholds().LaneBytes
 }
 
 // runBytes is how far a loop reads before it looks whether it is in a run. A vector search costs as

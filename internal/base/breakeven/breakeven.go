@@ -1,0 +1,25 @@
+// Package breakeven decides when a cheap start has cost as much as building would.
+//
+// Much of the engine is slow to build and quick to run, and stands beside something that needs no
+// building and runs more slowly. Nobody knows how much a pattern will be used. So the cheap way is
+// taken until its costs add up to the price of building. Whether the pattern is then used once more
+// or for ever, the total is at most twice that of the better choice. This is the ski-rental rule.
+package breakeven
+
+import "sync/atomic"
+
+// A Counter counts the costs of a cheap start down from a price. Its user chooses the unit.
+// Goroutines may share it. The zero Counter has broken even.
+type Counter struct{ left atomic.Int64 }
+
+// SetPrice sets what building costs, and forgets what has been spent.
+func (c *Counter) SetPrice(price int) { c.left.Store(int64(price)) }
+
+// Left returns what may still be spent. It is negative once more than the price has been spent.
+func (c *Counter) Left() int64 { return c.left.Load() }
+
+// Reached reports whether it is time to build.
+func (c *Counter) Reached() bool { return c.Left() <= 0 }
+
+// Spend counts a cost, and reports whether it is time to build.
+func (c *Counter) Spend(cost int) (reached bool) { return c.left.Add(-int64(cost)) <= 0 }

@@ -1,0 +1,62 @@
+package tune
+
+// Thresholds say from what size or use on a shortcut pays.
+type Thresholds struct {
+	// StatePrice is the credit that a state costs, once a table is no longer small.
+	StatePrice int64
+
+	// BacktrackSteps is the most that a pattern's searches may spend on backtracking.
+	BacktrackSteps int
+	// FilterPrice is at how many places backtracking costs as much as building a prefilter.
+	FilterPrice int
+	// WideRounds is how many optional rounds make a counter worth relaxing.
+	WideRounds int
+	// LargeCount is the product of nested counts past which the states of a search are many.
+	LargeCount int
+	// ChunkBytes is how far a pass reads before a search looks at it again. It hides the cost of
+	// stopping, and bounds what is read in vain.
+	ChunkBytes int
+	// FreeOverrun is how many bytes may be read far past matches before a memo is worth its cost.
+	FreeOverrun int
+
+	// ParsesBeforeRegisters is how many parses use the log before registers are worth building.
+	ParsesBeforeRegisters int
+	// WalkRetry says that one text in so many is still walked while walks keep giving up.
+	WalkRetry int
+
+	// LaneBytes is the length from which lanes pay. They cost the same however few are of use.
+	LaneBytes int
+}
+
+var usual = Thresholds{
+	StatePrice:            32,
+	BacktrackSteps:        30_000,
+	FilterPrice:           256,
+	WideRounds:            16,
+	LargeCount:            8,
+	ChunkBytes:            256,
+	FreeOverrun:           1 << 20,
+	ParsesBeforeRegisters: 8,
+	WalkRetry:             16,
+	LaneBytes:             2900,
+}
+
+// Low thresholds take each shortcut even in the short texts of tests, and make one way to search
+// hand over to the next in the middle of such a text.
+var Low = Thresholds{
+	BacktrackSteps: 20,
+	FilterPrice:    3,
+	WideRounds:     1,
+	LargeCount:     1,
+	ChunkBytes:     3,
+	WalkRetry:      1,
+	LaneBytes:      16,
+}
+
+// Thresholds returns the thresholds that are in force.
+func (s *Settings) Thresholds() *Thresholds {
+	if s.With != nil {
+		return s.With
+	}
+	return &usual
+}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/rope"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -2,7 +2,7 @@ package bitcode
 
 import (
 	"github.com/bitlex/bitlex/internal/base/rope"
-	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/values"
 )
 

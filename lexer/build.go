@@ -6,12 +6,12 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/bitlex/bitlex/internal/engine/recognise"
-	"github.com/bitlex/bitlex/internal/engine/tune"
-	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/lexer/internal/batch"
-	"github.com/bitlex/bitlex/lexer/internal/core"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/batch"
+	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )

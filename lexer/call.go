@@ -7,7 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A Call is what a [Hook] sees of a token, and how it changes what the scanner does. It and the

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A cutter makes the pieces of a Document from the tokens of a Scanner. It holds back the last

@@ -3,7 +3,7 @@ package lexer
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A hookState is a hook's function with its state, whose type it hides. The argument of a method

@@ -3,9 +3,9 @@ package lexer
 import (
 	"fmt"
 
-	"github.com/bitlex/bitlex/internal/engine/recognise"
-	"github.com/bitlex/bitlex/lexer/internal/batch"
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/scan/batch"
+	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/syntax"
 )
 

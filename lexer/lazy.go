@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/bitlex/bitlex/internal/engine/flat"
-	"github.com/bitlex/bitlex/internal/rewrite"
-	"github.com/bitlex/bitlex/lexer/internal/lazy"
+	"github.com/bitlex/bitlex/internal/automata/flat"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
+	"github.com/bitlex/bitlex/internal/scan/lazy"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -15,12 +15,12 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/engine/cache"
-	"github.com/bitlex/bitlex/internal/engine/recognise"
-	"github.com/bitlex/bitlex/internal/engine/tune"
-	"github.com/bitlex/bitlex/lexer/internal/batch"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
+	"github.com/bitlex/bitlex/internal/scan/batch"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )

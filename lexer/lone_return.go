@@ -3,7 +3,7 @@ package lexer
 import (
 	"strings"
 
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // loneReturnHint explains a pass that stopped after a \r, where a rule wanted the \n of \r\n.

@@ -1,6 +1,6 @@
 package lexer
 
-import "github.com/bitlex/bitlex/lexer/internal/core"
+import "github.com/bitlex/bitlex/internal/scan/core"
 
 // A Mark is a place of a [Scanner] to come back to.
 type Mark struct {

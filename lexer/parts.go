@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/engine/parse"
-	"github.com/bitlex/bitlex/internal/engine/record"
-	"github.com/bitlex/bitlex/internal/engine/tune"
-	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/parse/record"
 	"github.com/bitlex/bitlex/values"
 )
 

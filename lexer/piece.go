@@ -1,6 +1,6 @@
 package lexer
 
-import "github.com/bitlex/bitlex/lexer/internal/core"
+import "github.com/bitlex/bitlex/internal/scan/core"
 
 // How a Document follows edits
 //

@@ -3,7 +3,7 @@ package lexer
 import (
 	"strings"
 
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A place is an offset in one statement of a rule file, or in a pattern that was given in Go.

@@ -5,7 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A Position is a place in a text. A \n ends a line, and under the CRLF option so

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -1,8 +1,8 @@
 package lexer
 
 import (
-	"github.com/bitlex/bitlex/internal/engine/recognise"
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -5,9 +5,9 @@ import (
 	"iter"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/engine/tune"
-	"github.com/bitlex/bitlex/lexer/internal/batch"
-	"github.com/bitlex/bitlex/lexer/internal/core"
+	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/scan/batch"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A Scanner finds the tokens of one input by maximal munch. It comes from a [Lexer]. Set its

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/engine/recognise"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 

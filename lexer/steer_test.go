@@ -11,7 +11,7 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/lexer"
 )

@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/lexer/internal/core"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 )
 
 // A Token is a piece of the input and the rule that matched it. It stays valid

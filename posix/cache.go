@@ -1,6 +1,6 @@
 package posix
 
-import "github.com/bitlex/bitlex/internal/engine/cache"
+import "github.com/bitlex/bitlex/internal/automata/cache"
 
 // SetSharedCacheBytes bounds what all patterns, sets and lexers that have no [Options].CacheBytes
 // remember together, and returns the earlier bound. Those of package regexp are among them. The

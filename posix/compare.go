@@ -5,7 +5,7 @@ import (
 	std "regexp/syntax"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/engine/compare"
+	"github.com/bitlex/bitlex/internal/search/compare"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )

@@ -22,13 +22,13 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/flat"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/engine/cache"
-	"github.com/bitlex/bitlex/internal/engine/flat"
-	"github.com/bitlex/bitlex/internal/engine/parse"
-	"github.com/bitlex/bitlex/internal/engine/record"
-	"github.com/bitlex/bitlex/internal/engine/search"
-	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/parse/record"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -1,6 +1,6 @@
 package posix
 
-import "github.com/bitlex/bitlex/internal/engine/literal"
+import "github.com/bitlex/bitlex/internal/search/literal"
 
 // LiteralPrefix returns a text that every match starts with, and whether every
 // match is just that text, wherever it stands.

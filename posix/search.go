@@ -4,8 +4,8 @@ import (
 	"iter"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/term"
-	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/values"
 )
 

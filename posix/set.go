@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/engine/cache"
-	"github.com/bitlex/bitlex/internal/engine/search"
-	"github.com/bitlex/bitlex/internal/engine/tune"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/syntax"
 )
 

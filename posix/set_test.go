@@ -8,7 +8,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"

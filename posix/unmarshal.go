@@ -1,8 +1,8 @@
 package posix
 
 import (
-	"github.com/bitlex/bitlex/internal/engine/record"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/parse/record"
 )
 
 // Unmarshal parses the whole of text into the value that v points to, which it first sets

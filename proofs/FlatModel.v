@@ -1,4 +1,4 @@
-(* The model of Frames.Step in internal/engine/flat, for the POSIX choice and a match with one start.
+(* The model of Frames.Step in internal/automata/flat, for the POSIX choice and a match with one start.
    It holds definitions only. It differs from the Go code in these ways:
    - A frame is a list, and frames are compared by shape, where Go numbers them.
    - A head derivative is computed each time, where Go keeps it.

@@ -1,5 +1,5 @@
 (* A model of the walk by the text, after analyse.go, compile.go and text.go in
-   internal/engine/walk. It holds definitions only. A character is one byte here, and
+   internal/parse/walk. It holds definitions only. A character is one byte here, and
    sequences and alternations have two operands. docs/proofs.md lists what is left out. *)
 Require Export Spec.
 

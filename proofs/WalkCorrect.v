@@ -1,4 +1,4 @@
-(* The invariant in the package comment of internal/engine/walk holds of the model.
+(* The invariant in the package comment of internal/parse/walk holds of the model.
 
    Each part takes its longest match, so whatever value the walk builds is the POSIX one for the
    text that it covers. The work is to show that the whole could not have been longer, or have

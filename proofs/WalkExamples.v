@@ -1,5 +1,5 @@
 (* A walk that always gave up would satisfy the theorems too. These examples show that the
-   model answers, and gives up, where the package comment of internal/engine/walk says. *)
+   model answers, and gives up, where the package comment of internal/parse/walk says. *)
 Require Import Walk.
 
 Local Notation a := 0.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 )

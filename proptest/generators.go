@@ -6,7 +6,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/proptest/difftest"
 	"github.com/bitlex/bitlex/syntax"

@@ -16,7 +16,7 @@ import (
 
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"

@@ -10,12 +10,12 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/bitlex/bitlex/internal/engine/cache"
-	"github.com/bitlex/bitlex/internal/engine/flat"
-	"github.com/bitlex/bitlex/internal/engine/parse"
-	"github.com/bitlex/bitlex/internal/engine/search"
-	"github.com/bitlex/bitlex/internal/engine/tune"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/flat"
+	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/parse"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/samplerules"
 	"github.com/bitlex/bitlex/lexer"

@@ -11,9 +11,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	drawing "github.com/bitlex/bitlex/internal/draw"
-	"github.com/bitlex/bitlex/internal/engine/record"
+	"github.com/bitlex/bitlex/internal/parse/record"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
+	drawing "github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/bitcode/greedy"
-	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"

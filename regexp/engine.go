@@ -3,9 +3,9 @@ package regexp
 import (
 	std "regexp/syntax"
 
-	"github.com/bitlex/bitlex/internal/engine/cache"
-	"github.com/bitlex/bitlex/internal/engine/search"
-	"github.com/bitlex/bitlex/internal/engine/tune"
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/posix"
 )
 

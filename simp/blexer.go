@@ -3,7 +3,7 @@ package simp
 import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )

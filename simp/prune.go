@@ -2,7 +2,7 @@ package simp
 
 import (
 	"github.com/bitlex/bitlex/annotated"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // Prune drops each thread that can never win, and keeps the shape of the tree.

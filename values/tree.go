@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/internal/model/tree"
 )
 
 // A Tree holds a whole parse in one block of memory, which is used again each time that it

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/internal/model/tree"
 )
 
 // Value returns the parse in t as a [Value], or nil if t holds none. The value stays

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
+	"github.com/bitlex/bitlex/internal/tools/textfile"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/posix/backref"

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
+	"github.com/bitlex/bitlex/internal/tools/textfile"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"

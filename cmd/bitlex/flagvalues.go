@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
+	"github.com/bitlex/bitlex/internal/tools/textfile"
 )
 
 // A choiceFlag sets a variable to the index of one of its names.

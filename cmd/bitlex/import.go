@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/flex"
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
+	"github.com/bitlex/bitlex/internal/tools/flex"
+	"github.com/bitlex/bitlex/internal/tools/textfile"
 )
 
 func (a *app) importFlex() *cobra.Command {

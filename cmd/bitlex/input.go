@@ -6,7 +6,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
+	"github.com/bitlex/bitlex/internal/tools/textfile"
 )
 
 // A flushingReader empties the output before each read, which may wait.

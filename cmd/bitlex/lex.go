@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
 )

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/lexer"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/bitcode/greedy"
-	"github.com/bitlex/bitlex/cmd/bitlex/internal/textfile"
-	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/internal/tools/draw"
+	"github.com/bitlex/bitlex/internal/tools/textfile"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/engine/search"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/posix"
 )
 

@@ -3,8 +3,8 @@ package main
 import (
 	"errors"
 
-	"github.com/bitlex/bitlex/internal/draw"
-	"github.com/bitlex/bitlex/internal/tree"
+	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
 )

@@ -3,7 +3,7 @@ package main
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/rewrite"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/posix/backref"
 	"github.com/bitlex/bitlex/syntax"

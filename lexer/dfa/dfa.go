@@ -10,7 +10,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -3,7 +3,7 @@ package dfa
 import (
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // lists numbers lists of integers from 1. It is a hash table with linear probing, and must be

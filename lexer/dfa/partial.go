@@ -1,7 +1,7 @@
 package dfa
 
 import (
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 

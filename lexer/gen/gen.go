@@ -14,13 +14,13 @@ import (
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/scan/plan"
+	"github.com/bitlex/bitlex/internal/tools/gen/bundle"
+	"github.com/bitlex/bitlex/internal/tools/gen/parts"
+	"github.com/bitlex/bitlex/internal/tools/gen/standalone"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
-	"github.com/bitlex/bitlex/lexer/gen/internal/bundle"
-	"github.com/bitlex/bitlex/lexer/gen/internal/parts"
-	"github.com/bitlex/bitlex/lexer/gen/internal/standalone"
-	"github.com/bitlex/bitlex/lexer/internal/core"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
 )
 
 // Options say how to write a scanner.

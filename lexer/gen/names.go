@@ -1,8 +1,8 @@
 package gen
 
 import (
+	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 	"github.com/bitlex/bitlex/lexer"
-	"github.com/bitlex/bitlex/lexer/gen/internal/emit"
 )
 
 // A constant is a name of the user's, and the Go identifier that stands for it.

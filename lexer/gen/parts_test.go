@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/engine/record"
+	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/internal/parse/record"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
-	"github.com/bitlex/bitlex/internal/tree"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/lexer/gen"

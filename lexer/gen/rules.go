@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/lexer"
-	"github.com/bitlex/bitlex/lexer/internal/core"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
 )
 
 // rulesFile returns the file of package standalone that names and describes the rules of lx.

@@ -6,15 +6,15 @@ import (
 	"os"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/tools/gen/parts"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
-	"github.com/bitlex/bitlex/lexer/gen/internal/parts"
 )
 
 var update = flag.Bool("update", false, "write the sample files of package standalone again")
 
 func TestTheSampleFilesAreFresh(t *testing.T) {
-	rules, err := os.ReadFile("internal/standalone/testdata/sample.lex")
+	rules, err := os.ReadFile("../../internal/tools/gen/standalone/testdata/sample.lex")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,7 +32,7 @@ func TestTheSampleFilesAreFresh(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		path := "internal/standalone/" + name
+		path := "../../internal/tools/gen/standalone/" + name
 		if *update {
 			if err := os.WriteFile(path, want, 0o666); err != nil {
 				t.Fatal(err)

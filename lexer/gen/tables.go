@@ -6,11 +6,11 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
-	"github.com/bitlex/bitlex/lexer/internal/core"
-	"github.com/bitlex/bitlex/lexer/internal/plan"
 	"github.com/bitlex/bitlex/syntax"
 )
 

@@ -1,6 +1,6 @@
 package gen
 
-import "github.com/bitlex/bitlex/lexer/gen/internal/emit"
+import "github.com/bitlex/bitlex/internal/tools/gen/emit"
 
 // A writer writes the declarations that depend on the rules.
 type writer struct{ emit.Writer }

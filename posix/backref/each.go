@@ -1,8 +1,8 @@
 package backref
 
 import (
-	"github.com/bitlex/bitlex/internal/engine/search"
-	"github.com/bitlex/bitlex/internal/term"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/posix"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/rewrite"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/syntax"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/draw"
+	"github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/simp"
 	"github.com/bitlex/bitlex/syntax"
 )

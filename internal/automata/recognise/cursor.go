@@ -1,0 +1,134 @@
+package recognise
+
+import (
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A Cursor takes a Recogniser through texts, one [Pass] at a time. It serves one goroutine, and
+// must be closed. It extends the cache's cursor, so that a client can write its own inner loop.
+type Cursor struct {
+	cache.Cursor
+	Alphabet   *term.Alphabet
+	recogniser *Recogniser
+	tagged     bool // It says that each transition has a tag as its label.
+}
+
+// Open readies c for r.
+func (c *Cursor) Open(r *Recogniser) {
+	c.Cursor.Open(&r.Automaton)
+	c.Alphabet = r.Alphabet
+	c.recogniser = r
+	c.tagged = r.Layout.Labels
+}
+
+// StartState returns the state in which a pass begins after a side.
+func (c *Cursor) StartState(s Start, before syntax.Side) cache.StateID {
+	return c.Start(s.stateNumber(before))
+}
+
+// KnownStartState is [Cursor.StartState], but returns 0 if the table lacks that state.
+func (c *Cursor) KnownStartState(s Start, before syntax.Side) cache.StateID {
+	return c.Starts().Load(cache.Index(s.stateNumber(before)))
+}
+
+// Side returns the side that the last character before state q showed to assertions.
+func (c *Cursor) Side(q cache.StateID) syntax.Side { return syntax.Side(c.Key(q)[keySide]) }
+
+// Begin starts a zero Pass at offset from, where the given side comes before.
+func (c *Cursor) Begin(p *Pass, s Start, before syntax.Side, from int) {
+	p.begin(c.StartState(s, before), s, before, from)
+}
+
+// Idle reports whether p, which is an unanchored search, has no match under way.
+func (c *Cursor) Idle(p *Pass) bool { return len(c.Key(p.state)) == keyHeader }
+
+// StopSeeking lets no more matches begin in p.
+func (c *Cursor) StopSeeking(p *Pass) {
+	p.state = c.Detach(p.state)
+	c.Key(p.state)[keySeeker] = noSeeker
+}
+
+// seeking reports whether more matches may yet begin in p.
+func (c *Cursor) seeking(p *Pass) bool { return c.Key(p.state)[keySeeker] != noSeeker }
+
+// edge returns the step from the state of p on a class, and does not take it. If the cache has to
+// be wiped for that, the state of p gets its new ID.
+func (c *Cursor) edge(p *Pass, class int) cache.Edge {
+	t := c.Words.Transition(p.state + cache.Index(class))
+	if t != cache.Unknown && !c.tagged {
+		return cache.Edge{Transition: t}
+	}
+	if c.Stale(p.state, class) {
+		p.state = c.Renew(p.state)
+	}
+	return c.Follow(p.state, class)
+}
+
+// Step reads one character, of the given class and width.
+func (c *Cursor) Step(p *Pass, class, width int) {
+	known := c.Words.Transition(p.state+cache.Index(class)) != cache.Unknown
+	e := c.edge(p, class)
+	c.Meter().AddBytes(width)
+	if known {
+		c.Earn(1)
+	}
+	p.noteAccept(e)
+	p.Done = e.Transition.Has(cache.Dead) || p.Earliest && p.Matched()
+	if !p.Done {
+		p.state = e.Transition.Next()
+		p.Pos += width
+	}
+}
+
+// Finish ends a pass where it stands, before a character of the given class.
+func (c *Cursor) Finish(p *Pass, class int) {
+	if !p.Done {
+		p.noteAccept(c.edge(p, class))
+		p.Done = true
+	}
+}
+
+// Expected returns the characters that p could have read where it stopped, and whether the text
+// could have ended there.
+func (c *Cursor) Expected(p *Pass) (chars syntax.Set, end bool) {
+	var sets []syntax.Set
+	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
+		if e := c.edge(p, class); !e.Transition.Has(cache.Dead) {
+			sets = append(sets, c.Alphabet.Set(class))
+		}
+	}
+	atEnd := c.edge(p, term.EdgeClass)
+	return chars.Union(sets...), atEnd.Transition.Has(cache.Accepts)
+}
+
+// Certain returns the tag with which p ends where it stands, whatever comes next. If that depends
+// on what comes next, it returns -1.
+func (c *Cursor) Certain(p *Pass) int {
+	const acceptsAndStops = cache.Accepts | cache.Dead
+	atEnd := c.edge(p, term.EdgeClass)
+	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
+		e := c.edge(p, class)
+		sameAsAtEnd := e.Transition == atEnd.Transition && e.Label == atEnd.Label
+		if e.Transition != acceptsAndStops || !sameAsAtEnd {
+			return -1
+		}
+	}
+	return int(atEnd.Label)
+}
+
+// Tags returns the tags of the threads that were alive where p stopped, sorted.
+func (c *Cursor) Tags(p *Pass) []int {
+	var tags []int
+	for _, id := range c.Key(p.state)[keyHeader:] {
+		if id != endCohort {
+			th := c.Machine().(*machine).threads.At(id)
+			tags = append(tags, th.term.Tag())
+		}
+	}
+	slices.Sort(tags)
+	return slices.Compact(tags)
+}

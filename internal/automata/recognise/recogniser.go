@@ -1,0 +1,79 @@
+package recognise
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A Recogniser is the lazy automaton of some terms. Goroutines may share it.
+type Recogniser struct {
+	cache.Automaton
+	starts []start
+}
+
+// Init readies a zero Recogniser. One for a lexer tells the tags of its terms apart, and has
+// notes: see [cache.Cursor.Notes]. In this package a tag is the number of a term's rule.
+func (r *Recogniser) Init(ab *term.Alphabet, budget *cache.Budget, lexer bool) {
+	r.Budget = budget
+	r.Alphabet = ab
+	r.Layout = cache.Layout{Labels: lexer, Notes: lexer}
+	r.NewMachine = func(bytes *atomic.Int64) cache.Machine {
+		return &machine{recogniser: r, bytes: bytes}
+	}
+}
+
+// A Start names a term to match, and the [Mode] in which to match it.
+type Start int32
+
+// stateNumber returns the number of a start state. A Start has one for each side before it.
+func (s Start) stateNumber(before syntax.Side) int { return int(s)*term.Sides + int(before) }
+
+// splitStateNumber is the inverse of [Start.stateNumber].
+func splitStateNumber(n int) (s Start, before syntax.Side) {
+	return Start(n / term.Sides), syntax.Side(n % term.Sides)
+}
+
+// A Mode says where a match may begin.
+type Mode uint8
+
+const (
+	// Anchored matches begin where the pass does.
+	Anchored Mode = iota
+	// Anywhere matches begin at any place.
+	Anywhere
+	// Leftmost is Anywhere with the threads in cohorts, by where they began. Once a cohort
+	// accepts, later ones are dropped and no more begin, so the last accept is the end of the
+	// leftmost-longest match.
+	Leftmost
+)
+
+// A start is what a [Start] stands for.
+type start struct {
+	term func() *term.Term
+	mode Mode
+}
+
+// AddStart adds a term, which comes from [Lazy] or [Of]. All starts must be added before the
+// first pass.
+func (r *Recogniser) AddStart(mode Mode, t func() *term.Term) Start {
+	r.starts = append(r.starts, start{term: t, mode: mode})
+	r.Layout.Starts += term.Sides
+	return Start(len(r.starts) - 1)
+}
+
+// Lazy returns a function that builds a term once.
+func Lazy(build func() *term.Term) func() *term.Term {
+	return sync.OnceValue(func() *term.Term { return build().Freeze() })
+}
+
+// Of is Lazy for the term of e, or of its reversal.
+func Of(e *syntax.Expr, reverse bool) func() *term.Term {
+	return sync.OnceValue(func() *term.Term {
+		converter := term.Converter{Reverse: reverse}
+		return converter.Term(e)
+	})
+}

@@ -1,0 +1,89 @@
+package parse
+
+import (
+	"sync/atomic"
+
+	"github.com/bitlex/bitlex/annotated"
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/flat"
+	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/breakeven"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/parse/walk"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A Parser parses by one expression. Each kind of answer has an automaton of its own, built on
+// first use. Goroutines may share it.
+type Parser struct {
+	expr     *syntax.Expr
+	choice   flat.Choice
+	alphabet *term.Alphabet
+	budget   *cache.Budget
+	automata [outputs]atomic.Pointer[automaton]
+	walker   atomic.Pointer[walk.Walker]
+	// unwalked counts the questions for submatches that came before there was a walker.
+	unwalked atomic.Int32
+}
+
+// Init readies a zero Parser.
+func (p *Parser) Init(e *syntax.Expr, choice flat.Choice, ab *term.Alphabet, budget *cache.Budget) {
+	p.expr = e
+	p.choice = choice
+	p.alphabet = ab
+	p.budget = budget
+}
+
+// slots returns the number of offsets in a match: a start and an end for each group, from group 0.
+func (p *Parser) slots() int { return 2*p.expr.NumGroups() + 2 }
+
+// An output says what the path of a thread is made of.
+type output uint8
+
+const (
+	bitCode    output = iota // The path is the bits of the value.
+	lastRounds               // The path is the tags that give each group's last round.
+	outputs                  // This is the number of outputs.
+)
+
+// An automaton is what a Parser keeps for one output. It outlives a wipe of the cache.
+type automaton struct {
+	cached cache.Automaton
+	root   *annotated.Expr
+	groups groupTable // Only the output lastRounds has this.
+	output output
+	choice flat.Choice
+	slots  int // See Parser.slots.
+	// untilRegisters counts the parses that use the log, until registers are worth building.
+	untilRegisters breakeven.Counter
+}
+
+// automaton returns the automaton for an output. If goroutines race to build it, all get the same.
+func (p *Parser) automaton(out output) *automaton {
+	if a := p.automata[out].Load(); a != nil {
+		return a
+	}
+	p.automata[out].CompareAndSwap(nil, p.newAutomaton(out))
+	return p.automata[out].Load()
+}
+
+func (p *Parser) newAutomaton(out output) *automaton {
+	a := &automaton{output: out, choice: p.choice, slots: p.slots()}
+	a.untilRegisters.SetPrice(p.budget.Settings.Thresholds().ParsesBeforeRegisters)
+	a.cached = cache.Automaton{
+		Budget:     p.budget,
+		Alphabet:   p.alphabet,
+		Layout:     cache.Layout{Starts: int(kinds) * term.Sides, Labels: true, Records: true},
+		NewMachine: a.newMachine,
+	}
+	var e *syntax.Expr
+	if out == bitCode {
+		e = rewrite.Ungrouped(p.expr)
+	} else {
+		e, a.groups = prepareGroups(p.expr, p.choice, p.budget.Settings.On(tune.WordLists))
+	}
+	a.root = annotated.InternaliseGroups(e)
+	p.budget.Keep(e, flat.RootBytesPerNode)
+	return a
+}

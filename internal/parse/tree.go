@@ -1,0 +1,101 @@
+package parse
+
+import (
+	"sync"
+
+	"github.com/bitlex/bitlex/internal/automata/flat"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/internal/parse/walk"
+	"github.com/bitlex/bitlex/values"
+)
+
+func (p *Parser) theWalker() *walk.Walker {
+	if w := p.walker.Load(); w != nil {
+		return w
+	}
+	return p.newWalker()
+}
+
+// walkerBytesPerNode is about what a walker and its programs take for each node of the pattern.
+const walkerBytesPerNode = 256
+
+// A walker is compiled for all of its pattern, whereas the parser derives only the parts that a text
+// reaches. So a large pattern gets one only after some questions.
+const (
+	smallPatternNodes   = 200
+	questionsWithNoWalk = 16
+)
+
+// walkerPays counts a question for submatches, and reports whether it is time to make the walker.
+func (p *Parser) walkerPays() bool {
+	asked := p.unwalked.Add(1)
+	return asked > questionsWithNoWalk || asked == 1 && rewrite.Nodes(p.expr) <= smallPatternNodes
+}
+
+func (p *Parser) newWalker() *walk.Walker {
+	p.budget.Keep(p.expr, walkerBytesPerNode)
+	pattern := tree.NewPattern(p.expr, p.choice != flat.POSIX)
+	p.walker.CompareAndSwap(nil, walk.New(pattern, &p.budget.Settings))
+	return p.walker.Load()
+}
+
+// Tree fills t with the parse of the whole of s, and reports whether there is one. The text
+// guides the walk if it can, and otherwise the automaton's bits do. If the caller knows that
+// s matches, saying so can save time.
+func (p *Parser) Tree(t *tree.Tree, s *term.Span, matches bool) bool {
+	outcome := p.theWalker().TreeByText(t, s, matches)
+	if outcome == walk.Matched && t.Nodes[0].End == s.End {
+		return true
+	}
+	if outcome == walk.GaveUp && p.treeByBits(t, s) {
+		return true
+	}
+	t.Clear()
+	return false
+}
+
+// A reading is the scratch of a call that reads a tree once and returns something else.
+type reading struct {
+	tree     values.Tree
+	captures slab[values.Capture]
+}
+
+var readings = sync.Pool{New: func() any { return new(reading) }}
+
+// maxKeptNodes is the most nodes that a reading keeps room for between calls: 2 MiB.
+const maxKeptNodes = 1 << 16
+
+func (r *reading) release() {
+	t := tree.Of(&r.tree)
+	t.Text = ""
+	if cap(t.Nodes) > maxKeptNodes {
+		t.Nodes = nil
+	}
+	readings.Put(r)
+}
+
+// Value returns the value on the whole of s, or nil. If the text is borrowed, the value
+// holds no part of it.
+func (p *Parser) Value(s *term.Span, borrowed bool) values.Value {
+	r := readings.Get().(*reading)
+	t := tree.Of(&r.tree)
+	p.Tree(t, s, false)
+	t.Borrowed = borrowed
+	v := r.tree.Value()
+	r.release()
+	return v
+}
+
+// Rounds returns the outermost rounds of the groups in the whole of s, with the others nested
+// in them, and whether s matches. Base is added to each offset.
+func (p *Parser) Rounds(s *term.Span, base int) (outermost []values.Capture, ok bool) {
+	r := readings.Get().(*reading)
+	t := tree.Of(&r.tree)
+	ok = p.Tree(t, s, false)
+	t.Base = base
+	outermost = capturer{t, &r.captures}.outermost(0, len(t.Nodes))
+	r.release()
+	return outermost, ok
+}

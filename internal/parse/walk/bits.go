@@ -1,0 +1,135 @@
+package walk
+
+import (
+	"math/bits"
+
+	"github.com/bitlex/bitlex/internal/base/simd"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A bitWalk is one walk that a bit code guides. It is the paper's decode, but it writes
+// nodes in place of values. It trusts the bits, and so checks nothing against the text.
+type bitWalk struct {
+	*tree.Tree
+	span  *term.Span
+	words []uint64 // These hold the bits, the first in the lowest place.
+	bit   int      // This is the index of the next bit to read.
+}
+
+// zero reads a bit, and reports whether it is 0.
+func (w *bitWalk) zero() bool {
+	at := uint(w.bit)
+	w.bit++
+	return w.words[at/64]>>(at%64)&1 == 0
+}
+
+// zeros reads up to and including the next 1, and returns how many 0s came before it.
+func (w *bitWalk) zeros() int {
+	start := w.bit
+	for {
+		at := uint(w.bit)
+		rest := w.words[at/64] >> (at % 64)
+		if rest != 0 {
+			w.bit += bits.TrailingZeros64(rest) + 1
+			return w.bit - 1 - start
+		}
+		w.bit += int(64 - at%64)
+	}
+}
+
+// unwrap reads the choices that lead from p through its wrappers, and returns the part inside.
+func (w *bitWalk) unwrap(p *tree.Part) *tree.Part {
+	for p.IsWrapper() {
+		choice := 0
+		for choice < len(p.Subs)-1 && !w.zero() {
+			choice++
+		}
+		p = p.Subs[choice]
+	}
+	return p
+}
+
+// decode adds the nodes of p, which matched at offset start, and returns its end.
+func (w *bitWalk) decode(p *tree.Part, start int) int {
+	p = w.unwrap(p)
+	if p.Spliced {
+		return start + len(p.Literal)
+	}
+	end := start
+	if p.Kind == tree.Char {
+		end += w.Pattern.FirstWidth(w.Text[start:])
+	}
+	if p.Joins {
+		addJoined(w.Tree, p.ID, start, end)
+		return end
+	}
+	node := openNode(w.Tree, p.ID, start, 0)
+	switch p.Kind {
+	case tree.Literal:
+		end += len(p.Literal)
+	case tree.Run, tree.Boolean:
+		end = w.skip(start, w.zeros())
+	case tree.Seq:
+		for _, sub := range p.Subs {
+			end = w.decode(sub, end)
+		}
+	case tree.Repeat:
+		for w.zero() {
+			end = w.decode(p.Subs[0], end)
+		}
+		if end == start && p.ReportsEmpty {
+			w.reportEmpty(p, start, w.span.ContextAt(start, w.Pattern.Bytes))
+		}
+	}
+	closeNode(w.Tree, node, end)
+	return end
+}
+
+// skip returns the offset that lies so many characters after offset i.
+func (w *bitWalk) skip(i, chars int) int {
+	if w.Pattern.Bytes {
+		return i + chars
+	}
+	text := w.Text
+	ascii := simd.Span(&simd.ASCII, text[i:i+chars])
+	i += ascii
+	for range chars - ascii {
+		i += w.Pattern.FirstWidth(text[i:])
+	}
+	return i
+}
+
+// reportEmpty adds the empty match of the body of a repeat at an offset, if it has one in that context.
+func (w *bitWalk) reportEmpty(repeat *tree.Part, offset int, at syntax.Context) {
+	body := repeat.Subs[0]
+	if body.Expr.Nullable().Has(at) {
+		w.mkeps(body, offset, at)
+	}
+}
+
+// mkeps adds the nodes of the POSIX match of p with the empty text, which must exist.
+func (w *bitWalk) mkeps(p *tree.Part, offset int, at syntax.Context) {
+	for p.IsWrapper() {
+		choice := 0
+		for !p.Subs[choice].Expr.Nullable().Has(at) {
+			choice++
+		}
+		p = p.Subs[choice]
+	}
+	node := openNode(w.Tree, p.ID, offset, 0)
+	switch {
+	case p.Kind == tree.Seq:
+		for _, sub := range p.Subs {
+			w.mkeps(sub, offset, at)
+		}
+	case p.ReportsEmpty:
+		w.reportEmpty(p, offset, at)
+	case p.Kind == tree.Repeat:
+		for range p.Expr.Min() {
+			w.mkeps(p.Subs[0], offset, at)
+		}
+	}
+	closeNode(w.Tree, node, offset)
+}

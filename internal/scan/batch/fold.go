@@ -1,0 +1,152 @@
+package batch
+
+import (
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/core"
+)
+
+// An entry of the folded table is the next state, under two bits. They say whether a token ends
+// before the character, and whether that token is kept. An entry that ends its batch has no state.
+type entry = uint32
+
+const (
+	// stall is also an entry that has not been computed yet.
+	stall entry = 0
+
+	endsShift       = 31
+	endsToken entry = 1 << endsShift
+	endsKept  entry = 1 << 30
+	stateBits       = endsKept - 1
+)
+
+// The columns of the classes that stand for no character have other uses in the folded table.
+const (
+	stallColumn = term.WideClass // It always stalls.
+	stayColumn  = term.EdgeClass // It stays in its state, for the later bytes of a character.
+	endColumn   = term.CutClass  // It is for the end of the input.
+)
+
+// An outcome says which token an entry ends. It lies one stride after the entry, and is the number
+// of the rule under three bits.
+type outcome = uint32
+
+const (
+	keptToken   outcome = 1 << 31 // The token is not skipped.
+	anyToken    outcome = 1 << 30 // Every outcome has this bit.
+	actingToken outcome = 1 << 29 // The token changes the mode.
+)
+
+func ruleOf(o outcome) int { return int(o & (actingToken - 1)) }
+
+// wanted returns the bit that the outcome of each wanted token has.
+func (f *Finder) wanted() outcome {
+	if f.KeepSkipped {
+		return anyToken
+	}
+	return keptToken
+}
+
+// next returns the state that q leads to on a class, or 0 if it dies or the step cannot be cached.
+func (f *Finder) next(q cache.StateID, class int) cache.StateID {
+	if t := f.Words.Transition(q + cache.Index(class)); t != cache.Unknown {
+		return t.Next()
+	}
+	return f.Cache(q, class).Transition.Next()
+}
+
+// entry returns an entry of the folded table, and computes it if need be.
+func (f *Finder) entry(q cache.StateID, column uint32) entry {
+	e := f.Notes().Load(q + column)
+	if e != stall || column == stallColumn {
+		return e
+	}
+	e = f.fold(q, column)
+	if e == stall {
+		return e
+	}
+	f.SwapNote(q+column, stall, e)
+	if column >= term.FirstClass && e&stateBits != 0 {
+		f.teachLostState(q, column, e)
+	}
+	return e
+}
+
+// fold computes an entry. If that ends a token, it also stores the outcome.
+func (f *Finder) fold(q cache.StateID, column uint32) entry {
+	class := int(column)
+	switch column {
+	case stayColumn:
+		return q
+	case endColumn:
+		class = term.EdgeClass
+	}
+	edge := f.Cache(q, class)
+	next := edge.Transition.Next()
+	if next == 0 {
+		// The automaton dies. Unless a match ends just here, with no context, it must back up.
+		if !edge.Transition.Has(cache.Accepts) || f.Rules.ByNumber[edge.Label].GivesBack {
+			return stall
+		}
+		return f.foldEnd(q, column, class, edge.Label)
+	}
+	rule, known := f.givesBack(next)
+	switch {
+	case !known:
+		return stall
+	case rule == core.NoRule:
+		return next
+	}
+	// The character is the rule's trailing context, so its token ends before it.
+	return f.foldEnd(q, column, class, rule)
+}
+
+// foldEnd computes an entry that ends a token of the given rule, and starts the next with the class.
+func (f *Finder) foldEnd(q cache.StateID, column uint32, class int, number int32) entry {
+	rule := &f.Rules.ByNumber[number]
+	atEnd := column == endColumn
+	if rule.Stalls || !atEnd && rule.Barred.Contains(f.Alphabet.Sample[class]) {
+		return stall
+	}
+	e := endsToken
+	if !rule.EndsBatch && !atEnd {
+		next := f.next(f.StartState(rule.Next, f.Side(q)), class)
+		if next == 0 {
+			return stall
+		}
+		e |= next
+	}
+	o := outcome(number) | anyToken
+	if !rule.Skip {
+		o |= keptToken
+	}
+	if rule.Acts {
+		o |= actingToken
+	}
+	if !rule.Skip && e != endsToken {
+		e |= endsKept // With no state, an entry must have no bit but its sign: see [Finder.findEnds].
+	}
+	if at := q + column + f.Stride(); f.Notes().Load(at) == 0 {
+		f.SwapNote(at, 0, o)
+	}
+	return e
+}
+
+// givesBack returns the rule that state q ends with whatever comes next, if that rule gives back a
+// character, and otherwise [core.NoRule]. It is not known if a step cannot be cached.
+func (f *Finder) givesBack(q cache.StateID) (rule int32, known bool) {
+	if !f.Rules.SomeGiveBack {
+		return core.NoRule, true
+	}
+	atEnd := f.Cache(q, term.EdgeClass)
+	if !atEnd.Transition.Has(cache.Accepts) || !f.Rules.ByNumber[atEnd.Label].GivesBack {
+		return core.NoRule, atEnd.Transition != cache.Unknown
+	}
+	for class := term.FirstClass; class < f.Alphabet.Len(); class++ {
+		edge := f.Cache(q, class)
+		if edge.Transition != atEnd.Transition || edge.Label != atEnd.Label {
+			return core.NoRule, edge.Transition != cache.Unknown
+		}
+	}
+	return atEnd.Label, true
+}

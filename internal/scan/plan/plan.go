@@ -1,0 +1,126 @@
+// Package plan turns a list of rules into what a scanner runs on: the grammar for package core, and
+// a description of each automaton. The library builds those lazily, and package gen builds them whole.
+package plan
+
+import (
+	"github.com/bitlex/bitlex/internal/model/rewrite"
+	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/syntax"
+)
+
+// A Rule is a rule of package lexer, with numbers for its modes.
+type Rule struct {
+	Expr     *syntax.Expr
+	Trailing *syntax.Expr // It may be nil.
+	Guard    *syntax.Expr // It may be nil.
+
+	Mode, Target int
+	Action       core.Action
+
+	Skip, Peek, AtEnd, Hooked bool
+}
+
+// A Plan is all that a scanner needs to know of some rules.
+type Plan struct {
+	Grammar core.Grammar
+	// Automata describes each automaton, by its number.
+	Automata []Automaton
+}
+
+// An Automaton matches either some rules, each with its trailing context, or else one expression.
+type Automaton struct {
+	Rules    []int
+	Expr     *syntax.Expr // It is nil in an automaton of rules.
+	Reversed bool         // Expr is read from its end to its start.
+}
+
+// New plans a scanner for rules in the given number of modes.
+func New(rules []Rule, modes int) *Plan {
+	p := &Plan{Automata: make([]Automaton, modes)}
+	g := &p.Grammar
+	g.Rules = make([]core.Rule, len(rules))
+	g.Modes = make([]core.Mode, modes)
+	for m := range g.Modes {
+		g.Modes[m].AtEnd = core.NoRule
+	}
+	below := modesBelow(rules, modes)
+	for i, r := range rules {
+		g.Rules[i] = p.planRule(r, below[r.Mode])
+		g.Acts = g.Acts || r.Action != core.Stay
+		p.Automata[r.Mode].Rules = append(p.Automata[r.Mode].Rules, i)
+		mode := &g.Modes[r.Mode]
+		if r.AtEnd && mode.AtEnd == core.NoRule {
+			mode.AtEnd = i
+		}
+		if r.Guard != nil {
+			mode.Guarded = append(mode.Guarded, i)
+		}
+	}
+	for m := range g.Modes {
+		if len(g.Modes[m].Guarded) > 0 {
+			g.Modes[m].Unguarded = p.add(Automaton{Rules: p.unguardedRules(m)})
+		}
+	}
+	return p
+}
+
+func (p *Plan) add(a Automaton) core.Automaton {
+	p.Automata = append(p.Automata, a)
+	return core.Automaton(len(p.Automata) - 1)
+}
+
+// planRule plans a rule, whose pop would return to the given mode.
+func (p *Plan) planRule(r Rule, below int) core.Rule {
+	planned := core.Rule{Action: r.Action, Next: r.Target, Skip: r.Skip, Peek: r.Peek, Hooked: r.Hooked, Asserts: r.Expr.HasAssertions()}
+	switch r.Action {
+	case core.Stay:
+		planned.Next = r.Mode
+	case core.Pop:
+		planned.Next = below
+	}
+	if r.Guard != nil {
+		planned.Guarded = true
+		planned.Own = p.add(Automaton{Expr: r.Expr})
+		planned.After = p.add(Automaton{Expr: r.Guard})
+	}
+	if r.Trailing != nil {
+		planned.Asserts = planned.Asserts || r.Trailing.HasAssertions()
+		planned.ContextChars = chars(r.Trailing)
+	}
+	if planned.ContextChars == core.Varies {
+		planned.OwnChars = chars(r.Expr)
+	}
+	if planned.OwnChars == core.Varies {
+		planned.Own = p.add(Automaton{Expr: r.Expr})
+		planned.After = p.add(Automaton{Expr: r.Trailing, Reversed: true})
+	}
+	return planned
+}
+
+func chars(e *syntax.Expr) int {
+	if n, fixed := rewrite.FixedChars(e); fixed {
+		return n
+	}
+	return core.Varies
+}
+
+func (p *Plan) unguardedRules(mode int) []int {
+	var rules []int
+	for _, n := range p.Automata[mode].Rules {
+		if !p.Grammar.Rules[n].Guarded {
+			rules = append(rules, n)
+		}
+	}
+	return rules
+}
+
+// A Handle lets package gen reach the plan of a lexer, which embeds it and so exports nothing.
+type Handle struct{ held *Plan }
+
+// HandleOf returns the handle of p.
+func HandleOf(p *Plan) Handle { return Handle{p} }
+
+func (h Handle) planned() *Plan { return h.held }
+
+// Of returns the plan of a lexer.
+func Of(lexer interface{ planned() *Plan }) *Plan { return lexer.planned() }

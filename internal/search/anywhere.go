@@ -1,0 +1,230 @@
+package search
+
+import (
+	"math"
+
+	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/automata/tune"
+)
+
+// The strategy anywhere finds a match that may start and end at any place. There are two ways.
+//
+// An anchored pass asks whether a match starts at one given place. Trying each place in turn finds
+// both bounds of a match at once, and on most texts a wrong place fails within a character or two.
+// But it can be quadratic: a*b reads all of "aaaa…" from every place.
+//
+// An unanchored pass lets a match begin at every place. It reads the text only once to find where
+// the match ends, but it needs a second pass, backward, to find where it starts.
+//
+// So anchored passes come first, and those that fail are charged to an allowance. That grows by one
+// for each byte of progress, and by a little for each match. While it is overdrawn, the passes are
+// unanchored. Either way, a prefilter may first skip text in which no match can start.
+//
+// The invariant is that an anchored pass begins only when the allowance has paid for all the earlier
+// failures. What it earns is linear in the text, and the last failure reads the text at most once, so
+// all the failures together are linear too.
+//
+// A pass that succeeds may also read far past its match, as a*b|a does on "aaaa…". In a series, that
+// could happen for each match. So once much has been read in vain, the outcomes of such passes go
+// into a memo, at which later passes stop.
+type anywhere struct{ *Pattern }
+
+func (a anywhere) find(q query, kept *scan) answer {
+	if kept == nil {
+		var s scan
+		s.open(a.Pattern, q)
+		s.skipper.idleThrough = q.from // The strategy skip has just come here.
+		result := s.next(q.from)
+		s.cursor.Close()
+		return result
+	}
+	if kept.pattern == nil {
+		kept.open(a.Pattern, q)
+		kept.inSeries = true
+	}
+	return kept.next(q.from)
+}
+
+func (a anywhere) describe(q Question) string {
+	step := "try each place for " + a.describeEnd(q) + "; if failures cost too much, "
+	switch {
+	case q == Whether:
+		return step + "run once"
+	case a.usesWindows():
+		return step + "find the starts window by window"
+	}
+	return step + "run once, and back to the start"
+}
+
+// A scan is the progress of the strategy anywhere through one text. It serves one goroutine.
+type scan struct {
+	pattern *Pattern
+	query   query
+	// forward answers the query from left to right, and cursor is open in its recogniser.
+	forward *direction
+	cursor  recognise.Cursor
+
+	// allowance is what failed anchored passes may still spend, less the offset that the scan has
+	// reached. So progress earns without any bookkeeping. Its unit is the time of reading one byte.
+	allowance int
+	skipper   skipper
+	// window is nil until one is needed.
+	window *window
+
+	// parserFollows says that the parser will read the match, and could find its end.
+	parserFollows bool
+	inSeries      bool
+	// overrun counts the bytes that the passes of a series have read far past their matches.
+	overrun int
+	// memo is nil until the overrun is large.
+	memo *recognise.Memo
+}
+
+// These are in the unit of the allowance.
+const (
+	// firstAllowance pays for one failure.
+	firstAllowance = 32
+	// patientAllowance stands in for that if unanchored passes are costly, as they need windows.
+	patientAllowance = 1024
+	// anchoredCost is the cost of beginning an anchored pass, beside the bytes that it reads.
+	anchoredCost = 20
+	// backwardCost is what a successful anchored pass saves, as it knows where its match starts.
+	backwardCost = 16
+)
+
+// open readies a zero scan. Its cursor must then be closed.
+func (s *scan) open(p *Pattern, q query) {
+	s.pattern = p
+	s.query = q
+	s.forward = p.engine().forward(q.question)
+	s.cursor.Open(s.forward.recogniser)
+	s.parserFollows = q.question == Groups && p.expr.NumGroups() > 0
+	s.skipper.filter = p.prefilter()
+	s.allowance = p.startingAllowance() - q.from
+}
+
+// startingAllowance returns the allowance with which a scan starts.
+func (p *Pattern) startingAllowance() int {
+	switch {
+	case !p.Budget.Settings.On(tune.Anchored):
+		return math.MinInt / 2
+	case p.usesWindows():
+		return patientAllowance
+	}
+	return firstAllowance
+}
+
+// release ends a series.
+func (s *scan) release() {
+	s.cursor.Close()
+	*s = scan{}
+	scans.Put(s)
+}
+
+// next finds the first match from a place on, which must not be before the end of the last match.
+func (s *scan) next(from int) answer {
+	text := s.query.text
+	for from <= len(text) {
+		if s.skipper.readyAt(from) {
+			from = s.skip(from)
+			if from < 0 {
+				break
+			}
+		}
+		if s.allowance+from < 0 || s.window.covers(from) {
+			a := s.unanchored(from)
+			if a.verdict != undecided {
+				return a
+			}
+			from = a.start
+			continue
+		}
+
+		// Up to the prefilter's hit, pass over the places that are known to fail at once.
+		before := s.cursor.Alphabet.Before(text, from, s.query.edges)
+		if limit := s.skipper.limit(len(text)); from < limit {
+			from, before = s.cursor.Skip(s.forward.anchored, before, text, from, limit)
+		}
+		pass := recognise.Pass{Earliest: s.query.question == Whether}
+		if s.memo == nil && !s.parserFollows {
+			s.cursor.Run(&pass, s.forward.anchored, before, text, from, s.query.edges)
+			s.noteOverrun(&pass)
+		} else {
+			s.cursor.Begin(&pass, s.forward.anchored, before, from)
+			s.complete(&pass)
+		}
+		if pass.Matched() {
+			s.allowance += backwardCost
+			return matchAt(from, pass.End)
+		}
+		s.allowance -= anchoredCost + pass.Pos - from
+		from = s.pattern.placeAfter(text, from)
+	}
+	return noMatch()
+}
+
+// skip returns the first place from a given one on at which the prefilter lets a match start, or -1.
+func (s *scan) skip(from int) int {
+	k := &s.skipper
+	place, hit := s.pattern.nextCandidate(k.filter, s.query.text, from)
+	k.idleThrough = hit
+	k.record(place - from - k.filter.Cost())
+	s.allowance -= k.filter.Cost()
+	return place
+}
+
+// complete takes a pass to the end of its best match.
+func (s *scan) complete(pass *recognise.Pass) {
+	c, text := &s.cursor, s.query.text
+	if s.memo != nil {
+		c.Continue(pass, text, len(text), s.memo)
+	}
+	if s.parserFollows && s.leftToParser(pass) {
+		pass.End = len(text)
+		return
+	}
+	c.AdvanceToEnd(pass, text, s.query.edges)
+	s.noteOverrun(pass)
+}
+
+// leftToParser advances a pass, and reports whether it has stopped for the parser to find the end of
+// its match. It does so if it has matched and left the table, as the parser would take the same
+// slow steps again.
+func (s *scan) leftToParser(pass *recognise.Pass) bool {
+	if pass.Start() != s.forward.anchored {
+		return false
+	}
+	for !pass.Done && pass.Pos < len(s.query.text) {
+		if pass.Matched() && pass.Uncached() {
+			return true
+		}
+		s.cursor.Advance(pass, s.query.text, s.chunkEnd(pass))
+	}
+	return false
+}
+
+// noteOverrun counts a pass if it has read far past its match.
+func (s *scan) noteOverrun(pass *recognise.Pass) {
+	if pass.Pos-pass.End > recognise.Far && pass.End >= 0 && s.inSeries {
+		s.remember(pass)
+	}
+}
+
+// remember puts a pass in the memo, if such passes have read enough in vain to repay that.
+func (s *scan) remember(pass *recognise.Pass) {
+	s.overrun += pass.Pos - pass.End
+	if s.overrun <= s.thresholds().FreeOverrun {
+		return
+	}
+	if s.memo == nil {
+		s.memo = new(recognise.Memo)
+	}
+	s.cursor.Remember(pass, s.query.text, pass.End, s.memo)
+}
+
+func (s *scan) thresholds() *tune.Thresholds { return s.pattern.Budget.Settings.Thresholds() }
+
+// chunkEnd returns how far a pass reads before the scan looks at it again.
+func (s *scan) chunkEnd(pass *recognise.Pass) int {
+	return min(pass.Pos+s.thresholds().ChunkBytes, len(s.query.text))
+}

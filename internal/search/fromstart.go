@@ -1,0 +1,27 @@
+package search
+
+import "github.com/bitlex/bitlex/internal/automata/recognise"
+
+// The strategy fromStart makes the only pass of a pattern whose matches all start where the text does.
+type fromStart struct{ *Pattern }
+
+func (f fromStart) find(q query, _ *scan) answer {
+	if q.from > 0 {
+		return noMatch()
+	}
+	en := f.engine()
+	forward := en.forward(q.question)
+	var c recognise.Cursor
+	c.Open(forward.recogniser)
+	pass := recognise.Pass{Earliest: q.question == Whether}
+	c.Run(&pass, forward.anchored, en.alphabet.SameSide[q.edges.Before], q.text, 0, q.edges)
+	c.Close()
+	if !pass.Matched() {
+		return noMatch()
+	}
+	return matchAt(0, pass.End)
+}
+
+func (f fromStart) describe(q Question) string {
+	return "run from the start of the text to " + f.describeEnd(q)
+}

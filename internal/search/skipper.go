@@ -1,0 +1,78 @@
+package search
+
+import (
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/search/prefilter"
+)
+
+// nextCandidate asks a prefilter from a place on. It returns the first place where a match may
+// start, and the offset of the hit that says so. Both are -1 if no match is left.
+func (p *Pattern) nextCandidate(filter *prefilter.Filter, text string, from int) (place, hit int) {
+	place, hit = filter.Next(text, from)
+	if place < 0 {
+		return -1, -1
+	}
+	p.Budget.Settings.Meter.AddBytes(hit - from)
+	if !p.expr.Bytes() {
+		place = term.StartOfRune(text, from, place)
+	}
+	return place, hit
+}
+
+// The strategy skip asks the prefilter for the first place where a match may start. Many texts have
+// none, and then no scan is set up.
+type skip struct{ *Pattern }
+
+func (s skip) find(q query, _ *scan) answer {
+	place, _ := s.nextCandidate(s.filter, q.text, q.from)
+	if place < 0 {
+		return noMatch()
+	}
+	return goOnFrom(place)
+}
+
+func (s skip) describe(Question) string { return "skip to " + s.filter.String() }
+
+// A skipper is a scan's use of the prefilter. It tracks how much text the prefilter skips, and
+// rests it while that is too little to pay for the calls.
+type skipper struct {
+	// filter is nil if the pattern has no prefilter.
+	filter *prefilter.Filter
+	// idleThrough is the last offset from which the filter is not asked. It is the filter's last
+	// hit, which asking would only find again, or else the end of a rest.
+	idleThrough int
+	// gain is how many bytes the filter has lately skipped, less the cost of its calls.
+	gain int
+}
+
+const (
+	// maxGain caps the gain, so that one long skip cannot excuse many useless calls.
+	maxGain = 128
+	// maxLoss is how far the gain may fall below zero before the filter is rested.
+	maxLoss = 128
+	// gainAfterRest starts a rested filter halfway to its next rest.
+	gainAfterRest = -maxLoss / 2
+	// restBytes is the length of a rest. It makes the loss between two rests a small share of the work.
+	restBytes = 4 << 10
+)
+
+// readyAt reports whether there is a filter to ask from offset i.
+func (k *skipper) readyAt(i int) bool { return k.filter != nil && i > k.idleThrough }
+
+// record adds the gain of one call, which may be negative, and begins a rest if one is due.
+func (k *skipper) record(gain int) {
+	k.gain = min(k.gain+gain, maxGain)
+	if k.gain < -maxLoss {
+		k.gain = gainAfterRest
+		k.idleThrough += restBytes
+	}
+}
+
+// limit returns how far a scan may skip by itself in a text of some length. From there on the
+// prefilter skips faster.
+func (k *skipper) limit(length int) int {
+	if k.filter == nil {
+		return length
+	}
+	return min(k.idleThrough, length)
+}

@@ -1,0 +1,26 @@
+// Package standalone is the generated scanner, as ordinary Go that can be compiled and tested.
+//
+// No program imports it for its scanner. Package gen copies its files and those of package core
+// into one, with the user's rules in place of the files named sample_*.go. Gen writes those for
+// testdata/sample.lex, and "go test ./lexer/gen -update" writes them again.
+//
+// What the copied files export is the API of every generated scanner, and so is promised. The code keeps
+// to Go 1.22. No name that it declares may differ only in its first letter's case from one of
+// package core. A new import needs a flag, as it would clash with a user's declaration of that name.
+package standalone
+
+import "embed"
+
+// Source holds the files of this package.
+//
+//go:embed *.go
+var Source embed.FS
+
+var (
+	// Files lists those that every scanner needs, in the order in which to read them.
+	Files = []string{"api.go", "scanner.go", "host.go", "classes.go", "tables.go", "runner.go", "memo.go", "fold.go", "single.go", "stretch.go", "lanes.go", "block.go"}
+	// StreamFiles lists those that a scanner of streams needs too.
+	StreamFiles = []string{"stream.go"}
+	// PartsFiles lists those that a scanner with groups needs too.
+	PartsFiles = []string{"parts.go", "walk.go", "parser.go"}
+)

@@ -1,0 +1,130 @@
+package standalone
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/scan/core"
+)
+
+// A tableHost is a [Scanner] as its core sees it. It is a type of its own so that its methods are
+// no part of the API.
+type tableHost Scanner
+
+func (h *tableHost) Settings() core.Settings {
+	settings := core.Settings{Recover: h.Recover, KeepSkipped: h.KeepSkipped, Balanced: h.Balanced}
+	if core.HasStreams {
+		settings.Columns = core.Unit(h.Columns)
+		settings.MaxToken = h.MaxToken
+	}
+	return settings
+}
+
+func (h *tableHost) NewRunner() core.Runner { return &tableRunner{scanner: (*Scanner)(h)} }
+
+func (h *tableHost) Position(offset int) core.Position {
+	return core.Position((*Scanner)(h).Position(offset))
+}
+
+func (h *tableHost) Batch(limit int, whole bool) {
+	s := (*Scanner)(h)
+	q := &s.core.Queue
+	in := &s.core.Input
+	q.Stalled = true
+	if q.Pos == limit || s.tokenRunner.memo.covers(q.Pos) {
+		return
+	}
+	text := in.Text[in.Index(q.Pos):in.Index(limit)]
+	before, _ := s.classBefore(q.Pos)
+	class, width := s.classifier.classOf(text, 0)
+	start := startState(core.Automaton(s.core.Mode()), before)
+	state := nextState(start, class)
+	if state == deadState {
+		return
+	}
+	q.Stalled = false
+	if min(len(text), q.Pace.Bytes(q.Pos)) >= blockBytes {
+		s.scanBlock(start, text)
+	} else {
+		s.scanStretch(state, text, width, whole)
+	}
+}
+
+func (h *tableHost) OutOfReach(offset int, why string, cause error) error {
+	e := (*Scanner)(h).refusal(fmt.Sprintf("out of reach: offset %d %s", offset, why))
+	if core.HasStreams && cause != nil {
+		e.Reason += ": " + cause.Error()
+		e.Cause = cause
+	}
+	return e
+}
+
+const emptyStackReason = "pop with no mode to return to"
+
+func (h *tableHost) Explain(f core.Fault) error {
+	s := (*Scanner)(h)
+	e := &Error{Pos: s.Position(f.At), Begun: Position(f.Begun)}
+	switch {
+	case f.Kind == core.NoMatch:
+		e.Reason = "no rule matches: unexpected " + s.core.Input.Describe(f.At)
+		e.Kinds = blamedKinds(f.Blame)
+	case f.Kind == core.OpenMode:
+		e.Reason = "the input ends inside a mode, " + s.Mode().String()
+	case core.HasActions && f.Kind == core.EmptyStack:
+		e.Reason = emptyStackReason
+		e.Kinds = []Kind{kindOf(f.Rule)}
+	case core.HasEmptyTokens && f.Kind == core.EndlessLoop:
+		e.Reason = "rules that take no text change the mode without end"
+		e.Kinds = []Kind{kindOf(f.Rule)}
+	case core.HasStreams && f.Kind == core.TooLong:
+		e.Reason = fmt.Sprintf("%v (%d bytes)", ErrTooLong, cmp.Or(s.MaxToken, core.DefaultMaxToken))
+		e.Cause = ErrTooLong
+		e.Kinds = blamedKinds(f.Blame)
+	case core.HasStreams && f.Kind == core.ReadFailed:
+		e.Reason = f.Cause.Error()
+		e.Cause = f.Cause
+	}
+	return e
+}
+
+// blamedKinds returns the kinds of the rules that are to blame, sorted.
+func blamedKinds(b core.Blame) []Kind {
+	var kinds []Kind
+	for _, rule := range b.Rules {
+		kinds = append(kinds, kindOf(rule))
+	}
+	slices.Sort(kinds)
+	return slices.Compact(kinds)
+}
+
+// Blame finds the rules that a pass could still have matched where it stopped.
+func (h *tableHost) Blame(p core.Pass) core.Blame {
+	if core.HasGuards && core.HasStreams {
+		if rule := ruleSet.GuardedBy(p.Automaton); rule != core.NoRule {
+			return core.Blame{Rules: []int{rule}}
+		}
+	}
+	again := tableRunner{scanner: (*Scanner)(h)}
+	again.Begin(p.Automaton, p.From)
+	again.Continue(p.Stop)
+
+	var rules []int
+	seen := map[stateID]bool{deadState: true}
+	pending := []stateID{again.state}
+	for len(pending) > 0 {
+		state := pending[0]
+		pending = pending[1:]
+		for class := range classCount {
+			if rule := acceptedRule(state, class); rule != core.NoRule && class != cutClass {
+				rules = append(rules, rule)
+			}
+			if next := nextState(state, class); !seen[next] {
+				seen[next] = true
+				pending = append(pending, next)
+			}
+		}
+	}
+	slices.Sort(rules)
+	return core.Blame{Rules: slices.Compact(rules)}
+}

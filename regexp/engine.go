@@ -38,7 +38,7 @@ func newEngine(tree *std.Regexp, longest bool) *engine {
 	if err != nil {
 		return noEngine
 	}
-	tune.Of(re).Off |= tune.Backtracking // The standard package has been the cheap start.
+	tune.Of(re).With = &tune.AfterCheapStart
 	en := &engine{Regexp: re, budget: search.Of(re).Budget, size: sizeOf(tree)}
 	en.firstEffort = min(baseEffort+instructionEffort*int64(en.instructions), maxSurplus)
 	return en

@@ -126,10 +126,13 @@ func (s *scan) next(from int) answer {
 	text := s.query.text
 	for from <= len(text) {
 		if s.skipper.readyAt(from) {
-			from = s.skip(from)
-			if from < 0 {
+			place, hit := s.skipper.filter.Next(text, from)
+			if place < 0 {
 				break
 			}
+			s.allowance -= s.skipper.record(from, place, hit)
+			s.cursor.Meter().AddBytes(hit - from)
+			from = place
 		}
 		if s.allowance+from < 0 || s.window.covers(from) {
 			a := s.unanchored(from)
@@ -161,16 +164,6 @@ func (s *scan) next(from int) answer {
 		from = s.pattern.placeAfter(text, from)
 	}
 	return noMatch()
-}
-
-// skip returns the first place from a given one on at which the prefilter lets a match start, or -1.
-func (s *scan) skip(from int) int {
-	k := &s.skipper
-	place, hit := s.pattern.nextCandidate(k.filter, s.query.text, from)
-	k.idleThrough = hit
-	k.record(place - from - k.filter.Cost())
-	s.allowance -= k.filter.Cost()
-	return place
 }
 
 // complete takes a pass to the end of its best match.

@@ -32,7 +32,12 @@ func priceOfAutomata(e *syntax.Expr, count int) int {
 // as much as building the automata would, or if it cannot run the pattern, it leaves the plans.
 type backtracker struct{ *Pattern }
 
-func (b backtracker) find(q query, _ *scan) answer {
+func (b backtracker) find(q query, kept *scan) answer {
+	if kept != nil && int64(len(q.rest())/bytesPerStep) > b.untilBuilding.Left() {
+		// A series reads all of the text, and this one is sure to repay the automata.
+		b.untilBuilding.SetPrice(0)
+		return b.retire(q)
+	}
 	var s backtrack.Search
 	return b.run(&s, q)
 }
@@ -109,7 +114,8 @@ func (b backtracker) filters(places int) bool {
 	return b.untilFiltering.Reached() || b.untilFiltering.Spend(places)
 }
 
-// bytesPerStep is how far a prefilter reads ahead, and back again, in the time of one step.
+// bytesPerStep is how far an automaton reads in the time of one step. A prefilter reads about as
+// far ahead and back again.
 const bytesPerStep = 4
 
 // retire takes the backtracker out of the plan for a question.

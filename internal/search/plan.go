@@ -23,10 +23,11 @@ func (pl *plan) add(s strategy) { pl.strategies = append(pl.strategies, s) }
 
 // plan returns the plan for a question.
 func (p *Pattern) plan(q Question) *plan {
-	if pl := p.plans[q].Load(); pl != nil {
-		return pl
+	pl := p.plans[q].Load()
+	if pl == nil {
+		pl = p.replan(q)
 	}
-	return p.replan(q)
+	return pl
 }
 
 // replan makes the plan for a question anew. If goroutines race to do so, any of their plans will do.

@@ -12,28 +12,21 @@ func queryOf(in *term.Span, question Question) query {
 	return query{text: in.Text, from: in.Start, edges: in.Edges, question: question}
 }
 
-// ask asks the strategies of a plan in order, until one decides. In a series it leaves out the screens.
-func (p *Pattern) ask(q query, kept *scan) answer {
-	pl := p.plans[q.question].Load()
-	if pl == nil {
-		pl = p.plan(q.question)
-	}
-	i := 0
-	if kept != nil {
-		i = pl.screens
-	}
-	for ; ; i++ {
-		a := pl.strategies[i].find(q, kept)
+// ask asks the strategies of a plan in order, until one decides.
+func (p *Pattern) ask(q query) (a answer) {
+	for _, s := range p.plan(q.question).strategies {
+		a = s.find(q, nil)
 		if a.verdict != undecided {
-			return a
+			break
 		}
 		q.from = a.start
 	}
+	return a
 }
 
 // Exists reports whether a text holds a match.
 func (p *Pattern) Exists(text string) bool {
-	return p.ask(query{text: text, question: Whether}, nil).verdict == found
+	return p.ask(query{text: text, question: Whether}).verdict == found
 }
 
 // First narrows a span to its first match, and reports whether it has one. Here and in the other
@@ -42,7 +35,7 @@ func (p *Pattern) First(in *term.Span) bool {
 	if in.Start > in.End {
 		return false
 	}
-	a := p.ask(queryOf(in, Where), nil)
+	a := p.ask(queryOf(in, Where))
 	in.Start, in.End = a.start, a.end
 	return a.verdict == found
 }
@@ -95,13 +88,15 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 	}
 	// Many texts have no match, and many patterns only one. Neither needs a series.
 	q := queryOf(in, Where)
-	a := p.ask(q, nil)
+	a := p.ask(q)
 	if a.verdict != found || !yield(a.start, a.end) || p.facts.atStart || p.facts.atEnd {
 		return
 	}
 
 	kept := scans.Get().(*scan)
 	defer kept.release()
+	pl := p.plan(Where)
+	searches := pl.strategies[pl.screens:]
 	for yielded := 1; yielded != n; {
 		lastEnd := a.end
 		q.from = a.end
@@ -111,7 +106,13 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 		if q.from > len(q.text) {
 			return
 		}
-		a = p.ask(q, kept)
+		for _, s := range searches {
+			a = s.find(q, kept)
+			if a.verdict != undecided {
+				break
+			}
+			q.from = a.start
+		}
 		if a.verdict != found {
 			return
 		}

@@ -1,21 +1,11 @@
 package search
 
-import (
-	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/internal/search/prefilter"
-)
+import "github.com/bitlex/bitlex/internal/search/prefilter"
 
-// nextCandidate asks a prefilter from a place on. It returns the first place where a match may
-// start, and the offset of the hit that says so. Both are -1 if no match is left.
+// nextCandidate asks a prefilter from a place on, and tells the meter.
 func (p *Pattern) nextCandidate(filter *prefilter.Filter, text string, from int) (place, hit int) {
 	place, hit = filter.Next(text, from)
-	if place < 0 {
-		return -1, -1
-	}
-	p.Budget.Settings.Meter.AddBytes(hit - from)
-	if !p.expr.Bytes() {
-		place = term.StartOfRune(text, from, place)
-	}
+	p.Budget.Settings.Meter.AddBytes(max(hit-from, 0))
 	return place, hit
 }
 
@@ -59,13 +49,17 @@ const (
 // readyAt reports whether there is a filter to ask from offset i.
 func (k *skipper) readyAt(i int) bool { return k.filter != nil && i > k.idleThrough }
 
-// record adds the gain of one call, which may be negative, and begins a rest if one is due.
-func (k *skipper) record(gain int) {
-	k.gain = min(k.gain+gain, maxGain)
+// record notes a call of the filter from an offset, begins a rest if one is due, and returns the
+// cost of the call.
+func (k *skipper) record(from, place, hit int) (cost int) {
+	cost = k.filter.Cost()
+	k.idleThrough = hit
+	k.gain = min(k.gain+place-from-cost, maxGain)
 	if k.gain < -maxLoss {
 		k.gain = gainAfterRest
 		k.idleThrough += restBytes
 	}
+	return cost
 }
 
 // limit returns how far a scan may skip by itself in a text of some length. From there on the

@@ -41,6 +41,14 @@ var usual = Thresholds{
 	LaneBytes:             2900,
 }
 
+// AfterCheapStart are the thresholds of a pattern that has had a cheap start elsewhere. It builds its
+// automata for the first text that its screens do not refuse.
+var AfterCheapStart = func() Thresholds {
+	t := usual
+	t.BacktrackSteps = 1
+	return t
+}()
+
 // Low thresholds take each shortcut even in the short texts of tests, and make one way to search
 // hand over to the next in the middle of such a text.
 var Low = Thresholds{

@@ -190,7 +190,10 @@ func (ab *Alphabet) Before(text string, i int, edges syntax.Context) syntax.Side
 	if i == 0 || ab.blind {
 		return ab.SameSide[edges.Before]
 	}
-	class, _ := ab.Last(text[:i])
+	class := int(ab.ByteClass[text[i-1]])
+	if class == WideClass {
+		class, _ = ab.Last(text[:i])
+	}
 	return ab.Side[class]
 }
 

@@ -19,6 +19,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/base/simd"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/search/literal"
 	"github.com/bitlex/bitlex/internal/search/needles"
 	"github.com/bitlex/bitlex/syntax"
@@ -26,19 +27,31 @@ import (
 
 // A Filter skips text in which no match starts. It is immutable.
 type Filter struct {
-	// At most one of these four is set, and the filter searches for that.
+	// method says which one of the next five fields the filter searches by.
+	method      method
+	nonStarters simd.Set
 	exact       *simd.Literal
 	fingerprint *simd.Fingerprint
 	streak      *simd.Streak
 	needles     *needles.Searcher
-	// If none is, it searches for a byte that is not in nonStarters.
-	nonStarters simd.Set
 
+	onBytes bool
 	// kinds counts the needles, or the kinds of the fingerprint.
 	kinds int
 	// One of the leads bounds what a match holds before a hit. Only needles use the second.
 	leads [2]literal.Lead
 }
+
+// A method is what a Filter searches for.
+type method uint8
+
+const (
+	byNonStarters method = iota // It passes the bytes that start no match.
+	byExact
+	byFingerprint
+	byStreak
+	byNeedles
+)
 
 const (
 	// minExactBytes is the length from which a literal is searched for wherever it lies in the
@@ -56,6 +69,15 @@ var extractors = sync.Pool{New: func() any { return new(literal.Extractor) }}
 
 // New returns a Filter for e, or nil if a match may start with anything. Its work is linear in e.
 func New(e *syntax.Expr) *Filter {
+	f := choose(e)
+	if f != nil {
+		f.onBytes = e.Bytes()
+	}
+	return f
+}
+
+// choose returns the Filter that is likely to stop least often.
+func choose(e *syntax.Expr) *Filter {
 	x := extractors.Get().(*literal.Extractor)
 	defer extractors.Put(x)
 	x.Reset(e)
@@ -71,13 +93,13 @@ func New(e *syntax.Expr) *Filter {
 		}
 	}
 	if streak := x.Streak(parts, fp.Share); streak.Test != nil {
-		return &Filter{streak: streak.Test, leads: [2]literal.Lead{x.Lead(parts[:streak.Cut])}}
+		return &Filter{method: byStreak, streak: streak.Test, leads: [2]literal.Lead{x.Lead(parts[:streak.Cut])}}
 	}
 	if fp.Test != nil {
 		if cut, exact := x.ExactInsteadOf(fp, parts); exact != "" {
 			return ofExact(exact, x.Lead(parts[:cut]))
 		}
-		return &Filter{fingerprint: fp.Test, kinds: fp.Kinds, leads: [2]literal.Lead{x.Lead(parts[:fp.Cut])}}
+		return &Filter{method: byFingerprint, fingerprint: fp.Test, kinds: fp.Kinds, leads: [2]literal.Lead{x.Lead(parts[:fp.Cut])}}
 	}
 	if fp.NonStarters != (simd.Set{}) {
 		return &Filter{nonStarters: fp.NonStarters}
@@ -87,7 +109,7 @@ func New(e *syntax.Expr) *Filter {
 
 // ofExact returns a Filter that searches for a literal, which follows a lead.
 func ofExact(text string, lead literal.Lead) *Filter {
-	return &Filter{exact: literal.Searcher(text), leads: [2]literal.Lead{lead}}
+	return &Filter{method: byExact, exact: literal.Searcher(text), leads: [2]literal.Lead{lead}}
 }
 
 // ofNeedles returns a Filter that searches for needles, or nil if e has no rare ones.
@@ -97,39 +119,44 @@ func ofNeedles(x *literal.Extractor, e *syntax.Expr) *Filter {
 		return nil
 	}
 	return &Filter{
+		method:  byNeedles,
 		needles: needles.New(found.List),
 		kinds:   len(found.List),
 		leads:   [2]literal.Lead{{found.Near}, {found.Far}},
 	}
 }
 
-// Next returns two offsets from offset from on. No match starts before least, which may lie inside
-// a character. Asking again tells nothing new until past hit. Both are -1 if no match is left.
+// Next returns two offsets from offset from on, where a character must start. No match starts before
+// the character at least. Asking again tells nothing new until past hit. Both are -1 if no match is left.
 func (f *Filter) Next(text string, from int) (least, hit int) {
 	rest := text[from:]
-	switch {
-	case f.exact != nil:
-		hit = f.exact.Index(rest)
-	case f.fingerprint != nil:
-		hit = f.fingerprint.Index(rest)
-	case f.streak != nil:
-		hit = f.streak.Index(rest)
-	case f.needles != nil:
-		hit = f.needles.Index(rest)
-	default:
+	switch f.method {
+	case byNonStarters:
 		hit = simd.Span(&f.nonStarters, rest)
 		if hit == len(rest) {
 			hit = -1
 		}
+	case byExact:
+		hit = f.exact.Index(rest)
+	case byFingerprint:
+		hit = f.fingerprint.Index(rest)
+	case byStreak:
+		hit = f.streak.Index(rest)
+	case byNeedles:
+		hit = f.needles.Index(rest)
 	}
 	if hit < 0 {
 		return -1, -1
 	}
 	hit += from
-	if f.leads[0] == nil {
-		return hit, hit
+	least = hit
+	if f.leads[0] != nil {
+		least = min(goBack(f.leads[0], text, from, hit), goBack(f.leads[1], text, from, hit))
 	}
-	return min(goBack(f.leads[0], text, from, hit), goBack(f.leads[1], text, from, hit)), hit
+	if !utf8.RuneStart(text[least]) && !f.onBytes {
+		least = term.StartOfRune(text, from, least)
+	}
+	return least, hit
 }
 
 // goBack returns an offset, from offset from on, before which no lead can start that ends at
@@ -156,14 +183,14 @@ func (f *Filter) Cost() int {
 		// Any other filter starts a vector search, and leaves it by a branch that is hard to predict.
 		searchCost = 12
 	)
-	if f.kinds == 0 && f.streak == nil && f.exact == nil {
+	if f.method == byNonStarters {
 		return spanCost
 	}
 	return searchCost
 }
 
 // Literal reports whether f searches for whole literals.
-func (f *Filter) Literal() bool { return f.exact != nil || f.needles != nil }
+func (f *Filter) Literal() bool { return f.method == byExact || f.method == byNeedles }
 
 // String says what f searches for.
 func (f *Filter) String() string {

@@ -10,7 +10,7 @@
 // of strategies. A search asks them in order, until one decides. The last one always does.
 //
 //	screen.go     lengths, required  refuse a text without searching it
-//	skipper.go    skip               asks the prefilter for the first place to try
+//	skip.go       skip               asks the prefilter for the first place to try
 //	literal.go    plainLiteral       finds a pattern that is one text
 //	class.go      loneClass          finds a pattern that is one class, or a run of it
 //	backtrack.go  backtracker        answers with nothing built, until building would have been cheaper
@@ -19,6 +19,8 @@
 //	fromstart.go  fromStart          runs once, if every match starts where the text does
 //	fromend.go    fromEnd            runs once, backward, if every match ends where the text does
 //	anywhere.go   anywhere           finds any other match, by a prefilter and the lazy automata
+//
+// A series of searches, for all the matches in a text, shares one scan (scan.go).
 //
 // The groups of a match are then left to package parse.
 //

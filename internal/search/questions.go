@@ -1,7 +1,6 @@
 package search
 
 import (
-	"sync"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/model/term"
@@ -76,9 +75,6 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 	}
 	return dst
 }
-
-// scans holds the scans of series that have ended.
-var scans = sync.Pool{New: func() any { return new(scan) }}
 
 // Each yields the bounds of the first n matches, or of all if n is negative. An empty match right
 // after another is left out. Yield may change the text of its match.

@@ -101,7 +101,7 @@ func (c *pass) forwardKnown(q cache.StateID, text string, i int) (cache.StateID,
 			// Either the step is unknown, or the byte is only the start of a character.
 			var class int
 			class, width = ab.First(text[i:])
-			at = q + cache.Index(class)
+			at = c.cursor.Index(q, class)
 			t = words.Transition(at)
 			if t == cache.Unknown {
 				break

@@ -143,10 +143,11 @@ func (c *pass) matchByRegisters(s *term.Span, offsets []int) (matched, decided b
 	for {
 		q, i = c.advance(q, text, i)
 		class := ab.After(s.Text, i, s.Edges)
-		at := q + cache.Index(class)
+		at := c.cursor.Index(q, class)
 		t := c.cursor.Words.Transition(at)
 		if t == cache.Unknown && c.hasRoomForRegisters() {
 			t = c.cursor.Cache(q, class).Transition
+			at = c.cursor.Index(q, class) // A sparse transition has had no index until now.
 		}
 		if t.Live() && i < len(text) {
 			continue
@@ -193,7 +194,7 @@ func (c *pass) advance(q cache.StateID, text string, i int) (cache.StateID, int)
 			// The byte may be only the start of a character.
 			var class int
 			class, width = ab.First(text[i:])
-			at = q + cache.Index(class)
+			at = c.cursor.Index(q, class)
 			t = words.Transition(at)
 			if !t.Live() {
 				break

@@ -157,7 +157,7 @@ func (c *Cursor) DropUncachedRecords() {
 // Stale reports whether the step from q on a class is unknown and the budget is spent. The client
 // must then call [Cursor.Renew] first.
 func (c *Cursor) Stale(q StateID, class int) bool {
-	return c.Words.Transition(q+Index(class)) == Unknown && c.table.spent()
+	return c.Transition(q, class) == Unknown && c.table.spent()
 }
 
 // Renew wipes the cache if no one else has, moves c to the new table, and returns what q is
@@ -230,7 +230,7 @@ func (c *Cursor) Cache(q StateID, class int) Edge {
 	}
 	t := c.table
 	c.Words = t.current()
-	e := t.edge(c.Words, q+Index(class))
+	e := t.edge(c.Words, c.Index(q, class))
 	if e.Transition != Unknown || !c.mayCache(0) {
 		return e
 	}

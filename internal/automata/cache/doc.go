@@ -23,6 +23,15 @@
 // The top bits of a [Transition] are flags. If its [Layout] asks for them, a row also has a label
 // and a record for each transition, each one stride further on than the last.
 //
+// # Large alphabets
+//
+// A list of Chinese words has thousands of classes, and each state meets few of them. So if many
+// classes hold wide characters, a row has columns only for the classes of single bytes. The other
+// transitions are sparse. Each takes the next free column of a row that belongs to no state, and a
+// hash table finds it there by its state and its class. So every transition has an index, with its
+// label and its record at the usual distance. A client may add the class of a byte to an ID, and
+// asks [Cursor.Index] for any other class.
+//
 // # Sharing between goroutines
 //
 // Goroutines share an [Automaton], and each walks it with its own [Cursor]. Readers take no lock.

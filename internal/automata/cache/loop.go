@@ -58,9 +58,9 @@ func (w Words) LastOfRun(ab *term.Alphabet, q StateID, text string, i, limit int
 
 // joinLoop adds a class to the loop of q, if its edge does all that the loop does. It then gives
 // the edge the flag Loops. A state's first transition to itself makes its only loop.
-func (t *table) joinLoop(q StateID, class int, e *Edge, record []int32) {
+func (t *table) joinLoop(q StateID, class int, at Index, e *Edge, record []int32) {
 	if t.current().loopOf(q) == 0 {
-		t.newLoop(q, class, e.Label, len(record))
+		t.newLoop(q, at, e.Label, len(record))
 	} else if !t.shareLoopRecord(q, e, record) {
 		return
 	}
@@ -73,9 +73,9 @@ func (t *table) joinLoop(q StateID, class int, e *Edge, record []int32) {
 	}
 }
 
-func (t *table) newLoop(q StateID, class int, label int32, recordLength int) {
+func (t *table) newLoop(q StateID, first Index, label int32, recordLength int) {
 	w, loop := t.allocate(int(loopWords))
-	w[loop+loopTransition] = int32(q) + int32(class)
+	w[loop+loopTransition] = int32(first)
 	w[loop+loopLabel] = label
 	w[loop+loopRecordLength] = int32(recordLength)
 	w.store(q-loopBefore, loop)

@@ -20,24 +20,29 @@ type table struct {
 	width  Index // This is how far its key lies past its first transition.
 	starts Index // The IDs of the start states are listed from here on.
 	words  atomic.Pointer[Words]
-	size   atomic.Int64 // This is the bytes of words and index together.
+	sparse atomic.Pointer[sparseMap]
+	size   atomic.Int64 // This is the bytes of words, sparse and index together.
 
-	mu    sync.Mutex // It guards all writing to words, and the fields below.
+	mu    sync.Mutex // It guards all writing to words and sparse, and the fields below.
 	used  Index      // The words from here on are free.
 	index stateIndex
+
+	sparseCount Index // This counts the sparse transitions.
+	sparseRow   Index // The latest of them lies in this row.
 }
 
 const wordBytes = 4
 
 func newTable(a *Automaton, e *epoch) *table {
 	t := &table{automaton: a, budget: a.Budget, epoch: e, account: e.account, machine: a.NewMachine(&e.bytes)}
-	t.stride = Index(a.Alphabet.Len())
+	t.stride = columnsOf(a.Alphabet, a.Budget.Settings.Thresholds().WideColumns)
 	t.width = t.stride * a.Layout.wordsPerTransition()
 	t.starts = firstCached + t.stride // This is past the rows of the uncached states.
 	if a.Layout.Notes {
 		t.starts = t.width // ID 0 is no state, but has notes.
 	}
 	t.words.Store(new(Words))
+	t.sparse.Store(&emptySparseMap)
 	t.allocate(int(t.starts) + a.Layout.Starts)
 	return t
 }
@@ -113,8 +118,8 @@ const (
 
 func (x *stateIndex) slot(probe uint32) *slot { return &x.slots[probe&uint32(len(x.slots)-1)] }
 
-// crowded reports whether three quarters of the slots are taken.
-func (x *stateIndex) crowded() bool { return 4*x.states >= 3*len(x.slots) }
+// crowded reports whether three quarters of the slots of a hash table are taken.
+func crowded(taken, slots int) bool { return 4*taken >= 3*slots }
 
 // double returns the number of slots that it has added.
 func (x *stateIndex) double() int {
@@ -133,8 +138,10 @@ func (x *stateIndex) double() int {
 	return len(x.slots) - len(old)
 }
 
+// goldenRatio is an odd multiplier that spreads bits well.
+const goldenRatio = 0x9E3779B97F4A7C15
+
 func hashKey(key []int32) uint32 {
-	const goldenRatio = 0x9E3779B97F4A7C15 // This odd multiplier spreads bits well.
 	sum := uint64(0)
 	for _, k := range key {
 		sum = sum*goldenRatio + uint64(k)
@@ -144,7 +151,7 @@ func hashKey(key []int32) uint32 {
 
 // intern returns the state with a key, and whether it had to be built. The caller holds t.mu.
 func (t *table) intern(key []int32) (q StateID, built bool) {
-	if t.index.crowded() {
+	if crowded(t.index.states, len(t.index.slots)) {
 		t.charge(slotBytes * t.index.double())
 	}
 	hash := hashKey(key)
@@ -170,7 +177,7 @@ func (t *table) newState(key []int32) StateID {
 	return q
 }
 
-// edge returns the edge at a state's ID plus a class.
+// edge returns the edge whose transition has an index.
 func (t *table) edge(w Words, at Index) Edge {
 	e := Edge{Transition: w.Transition(at)}
 	if e.Transition == Unknown {
@@ -189,7 +196,7 @@ func (t *table) edge(w Words, at Index) Edge {
 func (t *table) remember(q StateID, class int, s *Step) (e Edge, built bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	at := q + Index(class)
+	at := t.place(q, class)
 	if known := t.edge(t.current(), at); known.Transition != Unknown {
 		return known, false // Another goroutine came first.
 	}
@@ -200,7 +207,7 @@ func (t *table) remember(q StateID, class int, s *Step) (e Edge, built bool) {
 		e.Transition |= Transition(next)
 	}
 	if e.Transition.Next() == q && s.Flags.Has(Loops) {
-		t.joinLoop(q, class, &e, s.Record)
+		t.joinLoop(q, class, at, &e, s.Record)
 	}
 	if e.Record == 0 && len(s.Record) > 0 {
 		w, record := t.allocate(len(s.Record))

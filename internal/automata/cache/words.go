@@ -52,7 +52,7 @@ type Edge struct {
 // Words are a table as it stood at some time. The package comment shows their layout.
 type Words []int32
 
-// Transition returns the transition at a state's ID plus a class.
+// Transition returns the transition at an index: see [Cursor.Index].
 func (w Words) Transition(at Index) Transition { return Transition(w.Load(at)) }
 
 // Load returns a word that another goroutine may be writing.

@@ -37,7 +37,7 @@ func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Conte
 				if class == term.WideClass {
 					class, width = ab.Last(text[from:i])
 				}
-				t = words.Transition(q + cache.Index(class))
+				t = words.Transition(c.Index(q, class))
 			}
 			if !t.Live() || want.Any && t.Has(cache.Accepts) {
 				break

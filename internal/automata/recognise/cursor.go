@@ -58,7 +58,7 @@ func (c *Cursor) seeking(p *Pass) bool { return c.Key(p.state)[keySeeker] != noS
 // edge returns the step from the state of p on a class, and does not take it. If the cache has to
 // be wiped for that, the state of p gets its new ID.
 func (c *Cursor) edge(p *Pass, class int) cache.Edge {
-	t := c.Words.Transition(p.state + cache.Index(class))
+	t := c.Words.Transition(c.Index(p.state, class))
 	if t != cache.Unknown && !c.tagged {
 		return cache.Edge{Transition: t}
 	}
@@ -70,7 +70,7 @@ func (c *Cursor) edge(p *Pass, class int) cache.Edge {
 
 // Step reads one character, of the given class and width.
 func (c *Cursor) Step(p *Pass, class, width int) {
-	known := c.Words.Transition(p.state+cache.Index(class)) != cache.Unknown
+	known := c.Words.Transition(c.Index(p.state, class)) != cache.Unknown
 	e := c.edge(p, class)
 	c.Meter().AddBytes(width)
 	if known {

@@ -89,7 +89,7 @@ func (c *Cursor) AdvanceKnown(p *Pass, text string, limit int) {
 			if class == term.WideClass {
 				class, width = c.Alphabet.First(text[i:])
 			}
-			at = q + cache.Index(class)
+			at = c.Index(q, class)
 			t = words.Transition(at)
 			if t == cache.Unknown {
 				break
@@ -151,7 +151,7 @@ func (c *Cursor) Seek(p *Pass, text string, limit int) {
 				if class == term.WideClass {
 					class, width = c.Alphabet.First(text[i:])
 				}
-				t = words.Transition(q + cache.Index(class))
+				t = words.Transition(c.Index(q, class))
 			}
 			if !t.Undecided() {
 				break
@@ -180,7 +180,7 @@ func (c *Cursor) Skip(s Start, before syntax.Side, text string, i, limit int) (i
 			class, width = ab.First(text[i:])
 		}
 		q := startBySide.Load(cache.Index(before))
-		if words.Transition(q+cache.Index(class)) != cache.Dead {
+		if words.Transition(c.Index(q, class)) != cache.Dead {
 			break
 		}
 		i += width

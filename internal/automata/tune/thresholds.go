@@ -4,6 +4,8 @@ package tune
 type Thresholds struct {
 	// StatePrice is the credit that a state costs, once a table is no longer small.
 	StatePrice int64
+	// WideColumns is the most classes of wide characters for which each row of a table has room.
+	WideColumns int
 
 	// BacktrackSteps is the most that a pattern's searches may spend on backtracking.
 	BacktrackSteps int
@@ -30,6 +32,7 @@ type Thresholds struct {
 
 var usual = Thresholds{
 	StatePrice:            32,
+	WideColumns:           128,
 	BacktrackSteps:        30_000,
 	FilterPrice:           256,
 	WideRounds:            16,
@@ -52,6 +55,7 @@ var AfterCheapStart = func() Thresholds {
 // Low thresholds take each shortcut even in the short texts of tests, and make one way to search
 // hand over to the next in the middle of such a text.
 var Low = Thresholds{
+	WideColumns:    2,
 	BacktrackSteps: 20,
 	FilterPrice:    3,
 	WideRounds:     1,

@@ -25,6 +25,7 @@ type block struct {
 
 	// The rest remembers the codes of wide characters. In each table, 0 means not met yet.
 	alphabet *term.Alphabet
+	stride   int    // The classes from this one on have no column, and so get no code.
 	nextCode int    // nextCode is the lowest code not yet given to a class.
 	byClass  []byte // This is indexed by class.
 	// byPair is indexed by a character of two bytes.
@@ -45,10 +46,11 @@ const (
 var blocks = sync.Pool{New: func() any { return new(block) }}
 
 // useAlphabet forgets the codes of another alphabet.
-func (b *block) useAlphabet(ab *term.Alphabet) {
+func (b *block) useAlphabet(ab *term.Alphabet, stride int) {
 	b.alphabet = ab
+	b.stride = stride
 	b.nextCode = stayCode + 1
-	b.byClass = append(b.byClass[:0], make([]byte, ab.Len())...)
+	b.byClass = append(b.byClass[:0], make([]byte, stride)...)
 	clear(b.byPair[:])
 	clear(b.byTriple[:])
 	for code, class := range ab.ByteClass {
@@ -60,9 +62,9 @@ func (b *block) useAlphabet(ab *term.Alphabet) {
 }
 
 // load fills b with the codes of the first size bytes of a text.
-func (b *block) load(ab *term.Alphabet, text string, size int) {
-	if b.alphabet != ab {
-		b.useAlphabet(ab)
+func (b *block) load(ab *term.Alphabet, stride int, text string, size int) {
+	if b.alphabet != ab || b.stride != stride {
+		b.useAlphabet(ab, stride)
 	}
 	part := text[:size]
 	copy(b.codes[:], part)
@@ -163,6 +165,9 @@ func (b *block) loadTriples(text string, i int) int {
 
 // codeOf returns the code of a class of wide characters, and first gives it one if need be.
 func (b *block) codeOf(class int) byte {
+	if class >= b.stride {
+		return stallCode
+	}
 	if b.byClass[class] == 0 {
 		b.byClass[class] = byte(b.nextCode)
 		if b.nextCode != stallCode {

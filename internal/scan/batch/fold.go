@@ -4,6 +4,7 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // An entry of the folded table is the next state, under two bits. They say whether a token ends
@@ -49,7 +50,7 @@ func (f *Finder) wanted() outcome {
 
 // next returns the state that q leads to on a class, or 0 if it dies or the step cannot be cached.
 func (f *Finder) next(q cache.StateID, class int) cache.StateID {
-	if t := f.Words.Transition(q + cache.Index(class)); t != cache.Unknown {
+	if t := f.Words.Transition(f.Index(q, class)); t != cache.Unknown {
 		return t.Next()
 	}
 	return f.Cache(q, class).Transition.Next()
@@ -57,7 +58,7 @@ func (f *Finder) next(q cache.StateID, class int) cache.StateID {
 
 // entry returns an entry of the folded table, and computes it if need be.
 func (f *Finder) entry(q cache.StateID, column uint32) entry {
-	e := f.Notes().Load(q + column)
+	e := f.Notes().Load(f.Index(q, int(column)))
 	if e != stall || column == stallColumn {
 		return e
 	}
@@ -65,8 +66,8 @@ func (f *Finder) entry(q cache.StateID, column uint32) entry {
 	if e == stall {
 		return e
 	}
-	f.SwapNote(q+column, stall, e)
-	if column >= term.FirstClass && e&stateBits != 0 {
+	f.SwapNote(f.Index(q, int(column)), stall, e)
+	if column >= term.FirstClass && column < f.Stride() && e&stateBits != 0 {
 		f.teachLostState(q, column, e)
 	}
 	return e
@@ -82,13 +83,14 @@ func (f *Finder) fold(q cache.StateID, column uint32) entry {
 		class = term.EdgeClass
 	}
 	edge := f.Cache(q, class)
+	at := f.Index(q, int(column))
 	next := edge.Transition.Next()
 	if next == 0 {
 		// The automaton dies. Unless a match ends just here, with no context, it must back up.
 		if !edge.Transition.Has(cache.Accepts) || f.Rules.ByNumber[edge.Label].GivesBack {
 			return stall
 		}
-		return f.foldEnd(q, column, class, edge.Label)
+		return f.foldEnd(at, f.Side(q), class, edge.Label)
 	}
 	rule, known := f.givesBack(next)
 	switch {
@@ -98,19 +100,20 @@ func (f *Finder) fold(q cache.StateID, column uint32) entry {
 		return next
 	}
 	// The character is the rule's trailing context, so its token ends before it.
-	return f.foldEnd(q, column, class, rule)
+	return f.foldEnd(at, f.Side(q), class, rule)
 }
 
-// foldEnd computes an entry that ends a token of the given rule, and starts the next with the class.
-func (f *Finder) foldEnd(q cache.StateID, column uint32, class int, number int32) entry {
+// foldEnd computes the entry at an index, which ends a token of the given rule. The next token
+// starts with the class, after the side.
+func (f *Finder) foldEnd(at cache.Index, before syntax.Side, class int, number int32) entry {
 	rule := &f.Rules.ByNumber[number]
-	atEnd := column == endColumn
+	atEnd := class == term.EdgeClass
 	if rule.Stalls || !atEnd && rule.Barred.Contains(f.Alphabet.Sample[class]) {
 		return stall
 	}
 	e := endsToken
 	if !rule.EndsBatch && !atEnd {
-		next := f.next(f.StartState(rule.Next, f.Side(q)), class)
+		next := f.next(f.StartState(rule.Next, before), class)
 		if next == 0 {
 			return stall
 		}
@@ -126,8 +129,8 @@ func (f *Finder) foldEnd(q cache.StateID, column uint32, class int, number int32
 	if !rule.Skip && e != endsToken {
 		e |= endsKept // With no state, an entry must have no bit but its sign: see [Finder.findEnds].
 	}
-	if at := q + column + f.Stride(); f.Notes().Load(at) == 0 {
-		f.SwapNote(at, 0, o)
+	if outcomeAt := at + f.Stride(); f.Notes().Load(outcomeAt) == 0 {
+		f.SwapNote(outcomeAt, 0, o)
 	}
 	return e
 }

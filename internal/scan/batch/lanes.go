@@ -29,7 +29,7 @@ func (f *Finder) scanBlock(q *core.Queue, state cache.StateID, text string) {
 	f.Meter().AddBytes(size)
 	b := blocks.Get().(*block)
 	defer blocks.Put(b)
-	b.load(f.Alphabet, text, size)
+	b.load(f.Alphabet, int(f.Stride()), text, size)
 
 	guess(b, unsafe.Pointer(unsafe.SliceData(f.Notes())), state)
 	for lane := range lanes {

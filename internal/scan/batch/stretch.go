@@ -7,6 +7,7 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 const (
@@ -84,19 +85,24 @@ func (f *Finder) findBoundaries(q *core.Queue, text string, whole bool) (stalled
 			return s.found == 0
 		}
 		stop := q.Pos + s.at
-		if f.backUp(text, column) {
-			q.Reach = max(q.Reach, stop)
-			q.Pace.Stalled(stop)
-			continue
-		}
-		e := f.entry(s.state, uint32(column))
+		index := f.Index(s.state, column)
+		e := f.Notes().Load(index)
 		if e == stall {
-			return true
+			if f.backUp(text, column) {
+				q.Reach = max(q.Reach, stop)
+				q.Pace.Stalled(stop)
+				continue
+			}
+			e = f.entry(s.state, uint32(column))
+			if e == stall {
+				return true
+			}
+			index = f.Index(s.state, column) // A sparse transition has had no index until now.
 		}
 		s.clearTrail(s.at, width)
-		s.trail[s.at%core.Far] = s.state + uint32(column)
+		s.trail[s.at%core.Far] = index
 		if e&endsToken != 0 {
-			s.boundaries[s.found] = boundary{index: s.state + uint32(column), at: uint32(s.at)}
+			s.boundaries[s.found] = boundary{index: index, at: uint32(s.at)}
 			s.found++
 		}
 		s.at += width
@@ -122,7 +128,7 @@ func (f *Finder) backUp(text string, column int) bool {
 	if column == endColumn {
 		column = term.EdgeClass
 	}
-	if f.Words.Transition(s.state+uint32(column)) != cache.Dead {
+	if f.Transition(s.state, column) != cache.Dead {
 		return false
 	}
 	tokenStart := 0
@@ -139,7 +145,8 @@ func (f *Finder) backUp(text string, column int) bool {
 			return false
 		}
 		class, width := f.Alphabet.First(text[at:])
-		next := f.foldEnd(index-uint32(class), uint32(class), class, rule) & stateBits
+		before := f.Alphabet.Before(text, at, syntax.Context{})
+		next := f.foldEnd(index, before, class, rule) & stateBits
 		if next == 0 {
 			return false
 		}

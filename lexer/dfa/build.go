@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/automata/tune"
@@ -17,12 +18,13 @@ type builder struct {
 	classes []int      // classes holds the alphabet's classes, the most readable first.
 	terms   term.Table // terms gives similar derivatives one number.
 
-	// keys numbers the states: list q+1 is the key of state q. A key is the side before the
-	// state, and then each component's index and the number of its term.
-	keys lists
+	// numbers finds a state by its key. A key is the side before the state, and then each
+	// component's index and the number of its term, as varints.
+	numbers map[string]int32
+	befores []syntax.Side // befores holds the side before each state.
 
 	// These are buffers.
-	key   []int32
+	key   []byte
 	heads []syntax.Set
 }
 
@@ -66,7 +68,7 @@ func newBuilder(exprs []*syntax.Expr, opts Options) (*builder, error) {
 		return nil, err
 	}
 	b := &builder{DFA: &DFA{alphabet: ab}, budget: budget{Limits: opts.Limits}, classes: ab.ByReadability()}
-	b.keys.Reset()
+	b.numbers = map[string]int32{}
 	var vector []component
 	cv := term.Converter{Reverse: opts.Reversed}
 	for i, e := range exprs {
@@ -90,7 +92,7 @@ func (b *builder) state(vector []component, before syntax.Side, parent, class in
 	if len(vector) == 0 {
 		return Dead
 	}
-	b.key = append(b.key[:0], int32(before))
+	b.key = append(b.key[:0], byte(before))
 	for i, c := range vector {
 		id, fresh := b.terms.Intern(c.term)
 		if fresh {
@@ -98,23 +100,24 @@ func (b *builder) state(vector []component, before syntax.Side, parent, class in
 			c.term.Freeze() // Later derivatives share its parts, at no cost.
 		}
 		vector[i].term = b.terms.Term(id)
-		b.key = append(b.key, int32(c.index), id)
+		b.key = binary.AppendUvarint(b.key, uint64(c.index))
+		b.key = binary.AppendUvarint(b.key, uint64(id))
 	}
-	id, fresh := b.keys.Intern(b.key)
-	if fresh {
-		b.states = append(b.states, state{
-			vector:  slices.Clone(vector),
-			accepts: b.accepts(vector, before),
-			parent:  int32(parent),
-			class:   int32(class),
-		})
-		b.bytes += stateBytes + componentBytes*len(vector) + transitionBytes*b.alphabet.Len()
+	if q, known := b.numbers[string(b.key)]; known {
+		return q
 	}
-	return int32(id) - 1
+	q := int32(len(b.states))
+	b.numbers[string(b.key)] = q
+	b.befores = append(b.befores, before)
+	b.states = append(b.states, state{
+		vector:  slices.Clone(vector),
+		accepts: b.accepts(vector, before),
+		parent:  int32(parent),
+		class:   int32(class),
+	})
+	b.bytes += stateBytes + componentBytes*len(vector) + transitionBytes*b.alphabet.Len()
+	return q
 }
-
-// sideBefore returns the side that comes before state q, which starts its key.
-func (b *builder) sideBefore(q int) syntax.Side { return syntax.Side(b.keys.List(uint32(q + 1))[0]) }
 
 // accepts lists, for each side after, the components that match the empty text. It returns
 // nil if there are none.
@@ -137,7 +140,7 @@ func (b *builder) accepts(vector []component, before syntax.Side) (accepts *[ter
 // derivative classes.
 func (b *builder) explore(q int) error {
 	vector := b.states[q].vector
-	before := b.sideBefore(q)
+	before := b.befores[q]
 	b.addDeadRow()
 	labels, count := b.derivativeClasses(vector)
 	// Firsts holds the first class that was tried with each label. No character is in class 0.

@@ -50,6 +50,17 @@ func (a Answer) String() string {
 	return strings.ReplaceAll(b.String(), "(-1,-1)", "(?,?)")
 }
 
+// A flag is an option of a case, with its name in a case file.
+type flag struct {
+	name string
+	on   *bool
+}
+
+func (c *Case) flags() []flag {
+	return []flag{{"icase", &c.Options.IgnoreCase}, {"newline", &c.Options.Newline}, {"crlf", &c.Options.CRLF},
+		{"boolean", &c.Options.Boolean}, {"notbol", &c.NotBOL}, {"noteol", &c.NotEOL}, {"greedy", &c.Greedy}, {"tree", &c.Tree}}
+}
+
 func (c Case) expr() (*syntax.Expr, error) {
 	opts := c.Options.Syntax()
 	opts.Lazy, opts.BackReferences = c.Greedy, !c.Tree

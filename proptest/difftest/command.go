@@ -122,14 +122,6 @@ func (c *Command) Match(question Case) (Answer, error) {
 	return a, nil
 }
 
-func parseReply(line []byte, question Case) (Answer, error) {
-	o := parseObject(line)
-	if o.value("pattern") != nil && o.text("pattern") != question.Pattern || o.value("input") != nil && o.text("input") != question.Input {
-		o.failf("that is another case")
-	}
-	return o.asAnswer()
-}
-
 func (c *Command) obituary(p *process) error {
 	c.stop(time.Second)
 	if p.out.Err() != nil {

@@ -6,243 +6,217 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A LineError says why a line is no case, or has no answer.
-type LineError struct {
-	Line int // from 1
-	Err  error
+// caseMembers are the members of a line that state a case. See docs/formats.md.
+type caseMembers struct {
+	Syntax *string `json:"syntax"`
+	textMembers
+	IgnoreCase bool  `json:"icase,omitzero"`
+	Newline    bool  `json:"newline,omitzero"`
+	CRLF       bool  `json:"crlf,omitzero"`
+	Boolean    bool  `json:"boolean,omitzero"`
+	NotBOL     bool  `json:"notbol,omitzero"`
+	NotEOL     bool  `json:"noteol,omitzero"`
+	Greedy     bool  `json:"greedy,omitzero"`
+	Tree       bool  `json:"tree,omitzero"`
+	UTF8       *bool `json:"utf8,omitzero"`
 }
 
-func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+// textMembers hold the pattern and the input, each either as text or in hexadecimal.
+type textMembers struct {
+	Pattern    *jsonText `json:"pattern,omitzero"`
+	PatternHex *string   `json:"pattern_hex,omitzero"`
+	Input      *jsonText `json:"input,omitzero"`
+	InputHex   *string   `json:"input_hex,omitzero"`
+}
 
-// Unwrap returns e.Err.
-func (e *LineError) Unwrap() error { return e.Err }
+// answerMembers are the members of a line that state an answer.
+type answerMembers struct {
+	Want json.RawMessage `json:"want,omitzero"` // Want is a list of spans, or a word.
+	Bits *string         `json:"bits,omitzero"`
+}
 
 var dialects = [...]string{syntax.Default: "default", syntax.ERE: "ere", syntax.BRE: "bre"}
 
-type flag struct {
-	name string
-	on   *bool
-}
-
-func (c *Case) flags() []flag {
-	return []flag{{"icase", &c.Options.IgnoreCase}, {"newline", &c.Options.Newline}, {"crlf", &c.Options.CRLF},
-		{"boolean", &c.Options.Boolean}, {"notbol", &c.NotBOL}, {"noteol", &c.NotEOL}, {"greedy", &c.Greedy}, {"tree", &c.Tree}}
-}
+// impliesUTF8 reports whether a case in the dialect reads characters if it has no member utf8.
+func impliesUTF8(d syntax.Dialect) bool { return d == syntax.Default }
 
 // AppendLine appends c to b as a line of a case file, with want if it is not nil.
 func AppendLine(b []byte, c Case, want *Answer) []byte {
-	b = append(b, `{"syntax":"`+dialects[min(c.Options.Dialect, syntax.BRE)]+`"`...)
-	b = appendText(appendText(b, "pattern", c.Pattern), "input", c.Input)
-	for _, f := range c.flags() {
-		if *f.on {
-			b = append(b, `,"`+f.name+`":true`...)
-		}
+	var line struct {
+		caseMembers
+		answerMembers
 	}
-	if c.Options.Bytes == (c.Options.Dialect == syntax.Default) {
-		b = strconv.AppendBool(append(b, `,"utf8":`...), !c.Options.Bytes)
-	}
+	line.caseMembers = membersOfCase(c)
 	if want != nil {
-		b = appendWant(append(b, ','), c, *want)
+		line.answerMembers = membersOfAnswer(c, *want)
 	}
-	return append(b, "}\n"...)
+	b = append(b, marshal(line)...)
+	return append(b, '\n')
 }
 
-func appendText(b []byte, name, text string) []byte {
-	if !utf8.ValidString(text) {
-		name, text = name+"_hex", hex.EncodeToString([]byte(text))
+// marshal returns the JSON of one of this package's values, which cannot fail. It leaves <, >
+// and & as they are, since patterns are full of them.
+func marshal[T any](v T) json.RawMessage {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(v); err != nil {
+		panic(err)
 	}
-	b, _ = quote.AppendJSON(append(b, `,"`+name+`":`...), text)
-	return b
+	return bytes.TrimSuffix(b.Bytes(), []byte("\n"))
 }
 
-func appendWant(b []byte, c Case, a Answer) []byte {
-	if b = append(b, `"want":`...); a.Refusal != "" || len(a.Index) < 2 {
-		b, _ = quote.AppendJSON(b, a.String())
-		return b
+func membersOfCase(c Case) caseMembers {
+	m := caseMembers{
+		Syntax:     &dialects[min(c.Options.Dialect, syntax.BRE)],
+		IgnoreCase: c.Options.IgnoreCase,
+		Newline:    c.Options.Newline,
+		CRLF:       c.Options.CRLF,
+		Boolean:    c.Options.Boolean,
+		NotBOL:     c.NotBOL,
+		NotEOL:     c.NotEOL,
+		Greedy:     c.Greedy,
+		Tree:       c.Tree,
 	}
-	for i := range len(a.Index) / 2 {
-		b = fmt.Appendf(b, "%c[%d,%d]", "[,"[min(i, 1)], a.Index[2*i], a.Index[2*i+1])
+	m.Pattern, m.PatternHex = textOrHex(c.Pattern)
+	m.Input, m.InputHex = textOrHex(c.Input)
+	if readsUTF8 := !c.Options.Bytes; readsUTF8 != impliesUTF8(c.Options.Dialect) {
+		m.UTF8 = &readsUTF8
 	}
-	if b = append(b, ']'); c.Tree {
-		b = append(b, `,"bits":"`+a.Bits.String()+`"`...)
-	}
-	return b
+	return m
 }
 
-// An object is a JSON object whose members keep their order and their spelling.
-type object struct {
-	members []member
-	err     error
-}
-
-type member struct {
-	name  string
-	value json.RawMessage
-}
-
-func parseObject(line []byte) *object {
-	var o object
-	if !utf8.Valid(line) {
-		return &object{err: errors.New("not UTF-8; give such bytes in pattern_hex or input_hex")}
+func (m caseMembers) asCase() (Case, error) {
+	pattern, err := eitherText("pattern", m.Pattern, m.PatternHex)
+	if err != nil {
+		return Case{}, err
 	}
-	if bytes.HasPrefix(line, []byte("[")) {
-		return &object{err: errors.New("a JSON array, where each line must be one object; jq -c '.[]' converts it")}
+	input, err := eitherText("input", m.Input, m.InputHex)
+	if err != nil {
+		return Case{}, err
 	}
-	if err := json.Unmarshal(line, new(json.RawMessage)); err != nil {
-		return &object{err: fmt.Errorf("not JSON: %w", err)}
-	}
-	d := json.NewDecoder(bytes.NewReader(line))
-	if first, _ := d.Token(); first != json.Delim('{') {
-		return &object{err: errors.New("not a JSON object")}
-	}
-	for o.err == nil && d.More() {
-		name, _ := d.Token()
-		m := member{name: fmt.Sprint(name)}
-		o.err = d.Decode(&m.value)
-		o.members = append(o.members, m)
-	}
-	return &o
-}
-
-func (o *object) failf(format string, args ...any) {
-	if o.err == nil {
-		o.err = fmt.Errorf(format, args...)
-	}
-}
-
-func (o *object) value(name string) json.RawMessage {
-	for _, m := range slices.Backward(o.members) {
-		if m.name == name && string(m.value) != "null" {
-			return m.value
+	dialect := syntax.Default
+	if m.Syntax != nil {
+		i := slices.Index(dialects[:], *m.Syntax)
+		if i < 0 {
+			return Case{}, errors.New("syntax must be default, ere or bre")
 		}
+		dialect = syntax.Dialect(i)
 	}
-	for _, m := range o.members {
-		if m.name != name && strings.EqualFold(m.name, name) {
-			o.failf("the member %s must be spelled %s, in lower case", quote.Short(m.name), name)
-		}
+	readsUTF8 := impliesUTF8(dialect)
+	if m.UTF8 != nil {
+		readsUTF8 = *m.UTF8
 	}
-	return nil
+	opts := posix.Options{Dialect: dialect, Bytes: !readsUTF8, IgnoreCase: m.IgnoreCase, Newline: m.Newline, CRLF: m.CRLF, Boolean: m.Boolean}
+	return Case{Pattern: pattern, Input: input, Options: opts, NotBOL: m.NotBOL, NotEOL: m.NotEOL, Greedy: m.Greedy, Tree: m.Tree}, nil
 }
 
-// get reads a member into v, and reports whether there is one.
-func get[T string | bool](o *object, name string, v *T) bool {
-	value := o.value(name)
-	if value != nil && json.Unmarshal(value, v) != nil {
-		o.failf("%s must be a %T", name, *v)
+// textOrHex returns s as text if JSON can hold it, and otherwise in hexadecimal.
+func textOrHex(s string) (text *jsonText, digits *string) {
+	if utf8.ValidString(s) {
+		return new(jsonText(s)), nil
 	}
-	return value != nil
+	return nil, new(hex.EncodeToString([]byte(s)))
 }
 
-func (o *object) text(name string) (text string) {
-	if get(o, name+"_hex", &text) {
-		decoded, err := hex.DecodeString(text)
+// eitherText is the inverse of textOrHex, for the member with the given name.
+func eitherText(name string, text *jsonText, digits *string) (string, error) {
+	switch {
+	case digits != nil:
+		decoded, err := hex.DecodeString(*digits)
 		if err != nil {
-			o.failf("%s_hex must be pairs of hexadecimal digits", name)
+			return "", fmt.Errorf("%s_hex must be pairs of hexadecimal digits", name)
 		}
-		return string(decoded)
+		return string(decoded), nil
+	case text != nil:
+		return string(*text), nil
 	}
-	if !get(o, name, &text) {
-		o.failf("%s or %s_hex is missing", name, name)
-	}
-	return text
+	return "", fmt.Errorf("%s or %s_hex is missing", name, name)
 }
 
-func (o *object) asCase() (Case, error) {
-	c, name := Case{Pattern: o.text("pattern"), Input: o.text("input")}, dialects[syntax.Default]
-	get(o, "syntax", &name)
-	dialect := slices.Index(dialects[:], name)
-	if dialect < 0 {
-		o.failf("syntax must be default, ere or bre")
+func membersOfAnswer(c Case, a Answer) answerMembers {
+	if a.Refusal != "" || len(a.Index) < 2 {
+		return answerMembers{Want: marshal(jsonText(a.String()))}
 	}
-	for _, f := range c.flags() {
-		get(o, f.name, f.on)
+	spans := make([][2]int, len(a.Index)/2)
+	for i := range spans {
+		spans[i] = [2]int(a.Index[2*i:])
 	}
-	c.Options.Dialect = syntax.Dialect(dialect)
-	wide := c.Options.Dialect == syntax.Default
-	get(o, "utf8", &wide)
-	c.Options.Bytes = !wide
-	return c, o.err
+	m := answerMembers{Want: marshal(spans)}
+	if c.Tree {
+		m.Bits = new(a.Bits.String())
+	}
+	return m
 }
 
-func (o *object) asAnswer() (a Answer, err error) {
-	var word, bits string
+func (m answerMembers) asAnswer() (Answer, error) {
+	var bits bitcode.Bits
+	if m.Bits != nil && bits.UnmarshalText([]byte(*m.Bits)) != nil {
+		return Answer{}, errors.New("bits must be 0s and 1s")
+	}
+	if m.Want == nil {
+		return Answer{}, errors.New("want is missing")
+	}
+	a, ok := parseWant(m.Want)
+	if !ok {
+		return Answer{}, errors.New(`want must be a list of [start,end], "match", "nomatch" or "error:CODE"`)
+	}
+	a.Bits = bits
+	return a, nil
+}
+
+func parseWant(want json.RawMessage) (a Answer, ok bool) {
 	var spans [][]int
-	if get(o, "bits", &bits) && a.Bits.UnmarshalText([]byte(bits)) != nil {
-		o.failf("bits must be 0s and 1s")
+	if json.Unmarshal(want, &spans) == nil {
+		isNoPair := func(span []int) bool { return len(span) != 2 }
+		return Answer{Index: slices.Concat(spans...)}, len(spans) > 0 && !slices.ContainsFunc(spans, isNoPair)
 	}
-	switch want := o.value("want"); {
-	case want == nil:
-		o.failf("want is missing")
-	case json.Unmarshal(want, &spans) == nil && len(spans) > 0 && !slices.ContainsFunc(spans, func(s []int) bool { return len(s) != 2 }):
-		a.Index = slices.Concat(spans...)
-	case json.Unmarshal(want, &word) == nil && word == "match":
-		a.Index = []int{}
-	case strings.HasPrefix(word, "error:") && word != "error:":
-		a.Refusal = strings.TrimPrefix(word, "error:")
-	case word != "nomatch":
-		o.failf(`want must be a list of [start,end], "match", "nomatch" or "error:CODE"`)
+	var word string
+	if json.Unmarshal(want, &word) != nil {
+		return Answer{}, false
 	}
-	return a, o.err
+	switch word {
+	case "match":
+		return Answer{Index: []int{}}, true
+	case "nomatch":
+		return Answer{}, true
+	}
+	code, isRefusal := strings.CutPrefix(word, "error:")
+	return Answer{Refusal: code}, isRefusal && code != ""
 }
 
-// ReadCases reads a case file, and leaves out the answers. At a line that is no
-// case, its error is a [*LineError].
-func ReadCases(r io.Reader) (cases []Case, err error) {
-	for n, line := range lines(r, &err) {
-		c, err := parseObject(line).asCase()
-		if err != nil {
-			return cases, &LineError{n, err}
-		}
-		cases = append(cases, c)
-	}
-	return cases, err
-}
-
-// Serve reads cases from r, and writes each back to w with want set by m, one
-// Write a line. A line that it cannot answer gets {"line":N,"error":"why"}, and it
-// goes on; at the end it then returns the first such [*LineError].
-func Serve(w io.Writer, r io.Reader, m Matcher) (err error) {
-	var b []byte
-	for n, line := range lines(r, &err) {
-		var fault error
-		if b, fault = appendReply(b[:0], parseObject(line), m); fault != nil {
-			b, _ = quote.AppendJSON(fmt.Appendf(b, `{"line":%d,"error":`, n), fault.Error())
-			if err == nil {
-				err = &LineError{n, fault}
-			}
-		}
-		if _, err := w.Write(append(b, "}\n"...)); err != nil {
-			return err
-		}
-	}
-	return err
-}
-
-func appendReply(b []byte, o *object, m Matcher) ([]byte, error) {
-	c, err := o.asCase()
+// parseCase returns the case that a line states.
+func parseCase(line []byte) (Case, error) {
+	m, err := unmarshal[caseMembers](line)
 	if err != nil {
-		return b, err
+		return Case{}, err
 	}
-	a, err := m(c)
+	return m.asCase()
+}
+
+// parseReply returns the answer that a line states. The line need not repeat the question, but
+// must not state another.
+func parseReply(line []byte, question Case) (Answer, error) {
+	m, err := unmarshal[struct {
+		textMembers
+		answerMembers
+	}](line)
 	if err != nil {
-		return b, err
+		return Answer{}, err
 	}
-	b = append(b, '{')
-	for _, m := range o.members {
-		if m.name != "want" && (m.name != "bits" || !c.Tree) {
-			b, _ = quote.AppendJSON(b, m.name)
-			b = append(append(append(b, ':'), m.value...), ',')
-		}
+	pattern, _ := eitherText("pattern", m.Pattern, m.PatternHex)
+	input, _ := eitherText("input", m.Input, m.InputHex)
+	if (m.Pattern != nil && pattern != question.Pattern) || (m.Input != nil && input != question.Input) {
+		return Answer{}, errors.New("that is another case")
 	}
-	return appendWant(b, c, a), nil
+	return m.asAnswer()
 }

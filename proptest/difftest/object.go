@@ -1,0 +1,105 @@
+package difftest
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"reflect"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/base/quote"
+)
+
+// A jsonText is a string whose JSON is safe for a terminal. Package json would leave some
+// control characters as they are.
+type jsonText string
+
+func (t jsonText) MarshalJSON() ([]byte, error) {
+	quoted, _ := quote.AppendJSON(nil, string(t))
+	return quoted, nil
+}
+
+// An object is a JSON object whose members keep their order, which a map would lose.
+type object []member
+
+type member struct {
+	name  string
+	value json.RawMessage
+}
+
+// text returns the JSON of o, with each value spelled as it was read.
+func (o object) text() []byte {
+	members := make([][]byte, len(o))
+	for i, m := range o {
+		members[i] = fmt.Appendf(nil, "%s:%s", marshal(jsonText(m.name)), m.value)
+	}
+	return fmt.Appendf(nil, "{%s}", bytes.Join(members, []byte(",")))
+}
+
+func (o *object) UnmarshalJSON(data []byte) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	switch first, _ := decoder.Token(); first {
+	case json.Delim('{'):
+	case json.Delim('['):
+		return errors.New("a JSON array, where each line must be one object; jq -c '.[]' converts it")
+	default:
+		return errors.New("not a JSON object")
+	}
+	for decoder.More() {
+		name, err := decoder.Token()
+		if err != nil {
+			return err
+		}
+		m := member{name: fmt.Sprint(name)}
+		if err := decoder.Decode(&m.value); err != nil {
+			return err
+		}
+		*o = append(*o, m)
+	}
+	return nil
+}
+
+func parseObject(line []byte) (object, error) {
+	if !utf8.Valid(line) {
+		return nil, errors.New("not UTF-8; give such bytes in pattern_hex or input_hex")
+	}
+	var o object
+	err := json.Unmarshal(line, &o)
+	if _, malformed := errors.AsType[*json.SyntaxError](err); malformed {
+		return nil, fmt.Errorf("not JSON: %w", err)
+	}
+	return o, err
+}
+
+// checkSpelling refuses a member that differs only in capitals from the tag of a field of a
+// struct. Package json would take it for that field, and matchers in other languages would not.
+func (o object) checkSpelling(fields reflect.Type) error {
+	for _, field := range reflect.VisibleFields(fields) {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		for _, m := range o {
+			if m.name != name && strings.EqualFold(m.name, name) {
+				return fmt.Errorf("the member %s must be spelled %s, in lower case", quote.Short(m.name), name)
+			}
+		}
+	}
+	return nil
+}
+
+// unmarshal reads a line into a struct with tags. Its errors speak of the format, and not of Go.
+func unmarshal[T any](line []byte) (fields T, err error) {
+	o, err := parseObject(line)
+	if err != nil {
+		return fields, err
+	}
+	if err := o.checkSpelling(reflect.TypeFor[T]()); err != nil {
+		return fields, err
+	}
+	err = json.Unmarshal(line, &fields)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		name := wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:] // The path starts with any embedded struct.
+		return fields, fmt.Errorf("%s must be a %v", name, wrong.Type.Kind())
+	}
+	return fields, err
+}

@@ -19,7 +19,7 @@ const noPattern = -1
 func (f *finder) printMatches(text, ending string, pos lexer.Position) (found bool) {
 	counted := 0 // This is the offset in text that pos stands for.
 	for i, m := range f.matches(text) {
-		pos = f.layout().After(pos, text[counted:], m.Start-counted)
+		pos = f.positionAfter(pos, text[counted:], m.Start-counted)
 		counted = m.Start
 		if f.records {
 			restoreEnding(&f.parse, ending)
@@ -103,7 +103,7 @@ func (f *finder) summarise() {
 
 // reportLimit says where a search with back-references gave up, in a text that starts at pos.
 func (f *finder) reportLimit(limit *backref.LimitError, text string, pos lexer.Position) {
-	pos = f.layout().After(pos, text, limit.Offset)
+	pos = f.positionAfter(pos, text, limit.Offset)
 	limit.Offset = pos.Offset
 	f.say(exitTrouble, fmt.Sprintf("%s:%v: %v; --max-%s raises it", f.name, pos, limit, limit.Unit))
 }
@@ -122,7 +122,7 @@ func (f *finder) reportMisfit(text string, pos lexer.Position) {
 		}
 	}
 	at := excerptAt(text, furthest.Offset)
-	pos = f.layout().After(pos, text, furthest.Offset)
+	pos = f.positionAfter(pos, text, furthest.Offset)
 	furthest.Offset = pos.Offset
 	f.point(exitMisfit, fmt.Sprintf("%s:%v: %v", f.name, pos, furthest), at)
 }

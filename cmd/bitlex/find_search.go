@@ -37,7 +37,7 @@ func (f *finder) searchWhole(r io.Reader) error {
 	if err != nil && text == "" {
 		return err
 	}
-	pos := textfile.Start()
+	pos := fileStart
 	text, pos.Offset = f.cutBOM(text)
 	f.search(text, "", pos)
 	return err
@@ -45,7 +45,7 @@ func (f *finder) searchWhole(r io.Reader) error {
 
 func (f *finder) searchLines(r io.Reader) error {
 	oneIsEnough := (f.quiet || f.listFiles) && !f.strict
-	pos := textfile.Start()
+	pos := fileStart
 	in := textfile.Lines(r, f.CRLF)
 	for in.Scan() {
 		line := in.Text()

@@ -5,7 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/internal/tools/textfile"
+	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
@@ -18,8 +20,18 @@ type options struct {
 	matches  bool // matches is set if the subcommand matches patterns against its input.
 }
 
-// layout returns how the flags say to count lines and columns.
-func (o *options) layout() textfile.Layout { return textfile.Layout{CRLF: o.CRLF, Bytes: o.Bytes} }
+// fileStart is the position of the first byte of a file.
+var fileStart = lexer.Position{Line: 1, Column: 1}
+
+// positionAfter returns the position that the first n bytes of text lead to, if text starts at pos.
+// It counts lines and columns as the flags say.
+func (o *options) positionAfter(pos lexer.Position, text string, n int) lexer.Position {
+	measure := core.Measure{CRLF: o.CRLF}
+	if o.Bytes {
+		measure.Unit = core.InBytes
+	}
+	return lexer.Position(core.Position(pos).After(text, n, measure))
+}
 
 // cutBOM cuts off a byte-order mark, and returns its length. With --bytes it is part of the text.
 func (o *options) cutBOM(text string) (rest string, length int) {

@@ -49,7 +49,7 @@ func (a *app) readSpecification(path string) (string, error) {
 	var text string
 	err := a.withFile(path, func(r io.Reader) (err error) {
 		// Bytes that are not UTF-8 are no fault here: flex matches them as they are.
-		decoded := textfile.Decode(r, nil, func(string) {})
+		decoded := textfile.Decode(r, nil)
 		text, err = readAll(io.LimitReader(decoded, flex.MaxSize+1))
 		return err
 	})

@@ -63,7 +63,7 @@ func (a *app) decode(r io.Reader, path string, o *options) io.Reader {
 	if o.Bytes && o.encoding.name == "" {
 		return r
 	}
-	return textfile.Decode(r, o.encoding.Encoding, func(why string) {
+	return textfile.WatchUTF8(textfile.Decode(r, o.encoding.Encoding), func(why string) {
 		a.warnOnce(&a.warnedEncoding, displayName(path)+": "+why+"; name the encoding with --encoding, or match bytes with --bytes")
 	})
 }

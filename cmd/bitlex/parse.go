@@ -142,8 +142,9 @@ const finalNewline = `Only the final newline spoils the match: end the pattern i
 // reportMisfit shows where s stops fitting the pattern.
 func (p *parser) reportMisfit(re *posix.Regexp, s subject, e *posix.NoMatchError) {
 	at := excerptAt(s.text, e.Offset)
-	layout := textfile.Layout{CRLF: p.CRLF} // The column is in characters, even with --bytes.
-	pos := layout.After(textfile.Start(), s.text, e.Offset)
+	inChars := *p.options
+	inChars.Bytes = false // The column is in characters, even with --bytes.
+	pos := inChars.positionAfter(fileStart, s.text, e.Offset)
 	e.Offset += s.bomLength
 	p.point(exitMisfit, fmt.Sprintf("%s:%v: %v", s.name, pos, e), at)
 	if fitsButForNewline(re, s.text) {

@@ -123,7 +123,7 @@ func (f *finder) replace(text, ending string, pos lexer.Position) (found bool) {
 func (f *finder) printReplacements(text string, pos lexer.Position) (found bool) {
 	counted := 0 // This is the offset in text that pos stands for.
 	for i, m := range f.matches(text) {
-		pos = f.layout().After(pos, text[counted:], m.Start-counted)
+		pos = f.positionAfter(pos, text[counted:], m.Start-counted)
 		counted = m.Start
 		f.replacement.buffer = f.appendReplacement(f.replacement.buffer[:0], i, text)
 		f.printReplaced(pos.Line, "\n")

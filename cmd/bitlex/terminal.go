@@ -5,20 +5,14 @@ import (
 	"io"
 	"os"
 	"time"
+
+	"golang.org/x/term"
 )
 
 // isTerminal reports whether w is a terminal, whatever TERM says of it.
 func isTerminal(w io.Writer) bool {
 	f, ok := w.(*os.File)
-	if !ok {
-		return false
-	}
-	info, err := f.Stat()
-	if err != nil || info.Mode()&os.ModeCharDevice == 0 {
-		return false
-	}
-	null, _ := os.Stat(os.DevNull) // That is a character device too.
-	return !os.SameFile(info, null)
+	return ok && term.IsTerminal(int(f.Fd()))
 }
 
 // takesEscapes reports whether w is a terminal that is meant to get colours and moves of the cursor.

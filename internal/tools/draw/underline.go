@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/rivo/uniseg"
+
 	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
@@ -45,7 +47,7 @@ func (x Explanation) layOut(start, end int) textLine {
 			piece = "…"
 		}
 		shown.WriteString(piece)
-		column += Width(piece)
+		column += uniseg.StringWidth(piece)
 		hiding = !visible
 		i += size
 	}

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bitlex/bitlex/internal/tools/textfile"
+	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -94,14 +94,17 @@ type note struct {
 	message string
 }
 
-// layout counts as flex reads: only \n ends a line. Columns are in characters.
-var layout textfile.Layout
+// fileStart is the position of the first byte of a specification.
+var fileStart = core.Position{Line: 1, Column: 1}
+
+// asFlexReads counts columns in characters, and lets only \n end a line.
+var asFlexReads = core.Measure{Unit: core.InChars}
 
 func (s *spec) locate(f *fault) *Error {
 	before := s.text[:f.at]
 	before = before[strings.LastIndexByte(before, '\n')+1:]
 	after, _, _ := strings.Cut(s.text[f.at:], "\n")
-	pos := layout.After(textfile.Start(), s.text, f.at)
+	pos := lexer.Position(fileStart.After(s.text, f.at, asFlexReads))
 	return &Error{pos, lexer.Excerpt{Before: before, After: after}, f.kind, f.why}
 }
 
@@ -111,10 +114,10 @@ func (s *spec) warnings() (all []Warning) {
 		notes = append(notes, r.notes...)
 	}
 	slices.SortFunc(notes, func(a, b note) int { return cmp.Or(a.at-b.at, cmp.Compare(a.message, b.message)) })
-	pos := textfile.Start()
+	pos := fileStart
 	for _, n := range slices.Compact(notes) {
-		pos = layout.After(pos, s.text[pos.Offset:], n.at-pos.Offset)
-		all = append(all, Warning{pos, n.message})
+		pos = pos.After(s.text[pos.Offset:], n.at-pos.Offset, asFlexReads)
+		all = append(all, Warning{lexer.Position(pos), n.message})
 	}
 	return all
 }

@@ -1,7 +1,7 @@
 // Package textfile reads text files as people save them, and gives UTF-8.
 //
-// It decodes them, warns of what looks wrongly decoded, splits them into lines, and counts
-// lines and columns. It opens no files and prints nothing: it wraps the readers that it is given.
+// It decodes them, warns of invalid UTF-8 and of lines that end in \r, and splits them into lines.
+// It opens no files and prints nothing: it wraps the readers that it is given.
 package textfile
 
 import (
@@ -55,37 +55,22 @@ var boms = []struct {
 	{"\xfe\xff", unicode.UTF16(unicode.BigEndian, unicode.UseBOM)},
 }
 
-// sniffLength is the most bytes that are looked at to guess an encoding: a few lines.
-const sniffLength = 512
-
-// encodingByBOM returns the encoding that the byte-order mark of r names, if it has one.
-func encodingByBOM(r *bufio.Reader) (e encoding.Encoding, found bool) {
+// Decode returns the text of r, which is in the encoding that its byte-order mark names, or else
+// in e. UTF-8 passes as it is, with its BOM, so that offsets stay the file's.
+//
+// That is why it does not use [unicode.BOMOverride], which also takes UTF-32 for UTF-16.
+func Decode(r io.Reader, e encoding.Encoding) io.Reader {
+	in := bufio.NewReader(&stickyReader{Reader: r})
 	for _, bom := range boms {
-		if startsWith(r, bom.bytes) {
-			return bom.encoding, true
+		if startsWith(in, bom.bytes) {
+			e = bom.encoding
+			break
 		}
 	}
-	return nil, false
-}
-
-// Decode returns the text of r, which is in the encoding that its byte-order mark
-// names, or else in e. Only UTF-8 keeps its BOM, so that offsets stay the file's.
-// If the text does not seem to be in its encoding, warn is told why, once.
-func Decode(r io.Reader, e encoding.Encoding, warn func(why string)) io.Reader {
-	in := bufio.NewReader(&stickyReader{Reader: r})
-	named, hasBOM := encodingByBOM(in)
-	if hasBOM {
-		e = named
-	}
-	start, _ := in.Peek(min(in.Buffered(), sniffLength))
-	if order := guessUTF16(start); !hasBOM && order != "" && !reads(e, order) {
-		warn("it looks like " + order + " with no byte-order mark")
-		warn = nil
-	}
 	if e == nil {
-		return &utf8Checker{Reader: in, warn: warn}
+		return in
 	}
-	return &lossWatcher{Reader: e.NewDecoder().Reader(in), warn: warn}
+	return e.NewDecoder().Reader(in)
 }
 
 // startsWith waits for no more bytes than it must, since r may be a pipe.

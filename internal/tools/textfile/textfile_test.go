@@ -25,7 +25,7 @@ func TestTheWarningDoesNotDependOnTheReads(t *testing.T) {
 		}
 		for _, cut := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.HalfReader, iotest.DataErrReader} {
 			var got []string
-			data, err := io.ReadAll(Decode(cut(strings.NewReader(text)), nil, func(why string) { got = append(got, why) }))
+			data, err := io.ReadAll(WatchUTF8(Decode(cut(strings.NewReader(text)), nil), func(why string) { got = append(got, why) }))
 			if string(data) != text || err != nil || len(got) != len(want) || len(got) > 0 && !strings.HasPrefix(got[0], want[0]) {
 				t.Fatalf("%q: read %q, %v, and warned %q", text, data, err, got)
 			}

@@ -36,26 +36,33 @@ func (l *List[T]) Len() int32 { return l.n }
 // At returns the element with the given number.
 func (l *List[T]) At(i int32) T { return (*l.all.Load())[i] }
 
-// bucketCount is a power of two, so that the low bits of a key choose its bucket.
-const bucketCount = 8
+// The low bits of a key choose its bucket.
+const (
+	bucketBits  = 3
+	bucketCount = 1 << bucketBits
+)
 
-// A Map holds a value for each of a few small keys. The zero Map is empty.
+// A Map holds a value for each of some keys, which are most often few. The zero Map is empty.
+//
+// Each bucket is a digital search tree: at each level, the next bit of the key chooses a child.
 type Map[T any] struct {
 	buckets [bucketCount]atomic.Pointer[entry[T]]
 }
 
 type entry[T any] struct {
 	key   int32
-	later atomic.Pointer[entry[T]]
+	later [2]atomic.Pointer[entry[T]]
 	value T
 }
 
 // Get returns the value of a key, or nil.
 func (m *Map[T]) Get(key int32) *T {
-	for e := m.buckets[key&(bucketCount-1)].Load(); e != nil; e = e.later.Load() {
+	e := m.buckets[key&(bucketCount-1)].Load()
+	for path := key >> bucketBits; e != nil; path >>= 1 {
 		if e.key == key {
 			return &e.value
 		}
+		e = e.later[path&1].Load()
 	}
 	return nil
 }
@@ -64,8 +71,8 @@ func (m *Map[T]) Get(key int32) *T {
 func (m *Map[T]) Put(key int32, v T) *T {
 	e := &entry[T]{key: key, value: v}
 	link := &m.buckets[key&(bucketCount-1)]
-	for link.Load() != nil {
-		link = &link.Load().later
+	for path := key >> bucketBits; link.Load() != nil; path >>= 1 {
+		link = &link.Load().later[path&1]
 	}
 	link.Store(e)
 	return &e.value

@@ -16,19 +16,33 @@ func Of(e *syntax.Expr) *Term { return new(Converter).Term(e) }
 type Converter struct {
 	Reverse bool // Reverse asks for terms that match the texts read backward.
 	table   Table
-	known   map[*syntax.Expr]*Term
+	// A leaf is known by what it holds, as a list of words has very many that are equal.
+	classes    map[syntax.Set]*Term
+	assertions map[syntax.Assertion]*Term
+	known      map[*syntax.Expr]*Term
 }
 
 // Term returns the term for e.
 func (cv *Converter) Term(e *syntax.Expr) *Term {
-	if t := cv.known[e]; t != nil {
+	switch e.Op() {
+	case syntax.OpClass:
+		return convertOnce(cv, &cv.classes, e.Set(), e)
+	case syntax.OpAssert:
+		return convertOnce(cv, &cv.assertions, e.Assertion(), e)
+	}
+	return convertOnce(cv, &cv.known, e, e)
+}
+
+// convertOnce returns the term for e, which it keeps in a map under a key.
+func convertOnce[K comparable](cv *Converter, known *map[K]*Term, key K, e *syntax.Expr) *Term {
+	if t := (*known)[key]; t != nil {
 		return t
 	}
-	if cv.known == nil {
-		cv.known = map[*syntax.Expr]*Term{}
+	if *known == nil {
+		*known = map[K]*Term{}
 	}
 	t := cv.intern(cv.convert(e)).Freeze()
-	cv.known[e] = t
+	(*known)[key] = t
 	return t
 }
 
@@ -38,6 +52,9 @@ func (cv *Converter) intern(t *Term) *Term {
 }
 
 func (cv *Converter) convert(e *syntax.Expr) *Term {
+	if e.Op() == syntax.OpAlt && len(e.Subs()) > ManyAlternatives {
+		return trie(cv.branches(e.Subs()))
+	}
 	subs := make([]*Term, len(e.Subs()))
 	for i, sub := range e.Subs() {
 		subs[i] = cv.Term(sub)
@@ -61,7 +78,7 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 		}
 		return t
 	case syntax.OpAlt:
-		return factor(subs)
+		return Alt(subs...)
 	case syntax.OpRepeat:
 		return Repeat(subs[0], e.Min(), e.Max())
 	case syntax.OpGroup:
@@ -74,23 +91,12 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 	return One
 }
 
-// Vector returns the union of some expressions, each [Tagged] with its index.
-func Vector(exprs []*syntax.Expr) *Term {
-	cv := new(Converter)
-	terms := make([]*Term, len(exprs))
-	for i, e := range exprs {
-		terms[i] = Tagged(cv.Term(e), i)
-	}
-	return factor(terms)
-}
-
 // words returns the factors of a concatenation, with its long runs of classes as words.
 func words(factors []*Term) (all []*Term) {
 	if len(factors) < LongWord {
 		return factors
 	}
-	isClass := func(t *Term) bool { return t.op == opClass && t != Zero }
-	for run, long := range Runs(factors, isClass) {
+	for run, long := range Runs(factors, (*Term).isClass) {
 		if !long {
 			all = append(all, run...)
 			continue
@@ -117,37 +123,6 @@ func Runs[T any](list []T, isClass func(T) bool) iter.Seq2[[]T, bool] {
 			list = list[n:]
 		}
 	}
-}
-
-// ManyAlternatives is the length past which a list of alternatives is treated as
-// a list of words.
-const ManyAlternatives = 16
-
-// factor is Alt, with many alternatives made a trie, so that no derivative holds
-// a thread for each word of a dictionary.
-func factor(terms []*Term) *Term {
-	if len(terms) <= ManyAlternatives {
-		return Alt(terms...)
-	}
-	var heads Table
-	var tails [][]*Term
-	for _, t := range terms {
-		head, tail := t.Split()
-		id, fresh := heads.Intern(head)
-		if fresh {
-			tails = append(tails, nil)
-		}
-		tails[id] = append(tails[id], tail)
-	}
-	branches := make([]*Term, len(tails))
-	for id := range tails {
-		branch := heads.Term(int32(id))
-		if branch != One {
-			branch = Cat(branch, factor(tails[id]))
-		}
-		branches[id] = branch
-	}
-	return Alt(branches...)
 }
 
 // Expr returns an expression for t, which must not come from a reversal.

@@ -152,6 +152,9 @@ func (t *Term) Split() (head, tail *Term) {
 	return t, One
 }
 
+// isClass reports whether t matches one character of some set that is not empty.
+func (t *Term) isClass() bool { return t.op == opClass && t != Zero }
+
 // Class matches one character of s.
 func Class(s syntax.Set) *Term {
 	if s.IsEmpty() {
@@ -265,9 +268,13 @@ func Repeat(body *Term, lo, hi int) *Term {
 
 // Alt is the union of terms.
 func Alt(terms ...*Term) *Term {
-	var subs []*Term
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	all := flatten(opAlt, terms)
+	subs := all[:0]
 	var sets []syntax.Set
-	for _, t := range flatten(opAlt, terms) {
+	for _, t := range all {
 		switch {
 		case t == All:
 			return All

@@ -123,24 +123,6 @@ func TestTagsChangeNoBit(t *testing.T) {
 	})
 }
 
-func TestAlikeCharactersGiveOneDerivative(t *testing.T) {
-	var at syntax.Context
-	alike := 0
-	eachCase(func(r *syntax.Expr, _ string) {
-		a := annotated.Internalise(r)
-		if !annotated.Alike(a, 'b', 'c', at) {
-			return
-		}
-		alike++
-		if annotated.Derivative(a, 'b', at).String() != annotated.Derivative(a, 'c', at).String() {
-			t.Fatalf("%#q tells b from c", r)
-		}
-	})
-	if alike < 30 {
-		t.Errorf("b and c were alike for only %d patterns", alike)
-	}
-}
-
 func TestSameShapeIgnoresOnlyBits(t *testing.T) {
 	patterns := []string{"a", "b", "ab", "ba", "a|b", "b|a", "a*", "a+", "a{1,2}", "a{1,3}", "^", "$"}
 	for _, p := range patterns {

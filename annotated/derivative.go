@@ -1,11 +1,6 @@
 package annotated
 
 import (
-	"slices"
-	"sync/atomic"
-
-	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -15,137 +10,77 @@ func Nullable(a *Expr, at syntax.Context) bool { return a.nullable.Has(at) }
 
 // Derivative returns a\c, unsimplified. The context is that of the place just
 // before c: see [syntax.ContextAt]. Only assertions look at it.
+//
+//	ZERO \ c           = ZERO
+//	(ONE bs) \ c       = ZERO
+//	(CHAR bs set) \ c  = ONE bs if c is in the set, or else ZERO
+//	(ALTS bs as) \ c   = ALTS bs [a\c for each a in as]
+//	(SEQ bs a1 a2) \ c = ALTS bs [SEQ [] (a1\c) a2, fuse (bmkeps a1) (a2\c)] if a1 is nullable,
+//	                     or else SEQ bs (a1\c) a2
+//	(STAR bs a) \ c    = SEQ bs (fuse [0] (a\c)) (STAR [] a)
 func Derivative(a *Expr, c rune, at syntax.Context) *Expr {
 	switch a.op {
+	case ZERO, ONE:
+		return zero
 	case CHAR:
 		if a.source.Set().Contains(c) {
 			return one.WithBits(a.bits)
 		}
+		return zero
 	case ALTS:
-		as := make([]*Expr, len(a.as))
-		for i, sub := range a.as {
-			as[i] = Derivative(sub, c, at)
-		}
-		return Alts(a.bits, as)
+		return Alts(a.bits, deriveEach(a.as, c, at))
 	case SEQ:
 		if !Nullable(a.a1, at) {
 			return Seq(a.bits, Derivative(a.a1, c, at), a.a2)
 		}
-		// C goes to a1 if it can. Else a1 is empty, and the same holds for a2.
-		as, bs, skipped := make([]*Expr, 0, 2), a.bits, none
-		for more := true; more; more = a.op == SEQ && Nullable(a.a1, at) {
-			if a.a1.op != MARK { // which takes no character, and is not in the papers
-				as = append(as, Seq(skipped, Derivative(a.a1, c, at), a.a2))
-			}
-			skipped, a = skipped.Append(Bmkeps(a.a1, at)), a.a2
-			if a.op == SEQ && a.bits != none {
-				skipped, a = skipped.Append(a.bits), a.WithBits(none)
-			}
+		if startsNullable(a.a2, at) {
+			return deriveNullableRun(a, c, at)
 		}
-		if a.op != MARK {
-			as = append(as, Fuse(skipped, Derivative(a, c, at)))
-		}
-		return Alts(bs, as)
+		return Alts(a.bits, []*Expr{
+			Seq(none, Derivative(a.a1, c, at), a.a2),
+			Fuse(Bmkeps(a.a1, at), Derivative(a.a2, c, at)),
+		})
 	case STAR:
 		if a.max == 0 {
-			break
+			return zero
 		}
-		round := Fuse(bit0, Derivative(a.a1, c, at))
-		if a.min <= 1 || !Nullable(a.a1, at) || a.a1.nullable == syntax.Everywhere {
-			return Seq(a.bits, round, a.after(1))
+		if mayNeedEmptyRoundsFirst(a, at) {
+			return deriveAfterEmptyRounds(a, c, at)
 		}
-		// The body can be empty here but perhaps not later, as in (^|a){2}, so
-		// the empty rounds that reach the minimum may have to come first.
-		as, empty, skipped := make([]*Expr, a.min), a.emptyRound(at), none
-		for k := range a.min {
-			as[k], skipped = Seq(skipped, round, a.after(k+1)), skipped.Append(empty)
-		}
-		return Alts(a.bits, as)
+		return Seq(a.bits, Fuse(bit0, Derivative(a.a1, c, at)), a.after(1))
 	case TEXT:
 		return text(a.bits.Append(a.textBit(bit0)), term.Derivative(a.term, c, at), a.bytes, a.word)
+	default: // An ASSERT or a MARK takes no character.
+		return zero
 	}
-	return zero
 }
 
-// Alike reports whether a\c and a\d are the same since each set that they would
-// test has both characters or neither: these are Owens' derivative classes.
-func Alike(a *Expr, c, d rune, at syntax.Context) bool {
-	for ; a.op == SEQ; a = a.a2 {
-		if alike := Alike(a.a1, c, d, at); !alike || !Nullable(a.a1, at) {
-			return alike
-		}
+func deriveEach(as []*Expr, c rune, at syntax.Context) []*Expr {
+	derivatives := make([]*Expr, len(as))
+	for i, a := range as {
+		derivatives[i] = Derivative(a, c, at)
 	}
-	switch a.op {
-	case CHAR:
-		return a.source.Set().Contains(c) == a.source.Set().Contains(d)
-	case ALTS:
-		return !slices.ContainsFunc(a.as, func(sub *Expr) bool { return !Alike(sub, c, d, at) })
-	case STAR:
-		return Alike(a.a1, c, d, at)
-	}
-	return a.op != TEXT || c == d
+	return derivatives
 }
 
-func (a *Expr) textBit(bit bitcode.Bits) bitcode.Bits {
-	if a.word {
-		return none
-	}
-	return bit
+// startsNullable reports whether a is a SEQ whose first part is nullable.
+func startsNullable(a *Expr, at syntax.Context) bool {
+	return a.op == SEQ && Nullable(a.a1, at)
 }
 
-// after returns what is left of a STAR after n rounds.
-func (a *Expr) after(n int32) *Expr {
-	switch {
-	case a.max != syntax.Unbounded:
-		return star(a.a1, max(a.min-n, 0), a.max-n, a.lazy, a.empty)
-	case a.min > 0:
-		return star(a.a1, max(a.min-n, 0), a.max, a.lazy, a.empty)
+// deriveNullableRun derives a SEQ that starts with several nullable parts, such as a?b?c?d. It
+// applies the equation for SEQ in a loop, and gives one ALTS where that would nest one for each
+// part. So a long run needs no stack, here or in the functions that read the result.
+func deriveNullableRun(a *Expr, c rune, at syntax.Context) *Expr {
+	as := make([]*Expr, 0, 4)
+	skipped := none // These are the bits of the parts that were left empty.
+	rest := a.WithBits(none)
+	for startsNullable(rest, at) {
+		skipped = skipped.Append(rest.bits)
+		as = append(as, Seq(skipped, Derivative(rest.a1, c, at), rest.a2))
+		skipped = skipped.Append(Bmkeps(rest.a1, at))
+		rest = rest.a2
 	}
-	return a.WithBits(none)
-}
-
-// Bmkeps returns the bits of the POSIX way for a to match the empty text. A
-// must be [Nullable] in the given context.
-func Bmkeps(a *Expr, at syntax.Context) bitcode.Bits {
-	bs := none
-	for ; a.op == SEQ; a = a.a2 {
-		bs = bs.Append(a.bits).Append(Bmkeps(a.a1, at))
-	}
-	switch bs = bs.Append(a.bits); a.op {
-	case ALTS:
-		for _, sub := range a.as {
-			if Nullable(sub, at) {
-				return bs.Append(Bmkeps(sub, at))
-			}
-		}
-	case STAR:
-		if a.min > 0 {
-			bs = bs.Append(bitcode.Bits(rope.Rope(a.emptyRound(at)).Repeat(int(a.min))))
-		}
-		return bs.Append(bit1)
-	case TEXT:
-		return bs.Append(a.textBit(bit1))
-	case MARK:
-		return bs.Append(a.tagBits())
-	}
-	return bs
-}
-
-// lastEmpty remembers the last empty round of a STAR. Without it, each of n
-// nested repeats would walk all those inside it.
-type lastEmpty = atomic.Pointer[round]
-
-type round struct {
-	at   syntax.Context
-	bits bitcode.Bits
-}
-
-// emptyRound returns the bits of one empty round of the STAR a.
-func (a *Expr) emptyRound(at syntax.Context) bitcode.Bits {
-	last := a.empty.Load()
-	if last == nil || last.at != at {
-		last = &round{at, bit0.Append(Bmkeps(a.a1, at))}
-		a.empty.Store(last)
-	}
-	return last.bits
+	as = append(as, Fuse(skipped, Derivative(rest, c, at)))
+	return Alts(a.bits, as)
 }

@@ -6,13 +6,17 @@
 // result is the code of the POSIX value. Package simp keeps derivatives small,
 // and package posix runs the same functions with their results remembered.
 //
-// Expressions are immutable. Lists nest to the right and can be long, so the
-// functions here loop where the papers recurse on the right of a sequence.
+// [Internalise], [Derivative], [Bmkeps] and [Retrieve] have a case for each of the
+// paper's equations. Counters, assertions, TEXT and MARK are our additions.
+//
+// Expressions are immutable. Sequences nest to the right and can be long, so where
+// the paper recurses on the right of one, a helper does the same in a loop.
 package annotated
 
 import (
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/contexts"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -53,7 +57,7 @@ type Expr struct {
 
 var (
 	zero = &Expr{op: ZERO}
-	one  = &Expr{op: ONE, nullable: syntax.Everywhere, hash: 1}
+	one  = hashed(&Expr{op: ONE, nullable: syntax.Everywhere})
 )
 
 // Zero returns ZERO.
@@ -65,41 +69,55 @@ func Alts(bs bitcode.Bits, as []*Expr) *Expr { return alts(bs, as, true) }
 // Seq returns SEQ bs a1 a2.
 func Seq(bs bitcode.Bits, a1, a2 *Expr) *Expr { return seq(bs, a1, a2, true) }
 
-func seed(op Op, derived bool) uint64 {
-	if derived {
-		return ^uint64(op)
-	}
-	return uint64(op)
-}
-
 func alts(bs bitcode.Bits, as []*Expr, derived bool) *Expr {
-	a := &Expr{op: ALTS, derived: derived, bits: bs, as: as, hash: seed(ALTS, derived)}
-	for _, sub := range as {
-		a.nullable, a.hash = contexts.Union(a.nullable, sub.nullable), term.Mix(a.hash, sub.hash)
+	var nullable syntax.Contexts
+	for _, a := range as {
+		nullable = contexts.Union(nullable, a.nullable)
 	}
-	return a
+	return hashed(&Expr{op: ALTS, derived: derived, bits: bs, as: as, nullable: nullable})
 }
 
 func seq(bs bitcode.Bits, a1, a2 *Expr, derived bool) *Expr {
-	return &Expr{op: SEQ, derived: derived, bits: bs, a1: a1, a2: a2, nullable: contexts.Intersect(a1.nullable, a2.nullable),
-		hash: term.Mix(term.Mix(seed(SEQ, derived), a1.hash), a2.hash)}
+	nullable := contexts.Intersect(a1.nullable, a2.nullable)
+	return hashed(&Expr{op: SEQ, derived: derived, bits: bs, a1: a1, a2: a2, nullable: nullable})
 }
 
 func star(body *Expr, min, max int32, lazy bool, empty *lastEmpty) *Expr {
-	a := &Expr{op: STAR, lazy: lazy, a1: body, empty: empty, min: min, max: max, nullable: body.nullable,
-		hash: term.Mix(term.Mix(uint64(STAR), body.hash), uint64(min)<<32|uint64(uint32(max)))}
+	nullable := body.nullable
 	if min == 0 {
-		a.nullable = syntax.Everywhere
+		nullable = syntax.Everywhere
 	}
-	return a
+	return hashed(&Expr{op: STAR, lazy: lazy, a1: body, empty: empty, min: min, max: max, nullable: nullable})
+}
+
+func assert(r *syntax.Expr) *Expr {
+	return hashed(&Expr{op: ASSERT, source: r, nullable: r.Nullable()})
 }
 
 func text(bs bitcode.Bits, t *term.Term, bytes, word bool) *Expr {
 	if t == term.Zero {
 		return zero
 	}
-	return &Expr{op: TEXT, bits: bs, term: t, bytes: bytes, word: word, nullable: t.Nullable(), hash: term.Mix(uint64(TEXT), t.Hash())}
+	return hashed(&Expr{op: TEXT, bits: bs, term: t, bytes: bytes, word: word, nullable: t.Nullable()})
 }
+
+// textBit returns a bit that the TEXT a leaves, or none if it stands for a literal.
+func (a *Expr) textBit(bit bitcode.Bits) bitcode.Bits {
+	if a.word {
+		return none
+	}
+	return bit
+}
+
+func mark(tag int32) *Expr {
+	return hashed(&Expr{op: MARK, min: tag, nullable: syntax.Everywhere})
+}
+
+// tag returns the tag of a MARK: twice the number of its group, and one more where that closes.
+func (a *Expr) tag() int { return int(a.min) }
+
+// tagBits returns the tag of a MARK, as it travels among bits.
+func (a *Expr) tagBits() bitcode.Bits { return bitcode.Bits(rope.Tag(a.tag())) }
 
 // Op returns the constructor of a.
 func (a *Expr) Op() Op { return a.op }
@@ -133,39 +151,3 @@ func (a *Expr) Derived() bool { return a.derived }
 
 // Nullable returns the contexts in which a matches the empty text.
 func (a *Expr) Nullable() syntax.Contexts { return a.nullable }
-
-// Hash returns a hash that expressions of the [SameShape] share. It may
-// change between releases.
-func (a *Expr) Hash() uint64 { return a.hash }
-
-// Weight estimates the bytes that the root of a holds beyond its pattern.
-func (a *Expr) Weight() int { return 256 + a.term.Size() } // It may hold a STAR of its own.
-
-// SameShape reports whether a and b are equal once their bits are erased.
-func SameShape(a, b *Expr) bool {
-	for ; a != b; a, b = a.a2, b.a2 {
-		if a.hash != b.hash || a.op != b.op || a.derived != b.derived || a.min != b.min || a.max != b.max ||
-			a.nullable != b.nullable || a.word != b.word || a.lazy != b.lazy || len(a.as) != len(b.as) || !SameShape(a.a1, b.a1) ||
-			a.op == CHAR && a.source.Set() != b.source.Set() || a.op == TEXT && !term.Equal(a.term, b.term) {
-			return false
-		}
-		for i := 0; i < len(a.as) && &a.as[0] != &b.as[0]; i++ {
-			if !SameShape(a.as[i], b.as[i]) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// Size returns the number of nodes in a, seen as a tree.
-func Size(a *Expr) int {
-	size := 0
-	for ; a != nil; a = a.a2 {
-		size += 1 + Size(a.a1)
-		for _, sub := range a.as {
-			size += Size(sub)
-		}
-	}
-	return size
-}

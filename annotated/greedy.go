@@ -13,16 +13,8 @@ import (
 func GreedyDerivative(a *Expr, c rune, at syntax.Context) (before, after *Expr) {
 	switch {
 	case a.op == ALTS:
-		var befores, afters []*Expr
-		for _, sub := range a.as {
-			if before, after = GreedyDerivative(sub, c, at); afters != nil {
-				afters = append(afters, before, after)
-			} else if befores = append(befores, before); Nullable(sub, at) {
-				afters = append(afters, after)
-			}
-		}
-		return either(a.bits, befores), either(a.bits, afters)
-	case a.op == SEQ || a.op == STAR && a.min > 0:
+		return greedyAlternatives(a, c, at)
+	case isSequence(a):
 		return greedySequence(a, c, at)
 	case a.op == STAR && a.max != 0:
 		// An optional round is not empty, so both of its parts come on one side of the end.
@@ -36,28 +28,59 @@ func GreedyDerivative(a *Expr, c rune, at syntax.Context) (before, after *Expr) 
 	return Derivative(a, c, at), zero
 }
 
+// greedyAlternatives splits an ALTS inside its first nullable alternative, whose empty match is
+// that of the whole.
+func greedyAlternatives(a *Expr, c rune, at syntax.Context) (before, after *Expr) {
+	var befores, afters []*Expr
+	pastEmpty := false
+	for _, sub := range a.as {
+		before, after = GreedyDerivative(sub, c, at)
+		switch {
+		case pastEmpty:
+			afters = append(afters, before, after)
+		case Nullable(sub, at):
+			befores = append(befores, before)
+			afters = append(afters, after)
+			pastEmpty = true
+		default:
+			befores = append(befores, before)
+		}
+	}
+	return either(a.bits, befores), either(a.bits, afters)
+}
+
+// isSequence reports whether a is a SEQ, or a STAR that [Expr.Unroll] turns into one.
+func isSequence(a *Expr) bool { return a.op == SEQ || a.op == STAR && a.min > 0 }
+
 // greedySequence puts all of a2\c where a1 is empty: between the two parts of a1\c.
 func greedySequence(a *Expr, c rune, at syntax.Context) (before, after *Expr) {
 	var befores, afters []*Expr
 	nullable := Nullable(a, at)
-	for skipped := none; ; {
-		if a.op != SEQ && (a.op != STAR || a.min == 0) {
+	skipped := none // These are the bits of the parts that were left empty.
+	for {
+		if !isSequence(a) {
 			before, after = GreedyDerivative(a, c, at)
-			befores, afters = append(befores, Fuse(skipped, before)), append(afters, Fuse(skipped, after))
+			befores = append(befores, Fuse(skipped, before))
+			afters = append(afters, Fuse(skipped, after))
 			break
 		}
-		rounds := a.op == STAR
+		isRound := a.op == STAR
 		a = a.Unroll()
 		skipped = skipped.Append(a.bits)
 		before, after = GreedyDerivative(a.a1, c, at)
-		befores, afters = append(befores, followed(skipped, before, a.a2, 0)), append(afters, followed(skipped, after, a.a2, 0))
-		// A later round could only give what this one does, with fewer rounds left.
-		if !Nullable(a.a1, at) || rounds && after == zero && a.a1.nullable == syntax.Everywhere {
+		befores = append(befores, followed(skipped, before, a.a2, 0))
+		afters = append(afters, followed(skipped, after, a.a2, 0))
+		if !Nullable(a.a1, at) {
 			break
 		}
-		skipped, a = skipped.Append(Bmkeps(a.a1, at)), a.a2
+		if isRound && after == zero && a.a1.nullable == syntax.Everywhere {
+			break // A later round could only give what this one does, with fewer rounds left.
+		}
+		skipped = skipped.Append(Bmkeps(a.a1, at))
+		a = a.a2
 	}
-	if slices.Reverse(afters); !nullable {
+	slices.Reverse(afters)
+	if !nullable {
 		return either(none, append(befores, afters...)), zero
 	}
 	return either(none, befores), either(none, afters)
@@ -85,7 +108,8 @@ func followed(bs bitcode.Bits, a1, a2 *Expr, rounds int32) *Expr {
 
 // either returns ALTS bs as, less its ZEROs.
 func either(bs bitcode.Bits, as []*Expr) *Expr {
-	switch as = slices.DeleteFunc(as, func(a *Expr) bool { return a == zero }); len(as) {
+	as = slices.DeleteFunc(as, func(a *Expr) bool { return a == zero })
+	switch len(as) {
 	case 0:
 		return zero
 	case 1:

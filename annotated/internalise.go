@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -24,6 +23,12 @@ func Fuse(bs bitcode.Bits, a *Expr) *Expr {
 
 // Internalise returns r annotated: each alternative carries the bits that
 // choose it. R must have passed [syntax.Expr.Check].
+//
+//	ONE↑       = ONE []
+//	c↑         = CHAR [] c
+//	(r1 + r2)↑ = ALTS [] [fuse [0] r1↑, fuse [1] r2↑]
+//	(r1 · r2)↑ = SEQ [] r1↑ r2↑
+//	(r*)↑      = STAR [] r↑
 func Internalise(r *syntax.Expr) *Expr {
 	in := internaliser{bytes: r.Bytes()}
 	return in.internalise(r)
@@ -47,36 +52,55 @@ func (in *internaliser) internalise(r *syntax.Expr) *Expr {
 	switch r.Op() {
 	case syntax.OpClass:
 		return in.char(r)
-	case syntax.OpAssert:
-		return &Expr{op: ASSERT, source: r, nullable: r.Nullable(), hash: term.Mix(uint64(ASSERT), uint64(r.Nullable()))}
-	case syntax.OpSeq:
-		as := in.factors(r.Subs())
-		a := as[len(as)-1]
-		for _, first := range slices.Backward(as[:len(as)-1]) {
-			a = seq(none, first, a, false)
-		}
-		return a
 	case syntax.OpAlt:
-		as, rights := in.each(r.Subs()), none
-		for i := range as[:len(as)-1] {
-			as[i], rights = Fuse(rights.Append(bit0), as[i]), rights.Append(bit1)
-		}
-		as[len(as)-1] = Fuse(rights, as[len(as)-1])
-		return alts(none, as, false)
+		return alts(none, fuseChoices(in.each(r.Subs())), false)
+	case syntax.OpSeq:
+		return sequence(in.factors(r.Subs())...)
 	case syntax.OpRepeat:
 		return star(in.internalise(r.Subs()[0]), int32(r.Min()), int32(r.Max()), r.Lazy(), new(lastEmpty))
+	case syntax.OpAssert:
+		return assert(r)
 	case syntax.OpGroup:
-		if !in.tags {
-			return in.internalise(r.Subs()[0])
-		}
-		in.groups++
-		opening, closing := tagNode(2*in.groups), tagNode(2*in.groups+1)
-		return seq(none, opening, seq(none, in.internalise(r.Subs()[0]), closing, false), false)
+		return in.group(r.Subs()[0])
 	case syntax.OpAnd, syntax.OpNot:
-		in.groups += int32(r.NumGroups())
+		in.groups += int32(r.NumGroups()) // The groups inside get no MARK, but keep their numbers.
 		return text(none, term.Of(r), in.bytes, false)
+	default: // This is the empty pattern.
+		return one
 	}
-	return one
+}
+
+// fuseChoices gives each alternative, in place, the bits that choose it in a list that nests to
+// the right: 0, 10, 110 and so on, and for the last only the 1s.
+func fuseChoices(as []*Expr) []*Expr {
+	last := len(as) - 1
+	rights := none
+	for i := range last {
+		as[i] = Fuse(rights.Append(bit0), as[i])
+		rights = rights.Append(bit1)
+	}
+	as[last] = Fuse(rights, as[last])
+	return as
+}
+
+// sequence returns one or more parts of a pattern as SEQs that nest to the right.
+func sequence(as ...*Expr) *Expr {
+	last := len(as) - 1
+	a := as[last]
+	for _, first := range slices.Backward(as[:last]) {
+		a = seq(none, first, a, false)
+	}
+	return a
+}
+
+// group internalises the body of a group, between two MARKs if tags are wanted.
+func (in *internaliser) group(body *syntax.Expr) *Expr {
+	if !in.tags {
+		return in.internalise(body)
+	}
+	in.groups++
+	opening, closing := mark(2*in.groups), mark(2*in.groups+1)
+	return sequence(opening, in.internalise(body), closing)
 }
 
 func (in *internaliser) each(rs []*syntax.Expr) []*Expr {
@@ -87,6 +111,7 @@ func (in *internaliser) each(rs []*syntax.Expr) []*Expr {
 	return as
 }
 
+// factors internalises the parts of a sequence. With tags, a long literal among them becomes one TEXT.
 func (in *internaliser) factors(rs []*syntax.Expr) (as []*Expr) {
 	if !in.tags || len(rs) < term.LongWord {
 		return in.each(rs)
@@ -108,17 +133,11 @@ func (in *internaliser) char(r *syntax.Expr) *Expr {
 	}
 	a := in.chars[r]
 	if a == nil {
-		a = &Expr{op: CHAR, source: r, hash: term.HashSet(r.Set())}
+		a = hashed(&Expr{op: CHAR, source: r})
 		in.chars[r] = a
 	}
 	return a
 }
-
-func tagNode(m int32) *Expr {
-	return &Expr{op: MARK, min: m, nullable: syntax.Everywhere, hash: term.Mix(uint64(MARK), uint64(m))}
-}
-
-func (a *Expr) tagBits() bitcode.Bits { return bitcode.Bits(rope.Tag(int(a.min))) }
 
 // Erase returns a without its bits.
 func Erase(a *Expr) *syntax.Expr {

@@ -4,75 +4,99 @@ import (
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/values"
 )
 
 // Retrieve returns the bits that lie along v, a value of [Erase](a). It
 // reports false if v does not have that shape.
 //
+//	retrieve (ONE bs) Empty               = bs
+//	retrieve (CHAR bs set) (Char c)       = bs
+//	retrieve (ALTS bs [a]) v              = bs @ retrieve a v
+//	retrieve (ALTS bs (a::as)) (Left v)   = bs @ retrieve a v
+//	retrieve (ALTS bs (a::as)) (Right v)  = bs @ retrieve (ALTS [] as) v
+//	retrieve (SEQ bs a1 a2) (Seq v1 v2)   = bs @ retrieve a1 v1 @ retrieve a2 v2
+//	retrieve (STAR bs a) (Stars [])       = bs @ [1]
+//	retrieve (STAR bs a) (Stars (v::vs))  = bs @ [0] @ retrieve a v @ retrieve (STAR [] a) (Stars vs)
+//
 // Its law is why the bits are right: for v a value of the derivative,
 // Retrieve(a\c, v) = Retrieve(a, inj(Erase(a), c, v)).
 func Retrieve(a *Expr, v values.Value) (bitcode.Bits, bool) {
-	r := retrieval{fits: true}
-	r.retrieve(a, v)
-	return r.bits, r.fits
+	var r retrieval
+	bits := r.retrieve(a, v)
+	return bits, !r.misfit
 }
 
-type retrieval struct {
-	bits bitcode.Bits
-	fits bool
-}
+// A retrieval notes whether any part of the value had the wrong shape.
+type retrieval struct{ misfit bool }
 
-func (r *retrieval) emit(bs bitcode.Bits) { r.bits = r.bits.Append(bs) }
-
-func as[V values.Value](r *retrieval, v values.Value) V {
+// expect returns v as a V. If it is not one, it notes the misfit and returns the zero V.
+func expect[V values.Value](r *retrieval, v values.Value) V {
 	w, ok := v.(V)
-	r.fits = r.fits && ok
+	if !ok {
+		r.misfit = true
+	}
 	return w
 }
 
-func (r *retrieval) retrieve(a *Expr, v values.Value) {
-	for ; a.op == SEQ; a = a.a2 {
-		s := as[values.Seq](r, v)
-		r.emit(a.bits)
-		r.retrieve(a.a1, s.First)
-		v = s.Second
-	}
-	switch r.emit(a.bits); a.op {
-	case ZERO:
-		r.fits = false
+func (r *retrieval) retrieve(a *Expr, v values.Value) bitcode.Bits {
+	switch a.op {
 	case ONE, ASSERT, MARK:
-		as[values.Empty](r, v)
+		expect[values.Empty](r, v)
+		return a.bits
 	case CHAR:
-		as[values.Char](r, v)
+		expect[values.Char](r, v)
+		return a.bits
 	case ALTS:
-		r.alternatives(a.as, v)
+		return a.bits.Append(r.retrieve(r.chosen(a.as, v)))
+	case SEQ:
+		s := expect[values.Seq](r, v)
+		return a.bits.Append(r.retrieve(a.a1, s.First)).Append(r.retrieveByLoop(a.a2, s.Second))
 	case STAR:
-		for _, round := range as[values.Stars](r, v) {
-			r.emit(bit0)
-			r.retrieve(a.a1, round)
+		bs := a.bits
+		for _, round := range expect[values.Stars](r, v) {
+			bs = bs.Append(bit0).Append(r.retrieve(a.a1, round))
 		}
-		r.emit(bit1)
+		return bs.Append(bit1)
 	case TEXT:
-		text := string(as[values.Text](r, v))
-		chars := len(text)
-		if !a.bytes {
-			chars = utf8.RuneCountInString(text)
-		}
-		r.emit(bitcode.Bits(rope.Rope(bit0).Repeat(chars)).Append(bit1))
+		chars := a.countChars(string(expect[values.Text](r, v)))
+		return a.bits.Append(repeatBits(bit0, chars)).Append(bit1)
+	default: // ZERO has no value.
+		r.misfit = true
+		return none
 	}
 }
 
-func (r *retrieval) alternatives(list []*Expr, v values.Value) {
-	for ; len(list) > 1; list = list[1:] {
+// chosen returns the alternative that the Rights and the Left of v choose, and the value inside those.
+func (r *retrieval) chosen(as []*Expr, v values.Value) (*Expr, values.Value) {
+	if len(as) == 0 {
+		return zero, v
+	}
+	last := len(as) - 1
+	for _, a := range as[:last] {
 		if left, ok := v.(values.Left); ok {
-			v = left.Value
-			break
+			return a, left.Value
 		}
-		v = as[values.Right](r, v).Value
+		v = expect[values.Right](r, v).Value
 	}
-	if r.fits = r.fits && len(list) > 0; r.fits {
-		r.retrieve(list[0], v)
+	return as[last], v
+}
+
+// retrieveByLoop is retrieve, but needs no stack for a long sequence.
+func (r *retrieval) retrieveByLoop(a *Expr, v values.Value) bitcode.Bits {
+	bs := none
+	for a.op == SEQ {
+		s := expect[values.Seq](r, v)
+		bs = bs.Append(a.bits).Append(r.retrieve(a.a1, s.First))
+		a, v = a.a2, s.Second
 	}
+	return bs.Append(r.retrieve(a, v))
+}
+
+// countChars returns the length of a text, in the characters of the TEXT a.
+func (a *Expr) countChars(text string) int {
+	if a.bytes {
+		return len(text)
+	}
+	return utf8.RuneCountInString(text)
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
+	"github.com/bitlex/bitlex/internal/testkit/spine"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/simp"
@@ -332,7 +333,7 @@ func TestThreadsAreBoundedByThePattern(t *testing.T) {
 		d, a := drawn{r: r, text: sample.Haystack(src, r, noise, 40)}, annotated.Internalise(r)
 		for i, c := range d.text {
 			a = pruned(annotated.Derivative(a, c, syntax.ContextAt(d.text, i)))
-			if n := len(simp.Threads(a)); n > positions(r) {
+			if n := spine.Threads(a); n > positions(r) {
 				t.Fatalf("%v: %d threads at offset %d, for %d positions", d, n, i, positions(r))
 			}
 		}

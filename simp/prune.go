@@ -31,46 +31,35 @@ type pruner struct{ byShape, byFamily index[*thread] }
 func (p *pruner) prune(a *annotated.Expr, rest *thread) *annotated.Expr {
 	switch {
 	case !a.Derived():
-		t := rest.after(a)
-		if p.byShape.get(t.shape).covers(t) {
+		if p.isCovered(rest.after(a)) {
 			return annotated.Zero()
-		}
-		if p.byShape.put(t.shape, t); p.byFamily.get(t.family).covers(t) {
-			return annotated.Zero()
-		}
-		if t.family != t.shape {
-			p.byFamily.put(t.family, t)
 		}
 		return a
 	case a.Op() == annotated.SEQ:
 		a1, a2 := a.Parts()
 		return seq(a, p.prune(a1, rest.after(a2)), a2)
 	}
-	as := make([]*annotated.Expr, 0, 8)
+	as := make([]*annotated.Expr, 0, fewAlternatives)
 	for _, sub := range a.Alternatives() {
 		as = flatten(as, p.prune(sub, rest))
 	}
 	return alts(a, as)
 }
 
-// Threads returns a fingerprint of each thread of a, in order. [Prune] drops a
-// thread only if an earlier one has the same fingerprint.
-func Threads(a *annotated.Expr) []uint64 { return appendThreads(nil, a, end) }
-
-func appendThreads(all []uint64, a *annotated.Expr, rest *thread) []uint64 {
-	switch {
-	case a.Op() == annotated.ZERO:
-		return all
-	case !a.Derived():
-		return append(all, rest.after(a).family)
-	case a.Op() == annotated.SEQ:
-		a1, a2 := a.Parts()
-		return appendThreads(all, a1, rest.after(a2))
+// isCovered reports whether an earlier thread matches all that t does. It asks the last one of the
+// same shape and the last one of the same family, and notes t for the threads to come.
+func (p *pruner) isCovered(t *thread) bool {
+	if p.byShape.get(t.shape).covers(t) {
+		return true
 	}
-	for _, sub := range a.Alternatives() {
-		all = appendThreads(all, sub, rest)
+	p.byShape.put(t.shape, t)
+	if p.byFamily.get(t.family).covers(t) {
+		return true
 	}
-	return all
+	if t.family != t.shape {
+		p.byFamily.put(t.family, t)
+	}
+	return false
 }
 
 // A thread is a list of expressions, to be matched one after another.

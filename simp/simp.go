@@ -16,20 +16,33 @@ import (
 
 // Simp removes ZEROs and ONEs, flattens nested alternatives, and keeps the
 // first of those that differ only in their bits.
+//
+//	simp (SEQ bs a1 a2) = ZERO              if simp a1 or simp a2 is ZERO
+//	                    | fuse (bs@bs1) a2' if they are ONE bs1 and a2'
+//	                    | fuse bs a1'       if they are a1' and ONE []
+//	                    | SEQ bs a1' a2'    if they are any other a1' and a2'
+//	simp (ALTS bs as)   = ZERO              if distinct (flatten (map simp as)) is []
+//	                    | fuse bs a         if it is [a]
+//	                    | ALTS bs as'       if it is any other as'
+//	simp a              = a                 for any other a
 func Simp(a *annotated.Expr) *annotated.Expr {
-	if !a.Derived() {
-		return a
-	}
-	if a.Op() == annotated.SEQ {
+	switch {
+	case a.Derived() && a.Op() == annotated.SEQ:
 		a1, a2 := a.Parts()
 		return seq(a, Simp(a1), Simp(a2))
+	case a.Derived() && a.Op() == annotated.ALTS:
+		as := make([]*annotated.Expr, 0, fewAlternatives)
+		for _, sub := range a.Alternatives() {
+			as = flatten(as, Simp(sub))
+		}
+		return alts(a, distinct(as))
+	default:
+		return a
 	}
-	as := make([]*annotated.Expr, 0, 8)
-	for _, sub := range a.Alternatives() {
-		as = flatten(as, Simp(sub))
-	}
-	return alts(a, distinct(as))
 }
+
+// fewAlternatives is the length up to which a list is worked on with no allocation.
+const fewAlternatives = 8
 
 // seq rebuilds the SEQ a from its new parts.
 func seq(a, a1, a2 *annotated.Expr) *annotated.Expr {
@@ -86,34 +99,4 @@ func distinct(as []*annotated.Expr) []*annotated.Expr {
 		}
 	}
 	return kept
-}
-
-// An index maps a hash to the last value put under it. Most hold a few values,
-// and then it allocates nothing.
-type index[T comparable] struct {
-	n      int
-	hashes [8]uint64
-	values [8]T
-	more   map[uint64]T
-}
-
-func (x *index[T]) get(hash uint64) T {
-	if i := slices.Index(x.hashes[:x.n], hash); i >= 0 {
-		return x.values[i]
-	}
-	return x.more[hash]
-}
-
-func (x *index[T]) put(hash uint64, v T) {
-	switch i := slices.Index(x.hashes[:x.n], hash); {
-	case i >= 0:
-		x.values[i] = v
-	case x.n < len(x.hashes):
-		x.hashes[x.n], x.values[x.n] = hash, v
-		x.n++
-	case x.more == nil:
-		x.more = map[uint64]T{hash: v}
-	default:
-		x.more[hash] = v
-	}
 }

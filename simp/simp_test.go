@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/annotated"
+	"github.com/bitlex/bitlex/internal/testkit/spine"
 	"github.com/bitlex/bitlex/simp"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -50,11 +51,10 @@ func TestThePapersSizes(t *testing.T) {
 
 func TestPruningKeepsThreadsFew(t *testing.T) {
 	const pattern = "((a*|(aa)*|(aaa)*|(aaaa)*|(aaaaa)*)*)*"
-	threads := func(a *annotated.Expr) int { return len(simp.Threads(a)) }
-	if n := largest(pattern, 70, simp.Simp, threads); n < 1000 {
+	if n := largest(pattern, 70, simp.Simp, spine.Threads); n < 1000 {
 		t.Errorf("Simp alone reaches %d threads, so this pattern tests nothing", n)
 	}
-	if n := largest(pattern, 200, func(a *annotated.Expr) *annotated.Expr { return simp.Prune(simp.Simp(a)) }, threads); n != 15 {
+	if n := largest(pattern, 200, func(a *annotated.Expr) *annotated.Expr { return simp.Prune(simp.Simp(a)) }, spine.Threads); n != 15 {
 		t.Errorf("pruning reaches %d threads, want 15", n)
 	}
 }

@@ -57,7 +57,8 @@ func TestStepIsThePrunedDerivative(t *testing.T) {
 			fs.flatten(a, fs.end, 0, bitcode.Bits{})
 			want, next := State{}, []rope.Rope{}
 			for k, e := range fs.drafts {
-				if want = append(want, e.to.id, ^e.shared); k < len(s.Moves) {
+				want = want.with(e.to.id, e.shared)
+				if k < len(s.Moves) {
 					next = append(next, pathOf(s.Moves[k]))
 				}
 			}
@@ -66,6 +67,26 @@ func TestStepIsThePrunedDerivative(t *testing.T) {
 			}
 			q, paths, fs.drafts = slices.Clone(s.Next), next, nil
 		}
+	}
+}
+
+func TestAlikeCharactersGiveOneDerivative(t *testing.T) {
+	var at syntax.Context
+	src := rand.New(rand.NewPCG(1, 1)).IntN
+	found := 0
+	for range 300 {
+		r := sample.Pattern(src, sample.Lazy-1, 5)
+		a := annotated.Internalise(r)
+		if !alike(a, 'b', 'c', at) {
+			continue
+		}
+		found++
+		if annotated.Derivative(a, 'b', at).String() != annotated.Derivative(a, 'c', at).String() {
+			t.Fatalf("%#q tells b from c", r)
+		}
+	}
+	if found < 30 {
+		t.Errorf("b and c were alike for only %d patterns", found)
 	}
 }
 

@@ -88,16 +88,6 @@ func (fs *Frames) compute(f *frame, in term.Input) *headDerivative {
 // isCharacter reports whether an input is a character, and not the end of the text.
 func isCharacter(in term.Input) bool { return in.Class() >= term.FirstClass }
 
-// likeLatest reports whether the head of f cannot tell an input from the last that it was derived by.
-func (fs *Frames) likeLatest(f *frame, in term.Input) bool {
-	ab, latest := fs.Alphabet, f.latestInput
-	if !isCharacter(in) || !isCharacter(latest) || ab.Context(in) != ab.Context(latest) {
-		return false
-	}
-	head, _ := split(f.expr)
-	return annotated.Alike(head, ab.Sample[in.Class()], ab.Sample[latest.Class()], ab.Context(in))
-}
-
 func (fs *Frames) derivePOSIX(f *frame, in term.Input) headDerivative {
 	at := fs.Alphabet.Context(in)
 	head, tail := split(f.expr)

@@ -28,7 +28,7 @@ func drawInput(t *rapid.T, text string) posix.Input {
 func checkMatch(t fataler, d drawn, in posix.Input, want *oracle.Match) {
 	for _, re := range eachWay(d, caches) {
 		m, _ := re.Search(in)
-		same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures()})
+		same(t, "match", d, *want, oracle.Match{Value: m.Value(), Index: m.AppendIndex(nil), Captures: m.Captures(), Disputed: want.Disputed})
 		same(t, "AppendIndex", d, want.Index, re.AppendIndex(nil, in))
 		if in == (posix.Input{Text: d.text}) {
 			same(t, "MatchString", d, want.Value != nil, re.MatchString(d.text))

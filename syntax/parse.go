@@ -32,8 +32,8 @@ type Options struct {
 
 // Parse parses a pattern. Its error is an [*Error].
 func Parse(pattern string, opts Options) (*Expr, error) {
-	e, _, err := ParseRule(pattern, opts, nil)
-	return e, err
+	read, err := Read(pattern, opts, nil)
+	return read.Expr, err
 }
 
 // MustParse parses a pattern of the default dialect, and panics if it is bad.
@@ -43,12 +43,6 @@ func MustParse(pattern string) *Expr {
 		panic("syntax: " + err.Error())
 	}
 	return e
-}
-
-// ParseRule is [Read] for callers that know nothing of (?!s), which it refuses.
-func ParseRule(pattern string, opts Options, fragment func(name, flags string) *Expr) (e, trailing *Expr, err error) {
-	read, err := read(pattern, opts, fragment, false)
-	return read.Expr, read.Trailing, err
 }
 
 // A Reading is all that [Read] finds in a pattern.
@@ -63,16 +57,11 @@ type Reading struct {
 // is nil for an unknown name. Flags, such as "(?i)", is what to put before the fragment's
 // pattern so that it reads as it would in place.
 func Read(pattern string, opts Options, fragment func(name, flags string) *Expr) (Reading, error) {
-	return read(pattern, opts, fragment, fragment != nil)
-}
-
-func read(pattern string, opts Options, fragment func(name, flags string) *Expr, negatives bool) (Reading, error) {
 	p := parser{
 		Options:      opts,
 		flags:        opts.initialFlags(),
 		src:          pattern,
 		fragment:     fragment,
-		negatives:    negatives,
 		lastClassEnd: strings.LastIndex(pattern, ":]"),
 		stack:        make([]*Expr, 0, min(len(pattern)+1, shortStack)),
 	}
@@ -153,7 +142,6 @@ type parser struct {
 
 	// These fields serve the pattern of a lexer rule.
 	fragment         func(name, flags string) *Expr
-	negatives        bool  // negatives allows a final (?!s).
 	trailing, unless *Expr // These are the s of a final (?=s) and of a final (?!s).
 	contextAt        int   // contextAt is the offset of either.
 
@@ -373,7 +361,7 @@ func (p *parser) concatenation() *Expr {
 			p.add(&b, p.expandFragment(), from)
 		case p.fragment != nil && p.depth == 0 && p.eat("(?="):
 			p.trailing = p.context(from)
-		case p.negatives && p.depth == 0 && !p.atInnerNoWordAfter() && p.eat("(?!"):
+		case p.fragment != nil && p.depth == 0 && !p.atInnerNoWordAfter() && p.eat("(?!"):
 			p.unless = p.context(from)
 		case p.Dialect == Default:
 			p.defaultAtom(&b)

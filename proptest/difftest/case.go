@@ -139,7 +139,7 @@ func reference(c Case) (a Answer, disputed bool, err error) {
 		a, err = refusal(err)
 		return a, false, err
 	}
-	m, disputed, err := oracle.SearchDisputed(e, oracle.Query{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL, Greedy: c.Greedy})
+	m, err := oracle.Search(e, oracle.Query{Text: c.Input, NotBOL: c.NotBOL, NotEOL: c.NotEOL, Greedy: c.Greedy})
 	if m == nil {
 		return Answer{}, false, err
 	}
@@ -147,5 +147,5 @@ func reference(c Case) (a Answer, disputed bool, err error) {
 	if c.Tree {
 		a.Bits, err = bitcode.Encode(e, m.Value)
 	}
-	return a, disputed, err
+	return a, m.Disputed, err
 }

@@ -19,7 +19,7 @@ type definition struct {
 	*subject
 	known map[question]values.Value
 
-	refusedEmptyRound bool // This is what [SearchDisputed] reports.
+	refusedEmptyRound bool // This is what Match.Disputed reports.
 }
 
 // A question is about r from place i to place j, after its first k parts,

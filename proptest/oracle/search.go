@@ -23,28 +23,23 @@ type Match struct {
 	Value    values.Value
 	Index    []int // the start and end of each group from 0, or -1 twice
 	Captures values.Capture
+	// Disputed says that a greedy search met an optional round that was empty, and did not take it.
+	// Perl, Python and Go each take some of those, so their end and groups may differ.
+	Disputed bool
 }
 
 // Search returns the leftmost match of r, or nil.
 func Search(r *syntax.Expr, q Query) (*Match, error) {
-	m, _, err := SearchDisputed(r, q)
-	return m, err
-}
-
-// SearchDisputed is [Search]. It also reports whether a greedy search met an optional round that
-// was empty, and did not take it. Perl, Python and Go each take some of those, so their end and
-// groups may differ.
-func SearchDisputed(r *syntax.Expr, q Query) (m *Match, disputed bool, err error) {
 	check := r.Check(q.Greedy)
 	if r.HasBackReferences() && !q.Greedy {
 		check = r.CheckBackReferences()
 	}
 	if check != nil {
-		return nil, false, check
+		return nil, check
 	}
 	s, err := cut(r, q.Text)
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
 	if q.NotBOL {
 		s.edges.Before = syntax.Cut
@@ -53,8 +48,7 @@ func SearchDisputed(r *syntax.Expr, q Query) (m *Match, disputed bool, err error
 		s.edges.After = syntax.Cut
 	}
 	d := newDefinition(s)
-	m, err = result(s, d.leftmost(r, q))
-	return m, m != nil && d.refusedEmptyRound, err
+	return result(s, d.leftmost(r, q))
 }
 
 // leftmost tries each start in turn.
@@ -69,7 +63,7 @@ func (d *definition) leftmost(r *syntax.Expr, q Query) *Match {
 		} else if v := d.best(r, i, q.Greedy); v != nil {
 			g := groups{definition: d, greedy: q.Greedy, at: i, index: slices.Repeat([]int{-1}, 2*r.NumGroups()+2)}
 			captures := g.read(syntax.Group("", r), v, 0)
-			return &Match{Value: v, Index: g.index, Captures: captures[0]}
+			return &Match{Value: v, Index: g.index, Captures: captures[0], Disputed: d.refusedEmptyRound}
 		}
 	}
 	return nil

@@ -11,6 +11,9 @@ import (
 
 // Bits returns the code of the value on the whole of s, if there is one.
 func (p *Parser) Bits(s term.Span) (bitcode.Bits, bool) {
+	if len(p.automaton(bitCode).tries) > 0 {
+		return p.bitsByTree(s)
+	}
 	c := p.open(bitCode)
 	defer c.close()
 	c.forward(&s)
@@ -20,15 +23,23 @@ func (p *Parser) Bits(s term.Span) (bitcode.Bits, bool) {
 	return bitcode.Bits(c.bits(c.traceBest())), true
 }
 
+// bitsByTree is Bits for a pattern whose automaton has the bits of tries in place of those of its lists.
+func (p *Parser) bitsByTree(s term.Span) (bitcode.Bits, bool) {
+	r := readings.Get().(*reading)
+	defer r.release()
+	matched := p.Tree(tree.Of(&r.tree), &s, false)
+	return bitcode.EncodeTree(&r.tree), matched
+}
+
 // treeByBits is Tree where the text cannot guide the walk.
 func (p *Parser) treeByBits(t *tree.Tree, s *term.Span) bool {
-	c := p.open(bitCode)
+	c := p.openAfterWalk(bitCode)
 	defer c.close()
 	c.forward(s)
 	if c.best.at != s.End {
 		return false
 	}
-	p.theWalker().TreeByBits(t, s, c.borrowedBits(c.traceBest()))
+	p.theWalker().TreeByBits(t, s, c.borrowedBits(c.traceBest()), c.automaton.tries)
 	return true
 }
 

@@ -23,8 +23,6 @@ type Parser struct {
 	budget   *cache.Budget
 	automata [outputs]atomic.Pointer[automaton]
 	walker   atomic.Pointer[walk.Walker]
-	// unwalked counts the questions for submatches that came before there was a walker.
-	unwalked atomic.Int32
 }
 
 // Init readies a zero Parser.
@@ -51,7 +49,8 @@ const (
 type automaton struct {
 	cached cache.Automaton
 	root   *annotated.Expr
-	groups groupTable // Only the output lastRounds has this.
+	groups groupTable    // Only the output lastRounds has this.
+	tries  rewrite.Tries // Only the output bitCode has these. If there are any, its bits are not the pattern's own.
 	output output
 	choice flat.Choice
 	slots  int // See Parser.slots.
@@ -78,10 +77,17 @@ func (p *Parser) newAutomaton(out output) *automaton {
 		NewMachine: a.newMachine,
 	}
 	var e *syntax.Expr
-	if out == bitCode {
+	factors := p.budget.Settings.On(tune.WordLists)
+	switch {
+	case out == lastRounds:
+		e, a.groups = prepareGroups(p.expr, p.choice)
+		if factors {
+			e = rewrite.Factored(e)
+		}
+	case factors:
+		e, a.tries = rewrite.FactoredForBits(p.expr)
+	default:
 		e = rewrite.Ungrouped(p.expr)
-	} else {
-		e, a.groups = prepareGroups(p.expr, p.choice, p.budget.Settings.On(tune.WordLists))
 	}
 	a.root = annotated.InternaliseGroups(e)
 	p.budget.Keep(e, flat.RootBytesPerNode)

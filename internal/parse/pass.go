@@ -10,8 +10,9 @@ import (
 
 // A pass is one parse in progress. Between parses it is only scratch.
 type pass struct {
-	cursor    cache.Cursor
-	automaton *automaton
+	cursor     cache.Cursor
+	automaton  *automaton
+	sinceRetry int // See Parser.openAfterWalk.
 
 	log       []entry    // These are the steps since the log was last folded.
 	histories []*history // Each thread at the start of the log has one. It is nil until a fold.

@@ -4,8 +4,8 @@ import "unsafe"
 
 // A slab is where small results are cut from, so that many share one allocation.
 type slab[T any] struct {
-	free  []T
-	bytes int // This is the size of the last allocation.
+	all  []T
+	used int // So many elements of all have been given away.
 }
 
 // maxSlabBytes is the most that one small result can keep from the garbage collector.
@@ -13,25 +13,24 @@ const maxSlabBytes = 4 << 10
 
 // room returns the next n elements, which stay in the slab until take.
 func (s *slab[T]) room(n int) []T {
-	if len(s.free) < n {
+	if len(s.all)-s.used < n {
 		s.renew(n)
 	}
-	return s.free[:n:n]
+	return s.all[s.used:][:n:n]
 }
 
 // renew allocates twice as much each time, so a program that parses once pays only for that.
 func (s *slab[T]) renew(n int) {
 	var element T
-	size := int(unsafe.Sizeof(element))
-	n = max(n, min(2*s.bytes, maxSlabBytes)/size)
-	s.free = make([]T, n)
-	s.bytes = min(n*size, maxSlabBytes)
+	s.all = make([]T, max(n, min(2*len(s.all), maxSlabBytes/int(unsafe.Sizeof(element)))))
+	s.used = 0
 }
 
 // take gives away the next n elements, for which there must be room.
 func (s *slab[T]) take(n int) {
-	s.free = s.free[n:]
-	if len(s.free) == 0 {
-		s.free = nil // Even an empty slice would keep the allocation alive.
+	s.used += n
+	var element T
+	if n > maxSlabBytes/int(unsafe.Sizeof(element)) {
+		*s = slab[T]{} // The slab must not keep a large result alive.
 	}
 }

@@ -17,23 +17,27 @@ const usualSlots = 12
 // AppendSubmatches finds the best match that starts where s does and lies within it, and
 // appends the start and end of each group, from group 0.
 func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
+	// Many texts have no match, and those need no memory but this.
+	var room [usualSlots]int
 	slots := p.slots()
-	if dst != nil {
-		longer := slices.Grow(dst, slots)[:len(dst)+slots]
-		matched := p.Submatches(longer[len(dst):], s, 0)
-		if matched {
-			return longer
-		}
+	var found []int
+	switch {
+	case cap(dst)-len(dst) >= slots:
+		found = dst[len(dst):][:slots]
+	case slots <= len(room):
+		found = room[:slots]
+	default:
+		return p.appendManySubmatches(dst, s)
+	}
+	outcome := p.theWalker().Submatches(found, s)
+	if outcome == walk.NoMatch || outcome == walk.GaveUp && !p.submatchesByAutomaton(found, s) {
 		return dst
 	}
-	if slots > usualSlots {
-		return p.submatchesInSlab(s)
+	if cap(dst)-len(dst) >= slots {
+		return dst[:len(dst)+slots]
 	}
-	// Many texts have no match, and those need no slab.
-	var room [usualSlots]int
-	found := room[:slots]
-	if !p.Submatches(found, s, 0) {
-		return nil
+	if dst != nil {
+		return append(dst, found...)
 	}
 	slab := offsetSlabs.Get().(*slab[int])
 	offsets := slab.room(slots)
@@ -43,38 +47,43 @@ func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
 	return offsets
 }
 
-// submatchesInSlab is AppendSubmatches for a caller with no slice, and for any number of groups.
-func (p *Parser) submatchesInSlab(s *term.Span) (offsets []int) {
+// appendManySubmatches is AppendSubmatches for offsets that fit neither in dst nor on the stack.
+func (p *Parser) appendManySubmatches(dst []int, s *term.Span) []int {
 	slab := offsetSlabs.Get().(*slab[int])
-	room := slab.room(p.slots())
-	if p.Submatches(room, s, 0) {
-		slab.take(len(room))
-		offsets = room
+	found := p.AppendSubmatches(slab.room(p.slots())[:0], s)
+	if dst == nil && len(found) > 0 {
+		slab.take(len(found))
+		dst = found
+	} else {
+		dst = append(dst, found...)
 	}
 	offsetSlabs.Put(slab)
-	return offsets
+	return dst
 }
 
 // Submatches is AppendSubmatches into a slice of the right length, with base added to each
 // offset that is set. It reports whether there is a match.
 func (p *Parser) Submatches(offsets []int, s *term.Span, base int) bool {
-	w := p.walker.Load()
-	if w == nil && p.walkerPays() {
-		w = p.newWalker()
+	outcome := p.theWalker().Submatches(offsets, s)
+	if outcome == walk.NoMatch || outcome == walk.GaveUp && !p.submatchesByAutomaton(offsets, s) {
+		return false
 	}
-	if w != nil {
-		if outcome := w.Submatches(offsets, s, base); outcome != walk.GaveUp {
-			return outcome == walk.Matched
-		}
+	if base == 0 {
+		return true
 	}
-	c := p.open(lastRounds)
-	matched := c.submatches(s, offsets)
-	c.close()
 	for i, offset := range offsets {
-		if offset >= 0 {
+		if offset != unset {
 			offsets[i] = base + offset
 		}
 	}
+	return true
+}
+
+// submatchesByAutomaton fills the offsets where the text cannot guide the walk.
+func (p *Parser) submatchesByAutomaton(offsets []int, s *term.Span) bool {
+	c := p.openAfterWalk(lastRounds)
+	matched := c.submatches(s, offsets)
+	c.close()
 	return matched
 }
 

@@ -4,7 +4,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/rewrite"
-	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -61,16 +60,12 @@ func applyTag[T int | int32](groups groupTable, offsets []T, t tag, here, none T
 //
 // Under POSIX, a group reports only what it matched in the last round of each repeat around it.
 // So the body of such a repeat becomes a group, if it is none, and opening it unsets those inside.
-func prepareGroups(e *syntax.Expr, choice flat.Choice, wordLists bool) (*syntax.Expr, groupTable) {
+func prepareGroups(e *syntax.Expr, choice flat.Choice) (*syntax.Expr, groupTable) {
 	r := groupRewriter{
-		groups:    make(groupTable, 1, e.NumGroups()+1), // Group 0 is the whole match.
-		greedy:    choice != flat.POSIX,
-		wordLists: wordLists,
+		groups: make(groupTable, 1, e.NumGroups()+1), // Group 0 is the whole match.
+		greedy: choice != flat.POSIX,
 	}
 	e = r.rewrite(e)
-	if r.greedy && wordLists {
-		e = rewrite.Factored(e)
-	}
 	return e, r.groups
 }
 
@@ -79,16 +74,13 @@ type groupRewriter struct {
 	groups groupTable
 	seen   int32 // This counts the pattern's own groups so far.
 
-	greedy    bool // If so, a group keeps its text through later rounds, and no empty round is added.
-	wordLists bool // If so, a long list of words is derived as one thread.
+	greedy bool // If so, a group keeps its text through later rounds, and no empty round is added.
 }
 
 func (r *groupRewriter) rewrite(e *syntax.Expr) *syntax.Expr {
 	switch {
-	case r.wordLists && !r.greedy && isLongWordList(e):
-		// Which word matched changes no tag. An intersection is derived as one plain term, so
-		// this wraps the list in one with the empty intersection, which matches everything.
-		return syntax.And(e, syntax.And())
+	case e.NumGroups() == 0:
+		return e
 	case e.Op() == syntax.OpAnd || e.Op() == syntax.OpNot:
 		// The groups in these are never set, but they take up numbers.
 		r.seen += int32(e.NumGroups())
@@ -97,7 +89,7 @@ func (r *groupRewriter) rewrite(e *syntax.Expr) *syntax.Expr {
 	case e.Op() == syntax.OpGroup:
 		r.seen++
 		r.groups = append(r.groups, groupInfo{number: r.seen})
-	case e.Op() == syntax.OpRepeat && e.NumGroups() > 0 && !r.greedy:
+	case e.Op() == syntax.OpRepeat && !r.greedy:
 		return r.rewriteRepeat(e)
 	}
 	return rewrite.MapSubs(e, r.rewrite)
@@ -123,28 +115,4 @@ func (r *groupRewriter) rewriteRepeat(e *syntax.Expr) *syntax.Expr {
 		return syntax.Alt(syntax.Repeat(body, 1, e.Max()), syntax.Empty())
 	}
 	return e.WithSubs(body)
-}
-
-// isLongWordList reports whether e has many alternatives, no groups, and few plain derivatives.
-func isLongWordList(e *syntax.Expr) bool {
-	isLong := e.Op() == syntax.OpAlt && len(e.Subs()) > term.ManyAlternatives
-	return isLong && e.NumGroups() == 0 && onlyWords(e)
-}
-
-// onlyWords reports whether e has no complement, no intersection, and no repeat but an option.
-func onlyWords(e *syntax.Expr) bool {
-	switch e.Op() {
-	case syntax.OpNot, syntax.OpAnd:
-		return false
-	case syntax.OpRepeat:
-		if e.Max() != 1 {
-			return false
-		}
-	}
-	for _, sub := range e.Subs() {
-		if !onlyWords(sub) {
-			return false
-		}
-	}
-	return true
 }

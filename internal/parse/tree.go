@@ -3,8 +3,6 @@ package parse
 import (
 	"sync"
 
-	"github.com/bitlex/bitlex/internal/automata/flat"
-	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/internal/parse/walk"
@@ -21,24 +19,22 @@ func (p *Parser) theWalker() *walk.Walker {
 // walkerBytesPerNode is about what a walker and its programs take for each node of the pattern.
 const walkerBytesPerNode = 256
 
-// A walker is compiled for all of its pattern, whereas the parser derives only the parts that a text
-// reaches. So a large pattern gets one only after some questions.
-const (
-	smallPatternNodes   = 200
-	questionsWithNoWalk = 16
-)
-
-// walkerPays counts a question for submatches, and reports whether it is time to make the walker.
-func (p *Parser) walkerPays() bool {
-	asked := p.unwalked.Add(1)
-	return asked > questionsWithNoWalk || asked == 1 && rewrite.Nodes(p.expr) <= smallPatternNodes
-}
-
 func (p *Parser) newWalker() *walk.Walker {
 	p.budget.Keep(p.expr, walkerBytesPerNode)
-	pattern := tree.NewPattern(p.expr, p.choice != flat.POSIX)
-	p.walker.CompareAndSwap(nil, walk.New(pattern, &p.budget.Settings))
+	p.walker.CompareAndSwap(nil, walk.New(p.expr, p.choice, &p.budget.Settings))
 	return p.walker.Load()
+}
+
+// openAfterWalk is open for a parse that the walk has given up, and now and then lets the walker
+// try again. The pass counts, as goroutines would contend for a count that they shared.
+func (p *Parser) openAfterWalk(out output) *pass {
+	c := p.open(out)
+	c.sinceRetry++
+	if c.sinceRetry >= p.budget.Settings.Thresholds().WalkRetry {
+		c.sinceRetry = 0
+		p.theWalker().Retry()
+	}
+	return c
 }
 
 // Tree fills t with the parse of the whole of s, and reports whether there is one. The text

@@ -25,6 +25,8 @@ type Thresholds struct {
 	ParsesBeforeRegisters int
 	// WalkRetry says that one text in so many is still walked while walks keep giving up.
 	WalkRetry int
+	// LongList is the most alternatives that the walk chooses among by one byte, with no index.
+	LongList int
 
 	// LaneBytes is the length from which lanes pay. They cost the same however few are of use.
 	LaneBytes int
@@ -40,7 +42,8 @@ var usual = Thresholds{
 	ChunkBytes:            256,
 	FreeOverrun:           1 << 20,
 	ParsesBeforeRegisters: 8,
-	WalkRetry:             16,
+	WalkRetry:             61,
+	LongList:              128,
 	LaneBytes:             2900,
 }
 
@@ -62,6 +65,7 @@ var Low = Thresholds{
 	LargeCount:     1,
 	ChunkBytes:     3,
 	WalkRetry:      1,
+	LongList:       2,
 	LaneBytes:      16,
 }
 

@@ -12,7 +12,7 @@ const (
 	Classes                           // Share a head's derivative between classes: see package flat.
 	Walk                              // Let the text guide a parse: see package walk.
 	Registers                         // Find submatches in one pass: see package parse.
-	WordLists                         // Derive a long list of words as one thread.
+	WordLists                         // Parse a long list of words by a trie.
 	Lengths                           // Refuse a text that is too short or too long.
 	Required                          // Refuse a text that lacks a required literal.
 	Literals                          // Search for a plain literal with no automaton.

@@ -25,6 +25,8 @@ var ASCII = func() (s Set) {
 	return s
 }()
 
+const lowBitOfEachByte uint64 = 0x0101010101010101
+
 // rowOf returns the row of a Set that holds b.
 func rowOf(b byte) byte { return b&lowNibble | (b>>7)<<4 }
 
@@ -46,12 +48,20 @@ func (s *Set) AddRange(lo, hi byte) {
 			continue
 		}
 		// Sixteen bytes with one high nibble are the same bit of sixteen rows.
-		const lowBitOfEachByte uint64 = 0x0101010101010101
 		rows := s[rowOf(byte(b)):]
 		bit := lowBitOfEachByte << bitOf(byte(b))
 		binary.LittleEndian.PutUint64(rows, binary.LittleEndian.Uint64(rows)|bit)
 		binary.LittleEndian.PutUint64(rows[8:], binary.LittleEndian.Uint64(rows[8:])|bit)
 		b += nibbleValues
+	}
+}
+
+// Expand sets each element of a table to 1 if its index is in s, and otherwise to 0.
+func (s *Set) Expand(table *[256]byte) {
+	// Eight bytes in a row are the same bit of eight rows.
+	for b := 0; b < len(table); b += 8 {
+		rows := binary.LittleEndian.Uint64(s[rowOf(byte(b)):])
+		binary.LittleEndian.PutUint64(table[b:], rows>>bitOf(byte(b))&lowBitOfEachByte)
 	}
 }
 

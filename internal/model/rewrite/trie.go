@@ -8,46 +8,147 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// Factored returns e with each long list of alternatives a trie, so that no state has a
-// thread for each word. That changes the bits, but not Perl's match or its groups.
+// Factored returns e with each long list of alternatives a trie, so that no state has a thread for
+// each word. That changes the bits, but neither the match nor its groups, under either choice: what
+// words share is only characters and assertions, and words that can match at one place keep their
+// order. A list with groups inside stays as it is, as they would be numbered anew.
 func Factored(e *syntax.Expr) *syntax.Expr {
 	e = MapSubs(e, Factored)
-	if e.Op() != syntax.OpAlt || len(e.Subs()) <= term.ManyAlternatives || e.NumGroups() > 0 {
+	if !isLongList(e) || e.NumGroups() > 0 {
 		return e
 	}
-	words := make([][]*syntax.Expr, len(e.Subs()))
-	for i, sub := range e.Subs() {
-		words[i] = sub.Subs()
+	factored, _ := trieOf(e.Subs())
+	return factored
+}
+
+// Tries holds the trie of each long list in a pattern.
+type Tries map[*syntax.Expr]*Trie
+
+// A Trie says which word of a list the bits of its factored form choose. They choose one of the
+// branches as they would an alternative, and so on down to a leaf. The word's own bits follow.
+type Trie struct {
+	Branches []Trie
+	Word     int // In a leaf, this is the word's place in the list.
+}
+
+// FactoredForBits is [Factored] of [Ungrouped]. It also returns how to read the bits of the result
+// as a parse by e.
+func FactoredForBits(e *syntax.Expr) (*syntax.Expr, Tries) {
+	tries := Tries{}
+	return tries.factor(e), tries
+}
+
+func (tries Tries) factor(e *syntax.Expr) *syntax.Expr {
+	if e.Op() == syntax.OpGroup {
+		return tries.factor(e.Subs()[0])
+	}
+	plain := MapSubs(e, tries.factor)
+	if !isLongList(e) {
+		return plain
+	}
+	factored, trie := trieOf(plain.Subs())
+	tries[e] = &trie
+	return factored
+}
+
+func isLongList(e *syntax.Expr) bool {
+	return e.Op() == syntax.OpAlt && len(e.Subs()) > term.ManyAlternatives
+}
+
+// A word is an alternative of a list, less what it shares with others.
+type word struct {
+	place int
+	rest  []*syntax.Expr
+}
+
+// head returns the class or the assertion that w starts with, or nil. If that lies in an inner
+// sequence, it is first taken out.
+func (w *word) head() *syntax.Expr {
+	if len(w.rest) == 0 {
+		return nil
+	}
+	first := w.rest[0]
+	if isAtom(first) {
+		return first
+	}
+	if first.Op() != syntax.OpSeq || !isAtom(first.Subs()[0]) {
+		return nil
+	}
+	inner := first.Subs()
+	atoms := 1
+	for atoms < len(inner) && isAtom(inner[atoms]) {
+		atoms++
+	}
+	rest := slices.Clone(inner[:atoms])
+	if atoms < len(inner) {
+		// These stay a sequence, as POSIX makes that as long as it can be.
+		rest = append(rest, syntax.Seq(inner[atoms:]...))
+	}
+	w.rest = append(rest, w.rest[1:]...)
+	return inner[0]
+}
+
+// isAtom reports whether e has no bits, and at most one match at each place.
+func isAtom(e *syntax.Expr) bool { return e.Op() == syntax.OpClass || e.Op() == syntax.OpAssert }
+
+func trieOf(alternatives []*syntax.Expr) (*syntax.Expr, Trie) {
+	words := make([]word, len(alternatives))
+	for i, sub := range alternatives {
+		words[i] = word{i, sub.Subs()}
 		if sub.Op() != syntax.OpSeq {
-			words[i] = e.Subs()[i : i+1]
+			words[i].rest = alternatives[i : i+1]
 		}
 	}
-	return trie(words, 0)
+	return factorWords(words, 0)
+}
+
+// A branch is some words that start with one head, which has been taken off them. If the head is
+// nil, there is one word.
+type branch struct {
+	head  *syntax.Expr
+	words []word
 }
 
 // trieDepth keeps a long shared prefix from nesting without end.
 const trieDepth = 64
 
-// A branch is some sequences that start alike.
-type branch struct {
-	head  *syntax.Expr     // It is nil if the branch has one word, which is whole.
-	words [][]*syntax.Expr // These are what follows the head.
+// factorWords returns the alternation of some words, and its trie.
+func factorWords(words []word, depth int) (*syntax.Expr, Trie) {
+	var branches []branch
+	if len(words) > fewWords && depth < trieDepth {
+		branches = branchesOf(words)
+	} else {
+		for i := range words {
+			branches = append(branches, branch{words: words[i : i+1]})
+		}
+	}
+	alternatives := make([]*syntax.Expr, len(branches))
+	tries := make([]Trie, len(branches))
+	for i, b := range branches {
+		if b.head == nil {
+			alternatives[i] = syntax.Seq(b.words[0].rest...)
+			tries[i].Word = b.words[0].place
+			continue
+		}
+		var tails *syntax.Expr
+		tails, tries[i] = factorWords(b.words, depth+1)
+		alternatives[i] = syntax.Seq(b.head, tails)
+	}
+	return syntax.Alt(alternatives...), Trie{Branches: tries}
 }
 
-// trie returns the alternation of some sequences. One may move ahead, to join another
-// with the same first class, only past those that no text can share a start with. One that starts
-// with an assertion may join only its neighbour.
-func trie(words [][]*syntax.Expr, depth int) *syntax.Expr {
-	var branches []branch
+// branchesOf sorts words by their heads. One may move ahead, to join another with the same first
+// class, only past those that no text can share a start with. One that starts with an assertion may
+// join only its neighbour.
+func branchesOf(words []word) (branches []branch) {
 	var open openRanges
-	mayJoin := len(words) > fewWords && depth < trieDepth
 	for _, w := range words {
-		if !mayJoin || len(w) == 0 || w[0].Op() != syntax.OpClass && w[0].Op() != syntax.OpAssert {
-			branches = append(branches, branch{words: [][]*syntax.Expr{w}})
+		head := w.head()
+		if head == nil {
+			branches = append(branches, branch{words: []word{w}})
 			open = open[:0]
 			continue
 		}
-		head := w[0]
 		i := len(branches) - 1
 		if head.Op() == syntax.OpClass {
 			i = open.branchAt(head.Set())
@@ -60,17 +161,9 @@ func trie(words [][]*syntax.Expr, depth int) *syntax.Expr {
 			}
 			open.add(head.Set(), i)
 		}
-		branches[i].words = append(branches[i].words, w[1:])
+		branches[i].words = append(branches[i].words, word{w.place, w.rest[1:]})
 	}
-	alternatives := make([]*syntax.Expr, len(branches))
-	for i, b := range branches {
-		if b.head == nil {
-			alternatives[i] = syntax.Seq(b.words[0]...)
-		} else {
-			alternatives[i] = syntax.Seq(b.head, trie(b.words, depth+1))
-		}
-	}
-	return syntax.Alt(alternatives...)
+	return branches
 }
 
 // fewWords is the most sequences that are left as they are.

@@ -15,12 +15,15 @@ type matcher struct {
 	subs    []*matcher
 	class   *class   // A Char and a Run have this.
 	choices *choices // An Alt has these, and so does a Repeat that has runs.
+	list    *list    // A long Alt has this in place of subs and choices.
 
 	// opaque marks what the walk cannot read: &, ~ and lazy repeats.
 	opaque bool
 	// contested marks an operand of a sequence, or the body of a repeat, that could stop
 	// short of its longest match and leave the rest to what follows it.
 	contested bool
+	// follow holds, for a contested operand, the bytes before which a shorter match may be of use.
+	follow simd.Set
 	// mayFallShort marks a sequence or a repeat that might have a longer match than the one
 	// in which each part inside takes its longest.
 	mayFallShort bool
@@ -37,7 +40,8 @@ type summary struct {
 	// place. In the literature it is FOLLOW-LAST.
 	extends simd.Set
 	// opening has a set for each of the first few characters that every match has.
-	opening []simd.Set
+	opening [maxOpening]simd.Set
+	opened  int // So many of those are in use.
 
 	chars    int  // Every match has so many characters, unless this is varies.
 	nullable bool // There may be an empty match.
@@ -73,19 +77,21 @@ type shortlist struct {
 type analyser struct {
 	pattern *tree.Pattern
 	classes map[syntax.Set]*class
+	// longList is the most alternatives that are not made a list.
+	longList int
 }
 
-// analyse returns the matcher of the whole of p.
-func analyse(p *tree.Pattern) *matcher {
-	a := analyser{pattern: p, classes: map[syntax.Set]*class{}}
-	return a.matcher(p.Parts[0])
+func newAnalyser(p *tree.Pattern, longList int) analyser {
+	return analyser{pattern: p, classes: map[syntax.Set]*class{}, longList: longList}
 }
 
 func (a *analyser) class(set syntax.Set) *class {
-	if a.classes[set] == nil {
-		a.classes[set] = newClass(set, a.pattern.Bytes)
+	c := a.classes[set]
+	if c == nil {
+		c = newClass(set, a.pattern.Bytes)
+		a.classes[set] = c
 	}
-	return a.classes[set]
+	return c
 }
 
 func (a *analyser) matcher(p *tree.Part) *matcher {
@@ -100,7 +106,7 @@ func (a *analyser) matcher(p *tree.Part) *matcher {
 		m.chars = 1
 		m.class = a.class(p.Expr.Set())
 		m.first = m.class.first
-		m.opening = []simd.Set{m.first}
+		m.opening[0], m.opened = m.first, 1
 	case tree.Literal:
 		a.initLiteral(m, p.Literal)
 	case tree.Boolean:
@@ -125,17 +131,19 @@ func (a *analyser) initLiteral(m *matcher, text string) {
 			m.later.Add(text[i])
 		}
 		if m.chars < maxOpening {
-			m.opening = append(m.opening, simd.Set{})
-			m.opening[m.chars].Add(text[i])
+			m.opening[m.opened].Add(text[i])
+			m.opened++
 		}
 		m.chars++
 	}
 }
 
+var anyByte = simd.Set{}.Complement()
+
 func (m *matcher) initOpaque() {
 	m.opaque = true
 	m.chars = varies
-	m.first = simd.Set{}.Complement()
+	m.first = anyByte
 	m.later = m.first
 	m.extends = m.first
 }
@@ -143,6 +151,7 @@ func (m *matcher) initOpaque() {
 func (a *analyser) initSequence(m *matcher, p *tree.Part) {
 	m.subs = make([]*matcher, len(p.Subs))
 	rest := summary{nullable: true} // It describes the operands after the current one.
+	restEndsText := false
 	anyContested := false
 	for i, part := range slices.Backward(p.Subs) {
 		sub := a.matcher(part)
@@ -150,6 +159,11 @@ func (a *analyser) initSequence(m *matcher, p *tree.Part) {
 		// If the rest is empty only where an assertion holds, any shorter match may suit it.
 		restIsChoosy := rest.nullable && rest.asserts && sub.extends != simd.Set{}
 		sub.contested = restIsChoosy || sub.extends.Overlaps(&rest.first)
+		sub.follow = rest.first
+		if rest.nullable && !restEndsText {
+			sub.follow = anyByte
+		}
+		restEndsText = restEndsText || sub.part.Kind == tree.Empty && emptyOp(sub.part.Expr) == opEnd
 		// If the rest has a fixed length, a shorter operand can only make the whole shorter.
 		m.mayFallShort = m.mayFallShort || sub.contested && rest.chars == varies
 		anyContested = anyContested || sub.contested
@@ -173,12 +187,13 @@ func (s *summary) prepend(head *summary) {
 		s.first = simd.Set{}
 	}
 	s.first.AddSet(&head.first)
-	if head.chars == len(head.opening) {
-		both := slices.Concat(head.opening, s.opening)
-		s.opening = both[:min(len(both), maxOpening)]
+	if head.chars == head.opened {
+		kept := copy(s.opening[head.opened:], s.opening[:s.opened])
+		s.opened = head.opened + kept
 	} else {
-		s.opening = head.opening
+		s.opened = head.opened
 	}
+	copy(s.opening[:], head.opening[:head.opened])
 	if head.chars == varies {
 		s.chars = varies
 	} else if s.chars != varies {
@@ -199,7 +214,7 @@ func (a *analyser) initRepeat(m *matcher, p *tree.Part) {
 		m.class = a.class(p.Expr.Subs()[0].Set())
 		body.first = m.class.first
 		body.chars = 1
-		body.opening = []simd.Set{body.first}
+		body.opening[0], body.opened = body.first, 1
 	} else {
 		sub := a.matcher(p.Subs[0])
 		sub.contested = most != 1 && sub.extends.Overlaps(&sub.first)
@@ -212,7 +227,7 @@ func (a *analyser) initRepeat(m *matcher, p *tree.Part) {
 	}
 	m.first, m.later, m.extends = body.first, body.later, body.extends
 	if least > 0 {
-		m.opening = body.opening
+		m.opening, m.opened = body.opening, body.opened
 	}
 	m.chars = varies
 	if least == most && body.chars != varies && body.chars <= maxFixedChars/max(least, 1) {
@@ -230,27 +245,42 @@ func (a *analyser) initRepeat(m *matcher, p *tree.Part) {
 }
 
 func (a *analyser) initChoice(m *matcher, p *tree.Part) {
-	m.subs = a.appendAlternatives(nil, p)
-	m.chars = m.subs[0].chars
-	m.opening = slices.Clone(m.subs[0].opening)
+	alternatives := appendAlternatives(nil, p)
+	isList := len(alternatives) > a.longList
 	startAlike := false
-	for _, sub := range m.subs {
-		if sub.chars != m.chars {
-			m.chars = varies
+	for i, part := range alternatives {
+		sub := a.matcher(part)
+		if i == 0 {
+			m.chars, m.opened = sub.chars, sub.opened
 		}
 		startAlike = startAlike || m.first.Overlaps(&sub.first)
-		m.first.AddSet(&sub.first)
-		m.later.AddSet(&sub.later)
-		m.extends.AddSet(&sub.extends)
-		m.opening = m.opening[:min(len(m.opening), len(sub.opening))]
-		for i := range m.opening {
-			m.opening[i].AddSet(&sub.opening[i])
+		m.addAlternative(&sub.summary)
+		if !isList {
+			m.subs = append(m.subs, sub)
 		}
 	}
-	if startAlike && !partSoon(m.subs) {
+	if startAlike && (isList || !partSoon(m.subs)) {
 		m.extends = m.later
 	}
-	m.choices = newChoices(m.subs)
+	if isList {
+		m.list = newList(alternatives)
+	} else {
+		m.choices = newChoices(m.subs)
+	}
+}
+
+// addAlternative makes s describe the matches of other too.
+func (s *summary) addAlternative(other *summary) {
+	if other.chars != s.chars {
+		s.chars = varies
+	}
+	s.first.AddSet(&other.first)
+	s.later.AddSet(&other.later)
+	s.extends.AddSet(&other.extends)
+	s.opened = min(s.opened, other.opened)
+	for i := range s.opened {
+		s.opening[i].AddSet(&other.opening[i])
+	}
 }
 
 // partSoon reports whether no two alternatives can both match at one place, other than by the
@@ -261,7 +291,7 @@ func partSoon(alternatives []*matcher) bool {
 	}
 	for i, one := range alternatives {
 		for _, other := range alternatives[:i] {
-			if one.first.Overlaps(&other.first) && !differ(one.opening, other.opening) {
+			if one.first.Overlaps(&other.first) && !differ(one.opening[:one.opened], other.opening[:other.opened]) {
 				return false
 			}
 		}
@@ -278,13 +308,14 @@ func differ(one, other []simd.Set) bool {
 	return false
 }
 
-// appendAlternatives appends a matcher for each part that p leads to through wrappers alone.
-func (a *analyser) appendAlternatives(all []*matcher, p *tree.Part) []*matcher {
+// appendAlternatives appends each part that p leads to through wrappers alone.
+func appendAlternatives(all []*tree.Part, p *tree.Part) []*tree.Part {
 	if !p.IsWrapper() {
-		return append(all, a.matcher(p))
+		return append(all, p)
 	}
+	all = slices.Grow(all, len(p.Subs))
 	for _, sub := range p.Subs {
-		all = a.appendAlternatives(all, sub)
+		all = appendAlternatives(all, sub)
 	}
 	return all
 }
@@ -296,8 +327,21 @@ func newChoices(alternatives []*matcher) *choices {
 			ch.atEnd = append(ch.atEnd, sub)
 		}
 	}
-	var list []*matcher
+	var anyFirst simd.Set
+	for _, sub := range alternatives {
+		anyFirst.AddSet(&sub.first)
+	}
+	var starts byteTable
+	starts.fill(&anyFirst)
+	// The first list is for the bytes that start no alternative, if there are any.
+	if anyFirst != anyByte {
+		ch.lists = append(ch.lists, shortlist{matchers: ch.atEnd})
+	}
+	var list, previous []*matcher
 	for b := range ch.byByte {
+		if !starts.has(byte(b)) {
+			continue
+		}
 		list = list[:0]
 		for _, sub := range alternatives {
 			if sub.nullable || sub.first.Has(byte(b)) {
@@ -305,8 +349,9 @@ func newChoices(alternatives []*matcher) *choices {
 			}
 		}
 		// Neighbouring bytes mostly have the same candidates, and then share a list.
-		if b == 0 || !slices.Equal(list, ch.lists[len(ch.lists)-1].matchers) {
-			ch.lists = append(ch.lists, shortlist{matchers: slices.Clone(list)})
+		if !slices.Equal(list, previous) {
+			previous = slices.Clone(list)
+			ch.lists = append(ch.lists, shortlist{matchers: previous})
 		}
 		ch.byByte[b] = uint8(len(ch.lists) - 1)
 	}
@@ -319,7 +364,7 @@ func choicesWithRuns(body *matcher) *choices {
 	ch := body.choices
 	if body.part.Kind == tree.Char {
 		ch = newChoices([]*matcher{body})
-	} else if body.part.Kind != tree.Alt {
+	} else if body.part.Kind != tree.Alt || body.list != nil {
 		return nil
 	}
 	// alone holds, for each class, the bytes for which it is the only candidate.

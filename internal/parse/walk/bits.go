@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/bitlex/bitlex/internal/base/simd"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/syntax"
@@ -14,8 +15,9 @@ import (
 type bitWalk struct {
 	*tree.Tree
 	span  *term.Span
-	words []uint64 // These hold the bits, the first in the lowest place.
-	bit   int      // This is the index of the next bit to read.
+	tries rewrite.Tries // The bits choose the words of long lists by these.
+	words []uint64      // These hold the bits, the first in the lowest place.
+	bit   int           // This is the index of the next bit to read.
 }
 
 // zero reads a bit, and reports whether it is 0.
@@ -42,13 +44,29 @@ func (w *bitWalk) zeros() int {
 // unwrap reads the choices that lead from p through its wrappers, and returns the part inside.
 func (w *bitWalk) unwrap(p *tree.Part) *tree.Part {
 	for p.IsWrapper() {
-		choice := 0
-		for choice < len(p.Subs)-1 && !w.zero() {
-			choice++
+		if len(p.Subs) > term.ManyAlternatives && w.tries[p.Expr] != nil {
+			p = p.Subs[w.word(w.tries[p.Expr])]
+		} else {
+			p = p.Subs[w.choice(len(p.Subs))]
 		}
-		p = p.Subs[choice]
 	}
 	return p
+}
+
+// choice reads which of n alternatives was taken.
+func (w *bitWalk) choice(n int) (choice int) {
+	for choice < n-1 && !w.zero() {
+		choice++
+	}
+	return choice
+}
+
+// word reads the choices that lead through a trie, and returns the place of their word in its list.
+func (w *bitWalk) word(trie *rewrite.Trie) int {
+	for trie.Branches != nil {
+		trie = &trie.Branches[w.choice(len(trie.Branches))]
+	}
+	return trie.Word
 }
 
 // decode adds the nodes of p, which matched at offset start, and returns its end.

@@ -12,23 +12,24 @@ import (
 // A class is a set of characters in the form that is quickest to match. A narrow character
 // takes one byte, and a wide one is any other, an invalid byte of UTF-8 included.
 type class struct {
-	narrow   simd.Set   // These are the narrow members.
-	isNarrow *byteTable // This is the same set.
+	narrow simd.Set // These are the narrow members.
 	// passable holds the bytes that a run passes without decoding: the narrow members, and
 	// if every wide character is a member, all their bytes too.
 	passable simd.Set
 	first    simd.Set   // These are the bytes that a member can start with.
 	wide     *wideChars // It is nil if no wide character is a member.
+	isNarrow byteTable  // This holds the narrow members again.
 }
 
 // A byteTable is a set of bytes that is tested with one load.
-type byteTable [256]bool
+type byteTable [256]byte
+
+func (t *byteTable) has(b byte) bool    { return t[b] != 0 }
+func (t *byteTable) fill(set *simd.Set) { set.Expand((*[256]byte)(t)) }
 
 func tableOf(set *simd.Set) *byteTable {
 	table := new(byteTable)
-	for b := range table {
-		table[b] = set.Has(byte(b))
-	}
+	table.fill(set)
 	return table
 }
 
@@ -49,7 +50,7 @@ func newClass(set syntax.Set, bytes bool) *class {
 			c.first.AddRange(leadByte(max(lo, utf8.RuneSelf)), leadByte(hi))
 		}
 	}
-	c.isNarrow = tableOf(&c.narrow)
+	c.isNarrow.fill(&c.narrow)
 	c.first.AddSet(&c.narrow)
 	c.passable = c.narrow
 	if hasEveryWide {
@@ -80,7 +81,7 @@ func leadByte(c rune) byte {
 // the wide members unless it can keep them all.
 func (c *class) within(starts *simd.Set) *class {
 	inner := &class{narrow: c.narrow.Intersect(starts)}
-	inner.isNarrow = tableOf(&inner.narrow)
+	inner.isNarrow.fill(&inner.narrow)
 	inner.passable = inner.narrow
 	wideStarts := c.first.Intersect(&nonASCII)
 	if c.wide != nil && wideStarts.Intersect(starts) == wideStarts {
@@ -115,7 +116,7 @@ func (c *class) counted(text string, i, least, most int) (end, start int) {
 		if count == least && most == syntax.Unbounded {
 			return c.many(text, end), i
 		}
-		if end < len(text) && c.isNarrow[text[end]] {
+		if end < len(text) && c.isNarrow.has(text[end]) {
 			end++
 			continue
 		}

@@ -2,6 +2,8 @@ package walk
 
 import (
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/syntax"
@@ -16,15 +18,23 @@ const (
 	outputNothing // The program is a trial.
 )
 
-// maxInstructions bounds a program to about 1.3 MB. Counted repeats are written out, and so
+// maxInstructions bounds a program to about 1.5 MB. Counted repeats are written out, and so
 // are the trials of alternatives, so a small pattern can have a large program.
 const maxInstructions = 1 << 13
+
+// instructionsPerListedPart is how many more each part in a list may take: one for its code, one
+// for its trial, and one for what lies between parts.
+const instructionsPerListedPart = 3
 
 // A compiler makes one program. It works from right to left, as each part must know where
 // to go next.
 type compiler struct {
-	pattern *tree.Pattern
-	size    int // This counts the instructions so far.
+	analyser
+	firstWins bool          // Perl's match is wanted, even if it is not the longest.
+	room      int           // So many more instructions may be added.
+	spare     []instruction // These are allocated, and not in use yet.
+	// mu guards all of the above once the program is in use, when its lists still grow.
+	mu sync.Mutex
 }
 
 // A place is what the code of a part must know of its surroundings.
@@ -36,20 +46,73 @@ type place struct {
 }
 
 // compile returns the first instruction of a program, which gives up if it would be too large.
-func compile(pattern *tree.Pattern, root *matcher, out output) *instruction {
-	c := compiler{pattern: pattern}
-	first := c.code(root, place{next: match, fail: mismatch, output: out})
+func compile(a analyser, out output, firstWins bool) *instruction {
+	whole := a.pattern.Parts[0]
+	listed := 0
+	if len(a.pattern.Parts) > a.longList {
+		listed = a.listedParts(whole)
+	}
+	if len(a.pattern.Parts)-listed > maxInstructions {
+		return giveUp
+	}
+	c := &compiler{analyser: a, firstWins: firstWins, room: maxInstructions + instructionsPerListedPart*listed}
+	first := c.code(c.matcher(whole), place{next: match, fail: mismatch, output: out})
 	if c.tooLarge() {
 		return giveUp
+	}
+	if optional := optionalGroups(a.pattern); out == outputOffsets && !optional.isEmpty() {
+		first = c.add(instruction{op: opUnset, groups: optional, next: first})
 	}
 	return first
 }
 
-func (c *compiler) tooLarge() bool { return c.size > maxInstructions }
+// listedParts returns how many parts at or under p lie in lists.
+func (a *analyser) listedParts(p *tree.Part) (n int) {
+	subs := p.Subs
+	if p.Kind == tree.Alt {
+		subs = appendAlternatives(nil, p)
+	}
+	if p.Kind == tree.Alt && len(subs) > a.longList {
+		last := p
+		for len(last.Subs) > 0 {
+			last = last.Subs[len(last.Subs)-1]
+		}
+		return int(last.ID - p.ID)
+	}
+	for _, sub := range subs {
+		n += a.listedParts(sub)
+	}
+	return n
+}
+
+// optionalGroups returns a range that holds all the groups that a match may leave unset.
+func optionalGroups(pattern *tree.Pattern) (groups groupRange) {
+	for _, p := range pattern.Parts {
+		if p.Kind == tree.Seq || p.Kind == tree.Group || p.Expr == nil || p.Expr.NumGroups() == 0 {
+			continue
+		}
+		if groups.isEmpty() {
+			groups.from = p.FirstGroup
+		}
+		groups.to = max(groups.to, p.FirstGroup+p.Expr.NumGroups())
+	}
+	return groups
+}
+
+func (c *compiler) tooLarge() bool { return c.room < 0 }
+
+// instructionsPerAllocation is enough for a small pattern.
+const instructionsPerAllocation = 8
 
 func (c *compiler) add(in instruction) *instruction {
-	c.size++
-	return &in
+	c.room--
+	if len(c.spare) == 0 {
+		c.spare = make([]instruction, instructionsPerAllocation)
+	}
+	added := &c.spare[0]
+	c.spare = c.spare[1:]
+	*added = in
+	return added
 }
 
 func (at place) then(next *instruction) place {
@@ -62,6 +125,8 @@ func (c *compiler) code(m *matcher, at place) *instruction {
 	switch {
 	case m.opaque || c.tooLarge():
 		return giveUp
+	case m.list != nil:
+		return c.listed(m.list, at)
 	case m.part.Kind == tree.Alt:
 		return c.choice(m, at)
 	case m.part.Kind == tree.Seq:
@@ -93,6 +158,9 @@ func (c *compiler) leaf(m *matcher, at place) *instruction {
 	}
 	in := c.add(instruction{next: at.next, fail: at.fail, part: p, partID: p.ID, class: m.class})
 	in.record = recordOf(p, at.output)
+	if in.record == recordGroup {
+		in.group = p.Wrapper.Number
+	}
 	switch p.Kind {
 	case tree.Empty:
 		in.op = emptyOp(p.Expr)
@@ -131,6 +199,8 @@ func recordOf(leaf *tree.Part, out output) record {
 		return recordJoinedNode
 	case out == outputNodes && !leaf.Spliced:
 		return recordNode
+	case out == outputOffsets && leaf.Wrapper != nil && leaf.Wrapper.Wrapper == nil:
+		return recordGroup
 	case out == outputOffsets && leaf.Wrapper != nil:
 		return recordGroups
 	}
@@ -197,12 +267,16 @@ func (c *compiler) sequence(m *matcher, at place) *instruction {
 		if !sub.contested {
 			continue
 		}
+		if sub.part.Kind == tree.Run && !sub.follow.Overlaps(&sub.first) {
+			continue // No shorter run is of use, as in \w+$.
+		}
 		rest := groupsFrom(m.part.Subs[k+1], m.part, at)
 		if sub.part.Kind != tree.Run || !c.canGoBack(rest, at) {
 			at.fail = giveUp
 			continue
 		}
 		shortens[k] = c.add(instruction{op: opShorten, slot: at.checkpoints, groups: rest, min: sub.part.Expr.Min(), fail: at.fail})
+		shortens[k].set = tableOf(&sub.follow)
 		at.fail = shortens[k]
 		at.checkpoints++
 	}
@@ -219,9 +293,11 @@ func (c *compiler) sequence(m *matcher, at place) *instruction {
 }
 
 func (c *compiler) choice(m *matcher, at place) *instruction {
-	compiled := map[*matcher]candidate{}
-	for _, sub := range m.subs {
-		compiled[sub] = candidate{code: c.code(sub, at)}
+	compiled := make(map[*matcher]*candidate, len(m.subs))
+	all := make([]candidate, len(m.subs))
+	for i, sub := range m.subs {
+		all[i] = candidate{code: c.code(sub, at), oneLength: sub.chars != varies}
+		compiled[sub] = &all[i]
 	}
 	target := func(list []*matcher) *instruction {
 		switch len(list) {
@@ -230,16 +306,15 @@ func (c *compiler) choice(m *matcher, at place) *instruction {
 		case 1:
 			return compiled[list[0]].code
 		}
-		in := c.add(instruction{op: opLongest, fail: at.fail})
+		in := c.alternation(opLongest, at)
 		for _, sub := range list {
 			both := compiled[sub]
 			if both.trial == nil {
-				both.trial = c.code(sub, place{next: match, fail: mismatch, output: outputNothing, checkpoints: at.checkpoints})
-				compiled[sub] = both
+				both.trial = c.trial(sub, at)
 			}
 			in.candidates = append(in.candidates, both)
 		}
-		c.size += len(list) / candidatesPerInstruction
+		c.room -= len(list) / candidatesPerInstruction
 		return in
 	}
 	branch := c.add(instruction{op: opBranch, choices: m.choices, exit: target(m.choices.atEnd)})
@@ -250,7 +325,41 @@ func (c *compiler) choice(m *matcher, at place) *instruction {
 }
 
 // candidatesPerInstruction is how many candidates take the memory of one instruction.
-const candidatesPerInstruction = 10
+const candidatesPerInstruction = 20
+
+// alternation returns an instruction that chooses among candidates. Its next is what follows them all.
+func (c *compiler) alternation(op op, at place) *instruction {
+	// A trial ends in a match too, but that is not the end of the pattern.
+	firstWins := c.firstWins && at.output != outputNothing
+	return c.add(instruction{op: op, firstWins: firstWins, next: at.next, fail: at.fail})
+}
+
+func (c *compiler) trial(m *matcher, at place) *instruction {
+	return c.code(m, place{next: match, fail: mismatch, output: outputNothing, checkpoints: at.checkpoints})
+}
+
+// listed returns the code of a list, which compiles none of its alternatives yet.
+func (c *compiler) listed(l *list, at place) *instruction {
+	in := c.alternation(opList, at)
+	in.list = &listCode{list: l, compiler: c, at: at, candidates: make([]atomic.Pointer[candidate], len(l.alternatives))}
+	c.room -= len(l.alternatives) / candidatesPerInstruction
+	return in
+}
+
+// lateCandidate compiles an alternative of a list, for a program that is in use.
+func (c *compiler) lateCandidate(alternative *tree.Part, at place) *candidate {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	m := c.matcher(alternative)
+	late := &candidate{code: c.code(m, at), trial: c.trial(m, at), oneLength: m.chars != varies}
+	if c.tooLarge() {
+		return unusable
+	}
+	return late
+}
+
+// unusable stands for a candidate for which a program has no room.
+var unusable = &candidate{trial: giveUp, code: giveUp}
 
 // repeat writes out the required iterations of m, and then the optional ones or a loop.
 func (c *compiler) repeat(m *matcher, at place) *instruction {

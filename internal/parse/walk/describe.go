@@ -1,6 +1,8 @@
 package walk
 
 import (
+	"math"
+
 	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/model/tree"
 )
@@ -23,7 +25,10 @@ type Description struct {
 }
 
 // Describe returns the description of the whole of p.
-func Describe(p *tree.Pattern) *Description { return describe(analyse(p)) }
+func Describe(p *tree.Pattern) *Description {
+	a := newAnalyser(p, math.MaxInt)
+	return describe(a.matcher(p.Parts[0]))
+}
 
 func describe(m *matcher) *Description {
 	d := &Description{

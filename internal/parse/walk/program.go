@@ -38,7 +38,7 @@ const (
 	opEnd               // Match $.
 	opAssert            // Match the empty text where holds has the context.
 	opSaveRun           // Do as opCounted, and keep the run in the checkpoint slot.
-	opShorten           // Do the opSaveRun in next again, with a character less.
+	opShorten           // Do the opSaveRun in next again, but end it sooner, before a byte in set.
 
 	// These record what is not a leaf.
 	opOpenNode        // Begin a node of part.
@@ -50,6 +50,7 @@ const (
 	// These choose where to go.
 	opBranch       // Go to the target for the next byte, or at the end of the text to exit.
 	opLongest      // Go to the first of the longest candidates, or to fail.
+	opList         // Do so with the candidates that list has for the text.
 	opRuns         // Take the iterations of a loop that are runs, and then do as opIterate.
 	opIterate      // Go to exit unless the next byte is in set. If it is, do as opSave.
 	opSave         // Save the checkpoint slot, unless that is noCheckpoint.
@@ -70,6 +71,7 @@ const (
 	recordNothing    record = iota
 	recordNode              // Add a node.
 	recordJoinedNode        // Add a node, or lengthen that of the last iteration.
+	recordGroup             // Set the offsets of the one group that wraps the part.
 	recordGroups            // Set the offsets of the groups that wrap the part.
 )
 
@@ -78,7 +80,9 @@ type instruction struct {
 	op     op
 	record record
 	char   byte
-	partID int32
+	// firstWins lets an alternation take the first candidate after which the program matches.
+	firstWins bool
+	partID    int32
 
 	next, fail, exit *instruction
 
@@ -87,13 +91,15 @@ type instruction struct {
 	literal  string
 	min, max int
 	slot     int
+	group    int // This is the number of the group for recordGroup.
 	groups   groupRange
 	set      *byteTable
 	holds    syntax.Contexts
 
 	choices    *choices
 	targets    []*instruction // There is one for each of choices.lists.
-	candidates []candidate
+	candidates []*candidate
+	list       *listCode
 }
 
 // A groupRange holds the groups from one number up to, but not including, another.
@@ -101,7 +107,10 @@ type groupRange struct{ from, to int }
 
 // A candidate is an alternative that starts as some other does. So that nothing need be
 // undone, each is first run as a trial, which records nothing. Then the winner's code runs.
-type candidate struct{ trial, code *instruction }
+type candidate struct {
+	trial, code *instruction
+	oneLength   bool // All its matches have as many characters.
+}
 
 var (
 	match    = &instruction{op: opMatch}

@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"math"
 	"strings"
 	"unicode/utf8"
 
@@ -23,8 +24,8 @@ type textWalk struct {
 	tree    *tree.Tree // A program for nodes writes this.
 	opened  int        // This is the innermost open node.
 	offsets []int      // A program for submatches writes these.
-	base    int        // This is added to each of those.
 	wasted  int64      // This counts the steps that were taken back, or taken only to compare.
+	retreat int        // This counts what shortening runs has cost, in bytes that were passed backward.
 	saved   [maxCheckpoints]checkpoint
 }
 
@@ -57,13 +58,13 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			end = i + len(in.literal)
 		case opChar:
 			end = i + 1
-			if i == len(text) || !in.class.isNarrow[text[i]] {
+			if i == len(text) || !in.class.isNarrow.has(text[i]) {
 				end = in.class.wideOne(text, i)
 			}
 		case opRun:
 			// Records often have empty fields, and one look at a table spares them the search.
 			end = i
-			if i < len(text) && in.class.isNarrow[text[i]] {
+			if i < len(text) && in.class.isNarrow.has(text[i]) {
 				end += simd.Span(&in.class.passable, text[i:])
 			}
 			if end < len(text) && text[end] >= utf8.RuneSelf {
@@ -100,7 +101,7 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			in = in.next
 			continue
 		case opSetOffset:
-			w.offsets[in.slot] = w.base + i
+			w.offsets[in.slot] = i
 			in = in.next
 			continue
 		case opUnset:
@@ -111,10 +112,13 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			in = in.branch(text, i)
 			continue
 		case opLongest:
-			in = w.longest(in, text, i)
+			in = w.longest(in, in.candidates, text, i)
+			continue
+		case opList:
+			in = w.fromList(in, text, i)
 			continue
 		case opOpenUnlessEmpty:
-			if i < len(text) && in.set[text[i]] {
+			if i < len(text) && in.set.has(text[i]) {
 				w.opened = openNode(w.tree, in.partID, i, w.opened)
 				in = in.next
 			} else {
@@ -126,7 +130,7 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			i = w.runs(in, text, i)
 			fallthrough
 		case opIterate:
-			if i == len(text) || !in.set[text[i]] {
+			if i == len(text) || !in.set.has(text[i]) {
 				in = in.exit
 				continue
 			}
@@ -161,7 +165,7 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 				continue
 			}
 		case opCheckLongest:
-			if i < len(text) && in.set[text[i]] {
+			if i < len(text) && in.set.has(text[i]) {
 				return gaveUp
 			}
 			in = in.next
@@ -183,6 +187,9 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			addLeaf(w.tree, in.partID, i, end)
 		case recordJoinedNode:
 			addJoined(w.tree, in.partID, i, end)
+		case recordGroup:
+			w.offsets[2*in.group+1] = end
+			w.offsets[2*in.group] = i
 		case recordGroups:
 			w.setGroups(in.part, i, end)
 		}
@@ -194,8 +201,8 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 // setGroups gives a span to each group that wraps part.
 func (w *textWalk) setGroups(part *tree.Part, start, end int) {
 	for group := part.Wrapper; group != nil; group = group.Wrapper {
-		w.offsets[2*group.Number] = w.base + start
-		w.offsets[2*group.Number+1] = w.base + end
+		w.offsets[2*group.Number] = start
+		w.offsets[2*group.Number+1] = end
 	}
 }
 
@@ -227,43 +234,6 @@ func (in *instruction) branch(text string, i int) *instruction {
 		return in.exit
 	}
 	return in.targets[in.choices.byByte[text[i]]]
-}
-
-// longest tries each candidate at offset i, and returns the code of the first of the longest.
-func (w *textWalk) longest(in *instruction, text string, i int) *instruction {
-	best, bestEnd := in.fail, noMatch
-	for _, candidate := range in.candidates {
-		if w.outOfSteps() {
-			return giveUp
-		}
-		end := w.try(candidate.trial, text, i)
-		w.wasted += int64(1 + max(end-i, 0))
-		if end == gaveUp {
-			return giveUp
-		}
-		if end <= bestEnd {
-			continue
-		}
-		if bestEnd != noMatch && w.pattern.Greedy {
-			return giveUp // Perl prefers the earlier one, if the rest can match after it.
-		}
-		best, bestEnd = candidate.code, end
-		if end == len(text) {
-			break
-		}
-	}
-	return best
-}
-
-// try is run for a trial. Most of those are keywords, for which it spares the call.
-func (w *textWalk) try(trial *instruction, text string, i int) int {
-	if trial.op != opLiteral || trial.next != match {
-		return w.run(trial, text, i)
-	}
-	if !strings.HasPrefix(text[i:], trial.literal) {
-		return noMatch
-	}
-	return i + len(trial.literal)
 }
 
 // runs takes as many iterations of a loop as are single characters that only one
@@ -316,20 +286,64 @@ func (w *textWalk) restore(in *instruction, i int) int {
 	return saved.offset
 }
 
-// shorten takes a character off the run at a checkpoint, since what follows it has failed at
-// offset i. It returns the instruction of the run, and the run's new span. If it cannot, it
-// returns where to go, and an end of noMatch.
+// The parser finds offsets in about the time of a walk that passes parserRetreat bytes backward,
+// and one more for each bytesPerRetreat of the span. To try a shorter run costs retryRetreat.
+const (
+	parserRetreat   = 64
+	bytesPerRetreat = 16
+	retryRetreat    = 16
+)
+
+// retreatLeft returns how many more bytes the walk may pass backward. For offsets it stops once
+// that has cost as much as the parser would. For a tree the parser is several times slower.
+func (w *textWalk) retreatLeft() int {
+	if w.tree != nil {
+		return math.MaxInt
+	}
+	return parserRetreat + (w.span.End-w.span.Start)/bytesPerRetreat - w.retreat
+}
+
+// shorten ends the run at a checkpoint at the last earlier place where what follows it could start,
+// since that has failed at offset i. It returns the instruction of the run, and the run's new span.
+// If it cannot, it returns where to go, and an end of noMatch.
 func (w *textWalk) shorten(in *instruction, text string, i int) (_ *instruction, start, end int) {
-	end = w.restore(in, i)
+	longer := w.restore(in, i)
 	saved := &w.saved[in.slot]
-	run := text[saved.start:end]
-	if w.outOfSteps() {
-		return giveUp, end, noMatch
+	start = saved.start
+	left := w.retreatLeft()
+	if left <= 0 || w.outOfSteps() {
+		return giveUp, longer, noMatch
+	}
+	floor := max(start, longer-left)
+	end = w.lastStart(in.set, text[:longer], floor)
+	passed := longer - max(end, floor)
+	w.retreat += retryRetreat + passed
+	w.wasted += int64(passed)
+	if end == noMatch && floor > start {
+		return giveUp, longer, noMatch
 	}
 	// A character takes at most UTFMax bytes, so only a short run needs counting.
-	if len(run) <= in.min*utf8.UTFMax && w.pattern.Count(run) == in.min {
-		return in.fail, end, noMatch
+	if end == noMatch || end-start < in.min*utf8.UTFMax && w.pattern.Count(text[start:end]) < in.min {
+		return in.fail, longer, noMatch
 	}
-	saved.offset -= w.pattern.LastWidth(run)
-	return in.next, saved.start, saved.offset
+	saved.offset = end
+	return in.next, start, end
+}
+
+// lastStart returns the offset of the last character of text that starts with a byte in a set. It
+// returns noMatch if it finds none from floor on.
+func (w *textWalk) lastStart(set *byteTable, text string, floor int) int {
+	tail := text[floor:]
+	for i := len(tail) - 1; i >= 0; i-- {
+		if !set.has(tail[i]) {
+			continue
+		}
+		if utf8.RuneStart(tail[i]) {
+			return floor + i
+		}
+		// A set with such a byte has all that are not ASCII, so this one ends a character.
+		end := floor + i + 1
+		return end - w.pattern.LastWidth(text[:end])
+	}
+	return noMatch
 }

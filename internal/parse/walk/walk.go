@@ -28,49 +28,65 @@
 //
 // A contested run of one class is simple enough to shorten until the rest matches, as in
 // (.*)=(.*). That, and trying alternatives, reads text again. So the walk counts its steps,
-// and gives up once they are out of proportion to the text.
+// and gives up once they are out of proportion to the text, or cost more than the parser would.
 //
 // # The files
 //
 // analyse.go finds what is contested. compile.go turns that into a program, whose instructions
-// are in program.go, and text.go runs it. bits.go is the other guide, and stencil.go serves the
-// patterns that need neither. describe.go shows the analysis to the generator of scanners.
+// are in program.go, and text.go runs it. longest.go chooses among alternatives, and list.go finds
+// the few of a long list that are worth trying. bits.go is the other guide, and stencil.go serves
+// the patterns that need neither. describe.go shows the analysis to the generator of scanners.
 //
 // # Perl's choice
 //
 // Backtracking tries the same matches first, with two exceptions: it prefers an earlier
 // alternative to a longer one, and it has lazy repeats. For Perl's choice the walk gives up
-// on meeting either, and is otherwise the same.
+// on meeting either, and is otherwise the same. But the next character may settle the first: if it
+// shows that the earlier alternative is a dead end, the longer one is taken, and if it shows that
+// the whole pattern then matches, the earlier one is.
 package walk
 
 import (
+	"math"
 	"sync/atomic"
 
+	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Walker walks by one pattern. Goroutines may share it.
 type Walker struct {
 	pattern  *tree.Pattern
+	choice   flat.Choice
 	settings *tune.Settings
-	stencil  *stencil                                   // It is nil for most patterns.
-	programs [outputNothing]atomic.Pointer[instruction] // Each is compiled on first use.
-	// setbacks rises when a walk gives up and falls when one answers. It is written only
+	stencil  *stencil // It is nil for most patterns.
+	programs [outputNothing]program
+}
+
+// A program is what a Walker keeps for one output.
+type program struct {
+	first atomic.Pointer[instruction] // It is compiled on first use.
+	// setbacks rises when a walk gives up and falls by one when a walk answers. It is written only
 	// while walks sometimes give up, so that goroutines seldom contend for it.
 	setbacks atomic.Int32
 }
 
-// After maxSetbacks more failures than successes, only spans whose length is a multiple of the
-// threshold WalkRetry are walked, to find out whether the text has changed its ways.
+// At maxSetbacks a program gives up without trying, until [Walker.Retry].
 const maxSetbacks = 16
 
+// setbackOf is how many answers make up for giving up once. An answer saves most of the parser's
+// time for a tree, but only a part of it for offsets.
+var setbackOf = [outputNothing]int32{outputNodes: 1, outputOffsets: 3}
+
 // New returns the Walker of a pattern.
-func New(pattern *tree.Pattern, settings *tune.Settings) *Walker {
-	w := &Walker{pattern: pattern, settings: settings}
+func New(e *syntax.Expr, choice flat.Choice, settings *tune.Settings) *Walker {
+	w := &Walker{pattern: tree.NewPattern(e, choice != flat.POSIX), choice: choice, settings: settings}
 	if settings.On(tune.Walk) {
-		w.stencil = stencilOf(pattern)
+		w.stencil = stencilOf(w.pattern)
 	}
 	return w
 }
@@ -82,7 +98,7 @@ type Outcome uint8
 const (
 	GaveUp  Outcome = iota // The parser must be asked.
 	NoMatch                // No match starts where the span does.
-	Matched                // The walk found the longest match that starts there and lies in the span.
+	Matched                // The walk found the best match that starts there and lies in the span.
 )
 
 // TreeByText parses from the start of s into t. Unless it matches, the nodes of t mean nothing.
@@ -97,95 +113,102 @@ func (w *Walker) TreeByText(t *tree.Tree, s *term.Span, matches bool) Outcome {
 	walk.pattern = w.pattern
 	walk.span = s
 	walk.tree = t
-	if program := w.usual(outputNodes); program != nil {
-		end := walk.run(program, s.Text[:s.End], s.Start)
-		if end >= 0 {
-			return Matched
-		}
-		return w.outcome(end)
+	if first := w.usual(outputNodes); first != nil {
+		return w.outcome(walk.run(first, s.Text[:s.End], s.Start), outputNodes)
 	}
-	return w.outcome(w.runWithCare(&walk, outputNodes))
+	return w.outcome(w.runWithCare(&walk, outputNodes), outputNodes)
 }
 
 // Submatches parses from the start of s, and sets offsets to the start and end of each group's
-// last round, from group 0, plus base. An unset group has -1. Unless it matches, the offsets mean nothing.
-func (w *Walker) Submatches(offsets []int, s *term.Span, base int) Outcome {
-	for i := range offsets {
-		offsets[i] = -1
-	}
+// last round, from group 0. An unset group has -1. Unless it matches, the offsets mean nothing.
+func (w *Walker) Submatches(offsets []int, s *term.Span) Outcome {
 	var walk textWalk
 	walk.pattern = w.pattern
 	walk.span = s
 	walk.offsets = offsets
-	walk.base = base
 	var end int
-	if program := w.usual(outputOffsets); program != nil {
-		end = walk.run(program, s.Text[:s.End], s.Start)
+	if first := w.usual(outputOffsets); first != nil {
+		end = walk.run(first, s.Text[:s.End], s.Start)
 	} else {
 		end = w.runWithCare(&walk, outputOffsets)
 	}
-	offsets[0] = base + s.Start
-	offsets[1] = base + end
-	if end >= 0 {
-		return Matched
-	}
-	return w.outcome(end)
+	offsets[1] = end
+	offsets[0] = s.Start
+	return w.outcome(end, outputOffsets)
 }
 
 // usual returns the program for an output if a walk needs no bookkeeping, and otherwise nil.
 func (w *Walker) usual(out output) *instruction {
-	if w.setbacks.Load() > 0 || w.settings.Meter != nil {
+	if w.programs[out].setbacks.Load() > 0 || w.settings.Meter != nil {
 		return nil
 	}
-	return w.programs[out].Load()
+	return w.programs[out].first.Load()
 }
 
 // runWithCare runs the program for an output if that is worth trying, and returns where it ends.
 func (w *Walker) runWithCare(walk *textWalk, out output) int {
-	s := walk.span
-	setbacks := w.setbacks.Load()
-	if setbacks >= maxSetbacks && (s.End-s.Start)%w.settings.Thresholds().WalkRetry != 0 {
+	p := &w.programs[out]
+	setbacks := p.setbacks.Load()
+	if setbacks == maxSetbacks {
 		return gaveUp
 	}
-	program := w.programs[out].Load()
-	if program == nil {
-		program = w.compile(out)
+	first := p.first.Load()
+	if first == nil {
+		first = w.compile(out)
+		p.first.Store(first)
 	}
-	end := walk.run(program, s.Text[:s.End], s.Start)
+	s := walk.span
+	end := walk.run(first, s.Text[:s.End], s.Start)
 	w.settings.Meter.AddWalk(end != gaveUp, int(walk.wasted))
 	if end != gaveUp && setbacks > 0 {
-		w.setbacks.Store(setbacks - 1)
+		p.setbacks.Store(setbacks - 1)
 	}
 	return end
 }
 
 // outcome names the end of a walk, and counts a setback.
-func (w *Walker) outcome(end int) Outcome {
-	switch end {
-	case noMatch:
-		return NoMatch
-	case gaveUp:
-		if setbacks := w.setbacks.Load(); setbacks < maxSetbacks {
-			w.setbacks.Store(setbacks + 1)
-		}
-		return GaveUp
+func (w *Walker) outcome(end int, out output) Outcome {
+	if end >= 0 {
+		return Matched
 	}
-	return Matched
+	if end == noMatch {
+		return NoMatch
+	}
+	w.programs[out].countSetback(out)
+	return GaveUp
+}
+
+func (p *program) countSetback(out output) {
+	if setbacks := p.setbacks.Load(); setbacks < maxSetbacks {
+		p.setbacks.Store(min(setbacks+setbackOf[out], maxSetbacks))
+	}
+}
+
+// Retry lets a Walker that has stopped trying walk once more, to find out whether the texts have
+// changed their ways. If that walk answers, it goes on.
+func (w *Walker) Retry() {
+	for out := range w.programs {
+		if p := &w.programs[out]; p.setbacks.Load() == maxSetbacks {
+			p.setbacks.Store(maxSetbacks - 1)
+		}
+	}
 }
 
 func (w *Walker) compile(out output) *instruction {
-	program := giveUp
-	if w.settings.On(tune.Walk) && len(w.pattern.Parts) <= maxInstructions {
-		program = compile(w.pattern, analyse(w.pattern), out)
+	if !w.settings.On(tune.Walk) {
+		return giveUp
 	}
-	w.programs[out].Store(program)
-	return program
+	longList := math.MaxInt
+	if w.settings.On(tune.WordLists) {
+		longList = w.settings.Thresholds().LongList
+	}
+	return compile(newAnalyser(w.pattern, longList), out, w.choice == flat.Greedy)
 }
 
 // TreeByBits fills t with the parse of all of s whose code is packed in words. It must be a
-// code of the pattern on that text.
-func (w *Walker) TreeByBits(t *tree.Tree, s *term.Span, words []uint64) {
+// code on that text of the pattern, with the lists in tries factored.
+func (w *Walker) TreeByBits(t *tree.Tree, s *term.Span, words []uint64, tries rewrite.Tries) {
 	t.Reset(w.pattern, s.Text)
-	walk := bitWalk{Tree: t, span: s, words: words}
+	walk := bitWalk{Tree: t, span: s, tries: tries, words: words}
 	walk.decode(w.pattern.Parts[0], s.Start)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
@@ -12,7 +13,7 @@ import (
 )
 
 func walker(pattern string, work *tune.Work) *Walker {
-	return New(tree.NewPattern(syntax.MustParse(pattern), false), &tune.Settings{Meter: work})
+	return New(syntax.MustParse(pattern), flat.POSIX, &tune.Settings{Meter: work})
 }
 
 func whole(text string) *term.Span { return &term.Span{Text: text, End: len(text)} }
@@ -60,7 +61,7 @@ func TestTheWalkIsLinear(t *testing.T) {
 		var work tune.Work
 		w := walker(pattern, &work)
 		w.TreeByText(new(tree.Tree), whole(text), false)
-		w.Submatches(make([]int, 2*w.pattern.NumGroups+2), whole(text), 0)
+		w.Submatches(make([]int, 2*w.pattern.NumGroups+2), whole(text))
 		if work.Walks != 2 || work.WalkSteps == 0 || work.WalkSteps > 2*(stepsPerByte+2)*n {
 			t.Errorf("%#q: %+v", pattern, work)
 		}
@@ -77,6 +78,7 @@ func TestAPatternThatMostlyGivesUpStopsTrying(t *testing.T) {
 	if work.Walks > 100 {
 		t.Errorf("%d of 1000 were tried", work.Walks)
 	}
+	w.Retry()
 	for i := range 1000 {
 		w.TreeByText(&tr, whole("abc"+strings.Repeat("x", i%50)), false)
 	}

@@ -1,0 +1,82 @@
+package walk
+
+import "strings"
+
+// longest tries some candidates of an alternation at offset i, and returns the code of the first of
+// the longest. For Perl's choice it gives up if an earlier and shorter one might win.
+func (w *textWalk) longest(in *instruction, candidates []*candidate, text string, i int) *instruction {
+	best, bestEnd := in.fail, noMatch
+	earlierMayWin := false
+	for _, c := range candidates {
+		if w.outOfSteps() {
+			return giveUp
+		}
+		end := w.try(c.trial, text, i)
+		w.wasted += int64(1 + max(end-i, 0))
+		if end == noMatch {
+			continue
+		}
+		if end == gaveUp || end > bestEnd && earlierMayWin {
+			return giveUp
+		}
+		if end > bestEnd {
+			best, bestEnd = c.code, end
+		}
+		if end == len(text) {
+			break
+		}
+		if w.pattern.Greedy && !earlierMayWin {
+			rest := w.peek(in.next, text, end)
+			if rest == Matched && in.firstWins {
+				return c.code
+			}
+			earlierMayWin = rest != NoMatch || !c.oneLength
+		}
+	}
+	return best
+}
+
+// try is run for a trial. Most of those are keywords, for which it spares the call.
+func (w *textWalk) try(trial *instruction, text string, i int) int {
+	if trial.op != opLiteral || trial.next != match {
+		return w.run(trial, text, i)
+	}
+	if !strings.HasPrefix(text[i:], trial.literal) {
+		return noMatch
+	}
+	return i + len(trial.literal)
+}
+
+// peek tells whether the program from in on matches at offset i, if the next character shows that.
+// The text has one there.
+func (w *textWalk) peek(in *instruction, text string, i int) Outcome {
+	for ; ; in = in.next {
+		w.wasted++
+		var fails bool
+		switch in.op {
+		case opOpenNode, opCloseNode, opSetOffset, opCheckLongest:
+			continue
+		case opAssert:
+			if in.holds.Has(w.span.ContextAt(i, w.pattern.Bytes)) {
+				continue
+			}
+			fails = true
+		case opMatch:
+			return Matched
+		case opEnd:
+			fails = true
+		case opByte:
+			fails = text[i] != in.char
+		case opLiteral:
+			fails = text[i] != in.literal[0]
+		case opChar:
+			fails = !in.class.first.Has(text[i])
+		case opRun, opCounted, opSaveRun:
+			fails = in.min > 0 && !in.class.first.Has(text[i])
+		}
+		if fails {
+			return NoMatch
+		}
+		return GaveUp
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/syntax"
@@ -128,7 +129,7 @@ func TestSameShapeIgnoresOnlyBits(t *testing.T) {
 	for _, p := range patterns {
 		for _, q := range patterns {
 			a := internalise(p)
-			b := annotated.Fuse(bitcode.One(), internalise(q))
+			b := annotated.Fuse(bitcode.Bits(rope.Of(1, 1)), internalise(q))
 			if got := annotated.SameShape(a, b); got != (p == q) {
 				t.Errorf("SameShape(%v, %v) = %v", a, b, got)
 			}

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 var (
 	none       bitcode.Bits
-	bit0, bit1 = bitcode.Zero(), bitcode.One()
+	bit0, bit1 = bitcode.Bits(rope.Of(0, 1)), bitcode.Bits(rope.Of(1, 1))
 )
 
 // Fuse returns a with bs before the bits at its root.

@@ -9,9 +9,12 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
+
+var zero, one = bitcode.Bits(rope.Of(0, 1)), bitcode.Bits(rope.Of(1, 1))
 
 func ExampleDecode() {
 	r := syntax.MustParse("(x|y|xy)*")
@@ -64,7 +67,7 @@ func TestEncodeRefusesAnotherShape(t *testing.T) {
 
 func TestAppendAndMarshalAgreeWithStrings(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	codes, all := []string{"", "0", "1"}, []bitcode.Bits{{}, bitcode.Zero(), bitcode.One()}
+	codes, all := []string{"", "0", "1"}, []bitcode.Bits{{}, zero, one}
 	for len(all) < 3000 {
 		i, j := random.IntN(len(all)), random.IntN(len(all))
 		code, bits := codes[i]+codes[j], all[i].Append(all[j])
@@ -84,7 +87,7 @@ func TestAppendDoesNotCopyTheHistory(t *testing.T) {
 	for range 28 {
 		bits = bits.Append(bits)
 	}
-	if n := testing.AllocsPerRun(100, func() { bits = bits.Append(bitcode.One()) }); n > 0 || bits.Len() != 1<<29+101 {
+	if n := testing.AllocsPerRun(100, func() { bits = bits.Append(one) }); n > 0 || bits.Len() != 1<<29+101 {
 		t.Errorf("%v allocations an append, and %d bits", n, bits.Len())
 	}
 }

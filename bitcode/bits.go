@@ -27,12 +27,6 @@ const wordBits = 64
 // isOne reports whether bit number i of the words of a rope is 1.
 func isOne(words []uint64, i int) bool { return words[i/wordBits]>>(i%wordBits)&1 == 1 }
 
-// Zero returns the single bit 0.
-func Zero() Bits { return Bits(rope.Of(0, 1)) }
-
-// One returns the single bit 1.
-func One() Bits { return Bits(rope.Of(1, 1)) }
-
 // Len returns the number of bits.
 func (bs Bits) Len() int { return rope.Rope(bs).Len() }
 

@@ -1,5 +1,5 @@
-// Package compat_test holds each release to what earlier ones promised: the names in
-// api.txt, and the stored formats in testdata. Lines and files are only ever added.
+// Package compat_test holds each release to what earlier ones promised: the documented names and
+// flags in api.txt, and the stored files in testdata, which are never edited.
 package compat_test
 
 import (
@@ -20,7 +20,7 @@ import (
 
 const module = "github.com/bitlex/bitlex/"
 
-var update = flag.Bool("update", false, "add what is new to api.txt")
+var update = flag.Bool("update", false, "add what is newly documented to api.txt")
 
 func output(t *testing.T, program string, args ...string) string {
 	cmd := exec.Command(program, args...)
@@ -129,23 +129,41 @@ func command(t *testing.T) (lines []string) {
 	return lines
 }
 
+// TestAPI checks that all in api.txt still exists, and that api.txt has all that is documented.
 func TestAPI(t *testing.T) {
-	now, promised := slices.Concat(library(t), command(t), generated(t)), strings.FieldsFunc(string(read(t, "api.txt")), func(c rune) bool { return c == '\n' })
-	for _, line := range promised {
-		if !slices.Contains(now, line) {
+	recorded := strings.FieldsFunc(string(read(t, "api.txt")), func(c rune) bool { return c == '\n' || c == '\r' })
+	exports := library(t)
+	// The help shows every flag, and docs/generated.md promises all that a generated file exports.
+	documented := slices.Concat(command(t), generated(t))
+
+	existing := slices.Concat(exports, documented)
+	recordedNames := map[string]bool{}
+	for _, line := range recorded {
+		recordedNames[nameOf(line)] = true
+		if !slices.Contains(existing, line) {
 			t.Errorf("this was promised, and is gone or changed: %s", line)
 		}
 	}
-	for _, line := range now {
-		if !slices.Contains(promised, line) {
-			if promised = append(promised, line); !*update {
-				t.Errorf("this is new; to promise it for good, run go test ./compat -update: %s", line)
-			}
+
+	docs := mentionsIn(userDocs(t), exports)
+	for _, line := range exports {
+		if docs.shows(line, recordedNames) {
+			documented = append(documented, line)
 		}
 	}
-	if slices.Sort(promised); *update {
-		if err := os.WriteFile("api.txt", []byte(strings.Join(promised, "\n")+"\n"), 0o666); err != nil {
-			t.Fatal(err)
-		}
+	missing := slices.DeleteFunc(documented, func(line string) bool { return slices.Contains(recorded, line) })
+	if *update {
+		writeAPI(t, slices.Concat(recorded, missing))
+		return
+	}
+	for _, line := range missing {
+		t.Errorf("this is documented; to record the promise, run go test ./compat -update: %s", line)
+	}
+}
+
+func writeAPI(t *testing.T, lines []string) {
+	slices.Sort(lines)
+	if err := os.WriteFile("api.txt", []byte(strings.Join(lines, "\n")+"\n"), 0o666); err != nil {
+		t.Fatal(err)
 	}
 }

@@ -59,12 +59,20 @@ func TestBitCodeVersion1(t *testing.T) {
 	}
 }
 
+// The first release stored cases-1.jsonl, and refused the back-reference in its last case. Release
+// 4664420 answered the same cases with cases-1-answers.jsonl.
 func TestCaseFileVersion1(t *testing.T) {
-	stored := read(t, "testdata/cases-1.jsonl")
-	// The first release refused a back-reference, and that case now has an answer.
-	want := bytes.Replace(stored, []byte(`"error:BACKREF"`), []byte(`"nomatch"`), 1)
-	var answered bytes.Buffer
-	if err := difftest.Serve(&answered, bytes.NewReader(stored), difftest.Engine); err != nil || !bytes.Equal(answered.Bytes(), want) {
-		t.Errorf("%v; got\n%s", err, &answered)
+	want := read(t, "testdata/cases-1-answers.jsonl")
+	for _, file := range []string{"cases-1.jsonl", "cases-1-answers.jsonl"} {
+		stored := read(t, "testdata/"+file)
+		cases, err := difftest.ReadCases(bytes.NewReader(stored))
+		if err != nil || len(cases) != bytes.Count(stored, []byte("\n")) {
+			t.Errorf("%s: got %d cases, %v", file, len(cases), err)
+		}
+		var answered bytes.Buffer
+		err = difftest.Serve(&answered, bytes.NewReader(stored), difftest.Engine)
+		if err != nil || !bytes.Equal(answered.Bytes(), want) {
+			t.Errorf("%s: %v; got\n%s", file, err, &answered)
+		}
 	}
 }

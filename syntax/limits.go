@@ -7,8 +7,8 @@ const (
 	MaxSize         = 4 << 20   // bytes of pattern, fragments expanded
 	MaxNesting      = 1000      // parentheses inside one another
 	MaxCount        = 100_000   // one count of a repeat
-	MaxPOSIXCount   = 32_767    // one count in ERE and BRE: glibc's RE_DUP_MAX
-	MaxCountProduct = 1_000_000 // the counts of nested repeats, multiplied
+	maxPOSIXCount   = 32_767    // one count in ERE and BRE: glibc's RE_DUP_MAX
+	maxCountProduct = 1_000_000 // the counts of nested repeats, multiplied
 )
 
 const (
@@ -61,7 +61,7 @@ func finish(e *Expr) *Expr {
 		e.fault = cmp.Or(e.fault, sub.fault)
 	}
 	if e.op == OpRepeat && e.fault == noFault {
-		e.product = int32(min(int64(e.product)*int64(max(e.min, e.max, 1)), MaxCountProduct+1))
+		e.product = int32(min(int64(e.product)*int64(max(e.min, e.max, 1)), maxCountProduct+1))
 	}
 	switch {
 	case e.fault != noFault:
@@ -69,7 +69,7 @@ func finish(e *Expr) *Expr {
 		e.fault = nestingLimit
 	case e.size > maxNodes:
 		e.fault = sizeLimit
-	case e.product > MaxCountProduct:
+	case e.product > maxCountProduct:
 		e.fault = productLimit
 	}
 	return e

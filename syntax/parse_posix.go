@@ -115,7 +115,7 @@ func (p *parser) posixCounts() (lo, hi int) {
 		p.fail(ErrMissingBrace, from, len(p.src))
 	case junk > 0 || !valid || hi != Unbounded && hi < lo:
 		p.fail(ErrBadCount, from, p.pos+junk+len(closer))
-	case max(lo, hi) > MaxPOSIXCount:
+	case max(lo, hi) > maxPOSIXCount:
 		p.fail(ErrCountLimit, from, p.pos+len(closer))
 	}
 	p.eat(closer)

@@ -7,7 +7,7 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// countBits is enough bits for any least count, as syntax.MaxCountProduct is below 1<<20.
+// countBits is enough bits for any least count, as package syntax keeps the product of nested counts below 1<<20.
 const countBits = 20
 
 // counter reads t as body{lo,hi} followed by tail.

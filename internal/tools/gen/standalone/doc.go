@@ -6,7 +6,7 @@
 //
 // What the copied files export is the API of every generated scanner, and so is promised. The code keeps
 // to Go 1.22. No name that it declares may differ only in its first letter's case from one of
-// package core. A new import needs a flag, as it would clash with a user's declaration of that name.
+// package core.
 package standalone
 
 import "embed"

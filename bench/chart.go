@@ -21,17 +21,16 @@ type drawing struct {
 	y    int
 }
 
-// chart draws the means of rebar's cases, and the page's rows on the sets of patterns.
-func chart(p page, results []caseResult) string {
+// chart draws the means of rebar's cases, and the rows on the sets of patterns.
+func chart(all results) string {
 	var d drawing
-	peers := peersInMeans()
 	order := []measurement{warm, firstSearch, afresh}
 	var heads []string
 	for _, m := range order {
-		heads = append(heads, measurementNames[m])
+		heads = append(heads, m.title)
 	}
-	d.band("The speed of bitlex over each peer's, on rebar's cases (geometric means)", heads, peers, func(peer, column int) float64 {
-		ratio, _ := mean(results, order[column], peers[peer])
+	d.band("The speed of bitlex over each peer's, on rebar's cases (geometric means)", heads, peersInMeans, func(peer, column int) float64 {
+		ratio, _ := mean(all, order[column], peersInMeans[peer])
 		return ratio
 	})
 
@@ -43,7 +42,7 @@ func chart(p page, results []caseResult) string {
 		works = append(works, []string{title + allOfSet, title + coldSet}, []string{title + warmLoop, title + coldLoop})
 	}
 	d.band("Over a loop of regexp's, on real sets of patterns", []string{"Warm", "Compile and five inputs"}, labels, func(row, column int) float64 {
-		return p.ratio(works[row][column])
+		return all.named(works[row][column]).against().Ratio
 	})
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="sans-serif" font-size="13" fill="#222">`+"\n"+
 		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n%s</svg>\n", labelWidth+len(order)*panelWidth, d.y, d.body.String())

@@ -3,6 +3,7 @@ module github.com/bitlex/bitlex/bench
 go 1.26.0
 
 require (
+	github.com/BurntSushi/toml v1.6.0
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/bitlex/bitlex v0.0.0
 )

@@ -1,9 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"hash/crc32"
 	"io/fs"
@@ -11,22 +8,26 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-
-	"github.com/bitlex/bitlex/bench/internal/corpus"
 )
 
 // text returns an input, which is made on first use.
 func (b *bench) text(name string) string {
 	if _, made := b.texts[name]; !made {
-		if data, err := os.ReadFile(filepath.Join(*inputDir, name)); *inputDir != "" && err == nil {
-			b.texts[name] = string(data)
-		} else {
-			b.texts[name] = makeInput(name, int(*megabytes*1e6))
-		}
+		b.texts[name] = loadInput(name)
 	}
 	return b.texts[name]
 }
 
+func loadInput(name string) string {
+	if *inputDir != "" {
+		if data, err := os.ReadFile(filepath.Join(*inputDir, name)); err == nil {
+			return string(data)
+		}
+	}
+	return makeInput(name, inputBytes())
+}
+
+// path returns a file that holds an input.
 func (b *bench) path(name string) string {
 	path := filepath.Join(b.dir, name)
 	if _, err := os.Stat(path); err != nil {
@@ -35,36 +36,60 @@ func (b *bench) path(name string) string {
 	return path
 }
 
-func (b *bench) lines(name string) []string {
-	return strings.Split(strings.TrimSuffix(b.text(name), "\n"), "\n")
-}
+func (b *bench) lines(name string) []string { return splitLines(b.text(name)) }
+func (b *bench) mb(name string) float64     { return mbOf(b.text(name)) }
+
+func mbOf(text string) float64 { return float64(len(text)) / 1e6 }
+
+// Chinese texts are drawn from so many characters, from this one on.
+const (
+	firstHan   = '一'
+	hanLetters = 6000
+)
 
 func makeInput(name string, size int) string {
-	// One seed for each file, so that changing one leaves the others alone.
-	r := random{rand.New(rand.NewPCG(uint64(crc32.ChecksumIEEE([]byte(name))), 0))}
-	if name == "data.json" {
+	// Each file has a seed of its own, so that changing one leaves the others alone.
+	seed := crc32.ChecksumIEEE([]byte(name))
+	r := random{rand.New(rand.NewPCG(uint64(seed), 0))}
+	var line func() string
+	switch name {
+	case "data.json":
 		return "[\n" + fill(r.jsonRecord, size, ",\n") + "]\n"
+	case "access.log":
+		line = r.logLine
+	case "uris.txt":
+		line = r.uri
+	case "records.csv":
+		line = r.csvRecord
+	case "gosrc.txt":
+		line = goFiles()
+	case "latin.txt":
+		line = r.prose('a', 26, 9, " ", ",.")
+	case "cyrillic.txt":
+		line = r.prose('а', 32, 9, " ", ",.")
+	case "chinese.txt":
+		line = r.prose(firstHan, hanLetters, 4, "", "，。")
+	default:
+		panic(fmt.Sprintf("no input is named %q", name))
 	}
-	return fill(map[string]func() string{
-		"access.log": r.logLine, "uris.txt": r.uri, "records.csv": r.csvRecord, "gosrc.txt": goFiles(),
-		"latin.txt": r.prose('a', 26, 9, " ", ",."), "cyrillic.txt": r.prose('а', 32, 9, " ", ",."), "chinese.txt": r.prose('一', 6000, 4, "", "，。"),
-	}[name], size, "\n")
+	return fill(line, size, "\n")
 }
 
 // fill joins whole parts until they reach size, so that no token is cut.
 func fill(next func() string, size int, separator string) string {
 	var parts []string
 	for part := next(); size > 0 && part != ""; part = next() {
-		parts, size = append(parts, part), size-len(part)-len(separator)
+		parts = append(parts, part)
+		size -= len(part) + len(separator)
 	}
 	return strings.Join(parts, separator) + "\n"
 }
 
+// goFiles returns a function that reads the next Go file of some large packages, or "" after the last.
 func goFiles() func() string {
 	var paths []string
-	root := must(corpus.Root())
 	for _, dir := range []string{"go", "net", "runtime"} {
-		check(filepath.WalkDir(filepath.Join(root, "src", dir), func(path string, d fs.DirEntry, err error) error {
+		check(filepath.WalkDir(filepath.Join(goRoot(), "src", dir), func(path string, d fs.DirEntry, err error) error {
 			if err == nil && d.Name() == "testdata" {
 				return filepath.SkipDir
 			}
@@ -76,111 +101,9 @@ func goFiles() func() string {
 	}
 	return func() (text string) {
 		if len(paths) > 0 {
-			text, paths = string(must(os.ReadFile(paths[0]))), paths[1:]
+			text = string(must(os.ReadFile(paths[0])))
+			paths = paths[1:]
 		}
 		return text
-	}
-}
-
-type random struct{ *rand.Rand }
-
-var vocabulary = strings.Fields("alpha basket cedar delta ember forest garden harbor index jasper kernel lantern " +
-	"meadow north orbit pricing quartz river search timber update violet api v2")
-
-func (r random) pick(choices ...string) string { return choices[r.IntN(len(choices))] }
-func (r random) between(lo, hi int) int        { return lo + r.IntN(hi-lo+1) }
-func (r random) word() string                  { return r.pick(vocabulary...) }
-
-// mostly returns usual with probability p, and else rare.
-func (r random) mostly(p float64, usual, rare string) string {
-	if r.Float64() < p {
-		return usual
-	}
-	return rare
-}
-
-func (r random) several(lo, hi int, separator string, next func() string) string {
-	parts := make([]string, r.between(lo, hi))
-	for i := range parts {
-		parts[i] = next()
-	}
-	return strings.Join(parts, separator)
-}
-
-func (r random) words(lo, hi int, separator string) string {
-	return r.several(lo, hi, separator, r.word)
-}
-
-func (r random) target() string {
-	query := r.several(1, 3, "&", func() string { return fmt.Sprint(r.word(), "=", r.IntN(1e5)) })
-	return "/" + r.words(1, 4, "/") + r.pick("", "/", ".html", ".png", ".js", "/a%20b") + r.mostly(0.6, "", "?"+query)
-}
-
-func (r random) uri() string {
-	host := r.words(1, 2, ".") + ".example." + r.pick("com", "org", "net")
-	full := r.pick("https", "https", "https", "http", "ftp") + "://" + r.mostly(0.9, "", "guest@") + host + r.mostly(5.0/6, "", ":8080") +
-		r.target() + r.pick("", "", "#"+r.word())
-	return r.mostly(0.85, full, r.pick("mailto:"+r.word()+"@"+host, fmt.Sprint("urn:example:", r.IntN(1e9)), ".."+r.target(),
-		fmt.Sprintf("http://[2001:db8::%x]%s", r.IntN(65536), r.target())))
-}
-
-func (r random) logLine() string {
-	ip := r.mostly(0.9, fmt.Sprint(r.pick("192.0.2.", "198.51.100.", "203.0.113."), r.between(1, 254)), fmt.Sprintf("2001:db8::%x", r.IntN(65536)))
-	when := fmt.Sprintf("%02d/%s/2025:%02d:%02d:%02d %s", r.between(1, 28), r.pick(strings.Fields("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec")...),
-		r.IntN(24), r.IntN(60), r.IntN(60), r.pick("+0000", "-0700", "+0530"))
-	status, size := r.mostly(12.0/19, "200", r.pick("204", "301", "304", "304", "403", "404", "500")), "-"
-	if status != "204" && status != "304" {
-		size = fmt.Sprint(r.IntN([]int{1e2, 1e3, 1e4, 1e5, 1e6}[r.IntN(5)]))
-	}
-	agent := strings.ReplaceAll(r.pick("Mozilla/5.0 (X11; Linux x86_64; rv:#.0) Gecko/20100101 Firefox/#.0",
-		"Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/#.0.0.0 Safari/537.36",
-		"Mozilla/5.0 (iPhone; CPU iPhone OS 17_4 like Mac OS X) Mobile/15E# Safari/604.1",
-		"ExampleBot/2.# (+https://bot.example.org/about)", "curl/7.#.0"), "#", fmt.Sprint(r.between(60, 140)))
-	return fmt.Sprintf(`%s - %s [%s] "%s %s HTTP/%s" %s %s "%s" "%s"`, ip, r.mostly(0.9, "-", r.word()), when,
-		r.mostly(12.0/17, "GET", r.pick("POST", "POST", "HEAD", "PUT", "DELETE")), r.target(), r.pick("1.0", "1.1", "1.1", "2.0"),
-		status, size, r.pick("-", r.uri()), agent)
-}
-
-func (r random) phrase() string {
-	return r.words(1, 6, " ") + r.mostly(0.8, "", " "+r.pick(`say "hi"`, `C:\temp`, "a\tb", "one\ntwo", "\x01", "café", "Köln", "日本語", "🙂"))
-}
-
-func (r random) jsonMember(depth int) string { return `"` + r.word() + `": ` + r.jsonValue(depth) }
-
-func (r random) jsonValue(depth int) string {
-	switch kind := r.Float64(); {
-	case depth > 0 && kind < 0.2:
-		return "{" + r.several(0, 6, ", ", func() string { return r.jsonMember(depth - 1) }) + "}"
-	case depth > 0 && kind < 0.35:
-		return "[" + r.several(0, 6, ", ", func() string { return r.jsonValue(depth - 1) }) + "]"
-	}
-	return r.mostly(3.0/7, string(must(json.Marshal(r.phrase()))), r.pick(fmt.Sprint(r.between(-999, 1e6)), fmt.Sprintf("%.4f", 360*r.Float64()-180),
-		fmt.Sprintf("%.2fe-%02d", 10*r.Float64(), r.between(5, 30)), r.pick("true", "false", "null")))
-}
-
-func (r random) jsonRecord() string {
-	record := fmt.Sprintf(`{"id": %d, %s}`, r.IntN(1e9), r.several(6, 6, ", ", func() string { return r.jsonMember(4) }))
-	var indented bytes.Buffer
-	check(json.Indent(&indented, []byte(record), "", "  "))
-	return r.mostly(2.0/3, record, indented.String())
-}
-
-func (r random) csvRecord() string {
-	var line strings.Builder
-	check(csv.NewWriter(&line).WriteAll([][]string{{fmt.Sprint(r.IntN(1e8)), r.words(2, 2, " "), r.words(1, 2, ".") + "@example.com",
-		fmt.Sprintf("2025-%02d-%02d", r.between(1, 12), r.between(1, 28)), r.words(1, 4, ", "), fmt.Sprintf("%.2f", 9999*r.Float64()),
-		fmt.Sprint(r.IntN(100)), r.pick("true", "false"), r.pick("", r.word()), r.uri(), fmt.Sprintf("%08x", r.Uint32()),
-		strings.NewReplacer("\n", " ", "\x01", "").Replace(r.phrase())}}))
-	return strings.TrimSuffix(line.String(), "\n")
-}
-
-// prose makes sentences of random words, in the letters from first on.
-func (r random) prose(first rune, letters, longest int, space, marks string) func() string {
-	word := func() string {
-		return r.several(1, longest, "", func() string { return string(first + r.Int32N(int32(letters))) })
-	}
-	comma, stop := string([]rune(marks)[0]), string([]rune(marks)[1])
-	return func() string {
-		return fmt.Sprint(r.IntN(1000), " ") + r.several(1, 4, comma+space, func() string { return r.several(2, 7, space, word) }) + stop
 	}
 }

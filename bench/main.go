@@ -1,13 +1,12 @@
 // Bench measures bitlex beside its peers. Run it in its own folder:
 //
-//	go run . [-only REGEXP] [-write | -alone | -peers REGEXP] [-posix] [-variants]
+//	go run . [-only REGEXP] [-skip REGEXP] [-variants] [-write]
 //	go run . -redraw
+//	go run . -cliffs N [-seed N] [-regexp]
 //
-// It makes the inputs, builds the peers that are installed, runs everything
-// interleaved, checks that all give the same answers, and prints two tables of ratios:
-// one of rebar's cases, which -only rebar picks, and one of our own works.
-// A row that stands for a kind of work has variants, and reports the worst of them.
-// With -redraw it measures nothing, and makes rebar's tables and the chart from the stored times.
+// It makes the inputs, builds the peers that are installed, runs each row's contestants in turn,
+// checks that they give the same answers, and prints a table of ratios.
+// README.md says how it is laid out, and how to add a row.
 package main
 
 import (
@@ -19,110 +18,152 @@ import (
 	"os"
 	"regexp"
 	"runtime/pprof"
+	"strings"
 	"time"
 )
 
+// These flags say what is run.
 var (
-	only        = flag.String("only", "", "run only the works and cases whose name matches this; a case is also named rebar/NAME")
-	peers       = flag.String("peers", "", "run only the peers whose name matches this")
-	posixChoice = flag.Bool("posix", false, "run rebar's cases with the POSIX choice in place of Perl's")
-	rounds      = flag.Int("rounds", 21, "how often to run each contestant")
-	megabytes   = flag.Float64("mb", 8, "the size of each input")
-	inputDir    = flag.String("inputs", "", "a folder whose files stand in for the inputs of the same name")
-	write       = flag.Bool("write", false, "put the rows that are run in ../docs and "+timesPath+", and draw the chart again")
-	redraw      = flag.Bool("redraw", false, "measure nothing; make rebar's tables and the chart again from "+timesPath)
+	only        = regexpFlag("only", "run only the rows whose names match this `regexp`")
+	onlyPeers   = regexpFlag("peers", "run only the peers whose names match this `regexp`")
+	skip        = regexpFlag("skip", "leave out the rows and the peers whose names match this `regexp`")
 	alone       = flag.Bool("alone", false, "run no peer, as for a profile")
-	profile     = flag.String("cpuprofile", "", "write a profile to this file")
-	variants    = flag.Bool("variants", false, "print every variant of a row, and then the worst")
-	each        = flag.Duration("each", 400*time.Millisecond, "stop the rounds of a variant after about this long, and those of an engine on a case after a tenth of it")
-	sharedDir   = flag.String("shared", cmp.Or(os.Getenv("BITLEX_SHARED"), "../../shared"), "the folder that holds patterns/ and rebar/")
+	posixChoice = flag.Bool("posix", false, "run rebar's cases with the POSIX choice in place of Perl's")
 	serve       = flag.String("serve", "", "be the worker of the purego row of this name; the benchmark starts that itself")
-	cratesDir   = flag.String("crates", "/usr/share/cargo/registry", "a folder with the source of Rust's regex and what it needs, as from Debian or cargo vendor")
 )
+
+// These flags say how long it takes.
+var (
+	rounds    = flag.Int("rounds", 21, "how often to run each contestant, at most")
+	each      = flag.Duration("each", 2*time.Second, "the time for a row's rounds with one peer, which its variants share")
+	megabytes = flag.Float64("mb", 8, "the size of each input; below 1, works of a fixed size shrink too")
+)
+
+// These flags say where things come from, and where they go.
+var (
+	inputDir     = flag.String("inputs", "", "a folder whose files stand in for the inputs of the same name")
+	sharedDir    = flag.String("shared", cmp.Or(os.Getenv("BITLEX_SHARED"), "../../shared"), "the folder that holds patterns/ and rebar/")
+	cratesDir    = flag.String("crates", "/usr/share/cargo/registry", "a folder with the source of Rust's regex and what it needs, as from Debian or cargo vendor")
+	showVariants = flag.Bool("variants", false, "print every variant of a row, and then the worst")
+	profile      = flag.String("cpuprofile", "", "write a profile to this file")
+	write        = flag.Bool("write", false, "put each row that is run in "+resultsPath+", and make the docs again")
+	redraw       = flag.Bool("redraw", false, "measure nothing; make the docs again from "+resultsPath)
+)
+
+// A filter is a flag that holds a regular expression, or none.
+type filter struct{ re *regexp.Regexp }
+
+func regexpFlag(name, usage string) *filter {
+	f := new(filter)
+	flag.Func(name, usage, func(pattern string) (err error) {
+		f.re, err = regexp.Compile(pattern)
+		return err
+	})
+	return f
+}
+
+func (f *filter) isSet() bool              { return f.re != nil }
+func (f *filter) matches(name string) bool { return f.isSet() && f.re.MatchString(name) }
+func (f *filter) allows(name string) bool  { return !f.isSet() || f.matches(name) }
+
+func wantsPeer(name string) bool {
+	return !*alone && onlyPeers.allows(name) && !skip.matches(name)
+}
 
 func main() {
 	log.SetFlags(0)
+	log.SetPrefix("bench: ")
 	flag.Parse()
 	if err := run(); err != nil {
-		log.Fatal("bench: ", err)
+		log.Fatal(err)
 	}
 }
 
+func checkFlags() error {
+	switch {
+	case flag.NArg() > 0:
+		return fmt.Errorf("unexpected argument %q", flag.Arg(0))
+	case *rounds < 1 || *megabytes <= 0 || *limit <= 0 || *top < 0:
+		return errors.New("-rounds, -mb, -limit or -top is out of range")
+	case *write && (*alone || onlyPeers.isSet() || *posixChoice):
+		return errors.New("-write needs the peers and Perl's choice, so it cannot go with -alone, -peers or -posix")
+	case *write && *megabytes < 1:
+		return errors.New("-write needs works of their full size, so -mb must be at least 1")
+	}
+	return nil
+}
+
 func run() (err error) {
-	if *write && (*alone || *peers != "" || *posixChoice) {
-		return errors.New("-write needs whole rows and Perl's choice, so it cannot go with -alone, -peers or -posix")
-	}
-	if *rounds < 1 {
-		return errors.New("-rounds must be at least 1")
-	}
-	b := &bench{texts: map[string]string{}, built: map[string]string{}, slow: map[slowKey]*entrant{}}
-	if b.only, err = regexp.Compile(*only); err != nil {
+	if err := checkFlags(); err != nil {
 		return err
 	}
-	if b.peers, err = regexp.Compile(*peers); err != nil {
+	dir, err := os.MkdirTemp("", "bitlex-bench")
+	if err != nil {
 		return err
 	}
-	if b.dir, err = os.MkdirTemp("", "bitlex-bench"); err != nil {
-		return err
-	}
-	defer os.RemoveAll(b.dir)
+	defer os.RemoveAll(dir)
 	defer func() {
 		if reason := recover(); reason != nil {
 			err = fmt.Errorf("%v", reason)
 		}
 	}()
-	if *serve != "" {
-		return b.servePureGo(*serve)
-	}
-	if *redraw {
-		redrawDocs()
-		return nil
-	}
-	if *write {
-		// A missing block or a bad file should stop the run now, and not after the measuring.
-		readPage()
-		readTimes()
-	}
 	if *profile != "" {
 		check(pprof.StartCPUProfile(must(os.Create(*profile))))
 		defer pprof.StopCPUProfile()
 	}
-	results, works := b.rebar(), b.works()
-	rows := b.table(works)
-	if len(results)+len(rows) == 0 {
+	b := newBench(dir)
+	switch {
+	case *redraw:
+		writeDocs(readResults(resultsPath))
+		return nil
+	case *serve != "":
+		return b.servePureGo(*serve)
+	case *replay != "":
+		return b.replayTrial(*replay)
+	case *cliffs > 0:
+		return b.searchForCliffs()
+	}
+	return b.runRows()
+}
+
+// runRows measures the rows that are wanted. It prints and stores each as soon as it is done,
+// so that a run which is cut short loses nothing.
+func (b *bench) runRows() error {
+	if *write {
+		// A bad file should stop the run now, and not after the measuring.
+		docsOf(readResults(resultsPath))
+	}
+	var all results
+	for _, r := range b.rows() {
+		if !r.wanted() {
+			continue
+		}
+		if r.absent != nil {
+			log.Printf("left out %s: %v", r.name, r.absent)
+			continue
+		}
+		for _, fresh := range b.measureRow(r) {
+			if len(all) == 0 {
+				fmt.Print(terminalHead)
+			}
+			all = append(all, fresh)
+			fmt.Print(terminalLine(fresh))
+			if *write {
+				writeDocs(storeResult(resultsPath, fresh))
+			}
+		}
+	}
+	if len(all) == 0 {
 		return errors.New("nothing was run")
 	}
-	if len(rows) > 0 {
-		fmt.Print("\n", hardware(), worksMethod())
-	} else {
-		fmt.Print("\n", hardware(), ".\n")
+	if strings.HasPrefix(all[0].Row, rebarPrefix) && !*alone {
+		fmt.Print("\n", meansTable(all), "\n", aimsTable(all))
 	}
-	if *write {
-		writeDocs(results, works, rows)
-	}
+	fmt.Print("\n", all.conditions())
 	return nil
 }
 
-// table runs the works that are wanted, and prints their rows.
-func (b *bench) table(works []work) (rows []row) {
-	for _, w := range works {
-		if !b.only.MatchString(w.name) {
-			continue
-		}
-		if w.absent != nil {
-			log.Printf("bench: left out %s: %v", w.name, w.absent)
-			continue
-		}
-		if len(rows) == 0 {
-			fmt.Print(terminalHead)
-		}
-		rows = append(rows, b.result(w))
-		fmt.Print(rows[len(rows)-1])
-	}
-	return rows
-}
-
-// A fault ends the run: run recovers from it, and cleans up.
+// check panics on an error. A fault ends the run: run recovers from it, and cleans up.
 func check(err error) {
 	if err != nil {
 		panic(err)

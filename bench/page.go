@@ -1,9 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
-	"strconv"
+	"slices"
 	"strings"
 )
 
@@ -12,121 +13,135 @@ const (
 	chartPath = "../docs/performance.svg"
 )
 
-// A page is the text of docs/performance.md, which has a marked block for each table.
-type page string
-
-// readPage fails unless all the blocks are there, so that no run is wasted.
-func readPage() page {
-	p := page(must(os.ReadFile(pagePath)))
-	p.block("rebar")
-	p.block("parts")
-	if table := p.block("table"); *only != "" && table != "" && !strings.HasPrefix(table, pageHead) {
-		panic("the table in " + pagePath + " has other columns, so -write must replace all of it")
-	}
-	return p
+// headlines names the rows that the page shows whatever their figures are.
+var headlines = []string{
+	"Scanner, go",
+	"Scanner, json",
+	"Generated scanner, go",
+	"Generated scanner, json",
+	"Scanner, steered every 3 tokens",
+	"Scanner, backing up",
+	"Document of 4 MB, a small edit",
+	"Generated groups",
+	"Submatches, log",
+	"Submatches, uri",
+	"Unmarshal, log",
+	"Find all, alt5",
+	"Find all, ident",
+	"Word list",
+	"Set uap, AppendMatches",
+	"Everyday, regexp, one call, median",
+	"Everyday, regexp, 1,000 calls, median",
+	"Everyday, regexp, warm, median",
+	"Everyday, regexp, warm, slowest tenth",
 }
 
-func (p page) split(name string) (before, block, after string) {
-	from, to := "<!-- "+name+" -->\n", "<!-- end of "+name+" -->\n"
-	before, rest, _ := strings.Cut(string(p), from)
-	block, after, found := strings.Cut(rest, to)
+// ownPeers names the peers that are bitlex itself, used in another way. A low ratio to one of
+// them is the price of a feature, and not a loss to another program.
+var ownPeers = []string{
+	scanAlone, withAssembly, withoutWalk, largeCache, sixtiethSearch,
+	"a slice", "a fresh scan", "`Unmarshal`", "posix", "--count", "one goroutine", "latin", "once",
+}
+
+// docsOf returns the text of each file that is made from the results, by its path.
+// Of the page, only the prose around the tables is kept.
+func docsOf(all results) map[string]string {
+	var rebar, parts, pureGo, works results
+	for _, r := range all {
+		switch {
+		case strings.HasPrefix(r.Row, rebarPrefix):
+			rebar = append(rebar, r)
+		case r.First != nil:
+			parts = append(parts, r)
+		case strings.HasPrefix(r.Row, pureGoPrefix):
+			pureGo = append(pureGo, r)
+		default:
+			works = append(works, r)
+		}
+	}
+	var chosen results
+	for _, name := range headlines {
+		chosen = append(chosen, works.named(name))
+	}
+	page := string(must(os.ReadFile(pagePath)))
+	page = withBlock(page, "parts", partsTable(parts))
+	page = withBlock(page, "rebar", meansTable(rebar)+"\n"+rebar.conditions())
+	page = withBlock(page, "rebar's losses", lossesTable(rebar, 10))
+	page = withBlock(page, "headlines", worksTable(chosen)+"\n"+slices.Concat(works, parts, pureGo).conditions())
+	page = withBlock(page, "losses", lossesTable(works, 15))
+	page = withBlock(page, "purego", worksTable(pureGo))
+	return map[string]string{pagePath: page, chartPath: chart(all)}
+}
+
+func writeDocs(all results) {
+	for path, text := range docsOf(all) {
+		check(os.WriteFile(path, []byte(text), 0o666))
+	}
+}
+
+// withBlock replaces what lies between the two marks of a name.
+func withBlock(page, name, block string) string {
+	opening := "<!-- " + name + " -->\n"
+	closing := "<!-- end of " + name + " -->\n"
+	before, rest, _ := strings.Cut(page, opening)
+	_, after, found := strings.Cut(rest, closing)
 	if !found {
-		panic(fmt.Sprintf("%s lacks %q or %q", pagePath, from, to))
+		panic(fmt.Sprintf("%s lacks %q or %q", pagePath, opening, closing))
 	}
-	return before + from, block, to + after
+	return before + opening + block + closing + after
 }
 
-func (p page) block(name string) string {
-	_, block, _ := p.split(name)
-	return block
+func worksTable(all results) string {
+	table := "| Work | Our speed | Against | Ratio | Ratio to others, or variant |\n|---|--:|---|--:|---|\n"
+	for _, r := range all {
+		peer := r.against()
+		table += tableLine(r.Row, amount(r.Ours, r.Unit), peer.Name, fold(peer.Ratio), remarks(r))
+	}
+	return table
 }
 
-func (p page) with(name, block string) page {
-	before, _, after := p.split(name)
-	return page(before + block + after)
+// partsTable shows the speeds of each row's first variant, and the ratio of its worst.
+func partsTable(all results) string {
+	table := "| Asked of each token | Our speed | The scan alone | Ratio | re2go with tags | Worst variant, over its scan alone |\n" +
+		"|---|--:|--:|--:|--:|---|\n"
+	for _, r := range all {
+		scan := r.First.peer(scanAlone)
+		tags := r.First.peer("re2go")
+		worst := fold(r.against().Ratio) + ", " + r.Variant
+		table += tableLine(r.Row, amount(r.First.Ours, r.Unit), amount(scan.Theirs, r.Unit), fold(scan.Ratio), amount(tags.Theirs, r.Unit), worst)
+	}
+	return table
 }
 
-// lines returns the rows of the table in a block, by their first cells.
-func (p page) lines(block string) map[string]string {
-	all := map[string]string{}
-	for line := range strings.Lines(p.block(block)) {
-		if cells, isRow := strings.CutPrefix(line, "| "); isRow {
-			name, _, _ := strings.Cut(cells, " | ")
-			all[name] = line
+// A loss is a row, with the other program that beats us by most.
+type loss struct {
+	result
+	winner peerFigures
+}
+
+// lossesTable shows the worst losses, and says how many there are in all.
+func lossesTable(all results, most int) string {
+	var losses []loss
+	for _, r := range all {
+		winner := peerFigures{Ratio: 1}
+		for _, peer := range r.Peers {
+			if 0 < peer.Ratio && peer.Ratio < winner.Ratio && !slices.Contains(ownPeers, peer.Name) {
+				winner = peer
+			}
+		}
+		if winner.Name != "" {
+			losses = append(losses, loss{r, winner})
 		}
 	}
-	return all
-}
-
-// ratio returns that of a work, or 0 if the page has none.
-func (p page) ratio(work string) float64 {
-	cells := strings.Split(p.lines("table")[escapeCell(work)], " | ")
-	if len(cells) <= ratioColumn {
-		return 0
-	}
-	ratio, _ := strconv.ParseFloat(strings.TrimSuffix(cells[ratioColumn], "x"), 64)
-	return ratio
-}
-
-// withRows replaces the rows that were run, and keeps those of the other works.
-func (p page) withRows(works []work, rows []row) page {
-	lines, parts := p.lines("table"), p.lines("parts")
-	for _, r := range rows {
-		if r.parts {
-			parts[escapeCell(r.name)] = r.forParts()
-		} else {
-			lines[escapeCell(r.name)] = r.forPage()
+	slices.SortStableFunc(losses, func(x, y loss) int { return cmp.Compare(x.winner.Ratio, y.winner.Ratio) })
+	table := fmt.Sprintf("Some other program beats us in %d of the %d rows. These are the worst losses:\n\n", len(losses), len(all))
+	table += "| Work | Ours | Best peer | Ratio |\n|---|--:|---|--:|\n"
+	for _, l := range losses[:min(most, len(losses))] {
+		work := l.Row
+		if l.Variant != "" {
+			work += " (" + l.Variant + ")"
 		}
+		table += tableLine(work, amount(l.Ours, l.Unit), l.winner.Name, fold(l.winner.Ratio))
 	}
-	table, partsTable := pageHead, partsHead
-	for _, w := range works {
-		table += lines[escapeCell(w.name)]
-		partsTable += parts[escapeCell(w.name)]
-	}
-	return p.with("parts", partsTable).with("table", table+"\n"+hardware()+worksMethod())
-}
-
-// withResults replaces the table of rebar's cases and the table of their means.
-// The machine is the line that says where the cases were measured.
-func (p page) withResults(results []caseResult, machine string) page {
-	table := rebarHead()
-	for _, r := range results {
-		table += r.String()
-	}
-	return p.with("rebar", table+"\n"+meansTable(results)+"\n"+machine+"\n")
-}
-
-// rebarMachine returns the line that says where rebar's cases were measured,
-// which is the last line of their block.
-func (p page) rebarMachine() string {
-	lines := strings.Split(strings.TrimSpace(p.block("rebar")), "\n")
-	return lines[len(lines)-1]
-}
-
-// writeDocs publishes what was just measured, and keeps the figures of what was not run.
-func writeDocs(fresh []caseResult, works []work, rows []row) {
-	p := readPage() // It is read again, in case it was edited during the run.
-	results := readTimes()
-	if len(fresh) > 0 {
-		results = mergeResults(results, fresh)
-		writeTimes(results)
-		p = p.withResults(results, hardware()+".")
-	}
-	if len(rows) > 0 {
-		p = p.withRows(works, rows)
-	}
-	savePageAndChart(p, results)
-}
-
-// redrawDocs makes rebar's tables and the chart again from the stored times.
-// It measures nothing, so the page goes on naming the machine that did.
-func redrawDocs() {
-	p := readPage()
-	results := readTimes()
-	savePageAndChart(p.withResults(results, p.rebarMachine()), results)
-}
-
-func savePageAndChart(p page, results []caseResult) {
-	check(os.WriteFile(pagePath, []byte(p), 0o666))
-	check(os.WriteFile(chartPath, []byte(chart(p, results)), 0o666))
+	return table
 }

@@ -45,19 +45,29 @@ func rebarCases() (all []rebarCase, err error) {
 	return all, nil
 }
 
-// haystack returns the text of a case, whose size does not depend on -mb.
+// loaded returns c with its text, whose size does not grow with -mb. Where a long text shrinks,
+// its count is not known, and the engines are compared only with each other.
+func (b *bench) loaded(c rebarCase) rebarCase {
+	const long = 50_000
+	if c.Haystack != "" {
+		c.Text = b.haystack(c)
+	}
+	if size := shrunk(len(c.Text)); len(c.Text) > long && size < len(c.Text) {
+		c.Text = start(c.Text, size)
+		c.Count = nil
+	}
+	return c
+}
+
 func (b *bench) haystack(c rebarCase) string {
-	switch {
-	case c.Haystack == "":
-		return c.Text
-	case c.Bytes == 0:
+	if c.Bytes == 0 {
 		return string(must(os.ReadFile(filepath.Join(*sharedDir, "rebar", "haystacks", c.Haystack))))
 	}
 	text := b.text(c.Haystack)
 	if len(text) < c.Bytes {
 		text = makeInput(c.Haystack, c.Bytes)
 	}
-	return strings.ToValidUTF8(text[:min(c.Bytes, len(text))], "") // The cut may split a character.
+	return start(text, c.Bytes)
 }
 
 // pieces returns what is searched: the lines, or the whole. No engine is timed on cutting lines.

@@ -49,7 +49,8 @@ func goRunner(c rebarCase, compile func() (searcher, error)) runner {
 			if err != nil {
 				return l, err
 			}
-			count, l.compile = s.tally(c.Model), time.Since(start)
+			count = s.tally(c.Model)
+			l.compile = time.Since(start)
 		}
 		start := time.Now()
 		for range max(times, 1) {
@@ -75,7 +76,8 @@ func (c rebarCase) ourPatterns() (all []string) {
 }
 
 func ourRunner(c rebarCase, greedy bool) runner {
-	patterns, opts := c.ourPatterns(), posix.Options{Greedy: greedy, IgnoreCase: c.Casei}
+	patterns := c.ourPatterns()
+	opts := posix.Options{Greedy: greedy, IgnoreCase: c.Casei}
 	return goRunner(c, func() (searcher, error) {
 		if len(patterns) > 1 {
 			s, err := posix.CompileSet(patterns, opts)

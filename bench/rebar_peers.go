@@ -10,16 +10,6 @@ import (
 	"time"
 )
 
-// The names of the engines.
-const (
-	us        = "bitlex"
-	goRegexp  = "regexp"
-	re2       = "RE2"
-	pcre2     = "PCRE2 JIT"
-	rustRegex = "Rust regex"
-	hyperscan = "Hyperscan"
-)
-
 // A rebarPeer is an engine that runs rebar's cases beside us.
 type rebarPeer struct {
 	name      string
@@ -28,24 +18,20 @@ type rebarPeer struct {
 	re2Syntax bool // escapes cover only ASCII, and repeats end at 1,000
 	sets      bool
 	everyEnd  bool // it reports every end of a match, so its count may rightly differ
-
-	// outdated says that later versions are much faster than the one that we run.
-	// Such a peer has a column of its own, but would flatter us in the means and the chart.
-	outdated bool
 }
 
 var rebarPeers = []rebarPeer{
 	{name: goRegexp, re2Syntax: true},
 	{name: re2, program: cWorker("c++", "re2.cc", "-lre2"), re2Syntax: true},
 	{name: pcre2, program: cWorker("cc", "pcre2.c", "-lpcre2-8"), spellings: pcreSpellings},
-	{name: rustRegex, program: (*bench).rustWorker, outdated: true},
+	{name: rustRegex, program: (*bench).rustWorker},
 	{name: hyperscan, program: cWorker("cc", "hyperscan.c", "-lhs"), spellings: pcreSpellings, sets: true, everyEnd: true},
 }
 
 func cWorker(compiler, source, library string) func(*bench) string {
 	return func(b *bench) string {
 		name := "rebar-" + source + ".bin"
-		return b.build(name, "peers/rebar", compiler, "-O2", "-o", filepath.Join(b.dir, name), source, library)
+		return b.build(name, "peers/rebar", compiler, "-O2", "-o", b.output(name), source, library)
 	}
 }
 
@@ -59,8 +45,10 @@ func (b *bench) rustWorker() string {
 			check(os.WriteFile(filepath.Join(dir, name), source, 0o666))
 		}
 	}
-	if b.build(rustRegex, dir, "cargo", "build", "--quiet", "--release", "--offline", "--target-dir", "target",
-		"--config", `source.crates-io.replace-with="local"`, "--config", fmt.Sprintf("source.local.directory=%q", must(filepath.Abs(*cratesDir)))) == "" {
+	built := b.build(rustRegex, dir, "cargo", "build", "--quiet", "--release", "--offline", "--target-dir", "target",
+		"--config", `source.crates-io.replace-with="local"`,
+		"--config", fmt.Sprintf("source.local.directory=%q", must(filepath.Abs(*cratesDir))))
+	if built == "" {
 		return ""
 	}
 	return filepath.Join(dir, "target", "release", "worker")

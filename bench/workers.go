@@ -11,9 +11,62 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
-
-	"github.com/bitlex/bitlex/lexer/gen"
 )
+
+// worker returns a contestant that is a process of its own, and times itself. For each line that
+// it is sent, it does the work once and prints the nanoseconds that took, its count and its sum.
+// An empty program stands for a peer that is not installed.
+func (b *bench) worker(name, program string, args ...string) contestant {
+	if program == "" {
+		return contestant{name: name}
+	}
+	p := b.start(program, args...)
+	return contestant{name: name, run: func() (a answer, seconds float64) {
+		var took time.Duration
+		reply, err := p.ask("")
+		if err == nil {
+			_, err = fmt.Sscan(reply, &took, &a.count, &a.sum)
+		}
+		if err != nil {
+			panic(fmt.Sprint(name, " gave no answer: ", err))
+		}
+		return a, took.Seconds()
+	}}
+}
+
+// command returns a contestant that is a whole command, timed from its start to its exit.
+// After that, read takes the answer from what it has printed. If read is nil, the output is
+// thrown away, and the command need only succeed.
+func command(name string, read func(output string) answer, program string, args ...string) contestant {
+	if _, err := exec.LookPath(program); err != nil {
+		return contestant{name: name}
+	}
+	return contestant{name: name, run: func() (answer, float64) {
+		cmd := newCommand(program, args...)
+		var output strings.Builder
+		if read != nil {
+			cmd.Stdout = &output
+		}
+		start := time.Now()
+		err := cmd.Run()
+		seconds := time.Since(start).Seconds()
+		if err != nil {
+			panic(fmt.Sprint(name, ": ", err))
+		}
+		if read == nil {
+			return answer{count: 1}, seconds
+		}
+		return read(output.String()), seconds
+	}}
+}
+
+// newCommand prepares a program to run on one processor, and in the C locale.
+func newCommand(program string, args ...string) *exec.Cmd {
+	cmd := exec.Command(program, args...)
+	cmd.Env = append(os.Environ(), "GOMAXPROCS=1", "LC_ALL=C")
+	cmd.Stderr = os.Stderr
+	return cmd
+}
 
 // A process is a peer that answers a line with a line.
 type process struct {
@@ -24,22 +77,22 @@ type process struct {
 
 // start runs a program until stopWorkers.
 func (b *bench) start(program string, args ...string) process {
-	cmd := exec.Command(program, args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "GOMAXPROCS=1", "LC_ALL=C"), os.Stderr
-	in, out := must(cmd.StdinPipe()), bufio.NewReader(must(cmd.StdoutPipe()))
+	cmd := newCommand(program, args...)
+	in := must(cmd.StdinPipe())
+	out := must(cmd.StdoutPipe())
 	check(cmd.Start())
-	b.running = append(b.running, func() {
+	b.cleanups = append(b.cleanups, func() {
 		in.Close()
 		_ = cmd.Wait() // A failure has shown by now, as a missing answer.
 	})
-	return process{cmd, in, out}
+	return process{cmd, in, bufio.NewReader(out)}
 }
 
 func (b *bench) stopWorkers() {
-	for _, stop := range b.running {
-		stop()
+	for _, cleanup := range b.cleanups {
+		cleanup()
 	}
-	b.running = nil
+	b.cleanups = nil
 }
 
 func (p process) ask(line string) (string, error) {
@@ -59,89 +112,34 @@ func (b *bench) temporary(text string) string {
 	file := must(os.CreateTemp(b.dir, "text"))
 	must(file.WriteString(text))
 	check(file.Close())
-	b.running = append(b.running, func() { os.Remove(file.Name()) })
+	b.cleanups = append(b.cleanups, func() { os.Remove(file.Name()) })
 	return file.Name()
 }
 
-// A worker is a contestant in a process of its own. It reads its input from a file,
-// and for each line that it is sent does the work once and prints the nanoseconds
-// that took, its count and its sum.
-func (b *bench) worker(name, program string, args ...string) contestant {
-	if program == "" {
-		return contestant{name: name}
-	}
-	p := b.start(program, args...)
-	return contestant{name: name, run: func() (a answer, seconds float64) {
-		var took time.Duration
-		reply, err := p.ask("")
-		if err == nil {
-			_, err = fmt.Sscan(reply, &took, &a.count, &a.sum)
-		}
-		if err != nil {
-			panic(fmt.Sprint(name, " gave no answer: ", err))
-		}
-		return a, took.Seconds()
-	}}
-}
+// output returns the path at which a build should put what it makes.
+func (b *bench) output(name string) string { return filepath.Join(b.dir, name) }
 
-// build runs a command in a folder, once, and returns the path of what it has made
-// under the given name; or "", having said why.
+// build runs a command in a folder, once, and returns the path of the output of that name.
+// If the command fails, build says why and returns "".
 func (b *bench) build(name, dir string, command ...string) string {
-	if _, tried := b.built[name]; !tried {
-		cmd := exec.Command(command[0], command[1:]...)
-		cmd.Dir, b.built[name] = dir, filepath.Join(b.dir, name)
-		if out, err := cmd.CombinedOutput(); err != nil {
-			first, _, _ := strings.Cut(string(out), "\n")
-			log.Printf("bench: left out %s: %s", name, cmp.Or(first, err.Error()))
-			b.built[name] = ""
-		}
+	if path, tried := b.built[name]; tried {
+		return path
+	}
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Dir = dir
+	b.built[name] = b.output(name)
+	if out, err := cmd.CombinedOutput(); err != nil {
+		firstLine, _, _ := strings.Cut(string(out), "\n")
+		log.Printf("left out %s: %s", name, cmp.Or(firstLine, err.Error()))
+		b.built[name] = ""
 	}
 	return b.built[name]
 }
 
-// goWorker builds peers/worker.go.txt with the given files.
-func (b *bench) goWorker(name string, files ...string) string {
-	main := filepath.Join(b.dir, "worker.go")
-	check(os.WriteFile(main, must(os.ReadFile("peers/worker.go.txt")), 0o666))
-	return b.build(name, b.dir, append([]string{"go", "build", "-o", name, main}, files...)...)
-}
-
-func (b *bench) generated(s subject, text string) contestant {
-	scanner, driver := filepath.Join(b.dir, "scanner.go"), filepath.Join(b.dir, "driver.go")
-	check(os.WriteFile(scanner, must(gen.Generate(rulesOf(s), gen.Options{Package: "main"})), 0o666))
-	check(os.WriteFile(driver, must(os.ReadFile("peers/generated.go.txt")), 0o666))
-	program := b.goWorker("generated-"+s.name, scanner, driver)
-	if program == "" {
-		panic("the generated scanner does not build")
+// ourProgram returns the path of a program of ours, which unlike a peer must build.
+func ourProgram(path string) string {
+	if path == "" {
+		panic("our own program does not build")
 	}
-	return b.worker("bitlex", program, b.temporary(text))
-}
-
-func (b *bench) re2go(s subject) contestant {
-	name := s.name + "-re2go"
-	program := b.build(name+".go", "peers", "re2go", "-o", filepath.Join(b.dir, name+".go"), s.name+".re")
-	if program != "" {
-		program = b.goWorker(name, program)
-	}
-	return b.worker("re2go", program, b.path(s.input))
-}
-
-func (b *bench) flex(s subject, text string) contestant {
-	name := s.name + "-flex"
-	program := b.build(name+".c", "peers", "flex", "-8", "-Cf", "-o", filepath.Join(b.dir, name+".c"), s.name+".l")
-	if program != "" {
-		program = b.build(name, "peers", "cc", "-O2", "-I.", "-o", filepath.Join(b.dir, name), program)
-	}
-	return b.worker("flex -Cf", program, b.temporary(text))
-}
-
-// engines returns the regex libraries of C and C++, finding "all" or the groups of "lines".
-func (b *bench) engines(s subject, task string) (all []contestant) {
-	for _, e := range []struct{ name, compiler, source, library string }{
-		{"PCRE2 JIT", "cc", "pcre2.c", "-lpcre2-8"}, {"RE2", "c++", "re2.cc", "-lre2"}, {"glibc", "cc", "glibc.c", "-lc"},
-	} {
-		program := b.build(e.source+".bin", "peers", e.compiler, "-O2", "-o", filepath.Join(b.dir, e.source+".bin"), e.source, e.library)
-		all = append(all, b.worker(e.name, program, b.path(s.input), task, s.pattern))
-	}
-	return all
+	return path
 }

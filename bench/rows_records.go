@@ -1,0 +1,93 @@
+package main
+
+import (
+	"encoding/csv"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/bitlex/bitlex/posix"
+)
+
+type request struct {
+	Host, Ident, User, Time, Line string
+	Status                        int
+	Size                          *int64
+	Referrer, Agent               string
+}
+
+func (a *answer) addRequest(r *request) {
+	a.add(len(r.Host)+len(r.Ident)+len(r.User)+len(r.Time), len(r.Line)+len(r.Referrer)+len(r.Agent), r.Status)
+	if r.Size != nil {
+		a.sum += *r.Size
+	}
+}
+
+// recordRows returns the rows that fill a Go value from each line.
+func (b *bench) recordRows() []row {
+	const (
+		log = `(?P<host>[^ ]+) (?P<ident>[^ ]+) (?P<user>[^ ]+) \[(?P<time>[^]]+)] "(?P<line>[^"]*)" (?P<status>[0-9]{3}) ` +
+			`(?:(?P<size>[0-9]+)|-) "(?P<referrer>[^"]*)" "(?P<agent>[^"]*)"`
+		field  = `(?P<field>"(?:[^"]|"")*"|[^",]*)`
+		record = field + `(?:,` + field + `)*`
+	)
+	forms := func(pattern string) []subject {
+		return []subject{{name: "plain", pattern: pattern}, {name: "anchored", pattern: "^" + pattern + "$"}, {name: "in a group", pattern: "(" + pattern + ")"}}
+	}
+	return []row{
+		{name: "Unmarshal, log", floor: 4, unit: mbPerSecond, variants: forEach(forms(log), b.requests)},
+		{name: "Unmarshal, csv", floor: 0.7, goal: "1x", unit: mbPerSecond, variants: forEach(forms(record), b.csvFields)},
+	}
+}
+
+func (b *bench) requests(s subject) (float64, []contestant) {
+	ours := posix.MustCompile(s.pattern)
+	theirs := regexp.MustCompile("^" + s.pattern + "$")
+	lines := b.lines("access.log")
+	return b.mb("access.log"), []contestant{
+		inProcess(us, func() (a answer) {
+			var r request
+			for _, line := range lines {
+				check(ours.Unmarshal(line, &r))
+				a.addRequest(&r)
+			}
+			return a
+		}),
+		inProcess("regexp and strconv", func() (a answer) {
+			for _, line := range lines {
+				m := theirs.FindStringSubmatch(line)
+				m = m[len(m)-9:] // These are the nine fields, whatever groups lie around them.
+				r := request{m[0], m[1], m[2], m[3], m[4], must(strconv.Atoi(m[5])), nil, m[7], m[8]}
+				if m[6] != "" {
+					r.Size = new(must(strconv.ParseInt(m[6], 10, 64)))
+				}
+				a.addRequest(&r)
+			}
+			return a
+		}),
+	}
+}
+
+// csvFields compares the number of fields and the first, as only encoding/csv takes quotes off.
+func (b *bench) csvFields(s subject) (float64, []contestant) {
+	re := posix.MustCompile(s.pattern)
+	lines := b.lines("records.csv")
+	return b.mb("records.csv"), []contestant{
+		inProcess(us, func() (a answer) {
+			var fields []string
+			for _, line := range lines {
+				check(re.Unmarshal(line, &fields))
+				a.add(len(fields), len(fields[0]), 0)
+			}
+			return a
+		}),
+		inProcess("encoding/csv", func() (a answer) {
+			r := csv.NewReader(strings.NewReader(b.text("records.csv")))
+			for range lines {
+				fields := must(r.Read())
+				a.add(len(fields), len(fields[0]), 0)
+			}
+			return a
+		}),
+	}
+}

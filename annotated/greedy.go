@@ -34,6 +34,9 @@ func greedyAlternatives(a *Expr, c rune, at syntax.Context) (before, after *Expr
 	var befores, afters []*Expr
 	pastEmpty := false
 	for _, sub := range a.as {
+		if startsWithOther(sub, c) {
+			continue
+		}
 		before, after = GreedyDerivative(sub, c, at)
 		switch {
 		case pastEmpty:
@@ -47,6 +50,15 @@ func greedyAlternatives(a *Expr, c rune, at syntax.Context) (before, after *Expr
 		}
 	}
 	return either(a.bits, befores), either(a.bits, afters)
+}
+
+// startsWithOther reports whether a begins with a CHAR that c does not match. In a long list of
+// words nearly all do, and to find that out by deriving them would allocate for each.
+func startsWithOther(a *Expr, c rune) bool {
+	if a.op == SEQ {
+		a = a.a1
+	}
+	return a.op == CHAR && !a.source.Set().Contains(c)
 }
 
 // isSequence reports whether a is a SEQ, or a STAR that [Expr.Unroll] turns into one.

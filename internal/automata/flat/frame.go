@@ -56,7 +56,7 @@ type frame struct {
 	iterations int32 // So many optional iterations are left of expr.
 	counted    bool  // The frame, or one after it, has optional iterations.
 
-	derivatives shared.Map[headDerivative] // These are by input, masked.
+	derivatives shared.Map[*headDerivative] // These are by input, masked.
 	inputMask   int32                      // It is 0 if the head is a tag, whose derivative is the same for all inputs.
 	latestInput term.Input                 // The last derivative by a character was for this input.
 }

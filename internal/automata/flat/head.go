@@ -44,12 +44,18 @@ type edge struct {
 	code     Code
 }
 
-// headDerivativeBytes is the size of one, with its place in a map but without its edges.
-const headDerivativeBytes = 128
+// These are the bytes of a head derivative without its edges, and of its place in a map.
+const headDerivativeBytes, mapEntryBytes = 112, 32
+
+// deadEnd is the head derivative that leads nowhere. In a large alphabet most do, so all share it.
+var deadEnd = new(headDerivative)
 
 // known returns the head derivative of f by an input, or nil if it has not been computed.
 func (f *frame) known(in term.Input) *headDerivative {
-	return f.derivatives.Get(int32(in) & f.inputMask)
+	if d := f.derivatives.Get(int32(in) & f.inputMask); d != nil {
+		return *d
+	}
+	return nil
 }
 
 // derivative returns the head derivative of f by an input.
@@ -69,9 +75,9 @@ func (fs *Frames) compute(f *frame, in term.Input) *headDerivative {
 		return d // Another goroutine came first.
 	}
 	in &= term.Input(f.inputMask)
-	fs.bytes.Add(headDerivativeBytes)
+	fs.bytes.Add(mapEntryBytes)
 	if fs.Alike && fs.likeLatest(f, in) {
-		return f.derivatives.Put(int32(in), *f.known(f.latestInput))
+		return *f.derivatives.Put(int32(in), f.known(f.latestInput))
 	}
 	var d headDerivative
 	if fs.Choice == POSIX {
@@ -82,7 +88,16 @@ func (fs *Frames) compute(f *frame, in term.Input) *headDerivative {
 	if isCharacter(in) {
 		f.latestInput = in
 	}
-	return f.derivatives.Put(int32(in), d)
+	return *f.derivatives.Put(int32(in), fs.keep(d))
+}
+
+// keep returns a lasting copy of d.
+func (fs *Frames) keep(d headDerivative) *headDerivative {
+	if len(d.edges) == 0 && len(d.later) == 0 && d.next == nil {
+		return deadEnd
+	}
+	fs.bytes.Add(headDerivativeBytes)
+	return new(d)
 }
 
 // isCharacter reports whether an input is a character, and not the end of the text.

@@ -20,10 +20,13 @@ var scripts = []string{"a", " ", "é", "я", "中", "文", "한", "𠀀"}
 // wordList returns an alternation that is long enough to become a trie. Most of its branches are
 // plain words.
 func wordList(src sample.Source) *syntax.Expr {
-	words := make([]*syntax.Expr, term.ManyAlternatives+1+src(24))
+	words := make([]*syntax.Expr, sample.Pick(src, term.ManyAlternatives, term.ManyAlternatives, 2*term.WideUnion)+1+src(24))
 	common := sample.Pick(src, "", "中", `\b`, "я文")
 	for i := range words {
 		word := sample.Pick(src, common, common, common, "")
+		if len(words) > term.WideUnion && src(4) > 0 {
+			word = string('丁' + rune(i)) // So the root of the trie is wide.
+		}
 		for range 1 + src(4) {
 			word += sample.Pick(src, scripts...)
 		}
@@ -36,8 +39,7 @@ func wordList(src sample.Source) *syntax.Expr {
 func TestWordsOfManyScriptsAreFound(t *testing.T) {
 	t.Parallel()
 	skips := countSkips(t)
-	rapid.Check(t, func(t *rapid.T) {
-		src := source(t)
+	checkUnicode(t, func(t *rapid.T, src sample.Source) {
 		d := drawn{greedy: src(2) == 1}
 		d.r = syntax.Seq(syntax.Group("", wordList(src)), syntax.MustParse(sample.Pick(src, "", "(.?)", "([^a]*)文", "$")))
 		d.text = sample.Haystack(src, d.r, scripts, 8)
@@ -53,8 +55,7 @@ func TestWordsOfManyScriptsAreFound(t *testing.T) {
 
 func TestWordsOfManyScriptsAreScanned(t *testing.T) {
 	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
-		src := source(t)
+	checkUnicode(t, func(t *rapid.T, src sample.Source) {
 		words := wordList(src)
 		rules := []lexer.Rule{{Name: "LIST", Expr: words}}
 		if src(2) == 1 {

@@ -14,8 +14,10 @@ func (fs *Frames) likeLatest(f *frame, in term.Input) bool {
 	if !isCharacter(in) || !isCharacter(latest) || ab.Context(in) != ab.Context(latest) {
 		return false
 	}
-	head, _ := split(f.expr)
-	return alike(head, ab.Sample[in.Class()], ab.Sample[latest.Class()], ab.Context(in))
+	c, d := ab.Sample[in.Class()], ab.Sample[latest.Class()]
+	byC, byD := fs.narrow(f, c), fs.narrow(f, d)
+	at := ab.Context(in)
+	return alike(byC, c, d, at) && (byD == byC || alike(byD, c, d, at))
 }
 
 // alike reports whether a\c and a\d are the same, since each set that they would test has both

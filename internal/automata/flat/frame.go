@@ -39,9 +39,10 @@ type Frames struct {
 	accept edge          // This edge leaves end, and appends nothing.
 	bytes  *atomic.Int64 // All that is allocated is added to this.
 
-	mu     sync.Mutex // It guards the fields below, and adding to the lists or to a frame's derivatives.
-	byKey  map[key]*frame
-	drafts []edge // This is the scratch of edgesOf.
+	mu       sync.Mutex // It guards the fields below, and adding to the lists or to a frame's derivatives.
+	byKey    map[key]*frame
+	narrowed map[narrowKey]*annotated.Expr // See [Frames.narrow].
+	drafts   []edge                        // This is the scratch of edgesOf.
 }
 
 // A frame is an expression that is still to match, and the frame after it.
@@ -57,8 +58,8 @@ type frame struct {
 	counted    bool  // The frame, or one after it, has optional iterations.
 
 	derivatives shared.Map[*headDerivative] // These are by input, masked.
-	inputMask   int32                      // It is 0 if the head is a tag, whose derivative is the same for all inputs.
-	latestInput term.Input                 // The last derivative by a character was for this input.
+	inputMask   int32                       // It is 0 if the head is a tag, whose derivative is the same for all inputs.
+	latestInput term.Input                  // The last derivative by a character was for this input.
 }
 
 // A key finds a frame in Frames.byKey.

@@ -105,7 +105,8 @@ func isCharacter(in term.Input) bool { return in.Class() >= term.FirstClass }
 
 func (fs *Frames) derivePOSIX(f *frame, in term.Input) headDerivative {
 	at := fs.Alphabet.Context(in)
-	head, tail := split(f.expr)
+	_, tail := split(f.expr)
+	head := fs.narrow(f, fs.Alphabet.Sample[in.Class()])
 	d := fs.emptyMatch(head, tail, f.after, bitcode.Bits{}, at)
 	if isCharacter(in) {
 		derived := annotated.Derivative(head, fs.Alphabet.Sample[in.Class()], at)
@@ -116,7 +117,8 @@ func (fs *Frames) derivePOSIX(f *frame, in term.Input) headDerivative {
 
 func (fs *Frames) deriveGreedy(f *frame, in term.Input) headDerivative {
 	c, at := fs.Alphabet.Sample[in.Class()], fs.Alphabet.Context(in)
-	head, tail := split(f.expr)
+	_, tail := split(f.expr)
+	head := fs.narrow(f, c)
 	after := f.after
 	var bits bitcode.Bits
 	if isCharacter(in) && mustUnroll(head, c, at) {

@@ -49,8 +49,10 @@ func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
 			out = append(out, Cat(word(t.subs[1:]), k))
 		}
 	case opAlt:
-		for _, sub := range t.subs {
-			out = d.partial(out, sub, k)
+		for _, run := range t.mayStartWith(d.c) {
+			for _, sub := range run {
+				out = d.partial(out, sub, k)
+			}
 		}
 	case opRepeat:
 		// The character starts one round, and rest is the rounds after that one.

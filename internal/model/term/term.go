@@ -70,6 +70,7 @@ type Term struct {
 	// head and tail are the parts of a concatenation. head is also the operand of a repeat or a complement.
 	head, tail *Term
 	// subs holds the operands of a union or an intersection, sorted by hash, or the classes of a word, in order.
+	// Past WideUnion operands, they are sorted by firstBit before hash.
 	subs []*Term
 }
 
@@ -340,6 +341,9 @@ func combine(op op, subs []*Term, unit *Term) *Term {
 		return unit
 	case 1:
 		return subs[0]
+	}
+	if len(subs) > WideUnion {
+		slices.SortStableFunc(subs, func(a, b *Term) int { return a.firstBit() - b.firstBit() })
 	}
 	t := &Term{op: op, subs: subs, nodes: below(subs...), nullable: unit.nullable, first: unit.first, hash: uint64(op)}
 	for _, sub := range subs {

@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/bitlex/bitlex/internal/testkit/peer"
 )
 
 func pages(t *testing.T) map[string]string {
@@ -40,9 +42,7 @@ func blocks(t *testing.T, language string) (all []string) {
 // In a console block, each command is followed by all that it prints, or by the
 // start of that and a line of three dots.
 func TestCommands(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip(err)
-	}
+	peer.Require(t, "a shell", "sh", "-c", "true")
 	bin := t.TempDir()
 	if out, err := exec.Command("go", "build", "-o", bin, "../cmd/bitlex", "../examples/adapters/goregexp").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)

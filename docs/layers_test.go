@@ -64,3 +64,26 @@ func TestPackagesImportOnlyEarlierOnes(t *testing.T) {
 		t.Errorf("architecture.md names %s, which is no package", names[i])
 	}
 }
+
+// The command's modules must not reach the packages that users import.
+func TestPublicPackagesNeedNoModuleOfTheCommand(t *testing.T) {
+	const format = `{{if and .GoFiles (ne .Name "main")}}{{.ImportPath}} {{join .Deps " "}}{{end}}`
+	out, err := exec.Command("go", "list", "-f", format, "../...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	allowed := []string{modulePrefix, "golang.org/x/sys/", "pgregory.net/rapid"}
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		if strings.Contains(paths[0], "/internal/") {
+			continue
+		}
+		for _, path := range paths[1:] {
+			host, _, _ := strings.Cut(path, "/")
+			isAllowed := slices.ContainsFunc(allowed, func(prefix string) bool { return strings.HasPrefix(path, prefix) })
+			if strings.Contains(host, ".") && !isAllowed {
+				t.Errorf("%s depends on %s", paths[0], path)
+			}
+		}
+	}
+}

@@ -7,11 +7,12 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
+	"github.com/bitlex/bitlex/internal/testkit/peer"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
 )
@@ -89,12 +90,10 @@ func kind(tok token.Token) string {
 }
 
 func TestGoTokensAreGoScanners(t *testing.T) {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Skip("no Go installation to read:", err)
-	}
+	root := peer.Require(t, "Go's own source", "go", "env", "GOROOT")
+	stride := effort.Size(8, 1)
 	lx, files := lexer.MustCompile(string(read(t, "go.lex"))), 0
-	err = filepath.WalkDir(filepath.Join(strings.TrimSpace(string(root)), "src")+"/", func(path string, d fs.DirEntry, err error) error {
+	err := filepath.WalkDir(filepath.Join(root, "src")+"/", func(path string, d fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err
@@ -102,7 +101,9 @@ func TestGoTokensAreGoScanners(t *testing.T) {
 			return filepath.SkipDir
 		case !d.IsDir() && filepath.Ext(path) == ".go":
 			files++
-			compareWithGoScanner(t, lx, path)
+			if files%stride == 0 {
+				compareWithGoScanner(t, lx, path)
+			}
 		}
 		return nil
 	})

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -23,7 +24,7 @@ func count(s *lexer.Scanner) (n int) {
 }
 
 func TestScanningIsLinear(t *testing.T) {
-	const n = 200_000
+	n := effort.Size(40_000, 200_000)
 	as := strings.Repeat("a", n)
 	for _, c := range []struct {
 		rules, text string

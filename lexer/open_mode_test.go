@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/lexer"
 )
 
@@ -46,7 +47,7 @@ func TestInputMayNotEndInAModeThatARulePushed(t *testing.T) {
 		" p": "1:2", "pp": "1:2", "pp)": "1:1", "p)": fine, " h": "1:2", "x": fine, " sx": "1:2",
 		"s": fine, "ps": fine, "sp": "1:2", "o": fine, " poo": "1:2", "w": fine, "wo": fine,
 	} {
-		for _, tail := range []string{"", strings.Repeat(" \n", 200_000)} {
+		for _, tail := range []string{"", strings.Repeat(" \n", effort.Size(10_000, 200_000))} {
 			for _, recovers := range []bool{false, true} {
 				for _, s := range scanners(lx, text+tail) {
 					s.Recover = recovers

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/race"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
@@ -109,6 +110,9 @@ func (blanks) Read(p []byte) (int, error) {
 func TestOffsetsPastTwoGigabytes(t *testing.T) {
 	if strconv.IntSize < 64 || race.Enabled {
 		t.Skip("this needs offsets of 64 bits, and full speed")
+	}
+	if !effort.Long() {
+		t.Skip("set BITLEX_LONG=1 to scan 2 GiB")
 	}
 	var lead int64 = 1<<31 + 5
 	lx := lexer.MustCompile("BLANK skip = [ ]*\\n|[ ]+\nPAIR = (?P<key>\\w+)=(?P<value>\\w+)")

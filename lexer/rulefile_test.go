@@ -112,23 +112,35 @@ func TestRealPatternsSeldomDrawOne(t *testing.T) {
 	if files == nil {
 		t.Skip("set BITLEX_SHARED to a folder that holds patterns/*.json")
 	}
-	var tried, asPatterns, asRules int
+	var patterns, rules, warnedPatterns, warnedRules, tried int
 	for _, file := range files {
 		var set struct{ Patterns []string }
 		if data, err := os.ReadFile(file); err != nil || json.Unmarshal(data, &set) != nil {
 			t.Fatalf("cannot read %s", file)
 		}
 		for _, pattern := range set.Patterns {
-			read, _ := syntax.Read(pattern, syntax.Options{Lazy: true}, nil)
-			tried, asPatterns = tried+1, asPatterns+min(len(read.Warnings), 1)
+			tried++
+			if read, err := syntax.Read(pattern, syntax.Options{Lazy: true}, nil); err == nil {
+				patterns++
+				warnedPatterns += min(len(read.Warnings), 1)
+			}
 			// They are written for one line, so their anchors are meant for each.
-			if lx, err := lexer.Compile("option multiline\nA = " + pattern); err == nil && lx.Warnings() != nil {
-				asRules++
+			lx, err := lexer.Compile("option multiline\nA = " + pattern)
+			if err != nil {
+				continue
+			}
+			rules++
+			if lx.Warnings() != nil {
+				warnedRules++
 				t.Logf("%.100s: %.60v", pattern, lx.Warnings()[0])
 			}
 		}
 	}
-	if t.Logf("of %d, %d as patterns and %d as rules", tried, asPatterns, asRules); 100*max(asPatterns, asRules) > tried {
+	t.Logf("of %d, warned of %d in %d patterns, and of %d in %d rules", tried, warnedPatterns, patterns, warnedRules, rules)
+	if 2*min(patterns, rules) <= tried {
+		t.Error("too few of them parse for this test to mean anything")
+	}
+	if 100*warnedPatterns > patterns || 100*warnedRules > rules {
 		t.Error("that is over one in a hundred")
 	}
 }

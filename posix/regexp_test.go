@@ -15,6 +15,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
+	"github.com/bitlex/bitlex/internal/testkit/peer"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
@@ -104,7 +106,7 @@ func TestSpansAreRegexpsOnRandomCases(t *testing.T) {
 	src := rand.New(rand.NewPCG(5, 6)).IntN
 	const features = sample.Boolean - 1
 	noise := append(sample.Noise(features), "\xff", "\xe4\xb8", "\x80", "ſ", "😀")
-	for range 15000 {
+	for range effort.Size(3000, 15000) {
 		pattern := sample.Pick(src, "", "(?i)", "(?m)", "(?im)") + sample.Pattern(src, features, 6).String()
 		ours, theirs := posix.MustCompile(pattern), longest(pattern)
 		for range 3 {
@@ -119,9 +121,7 @@ func TestSpansAreRegexpsOnRandomCases(t *testing.T) {
 func TestSpansAreRegexpsOnRE2sCases(t *testing.T) {
 	root, _ := exec.Command("go", "env", "GOROOT").Output()
 	data, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "src/regexp/testdata/re2-search.txt"))
-	if err != nil {
-		t.Skip("this Go installation lacks its test data:", err)
-	}
+	peer.Need(t, "Go's test data", err)
 	var texts []string
 	inTexts, cases := false, 0
 	for line := range strings.Lines(string(data)) {

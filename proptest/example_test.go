@@ -11,13 +11,29 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
+// A printingT stands in for the *testing.T of a test, and prints its failure.
+type printingT struct{ testing.TB }
+
+func (printingT) Helper()                           {}
+func (printingT) Fatalf(format string, args ...any) { fmt.Printf(format, args...) }
+
 func ExampleCheck() {
-	// In your package, this would be func TestSpans(t *testing.T).
-	_ = func(t *testing.T) {
-		proptest.Check(t, func(c difftest.Case) (difftest.Answer, error) {
-			return difftest.Answer{Index: regexp.MustCompilePOSIX(c.Pattern).FindStringIndex(c.Input)}, nil
-		}, difftest.Config{Compare: difftest.CompareSpan})
+	var t printingT // In a test, pass its own t.
+	match := func(c difftest.Case) (difftest.Answer, error) {
+		return difftest.Answer{Index: regexp.MustCompile(c.Pattern).FindStringIndex(c.Input)}, nil
 	}
+	// Without Replay, the cases are drawn at random.
+	cases := []difftest.Case{{Pattern: "ab|a", Input: "ab"}, {Pattern: "a|ab", Input: "ab"}}
+	proptest.Check(t, match, difftest.Config{Compare: difftest.CompareSpan, Replay: cases})
+	// Output:
+	// the matcher is wrong
+	// pattern  a|ab
+	// input    "ab"
+	// want     (0,2)
+	// got      (0,1)
+	// why      the match could take `ab`, but took `a`: of the leftmost matches, the longest wins
+	// to replay it, put this line in a file for difftest.ReadCases and Config.Replay:
+	// {"syntax":"default","pattern":"a|ab","input":"ab","want":[[0,2]]}
 }
 
 func ExampleValues() {

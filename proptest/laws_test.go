@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime/debug"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -17,6 +18,7 @@ import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/spine"
 	"github.com/bitlex/bitlex/posix"
@@ -29,7 +31,8 @@ import (
 // The laws run on a fixed seed, and CI runs them on more cases. Flags such as -rapid.checks=100000 and
 // -rapid.seed=0 override these.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "300", "rapid.nofailfile": "true"} {
+	checks := strconv.Itoa(effort.Size(100, 300))
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": checks, "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -198,9 +201,9 @@ func TestLexersAgreeOnAllSmallCases(t *testing.T) {
 		features    sample.Features
 		size, chars int
 	}{
-		{sample.Alternatives | sample.Repeats | sample.NullableLoops | sample.Empty, 5, 4},
-		{sample.Alternatives | sample.NullableLoops, 7, 4},
-		{everything, 4, 3},
+		{sample.Alternatives | sample.Repeats | sample.NullableLoops | sample.Empty, effort.Size(4, 5), 4},
+		{sample.Alternatives | sample.NullableLoops, effort.Size(6, 7), 4},
+		{everything, effort.Size(3, 4), 3},
 	} {
 		texts := sample.AllTexts(bound.chars)
 		for r := range sample.AllPatterns(bound.features, bound.size) {

@@ -12,10 +12,13 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/bitlex/bitlex/internal/testkit/effort"
+	"github.com/bitlex/bitlex/internal/testkit/peer"
 )
 
 // long is set where time allows for all of the outside data, not a part of it.
-var long = os.Getenv("BITLEX_LONG") != ""
+var long = effort.Long()
 
 func checkGroups(t *testing.T, pair [2]common, text string) {
 	if got, want := pair[0].FindStringSubmatchIndex(text), pair[1].FindStringSubmatchIndex(text); !slices.Equal(got, want) || pair[0].MatchString(text) != (want != nil) {
@@ -51,9 +54,7 @@ func TestRealPatterns(t *testing.T) {
 
 func goTestdata(t *testing.T, name string) *bufio.Scanner {
 	f, err := os.Open(filepath.Join(build.Default.GOROOT, "src", "regexp", "testdata", name))
-	if err != nil {
-		t.Skip(err)
-	}
+	peer.Need(t, "Go's test data", err)
 	t.Cleanup(func() { f.Close() })
 	var r io.Reader = f
 	if strings.HasSuffix(name, ".bz2") {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 )
 
@@ -107,7 +108,7 @@ func TestCorners(t *testing.T) {
 func TestRandomPatterns(t *testing.T) {
 	const all = (sample.Lazy<<1 - 1) &^ sample.Boolean
 	src := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN)
-	for range 2500 {
+	for range effort.Size(600, 2500) {
 		features := sample.Pick(src, all, all&^sample.NullableLoops, all&^(sample.NullableLoops|sample.Unicode|sample.Words))
 		e, noise := sample.Pattern(src, features, 10), append(sample.Noise(features), "\xff", "\xe4\xb8")
 		checkSame(t, sample.Pick(src, "", "", "(?i)", "(?m)", "(?U)")+e.String(), sample.Text(src, e, noise, 12), sample.Haystack(src, e, noise, 100))

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -75,7 +76,8 @@ var scraps = strings.Fields(`a b é K ( ) ( ) (?: (?i) (?s: (?m) (?-i) (?P<n> (?
 // Random scraps must be taken, and refused, as Go's regexp takes them.
 func TestDefaultDialectIsGos(t *testing.T) {
 	random, taken := rand.New(rand.NewPCG(3, 4)), 0
-	for range 100000 {
+	patterns := effort.Size(20000, 100000)
+	for range patterns {
 		var pattern string
 		for range 1 + random.IntN(6) {
 			pattern += scraps[random.IntN(len(scraps))]
@@ -93,7 +95,7 @@ func TestDefaultDialectIsGos(t *testing.T) {
 			t.Fatalf("%#q prints as %#q, which parses as %#q, %v", pattern, e, back, err)
 		}
 	}
-	if taken < 20000 {
+	if taken < patterns/5 {
 		t.Errorf("only %d patterns were valid", taken)
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/bitcode/greedy"
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
@@ -54,7 +55,7 @@ func TestAgreesWithBacktracking(t *testing.T) {
 		}
 	}
 	src := rand.New(rand.NewPCG(1, 1)).IntN
-	for range 10000 {
+	for range effort.Size(2000, 10000) {
 		e := sample.Pattern(src, features, 6)
 		check(e, sample.Text(src, e, sample.Noise(features), 5))
 	}

@@ -31,6 +31,10 @@ func TestFindGoesOnAfterEntriesThatCannotBeRead(t *testing.T) {
 	if err := errors.Join(os.Mkdir("a", 0), os.Chmod("b", 0)); err != nil {
 		t.Fatal(err)
 	}
+	const nobody = 65534
+	if os.Geteuid() == 0 && syscall.Seteuid(nobody) == nil { // Root can read every file.
+		defer syscall.Seteuid(0)
+	}
 	if _, err := os.ReadFile("b"); err == nil {
 		t.Skip("this user can read every file")
 	}

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/samplerules"
 	"github.com/bitlex/bitlex/lexer"
@@ -112,7 +113,7 @@ func trials(t *testing.T) (all []trial) {
 // randomTrials lets a longer run try more rule sets than is quick to compile.
 func randomTrials() int {
 	n, _ := strconv.Atoi(os.Getenv("BITLEX_GEN_TRIALS"))
-	return max(n, 30)
+	return max(n, effort.Size(6, 30))
 }
 
 // This is to the scanner with the prefix § what type library is to a lexer.Scanner.
@@ -252,7 +253,7 @@ func TestGeneratedScannersAgree(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	cmd := exec.Command("go", "run", "-gcflags=-l", ".") // Inlining would double the time to compile.
+	cmd := exec.Command("go", "run", "-trimpath", ".") // Without the folder's name, the build can be cached.
 	cmd.Env = append(os.Environ(), "GOGC=400")
 	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, strings.NewReader(input), t.Output()
 	out, err := cmd.Output()

@@ -336,7 +336,7 @@ func TestGeneratedPartsAgree(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	cmd := exec.Command("go", "run", "-gcflags=-N -l", ".")
+	cmd := exec.Command("go", "run", "-trimpath", ".")
 	cmd.Dir = dir
 	cmd.Stdin = strings.NewReader(input.String())
 	cmd.Stderr = t.Output()

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/difftest"
 	"github.com/bitlex/bitlex/syntax"
@@ -67,16 +68,17 @@ func TestJudge(t *testing.T) {
 
 func TestRightMatchersPass(t *testing.T) {
 	all := ^difftest.Features(0)
+	cases := effort.Size(400, 1500)
 	for _, c := range []struct {
 		difftest.Matcher
 		difftest.Config
 	}{
-		{difftest.Engine, difftest.Config{Features: all, Compare: difftest.CompareTree, Cases: 1500}},
-		{difftest.Engine, difftest.Config{Features: all, Dialect: syntax.ERE, Cases: 1500}},
-		{difftest.Engine, difftest.Config{Features: all &^ difftest.Unicode, Dialect: syntax.BRE, Cases: 1500}},
+		{difftest.Engine, difftest.Config{Features: all, Compare: difftest.CompareTree, Cases: cases}},
+		{difftest.Engine, difftest.Config{Features: all, Dialect: syntax.ERE, Cases: cases}},
+		{difftest.Engine, difftest.Config{Features: all &^ difftest.Unicode, Dialect: syntax.BRE, Cases: cases}},
 		{difftest.Engine, difftest.Config{Exhaustive: 3}},
-		{goRegexp, difftest.Config{Compare: difftest.CompareSpan, Cases: 1500}},
-		{goRegexp, difftest.Config{Greedy: true, Features: difftest.Standard&^difftest.NullableLoops | difftest.Lazy, Cases: 1500}},
+		{goRegexp, difftest.Config{Compare: difftest.CompareSpan, Cases: cases}},
+		{goRegexp, difftest.Config{Greedy: true, Features: difftest.Standard&^difftest.NullableLoops | difftest.Lazy, Cases: cases}},
 	} {
 		asked := func(q difftest.Case) (difftest.Answer, error) {
 			a, err := c.Matcher(q)
@@ -85,16 +87,16 @@ func TestRightMatchersPass(t *testing.T) {
 			}
 			return a, err
 		}
-		if r, err := difftest.Run(asked, c.Config); err != nil || r.Failed > 0 || r.Disputed > 0 || r.Cases < 1400 {
+		if r, err := difftest.Run(asked, c.Config); err != nil || r.Failed > 0 || r.Disputed > 0 || r.Cases < cases*14/15 {
 			t.Errorf("%+v: %+v, %v", c.Config, r, err)
 		}
 	}
 }
 
 func TestEmptyIterationsAreNotBlamed(t *testing.T) {
-	cfg := difftest.Config{Greedy: true, Features: difftest.Standard | difftest.Empty | difftest.Lazy, Cases: 3000}
+	cfg := difftest.Config{Greedy: true, Features: difftest.Standard | difftest.Empty | difftest.Lazy, Cases: effort.Size(600, 3000)}
 	r, err := difftest.Run(goRegexp, cfg)
-	if err != nil || r.Failed > 0 || r.Disputed == 0 || r.Cases < 2400 {
+	if err != nil || r.Failed > 0 || r.Disputed == 0 || r.Cases < cfg.Cases*4/5 {
 		t.Errorf("Go's regexp: %+v, %v", r, err)
 	}
 	for _, c := range []struct {

@@ -11,6 +11,7 @@ import (
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/simp"
 	"github.com/bitlex/bitlex/syntax"
@@ -29,7 +30,7 @@ func samePath(a, b rope.Rope) bool {
 func TestStepIsThePrunedDerivative(t *testing.T) {
 	const everything = sample.Lazy - 1
 	src := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN)
-	for n := range 30_000 {
+	for n := range effort.Size(5000, 30_000) {
 		r := sample.Pattern(src, sample.Pick(src, everything, everything&^(sample.Words|sample.Unicode|sample.Flags|sample.Boolean)), 12)
 		r = sample.Pick(src, r, syntax.Repeat(r, 0, syntax.Unbounded))
 		text, fs := sample.Text(src, r, sample.Noise(everything), 16), framesOf(r, n%2 == 0)

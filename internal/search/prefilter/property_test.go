@@ -6,6 +6,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/search/prefilter"
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/syntax"
@@ -33,7 +34,8 @@ func draw(src sample.Source) *syntax.Expr {
 func TestNoMatchIsLost(t *testing.T) {
 	src, matches := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN), 0
 	noise := append(sample.Noise(sample.Words|sample.Flags|sample.Unicode), "\xff", "\u017f", "s")
-	for range 4000 {
+	patterns := effort.Size(400, 4000)
+	for range patterns {
 		e := draw(src)
 		required, filters := prefilter.NewRequired(e), []*prefilter.Filter{prefilter.New(e), prefilter.OfNeedles(e)}
 		index := prefilter.NewIndex([]*syntax.Expr{syntax.Literal("Quiz"), e})
@@ -61,7 +63,7 @@ func TestNoMatchIsLost(t *testing.T) {
 			}
 		}
 	}
-	if matches < 5000 {
+	if matches < patterns*5/4 {
 		t.Errorf("only %d texts held a match", matches)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/lexer"
 )
 
@@ -34,23 +35,25 @@ type File struct {
 func Require(t *testing.T, peer string, command ...string) string {
 	t.Helper()
 	out, err := exec.Command(command[0], command[1:]...).Output()
-	switch {
-	case err == nil:
-	case os.Getenv("BITLEX_PEERS") != "":
-		t.Fatalf("BITLEX_PEERS is set, but this test lacks %s: %v", peer, err)
-	default:
-		t.Skipf("this test needs %s: %v", peer, err)
-	}
+	Need(t, peer, err)
 	return string(bytes.TrimSpace(out))
 }
 
-// Stride returns n as an argument that has a peer read every nth file. If BITLEX_LONG is set, it is 1.
-func Stride(n int) string {
-	if os.Getenv("BITLEX_LONG") != "" {
-		return "1"
+// Need takes the error of looking for something outside the project. If there is one, Need skips
+// the test, or fails it if BITLEX_PEERS is set.
+func Need(t *testing.T, what string, err error) {
+	t.Helper()
+	switch {
+	case err == nil:
+	case os.Getenv("BITLEX_PEERS") != "":
+		t.Fatalf("BITLEX_PEERS is set, but this test lacks %s: %v", what, err)
+	default:
+		t.Skipf("this test needs %s: %v", what, err)
 	}
-	return strconv.Itoa(n)
 }
+
+// Stride returns n as an argument that has a peer read every nth file. If BITLEX_LONG is set, it is 1.
+func Stride(n int) string { return strconv.Itoa(effort.Size(n, 1)) }
 
 // leastFiles is how many files a peer must have read for a test to mean something.
 const leastFiles = 5

@@ -13,6 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
+	"github.com/bitlex/bitlex/internal/testkit/peer"
 	"github.com/bitlex/bitlex/lexer"
 )
 
@@ -45,11 +47,8 @@ const afterScanner = `int main(void) {
 `
 
 func needFlex(t *testing.T) {
-	for _, tool := range []string{"flex", "cc"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skipf("this test needs flex and cc: %v", err)
-		}
-	}
+	peer.Require(t, "flex", "flex", "--version")
+	peer.Require(t, "a C compiler", "cc", "--version")
 }
 
 // flexTokens builds and runs flex's scanner for a specification of the generator.
@@ -97,7 +96,7 @@ func TestAgainstFlex(t *testing.T) {
 	needFlex(t)
 	specs, err := strconv.Atoi(os.Getenv("BITLEX_FLEX_SPECS"))
 	if err != nil {
-		specs = 25
+		specs = effort.Size(3, 25)
 	}
 	dir, tokens, warned := t.TempDir(), 0, 0
 	for seed := range specs {

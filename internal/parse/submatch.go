@@ -43,7 +43,10 @@ func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
 	offsets := slab.room(slots)
 	slab.take(slots)
 	offsetSlabs.Put(slab)
-	copy(offsets, found)
+	// These are too few to be worth the call that copy would make.
+	for i := 1; i < len(found); i += 2 {
+		offsets[i-1], offsets[i] = found[i-1], found[i]
+	}
 	return offsets
 }
 

@@ -99,22 +99,40 @@ func (p *Part) Outermost() *Part {
 
 // NewPattern numbers the parts of e. With greedy set, its groups follow Perl's rules.
 func NewPattern(e *syntax.Expr, greedy bool) *Pattern {
-	b := builder{Pattern: &Pattern{Bytes: e.Bytes(), Greedy: greedy}}
+	b := builder{Pattern: &Pattern{Parts: make([]*Part, 0, partsPerAllocation), Bytes: e.Bytes(), Greedy: greedy}}
 	b.add(e, nil)
 	return b.Pattern
 }
 
 // A builder adds parts to a Pattern in preorder. NumGroups counts the groups so far.
-type builder struct{ *Pattern }
+type builder struct {
+	*Pattern
+	spare []Part // These are allocated, and not in use yet.
+}
+
+// partsPerAllocation is enough for a small pattern.
+const partsPerAllocation = 8
 
 // newPart adds a part as the last operand of parent, which is nil for the root.
-func (b builder) newPart(kind Kind, e *syntax.Expr, parent *Part) *Part {
-	p := &Part{Kind: kind, ID: int32(len(b.Parts)), Expr: e, Parent: parent, FirstGroup: b.NumGroups + 1}
+func (b *builder) newPart(kind Kind, e *syntax.Expr, parent *Part) *Part {
+	if len(b.spare) == 0 {
+		b.spare = make([]Part, partsPerAllocation)
+	}
+	p := &b.spare[0]
+	b.spare = b.spare[1:]
+	p.Kind = kind
+	p.ID = int32(len(b.Parts))
+	p.Expr = e
+	p.Parent = parent
+	p.FirstGroup = b.NumGroups + 1
 	b.Parts = append(b.Parts, p)
 	if parent == nil {
 		return p
 	}
 	p.Place = len(parent.Subs)
+	if parent.Subs == nil {
+		parent.Subs = make([]*Part, 0, len(parent.Expr.Subs()))
+	}
 	parent.Subs = append(parent.Subs, p)
 	if parent.IsWrapper() {
 		p.Wrapper = parent.Wrapper
@@ -128,7 +146,7 @@ func (b builder) newPart(kind Kind, e *syntax.Expr, parent *Part) *Part {
 // iterates reports whether p is a Repeat that can have more than one iteration.
 func iterates(p *Part) bool { return p != nil && p.Kind == Repeat && p.Expr.Max() != 1 }
 
-func (b builder) add(e *syntax.Expr, parent *Part) {
+func (b *builder) add(e *syntax.Expr, parent *Part) {
 	p := b.newPart(kindOf(e), e, parent)
 	switch p.Kind {
 	case Char:
@@ -179,7 +197,7 @@ func kindOf(e *syntax.Expr) Kind {
 
 // addSequence adds the operands of seq, with each stretch of fixed characters as one
 // Literal. If there is nothing else, seq itself becomes that Literal.
-func (b builder) addSequence(seq *Part) {
+func (b *builder) addSequence(seq *Part) {
 	subs := seq.Expr.Subs()
 	for len(subs) > 0 {
 		text, chars := b.leadingLiteral(subs)
@@ -201,8 +219,9 @@ func (b builder) addSequence(seq *Part) {
 }
 
 // leadingLiteral returns the fixed text that subs begin with, and how many of them it takes.
-func (b builder) leadingLiteral(subs []*syntax.Expr) (text string, chars int) {
-	var encoded []byte
+func (b *builder) leadingLiteral(subs []*syntax.Expr) (text string, chars int) {
+	const usualBytes = 32 // So many stay on the stack.
+	encoded := make([]byte, 0, usualBytes)
 	for _, sub := range subs {
 		c, ok := b.fixedChar(sub)
 		if !ok {
@@ -220,7 +239,7 @@ func (b builder) leadingLiteral(subs []*syntax.Expr) (text string, chars int) {
 
 // fixedChar returns the character of e, if e matches just one sequence of bytes. U+FFFD
 // does not, as it also matches each byte of invalid UTF-8.
-func (b builder) fixedChar(e *syntax.Expr) (c rune, ok bool) {
+func (b *builder) fixedChar(e *syntax.Expr) (c rune, ok bool) {
 	for lo, hi := range e.Set().Ranges() {
 		if ok || lo < hi {
 			return 0, false

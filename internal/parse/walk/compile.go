@@ -170,6 +170,7 @@ func (c *compiler) leaf(m *matcher, at place) *instruction {
 	case tree.Literal:
 		in.op = opLiteral
 		in.literal = p.Literal
+		in.char = p.Literal[0]
 	case tree.Run:
 		in.op = opCounted
 		in.min, in.max = p.Expr.Min(), p.Expr.Max()
@@ -227,7 +228,9 @@ func (c *compiler) close(m *matcher, at place) *instruction {
 	case outputOffsets:
 		next = c.setOffsets(m.part, 1, next)
 	}
-	if m.mayFallShort {
+	// Perl's match is the first to reach the end of the pattern, even if there is a longer one.
+	isFinal := c.firstWins && at.next == match && at.output != outputNothing
+	if m.mayFallShort && !isFinal {
 		next = c.add(instruction{op: opCheckLongest, set: tableOf(&m.extends), next: next})
 	}
 	return next
@@ -260,10 +263,14 @@ func (c *compiler) canGoBack(groups groupRange, at place) bool {
 func (c *compiler) sequence(m *matcher, at place) *instruction {
 	// A contested operand changes what it means for a later one to fail, so the places are
 	// found from left to right first.
-	places := make([]place, len(m.subs))
-	shortens := make([]*instruction, len(m.subs))
+	type operand struct {
+		at      place
+		shorten *instruction
+	}
+	const usualOperands = 16 // So many stay on the stack.
+	operands := make([]operand, 0, usualOperands)
 	for k, sub := range m.subs {
-		places[k] = at
+		operands = append(operands, operand{at: at})
 		if !sub.contested {
 			continue
 		}
@@ -275,18 +282,19 @@ func (c *compiler) sequence(m *matcher, at place) *instruction {
 			at.fail = giveUp
 			continue
 		}
-		shortens[k] = c.add(instruction{op: opShorten, slot: at.checkpoints, groups: rest, min: sub.part.Expr.Min(), fail: at.fail})
-		shortens[k].set = tableOf(&sub.follow)
-		at.fail = shortens[k]
+		shorten := c.add(instruction{op: opShorten, slot: at.checkpoints, groups: rest, min: sub.part.Expr.Min(), fail: at.fail})
+		shorten.set = tableOf(&sub.follow)
+		operands[k].shorten = shorten
+		at.fail = shorten
 		at.checkpoints++
 	}
 	next := at.next
-	for k, sub := range slices.Backward(m.subs) {
-		next = c.code(sub, places[k].then(next))
-		if shortens[k] != nil && next != giveUp {
+	for k, o := range slices.Backward(operands) {
+		next = c.code(m.subs[k], o.at.then(next))
+		if o.shorten != nil && next != giveUp {
 			next.op = opSaveRun
-			next.slot = shortens[k].slot
-			shortens[k].next = next
+			next.slot = o.shorten.slot
+			o.shorten.next = next
 		}
 	}
 	return next

@@ -65,10 +65,8 @@ func (w *textWalk) peek(in *instruction, text string, i int) Outcome {
 			return Matched
 		case opEnd:
 			fails = true
-		case opByte:
+		case opByte, opLiteral:
 			fails = text[i] != in.char
-		case opLiteral:
-			fails = text[i] != in.literal[0]
 		case opChar:
 			fails = !in.class.first.Has(text[i])
 		case opRun, opCounted, opSaveRun:

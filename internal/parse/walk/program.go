@@ -29,7 +29,7 @@ type op uint8
 const (
 	// These match a leaf of the pattern, and then record it or else go to fail.
 	opByte    op = iota // Match char, of which nothing is recorded.
-	opLiteral           // Match literal.
+	opLiteral           // Match literal, which starts with char.
 	opChar              // Match one character of class.
 	opRun               // Match all the characters of class that come next. Min is 0 or 1.
 	opCounted           // Match as many as come next, from min to max.

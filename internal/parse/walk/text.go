@@ -51,7 +51,8 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			}
 			continue
 		case opLiteral:
-			if !strings.HasPrefix(text[i:], in.literal) {
+			// Most texts that differ do so at once, and then need no call.
+			if i == len(text) || text[i] != in.char || !strings.HasPrefix(text[i:], in.literal) {
 				in = in.fail
 				continue
 			}
@@ -208,8 +209,8 @@ func (w *textWalk) setGroups(part *tree.Part, start, end int) {
 
 func (w *textWalk) unset(groups groupRange) {
 	offsets := w.offsets[2*groups.from : 2*groups.to]
-	for i := range offsets {
-		offsets[i] = -1
+	for i := 1; i < len(offsets); i += 2 {
+		offsets[i-1], offsets[i] = -1, -1
 	}
 }
 

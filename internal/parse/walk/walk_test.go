@@ -100,3 +100,57 @@ func TestTheNodesAreThoseOfThePackageComment(t *testing.T) {
 		t.Errorf("got %q, of sizes %v", texts, sizes)
 	}
 }
+
+func TestARunIsShortenedStraightToWhereTheRestCanStart(t *testing.T) {
+	const directory = "/usr/local/go/src/net/http"
+	for _, depth := range []int{1, 100} {
+		text := strings.Repeat(directory, depth) + "/server.go"
+		var work tune.Work
+		offsets := make([]int, 8)
+		outcome := walker(`^(.*)/([^/]*)\.(\w+)$`, &work).Submatches(offsets, whole(text))
+		n := depth * len(directory)
+		if want := []int{0, len(text), 0, n, n + 1, n + 7, n + 8, len(text)}; outcome != Matched || !slices.Equal(offsets, want) {
+			t.Errorf("outcome %d and offsets %v, want %v", outcome, offsets, want)
+		}
+		if work.WalkSteps > 2*len("/server.go") {
+			t.Errorf("%d steps were taken in vain", work.WalkSteps)
+		}
+	}
+}
+
+func TestAWalkThatCostsMoreThanTheParserIsNotKeptUp(t *testing.T) {
+	var work tune.Work
+	w := walker(`^(.*)=(.*)$`, &work)
+	line := whole("key=" + strings.Repeat("x", 1020))
+	for range 1000 {
+		if outcome := w.Submatches(make([]int, 6), line); outcome != GaveUp {
+			t.Fatalf("outcome %d", outcome)
+		}
+	}
+	if work.Walks > maxSetbacks || work.WalkSteps > line.End {
+		t.Errorf("%d walks took %d steps in vain", work.Walks, work.WalkSteps)
+	}
+	if outcome := w.TreeByText(new(tree.Tree), line, false); outcome != Matched {
+		t.Errorf("for a tree, which the parser is slower at, the outcome is %d", outcome)
+	}
+}
+
+func TestTheNextCharacterSettlesPerlsChoice(t *testing.T) {
+	for _, c := range []struct {
+		pattern, text string
+		want          []int // It is nil if the walk must give up.
+	}{
+		{`(go|goto)`, "goto", []int{0, 2, 0, 2}},
+		{`(go|goto)\b`, "goto x", []int{0, 4, 0, 4}},
+		{`(go|goto)$`, "goto", []int{0, 4, 0, 4}},
+		{`(go|goto):`, "goto:", []int{0, 5, 0, 4}},
+		{`(go|goto)t?:`, "goto:", nil},
+		{`(go+|goot)[^t]`, "goot:", nil},
+	} {
+		offsets := make([]int, 4)
+		outcome := New(syntax.MustParse(c.pattern), flat.Greedy, new(tune.Settings)).Submatches(offsets, whole(c.text))
+		if c.want == nil && outcome != GaveUp || c.want != nil && (outcome != Matched || !slices.Equal(offsets, c.want)) {
+			t.Errorf("%#q on %q: outcome %d and offsets %v, want %v", c.pattern, c.text, outcome, offsets, c.want)
+		}
+	}
+}

@@ -9,7 +9,7 @@ import (
 // EncodeTree returns the code of the parse in t, which is what [Encode] gives for
 // [values.Tree.Value]. If t holds no parse, the code is empty.
 func EncodeTree(t *values.Tree) Bits {
-	e := treeEncoder{Tree: tree.Of(t)}
+	e := treeEncoder{Tree: tree.Of((*tree.Hidden)(t))}
 	if len(e.Nodes) > 0 {
 		e.choices(e.PartAt(0))
 		e.inside(0)

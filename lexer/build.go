@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/automata/recognise"
-	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/core"
@@ -20,7 +20,6 @@ import (
 func build(rules []Rule, opts posix.Options, hooks []Hook) *Lexer {
 	lx := &Lexer{opts: opts, parsers: make([]atomic.Pointer[ruleParser], len(rules))}
 	lx.budget.Bytes = opts.CacheBytes
-	lx.tuneHandle = tune.HandleOf(&lx.budget.Settings)
 	lx.numberModes(rules)
 	lx.numberKinds()
 	lx.groupsByKind = sync.OnceValue(lx.indexGroups)
@@ -83,7 +82,7 @@ func (lx *Lexer) makePlan() {
 	lx.plan = plan.New(rules, len(lx.modes))
 	lx.plan.Grammar.Bytes = lx.opts.Bytes
 	lx.plan.Grammar.CRLF = lx.opts.CRLF
-	lx.planHandle = plan.HandleOf(lx.plan)
+	*hidden.In(&lx.hiddenPlan) = plan.Compiled{Plan: lx.plan, Settings: &lx.budget.Settings}
 }
 
 // addAutomata gives the recogniser a start for each automaton of the plan, and those for [Lexer.Tokenize].

@@ -17,7 +17,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/automata/recognise"
-	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/plan"
@@ -67,8 +67,7 @@ const (
 
 // A Lexer is a compiled list of rules. Goroutines may share it.
 type Lexer struct {
-	tuneHandle
-	planHandle
+	hiddenPlan
 
 	opts     posix.Options
 	warnings func() []Warning
@@ -93,11 +92,7 @@ type Lexer struct {
 	anyTokens, anyTokensReversed recognise.Start
 }
 
-// These aliases let a Lexer embed both handles, under names that are not exported.
-type (
-	tuneHandle = tune.Handle
-	planHandle = plan.Handle
-)
+type hiddenPlan = hidden.Field[plan.Compiled]
 
 type rule struct {
 	Rule

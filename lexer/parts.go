@@ -56,7 +56,7 @@ func (t Token) surelyMatches() bool { return t.start < t.end && len(t.src.hooks)
 // with offsets in the input. It allocates nothing once tr has grown. If t has no rule, or peek
 // or a hook has made it a text that its rule does not match, tr is left with no parse.
 func (t Token) Tree(tr *values.Tree) {
-	stored := tree.Of(tr)
+	stored := tree.Of((*tree.Hidden)(tr))
 	if t.Rule() < 0 {
 		stored.Clear()
 		return

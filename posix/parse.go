@@ -26,7 +26,7 @@ func (re *Regexp) Parse(s string) (values.Value, error) {
 // Tree fills t with the parse of the whole of s. It is the quick form of [Regexp.Parse], and
 // allocates nothing once t has grown. Its error is a [*NoMatchError], and t then holds no parse.
 func (re *Regexp) Tree(s string, t *values.Tree) error {
-	matched := re.engine().WholeParser().Tree(tree.Of(t), &term.Span{Text: s, End: len(s)}, false)
+	matched := re.engine().WholeParser().Tree(tree.Of((*tree.Hidden)(t)), &term.Span{Text: s, End: len(s)}, false)
 	if !matched {
 		return re.noMatch(s)
 	}

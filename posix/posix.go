@@ -24,7 +24,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/automata/flat"
-	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/parse/record"
@@ -87,8 +87,7 @@ type Regexp struct {
 
 // A program is what the copies of a Regexp share.
 type program struct {
-	handle
-	searchHandle
+	hiddenSearch
 	pattern func() string
 	expr    *syntax.Expr
 	names   []string
@@ -96,12 +95,7 @@ type program struct {
 	filler  atomic.Pointer[record.Filler]
 }
 
-// The handles let other packages of this module reach the settings and the engine. These
-// aliases keep the names of the embedded fields unexported.
-type (
-	handle       = tune.Handle
-	searchHandle = search.Handle
-)
+type hiddenSearch = hidden.Field[*search.Pattern]
 
 var emptyPattern = sync.OnceValue(func() *program { return MustCompile("").program })
 
@@ -164,13 +158,12 @@ func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cach
 	}
 	engine := search.New(e, opts.choice(), budget)
 	p := &program{
-		handle:       tune.HandleOf(&budget.Settings),
-		searchHandle: search.HandleOf(engine),
-		pattern:      pattern,
-		expr:         e,
-		names:        e.GroupNames(),
-		search:       engine,
+		pattern: pattern,
+		expr:    e,
+		names:   e.GroupNames(),
+		search:  engine,
 	}
+	*hidden.In(&p.hiddenSearch) = engine
 	return &Regexp{program: p}, nil
 }
 

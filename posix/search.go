@@ -103,10 +103,10 @@ func (m Result) AppendIndex(dst []int) []int {
 // allocates nothing once t has grown.
 func (m Result) Tree(t *values.Tree) {
 	if m.re == nil {
-		tree.Of(t).Clear()
+		tree.Of((*tree.Hidden)(t)).Clear()
 		return
 	}
-	m.re.parser().Tree(tree.Of(t), &m.span, true)
+	m.re.parser().Tree(tree.Of((*tree.Hidden)(t)), &m.span, true)
 }
 
 // Value returns the parse tree of the match.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/search"
@@ -15,10 +16,12 @@ import (
 // A Set is many patterns that are searched for together, and known by their indices.
 // Goroutines may share it. The zero Set has no patterns.
 type Set struct {
-	handle
+	hiddenSettings
 	members []*Regexp
 	search  search.Set
 }
+
+type hiddenSettings = hidden.Field[*tune.Settings]
 
 // CompileSet compiles each of some patterns. [Options].CacheBytes bounds the caches of
 // all of them together, and zero lets them use all of the shared cache: see
@@ -34,7 +37,8 @@ func NewSet(exprs []*syntax.Expr, opts Options) (*Set, error) {
 
 func newSet[P any](patterns []P, opts Options, compile func(P, Options, *cache.Budget) (*Regexp, error), show func(P) string) (*Set, error) {
 	budget := &cache.Budget{Bytes: opts.CacheBytes, ForSet: true}
-	s := &Set{handle: tune.HandleOf(&budget.Settings), members: make([]*Regexp, len(patterns))}
+	s := &Set{members: make([]*Regexp, len(patterns))}
+	*hidden.In(&s.hiddenSettings) = &budget.Settings
 	engines := make([]*search.Pattern, len(patterns))
 	for i, pattern := range patterns {
 		re, err := compile(pattern, opts, budget)

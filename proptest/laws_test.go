@@ -18,6 +18,7 @@ import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/spine"
@@ -112,7 +113,7 @@ func valueOrNil(v values.Value, err error) values.Value {
 // every step.
 var caches = []int{0, 16 << 10, 1}
 
-func tuned[T tune.Tunable](t T, way tune.Settings) T {
+func tuned[T hidden.Owner[H], H tune.Tunable](t T, way tune.Settings) T {
 	*tune.Of(t) = way
 	return t
 }

@@ -15,16 +15,11 @@ import (
 // The zero Tree is ready, and holds no parse. The Tree methods of lexer.Token,
 // posix.Regexp and posix.Result fill one. It refers to the text that was parsed, and does
 // not copy it. Goroutines may read a Tree together, but not while it is being filled.
-type Tree struct{ holder }
-
-// Other packages of this module reach the nodes through the holder.
-var _ = Tree{}.holder
-
-type holder = tree.Holder
+type Tree tree.Hidden
 
 // Root returns the node of the whole pattern. If t holds no parse, its kind is [NoNode].
 func (t *Tree) Root() Node {
-	stored := tree.Of(t)
+	stored := tree.Of((*tree.Hidden)(t))
 	if len(stored.Nodes) == 0 {
 		return Node{}
 	}

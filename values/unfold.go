@@ -11,7 +11,7 @@ import (
 // Value returns the parse in t as a [Value], or nil if t holds none. The value stays
 // valid when t is filled again.
 func (t *Tree) Value() Value {
-	stored := tree.Of(t)
+	stored := tree.Of((*tree.Hidden)(t))
 	if len(stored.Nodes) == 0 {
 		return nil
 	}

@@ -26,7 +26,7 @@ func (l *tokeniser) writeRecord(w *jsonWriter, t lexer.Token) {
 // restoreEnding puts a line's ending back after the text of a parse that reaches it. Under --bytes
 // a line keeps the \r of its \r\n, and a record must see the \n to leave that out.
 func restoreEnding(parse *values.Tree, ending string) {
-	stored := tree.Of(parse)
+	stored := tree.Of((*tree.Hidden)(parse))
 	if end := stored.Nodes[0].End; end == len(stored.Text) && end > 0 && stored.Text[end-1] == '\r' {
 		stored.Text += ending
 	}

@@ -27,7 +27,7 @@ func (p *Parser) Bits(s term.Span) (bitcode.Bits, bool) {
 func (p *Parser) bitsByTree(s term.Span) (bitcode.Bits, bool) {
 	r := readings.Get().(*reading)
 	defer r.release()
-	matched := p.Tree(tree.Of(&r.tree), &s, false)
+	matched := p.Tree(tree.Of((*tree.Hidden)(&r.tree)), &s, false)
 	return bitcode.EncodeTree(&r.tree), matched
 }
 

@@ -64,7 +64,7 @@ var readings = sync.Pool{New: func() any { return new(reading) }}
 const maxKeptNodes = 1 << 16
 
 func (r *reading) release() {
-	t := tree.Of(&r.tree)
+	t := tree.Of((*tree.Hidden)(&r.tree))
 	t.Text = ""
 	if cap(t.Nodes) > maxKeptNodes {
 		t.Nodes = nil
@@ -76,7 +76,7 @@ func (r *reading) release() {
 // holds no part of it.
 func (p *Parser) Value(s *term.Span, borrowed bool) values.Value {
 	r := readings.Get().(*reading)
-	t := tree.Of(&r.tree)
+	t := tree.Of((*tree.Hidden)(&r.tree))
 	p.Tree(t, s, false)
 	t.Borrowed = borrowed
 	v := r.tree.Value()
@@ -88,7 +88,7 @@ func (p *Parser) Value(s *term.Span, borrowed bool) values.Value {
 // in them, and whether s matches. Base is added to each offset.
 func (p *Parser) Rounds(s *term.Span, base int) (outermost []values.Capture, ok bool) {
 	r := readings.Get().(*reading)
-	t := tree.Of(&r.tree)
+	t := tree.Of((*tree.Hidden)(&r.tree))
 	ok = p.Tree(t, s, false)
 	t.Base = base
 	outermost = capturer{t, &r.captures}.outermost(0, len(t.Nodes))

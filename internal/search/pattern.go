@@ -8,6 +8,7 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/breakeven"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/search/prefilter"
 	"github.com/bitlex/bitlex/syntax"
@@ -95,14 +96,8 @@ func (p *Pattern) buildPrefilter() {
 	}
 }
 
-// A Handle, embedded under an unexported name, lets [Of] reach the Pattern of a public type, and
-// adds nothing to that type's API.
-type Handle struct{ p *Pattern }
+// Tuning returns the settings of p.
+func (p *Pattern) Tuning() *tune.Settings { return &p.Budget.Settings }
 
-// HandleOf returns the handle of p.
-func HandleOf(p *Pattern) Handle { return Handle{p} }
-
-func (h Handle) searchPattern() *Pattern { return h.p }
-
-// Of returns the Pattern of what embeds a [Handle].
-func Of(h interface{ searchPattern() *Pattern }) *Pattern { return h.searchPattern() }
+// Of returns the Pattern that a posix.Regexp hides.
+func Of(owner hidden.Owner[*Pattern]) *Pattern { return *hidden.Of(owner) }

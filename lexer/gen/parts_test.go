@@ -141,7 +141,7 @@ func libraryStruct(lx *lexer.Lexer, t lexer.Token) string {
 	}
 	var parse values.Tree
 	t.Tree(&parse)
-	stored := tree.Of(&parse)
+	stored := tree.Of((*tree.Hidden)(&parse))
 	if len(stored.Nodes) == 0 {
 		return "{" + showFields(whole, nil, nil, 0) + "}"
 	}

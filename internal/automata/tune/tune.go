@@ -2,6 +2,8 @@
 // that is done only for speed, and a meter of the work done. Nothing in it changes an answer.
 package tune
 
+import "github.com/bitlex/bitlex/internal/base/hidden"
+
 // A Shortcut is a set of things that are done only for speed.
 type Shortcut uint32
 
@@ -57,17 +59,11 @@ func Flips() []Settings {
 // On reports whether a shortcut may be taken.
 func (s *Settings) On(shortcut Shortcut) bool { return s.Off&shortcut == 0 }
 
-// A Handle, embedded under an unexported name, lets [Of] reach the settings of a public type, and
-// adds nothing to its API.
-type Handle struct{ s *Settings }
+// Tunable is what has settings. A public type that tests can tune hides one: see package hidden.
+type Tunable interface{ Tuning() *Settings }
 
-// HandleOf returns the handle of s.
-func HandleOf(s *Settings) Handle { return Handle{s} }
+// Tuning returns s, so that a type with nothing else to hide can hide its settings.
+func (s *Settings) Tuning() *Settings { return s }
 
-func (h Handle) settings() *Settings { return h.s }
-
-// Tunable is what embeds a [Handle].
-type Tunable interface{ settings() *Settings }
-
-// Of returns the settings of t.
-func Of(t Tunable) *Settings { return t.settings() }
+// Of returns the settings of a compiled pattern, a set or a lexer.
+func Of[T Tunable](owner hidden.Owner[T]) *Settings { return (*hidden.Of(owner)).Tuning() }

@@ -1,5 +1,7 @@
 package tune
 
+import "github.com/bitlex/bitlex/internal/base/hidden"
+
 // Work counts what is done, so that tests can bound it without a clock. Its methods do nothing
 // if it is nil, as it is outside tests.
 type Work struct {
@@ -14,9 +16,9 @@ type Work struct {
 	WalkSteps   int // WalkSteps counts the steps that they took in vain.
 }
 
-// Measure returns the work that t does during f.
-func Measure(t Tunable, f func()) (work Work) {
-	settings := Of(t)
+// Measure returns the work that a compiled pattern, a set or a lexer does during f.
+func Measure[T Tunable](owner hidden.Owner[T], f func()) (work Work) {
+	settings := Of(owner)
 	settings.Meter = &work
 	defer func() { settings.Meter = nil }()
 	f()

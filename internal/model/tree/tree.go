@@ -23,6 +23,8 @@
 // that is therefore no iteration, but the empty match that [Part].ReportsEmpty asks for.
 package tree
 
+import "github.com/bitlex/bitlex/internal/base/hidden"
+
 // A Node is one match of a part.
 type Node struct {
 	Start, End int   // These are offsets in Tree.Text.
@@ -42,14 +44,11 @@ type Tree struct {
 	Borrowed bool
 }
 
-// A Holder, embedded under an unexported name, gives a public type a Tree that [Of] can
-// reach, and adds nothing to its API.
-type Holder struct{ tree Tree }
+// Hidden is a Tree whose fields cannot be seen. A values.Tree is defined as one, and converts to it.
+type Hidden = hidden.Field[Tree]
 
-func (h *Holder) held() *Tree { return &h.tree }
-
-// Of returns the Tree of a type that embeds a [Holder].
-func Of(h interface{ held() *Tree }) *Tree { return h.held() }
+// Of returns the Tree in h.
+func Of(h *Hidden) *Tree { return hidden.In(h) }
 
 // Reset readies t for a parse of a text, and keeps its memory.
 func (t *Tree) Reset(pattern *Pattern, text string) {

@@ -3,6 +3,8 @@
 package plan
 
 import (
+	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/syntax"
@@ -114,13 +116,11 @@ func (p *Plan) unguardedRules(mode int) []int {
 	return rules
 }
 
-// A Handle lets package gen reach the plan of a lexer, which embeds it and so exports nothing.
-type Handle struct{ held *Plan }
-
-// HandleOf returns the handle of p.
-func HandleOf(p *Plan) Handle { return Handle{p} }
-
-func (h Handle) planned() *Plan { return h.held }
+// A Compiled is what a lexer.Lexer hides: its plan, for package gen, and its settings, for tests.
+type Compiled struct {
+	Plan *Plan
+	*tune.Settings
+}
 
 // Of returns the plan of a lexer.
-func Of(lexer interface{ planned() *Plan }) *Plan { return lexer.planned() }
+func Of(lexer hidden.Owner[Compiled]) *Plan { return hidden.Of(lexer).Plan }

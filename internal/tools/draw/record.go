@@ -73,7 +73,7 @@ func (s *Shape) HasMembers() bool { return len(s.top.members) > 0 }
 // took part.
 func (s *Shape) AppendRecord(b []byte, t *values.Tree) []byte {
 	b = append(b, '{')
-	stored := tree.Of(t)
+	stored := tree.Of((*tree.Hidden)(t))
 	if len(stored.Nodes) == 0 {
 		return append(s.appendMembers(b, s.top, make([]record.Column, len(s.top.members))), '}')
 	}

@@ -23,6 +23,8 @@ type Thresholds struct {
 
 	// ParsesBeforeRegisters is how many parses use the log before registers are worth building.
 	ParsesBeforeRegisters int
+	// ParserPrice is what the detours of walks must add up to before the parser is worth building.
+	ParserPrice int
 	// WalkRetry says that one text in so many is still walked while walks keep giving up.
 	WalkRetry int
 	// LongList is the most alternatives that the walk chooses among by one byte, with no index.
@@ -42,6 +44,7 @@ var usual = Thresholds{
 	ChunkBytes:            256,
 	FreeOverrun:           1 << 20,
 	ParsesBeforeRegisters: 8,
+	ParserPrice:           50_000,
 	WalkRetry:             61,
 	LongList:              128,
 	LaneBytes:             2900,

@@ -18,7 +18,7 @@ const (
 	outputNothing // The program is a trial.
 )
 
-// maxInstructions bounds a program to about 1.5 MB. Counted repeats are written out, and so
+// maxInstructions bounds a program to about 1.7 MB. Counted repeats are written out, and so
 // are the trials of alternatives, so a small pattern can have a large program.
 const maxInstructions = 1 << 13
 
@@ -289,7 +289,13 @@ func (c *compiler) sequence(m *matcher, at place) *instruction {
 		at.checkpoints++
 	}
 	next := at.next
-	for k, o := range slices.Backward(operands) {
+	for k := len(operands) - 1; k >= 0; k-- {
+		o := operands[k]
+		if classes := unrecordedChars(m.subs[:k+1], at.output); classes != nil {
+			next = c.add(instruction{op: opChars, classes: classes, next: next, fail: o.at.fail})
+			k -= len(classes) - 1
+			continue
+		}
 		next = c.code(m.subs[k], o.at.then(next))
 		if o.shorten != nil && next != giveUp {
 			next.op = opSaveRun
@@ -298,6 +304,23 @@ func (c *compiler) sequence(m *matcher, at place) *instruction {
 		}
 	}
 	return next
+}
+
+// unrecordedChars returns the classes of the last operands, if several in a row each take one
+// character and record nothing. A word in any case is such. None of them can be contested.
+func unrecordedChars(operands []*matcher, out output) []*class {
+	from := len(operands)
+	for from > 0 && operands[from-1].part.Kind == tree.Char && recordOf(operands[from-1].part, out) == recordNothing {
+		from--
+	}
+	if len(operands)-from < 2 {
+		return nil
+	}
+	classes := make([]*class, len(operands)-from)
+	for i, m := range operands[from:] {
+		classes[i] = m.class
+	}
+	return classes
 }
 
 func (c *compiler) choice(m *matcher, at place) *instruction {

@@ -61,6 +61,9 @@ func (w *textWalk) fromList(in *instruction, text string, i int) *instruction {
 		}
 		candidates = append(candidates, c)
 	}
+	if len(candidates) == 1 {
+		return candidates[0].code
+	}
 	return w.longest(in, candidates, text, i)
 }
 

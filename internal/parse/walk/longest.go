@@ -11,6 +11,13 @@ func (w *textWalk) longest(in *instruction, candidates []*candidate, text string
 		if w.outOfSteps() {
 			return giveUp
 		}
+		// The parser is no quicker at a long list, and a keyword costs next to nothing.
+		if in.op != opList && !c.trial.isKeyword() {
+			if w.detoursLeft() <= 0 {
+				return giveUp
+			}
+			w.detours += retryCost
+		}
 		end := w.try(c.trial, text, i)
 		w.wasted += int64(1 + max(end-i, 0))
 		if end == noMatch {
@@ -36,9 +43,12 @@ func (w *textWalk) longest(in *instruction, candidates []*candidate, text string
 	return best
 }
 
+// isKeyword reports whether a trial is just one literal.
+func (trial *instruction) isKeyword() bool { return trial.op == opLiteral && trial.next == match }
+
 // try is run for a trial. Most of those are keywords, for which it spares the call.
 func (w *textWalk) try(trial *instruction, text string, i int) int {
-	if trial.op != opLiteral || trial.next != match {
+	if !trial.isKeyword() {
 		return w.run(trial, text, i)
 	}
 	if !strings.HasPrefix(text[i:], trial.literal) {
@@ -69,6 +79,8 @@ func (w *textWalk) peek(in *instruction, text string, i int) Outcome {
 			fails = text[i] != in.char
 		case opChar:
 			fails = !in.class.first.Has(text[i])
+		case opChars:
+			fails = !in.classes[0].first.Has(text[i])
 		case opRun, opCounted, opSaveRun:
 			fails = in.min > 0 && !in.class.first.Has(text[i])
 		}

@@ -31,6 +31,7 @@ const (
 	opByte    op = iota // Match char, of which nothing is recorded.
 	opLiteral           // Match literal, which starts with char.
 	opChar              // Match one character of class.
+	opChars             // Match one character of each of classes, of which nothing is recorded.
 	opRun               // Match all the characters of class that come next. Min is 0 or 1.
 	opCounted           // Match as many as come next, from min to max.
 	opEmpty             // Match the empty text.
@@ -88,6 +89,7 @@ type instruction struct {
 
 	part     *tree.Part
 	class    *class
+	classes  []*class
 	literal  string
 	min, max int
 	slot     int

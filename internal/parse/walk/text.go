@@ -1,10 +1,10 @@
 package walk
 
 import (
-	"math"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/bitlex/bitlex/internal/base/breakeven"
 	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
@@ -19,14 +19,15 @@ const (
 
 // A textWalk runs a program on a text. The package comment has its invariant.
 type textWalk struct {
-	pattern *tree.Pattern
-	span    *term.Span
-	tree    *tree.Tree // A program for nodes writes this.
-	opened  int        // This is the innermost open node.
-	offsets []int      // A program for submatches writes these.
-	wasted  int64      // This counts the steps that were taken back, or taken only to compare.
-	retreat int        // This counts what shortening runs has cost, in bytes that were passed backward.
-	saved   [maxCheckpoints]checkpoint
+	pattern     *tree.Pattern
+	span        *term.Span
+	tree        *tree.Tree         // A program for nodes writes this.
+	opened      int                // This is the innermost open node.
+	offsets     []int              // A program for submatches writes these.
+	wasted      int64              // This counts the steps that were taken back, or taken only to compare.
+	detours     int                // This is what shortened runs and trials have cost: see detour.go.
+	untilParser *breakeven.Counter // It is nil for a tree, whose detours are not limited.
+	saved       [maxCheckpoints]checkpoint
 }
 
 // A checkpoint is a place that the walk may come back to.
@@ -62,6 +63,8 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			if i == len(text) || !in.class.isNarrow.has(text[i]) {
 				end = in.class.wideOne(text, i)
 			}
+		case opChars:
+			end = matchEach(in.classes, text, i)
 		case opRun:
 			// Records often have empty fields, and one look at a table spares them the search.
 			end = i
@@ -287,23 +290,6 @@ func (w *textWalk) restore(in *instruction, i int) int {
 	return saved.offset
 }
 
-// The parser finds offsets in about the time of a walk that passes parserRetreat bytes backward,
-// and one more for each bytesPerRetreat of the span. To try a shorter run costs retryRetreat.
-const (
-	parserRetreat   = 64
-	bytesPerRetreat = 16
-	retryRetreat    = 16
-)
-
-// retreatLeft returns how many more bytes the walk may pass backward. For offsets it stops once
-// that has cost as much as the parser would. For a tree the parser is several times slower.
-func (w *textWalk) retreatLeft() int {
-	if w.tree != nil {
-		return math.MaxInt
-	}
-	return parserRetreat + (w.span.End-w.span.Start)/bytesPerRetreat - w.retreat
-}
-
 // shorten ends the run at a checkpoint at the last earlier place where what follows it could start,
 // since that has failed at offset i. It returns the instruction of the run, and the run's new span.
 // If it cannot, it returns where to go, and an end of noMatch.
@@ -311,14 +297,14 @@ func (w *textWalk) shorten(in *instruction, text string, i int) (_ *instruction,
 	longer := w.restore(in, i)
 	saved := &w.saved[in.slot]
 	start = saved.start
-	left := w.retreatLeft()
+	left := w.detoursLeft()
 	if left <= 0 || w.outOfSteps() {
 		return giveUp, longer, noMatch
 	}
 	floor := max(start, longer-left)
 	end = w.lastStart(in.set, text[:longer], floor)
 	passed := longer - max(end, floor)
-	w.retreat += retryRetreat + passed
+	w.detours += retryCost + passed
 	w.wasted += int64(passed)
 	if end == noMatch && floor > start {
 		return giveUp, longer, noMatch

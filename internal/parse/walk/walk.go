@@ -34,8 +34,9 @@
 //
 // analyse.go finds what is contested. compile.go turns that into a program, whose instructions
 // are in program.go, and text.go runs it. longest.go chooses among alternatives, and list.go finds
-// the few of a long list that are worth trying. bits.go is the other guide, and stencil.go serves
-// the patterns that need neither. describe.go shows the analysis to the generator of scanners.
+// the few of a long list that are worth trying. detour.go says when the parser would be quicker.
+// bits.go is the other guide, and stencil.go serves the patterns that need neither. describe.go shows
+// the analysis to the generator of scanners.
 //
 // # Perl's choice
 //
@@ -52,6 +53,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/breakeven"
 	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
@@ -65,6 +67,8 @@ type Walker struct {
 	settings *tune.Settings
 	stencil  *stencil // It is nil for most patterns.
 	programs [outputNothing]program
+	// untilParser counts the detours of walks for offsets, until the parser is worth building.
+	untilParser breakeven.Counter
 }
 
 // A program is what a Walker keeps for one output.
@@ -85,6 +89,7 @@ var setbackOf = [outputNothing]int32{outputNodes: 1, outputOffsets: 3}
 // New returns the Walker of a pattern.
 func New(e *syntax.Expr, choice flat.Choice, settings *tune.Settings) *Walker {
 	w := &Walker{pattern: tree.NewPattern(e, choice != flat.POSIX), choice: choice, settings: settings}
+	w.untilParser.SetPrice(settings.Thresholds().ParserPrice)
 	if settings.On(tune.Walk) {
 		w.stencil = stencilOf(w.pattern)
 	}
@@ -126,12 +131,14 @@ func (w *Walker) Submatches(offsets []int, s *term.Span) Outcome {
 	walk.pattern = w.pattern
 	walk.span = s
 	walk.offsets = offsets
+	walk.untilParser = &w.untilParser
 	var end int
 	if first := w.usual(outputOffsets); first != nil {
 		end = walk.run(first, s.Text[:s.End], s.Start)
 	} else {
 		end = w.runWithCare(&walk, outputOffsets)
 	}
+	walk.settleDetours()
 	offsets[1] = end
 	offsets[0] = s.Start
 	return w.outcome(end, outputOffsets)

@@ -119,19 +119,26 @@ func TestARunIsShortenedStraightToWhereTheRestCanStart(t *testing.T) {
 }
 
 func TestAWalkThatCostsMoreThanTheParserIsNotKeptUp(t *testing.T) {
-	var work tune.Work
-	w := walker(`^(.*)=(.*)$`, &work)
-	line := whole("key=" + strings.Repeat("x", 1020))
-	for range 1000 {
-		if outcome := w.Submatches(make([]int, 6), line); outcome != GaveUp {
-			t.Fatalf("outcome %d", outcome)
+	for pattern, text := range map[string]string{
+		`^(.*)=(.*)$`:            "key=" + strings.Repeat("x", 1020),
+		`^(a[0-9]x,|a[0-9]y,)*$`: strings.Repeat("a1y,", 20),
+	} {
+		var work tune.Work
+		w := walker(pattern, &work)
+		offsets := make([]int, 2*w.pattern.NumGroups+2)
+		if outcome := w.Submatches(offsets, whole(text)); outcome != Matched {
+			t.Errorf("%#q: before the parser is worth building, the outcome is %d", pattern, outcome)
 		}
-	}
-	if work.Walks > maxSetbacks || work.WalkSteps > line.End {
-		t.Errorf("%d walks took %d steps in vain", work.Walks, work.WalkSteps)
-	}
-	if outcome := w.TreeByText(new(tree.Tree), line, false); outcome != Matched {
-		t.Errorf("for a tree, which the parser is slower at, the outcome is %d", outcome)
+		for range 1000 {
+			w.Submatches(offsets, whole(text))
+		}
+		work = tune.Work{}
+		if outcome := w.Submatches(offsets, whole(text)); outcome != GaveUp || work.Walks > 0 {
+			t.Errorf("%#q: in the end the outcome is %d, after %+v", pattern, outcome, work)
+		}
+		if outcome := w.TreeByText(new(tree.Tree), whole(text), false); outcome != Matched {
+			t.Errorf("%#q: for a tree, which the parser is slower at, the outcome is %d", pattern, outcome)
+		}
 	}
 }
 

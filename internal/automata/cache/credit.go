@@ -6,12 +6,12 @@ import "github.com/bitlex/bitlex/internal/automata/tune"
 // are bought with credit, which known steps earn. Uncached steps earn a little too, so that
 // building is tried again now and then, and adds only a fraction to their cost.
 const (
-	// knownByteWage pays for a state, at its usual price, with eight bytes that are read by known steps.
-	knownByteWage = 4
-	// uncachedStepWage is earned once for each step, and again for each keyWordsPerWage words of
+	// knownByteCredit pays for a state, at its usual price, with eight bytes that are read by known steps.
+	knownByteCredit = 4
+	// uncachedStepCredit is earned once for each step, and again for each keyWordsPerCredit words of
 	// its key, as long keys are slow to compute.
-	uncachedStepWage = 1
-	keyWordsPerWage  = 32
+	uncachedStepCredit = 1
+	keyWordsPerCredit  = 32
 
 	// resumeStates is how many states an uncached search must afford to enter the table again. A
 	// lone state, with no transition to it or from it, would be of no use.
@@ -22,12 +22,12 @@ const (
 	// freeShare is the inverse of the share of its budget that a table may fill without credit.
 	freeShare = 16
 
-	// maxStragglers bounds the rise in price, as a search may wait for its input for ever.
-	maxStragglers = 15
+	// maxStaleSearches bounds the rise in price, as a search may wait for its input for ever.
+	maxStaleSearches = 15
 )
 
 // Earn tells c that n bytes were read by known steps.
-func (c *Cursor) Earn(n int) { c.earned += knownByteWage * int64(n) }
+func (c *Cursor) Earn(n int) { c.earned += knownByteCredit * int64(n) }
 
 // Meter returns the meter of the automaton that c is in. It is nil outside tests.
 func (c *Cursor) Meter() *tune.Work { return c.table.budget.Settings.Meter }
@@ -69,14 +69,14 @@ func (t *table) statePrice() int64 { return t.budget.Settings.Thresholds().State
 
 func (t *table) payForState() {
 	if !t.statesAreFree() {
-		t.automaton.credit.Add(-t.statePrice() * (1 + t.stragglers()))
+		t.automaton.credit.Add(-t.statePrice() * (1 + t.staleSearches()))
 	}
 }
 
-// stragglers returns about how many searches are still building in tables that have been wiped.
+// staleSearches returns about how many searches are still building in tables that have been wiped.
 // They keep those alive, and each further wipe could leave one more behind. So each of them raises
 // the price of a state, which puts the next wipe off until they have had their turn to run.
-func (t *table) stragglers() int64 {
+func (t *table) staleSearches() int64 {
 	n := t.budget.builders.Load() - t.epoch.builders.Load()
-	return int64(min(max(n, 0), maxStragglers))
+	return int64(min(max(n, 0), maxStaleSearches))
 }

@@ -186,7 +186,7 @@ func (c *Cursor) Follow(q StateID, class int) Edge {
 		return e
 	}
 	step := c.compute(q, class, false)
-	c.earned += uncachedStepWage + int64(len(step.Next))/keyWordsPerWage
+	c.earned += uncachedStepCredit + int64(len(step.Next))/keyWordsPerCredit
 	s := c.scratch
 	e := Edge{Transition: step.Flags &^ Loops, Label: step.Label, Record: ^int32(len(s.records))}
 	s.records = append(s.records, step.Record...)

@@ -115,12 +115,12 @@ func TestAWarmSearchTakesNoLock(t *testing.T) {
 	}
 }
 
-func TestStragglersPutOffWipes(t *testing.T) {
+func TestStaleSearchesPutOffWipes(t *testing.T) {
 	const steps = 300_000 // The ring is as long, so no state is met twice.
-	wipes := func(stragglers int) int {
+	wipes := func(stale int) int {
 		var work tune.Work
 		a := newRing(steps, &Budget{Bytes: 32 << 10, Settings: tune.Settings{Meter: &work}})
-		for range stragglers {
+		for range stale {
 			var c Cursor
 			c.Open(a)
 			defer c.Close()
@@ -130,7 +130,7 @@ func TestStragglersPutOffWipes(t *testing.T) {
 		return work.Wipes
 	}
 	if alone, crowded := wipes(0), wipes(8); 2*crowded > alone {
-		t.Errorf("%d wipes with no stragglers, and %d with eight", alone, crowded)
+		t.Errorf("%d wipes with no stale searches, and %d with eight", alone, crowded)
 	}
 }
 

@@ -81,9 +81,13 @@ func (b *block) load(ab *term.Alphabet, stride int, text string, size int) {
 		}
 		if past := b.loadTriples(part, i); past > i {
 			i = past
-		} else {
-			i = b.loadChar(text, i)
+			continue
 		}
+		past := b.loadChar(text, i)
+		if b.codes[i] == stallCode {
+			return // The batch ends here, so the rest need not be decoded.
+		}
+		i = past
 	}
 }
 

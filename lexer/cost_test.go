@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/race"
+	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 )
@@ -160,5 +162,16 @@ func TestAnUnclosedCommentNeedsLittleMemory(t *testing.T) {
 	tokens := slices.Collect(s.All())
 	if runtime.ReadMemStats(&after); len(tokens) != 3 || int(after.TotalAlloc-before.TotalAlloc) > len(text)/4 {
 		t.Errorf("%d tokens, and %d bytes", len(tokens), after.TotalAlloc-before.TotalAlloc)
+	}
+}
+
+func TestAListInALargeAlphabetFitsTheCache(t *testing.T) {
+	words := sample.WideWords(rand.New(rand.NewPCG(1, 1)).IntN, '一', 2000)
+	lx := lexer.MustCompile("SPACE skip = [ ]\nWORD = " + strings.Join(words, "|"))
+	text := []byte(strings.Join(words, " "))
+	tokens := 0
+	work := tune.Measure(lx, func() { tokens = count(lx.Scanner(text)) })
+	if tokens != len(words) || work.Wipes > 0 {
+		t.Errorf("%d tokens, %+v", tokens, work)
 	}
 }

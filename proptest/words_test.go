@@ -27,7 +27,7 @@ func wordList(src sample.Source) *syntax.Expr {
 		if len(words) > term.WideUnion && src(4) > 0 {
 			word = string('丁' + rune(i)) // So the root of the trie is wide.
 		}
-		for range 1 + src(4) {
+		for range 1 + src(6) {
 			word += sample.Pick(src, scripts...)
 		}
 		word += sample.Pick(src, "", "", "", "", "", `\b`, "+", "[a中]", "(?i:Я)", "(?:a|文é)한")

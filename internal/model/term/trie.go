@@ -77,23 +77,25 @@ func trie(branches []branch) *Term {
 	return Alt(alternatives...)
 }
 
-// term returns the concatenation of b. Each run of classes is held as words, since a text reaches
-// few of the ends of a long list, and a node for each of their characters is slow to build.
+// leastWord is the length from which a run of classes in a branch is held as words. Those are
+// quicker to build than a node for each class, but their derivatives take room in a cache.
+const leastWord = 4
+
+// term returns the concatenation of b.
 func (b branch) term() *Term {
 	t := One
 	for len(b) > 0 {
-		last := len(b) - 1
-		if !b[last].isClass() {
-			t = Cat(b[last], t)
-			b = b[:last]
-			continue
+		run := 0 // This counts the classes at the end of b.
+		for run < min(len(b), wordLength) && b[len(b)-1-run].isClass() {
+			run++
 		}
-		first := last
-		for first > 0 && b[first-1].isClass() && len(b)-first < wordLength {
-			first--
+		if run >= leastWord {
+			t = Cat(word(b[len(b)-run:]), t)
+			b = b[:len(b)-run]
+		} else {
+			t = Cat(b[len(b)-1], t)
+			b = b[:len(b)-1]
 		}
-		t = Cat(word(b[first:]), t)
-		b = b[:first]
 	}
 	return t
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/search"
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/samplerules"
 	"github.com/bitlex/bitlex/lexer"
@@ -66,7 +67,11 @@ func (c *choppy) Read(p []byte) (int, error) {
 func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, o outcome) {
 	src := source(t)
 	sizes := []int{1 + src(3), src(5), 1 + src(200)}
-	for _, way := range append([]tune.Settings{drawWay(src)}, tune.Ways...) {
+	ways := tune.Ways
+	if !effort.Long() {
+		ways = []tune.Settings{sample.Pick(src, ways...)}
+	}
+	for _, way := range append([]tune.Settings{drawWay(src)}, ways...) {
 		for _, lx := range lexers(rules) {
 			checkScanner(t, tuned(lx, way), d, o, sizes)
 		}

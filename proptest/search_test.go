@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/oracle"
@@ -104,7 +105,7 @@ func TestPrefiltersLoseNoMatch(t *testing.T) {
 func longText(src sample.Source, piece func() string) string {
 	var text strings.Builder
 	for range 1 + src(6) {
-		text.WriteString(strings.Repeat(piece(), sample.Pick(src, 1, 1, 3, 20, 70)))
+		text.WriteString(strings.Repeat(piece(), sample.Pick(src, 1, 1, 3, 20, effort.Size(30, 70))))
 	}
 	return text.String()
 }

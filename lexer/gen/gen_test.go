@@ -52,7 +52,7 @@ func read(t *testing.T, name string) string {
 func trials(t *testing.T) (all []trial) {
 	for _, pair := range [][2]string{{"go.lex", "sample.go.txt"}, {"json.lex", "sample.json"}, {"csv.lex", "sample.csv"}, {"access.lex", "access.log"}, {"modes.lex", "modes.txt"}} {
 		text := read(t, pair[1])
-		all = append(all, trial{lexer.MustCompile(read(t, pair[0])), []string{"", "\ufeff" + strings.Repeat(text, 60000/len(text)) + "\xff\""}})
+		all = append(all, trial{lexer.MustCompile(read(t, pair[0])), []string{"", "\ufeff" + strings.Repeat(text, effort.Size(20000, 60000)/len(text)) + "\xff\""}})
 	}
 	as := strings.Repeat("a", 30000)
 	var keywords, words string

@@ -264,6 +264,9 @@ func TestBackReferences(t *testing.T) {
 		return difftest.Engine(c)
 	}
 	cfg.Compare, cfg.Cases = difftest.CompareMatch, 2000
+	if !effort.Long() { // Among plainer patterns, the fault shows sooner.
+		cfg.Features, cfg.Cases = difftest.BackReferences|difftest.Repeats, 600
+	}
 	report, _ := difftest.Run(lenient, cfg)
 	const want = "pattern  \\(b\\)*\\1\ninput    \"\"\nwant     nomatch\ngot      (0,0)(0,0)\nwhy      it found a match, but there is none: a back-reference gives"
 	if len(report.Failures) == 0 || !strings.HasPrefix(report.Failures[0].String(), want) {

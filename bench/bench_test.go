@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -68,7 +67,7 @@ func TestQuantiles(t *testing.T) {
 	}
 }
 
-func TestWrongAnswerStopsTheRun(t *testing.T) {
+func TestWrongAnswerIsAFault(t *testing.T) {
 	giving := func(name string, a answer) contestant { return inProcess(name, func() answer { return a }) }
 	ours := giving(us, answer{1, 7})
 	checked := ours
@@ -79,12 +78,10 @@ func TestWrongAnswerStopsTheRun(t *testing.T) {
 		"not {count:1 sum:8}":        {checked},
 	} {
 		t.Run(complaint, func(t *testing.T) {
-			defer func() {
-				if reason := fmt.Sprint(recover()); !strings.Contains(reason, complaint) {
-					t.Errorf("the run ends with %s", reason)
-				}
-			}()
-			tinyBench(t).measureRow(rowOf(fixed("one", all...)))
+			err := catch(func() { tinyBench(t).measureRow(rowOf(fixed("one", all...))) })
+			if err == nil || !strings.Contains(err.Error(), complaint) {
+				t.Errorf("got the error %v", err)
+			}
 		})
 	}
 }

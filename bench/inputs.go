@@ -47,6 +47,9 @@ const (
 	hanLetters = 6000
 )
 
+// lastComment ends the Go source, so that each "Find all" row has a match however small -mb is.
+const lastComment = "// Reading past the deadline is a timeout, not ErrUnexpectedEOF: ask help@example.com.\n"
+
 func makeInput(name string, size int) string {
 	// Each file has a seed of its own, so that changing one leaves the others alone.
 	seed := crc32.ChecksumIEEE([]byte(name))
@@ -62,7 +65,7 @@ func makeInput(name string, size int) string {
 	case "records.csv":
 		line = r.csvRecord
 	case "gosrc.txt":
-		line = goFiles()
+		return fill(goFiles(), size, "\n") + lastComment
 	case "latin.txt":
 		line = r.prose('a', 26, 9, " ", ",.")
 	case "cyrillic.txt":

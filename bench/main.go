@@ -74,7 +74,7 @@ func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
 	flag.Parse()
-	if err := run(); err != nil {
+	if err := catch(func() { check(run()) }); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -93,7 +93,7 @@ func checkFlags() error {
 	return nil
 }
 
-func run() (err error) {
+func run() error {
 	if err := checkFlags(); err != nil {
 		return err
 	}
@@ -102,11 +102,6 @@ func run() (err error) {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	defer func() {
-		if reason := recover(); reason != nil {
-			err = fmt.Errorf("%v", reason)
-		}
-	}()
 	if *profile != "" {
 		check(pprof.StartCPUProfile(must(os.Create(*profile))))
 		defer pprof.StopCPUProfile()
@@ -127,13 +122,15 @@ func run() (err error) {
 }
 
 // runRows measures the rows that are wanted. It prints and stores each as soon as it is done,
-// so that a run which is cut short loses nothing.
+// so that a run which is cut short loses nothing. A row that is at fault has no result, and fails
+// the run once the others are done.
 func (b *bench) runRows() error {
 	if *write {
 		// A bad file should stop the run now, and not after the measuring.
 		docsOf(readResults(resultsPath))
 	}
 	var all results
+	faults := 0
 	for _, r := range b.rows() {
 		if !r.wanted() {
 			continue
@@ -142,7 +139,12 @@ func (b *bench) runRows() error {
 			log.Printf("left out %s: %v", r.name, r.absent)
 			continue
 		}
-		for _, fresh := range b.measureRow(r) {
+		var measured results
+		if err := catch(func() { measured = b.measureRow(r) }); err != nil {
+			log.Print(err)
+			faults++
+		}
+		for _, fresh := range measured {
 			if len(all) == 0 {
 				fmt.Print(terminalHead)
 			}
@@ -152,6 +154,9 @@ func (b *bench) runRows() error {
 				writeDocs(storeResult(resultsPath, fresh))
 			}
 		}
+	}
+	if faults > 0 {
+		return fmt.Errorf("%d rows are at fault", faults)
 	}
 	if len(all) == 0 {
 		return errors.New("nothing was run")
@@ -163,7 +168,18 @@ func (b *bench) runRows() error {
 	return nil
 }
 
-// check panics on an error. A fault ends the run: run recovers from it, and cleans up.
+// catch returns the fault of f as an error. Within the benchmark a fault is a panic, which keeps
+// the code of the rows short.
+func catch(f func()) (err error) {
+	defer func() {
+		if reason := recover(); reason != nil {
+			err = fmt.Errorf("%v", reason)
+		}
+	}()
+	f()
+	return nil
+}
+
 func check(err error) {
 	if err != nil {
 		panic(err)

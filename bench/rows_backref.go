@@ -19,7 +19,7 @@ func (b *bench) backReferenceRows() []row {
 }
 
 func (b *bench) backReferences(s subject) (float64, []contestant) {
-	text := prose(shrunk(1e6))
+	text := prose(shrunk(1e6)) + " and and" // A short text would have no doubled word.
 	re := must(backref.CompileOptions(s.pattern, posix.Options{Dialect: syntax.ERE, Bytes: true}))
 	ours := inProcess(us, func() (a answer) {
 		for index, err := range re.All(posix.Input{Text: text}) {

@@ -109,7 +109,7 @@ func TestTinyRows(t *testing.T) {
 	all := b.rows()
 	for _, name := range []string{
 		"Scanner, a stream", "`Tree`, csv.lex", "Every round, csv", "A few bytes, anchored",
-		"Reader, leading counter", "Near misses of a literal", "Groups of a path, over no walk",
+		"Reader, leading counter", "Near misses of a literal", "Groups of a path",
 	} {
 		i := slices.IndexFunc(all, func(r row) bool { return r.name == name })
 		if i < 0 {

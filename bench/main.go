@@ -131,6 +131,7 @@ func (b *bench) runRows() error {
 	}
 	var all results
 	faults := 0
+	fmt.Print(terminalHead)
 	for _, r := range b.rows() {
 		if !r.wanted() {
 			continue
@@ -145,12 +146,10 @@ func (b *bench) runRows() error {
 			faults++
 		}
 		for _, fresh := range measured {
-			if len(all) == 0 {
-				fmt.Print(terminalHead)
-			}
 			all = append(all, fresh)
 			fmt.Print(terminalLine(fresh))
-			if *write {
+			// If no peer has run, the stored line says more than this one would.
+			if *write && fresh.hasRatio() {
 				writeDocs(storeResult(resultsPath, fresh))
 			}
 		}

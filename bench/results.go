@@ -51,6 +51,10 @@ func (f figures) against() peerFigures {
 	return f.Peers[0]
 }
 
+func (f figures) hasRatio() bool {
+	return slices.ContainsFunc(f.Peers, func(p peerFigures) bool { return p.Ratio > 0 })
+}
+
 func (f figures) peer(name string) peerFigures {
 	for _, p := range f.Peers {
 		if p.Name == name {

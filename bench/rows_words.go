@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -122,11 +123,16 @@ const sixtiethSearch = "the sixtieth"
 // sixthSearch shows whether a set goes on too long with the cheap start that builds nothing.
 // Every run compiles the set, searches one text again and again, and times only the last search.
 func sixthSearch() []variant {
-	on := func(format, method string, search func(*posix.Set, string) answer, size int) variant {
+	// With a planted word, that is the only one of the set that the text has.
+	on := func(format, method string, search func(*posix.Set, string) answer, size int, planted string) variant {
+		text := prose(size) + " " + planted
+		words := randomWords(3000, cmp.Or(planted, text))
 		name := fmt.Sprintf("`%s`, %s, %d bytes", fmt.Sprintf(format, "word"), method, size)
+		if planted != "" {
+			name += ", one match"
+		}
 		return variant{name, func() (float64, []contestant) {
-			text := prose(size)
-			patterns := spelled(format, randomWords(3000, text))
+			patterns := spelled(format, words)
 			nth := func(name string, n int) contestant {
 				return contestant{name: name, run: func() (answer, float64) {
 					s := must(posix.CompileSet(patterns, posix.Options{}))
@@ -142,13 +148,15 @@ func sixthSearch() []variant {
 		}}
 	}
 	return []variant{
-		on(`%s`, "All", allInSet, 300),
-		on(`%s`, "All", allInSet, 3000),
-		on(`%s`, "All", allInSet, 30_000),
-		on(`%s`, "AppendMatches", whichInSet, 300),
-		on(`%s`, "AppendMatches", whichInSet, 30_000),
-		on(`\b%s\b`, "All", allInSet, 3000),
-		on(`(?i:%s)`, "AppendMatches", whichInSet, 3000),
+		on(`%s`, "All", allInSet, 300, ""),
+		on(`%s`, "All", allInSet, 3000, ""),
+		on(`%s`, "All", allInSet, 30_000, ""),
+		on(`%s`, "All", allInSet, 3000, "zebra"),
+		on(`%s`, "All", allInSet, 30_000, "zebra"),
+		on(`%s`, "AppendMatches", whichInSet, 300, ""),
+		on(`%s`, "AppendMatches", whichInSet, 30_000, ""),
+		on(`\b%s\b`, "All", allInSet, 3000, ""),
+		on(`(?i:%s)`, "AppendMatches", whichInSet, 3000, ""),
 	}
 }
 

@@ -161,13 +161,16 @@ func sixthSearch() []variant {
 }
 
 // ruleOfWords asks for the parts of tokens whose rule lists all the words that they may be.
+// Most texts use few of the words. One that uses all overflows the cache, which slows the scan
+// alone too, and so would hide the cost of the parts.
 func ruleOfWords(ask tokenLoop) func() []variant {
-	on := func(name, format string, words []string) variant {
+	const few = 300
+	on := func(name, format string, words []string, used int) variant {
 		return variant{name, func() (float64, []contestant) {
 			lx := lexer.MustCompile("SPACE skip = \\s+\nWORD = " + fmt.Sprintf(format, strings.Join(words, "|")))
 			r := newRandom()
-			tokens := shrunk(500)
-			src := []byte(r.several(tokens, tokens, " ", func() string { return r.pick(words...) }))
+			tokens := shrunk(10_000)
+			src := []byte(r.several(tokens, tokens, " ", func() string { return r.pick(words[:used]...) }))
 			ours := inProcess(us, func() answer { return ask(lx)(lx.Scanner(src)) })
 			scan := inProcess(scanAlone, func() answer { return scanAll(lx.Scanner(src)) })
 			scanAll(lx.Scanner(src)) // Otherwise our first run would build the states of both.
@@ -177,11 +180,12 @@ func ruleOfWords(ask tokenLoop) func() []variant {
 	return func() []variant {
 		words := randomWords(12_000, prose(50_000))
 		return []variant{
-			on("a plain list", `%s`, words),
-			on("in a named group", `(?P<word>%s)`, words),
-			on("with an ending", `(%s)(s|ed|ing)?`, words),
-			on("ignoring case", `(?i:%s)`, words),
-			on("in Chinese", `(%s)`, chineseWords(12_000)),
+			on("a plain list", `%s`, words, few),
+			on("in a named group", `(?P<word>%s)`, words, few),
+			on("with an ending", `(%s)(s|ed|ing)?`, words, few),
+			on("ignoring case", `(?i:%s)`, words, few),
+			on("in Chinese", `(%s)`, chineseWords(12_000), few),
+			on("a text of all the words", `(%s)`, words, len(words)),
 		}
 	}
 }

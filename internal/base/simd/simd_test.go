@@ -142,3 +142,16 @@ func TestIndexFindsTheFirstStreak(t *testing.T) {
 		}
 	}
 }
+
+func TestExpandMarksTheMembers(t *testing.T) {
+	for member := range 256 {
+		var s Set
+		s.Add(byte(member))
+		var got, want [256]byte
+		want[member] = 1
+		s.Expand(&got)
+		if got != want {
+			t.Errorf("the table of %d is %v", member, got)
+		}
+	}
+}

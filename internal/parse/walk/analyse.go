@@ -263,7 +263,7 @@ func (a *analyser) initChoice(m *matcher, p *tree.Part) {
 		m.extends = m.later
 	}
 	if isList {
-		m.list = newList(alternatives)
+		m.list = &list{alternatives, newIndex(alternatives)}
 	} else {
 		m.choices = newChoices(m.subs)
 	}

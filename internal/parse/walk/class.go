@@ -108,21 +108,6 @@ func (c *class) wideOne(text string, i int) int {
 	return i + width
 }
 
-// matchEach returns the end of one member of each class in turn, from offset i of text, or noMatch.
-func matchEach(classes []*class, text string, i int) int {
-	for _, c := range classes {
-		if i < len(text) && c.isNarrow.has(text[i]) {
-			i++
-			continue
-		}
-		i = c.wideOne(text, i)
-		if i == noMatch {
-			break
-		}
-	}
-	return i
-}
-
 // counted takes as many members as it can from offset i of text, up to most, and returns
 // their end and their start. With fewer than least, it returns noMatch and where they ended.
 func (c *class) counted(text string, i, least, most int) (end, start int) {

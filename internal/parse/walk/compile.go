@@ -291,9 +291,9 @@ func (c *compiler) sequence(m *matcher, at place) *instruction {
 	next := at.next
 	for k := len(operands) - 1; k >= 0; k-- {
 		o := operands[k]
-		if classes := unrecordedChars(m.subs[:k+1], at.output); classes != nil {
-			next = c.add(instruction{op: opChars, classes: classes, next: next, fail: o.at.fail})
-			k -= len(classes) - 1
+		if n := trailingChars(m.subs[:k+1]); n > 1 {
+			next = c.chars(m.subs[k+1-n:k+1], o.at.then(next))
+			k -= n - 1
 			continue
 		}
 		next = c.code(m.subs[k], o.at.then(next))
@@ -306,21 +306,28 @@ func (c *compiler) sequence(m *matcher, at place) *instruction {
 	return next
 }
 
-// unrecordedChars returns the classes of the last operands, if several in a row each take one
-// character and record nothing. A word in any case is such. None of them can be contested.
-func unrecordedChars(operands []*matcher, out output) []*class {
-	from := len(operands)
-	for from > 0 && operands[from-1].part.Kind == tree.Char && recordOf(operands[from-1].part, out) == recordNothing {
-		from--
+// trailingChars returns how many of the last operands are single characters outside any group.
+func trailingChars(operands []*matcher) (n int) {
+	for _, m := range slices.Backward(operands) {
+		if m.part.Kind != tree.Char || m.part.Wrapper != nil {
+			break
+		}
+		n++
 	}
-	if len(operands)-from < 2 {
-		return nil
+	return n
+}
+
+// chars returns one instruction for such operands, as a word in any case has. None can be contested.
+func (c *compiler) chars(operands []*matcher, at place) *instruction {
+	in := c.add(instruction{op: opChars, partID: operands[0].part.ID, next: at.next, fail: at.fail})
+	in.classes = make([]*class, len(operands))
+	for i, m := range operands {
+		in.classes[i] = m.class
 	}
-	classes := make([]*class, len(operands)-from)
-	for i, m := range operands[from:] {
-		classes[i] = m.class
+	if at.output == outputNodes {
+		in.record = recordEachNode
 	}
-	return classes
+	return in
 }
 
 func (c *compiler) choice(m *matcher, at place) *instruction {

@@ -31,7 +31,7 @@ const (
 	opByte    op = iota // Match char, of which nothing is recorded.
 	opLiteral           // Match literal, which starts with char.
 	opChar              // Match one character of class.
-	opChars             // Match one character of each of classes, of which nothing is recorded.
+	opChars             // Match one character of each of classes.
 	opRun               // Match all the characters of class that come next. Min is 0 or 1.
 	opCounted           // Match as many as come next, from min to max.
 	opEmpty             // Match the empty text.
@@ -72,6 +72,7 @@ const (
 	recordNothing    record = iota
 	recordNode              // Add a node.
 	recordJoinedNode        // Add a node, or lengthen that of the last iteration.
+	recordEachNode          // Add a node for each character of an opChars, whose parts follow one another.
 	recordGroup             // Set the offsets of the one group that wraps the part.
 	recordGroups            // Set the offsets of the groups that wrap the part.
 )

@@ -64,7 +64,7 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 				end = in.class.wideOne(text, i)
 			}
 		case opChars:
-			end = matchEach(in.classes, text, i)
+			end = w.chars(in, text, i)
 		case opRun:
 			// Records often have empty fields, and one look at a table spares them the search.
 			end = i
@@ -200,6 +200,24 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 		i = end
 		in = in.next
 	}
+}
+
+// chars matches the classes of an opChars from offset i, and returns their end or noMatch.
+func (w *textWalk) chars(in *instruction, text string, i int) int {
+	for k, c := range in.classes {
+		end := i + 1
+		if i == len(text) || !c.isNarrow.has(text[i]) {
+			end = c.wideOne(text, i)
+		}
+		if end == noMatch {
+			return noMatch
+		}
+		if in.record == recordEachNode {
+			addLeaf(w.tree, in.partID+int32(k), i, end)
+		}
+		i = end
+	}
+	return i
 }
 
 // setGroups gives a span to each group that wraps part.

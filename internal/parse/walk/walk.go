@@ -33,8 +33,8 @@
 // # The files
 //
 // analyse.go finds what is contested. compile.go turns that into a program, whose instructions
-// are in program.go, and text.go runs it. longest.go chooses among alternatives, and list.go finds
-// the few of a long list that are worth trying. detour.go says when the parser would be quicker.
+// are in program.go, and text.go runs it. longest.go chooses among alternatives, and list.go among
+// the few of a long list that index.go finds. detour.go says when the parser would be quicker.
 // bits.go is the other guide, and stencil.go serves the patterns that need neither. describe.go shows
 // the analysis to the generator of scanners.
 //

@@ -53,11 +53,12 @@ func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
 // appendManySubmatches is AppendSubmatches for offsets that fit neither in dst nor on the stack.
 func (p *Parser) appendManySubmatches(dst []int, s *term.Span) []int {
 	slab := offsetSlabs.Get().(*slab[int])
-	found := p.AppendSubmatches(slab.room(p.slots())[:0], s)
-	if dst == nil && len(found) > 0 {
+	found := slab.room(p.slots())
+	switch matched := p.Submatches(found, s, 0); {
+	case matched && dst == nil:
 		slab.take(len(found))
 		dst = found
-	} else {
+	case matched:
 		dst = append(dst, found...)
 	}
 	offsetSlabs.Put(slab)

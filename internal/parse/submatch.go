@@ -87,6 +87,9 @@ func (p *Parser) Submatches(offsets []int, s *term.Span, base int) bool {
 func (p *Parser) submatchesByAutomaton(offsets []int, s *term.Span) bool {
 	c := p.openAfterWalk(lastRounds)
 	matched := c.submatches(s, offsets)
+	if c.cursor.UncachedRecordWords() > 0 {
+		p.theWalker().AllowDetours()
+	}
 	c.close()
 	return matched
 }

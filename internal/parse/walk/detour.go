@@ -18,6 +18,10 @@ const (
 	bytesPerCost = 16
 )
 
+// AllowDetours lets the walks spend the parser's whole price. That is also due once the parser has run
+// uncached, as it is then no cheaper than one that has yet to be built.
+func (w *Walker) AllowDetours() { w.untilParser.SetPrice(w.settings.Thresholds().ParserPrice) }
+
 // detoursLeft returns what the walk may still spend on detours.
 func (w *textWalk) detoursLeft() int {
 	if w.untilParser == nil {

@@ -113,8 +113,6 @@ func (set *Set) Each(in *term.Span, yield func(index, start, end int) bool) {
 	u.alternation.Each(in, -1, func(start, end int) bool {
 		if !c.IsOpen() {
 			c.Open(&u.tagger)
-			// The tagger costs what the alternation's automata do, so a cheap start saves little now.
-			u.alternation.untilBuilding.SetPrice(0)
 		}
 		var pass recognise.Pass
 		c.Begin(&pass, u.start, c.Alphabet.Before(in.Text, start, in.Edges), start)
@@ -122,4 +120,8 @@ func (set *Set) Each(in *term.Span, yield func(index, start, end int) bool) {
 		c.Finish(&pass, c.Alphabet.After(in.Text, end, in.Edges))
 		return yield(pass.Tag, start, end)
 	})
+	if c.IsOpen() {
+		// The tagger has cost what the alternation's automata would, so later searches use those.
+		u.alternation.untilBuilding.SetPrice(0)
+	}
 }

@@ -33,7 +33,7 @@ func (s *Scanner) contextStart(match Token) int {
 // contextStarts returns the places where the context of a match can start.
 func (s *Scanner) contextStarts(match Token) *allowedEnds {
 	s.dropEnds(match.Start)
-	for _, ends := range s.ends {
+	for _, ends := range s.general.ends {
 		if ends.rule == match.Rule && ends.to == match.End {
 			return ends
 		}
@@ -57,24 +57,24 @@ type allowedEnds struct {
 // newEnds returns an allowedEnds that allows nothing yet. It is kept for later tokens if it is
 // long, and otherwise serves only until the next call.
 func (s *Scanner) newEnds(rule, from, to int) *allowedEnds {
-	if s.spareEnds == nil {
-		s.spareEnds = &allowedEnds{runner: s.host.NewRunner()}
+	if s.general.spareEnds == nil {
+		s.general.spareEnds = &allowedEnds{runner: s.host.NewRunner()}
 	}
-	ends := s.spareEnds
+	ends := s.general.spareEnds
 	ends.rule = rule
 	ends.from = from
 	ends.to = to
 	ends.runner.Restrict(from, to)
 	if to-from > Far {
-		s.ends = append(s.ends, ends)
-		s.spareEnds = nil
+		s.general.ends = append(s.general.ends, ends)
+		s.general.spareEnds = nil
 	}
 	return ends
 }
 
 // dropEnds keeps only those that can serve a token that starts at an offset.
 func (s *Scanner) dropEnds(start int) {
-	s.ends = slices.DeleteFunc(s.ends, func(ends *allowedEnds) bool {
+	s.general.ends = slices.DeleteFunc(s.general.ends, func(ends *allowedEnds) bool {
 		return ends.to <= start || ends.from > start
 	})
 }

@@ -34,11 +34,11 @@ const waypointBytes = 256
 
 // findDeadEnd returns the dead end of the pass of the mode's rules from where the scanner stands.
 func (s *Scanner) findDeadEnd() *deadEnd {
-	m := &s.deadEnds
+	m := &s.general.deadEnds
 	if m.runner == nil {
 		m.runner = s.host.NewRunner()
 	}
-	from := s.Queue.Pos
+	from := s.Pos
 	m.runner.Begin(Automaton(s.Mode()), from)
 	passed, end := m.follow(from, s.Input.End())
 	if end == nil {
@@ -90,7 +90,7 @@ func (m *deadEndMemo) record(from int, passed []waypoint, end *deadEnd) {
 
 // blame returns what a pass was in the middle of. That is nothing if the next token has not begun.
 func (s *Scanner) blame(p Pass) Blame {
-	if p.Stop == s.Queue.Pos {
+	if p.Stop == s.Pos {
 		return Blame{}
 	}
 	return s.host.Blame(p)

@@ -1,10 +1,9 @@
 // Package core is all of a scanner but its automata: maximal munch, trailing context, guards,
 // modes, marks, streams, and lines and columns. The library's scanner and generated ones share it.
 //
-// A [Scanner] finds tokens in two ways. The quick way is a batch: its [Host] runs through many
-// tokens in one loop, for as long as none needs anything special. The token at which that stalls
-// is found by the general way, in munch.go, which can handle every rule and every error. Both ways
-// put their tokens in a [Queue], from which the caller takes one at a time.
+// A [Scanner] finds one token at a time, by the general way in munch.go, which can handle every
+// rule and every error. Its [Host] has a quick way too, for the tokens that need nothing special,
+// and turns to the general way only when that gives up: see [Scanner.Quick].
 //
 // Every offset in this package counts from the start of the input, even if a stream has dropped
 // the text there.
@@ -22,7 +21,7 @@ var Source embed.FS
 
 // Files lists those that are copied, in the order in which to read them.
 var Files = []string{
-	"rules.go", "host.go", "scanner.go", "input.go", "munch.go", "context.go", "guard.go", "fault.go",
+	"rules.go", "host.go", "scanner.go", "general.go", "input.go", "munch.go", "context.go", "guard.go", "fault.go",
 	"deadend.go", "hook.go", "steer.go", "mark.go", "stream.go", "holds.go", "pushes.go",
-	"queue.go", "pace.go", "stack.go", "position.go", "lines.go", "page.go",
+	"stack.go", "position.go", "lines.go",
 }

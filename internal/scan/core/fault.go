@@ -7,7 +7,7 @@ type Fault struct {
 	At int
 	// Begun is where the token began. For OpenMode, it is where the mode was entered.
 	Begun Position
-	// Rule is set for EmptyStack and EndlessLoop.
+	// Rule is set for EmptyStack, EndlessLoop and ErrorRule.
 	Rule int
 	// Blame is set for NoMatch and TooLong.
 	Blame Blame
@@ -24,21 +24,22 @@ const (
 	EmptyStack                   // A token pops, with no mode to return to.
 	EndlessLoop                  // Empty tokens change the mode without end.
 	OpenMode                     // The input ends inside a pushed mode.
+	ErrorRule                    // The rule that matches is an error.
 	TooLong                      // A token of a stream and its look-ahead are over the limit.
 	ReadFailed                   // The reader of a stream has failed.
 )
 
 // fail ends the scan at the next token.
 func (s *Scanner) fail(f Fault) {
-	f.Begun = s.host.Position(s.Queue.Pos)
+	f.Begun = s.host.Position(s.Pos)
 	s.Err = s.host.Explain(f)
-	s.done = true
+	s.stop()
 }
 
 // failToMatch ends the scan where no rule matches. The memo may have cut the pass that showed this
 // short of where it gets stuck.
 func (s *Scanner) failToMatch(pass Pass) {
-	remember(s.tokenRunner, pass, pass.From) // The caller may go on from just after there.
+	s.rememberToken(pass, pass.From) // The caller may go on from just after there.
 	end := s.findDeadEnd()
 	s.fail(Fault{Kind: NoMatch, At: end.at, Blame: end.blame})
 }
@@ -48,5 +49,5 @@ func (s *Scanner) failInOpenMode() {
 	if begun.Line == 0 {
 		begun = s.host.Position(begun.Offset)
 	}
-	s.Err = s.host.Explain(Fault{Kind: OpenMode, At: s.Queue.Pos, Begun: begun})
+	s.Err = s.host.Explain(Fault{Kind: OpenMode, At: s.Pos, Begun: begun})
 }

@@ -10,11 +10,11 @@ func (s *Scanner) heedGuards(all Pass) Match {
 		return all.Longest
 	}
 	mode := &s.grammar.Modes[s.Mode()]
-	unguarded := s.run(s.tokenRunner, mode.Unguarded, all.From)
+	unguarded := s.run(s.TokenRunner(), mode.Unguarded, all.From)
 	if s.done {
 		return all.Longest
 	}
-	remember(s.tokenRunner, unguarded, all.From)
+	s.rememberToken(unguarded, all.From)
 	best := unguarded.Longest
 	for _, rule := range mode.Guarded {
 		ends := s.unbarredEnds(rule, all.From, all.Longest.End)
@@ -32,12 +32,12 @@ func (s *Scanner) heedGuards(all Pass) Match {
 
 // barred reports whether a text of a rule's guard starts at an offset.
 func (s *Scanner) barred(rule, at int) bool {
-	if s.guardRunner == nil {
-		s.guardRunner = s.host.NewRunner()
+	if s.general.guardRunner == nil {
+		s.general.guardRunner = s.host.NewRunner()
 	}
-	pass := s.run(s.guardRunner, s.grammar.Rules[rule].After, at)
+	pass := s.run(s.general.guardRunner, s.grammar.Rules[rule].After, at)
 	if !s.done {
-		remember(s.guardRunner, pass, at)
+		remember(s.general.guardRunner, pass, at)
 	}
 	return pass.Longest.End >= 0
 }
@@ -46,7 +46,7 @@ func (s *Scanner) barred(rule, at int) bool {
 // least another.
 func (s *Scanner) unbarredEnds(rule, from, to int) *allowedEnds {
 	s.dropEnds(from)
-	for _, ends := range s.ends {
+	for _, ends := range s.general.ends {
 		if ends.rule == rule && ends.to >= to {
 			return ends
 		}
@@ -59,7 +59,7 @@ func (s *Scanner) unbarredEnds(rule, from, to int) *allowedEnds {
 		}
 	}
 	if s.done {
-		s.ends = nil // A stream has failed, so the places are incomplete.
+		s.general.ends = nil // A stream has failed, so the places are incomplete.
 	}
 	return ends
 }

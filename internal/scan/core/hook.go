@@ -1,16 +1,15 @@
 package core
 
-// Hooks runs the user's code at the tokens of some rules.
+// Hooks is a [Host] that runs the user's code at the tokens of some rules.
 //
-// A rule with a hook stalls a batch, so only the general way meets its tokens, and only when the
-// queue is empty. A hook therefore never runs ahead of the caller, and has nothing to undo.
+// Only the general way finds the tokens of a rule with a hook. A hook therefore never runs ahead of
+// the caller, and has nothing to undo.
 //
-// One call may give several tokens. They wait in [Scanner].Due, and enter the queue one at a time.
-// So all the tokens in a queue have the same hooks' states and the same due tokens after them.
+// One call may give several tokens. They are due, and become the current token one at a time.
 type Hooks interface {
-	// Run is called once the action of a token's rule is done. It returns the tokens that stand in
+	// RunHooks is called once the action of a token's rule is done. It returns the tokens that stand in
 	// its place, of which there is at least one, and the first error that a hook has reported.
-	Run(t Token) ([]DueToken, error)
+	RunHooks(t Token) ([]DueToken, error)
 }
 
 // HookFailed is the kind of a fault that a hook has reported, which has a Rule and a Cause. It
@@ -31,16 +30,16 @@ func totalSize(tokens []DueToken) int {
 
 // runHooks lets the hooks of a token's rule say what is to stand in its place.
 func (s *Scanner) runHooks(t Token) {
-	due, err := s.Hooks.Run(t)
-	s.hookedTwice = t.Start == s.hookedEnd
-	s.hookedEnd = t.Start + totalSize(due)
+	due, err := s.host.(Hooks).RunHooks(t)
+	s.general.hookedTwice = t.Start == s.general.hookedEnd
+	s.general.hookedEnd = t.Start + totalSize(due)
 	switch {
 	case s.done:
 		// A stream could not be read.
 	case err != nil && !s.host.Settings().Recover:
-		s.fail(Fault{Kind: HookFailed, At: s.hookedEnd, Rule: t.Rule, Cause: err})
+		s.fail(Fault{Kind: HookFailed, At: s.general.hookedEnd, Rule: t.Rule, Cause: err})
 	default:
-		s.Due = due
+		s.SetDue(due)
 		s.emitDue()
 	}
 }
@@ -52,21 +51,35 @@ func (s *Scanner) runHooksAtEnd(t Token) {
 	depth := s.Depth()
 	s.runHooks(t)
 	if s.Mode() != mode || s.Depth() != depth {
-		s.Queue.Empty.Ended = false
+		s.general.empty.ended = false
 	}
 }
 
-// hooksBarBatch reports whether the next token must be left to the general way, as it is due, or had
-// better be. After two hooked tokens in a row, a batch would probably stall at once.
-func (s *Scanner) hooksBarBatch() bool {
-	return len(s.Due) > 0 || s.hookedTwice && s.hookedEnd == s.Queue.Pos
+// Due returns the tokens that a hook has given, and that are still to come.
+func (s *Scanner) Due() []DueToken {
+	if s.general == nil {
+		return nil
+	}
+	return s.general.due
+}
+
+// SetDue makes some tokens the next ones.
+func (s *Scanner) SetDue(due []DueToken) {
+	s.way().due = due
+	s.wary = true
+}
+
+// HookedTwice reports whether hooks have run at each of the last two tokens, so that they probably
+// will at the next.
+func (s *Scanner) HookedTwice() bool {
+	return s.general != nil && s.general.hookedTwice && s.general.hookedEnd == s.Pos
 }
 
 // emitDue moves past the first of the due tokens.
 func (s *Scanner) emitDue() {
-	due := s.Due[0]
-	s.Due = s.Due[1:]
-	s.emit(Token{Start: s.Queue.Pos, End: s.Queue.Pos + due.Size, Rule: due.Rule})
+	due := s.general.due[0]
+	s.general.due = s.general.due[1:]
+	s.emit(Token{Start: s.Pos, End: s.Pos + due.Size, Rule: due.Rule})
 }
 
 // LookAhead returns, for a hook, all the text at hand from an offset on. That has at least n bytes,
@@ -90,8 +103,8 @@ func (s *Scanner) LookAhead(from, n int) string {
 
 // Saw records that what a hook does depends on the text up to an offset.
 func (s *Scanner) Saw(offset int) {
-	s.Queue.Reach = max(s.Queue.Reach, offset)
-	if s.Input.stream != nil && !s.done && offset-s.Queue.Pos > s.maxToken() {
-		s.fail(Fault{Kind: TooLong, At: s.Queue.Pos})
+	s.general.reach = max(s.general.reach, offset)
+	if s.Input.stream != nil && !s.done && offset-s.Pos > s.maxToken() {
+		s.fail(Fault{Kind: TooLong, At: s.Pos})
 	}
 }

@@ -4,9 +4,6 @@ package core
 type Host interface {
 	// Settings returns what the user has asked for.
 	Settings() Settings
-	// Batch appends to the queue the tokens that can be found quickly before offset limit. Whole
-	// says that the input ends there. It takes the modes for granted: see [Queue.Replay].
-	Batch(limit int, whole bool)
 	// NewRunner returns a runner with an empty memo.
 	NewRunner() Runner
 	// Position returns the position of an offset whose text is at hand.

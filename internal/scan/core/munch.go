@@ -1,12 +1,12 @@
 package core
 
-// munch finds the next token by the general way and adds it to the queue, or else ends the scan.
+// munch moves past the next token, or else ends the scan.
 func (s *Scanner) munch() {
-	if HasHooks && len(s.Due) > 0 {
+	if HasHooks && len(s.Due()) > 0 {
 		s.emitDue()
 		return
 	}
-	from := s.Queue.Pos
+	from := s.Pos
 	if from == s.Input.End() && s.Input.Whole() {
 		s.endOfInput()
 		return
@@ -29,7 +29,7 @@ func (s *Scanner) munch() {
 // longest returns the pass of the mode's rules from an offset, and the longest match that no
 // guard bars.
 func (s *Scanner) longest(from int) (Pass, Match) {
-	pass := s.run(s.tokenRunner, Automaton(s.Mode()), from)
+	pass := s.run(s.TokenRunner(), Automaton(s.Mode()), from)
 	if HasGuards && !s.done && pass.Longest.End > from && s.grammar.Rules[pass.Longest.Rule].Guarded {
 		return pass, s.heedGuards(pass)
 	}
@@ -45,7 +45,7 @@ func (s *Scanner) run(r Runner, a Automaton, from int) Pass {
 		r.Continue(s.Input.End())
 	}
 	pass := r.Finish()
-	s.Queue.Reach = max(s.Queue.Reach, pass.Stop)
+	s.general.reach = max(s.general.reach, pass.Stop)
 	return pass
 }
 
@@ -59,25 +59,45 @@ func runWithin(r Runner, a Automaton, from, limit int) Pass {
 // accept makes a token of a match that a pass has led to.
 func (s *Scanner) accept(pass Pass, match Match) {
 	rule := &s.grammar.Rules[match.Rule]
-	t := Token{Start: s.Queue.Pos, End: match.End, Rule: match.Rule}
+	t := Token{Start: s.Pos, End: match.End, Rule: match.Rule}
 	if HasContext && rule.ContextChars != 0 && !rule.Peek {
 		t.End = s.contextStart(t)
 	}
 	if HasEmptyTokens && rule.Peek {
 		t.End = t.Start
 	}
-	remember(s.tokenRunner, pass, t.End)
+	s.rememberToken(pass, t.End)
 	if HasEmptyTokens && rule.Peek && s.loops() {
 		s.refuse(t, EndlessLoop)
 		return
 	}
-	if HasActions && !s.Queue.Modes().Act(rule, t.Start) {
-		remember(s.tokenRunner, pass, t.Start) // The caller may go on from inside the token.
+	if HasErrorRules && rule.Fails {
+		s.acceptError(pass, t)
+		return
+	}
+	if HasActions && !s.Modes.Act(rule, t.Start) {
+		s.rememberToken(pass, t.Start) // The caller may go on from inside the token.
 		s.refuse(t, EmptyStack)
 		return
 	}
 	if HasHooks && rule.Hooked {
 		s.runHooks(t)
+		return
+	}
+	s.emit(t)
+}
+
+// acceptError ends the scan at the token of a rule that is an error, unless the scanner recovers.
+func (s *Scanner) acceptError(pass Pass, t Token) {
+	settings := s.host.Settings()
+	if !settings.Recover {
+		s.rememberToken(pass, t.Start) // The caller may go on from inside the token.
+		s.fail(Fault{Kind: ErrorRule, At: t.Start, Rule: t.Rule})
+		return
+	}
+	s.Modes.Act(&s.grammar.Rules[t.Rule], t.Start) // The token is an error already, should it pop an empty stack.
+	if HasLineRecovery && settings.RecoverLine {
+		s.skipLine(max(t.Start, s.Input.Before(t.End)), t.Rule)
 		return
 	}
 	s.emit(t)
@@ -90,18 +110,18 @@ func (s *Scanner) refuse(t Token, kind FaultKind) {
 		return
 	}
 	if HasLineRecovery && s.host.Settings().RecoverLine {
-		s.skipLine()
+		s.skipLine(t.Start, NoRule)
 		return
 	}
 	end := max(t.End, s.Input.After(t.Start))
 	s.emit(Token{Start: t.Start, End: end, Rule: NoRule})
 }
 
-// emit moves past a token, and queues it unless it is skipped.
+// emit moves past a token, and makes it the current one unless it is skipped.
 func (s *Scanner) emit(t Token) {
-	s.Queue.Pos = t.End
+	s.Pos = t.End
 	if t.Rule == NoRule || !s.grammar.Rules[t.Rule].Skip || s.host.Settings().KeepSkipped {
-		s.Queue.Tokens = append(s.Queue.Tokens, t)
+		s.Token = t
 	}
 }
 
@@ -112,26 +132,26 @@ func (s *Scanner) skipUnmatched(pass Pass) {
 		s.skipFailedLine(pass)
 		return
 	}
-	end := s.Queue.Pos
+	end := s.Pos
 	var match Match
 	for match.End <= end && end < s.Input.End() {
 		end = s.Input.After(end)
-		remember(s.tokenRunner, pass, end)
+		s.rememberToken(pass, end)
 		pass, match = s.longest(end)
 		if s.done {
 			return
 		}
 	}
-	s.emit(Token{Start: s.Queue.Pos, End: end, Rule: NoRule})
+	s.emit(Token{Start: s.Pos, End: end, Rule: NoRule})
 }
 
 // endOfInput gives the next token for the end of the input, or else ends the scan there.
 func (s *Scanner) endOfInput() {
-	if HasEmptyTokens && s.grammar.Modes[s.Mode()].AtEnd != NoRule && !s.Queue.Empty.Ended {
+	if HasEmptyTokens && s.grammar.Modes[s.Mode()].AtEnd != NoRule && !s.way().empty.ended {
 		s.acceptAtEnd(s.grammar.Modes[s.Mode()].AtEnd)
 		return
 	}
-	s.done = true
+	s.stop()
 	if s.Depth() > 0 && s.mustPop() {
 		s.failInOpenMode()
 	}
@@ -145,28 +165,31 @@ func (s *Scanner) mustPop() bool {
 	if settings.Balanced {
 		return true
 	}
-	if HasEmptyTokens && s.Queue.Empty.reached(s.Queue.Pos, s.Depth()) {
+	if HasEmptyTokens && s.general != nil && s.general.empty.reached(s.Pos, s.Depth()) {
 		return false
 	}
-	return !s.Queue.Modes().Steered() && !settings.Unfinished
+	return !s.Modes.Steered() && !settings.Unfinished
 }
 
 // acceptAtEnd gives the empty token of a rule for the end of the input. If that leads to another
 // mode, the rule of that mode comes next.
 func (s *Scanner) acceptAtEnd(number int) {
-	q := &s.Queue
 	if s.loops() {
-		s.done = true
+		s.stop()
 		if !s.host.Settings().Recover {
-			s.fail(Fault{Kind: EndlessLoop, At: q.Pos, Rule: number})
+			s.fail(Fault{Kind: EndlessLoop, At: s.Pos, Rule: number})
 		}
 		return
 	}
 	rule := &s.grammar.Rules[number]
+	if HasErrorRules && rule.Fails && !s.host.Settings().Recover {
+		s.fail(Fault{Kind: ErrorRule, At: s.Pos, Rule: number})
+		return
+	}
 	stays := rule.Action == Stay || rule.Action == Switch && rule.Next == s.Mode()
-	acted := q.Modes().Act(rule, q.Pos)
-	q.Empty.Ended = stays || !acted
-	t := Token{Start: q.Pos, End: q.Pos, Rule: number}
+	acted := s.Modes.Act(rule, s.Pos)
+	s.general.empty.ended = stays || !acted
+	t := Token{Start: s.Pos, End: s.Pos, Rule: number}
 	if HasHooks && rule.Hooked {
 		s.runHooksAtEnd(t)
 		return
@@ -176,17 +199,17 @@ func (s *Scanner) acceptAtEnd(number int) {
 
 // loops counts an empty token, and reports whether such tokens seem to have no end.
 func (s *Scanner) loops() bool {
-	return s.Queue.Empty.add(s.Queue.Pos, s.Depth()) > emptyTokensPerMode*len(s.grammar.Modes)
+	return s.general.empty.add(s.Pos, s.Depth()) > emptyTokensPerMode*len(s.grammar.Modes)
 }
 
 // emptyTokensPerMode is more than any rules need that come to a stop. Those enter each mode once
 // on the way up the stack and once on the way down.
 const emptyTokensPerMode = 4
 
-// EmptyTokens counts the empty tokens at one offset, so that they come to an end.
-type EmptyTokens struct {
-	// Ended says that a rule for the end of the input has stayed in its mode.
-	Ended bool
+// emptyTokens counts the empty tokens at one offset, so that they come to an end.
+type emptyTokens struct {
+	// ended says that a rule for the end of the input has stayed in its mode.
+	ended bool
 
 	offset int
 	depth  int // This is the least depth of the stack at that offset.
@@ -194,12 +217,12 @@ type EmptyTokens struct {
 }
 
 // reached reports whether there was an empty token at an offset, with the stack as low as a depth.
-func (e *EmptyTokens) reached(offset, depth int) bool {
+func (e *emptyTokens) reached(offset, depth int) bool {
 	return e.count > 0 && offset == e.offset && e.depth <= depth
 }
 
 // add counts one more token, and returns the count.
-func (e *EmptyTokens) add(offset, depth int) int {
+func (e *emptyTokens) add(offset, depth int) int {
 	if !e.reached(offset, depth) {
 		e.offset = offset
 		e.depth = depth

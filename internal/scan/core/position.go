@@ -96,7 +96,7 @@ func (u Unit) columns(text string) int {
 	}
 	for i := 0; i < len(text); {
 		switch {
-		case i+8 <= len(text) && eightBytes(text[i:])&HighBits == 0:
+		case i+8 <= len(text) && EightBytes(text[i:])&HighBits == 0:
 			i += 8
 		case text[i] < utf8.RuneSelf:
 			i++
@@ -115,8 +115,8 @@ func (u Unit) columns(text string) int {
 // HighBits has the bit of each of eight bytes that is clear in ASCII.
 const HighBits = 0x8080808080808080
 
-// eightBytes returns the first eight bytes of s. The compiler makes it one load.
-func eightBytes(s string) uint64 {
+// EightBytes returns the first eight bytes of s. The compiler makes it one load.
+func EightBytes(s string) uint64 {
 	_ = s[7]
 	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56

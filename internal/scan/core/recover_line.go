@@ -7,14 +7,14 @@ import (
 
 // skipFailedLine is [Scanner.skipLine] after a pass that failed, perhaps many lines further on.
 func (s *Scanner) skipFailedLine(pass Pass) {
-	s.skipLine()
-	remember(s.tokenRunner, pass, s.Queue.Pos)
+	s.skipLine(s.Pos, NoRule)
+	s.rememberToken(pass, s.Pos)
 }
 
-// skipLine makes one unmatched token of the rest of the line, with its ending.
-func (s *Scanner) skipLine() {
-	start := s.Queue.Pos
-	end := start
+// skipLine makes one token of a rule, up to the end of the line that an offset is in, with its ending.
+func (s *Scanner) skipLine(from, rule int) {
+	start := s.Pos
+	end := from
 	for {
 		ahead := s.LookAhead(end, 1)
 		if s.done {
@@ -30,7 +30,7 @@ func (s *Scanner) skipLine() {
 	}
 	s.Saw(end)
 	if !s.done {
-		s.emit(Token{Start: start, End: end, Rule: NoRule})
+		s.emit(Token{Start: start, End: end, Rule: rule})
 	}
 }
 

@@ -9,6 +9,7 @@ const (
 	HasEmptyTokens  = true // Some rule peeks, or is for the end of the input.
 	HasContext      = true // Some rule has trailing context, (?=s).
 	HasGuards       = true // Some rule has a guard, (?!s).
+	HasErrorRules   = true // Some rule is an error.
 	HasHooks        = true // Some rule has a hook, which no generated scanner has.
 	HasLineRecovery = true // Recovery may go on at the next line, which no generated scanner does.
 	HasStreams      = true // The input may come from a reader.
@@ -45,6 +46,8 @@ type Rule struct {
 	Peek bool
 	// Guarded says that the rule has a guard.
 	Guarded bool
+	// Fails says that the token is an error.
+	Fails bool
 	// Hooked says that a hook runs at the token.
 	Hooked bool
 	// Asserts says that the token or its parse may depend on the character after the match.
@@ -62,6 +65,9 @@ type Rule struct {
 // IsPlain reports whether the rule's token is its whole match, whatever follows that.
 func (r *Rule) IsPlain() bool {
 	if HasEmptyTokens && r.Peek {
+		return false
+	}
+	if HasErrorRules && r.Fails {
 		return false
 	}
 	if HasHooks && r.Hooked {
@@ -99,6 +105,8 @@ const (
 const (
 	// NoRule stands where there is no rule, as in a token of text that no rule takes.
 	NoRule = -1
+	// NoToken is the rule of what stands in for the current token when there is none.
+	NoToken = -2
 	// UnknownMode is the mode after a pop that may return to several.
 	UnknownMode = -1
 	// Varies is the length of a pattern whose texts may differ in length.

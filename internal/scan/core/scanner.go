@@ -2,35 +2,30 @@ package core
 
 // A Scanner finds the tokens of one input by maximal munch. It serves one goroutine.
 type Scanner struct {
-	Queue Queue
 	Input Input
+	// Token is the current token. If there is none, it is empty and its rule is [NoToken].
+	Token Token
+	// Pos is where the next token starts.
+	Pos   int
+	Modes Stack
 	// Err is the error that stopped the scanner, if any.
 	Err error
-	// Hooks is set if some rule is hooked.
-	Hooks Hooks
-	// Due holds the tokens that a hook has given, and that are not yet in the queue.
-	Due []DueToken
 
 	grammar *Grammar
 	host    Host
-	done    bool // There are no more tokens after the queue.
-	resets  int  // It tells the marks of one input from those of the next.
-
-	tokenRunner Runner
-	guardRunner Runner // It is made when a guard is first asked.
-	ends        []*allowedEnds
-	spareEnds   *allowedEnds
-	deadEnds    deadEndMemo
-
-	hookedEnd   int  // This is where the tokens of the last call of hooks end.
-	hookedTwice bool // That call came straight after another.
+	general *generalWay // It is nil until a token needs it.
+	resets  int32       // It tells the marks of one input from those of the next.
+	done    bool        // There are no more tokens.
+	wary    bool        // The general way may know something that a quick way does not.
 }
 
-// Init readies a zero Scanner, which then needs [Scanner.Reset]. The runner is for tokens.
-func (s *Scanner) Init(g *Grammar, host Host, r Runner) {
+// A Token is a piece of the input and the number of its rule, or [NoRule].
+type Token struct{ Start, End, Rule int }
+
+// Init readies a zero Scanner, which then needs [Scanner.Reset].
+func (s *Scanner) Init(g *Grammar, host Host) {
 	s.grammar = g
 	s.host = host
-	s.tokenRunner = r
 	s.Input.bytes = g.Bytes
 }
 
@@ -39,24 +34,18 @@ func (s *Scanner) Reset(text string) {
 	s.Input.Text = text
 	s.Input.Start = Position{Line: 1, Column: 1}
 	s.Input.skipByteOrderMark()
-	s.Queue.Reset(s.Input.Start.Offset)
+	s.Pos = s.Input.Start.Offset
+	s.dropToken()
+	s.Modes.Reset()
 	s.Err = nil
-	s.done = false
 	s.resets++
-	s.tokenRunner.Reset()
-	s.deadEnds = deadEndMemo{}
+	s.done = false
+	s.wary = false
+	if s.general != nil {
+		s.general.reset()
+	}
 	if HasStreams {
 		s.Input.stream = nil
-	}
-	if HasHooks {
-		s.Due = nil
-		s.hookedTwice = false
-	}
-	if HasGuards {
-		s.guardRunner = nil
-	}
-	if HasGuards || HasContext {
-		s.ends = nil
 	}
 }
 
@@ -65,67 +54,84 @@ func (s *Scanner) Reset(text string) {
 func (s *Scanner) Resume(text string, offset int, modes *SavedStack) {
 	s.Reset("")
 	s.Input.Text = text
-	s.Queue.Pos = offset
-	s.Queue.Modes().Restore(modes)
+	s.Pos = offset
+	s.Modes.Restore(modes)
 }
 
-// Refill replaces the queue by the next tokens, and reports whether there are any.
-func (s *Scanner) Refill() bool {
-	q := &s.Queue
-	q.Clear()
+// dropToken leaves s with no current token.
+func (s *Scanner) dropToken() { s.Token = Token{Start: s.Pos, End: s.Pos, Rule: NoToken} }
+
+// Next moves to the next token that is not skipped, by the general way. It reports whether there is one.
+func (s *Scanner) Next() bool {
+	for !s.Step() {
+		if s.done {
+			return false
+		}
+	}
+	return true
+}
+
+// Step moves past one token by the general way, or else ends the scan. It reports whether there is
+// then a current token, which a skipped one is not.
+func (s *Scanner) Step() bool {
+	s.dropToken()
 	if HasStreams {
 		s.startStream()
 	}
-	for len(q.Tokens) == 0 && !s.done {
-		q.Clear() // A batch of skipped tokens may have left changes of mode.
-		if q.Stalled || q.Pos == s.Input.End() {
-			s.munch()
-		}
-		if !s.done {
-			s.batch()
-		}
+	if !s.done {
+		s.munch()
 	}
-	return len(q.Tokens) > 0
+	if s.Token.Rule == NoToken {
+		s.dropToken() // The scanner may have moved.
+		return false
+	}
+	return true
 }
 
-// batch adds tokens to the queue by the quick way, up to a stall.
-func (s *Scanner) batch() {
-	q := &s.Queue
-	if HasHooks && s.hooksBarBatch() {
-		q.Stalled = true
-		return
+// Done reports whether the scan has ended.
+func (s *Scanner) Done() bool { return s.done }
+
+// stop ends the scan.
+func (s *Scanner) stop() {
+	s.done = true
+	s.wary = true
+}
+
+// Quick reports whether the host may find the next token by itself. It then sets Token and Pos, and
+// does the rule's action on Modes. It must leave the token to [Scanner.Next] if the rule is not
+// plain, or if it has read over [Far] bytes past the token's end, or has come to [Scanner.Limit]
+// before the end of the input.
+func (s *Scanner) Quick() bool { return !s.wary || s.calmAgain() }
+
+// calmAgain is [Scanner.Quick] for a scanner that is wary.
+func (s *Scanner) calmAgain() bool {
+	g := s.general
+	if s.done || HasHooks && g != nil && len(g.due) > 0 {
+		return false
 	}
-	limit := s.Limit()
-	whole := limit == s.Input.End() && s.Input.Whole()
-	first := len(q.Tokens)
-	s.host.Batch(limit, whole)
-	if HasActions && s.grammar.Acts {
-		q.Replay(first, s.grammar.Rules, s.host.Settings().KeepSkipped)
-	}
-	if q.Stalled {
-		q.Pace.Stalled(q.Pos)
-	}
+	s.wary = g != nil && s.Pos < g.memoEnd
+	return !s.wary
 }
 
 // Limit returns the offset up to which a quick way may read. Only the general way knows how to
 // refuse a token of a stream that is too long.
 func (s *Scanner) Limit() int {
-	if HasStreams && s.Input.stream != nil && s.Input.End()-s.Queue.Pos > s.maxToken() {
-		return max(s.Input.charStart(s.Queue.Pos+s.maxToken()), s.Queue.Pos)
+	if HasStreams && s.Input.stream != nil && s.Input.End()-s.Pos > s.maxToken() {
+		return max(s.Input.charStart(s.Pos+s.maxToken()), s.Pos)
 	}
 	return s.Input.End()
 }
 
 // Mode returns the mode in which the next token will be read.
-func (s *Scanner) Mode() int { return s.Queue.Modes().Top() }
+func (s *Scanner) Mode() int { return s.Modes.Top() }
 
 // Depth returns the number of modes that were pushed and not yet popped.
-func (s *Scanner) Depth() int { return s.Queue.Modes().Depth() }
+func (s *Scanner) Depth() int { return s.Modes.Depth() }
 
 // Offset returns where the scanner stands: after the current token, unless it was moved.
 func (s *Scanner) Offset() int {
 	if HasStreams {
 		s.startStream()
 	}
-	return s.Queue.Offset()
+	return s.Pos
 }

@@ -1,9 +1,11 @@
 package core
 
-// A Stack holds the current mode, and those to return to.
+// A Stack holds the current mode, and those to return to. It must not be copied.
 type Stack struct {
 	entries []stackEntry // Those past index depth are not in use.
 	depth   int
+	// room is where the entries lie until they outgrow it, which spares a new scanner an allocation.
+	room [usualDepth]stackEntry
 }
 
 type stackEntry struct {
@@ -29,12 +31,12 @@ type SavedStack struct {
 }
 
 // usualDepth is the room that a stack starts with.
-const usualDepth = 4
+const usualDepth = 3
 
 // Reset leaves only the first mode.
 func (s *Stack) Reset() {
 	if len(s.entries) == 0 {
-		s.entries = make([]stackEntry, usualDepth)
+		s.entries = s.room[:]
 	}
 	s.depth = 0
 	s.entries[0].mode = 0

@@ -2,24 +2,25 @@ package core
 
 import "fmt"
 
-// interrupt drops what was found past the current token, so that a parser may say how to go on.
-func (s *Scanner) interrupt() {
-	s.done = s.Err != nil // At the end of the input, another mode may have a rule for that.
-	s.Queue.Interrupt()
+// reopen lets a scan go on that has come to the end of the input, where another mode may have a rule.
+func (s *Scanner) reopen() {
+	if s.done {
+		s.done = s.Err != nil
+	}
 }
 
 // SetMode reads all that follows the current token in another mode.
 func (s *Scanner) SetMode(mode int) {
 	if mode != s.Mode() {
-		s.interrupt()
-		s.Queue.Modes().Switch(mode)
+		s.reopen()
+		s.Modes.Switch(mode)
 	}
 }
 
 // PushMode is [Scanner.SetMode], but remembers the current mode.
 func (s *Scanner) PushMode(mode int) {
-	s.interrupt()
-	s.Queue.Modes().PushSteered(mode, s.tokenStart())
+	s.reopen()
+	s.Modes.PushSteered(mode, s.tokenStart())
 }
 
 // PopMode returns to the mode last remembered, and reports whether there is one.
@@ -27,16 +28,16 @@ func (s *Scanner) PopMode() bool {
 	if s.Depth() == 0 {
 		return false
 	}
-	s.interrupt()
-	return s.Queue.Modes().Pop()
+	s.reopen()
+	return s.Modes.Pop()
 }
 
 // tokenStart returns the start of the current token, if the text there can be read again. Otherwise
 // it returns where the scanner stands.
 func (s *Scanner) tokenStart() int {
-	here := s.Queue.Offset()
-	t, ok := s.Queue.Current()
-	if !ok {
+	here := s.Pos
+	t := s.Token
+	if t.Rule == NoToken {
 		return here
 	}
 	if HasStreams && s.Input.stream != nil && (t.Start < s.Input.Start.Offset || here-t.Start > s.maxToken()) {
@@ -51,7 +52,7 @@ func (s *Scanner) Peek(n int) string {
 		n = min(n, s.maxToken())
 		s.need(n)
 	}
-	ahead := s.Input.Text[s.Input.Index(s.Queue.Offset()):]
+	ahead := s.Input.Text[s.Input.Index(s.Pos):]
 	return ahead[:min(max(n, 0), len(ahead))]
 }
 
@@ -89,12 +90,19 @@ func (s *Scanner) reachInStream(offset int) error {
 	return nil
 }
 
+// jump makes the scan go on from an offset.
 func (s *Scanner) jump(offset int) {
-	s.Queue.Interrupt()
-	s.Queue.Jump(offset)
-	if HasHooks {
-		s.Due = nil
-	}
+	s.Pos = offset
 	s.Err = nil
 	s.done = false
+	if s.general == nil {
+		return
+	}
+	s.wary = true
+	if HasEmptyTokens {
+		s.general.empty = emptyTokens{}
+	}
+	if HasHooks {
+		s.general.due = nil
+	}
 }

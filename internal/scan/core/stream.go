@@ -112,8 +112,7 @@ func (s *Scanner) startStream() {
 
 // need reads until n bytes lie ahead of where the scanner stands, or the stream ends.
 func (s *Scanner) need(n int) {
-	for s.Input.End()-s.Queue.Offset() < n && s.Input.stream.err == nil {
-		s.interrupt()
+	for s.Input.End()-s.Pos < n && s.Input.stream.err == nil {
 		s.read()
 	}
 }
@@ -122,7 +121,7 @@ func (s *Scanner) need(n int) {
 func (s *Scanner) continueInStream(r Runner, a Automaton, from int) {
 	for {
 		at, done := r.Continue(s.Input.End())
-		if at-s.Queue.Pos > s.maxToken() {
+		if at-s.Pos > s.maxToken() {
 			s.fail(Fault{Kind: TooLong, At: at, Blame: s.blame(Pass{Automaton: a, From: from, Stop: at})})
 			return
 		}
@@ -147,7 +146,7 @@ func (s *Scanner) certain(r Runner) bool {
 	return !rule.Guarded && !rule.Asserts
 }
 
-// read reads the stream once. The queue must hold nothing past the current token.
+// read reads the stream once.
 func (s *Scanner) read() {
 	in := &s.Input
 	st := in.stream
@@ -163,7 +162,7 @@ func (s *Scanner) read() {
 	}
 	if in.skipByteOrderMark() {
 		st.window = st.window[len(ByteOrderMark):]
-		s.Queue.Pos = in.Start.Offset
+		s.Pos = in.Start.Offset
 	}
 	s.host.TextChanged()
 }
@@ -189,5 +188,5 @@ func (s *Scanner) moveWindow() {
 // earliest returns the least offset that a stream must be able to go back to. It forgets the marks
 // that are past the limit.
 func (s *Scanner) earliest() int {
-	return min(s.tokenStart(), s.Input.stream.holds.least(s.Queue.Offset()-s.maxToken()))
+	return min(s.tokenStart(), s.Input.stream.holds.least(s.Pos-s.maxToken()))
 }

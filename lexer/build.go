@@ -126,7 +126,7 @@ func (lx *Lexer) vector(rules []int) *term.Term {
 
 // describeForBatches says which rules' tokens a batch can end, and how.
 func (lx *Lexer) describeForBatches() batch.Rules {
-	rules := batch.Rules{ByNumber: make([]batch.Rule, len(lx.rules))}
+	rules := batch.Rules{ByNumber: make([]batch.Rule, len(lx.rules)), Grammar: &lx.plan.Grammar}
 	for i, r := range lx.plan.Grammar.Rules {
 		b := batch.Rule{
 			Next:      recognise.Start(max(r.Next, 0)),
@@ -134,7 +134,7 @@ func (lx *Lexer) describeForBatches() batch.Rules {
 			Skip:      r.Skip && r.Action == core.Stay,
 			GivesBack: r.ContextChars == 1,
 			Acts:      r.Action != core.Stay,
-			Stalls:    r.Peek || r.Hooked || r.ContextChars > 1 || r.ContextChars == core.Varies,
+			Stalls:    r.Peek || r.Fails || r.Hooked || r.ContextChars > 1 || r.ContextChars == core.Varies,
 		}
 		if guard := lx.rules[i].Unless; guard != nil {
 			b.Barred = guard.Set()

@@ -179,20 +179,20 @@ func (c *Call) Depth() int { return c.scanner.Depth() }
 // SetMode enters the named mode, as a rule's switch does.
 func (c *Call) SetMode(name string) {
 	if mode, ok := c.modeNamed(name); ok {
-		c.scanner.core.Queue.Modes().Switch(mode)
+		c.scanner.core.Modes.Switch(mode)
 	}
 }
 
 // PushMode is [Call.SetMode], but remembers the current mode.
 func (c *Call) PushMode(name string) {
 	if mode, ok := c.modeNamed(name); ok {
-		c.scanner.core.Queue.Modes().Push(mode, c.match.Start)
+		c.scanner.core.Modes.Push(mode, c.match.Start)
 	}
 }
 
 // PopMode returns to the mode last remembered. With none, it fails with [ErrEmptyStack].
 func (c *Call) PopMode() {
-	if !c.scanner.core.Queue.Modes().Pop() {
+	if !c.scanner.core.Modes.Pop() {
 		c.Fail(ErrEmptyStack)
 	}
 }

@@ -48,7 +48,7 @@ func (c *cutter) openPiece() {
 func (c *cutter) add(t core.Token) {
 	c.tokens = append(c.tokens, pieceToken{start: int32(t.Start - c.open.start), rule: int32(t.Rule)})
 	c.open.end = t.End
-	c.open.reach = c.scanner.core.Queue.Reach
+	c.open.reach = c.scanner.reach(t.End)
 	if c.open.size() >= pieceBytes && t.Start < t.End {
 		c.keep(c.held, c.tokens[:c.firstOpen])
 		c.tokens = slices.Delete(c.tokens, 0, c.firstOpen)
@@ -56,6 +56,10 @@ func (c *cutter) add(t core.Token) {
 		c.openPiece()
 	}
 }
+
+// reach returns the offset of the furthest character that s may have read, for the tokens up to an
+// offset. A quick way backs up by little, and keeps no account of that.
+func (s *Scanner) reach(offset int) int { return max(offset+core.Far, s.core.Reach()) }
 
 // finish returns all the pieces.
 func (c *cutter) finish() []piece {
@@ -84,7 +88,7 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 	own, _ := detach(term.Span{Text: src.text, Start: k.start - src.base, End: k.end - src.base})
 	p := piece{
 		size:  k.size(),
-		reach: max(k.end, k.reach) + margin - k.start,
+		reach: k.reach + margin - k.start,
 		total: int32(len(tokens)),
 		body:  &pieceBody{text: own.Text, lead: own.Start, tokens: slices.Clone(tokens), state: k.state},
 	}

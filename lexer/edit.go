@@ -154,14 +154,14 @@ func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
 	for more := true; more; {
 		more = s.Scan()
 		if more {
-			t := s.core.Queue.Tokens[s.core.Queue.At]
+			t := *s.current()
 			c.add(t)
 			if t.Start == t.End {
 				continue // A piece never starts after an empty token: see [cutter.add].
 			}
 		}
 		at := s.Offset()
-		sawEndOfBuffer := max(at, s.core.Queue.Reach)+margin > s.core.Input.End()
+		sawEndOfBuffer := s.reach(at)+margin > s.core.Input.End()
 		if sawEndOfBuffer && gathered < len(old) {
 			return replacement{}, false
 		}

@@ -51,8 +51,8 @@ func (h *host) Blame(p core.Pass) core.Blame {
 func (h *host) repeat(p core.Pass) recognise.Pass {
 	in := &h.core.Input
 	var again recognise.Pass
-	h.finder.Begin(&again, recognise.Start(p.Automaton), h.sideBefore(p.From), in.Index(p.From))
-	h.finder.Advance(&again, in.Text, in.Index(p.Stop))
+	h.single.Begin(&again, recognise.Start(p.Automaton), h.sideBefore(p.From), in.Index(p.From))
+	h.single.Advance(&again, in.Text, in.Index(p.Stop))
 	return again
 }
 
@@ -75,7 +75,7 @@ func (h *host) rulesOf(p *recognise.Pass) []int {
 	if rule := h.src.plan.Grammar.GuardedBy(core.Automaton(p.Start())); rule != core.NoRule {
 		return []int{rule}
 	}
-	return h.finder.Tags(p)
+	return h.single.Tags(p)
 }
 
 // slashHint looks for a rule that was written for flex. Such a rule stopped p at an offset because
@@ -85,12 +85,12 @@ func (h *host) slashHint(p *recognise.Pass, at int) string {
 	if at == in.End() {
 		return ""
 	}
-	h.finder.Step(p, h.finder.Alphabet.Class('/'), 1)
+	h.single.Step(p, h.single.Alphabet.Class('/'), 1)
 	if p.Done {
 		return ""
 	}
 	p.Pos = in.Index(at)
-	h.finder.Advance(p, in.Text, in.Index(in.After(at)))
+	h.single.Advance(p, in.Text, in.Index(in.After(at)))
 	if p.Done {
 		return ""
 	}

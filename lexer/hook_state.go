@@ -36,7 +36,7 @@ func (t *typedState[S]) set(to hookState) { t.value = to.(*typedState[S]).value 
 
 func (t *typedState[S]) equal(to hookState) bool { return t.value == to.(*typedState[S]).value }
 
-// A hookRunner is the [core.Hooks] of one Scanner. It is nil if the lexer has no hooks, and can
+// A hookRunner runs the hooks of one Scanner. It is nil if the lexer has no hooks, and can
 // then still be reset, saved and restored.
 type hookRunner struct {
 	call   Call
@@ -59,7 +59,7 @@ func newHookRunner(s *Scanner, hooks []Hook) *hookRunner {
 	return r
 }
 
-func (r *hookRunner) Run(t core.Token) ([]core.DueToken, error) {
+func (r *hookRunner) run(t core.Token) ([]core.DueToken, error) {
 	c := &r.call
 	c.begin(t)
 	for waiting := c.scanner.src.rules[t.Rule].hooks; !waiting.isEmpty(); {
@@ -85,7 +85,7 @@ func (r *hookRunner) save() *savedHooks {
 	if r == nil {
 		return nil
 	}
-	due := r.call.scanner.core.Due
+	due := r.call.scanner.core.Due()
 	if r.saved == nil || !slices.Equal(r.saved.due, due) {
 		r.saved = &savedHooks{states: make([]hookState, len(r.states)), due: slices.Clone(due)}
 		for i, state := range r.states {
@@ -102,7 +102,7 @@ func (r *hookRunner) restore(saved *savedHooks) {
 	for i, state := range r.states {
 		state.set(saved.states[i])
 	}
-	r.call.scanner.core.Due = saved.due
+	r.call.scanner.core.SetDue(saved.due)
 	r.saved = saved
 }
 
@@ -111,5 +111,5 @@ func (r *hookRunner) isAt(saved *savedHooks) bool {
 	if r == nil {
 		return true
 	}
-	return slices.EqualFunc(r.states, saved.states, hookState.equal) && slices.Equal(r.call.scanner.core.Due, saved.due)
+	return slices.EqualFunc(r.states, saved.states, hookState.equal) && slices.Equal(r.call.scanner.core.Due(), saved.due)
 }

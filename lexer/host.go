@@ -3,8 +3,6 @@ package lexer
 import (
 	"fmt"
 
-	"github.com/bitlex/bitlex/internal/automata/recognise"
-	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -25,25 +23,17 @@ func (h *host) Settings() core.Settings {
 	}
 }
 
-func (h *host) Batch(limit int, whole bool) {
-	q := &h.core.Queue
-	in := &h.core.Input
-	if h.tokenRunner.mustRun(q.Pos) {
-		q.Stalled = true
-		return
-	}
-	text := batch.Text{Bytes: in.Text[:in.Index(limit)], Base: in.Start.Offset, Whole: whole}
-	h.finder.Find(q, recognise.Start(h.core.Mode()), h.sideBefore(q.Pos), text)
-}
+func (h *host) RunHooks(t core.Token) ([]core.DueToken, error) { return h.hooks.run(t) }
 
 func (h *host) sideBefore(offset int) syntax.Side {
 	in := &h.core.Input
-	return h.finder.Alphabet.Before(in.Text, in.Index(offset), syntax.Context{})
+	return h.single.Alphabet.Before(in.Text, in.Index(offset), syntax.Context{})
 }
 
 func (h *host) NewRunner() core.Runner { return &runner{scanner: (*Scanner)(h)} }
 
 func (h *host) Position(offset int) core.Position {
+	h.srcIsNew = false
 	return core.Position(h.src.position(offset))
 }
 
@@ -53,8 +43,9 @@ func (h *host) TextChanged() {
 	if h.src.base == in.Start.Offset && h.src.columns == h.Columns {
 		h.src = h.src.grown(in.Text)
 	} else {
-		(*Scanner)(h).makeSource(h.src.Lexer)
+		(*Scanner)(h).makeSource()
 	}
+	h.srcIsNew = false
 }
 
 func (h *host) OutOfReach(offset int, why string, cause error) error {

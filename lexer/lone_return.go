@@ -22,6 +22,6 @@ func (h *host) loneReturnHint(p core.Pass) string {
 // couldTake reports whether a pass would have gone on with c where it stopped.
 func (h *host) couldTake(p core.Pass, c rune) bool {
 	again := h.repeat(p)
-	h.finder.Step(&again, h.finder.Alphabet.Class(c), 1)
+	h.single.Step(&again, h.single.Alphabet.Class(c), 1)
 	return !again.Done
 }

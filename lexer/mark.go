@@ -12,6 +12,7 @@ type Mark struct {
 // Mark returns the place, the current token, the stack of modes and the states of hooks. A stream
 // holds all text from there on, until [Scanner.Release] or until that is over MaxToken.
 func (s *Scanner) Mark() Mark {
+	s.settle()
 	return Mark{core: s.core.Mark(), tokenSrc: s.tokenSrc, hooks: s.hooks.save()}
 }
 
@@ -19,12 +20,13 @@ func (s *Scanner) Mark() Mark {
 // error for a mark of another input, or one that a stream no longer holds, wraps
 // [ErrOutOfReach], and nothing changes.
 func (s *Scanner) Rewind(m Mark) error {
+	s.settle()
 	if err := s.core.Rewind(m.core); err != nil {
 		return err
 	}
 	s.tokenSrc = m.tokenSrc
 	s.hooks.restore(m.hooks)
-	s.single.Stop()
+	s.jumped()
 	return nil
 }
 

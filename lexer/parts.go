@@ -2,7 +2,6 @@ package lexer
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/model/term"
@@ -135,7 +134,7 @@ func (t Token) Group(name string) (text string, ok bool) {
 	for g := range names {
 		start, end := index[2*g], index[2*g+1]
 		if names[g] == name && start >= 0 {
-			return strings.Clone(t.view()[start-t.start : end-t.start]), true
+			return t.src.share(t.view()[start-t.start : end-t.start]), true
 		}
 	}
 	return "", false

@@ -2,10 +2,10 @@ package lexer
 
 import (
 	"fmt"
-	"sync"
-	"sync/atomic"
+	"strings"
 
 	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/scan/locate"
 )
 
 // A Position is a place in a text. A \n ends a line, and under the CRLF option so
@@ -38,63 +38,49 @@ func (lx *Lexer) measure(u ColumnUnit) core.Measure { return lx.plan.Grammar.Mea
 type source struct {
 	*Lexer
 	text string
-	base int // This is the offset of text in the input.
-	// start is the position of the character in which the first token starts. Any text before that
-	// is there for assertions to see.
-	start   Position
-	columns ColumnUnit
-	lines   atomic.Pointer[lineIndex] // It is made when a position is first asked for.
-	page    atomic.Pointer[core.Page] // It spares most questions the lock of lines.
-}
-
-type lineIndex struct {
-	sync.Mutex
-	core.Lines
+	// base is the offset of text in the input. The locator starts at the character in which the first
+	// token does. Any text before that is there for assertions to see.
+	base     int
+	locator  locate.Locator
+	columns  ColumnUnit
+	isString bool // The user has given text as a string, so a part of it can be shared.
 }
 
 func newSource(lx *Lexer, text string, start Position, columns ColumnUnit) *source {
-	return &source{Lexer: lx, text: text, base: start.Offset, start: start, columns: columns}
+	src := &source{Lexer: lx}
+	src.set(text, start, columns)
+	return src
+}
+
+// set gives its text to a source that has not been asked for a position.
+func (src *source) set(text string, start Position, columns ColumnUnit) {
+	src.text = text
+	src.base = start.Offset
+	src.locator.First = core.Position(start)
+	src.locator.Measure = src.measure(columns)
+	src.columns = columns
+	src.isString = false
 }
 
 // grown returns src with more text.
 func (src *source) grown(text string) *source {
-	more := newSource(src.Lexer, text, src.start, src.columns)
-	more.lines.Store(src.index())
+	more := newSource(src.Lexer, text, Position(src.locator.First), src.columns)
+	more.locator.Inherit(&src.locator)
 	return more
-}
-
-func (src *source) index() *lineIndex {
-	if src.lines.Load() == nil {
-		x := new(lineIndex)
-		x.Reset(core.Position(src.start), src.measure(src.columns))
-		src.lines.CompareAndSwap(nil, x)
-	}
-	return src.lines.Load()
 }
 
 // position returns the position of an offset in the input.
 func (src *source) position(offset int) Position {
-	page := src.page.Load()
-	if page != nil {
-		if p, ok := page.At(offset); ok {
-			return Position(p)
-		}
+	if p, ok := src.locator.Known(offset); ok {
+		return Position(p)
 	}
-	return src.count(offset, page != nil && page.Covers(offset))
+	return Position(src.locator.At(src.text[src.locator.First.Offset-src.base:], offset))
 }
 
-// count is position, for an offset that the page does not have. Unless the page covers that, it
-// may make a new one. Other goroutines may still be reading the old.
-func (src *source) count(offset int, covered bool) Position {
-	x := src.index()
-	counted := src.text[src.start.Offset-src.base:]
-	x.Lock()
-	defer x.Unlock()
-	p := x.At(counted, offset-src.start.Offset)
-	if !covered && x.WantsPage(len(counted)) {
-		page := new(core.Page)
-		x.FillPage(page, counted)
-		src.page.Store(page)
+// share returns a part of the text that stays as it is, whatever the user does to the input.
+func (src *source) share(part string) string {
+	if src.isString {
+		return part
 	}
-	return Position(p)
+	return strings.Clone(part)
 }

@@ -22,7 +22,7 @@ type runner struct {
 	firstAllowed int // This is the offset that allowed.First stands for.
 }
 
-func (r *runner) cursor() *recognise.Cursor { return &r.scanner.finder.Cursor }
+func (r *runner) cursor() *recognise.Cursor { return &r.scanner.single.Cursor }
 
 func (r *runner) input() *core.Input { return &r.scanner.core.Input }
 
@@ -36,15 +36,6 @@ func (r *runner) followWindow() {
 		r.allowed.First = r.firstAllowed - base
 	}
 }
-
-// mustRun reports whether the token at an offset must be found by r, and not by a batch. A batch
-// heeds no restriction, and would read again what the memo has.
-func (r *runner) mustRun(offset int) bool {
-	return r.restricted || r.memo.Covers(offset-r.memo.Base)
-}
-
-// remembersAhead reports whether the memo has anything from an offset on.
-func (r *runner) remembersAhead(offset int) bool { return !r.memo.Empty(offset - r.memo.Base) }
 
 func (r *runner) Reset() {
 	r.memo.Reset()

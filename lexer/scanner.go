@@ -5,7 +5,6 @@ import (
 	"iter"
 	"unsafe"
 
-	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
@@ -31,16 +30,28 @@ type Scanner struct {
 	// Columns is what positions count in a line.
 	Columns ColumnUnit
 
+	unfinished bool // The text is a Document's, so it may end in any mode.
+	restricted bool // Tokens may end only where the runner allows, which no quick way heeds.
+	srcIsNew   bool // No token lies in src yet, so it may be changed.
+
+	// If run is not empty, it holds tokens of a batch, and the current one is at index at. The core
+	// then lags behind until [Scanner.settle] is called.
+	run []core.Token
+	at  int
+
 	_    noCopy
 	core core.Scanner
 	// src has the text at hand, and tokenSrc that of the current token. They differ once a stream
 	// has been read further.
 	src, tokenSrc *source
-	finder        batch.Finder // Its cursor is paused between refills.
-	single        batch.Single
-	tokenRunner   runner
-	hooks         *hookRunner
-	unfinished    bool // The text is a Document's, so it may end in any mode.
+	single        batch.Single  // Its cursor serves all the ways, and is paused between tokens.
+	finder        *batch.Finder // It is nil unless the text is long.
+	// lastInterrupt is where the scanner was last steered, and unpaid where the cache was last told
+	// how much has been read.
+	lastInterrupt, unpaid int
+	hooks                 *hookRunner
+	// firstSrc spares a scanner of a short text a second allocation.
+	firstSrc source
 }
 
 // noCopy has the methods by which go vet knows what must not be copied.
@@ -52,17 +63,30 @@ func (*noCopy) Unlock() {}
 // Scanner returns a scanner over src, which must not change while the scanner or
 // its tokens are in use. It allocates nothing for each token.
 func (lx *Lexer) Scanner(src []byte) *Scanner {
+	s := lx.newScanner()
+	s.Reset(src)
+	return s
+}
+
+// StringScanner is [Lexer.Scanner] for a string, which it does not copy. The
+// text of each token is a substring of src.
+func (lx *Lexer) StringScanner(src string) *Scanner {
+	s := lx.newScanner()
+	s.ResetString(src)
+	return s
+}
+
+// newScanner returns a scanner that has yet to be reset.
+func (lx *Lexer) newScanner() *Scanner {
 	s := new(Scanner)
-	s.finder.Rules = lx.batchRules
-	s.finder.Settings = &lx.budget.Settings
-	s.tokenRunner.scanner = s
-	s.core.Init(&lx.plan.Grammar, (*host)(s), &s.tokenRunner)
+	s.firstSrc.Lexer = lx
+	s.src = &s.firstSrc
+	s.srcIsNew = true
+	s.single.Rules = &lx.batchRules
+	s.core.Init(&lx.plan.Grammar, (*host)(s))
 	if len(lx.hooks) > 0 {
 		s.hooks = newHookRunner(s, lx.hooks)
-		s.core.Hooks = s.hooks
 	}
-	s.core.Reset(asString(src))
-	s.useInput(lx)
 	return s
 }
 
@@ -70,8 +94,8 @@ func (lx *Lexer) Scanner(src []byte) *Scanner {
 // reads are cut, returns each as soon as it is certain, and holds little more
 // than the longest token and its look-ahead.
 func (lx *Lexer) StreamScanner(r io.Reader) *Scanner {
-	s := lx.Scanner(nil)
-	s.core.ResetStream(r)
+	s := lx.newScanner()
+	s.ResetStream(r)
 	return s
 }
 
@@ -79,19 +103,26 @@ func (lx *Lexer) StreamScanner(r io.Reader) *Scanner {
 // Earlier tokens stay valid, and earlier marks do not.
 func (s *Scanner) Reset(src []byte) {
 	s.core.Reset(asString(src))
-	s.useInput(s.src.Lexer)
+	s.useInput()
+}
+
+// ResetString is [Scanner.Reset] for a string, as in [Lexer.StringScanner].
+func (s *Scanner) ResetString(src string) {
+	s.core.Reset(src)
+	s.useInput()
+	s.src.isString = true
 }
 
 // ResetStream is [Scanner.Reset] for a stream.
 func (s *Scanner) ResetStream(r io.Reader) {
 	s.core.ResetStream(r)
-	s.useInput(s.src.Lexer)
+	s.useInput()
 }
 
 // resume is [Scanner.Reset] for the middle of a text.
 func (s *Scanner) resume(src []byte, offset int, from scanState) {
 	s.core.Resume(asString(src), offset, from.modes)
-	s.useInput(s.src.Lexer)
+	s.useInput()
 	s.hooks.restore(from.hooks)
 }
 
@@ -99,78 +130,61 @@ func (s *Scanner) resume(src []byte, offset int, from scanState) {
 func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // useInput starts on an input that the core has been reset to.
-func (s *Scanner) useInput(lx *Lexer) {
-	s.makeSource(lx)
-	s.tokenSrc = nil
-	s.hooks.reset()
+func (s *Scanner) useInput() {
+	s.releaseFinder()
 	s.single.Stop()
+	s.lastInterrupt = batch.NeverInterrupted
+	s.unpaid = s.core.Pos
+	s.makeSource()
+	s.dropToken()
+	s.hooks.reset()
 }
+
+// shortSourceBytes is the most text that a scanner keeps from the garbage collector for as long as it
+// lives, by having its source inside it.
+const shortSourceBytes = 4 << 10
 
 // makeSource makes a source of the text at hand.
-func (s *Scanner) makeSource(lx *Lexer) {
+func (s *Scanner) makeSource() {
 	in := &s.core.Input
-	s.src = newSource(lx, in.Text, Position(in.Start), s.Columns)
+	if !s.srcIsNew || len(in.Text) > shortSourceBytes && s.src == &s.firstSrc {
+		s.src = &source{Lexer: s.src.Lexer}
+		s.srcIsNew = true
+	}
+	s.src.set(in.Text, Position(in.Start), s.Columns)
 }
 
-// useColumns heeds a Columns that was set after the source was made.
-func (s *Scanner) useColumns() {
+// useSource readies the source for tokens and positions. It heeds a Columns that was set after the
+// source was made.
+func (s *Scanner) useSource() {
 	if s.src.columns != s.Columns {
-		s.makeSource(s.src.Lexer)
+		isString := s.src.isString
+		s.makeSource()
+		s.src.isString = isString
 	}
+	s.srcIsNew = false
 }
 
 // Scan moves to the next token. It reports false at the end of the input or at
 // an error, which [Scanner.Err] then returns.
 func (s *Scanner) Scan() bool {
-	q := &s.core.Queue
-	q.At++
-	return q.At < len(q.Tokens) || s.refill()
-}
-
-// refill finds the next tokens, and reports whether there are any.
-func (s *Scanner) refill() bool {
-	q := &s.core.Queue
-	return q.WantsSingle() && s.single.Next(q) || s.refillSlowly()
-}
-
-// refillSlowly is refill, where a single token was not wanted or not found at the first try.
-func (s *Scanner) refillSlowly() bool {
-	q := &s.core.Queue
-	if q.WantsSingle() && !s.single.Ready() && s.prepareSingle() && s.single.Next(q) {
-		return true
-	}
-	s.single.Stop()
-	s.useColumns()
-	s.finder.KeepSkipped = s.KeepSkipped
-	s.finder.Open(&s.src.recogniser)
-	found := s.core.Refill()
-	s.finder.Pause()
-	s.tokenSrc = s.src
-	return found
-}
-
-// prepareSingle readies s.single, unless the scanner is in a state that it cannot handle. It stays
-// ready until the text changes, the scanner jumps, or a token is found in another way.
-func (s *Scanner) prepareSingle() bool {
-	in := &s.core.Input
-	if s.core.Err != nil || len(s.core.Due) > 0 || s.tokenRunner.remembersAhead(s.core.Queue.Pos) || !s.finder.Settings.On(tune.Singles) {
-		return false
-	}
-	s.tokenSrc = s.src
-	s.finder.KeepSkipped = s.KeepSkipped
-	s.single.Prepare(&s.finder, s.src.plan.Grammar.Rules, batch.Text{Bytes: in.Text[:in.Index(s.core.Limit())], Base: in.Start.Offset})
-	return true
+	s.at++
+	return uint(s.at) < uint(len(s.run)) || s.next()
 }
 
 // Token returns the token that Scan moved to, or else the zero Token, whose rule
 // and kind are [EndOfInput].
 func (s *Scanner) Token() Token {
-	q := &s.core.Queue
-	if uint(q.At) >= uint(len(q.Tokens)) {
-		return Token{}
-	}
-	t := &q.Tokens[q.At]
+	t := s.current()
 	return Token{src: s.tokenSrc, number: t.Rule - EndOfInput, start: t.Start, end: t.End}
+}
+
+// current returns the current token, as the core has it or would have it.
+func (s *Scanner) current() *core.Token {
+	if uint(s.at) < uint(len(s.run)) {
+		return &s.run[s.at]
+	}
+	return &s.core.Token
 }
 
 // Err returns the [*Error] that stopped the scanner, or nil.
@@ -187,10 +201,14 @@ func (s *Scanner) All() iter.Seq[Token] {
 // Offset returns where the scanner stands: after the current token, unless it was moved.
 // Once Scan has reported false with no error, that is the end of the input. On a stream that
 // has not been read yet, Offset reads one character, to skip any byte-order mark.
-func (s *Scanner) Offset() int { return s.core.Offset() }
+func (s *Scanner) Offset() int {
+	s.settle()
+	return s.core.Offset()
+}
 
 // Pos returns the position at which the scanner stands.
 func (s *Scanner) Pos() Position {
-	s.useColumns()
-	return s.src.position(s.core.Queue.Offset())
+	s.settle()
+	s.useSource()
+	return s.src.position(s.core.Pos)
 }

@@ -33,7 +33,8 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 		return tokens, nil
 	}
 	s = lx.Scanner(src)
-	s.tokenRunner.restrictTo(lx.cuts(s.src.text), s.src.base)
+	s.restricted = true
+	s.core.TokenRunner().(*runner).restrictTo(lx.cuts(s.src.text), s.src.base)
 	tokens = slices.Collect(s.All())
 	return tokens, s.Err()
 }

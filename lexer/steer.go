@@ -23,7 +23,7 @@ func (s *Scanner) SetModeID(mode ModeID) error {
 	if !s.src.hasMode(mode) {
 		return unknownModeID(mode)
 	}
-	s.core.SetMode(int(mode))
+	s.setMode(int(mode))
 	return nil
 }
 
@@ -32,8 +32,16 @@ func (s *Scanner) PushModeID(mode ModeID) error {
 	if !s.src.hasMode(mode) {
 		return unknownModeID(mode)
 	}
+	s.interrupt()
 	s.core.PushMode(int(mode))
 	return nil
+}
+
+func (s *Scanner) setMode(mode int) {
+	if mode != s.core.Mode() {
+		s.interrupt()
+		s.core.SetMode(mode)
+	}
 }
 
 func (lx *Lexer) hasMode(mode ModeID) bool { return mode >= 0 && int(mode) < len(lx.modes) }
@@ -55,7 +63,7 @@ func (s *Scanner) SetMode(name string) error {
 	if err != nil {
 		return err
 	}
-	s.core.SetMode(mode)
+	s.setMode(mode)
 	return nil
 }
 
@@ -65,12 +73,14 @@ func (s *Scanner) PushMode(name string) error {
 	if err != nil {
 		return err
 	}
+	s.interrupt()
 	s.core.PushMode(mode)
 	return nil
 }
 
 // PopMode returns to the mode last remembered. With none, its error is [ErrEmptyStack].
 func (s *Scanner) PopMode() error {
+	s.interrupt()
 	if !s.core.PopMode() {
 		return ErrEmptyStack
 	}
@@ -81,6 +91,7 @@ func (s *Scanner) PopMode() error {
 // change them. There are fewer at the end of the input or of what a stream could read,
 // and a stream gives no more than MaxToken.
 func (s *Scanner) Peek(n int) []byte {
+	s.settle()
 	text := s.core.Peek(n)
 	return unsafe.Slice(unsafe.StringData(text), len(text))
 }
@@ -90,6 +101,10 @@ func (s *Scanner) Peek(n int) []byte {
 // current token or a mark, and ahead by MaxToken. The error for an offset outside those,
 // or inside a character, wraps [ErrOutOfReach], and nothing changes.
 func (s *Scanner) MoveTo(offset int) error {
-	s.single.Stop()
-	return s.core.MoveTo(offset)
+	s.settle()
+	if err := s.core.MoveTo(offset); err != nil {
+		return err
+	}
+	s.jumped()
+	return nil
 }

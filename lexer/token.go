@@ -107,8 +107,8 @@ func (t Token) view() string {
 	return src.text[t.start-src.base : t.end-src.base]
 }
 
-// Text returns a copy of t's text.
-func (t Token) Text() string { return strings.Clone(t.view()) }
+// Text returns t's text. That is a substring if the input is a string, and otherwise a copy.
+func (t Token) Text() string { return t.source().share(t.view()) }
 
 // Bytes returns t's text where it lies. The caller must not change it.
 func (t Token) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.view()), t.end-t.start) }

@@ -52,8 +52,8 @@ func (c *Cursor) Open(a *Automaton) {
 	c.Words = c.table.current()
 }
 
-// Pause gives back what [Cursor.Close] does, but keeps the table. Until it is opened again, c may
-// only read what that table already knows.
+// Pause gives back what [Cursor.Close] does, but keeps the table, which may be wiped meanwhile.
+// A paused cursor may read that table. If it adds to it, it must be paused again.
 func (c *Cursor) Pause() {
 	if c.scratch != nil || c.table.automaton.credit.Load() < maxCredit {
 		c.release()

@@ -92,6 +92,15 @@ func (c *Cursor) Finish(p *Pass, class int) {
 	}
 }
 
+// FinishKnown is [Cursor.Finish] at the end of the text, if the table has that step.
+func (c *Cursor) FinishKnown(p *Pass) {
+	at := c.Index(p.state, term.EdgeClass)
+	if t := c.Words.Transition(at); t != cache.Unknown && !p.Done {
+		p.noteAccept(cache.Edge{Transition: t, Label: c.Words[at+c.Stride()]})
+		p.Done = true
+	}
+}
+
 // Expected returns the characters that p could have read where it stopped, and whether the text
 // could have ended there.
 func (c *Cursor) Expected(p *Pass) (chars syntax.Set, end bool) {

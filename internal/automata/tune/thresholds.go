@@ -30,6 +30,8 @@ type Thresholds struct {
 	// LongList is the most alternatives that the walk chooses among by one byte, with no index.
 	LongList int
 
+	// BatchBytes is the length of text from which it pays a scanner to set batches up.
+	BatchBytes int
 	// LaneBytes is the length from which lanes pay. They cost the same however few are of use.
 	LaneBytes int
 }
@@ -47,6 +49,7 @@ var usual = Thresholds{
 	ParserPrice:           50_000,
 	WalkRetry:             61,
 	LongList:              128,
+	BatchBytes:            1024,
 	LaneBytes:             2900,
 }
 
@@ -69,6 +72,7 @@ var Low = Thresholds{
 	ChunkBytes:     3,
 	WalkRetry:      1,
 	LongList:       2,
+	BatchBytes:     4,
 	LaneBytes:      16,
 }
 

@@ -27,7 +27,7 @@ const (
 	Windows                           // Find starts by a backward pass, in which counters merge.
 	Batches                           // Find many tokens in one pass: see package batch.
 	Lanes                             // Scan the lanes of a block at once.
-	Singles                           // Find one token at a time while a parser steers.
+	Singles                           // Find one token at a time by the folded table, in a short text or while a parser steers.
 	endOfShortcuts
 )
 

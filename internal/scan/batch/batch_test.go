@@ -19,24 +19,30 @@ func TestABatchEndsWhereNoTokenFollows(t *testing.T) {
 	var rec recognise.Recogniser
 	var budget cache.Budget
 	rec.Init(term.NewAlphabet(false, exprs...), &budget, true)
-	start := rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term {
+	rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term {
 		return term.Alt(term.Tagged(term.Of(exprs[0]), 0), term.Tagged(term.Of(exprs[1]), 1), term.Tagged(term.Of(exprs[2]), 2))
 	}))
-	f := Finder{Settings: &budget.Settings, Rules: Rules{ByNumber: []Rule{{}, {Skip: true}, {}}}}
-	f.Open(&rec)
-	defer f.Close()
+	grammar := core.Grammar{Rules: []core.Rule{{}, {Skip: true}, {}}}
+	table := Table{Rules: &Rules{ByNumber: []Rule{{}, {Skip: true}, {}}, Grammar: &grammar}}
+	table.Open(&rec)
+	defer table.Close()
+	f := NewFinder(&table, &budget.Settings)
 	const piece, pieces = "aé 1.1 ", 2000
 	var want []core.Token
 	for at := 0; at < pieces*len(piece); at += len(piece) {
 		want = append(want, core.Token{Start: at, End: at + 3}, core.Token{Start: at + 4, End: at + 7, Rule: 2})
 	}
 	text := strings.Repeat(piece, pieces) + "1.a"
-	var q core.Queue
-	for q.Reset(0); !q.Stalled; {
-		f.Find(&q, start, 0, Text{Bytes: text, Whole: true})
+	var s core.Scanner
+	s.Reset(text)
+	var got []core.Token
+	for q := &f.Queue; !q.Stalled; s.Pos = q.Pos {
+		q.Pace.LastInterrupt = NeverInterrupted
+		f.Find(&s, Text{Bytes: text, Whole: true})
+		got = append(got, q.Tokens...)
 	}
-	if !slices.Equal(q.Tokens, want) || q.Pos != pieces*len(piece) {
-		t.Errorf("%d tokens, want %d; the next starts at %d", len(q.Tokens), len(want), q.Pos)
+	if !slices.Equal(got, want) || s.Pos != pieces*len(piece) {
+		t.Errorf("%d tokens, want %d; the next starts at %d", len(got), len(want), s.Pos)
 	}
 }
 

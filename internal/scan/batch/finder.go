@@ -1,92 +1,78 @@
 package batch
 
 import (
-	"github.com/bitlex/bitlex/internal/automata/cache"
+	"sync"
+
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Rule says what follows a token.
-type Rule struct {
-	// Next is the automaton of the next token.
-	Next recognise.Start
-	// EndsBatch says that Next is not known, so that a batch cannot go on after the token.
-	EndsBatch bool
-	// Skip says that the token is wanted only if all are.
-	Skip bool
-	// GivesBack says that the last character of a match is trailing context.
-	GivesBack bool
-	// Barred holds the characters that may not follow the token.
-	Barred syntax.Set
-	// Stalls says that to end the token takes more than a table can do.
-	Stalls bool
-	// Acts says that the token changes the mode.
-	Acts bool
-}
-
-// Rules are all the rules of a lexer.
-type Rules struct {
-	ByNumber     []Rule
-	SomeGiveBack bool
-}
-
-// A Finder finds batches with its Cursor, which must be open. It serves one goroutine.
+// A Finder finds batches for one scanner.
 type Finder struct {
-	recognise.Cursor
-	Rules       Rules
-	Settings    *tune.Settings
+	*Table
+	Queue       Queue
 	KeepSkipped bool
 
-	stretch stretch
+	settings *tune.Settings
+	stretch  stretch
 }
 
-// A Text is the part of an input that a batch may read.
-type Text struct {
-	Bytes string
-	Base  int  // Base is the offset of Bytes in the input.
-	Whole bool // Whole says that the input ends with Bytes.
+// A Finder and its queue are large, so a scanner that has come to its end hands them on.
+var finders = sync.Pool{New: func() any { return new(Finder) }}
+
+// NewFinder returns a Finder with an empty queue.
+func NewFinder(t *Table, settings *tune.Settings) *Finder {
+	f := finders.Get().(*Finder)
+	f.Table = t
+	f.settings = settings
+	f.Queue = Queue{Tokens: f.Queue.Tokens[:0]}
+	f.Queue.Pace.Reset()
+	return f
 }
 
-// Find adds to q the tokens that maximal munch finds from q.Pos on, as far as they need nothing
-// special. The first of them is matched by automaton s, after the given side.
-func (f *Finder) Find(q *core.Queue, s recognise.Start, before syntax.Side, text Text) {
+// Release ends the use of f, and of the tokens in its queue.
+func (f *Finder) Release() {
+	f.Table = nil
+	f.settings = nil
+	finders.Put(f)
+}
+
+// Find fills the queue with the tokens that maximal munch finds from where a scanner stands, as far
+// as they need nothing special. The cursor must be open, and the scanner not at the end of the text.
+func (f *Finder) Find(c *core.Scanner, text Text) {
+	q := &f.Queue
+	q.Drop()
+	q.Pos = c.Pos
+	q.pending = true
 	q.Stalled = true
-	from := q.Pos
-	rest := text.Bytes[from-text.Base:]
-	if rest == "" || !f.Settings.On(tune.Batches) {
-		return
-	}
+	rest := text.Bytes[c.Pos-text.Base:]
+	before := f.Alphabet.Before(text.Bytes, c.Pos-text.Base, syntax.Context{})
 	class, width := f.Alphabet.First(rest)
-	state := f.next(f.StartState(s, before), class)
-	if state == 0 {
-		return
+	switch state := f.next(f.StartState(recognise.Start(c.Mode()), before), class); {
+	case state == 0:
+		// Not even the first step is in the table.
+	case f.lanesPay(len(rest), q.Pace.Bytes(c.Pos)):
+		f.scanBlock(state, rest)
+	default:
+		f.scanStretch(state, rest, width, text.Whole)
 	}
-	if f.lanesPay(len(rest), q.Pace.Bytes(from)) {
-		f.scanBlock(q, state, rest)
-	} else {
-		f.scanStretch(q, state, rest, width, text.Whole)
+	f.Earn(q.Pos - c.Pos)
+	if q.Stalled {
+		q.Pace.Stalled(q.Pos)
 	}
-	f.Earn(q.Pos - from)
 }
 
 // lanesPay reports whether to use lanes, if some bytes are left and some are expected to be calm.
 func (f *Finder) lanesPay(left, calm int) bool {
-	if !f.Settings.On(tune.Lanes) {
-		return false
-	}
-	return min(left, calm) > f.Settings.Thresholds().LaneBytes
+	return f.settings.On(tune.Lanes) && min(left, calm) > f.settings.Thresholds().LaneBytes
 }
 
-// runBytes is how far a loop reads before it looks whether it is in a run. A vector search costs as
-// much as some ten steps, and most tokens end sooner than this.
-const runBytes = 16
-
-// runLength returns how many bytes at the start of a text are known to lead from a state to itself.
-func (f *Finder) runLength(state cache.StateID, text string) int {
-	if loop := f.Words.Loop(state); loop != nil {
-		return loop.Span(text)
+// wanted returns the bit that the outcome of each wanted token has.
+func (f *Finder) wanted() outcome {
+	if f.KeepSkipped {
+		return anyToken
 	}
-	return 0
+	return keptToken
 }

@@ -40,41 +40,33 @@ const (
 
 func ruleOf(o outcome) int { return int(o & (actingToken - 1)) }
 
-// wanted returns the bit that the outcome of each wanted token has.
-func (f *Finder) wanted() outcome {
-	if f.KeepSkipped {
-		return anyToken
-	}
-	return keptToken
-}
-
 // next returns the state that q leads to on a class, or 0 if it dies or the step cannot be cached.
-func (f *Finder) next(q cache.StateID, class int) cache.StateID {
-	if t := f.Words.Transition(f.Index(q, class)); t != cache.Unknown {
-		return t.Next()
+func (t *Table) next(q cache.StateID, class int) cache.StateID {
+	if known := t.Words.Transition(t.Index(q, class)); known != cache.Unknown {
+		return known.Next()
 	}
-	return f.Cache(q, class).Transition.Next()
+	return t.Cache(q, class).Transition.Next()
 }
 
 // entry returns an entry of the folded table, and computes it if need be.
-func (f *Finder) entry(q cache.StateID, column uint32) entry {
-	e := f.Notes().Load(f.Index(q, int(column)))
+func (t *Table) entry(q cache.StateID, column uint32) entry {
+	e := t.Notes().Load(t.Index(q, int(column)))
 	if e != stall || column == stallColumn {
 		return e
 	}
-	e = f.fold(q, column)
+	e = t.fold(q, column)
 	if e == stall {
 		return e
 	}
-	f.SwapNote(f.Index(q, int(column)), stall, e)
-	if column >= term.FirstClass && column < f.Stride() && e&stateBits != 0 {
-		f.teachLostState(q, column, e)
+	t.SwapNote(t.Index(q, int(column)), stall, e)
+	if column >= term.FirstClass && column < t.Stride() && e&stateBits != 0 {
+		t.teachLostState(q, column, e)
 	}
 	return e
 }
 
 // fold computes an entry. If that ends a token, it also stores the outcome.
-func (f *Finder) fold(q cache.StateID, column uint32) entry {
+func (t *Table) fold(q cache.StateID, column uint32) entry {
 	class := int(column)
 	switch column {
 	case stayColumn:
@@ -82,17 +74,17 @@ func (f *Finder) fold(q cache.StateID, column uint32) entry {
 	case endColumn:
 		class = term.EdgeClass
 	}
-	edge := f.Cache(q, class)
-	at := f.Index(q, int(column))
+	edge := t.Cache(q, class)
+	at := t.Index(q, int(column))
 	next := edge.Transition.Next()
 	if next == 0 {
 		// The automaton dies. Unless a match ends just here, with no context, it must back up.
-		if !edge.Transition.Has(cache.Accepts) || f.Rules.ByNumber[edge.Label].GivesBack {
+		if !edge.Transition.Has(cache.Accepts) || t.Rules.ByNumber[edge.Label].GivesBack {
 			return stall
 		}
-		return f.foldEnd(at, f.Side(q), class, edge.Label)
+		return t.foldEnd(at, t.Side(q), class, edge.Label)
 	}
-	rule, known := f.givesBack(next)
+	rule, known := t.givesBack(next)
 	switch {
 	case !known:
 		return stall
@@ -100,20 +92,20 @@ func (f *Finder) fold(q cache.StateID, column uint32) entry {
 		return next
 	}
 	// The character is the rule's trailing context, so its token ends before it.
-	return f.foldEnd(at, f.Side(q), class, rule)
+	return t.foldEnd(at, t.Side(q), class, rule)
 }
 
 // foldEnd computes the entry at an index, which ends a token of the given rule. The next token
 // starts with the class, after the side.
-func (f *Finder) foldEnd(at cache.Index, before syntax.Side, class int, number int32) entry {
-	rule := &f.Rules.ByNumber[number]
+func (t *Table) foldEnd(at cache.Index, before syntax.Side, class int, number int32) entry {
+	rule := &t.Rules.ByNumber[number]
 	atEnd := class == term.EdgeClass
-	if rule.Stalls || !atEnd && rule.Barred.Contains(f.Alphabet.Sample[class]) {
+	if rule.Stalls || !atEnd && rule.Barred.Contains(t.Alphabet.Sample[class]) {
 		return stall
 	}
 	e := endsToken
 	if !rule.EndsBatch && !atEnd {
-		next := f.next(f.StartState(rule.Next, before), class)
+		next := t.next(t.StartState(rule.Next, before), class)
 		if next == 0 {
 			return stall
 		}
@@ -129,24 +121,24 @@ func (f *Finder) foldEnd(at cache.Index, before syntax.Side, class int, number i
 	if !rule.Skip && e != endsToken {
 		e |= endsKept // With no state, an entry must have no bit but its sign: see [Finder.findEnds].
 	}
-	if outcomeAt := at + f.Stride(); f.Notes().Load(outcomeAt) == 0 {
-		f.SwapNote(outcomeAt, 0, o)
+	if outcomeAt := at + t.Stride(); t.Notes().Load(outcomeAt) == 0 {
+		t.SwapNote(outcomeAt, 0, o)
 	}
 	return e
 }
 
 // givesBack returns the rule that state q ends with whatever comes next, if that rule gives back a
 // character, and otherwise [core.NoRule]. It is not known if a step cannot be cached.
-func (f *Finder) givesBack(q cache.StateID) (rule int32, known bool) {
-	if !f.Rules.SomeGiveBack {
+func (t *Table) givesBack(q cache.StateID) (rule int32, known bool) {
+	if !t.Rules.SomeGiveBack {
 		return core.NoRule, true
 	}
-	atEnd := f.Cache(q, term.EdgeClass)
-	if !atEnd.Transition.Has(cache.Accepts) || !f.Rules.ByNumber[atEnd.Label].GivesBack {
+	atEnd := t.Cache(q, term.EdgeClass)
+	if !atEnd.Transition.Has(cache.Accepts) || !t.Rules.ByNumber[atEnd.Label].GivesBack {
 		return core.NoRule, atEnd.Transition != cache.Unknown
 	}
-	for class := term.FirstClass; class < f.Alphabet.Len(); class++ {
-		edge := f.Cache(q, class)
+	for class := term.FirstClass; class < t.Alphabet.Len(); class++ {
+		edge := t.Cache(q, class)
 		if edge.Transition != atEnd.Transition || edge.Label != atEnd.Label {
 			return core.NoRule, edge.Transition != cache.Unknown
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/base/simd"
-	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A block of text is cut into lanes, which are scanned at once so that their loads overlap. Only
@@ -23,8 +22,9 @@ const (
 	blockBytes = lanes * laneBytes
 )
 
-// scanBlock adds to q the tokens in the first block of a text, whose first byte has led to a state.
-func (f *Finder) scanBlock(q *core.Queue, state cache.StateID, text string) {
+// scanBlock finds the tokens in the first block of a text, whose first byte has led to a state.
+func (f *Finder) scanBlock(state cache.StateID, text string) {
+	q := &f.Queue
 	size := min(len(text), blockBytes)
 	f.Meter().AddBytes(size)
 	b := blocks.Get().(*block)
@@ -40,9 +40,8 @@ func (f *Finder) scanBlock(q *core.Queue, state cache.StateID, text string) {
 
 	found, stop := f.findEnds(b, size)
 	numbers := f.wantedNumbers(b, found)
-	had := len(q.Tokens)
-	q.Tokens = slices.Grow(q.Tokens, len(numbers))[:had+len(numbers)]
-	b.collect(q.Tokens[had:], numbers, q.Pos)
+	q.Tokens = slices.Grow(q.Tokens, len(numbers))[:len(numbers)]
+	b.collect(q.Tokens, numbers, q.Pos)
 	q.Pos += int(b.ends[found])
 	q.Stalled = stop < size || found == 0
 }
@@ -108,11 +107,11 @@ func (f *Finder) repair(b *block, from, size int) bool {
 // What stalls a wrong guess is most often the inside of a string or a comment. So the lost state
 // prefers a state that loops, if that ends with the line and so cannot mislead for long. Otherwise
 // it starts a token.
-func (f *Finder) teachLostState(q cache.StateID, class uint32, e entry) {
-	newline := int(f.Alphabet.ByteClass['\n'])
-	if e == q && f.next(q, newline) != q {
-		f.SwapNote(class, f.Notes().Load(class), e)
+func (t *Table) teachLostState(q cache.StateID, class uint32, e entry) {
+	newline := int(t.Alphabet.ByteClass['\n'])
+	if e == q && t.next(q, newline) != q {
+		t.SwapNote(class, t.Notes().Load(class), e)
 	} else if e&endsToken != 0 {
-		f.SwapNote(class, stall, e)
+		t.SwapNote(class, stall, e)
 	}
 }

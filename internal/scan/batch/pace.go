@@ -1,13 +1,12 @@
-package core
+package batch
 
 // A Pace says how far to read ahead. What lies past a stall is prepared in vain, and what lies past
 // a parser's next interruption is even read in vain. So it expects of both what it has lately seen.
 // All its fields are offsets, but for the last.
 type Pace struct {
-	lastInterrupt int
-	// singlesUntil is where the scanner stops finding one token at a time.
-	singlesUntil int
-	lastStall    int
+	// LastInterrupt is where a parser has last steered the scanner, or [NeverInterrupted].
+	LastInterrupt int
+	lastStall     int
 	// calmBytes is the distance between the last two stalls.
 	calmBytes int
 }
@@ -18,6 +17,8 @@ const (
 	SingleBytes = 256
 	// firstTrust is how far a scanner reads ahead at the start of its input.
 	firstTrust = 1 << 10
+	// NeverInterrupted is as far before the input as gives it the first trust.
+	NeverInterrupted = -2 * firstTrust
 	// usualTokenBytes turns a number of bytes into one of tokens.
 	usualTokenBytes = 8
 	// unknownCalm stands for the distance between stalls, until there has been one.
@@ -25,11 +26,11 @@ const (
 )
 
 // Reset forgets the last input.
-func (p *Pace) Reset() { *p = Pace{lastInterrupt: -2 * firstTrust, calmBytes: unknownCalm} }
+func (p *Pace) Reset() { *p = Pace{calmBytes: unknownCalm} }
 
 // trust returns how many bytes may be read ahead from an offset. No more than half of what has been
 // scanned since the last interruption can then be wasted at the next.
-func (p *Pace) trust(offset int) int { return max(offset-p.lastInterrupt, 0) / 2 }
+func (p *Pace) trust(offset int) int { return max(offset-p.LastInterrupt, 0) / 2 }
 
 // Tokens returns how many tokens to find from an offset on, of the most that fit.
 func (p *Pace) Tokens(offset, most int) int { return min(1+p.trust(offset)/usualTokenBytes, most) }
@@ -44,10 +45,4 @@ func (p *Pace) Bytes(offset int) int {
 func (p *Pace) Stalled(offset int) {
 	p.calmBytes = offset - p.lastStall
 	p.lastStall = offset
-}
-
-// Interrupted tells p that the parser has made the scanner go on from an offset.
-func (p *Pace) Interrupted(offset int) {
-	p.lastInterrupt = offset
-	p.singlesUntil = offset + SingleBytes
 }

@@ -10,144 +10,224 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Single finds one token at a time, for a parser that steers its scanner. What is around the loop
-// then costs as much as the loop, so a Single keeps at hand all that it needs. It reads only what
-// the table already knows, and gives up at anything unusual.
+// A Single finds one token at a time, in a short text or for a parser that steers its scanner. What
+// is around the loop then costs as much as the loop, so a Single keeps at hand all that it needs.
+// Its table's cursor stays paused, but for the moments in which it folds a new entry.
 type Single struct {
-	finder *Finder
-	rules  []core.Rule
-	text   string // It is empty unless the Single is ready.
-	base   int
+	Table
 
-	table, outcomes unsafe.Pointer
-	classes         *[256]uint16
-	wanted          entry // Each entry that ends a wanted token has this bit.
+	text  string
+	base  int
+	until int // The Single gives up at a token that starts at this index of text, or later.
+
+	entries, outcomes unsafe.Pointer
+	classes           *[256]uint16
 	// If no assertion looks at what comes before a token, blindStarts has each automaton's start
 	// state, at its number times term.Sides.
-	blindStarts cache.Words
-
+	blindStarts unsafe.Pointer
+	wanted      entry // Each entry that ends a wanted token has this bit.
 	// state is that after the first byte of the next token, or 0 if it must be looked up.
 	state cache.StateID
+
+	whole bool
+	// Stalled says that the last token was too much for the Single, and needs the general way.
+	Stalled bool
 }
 
-// Prepare readies s for a text. The cursor of f may be paused, and must then stay as it is.
-func (s *Single) Prepare(f *Finder, rules []core.Rule, text Text) {
-	s.finder = f
-	s.rules = rules
+// Prepare readies s for the tokens of a text that start before an offset.
+func (s *Single) Prepare(text Text, until int, keepSkipped bool) {
 	s.text = text.Bytes
 	s.base = text.Base
-	s.table = unsafe.Pointer(unsafe.SliceData(f.Notes()))
-	s.outcomes = unsafe.Add(s.table, wordBytes*f.Stride())
-	s.classes = &f.Alphabet.ByteClass
+	s.whole = text.Whole
+	s.until = min(until-text.Base, len(text.Bytes))
 	s.wanted = endsKept
-	if f.KeepSkipped {
+	if keepSkipped {
 		s.wanted = endsToken
 	}
+	s.followCursor()
+}
+
+// followCursor makes s read the table that its cursor has last seen.
+func (s *Single) followCursor() {
+	s.entries = unsafe.Pointer(unsafe.SliceData(s.Notes()))
+	s.outcomes = unsafe.Add(s.entries, wordBytes*s.Stride())
+	s.classes = &s.Alphabet.ByteClass
 	s.blindStarts = nil
-	if f.Alphabet.Blind() {
-		s.blindStarts = f.Starts()[f.Alphabet.SameSide[syntax.Edge]:]
+	if s.Alphabet.Blind() {
+		s.blindStarts = unsafe.Pointer(&s.Starts()[s.Alphabet.SameSide[syntax.Edge]])
 	}
 	s.state = 0
 }
 
 // Stop makes s give up until it is prepared again.
-func (s *Single) Stop() { s.text = "" }
+func (s *Single) Stop() {
+	s.until = 0
+	s.Stalled = false
+}
 
 // Ready reports whether s has been prepared, and not stopped.
-func (s *Single) Ready() bool { return s.text != "" }
+func (s *Single) Ready() bool { return s.until > 0 }
 
-// Next puts the next token in a queue that wants a single one, and reports whether it could.
-func (s *Single) Next(q *core.Queue) bool {
-	text := s.text
-	start := q.Pos - s.base
-	if uint(start) >= uint(len(text)) {
+// Interrupt tells s that the scanner has been put in another mode.
+func (s *Single) Interrupt() { s.state = 0 }
+
+// Next moves a scanner to its next token that is wanted, and reports whether it could. If not, the
+// scanner may have moved past some that are skipped.
+func (s *Single) Next(c *core.Scanner) bool {
+	start := c.Pos - s.base
+	if uint(start) >= uint(s.until) {
 		return false
 	}
+	text := s.text
 	state := s.state
-	if state == 0 || q.Interrupted() {
-		state = s.firstStep(q, start)
+	if state == 0 {
+		state = s.firstStep(c, start)
+		if state == 0 {
+			return s.nextAfterFirstStall(c, start)
+		}
 	}
-	i := start + 1
-	for state != 0 {
-		table := s.table
-		classes := s.classes
-		wanted := s.wanted
-		// To multiply an entry shifts its top bits out, and leaves the offset of its state's row.
-		row := wordBytes * state
+	entries := s.entries
+	classes := s.classes
+	wanted := s.wanted
+	// To multiply an entry shifts its top bits out, and leaves the offset of its state's row.
+	row := wordBytes * state
+	for i := start + 1; ; {
 		for part := text[:min(len(text), i+runBytes)]; uint(i) < uint(len(part)); i++ {
-			column := wordBytes * uint32(classes[part[i]])
-			e := loadWord(table, row+column)
+			at := row + wordBytes*uint32(classes[part[i]])
+			e := loadWord(entries, at)
 			if e&wanted != 0 {
-				o := loadWord(s.outcomes, row+column)
-				t := core.Token{Start: s.base + start, End: s.base + i, Rule: ruleOf(o)}
+				o := loadWord(s.outcomes, at)
+				c.Token = core.Token{Start: s.base + start, End: s.base + i, Rule: ruleOf(o)}
 				if o&actingToken != 0 {
-					return s.act(q, t)
+					return s.act(c)
 				}
+				c.Pos = s.base + i
 				s.state = e & stateBits
-				q.PutSingle(t)
 				return true
 			}
-			row = wordBytes * e
-			if row == 0 {
-				return s.nextByTextbook(q, start)
+			if wordBytes*e == 0 {
+				return s.nextAfterStall(c, start, i, row/wordBytes)
 			}
+			row = wordBytes * e
 			if e&endsToken != 0 {
 				start = i
 			}
 		}
 		if i >= len(text) {
-			break
+			return s.nextAtEnd(c, start, row/wordBytes)
 		}
-		state = row / wordBytes
-		i += s.finder.runLength(state, text[i:])
+		i += s.runLength(row/wordBytes, text[i:])
 	}
-	return s.nextByTextbook(q, start)
 }
 
 // startState returns the state in which the token at an index begins, or 0 if the table lacks it.
-func (s *Single) startState(q *core.Queue, at int) (state cache.StateID, before syntax.Side) {
-	before = s.finder.Alphabet.Before(s.text, at, syntax.Context{})
-	return s.finder.KnownStartState(recognise.Start(q.Modes().Top()), before), before
+func (s *Single) startState(c *core.Scanner, at int) (state cache.StateID, before syntax.Side) {
+	before = s.Alphabet.Before(s.text, at, syntax.Context{})
+	return s.KnownStartState(recognise.Start(c.Mode()), before), before
 }
 
 // firstStep returns the state after the first byte of the token at an index, or 0 if that is not known.
-func (s *Single) firstStep(q *core.Queue, at int) cache.StateID {
+func (s *Single) firstStep(c *core.Scanner, at int) cache.StateID {
 	var state cache.StateID
 	if s.blindStarts != nil {
-		state = s.blindStarts.Load(uint32(q.Modes().Top() * term.Sides))
+		state = loadWord(s.blindStarts, wordBytes*uint32(c.Mode()*term.Sides))
 	} else {
-		state, _ = s.startState(q, at)
+		state, _ = s.startState(c, at)
 	}
 	if state == 0 {
 		return 0
 	}
-	return s.finder.Words.Transition(state + uint32(s.classes[s.text[at]])).Next()
+	return s.Words.Transition(state + uint32(s.classes[s.text[at]])).Next()
+}
+
+// nextAtEnd is [Single.Next] for the token at an index, which has come to the end of the text in a state.
+func (s *Single) nextAtEnd(c *core.Scanner, start int, state cache.StateID) bool {
+	if !s.whole {
+		return s.stall(c, start)
+	}
+	at := state + endColumn
+	if loadWord(s.entries, wordBytes*at) == stall {
+		return s.nextAfterStall(c, start, len(s.text), state)
+	}
+	c.Token = core.Token{Start: s.base + start, End: s.base + len(s.text), Rule: ruleOf(loadWord(s.outcomes, wordBytes*at))}
+	return s.act(c)
+}
+
+// nextAfterFirstStall is [Single.Next] for the token at an index, whose first step is not in the table.
+func (s *Single) nextAfterFirstStall(c *core.Scanner, start int) bool {
+	if class := s.column(start); class != stallColumn {
+		_, before := s.startState(c, start)
+		s.next(s.StartState(recognise.Start(c.Mode()), before), int(class))
+		s.pause()
+	}
+	return s.nextByTextbook(c, start)
+}
+
+// nextAfterStall is [Single.Next] for the token at an index, which has come to index i in a state
+// whose entry leads nowhere. If that may be only because it is new, the token's entries are folded
+// for the next time.
+func (s *Single) nextAfterStall(c *core.Scanner, start, i int, state cache.StateID) bool {
+	column := s.column(i)
+	backsUp := s.Words.Transition(state+column) == cache.Dead
+	if column != stallColumn && !backsUp && s.Notes().Load(state+column) == stall {
+		for e := state; e != stall && e&endsToken == 0; i++ {
+			e = s.entry(e, s.column(i))
+		}
+		s.pause()
+	}
+	return s.nextByTextbook(c, start)
+}
+
+// column returns the column for index i of the text.
+func (s *Single) column(i int) uint32 {
+	if i == len(s.text) {
+		return endColumn
+	}
+	return uint32(s.classes[s.text[i]])
+}
+
+// pause ends a moment in which s has added to the table.
+func (s *Single) pause() {
+	s.Pause()
+	s.followCursor()
 }
 
 // nextByTextbook is [Single.Next] for the token at an index, by the recogniser's own loop. That
 // decodes wide characters, and can back up.
-func (s *Single) nextByTextbook(q *core.Queue, at int) bool {
-	f := s.finder
-	state, before := s.startState(q, at)
+func (s *Single) nextByTextbook(c *core.Scanner, start int) bool {
+	state, before := s.startState(c, start)
 	if state == 0 {
-		return false
+		return s.stall(c, start)
 	}
 	var p recognise.Pass
-	f.Begin(&p, recognise.Start(q.Modes().Top()), before, at)
-	f.AdvanceKnown(&p, s.text, len(s.text))
-	if !p.Done || p.End <= at || p.Pos-p.End > core.Far || !s.rules[p.Tag].IsPlain() {
-		return false
+	s.Begin(&p, recognise.Start(c.Mode()), before, start)
+	s.AdvanceKnown(&p, s.text, len(s.text))
+	if p.Pos == len(s.text) && s.whole {
+		s.FinishKnown(&p)
 	}
-	return s.act(q, core.Token{Start: s.base + at, End: s.base + p.End, Rule: p.Tag})
+	if !p.Done || p.End <= start || p.Pos-p.End > core.Far || !s.Rules.Grammar.Rules[p.Tag].IsPlain() {
+		return s.stall(c, start)
+	}
+	c.Token = core.Token{Start: s.base + start, End: s.base + p.End, Rule: p.Tag}
+	return s.act(c)
 }
 
-// act does the action of a token's rule, and queues the token. It reports whether that is wanted.
-func (s *Single) act(q *core.Queue, t core.Token) bool {
-	rule := &s.rules[t.Rule]
-	if !q.Modes().Act(rule, t.Start) {
-		return false
+// act does the action of the current token's rule, and moves past the token. If that is skipped, it
+// reports false, and the scanner can go on by any way.
+func (s *Single) act(c *core.Scanner) bool {
+	t := &c.Token
+	rule := &s.Rules.Grammar.Rules[t.Rule]
+	if !c.Modes.Act(rule, t.Start) {
+		return s.stall(c, t.Start-s.base)
 	}
+	c.Pos = t.End
 	s.state = 0
-	q.PutSingle(t)
-	return !rule.Skip || s.finder.KeepSkipped
+	return !rule.Skip || s.wanted == endsToken
+}
+
+// stall leaves the token at an index to the general way, and returns false.
+func (s *Single) stall(c *core.Scanner, start int) bool {
+	c.Pos = s.base + start
+	s.Stalled = true
+	return false
 }

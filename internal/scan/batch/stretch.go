@@ -34,21 +34,22 @@ type stretch struct {
 // A boundary is the index of an entry that ends a token, and where in the text it does so.
 type boundary struct{ index, at uint32 }
 
-// scanStretch adds to q the first tokens of a text. Its first character, of the given width, has
+// scanStretch finds the first tokens of a text. Its first character, of the given width, has
 // led to a state.
-func (f *Finder) scanStretch(q *core.Queue, state cache.StateID, text string, width int, whole bool) {
+func (f *Finder) scanStretch(state cache.StateID, text string, width int, whole bool) {
+	q := &f.Queue
 	s := &f.stretch
 	s.state = state
 	s.at = width
 	s.found = 0
 	s.wanted = q.Pace.Tokens(q.Pos, stretchTokens)
 	s.trailFrom = width
-	q.Stalled = f.findBoundaries(q, text, whole)
+	q.Stalled = f.findBoundaries(text, whole)
 	f.Meter().AddBytes(s.at)
 
 	q.Tokens = slices.Grow(q.Tokens, s.found)
 	out := q.Tokens[:cap(q.Tokens)]
-	kept := len(q.Tokens)
+	kept := 0
 	origin := q.Pos
 	start := origin
 	outcomes := f.Notes()[f.Stride():]
@@ -69,7 +70,8 @@ func (f *Finder) scanStretch(q *core.Queue, state cache.StateID, text string, wi
 func oneIfSet(bit uint32) int { return int(-bit >> 31) }
 
 // findBoundaries fills the stretch, and reports whether it ends in a stall.
-func (f *Finder) findBoundaries(q *core.Queue, text string, whole bool) (stalled bool) {
+func (f *Finder) findBoundaries(text string, whole bool) (stalled bool) {
+	q := &f.Queue
 	s := &f.stretch
 	part := text[:min(len(text), s.at+stretchBytes)]
 	for {
@@ -89,7 +91,6 @@ func (f *Finder) findBoundaries(q *core.Queue, text string, whole bool) (stalled
 		e := f.Notes().Load(index)
 		if e == stall {
 			if f.backUp(text, column) {
-				q.Reach = max(q.Reach, stop)
 				q.Pace.Stalled(stop)
 				continue
 			}

@@ -30,39 +30,6 @@ func TestLinesInAnyOrder(t *testing.T) {
 	}
 }
 
-func TestPagesAgreeWithCounting(t *testing.T) {
-	r := rand.New(rand.NewPCG(2, 2))
-	var b strings.Builder
-	for b.Len() < 3*PageBytes {
-		b.WriteString([]string{"a", "\t\x00\x7f", "\n", "\n\n", "some words and more", "é", "😀", "\r", "\r\n", "\xff"}[r.IntN(5)+r.IntN(90)/89*5])
-	}
-	text := b.String()
-	for _, m := range []Measure{{Unit: InChars}, {Unit: InBytes}, {Unit: InUTF16, CRLF: true}} {
-		var counting, paging Lines
-		counting.Reset(Position{3, 1, 1}, m)
-		paging.Reset(Position{3, 1, 1}, m)
-		var page Page
-		answered := 0
-		for i := range len(text) + 1 {
-			got, ok := page.At(3 + i)
-			if ok {
-				answered++
-			} else {
-				got = paging.At(text, i)
-			}
-			if want := counting.At(text, i); got != want {
-				t.Fatalf("%+v: got %v, want %v", m, got, want)
-			}
-			if !page.Covers(3+i) && paging.WantsPage(len(text)) {
-				paging.FillPage(&page, text)
-			}
-		}
-		if answered < len(text)/2 {
-			t.Errorf("%+v: pages had only %d of %d bytes", m, answered, len(text))
-		}
-	}
-}
-
 func TestSavedStacksShareTheirEntries(t *testing.T) {
 	var s Stack
 	s.Reset()

@@ -32,6 +32,9 @@ func (l *Lines) index(p Position) int { return p.Offset - l.first.Offset }
 // Near returns the position of an offset, if that takes no counting.
 func (l *Lines) Near(offset int) (Position, bool) { return l.stretch.At(offset) }
 
+// Skip spares l the counting up to a position that is known by other means.
+func (l *Lines) Skip(to Position) { l.stretch = Stretch{Start: to} }
+
 // At returns the position of index i of the text. Inside a character, the column is that character's.
 func (l *Lines) At(text string, i int) Position {
 	from := l.stretch.Start

@@ -1,14 +1,15 @@
-package core
+package locate
 
 import (
 	"math/bits"
-	"slices"
 	"strings"
+
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
-// A Page gives the position of any byte in some kilobytes of text, without counting. It serves a
+// A page gives the position of any byte in some kilobytes of text, without counting. It serves a
 // parser that asks for the position of every token. Once filled, it is only read.
-type Page struct {
+type page struct {
 	start  int // This is the offset in the input at which the first chunk starts.
 	chunks []pageChunk
 }
@@ -24,16 +25,15 @@ type pageChunk struct {
 
 const (
 	chunkBytes = 64
-	// PageBytes is the most text that a page describes.
-	PageBytes = 64 * chunkBytes
+	// pageBytes is the most text that a page describes.
+	pageBytes = 64 * chunkBytes
 )
 
-// Fill makes p describe the start of a text, which has the given position. It keeps p's memory.
-func (p *Page) Fill(text string, start Position, m Measure) {
-	p.start = start.Offset
-	p.chunks = slices.Grow(p.chunks[:0], min(len(text), PageBytes)/chunkBytes)
+// newPage describes the start of a text, which has the given position.
+func newPage(text string, start core.Position, m core.Measure) *page {
+	p := &page{start: start.Offset, chunks: make([]pageChunk, 0, min(len(text), pageBytes)/chunkBytes)}
 	known := start // This is the position of a character in or just before the chunk.
-	for at := 0; at+chunkBytes <= min(len(text), PageBytes); at += chunkBytes {
+	for at := 0; at+chunkBytes <= min(len(text), pageBytes); at += chunkBytes {
 		newlines, plain := findNewlines(text[at : at+chunkBytes])
 		if !plain || m.CRLF && strings.IndexByte(text[at:at+chunkBytes], '\r') >= 0 {
 			p.chunks = append(p.chunks, pageChunk{})
@@ -47,10 +47,8 @@ func (p *Page) Fill(text string, start Position, m Measure) {
 		known.Offset += chunkBytes
 		known.Line, known.Column = chunk.after(newlines, chunkBytes)
 	}
+	return p
 }
-
-// Clear makes p describe nothing.
-func (p *Page) Clear() { p.chunks = p.chunks[:0] }
 
 // after returns the line and the column after the first n bytes of c. Newlines has their bits, with
 // that of the last byte lowest.
@@ -63,20 +61,23 @@ func (c *pageChunk) after(newlines uint64, n int) (line, column int) {
 	return c.line + bits.OnesCount64(newlines), column
 }
 
-// At returns the position of an offset, if p has it.
-func (p *Page) At(offset int) (Position, bool) {
+// at returns the position of an offset, if p has it.
+func (p *page) at(offset int) (core.Position, bool) {
 	i := uint(offset - p.start)
 	if i/chunkBytes >= uint(len(p.chunks)) {
-		return Position{}, false
+		return core.Position{}, false
 	}
 	c := &p.chunks[i/chunkBytes]
 	n := i % chunkBytes
 	line, column := c.after(c.newlines>>1>>(chunkBytes-1-n), int(n))
-	return Position{Offset: offset, Line: line, Column: column}, c.line != 0
+	return core.Position{Offset: offset, Line: line, Column: column}, c.line != 0
 }
 
-// Covers reports whether an offset lies in the text that p describes.
-func (p *Page) Covers(offset int) bool { return uint(offset-p.start) < uint(len(p.chunks)*chunkBytes) }
+// end returns the offset just past the text that p describes.
+func (p *page) end() int { return p.start + len(p.chunks)*chunkBytes }
+
+// covers reports whether an offset lies in that text.
+func (p *page) covers(offset int) bool { return p.start <= offset && offset < p.end() }
 
 // findNewlines returns a bit for each \n in a chunk, if all of it is ASCII.
 func findNewlines(chunk string) (newlines uint64, ascii bool) {
@@ -87,11 +88,11 @@ func findNewlines(chunk string) (newlines uint64, ascii bool) {
 	)
 	var all uint64
 	for i := 0; i < chunkBytes; i += 8 {
-		word := eightBytes(chunk[i:])
+		word := core.EightBytes(chunk[i:])
 		all |= word
 		// Adding 127 carries into the high bit of each ASCII byte but a zero.
-		found := ^((word ^ '\n'*eachByte) + 127*eachByte) & HighBits
+		found := ^((word ^ '\n'*eachByte) + 127*eachByte) & core.HighBits
 		newlines = newlines<<8 | (found>>7)*gather>>56
 	}
-	return newlines, all&HighBits == 0
+	return newlines, all&core.HighBits == 0
 }

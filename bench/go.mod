@@ -6,6 +6,7 @@ require (
 	github.com/BurntSushi/toml v1.6.0
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/bitlex/bitlex v0.0.0
+	github.com/vektah/gqlparser/v2 v2.5.64
 )
 
 require golang.org/x/sys v0.50.0 // indirect

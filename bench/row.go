@@ -141,6 +141,7 @@ func (b *bench) rows() []row {
 		b.treeRows(),
 		b.scannerRows(),
 		b.steeringRows(),
+		b.shortRows(),
 		b.generatedRows(),
 		b.caseRows(),
 		b.submatchRows(),

@@ -20,10 +20,10 @@ var (
 	dialects  = []subject{{name: "go-modes", input: "gosrc.txt"}, {name: "go-context", input: "gosrc.txt"}}
 )
 
-// rulesOf compiles a rule file. The dialects of Go are in rules/, and the others are examples.
+// rulesOf compiles a rule file. The dialects of Go and GraphQL are in rules/, and the others are examples.
 func rulesOf(s subject) *lexer.Lexer {
 	dir := "../examples/"
-	if strings.HasPrefix(s.name, "go-") {
+	if strings.HasPrefix(s.name, "go-") || s == graphQLRules {
 		dir = "rules/"
 	}
 	return lexer.MustCompile(string(must(os.ReadFile(dir + s.name + ".lex"))))

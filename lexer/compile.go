@@ -105,7 +105,7 @@ func (c *compiler) completeAll() bool {
 		if r.modes[len(r.modes)-1] == everyMode {
 			r.modes = all
 		}
-		size := c.complete(r)
+		size := c.complete(r) + len(r.Error)
 		if total > syntax.MaxSize {
 			continue // The limit has been reported, but later drafts are still checked.
 		}
@@ -173,6 +173,9 @@ func (c *compiler) complete(r *draft) (size int) {
 	}
 	if r.Peek && r.Action == Stay && !r.AtEnd {
 		c.failf(r.name, "a rule that takes no text needs push, pop or switch")
+	}
+	if r.Skip && r.Error != "" {
+		c.failf(r.name, "an error cannot be skipped, so a rule takes only one of skip and error")
 	}
 	if r.Trailing != nil && r.Unless != nil {
 		c.failf(r.pattern, "a rule takes only one of (?=...) and (?!...)")

@@ -84,7 +84,7 @@ I = (?i){a}`)
 		"4:6: `{nothing}`: unknown fragment\n" +
 		"5:8: unknown mode `nowhere`\n" +
 		"6:6: `z-a`: invalid character range\n" +
-		"7:3: expected =, one-of, each-of, skip, peek, at-end, push(MODE), pop or switch(MODE), but found `skp`\n" +
+		"7:3: expected =, one-of, each-of, skip, peek, at-end, error(\"MESSAGE\"), push(MODE), pop or switch(MODE), but found `skp`\n" +
 		"8:2: expected =, as in NAME = pattern\n" +
 		"9:1: expected a name of ASCII letters, digits and _, with no digit first, but found `9`\n" +
 		"10:8: expected ignore-case, newline, multiline, crlf, unicode-lines, bytes, boolean, ere or bre, but found `loud`\n" +

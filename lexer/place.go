@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/scan/core"
@@ -56,4 +57,15 @@ func (p *place) word() (string, place) {
 	}
 	p.eat(word)
 	return word, from
+}
+
+// quoted reads a string of Go in double quotes, if one comes next, and returns its value.
+func (p *place) quoted() (value string, ok bool) {
+	literal, err := strconv.QuotedPrefix(p.rest())
+	if err != nil || literal[0] != '"' {
+		return "", false
+	}
+	p.eat(literal)
+	value, err = strconv.Unquote(literal)
+	return value, err == nil
 }

@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
@@ -60,7 +61,7 @@ func statementLength(text string) int {
 		first = text[:n+1]
 	}
 	length := len(first)
-	if !startsList(first) && !patternMayGoOn(first) {
+	if bare := withoutMessage(first); !startsList(bare) && !patternMayGoOn(bare) {
 		return length
 	}
 	depth := leadingBlanks(first)
@@ -78,6 +79,20 @@ func statementLength(text string) int {
 		}
 	}
 	return length
+}
+
+// withoutMessage returns a line without the quoted message of an error rule, so that a "=" or a
+// "one-of" in the message is not taken for the rule's own.
+func withoutMessage(line string) string {
+	at := strings.IndexAny(line, `"=`)
+	if at < 0 {
+		return line
+	}
+	message, err := strconv.QuotedPrefix(line[at:])
+	if err != nil {
+		return line
+	}
+	return line[:at] + line[at+len(message):]
 }
 
 // patternMayGoOn reports whether a line has a pattern that is yet to start, or starts with (?x).
@@ -220,6 +235,11 @@ func (c *compiler) readAttributes(p *place, r *draft) bool {
 			r.Peek = true
 		case "at-end":
 			r.AtEnd = true
+		case "error":
+			ok := c.readMessage(at, p, r)
+			if !ok {
+				return false
+			}
 		default:
 			ok := c.readAction(word, at, p, r)
 			if !ok {
@@ -229,12 +249,31 @@ func (c *compiler) readAttributes(p *place, r *draft) bool {
 	}
 }
 
+// readMessage reads the ("MESSAGE") after the word "error", and reports whether it was sound.
+func (c *compiler) readMessage(at place, p *place, r *draft) bool {
+	opened := p.eat("(")
+	message, quoted := p.quoted()
+	closed := p.eat(")")
+	switch {
+	case !opened || !quoted || !closed:
+		c.failf(at, `expected error("MESSAGE"), with the message quoted as in Go`)
+	case message == "":
+		c.failf(at, "the message of an error is empty")
+	case r.Error != "":
+		c.failf(at, "a rule takes only one message")
+	default:
+		r.Error = message
+		return true
+	}
+	return false
+}
+
 // readAction takes a word as the rule's action, and reads the (MODE) after it if it needs one.
 // It reports whether they were sound.
 func (c *compiler) readAction(word string, at place, p *place, r *draft) bool {
 	action, known := actionsByWord[word]
 	if !known {
-		c.failf(at, "expected =, one-of, each-of, skip, peek, at-end, push(MODE), pop or switch(MODE), but found %s", quote.Short(word))
+		c.failf(at, `expected =, one-of, each-of, skip, peek, at-end, error("MESSAGE"), push(MODE), pop or switch(MODE), but found %s`, quote.Short(word))
 		return false
 	}
 	if r.Action != Stay {

@@ -7,14 +7,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 )
 
 // GenerateKinds returns Go source for a program that uses package lexer. It holds a rule file,
 // a function Lexer that compiles it on first use, and typed constants for its kinds, modes and
-// named groups. Of opts, it heeds Package and Prefix. Its error wraps [ErrBadName], or is a
-// [lexer.RuleErrors].
+// named groups. Of opts, it heeds Package and Prefix. Its error wraps [ErrBadName] or
+// [ErrTooLarge], or is a [lexer.RuleErrors].
 func GenerateKinds(rules string, compile posix.Options, opts Options) ([]byte, error) {
 	header, err := opts.header()
 	if err != nil {
@@ -22,6 +23,9 @@ func GenerateKinds(rules string, compile posix.Options, opts Options) ([]byte, e
 	}
 	lx, err := lexer.CompileOptions(rules, compile)
 	if err != nil {
+		return nil, err
+	}
+	if err := emit.CheckGroupNames(lx); err != nil {
 		return nil, err
 	}
 	var w writer

@@ -9,7 +9,7 @@ import (
 type constant struct{ identifier, name string }
 
 // constants gives each distinct name an identifier: a stem, and then the name with its first
-// letter in upper case. If that is taken, underscores follow.
+// letter in upper case. If that is taken, [emit.Namespace.Claim] adds to it.
 func constants(stem string, names []string) []constant {
 	var all []constant
 	named := map[string]bool{}

@@ -35,15 +35,26 @@ func Numbers[N int | int32](typ string, numbers []N) string {
 	return string(text) + "}"
 }
 
-// A Namespace holds the identifiers that are taken.
-type Namespace map[string]bool
+// A Namespace holds the identifiers that are taken. For each, it counts the forms that have been tried.
+type Namespace map[string]int
 
-// Claim takes an identifier and returns it. If it was taken already, underscores follow.
-func (taken Namespace) Claim(identifier string) string {
-	for taken[identifier] {
-		identifier += "_"
+// maxUnderscores keeps the identifiers short when many names clash.
+const maxUnderscores = 8
+
+// Claim takes an identifier and returns it. If it was taken already, underscores follow, or else a
+// number in place of too many of those.
+func (taken Namespace) Claim(wanted string) string {
+	identifier := wanted
+	for taken[identifier] > 0 {
+		clashes := taken[wanted]
+		taken[wanted]++
+		if clashes <= maxUnderscores {
+			identifier = wanted + strings.Repeat("_", clashes)
+		} else {
+			identifier = wanted + "_" + strconv.Itoa(clashes)
+		}
 	}
-	taken[identifier] = true
+	taken[identifier] = 1
 	return identifier
 }
 

@@ -52,12 +52,18 @@ type file struct {
 }
 
 // File returns a file of package standalone that finds the groups of the tokens of lx, whose
-// scanner has the given alphabet. Its error names a rule, and wraps a [*dfa.LimitError].
-func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (string, error) {
+// scanner has the given alphabet. Its error names a rule, and wraps a [*dfa.LimitError] or
+// [emit.ErrTooLarge].
+func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (source string, err error) {
+	if err := emit.CheckGroupNames(lx); err != nil {
+		return "", err
+	}
 	f := &file{lx: lx, sets: newSets(alphabet.Bytes), names: emit.Namespace{}}
+	f.budget = new(budget)
+	defer f.budget.catch(&err)
 	var parsers code
 	for number, lexerRule := range lx.Rules() {
-		f.rules = append(f.rules, newRule(lexerRule, number, alphabet.Bytes))
+		f.rules = append(f.rules, newRule(lexerRule, number, alphabet.Bytes, f.budget))
 	}
 	kinds := f.kinds()
 	types := make([]*structType, len(kinds))
@@ -85,13 +91,15 @@ func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (string, 
 	return f.String() + f.sets.String() + parsers.String(), nil
 }
 
-func newRule(lexerRule lexer.Rule, number int, bytes bool) *rule {
+func newRule(lexerRule lexer.Rule, number int, bytes bool, b *budget) *rule {
 	r := &rule{Rule: lexerRule, number: number}
 	if r.Expr.NumGroups() == 0 {
 		return r
 	}
 	r.hasParser = true
 	r.pattern = tree.NewPattern(r.Expr, false)
+	b.rule = r.Name
+	b.spendOnAnalysis(r.pattern)
 	if r.Peek {
 		return r // A walk relies on the token to match, which this empty one need not.
 	}
@@ -99,7 +107,7 @@ func newRule(lexerRule lexer.Rule, number int, bytes bool) *rule {
 		return r // A walk finds the POSIX parse, and this rule has Perl's.
 	}
 	whole := walk.Describe(r.pattern)
-	trial := walker{code: new(code), sets: newSets(bytes), output: offsets{}}
+	trial := walker{code: &code{budget: b}, sets: newSets(bytes), output: offsets{}}
 	trial.whole(whole)
 	if !trial.stuck {
 		r.walk = whole
@@ -151,6 +159,7 @@ func (s *Scanner) AppendIndex(dst []int) []int {
 }
 
 func (f *file) appendIndexOf(r *rule) {
+	f.budget.rule = r.Name
 	groups := r.Expr.NumGroups()
 	slots := 2*groups + 2
 	f.Line("\n// appendIndexOfRule%d appends the offsets of a token of %s.", r.number, r.Name)

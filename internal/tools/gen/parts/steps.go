@@ -26,13 +26,16 @@ type event struct {
 type steps map[event]*code
 
 // stepsOf returns those of the record f and of the records inside it.
-func stepsOf(f *record.Field, to targets) steps {
+func stepsOf(f *record.Field, to targets, b *budget) steps {
 	all := steps{}
-	all.add(f, to)
+	all.add(f, to, b)
 	return all
 }
 
-func (all steps) add(f *record.Field, to targets) {
+func (all steps) add(f *record.Field, to targets, b *budget) {
+	if len(f.Fields()) == 0 {
+		return
+	}
 	view := f.View()
 	lists := make([]target, len(view.Fields))
 	for i, field := range view.Fields {
@@ -40,28 +43,28 @@ func (all steps) add(f *record.Field, to targets) {
 	}
 	for part, step := range view.Steps {
 		for _, team := range step.LevelBefore {
-			level(all.at(part, beforePart), team, lists)
+			level(all.at(part, beforePart, b), team, lists)
 		}
 		for _, list := range step.Gaps {
-			lists[list].addGap(all.at(part, partBegins))
+			lists[list].addGap(all.at(part, partBegins, b))
 		}
 		for _, list := range step.IfSkipped {
-			lists[list].addGap(all.at(part, partSkipped))
+			lists[list].addGap(all.at(part, partSkipped, b))
 		}
 		for _, team := range step.LevelAfter {
-			level(all.at(part, afterPart), team, lists)
+			level(all.at(part, afterPart, b), team, lists)
 		}
 	}
 	for _, field := range view.Fields {
-		all.add(field, to)
+		all.add(field, to, b)
 	}
 }
 
 // at returns the statements of an event, to add to.
-func (all steps) at(part int32, when moment) *code {
+func (all steps) at(part int32, when moment, b *budget) *code {
 	e := event{part, when}
 	if all[e] == nil {
-		all[e] = new(code)
+		all[e] = &code{budget: b}
 	}
 	return all[e]
 }

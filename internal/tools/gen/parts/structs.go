@@ -33,8 +33,12 @@ type field struct {
 // newStruct returns the type of a record, with a name that is still free.
 func (f *file) newStruct(name string, of *record.Field) *structType {
 	t := &structType{name: f.names.Claim(name), nested: of.Name != ""}
-	names := emit.Namespace{ownSpan: t.nested}
+	names := emit.Namespace{}
+	if t.nested {
+		names.Claim(ownSpan)
+	}
 	for _, sub := range of.Fields() {
+		f.budget.spend(len(t.name)) // The target of each field repeats the names around it.
 		fd := field{name: names.Claim(exported(sub.Name)), many: sub.Many, groups: sub.Numbers()}
 		if len(sub.Fields()) > 0 {
 			fd.inner = f.newStruct(t.name+fd.name, sub)
@@ -198,6 +202,7 @@ func (f *file) structOf(rules []*rule) *structType {
 	if len(whole.Fields()) == 0 {
 		return nil
 	}
+	f.budget.rule = rules[0].Name
 	t := f.newStruct("Parts"+emit.Capitalized(rules[0].Name), whole)
 	all := targets{}
 	all.add(t, "v")
@@ -207,7 +212,7 @@ func (f *file) structOf(rules []*rule) *structType {
 		before += r.Expr.NumGroups()
 		if len(r.targets) > 0 {
 			r.targets.noteReturns(r.pattern.Parts[0])
-			r.steps = stepsOf(record.Whole(r.Expr), r.targets)
+			r.steps = stepsOf(record.Whole(r.Expr), r.targets, f.budget)
 		}
 	}
 	return t
@@ -216,6 +221,7 @@ func (f *file) structOf(rules []*rule) *structType {
 // structs writes the struct t of the rules of one kind, and the method that fills it.
 func (f *file) structs(t *structType, rules []*rule) {
 	kind := rules[0].Name
+	f.budget.rule = kind
 	t.declare(&f.code, "a token of "+kind)
 
 	method := "Fill" + strings.TrimPrefix(t.name, "Parts")

@@ -84,7 +84,9 @@ func (w *walker) part(d *walk.Description, at place) {
 		w.output.open(w.code, group)
 	}
 	w.step(d, at, partBegins)
+	w.indent++
 	w.inside(d, at)
+	w.indent--
 	for _, group := range groups {
 		w.output.close(w.code, group)
 	}

@@ -44,6 +44,19 @@ func TestRuleFileVersion1(t *testing.T) {
 	}
 }
 
+func TestErrorRulesInVersion1(t *testing.T) {
+	s := lexer.MustCompile(string(read(t, "testdata/rules-1-errors.lex"))).Scanner([]byte("a <> \"b\n\""))
+	s.Recover = true
+	got := ""
+	for token := range s.All() {
+		got += fmt.Sprintf("%v%s;", token, token.Message())
+	}
+	const want = `error "a";ERROR "<>"write "!=", not <>;OPEN "\"";TEXT "b";ERROR ""a string takes one line;OPEN "\"";ERROR ""unterminated string;`
+	if got != want || s.Err() != nil {
+		t.Errorf("got %s, %v", got, s.Err())
+	}
+}
+
 func TestBitCodeVersion1(t *testing.T) {
 	const want = `Seq(Stars[Right(Right(Seq(x, y))), Left(x)], Seq(Rec(n, Stars[z, z]), Text("ab")))`
 	r, _ := syntax.Parse(`(x|y|xy)*(?P<n>z{2})(.*&ab)`, syntax.Options{Boolean: true})

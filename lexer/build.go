@@ -57,6 +57,9 @@ func (lx *Lexer) numberKinds() {
 			kind = Kind(len(lx.kindByName))
 			lx.kindByName[r.Name] = kind
 		}
+		if r.Error != "" {
+			kind = Unmatched
+		}
 		lx.kinds = append(lx.kinds, kind)
 	}
 }
@@ -76,6 +79,7 @@ func (lx *Lexer) makePlan() {
 			Skip:     r.Skip,
 			Peek:     r.Peek,
 			AtEnd:    r.AtEnd,
+			Fails:    r.Error != "",
 			Hooked:   !r.hooks.isEmpty(),
 		}
 	}

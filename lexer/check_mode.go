@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"
@@ -154,7 +155,11 @@ func (c *modeChecker) deadFinding(n int, s standing) Finding {
 }
 
 func (c *modeChecker) nameAndLine(n int) string {
-	return fmt.Sprintf("%s (line %d)", c.lx.rules[n].Name, c.lx.rules[n].Line)
+	r := &c.lx.rules[n]
+	if r.Error != "" {
+		return fmt.Sprintf("%s (line %d, the error %s)", r.Name, r.Line, quote.Short(r.Error))
+	}
+	return fmt.Sprintf("%s (line %d)", r.Name, r.Line)
 }
 
 // A gapPath is a text on which no rule has accepted yet, as a list from its last character back.

@@ -11,6 +11,7 @@ import (
 // These are the kinds of fault, for errors.Is. A bad pattern is a syntax.ErrorCode.
 var (
 	ErrNoMatch          = errors.New("no rule matches")
+	ErrRejected         = errors.New("an error rule matches")
 	ErrEmptyStack       = errors.New("pop with no mode to return to")
 	ErrTooLong          = errors.New("over the limit on one token and its look-ahead")
 	ErrOpenMode         = errors.New("the input ends inside a mode")
@@ -69,10 +70,11 @@ type Error struct {
 	Excerpt Excerpt
 	// Begun is where the token began. For ErrOpenMode, it is where the mode was entered.
 	Begun Position
-	// Rules names the rules that were under way.
+	// Rules names the rules that were under way, or the error rule.
 	Rules []string
 	// Err is the reader's error or a hook's, or else wraps ErrNoMatch, ErrEmptyStack, ErrOpenMode,
-	// ErrEndlessLoop or ErrTooLong.
+	// ErrEndlessLoop or ErrTooLong. For an error rule it wraps ErrRejected, and its text is the
+	// rule's message.
 	Err error
 	// Hint says what the rules may have meant, if anything suggests it.
 	Hint string
@@ -82,7 +84,7 @@ func (e *Error) Error() string {
 	if errors.Is(e.Err, ErrOpenMode) {
 		return fmt.Sprintf("%v: %v, begun at %v", e.Pos, e.Err, e.Begun)
 	}
-	if len(e.Rules) == 0 {
+	if _, rejected := e.Err.(rejection); rejected || len(e.Rules) == 0 {
 		return fmt.Sprintf("%v: %v", e.Pos, e.Err)
 	}
 	message := fmt.Sprintf("%v: %v in %s, begun at %v", e.Pos, e.Err, joinFirstFew(e.Rules, "or"), e.Begun)

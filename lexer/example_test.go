@@ -129,3 +129,24 @@ func ExampleIndentation() {
 	// 2:3 WORD "b"
 	// 2:4 DEDENT ""
 }
+
+func ExampleToken_Message() {
+	lx := lexer.MustCompile(`
+		WORD       = \w+
+		SPACE skip = \s+
+		STRING     = "[^"\n]*"
+		OPEN error("unterminated string") = "[^"\n]*`)
+	s := lx.Scanner([]byte("say \"hi\nbye"))
+	s.Recover = true
+	for t := range s.All() {
+		if t.Kind() == lexer.Unmatched {
+			fmt.Println(t.Pos(), t.Message())
+			continue
+		}
+		fmt.Println(t)
+	}
+	// Output:
+	// WORD "say"
+	// 1:5 unterminated string
+	// WORD "bye"
+}

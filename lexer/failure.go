@@ -30,6 +30,9 @@ func (h *host) Explain(f core.Fault) error {
 	case core.EndlessLoop:
 		e.Err = ErrEndlessLoop
 		e.Rules = []string{h.src.rules[f.Rule].Name}
+	case core.ErrorRule:
+		e.Err = rejection(h.src.rules[f.Rule].Error)
+		e.Rules = []string{h.src.rules[f.Rule].Name}
 	case core.HookFailed:
 		e.Err = f.Cause
 		e.Rules = []string{h.src.rules[f.Rule].Name}

@@ -19,7 +19,7 @@ type Hook struct {
 }
 
 // NewHook returns a hook that calls run at each token with one of the given names, skipped or not.
-// With no names, it does so at the tokens of all rules.
+// With no names, it does so at the tokens of all rules. No hook runs at an error rule.
 //
 // Run gets the state that it last returned, or at first the zero S. That state is copied into marks
 // and documents, and compared with ==, so nothing that it points to may ever change. Run may be
@@ -48,8 +48,9 @@ func (h Hook) Giving(names ...string) Hook {
 func (lx *Lexer) WithHooks(hooks ...Hook) (*Lexer, error) {
 	rules := lx.Rules()
 	added := map[string]bool{}
+	errorNames := lx.errorNames()
 	for _, h := range hooks {
-		if err := lx.checkHook(h); err != nil {
+		if err := lx.checkHook(h, errorNames); err != nil {
 			return nil, err
 		}
 		for _, name := range h.gives {
@@ -119,7 +120,7 @@ func pushedModes(rules []Rule) map[string]bool {
 
 var errNoFunction = errors.New("a hook has no function to run")
 
-func (lx *Lexer) checkHook(h Hook) error {
+func (lx *Lexer) checkHook(h Hook, errorNames map[string]bool) error {
 	if h.newState == nil {
 		return errNoFunction
 	}
@@ -129,6 +130,11 @@ func (lx *Lexer) checkHook(h Hook) error {
 	for _, name := range h.at {
 		if _, known := lx.Kind(name); !known {
 			return fmt.Errorf("%w %s: a hook is to run at it, but no rule has that name", ErrUnknownKind, quote.Short(name))
+		}
+	}
+	for _, name := range slices.Concat(h.at, h.gives) {
+		if errorNames[name] {
+			return fmt.Errorf("%w %s: only error rules have that name, and a hook neither runs at those nor gives them", ErrUnknownKind, quote.Short(name))
 		}
 	}
 	for _, name := range h.gives {
@@ -166,6 +172,9 @@ func (lx *Lexer) attachHooks(hooks []Hook) {
 	}
 	for i := range slices.Backward(lx.rules) {
 		r := &lx.rules[i]
+		if r.Error != "" {
+			continue
+		}
 		lx.ruleByName[r.Name] = i
 		r.hooks = hookOrder{named: atName[r.Name], everywhere: everywhere}
 		r.given = given[r.Name]

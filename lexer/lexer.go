@@ -49,7 +49,8 @@ type Rule struct {
 	Peek bool
 	// AtEnd gives an empty token where the input ends. The rule has no pattern.
 	AtEnd bool
-	// Error, if it is not empty, makes the rule's tokens errors with this message.
+	// Error, if it is not empty, makes the rule's tokens errors with this message. The scan stops
+	// at one with [ErrRejected], unless it recovers: see [Token.Message].
 	Error string
 
 	// settled is what Match returns if Expr has lazy repeats. Otherwise it is nil.

@@ -11,8 +11,9 @@ import (
 
 // Tokenize returns the POSIX split of src: the rounds of (r1|...|rn)*, less those
 // of skip rules. If src has no split, it returns that of the longest prefix that
-// has one, and an [*Error]. For rules with modes, hooks or trailing context its error
-// wraps [ErrNoSplit]. Src must not change while the tokens are in use.
+// has one, and an [*Error]. The split also ends with such an error at the first token of an
+// error rule. For rules with modes, hooks or trailing context its error wraps [ErrNoSplit].
+// Src must not change while the tokens are in use.
 func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 	for _, r := range lx.rules {
 		switch {

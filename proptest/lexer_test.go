@@ -30,6 +30,7 @@ import (
 func drawRules(t *rapid.T, special bool) ([]lexer.Rule, drawn) {
 	src := source(t)
 	rules, exprs := samplerules.New(src, features(src), special)
+	samplerules.AddErrors(src, rules)
 	for _, r := range rules {
 		t.Logf("%+v", r)
 	}
@@ -82,7 +83,7 @@ func checkScanner(t *rapid.T, lx *lexer.Lexer, d drawn, o outcome, sizes []int) 
 	all := o.spans
 	rules := lx.Rules()
 	plain := slices.DeleteFunc(slices.Clone(all), func(s span) bool { return s.Rule != lexer.Unmatched && rules[s.Rule].Skip })
-	failure := slices.IndexFunc(plain, func(s span) bool { return s.Rule == lexer.Unmatched })
+	failure := slices.IndexFunc(plain, func(s span) bool { return s.isError(rules) })
 	for _, tolerant := range []bool{true, false} {
 		var errs []error
 		for _, s := range []*lexer.Scanner{lx.Scanner([]byte(d.text)), lx.StreamScanner(&choppy{strings.NewReader(d.text), sizes})} {
@@ -90,6 +91,8 @@ func checkScanner(t *rapid.T, lx *lexer.Lexer, d drawn, o outcome, sizes []int) 
 			got := []span{}
 			for token := range s.All() {
 				got = append(got, spanOf(token))
+				same(t, "whether a token is an error", d, spanOf(token).isError(rules), token.Kind() == lexer.Unmatched)
+				same(t, "a token's message", d, messageOf(rules, spanOf(token)), token.Message())
 			}
 			want := all
 			if !tolerant {
@@ -103,12 +106,28 @@ func checkScanner(t *rapid.T, lx *lexer.Lexer, d drawn, o outcome, sizes []int) 
 			} else if stops {
 				want = plain[:failure]
 				same(t, "the error's offset", d, plain[failure].Start, e.Begun.Offset)
+				checkMessage(t, d, messageOf(rules, plain[failure]), e)
 			}
 			if errs = append(errs, s.Err()); !slices.Equal(want, got) {
 				t.Fatalf("%v\nwant %v\n got %v", d, want, got)
 			}
 		}
 		same(t, "a stream's error", d, fmt.Sprint(errs[0]), fmt.Sprint(errs[1]))
+	}
+}
+
+func messageOf(rules []lexer.Rule, s span) string {
+	if s.Rule == lexer.Unmatched {
+		return ""
+	}
+	return rules[s.Rule].Error
+}
+
+// checkMessage checks that e is from an error rule with the message, or from none if that is empty.
+func checkMessage(t *rapid.T, d drawn, message string, e *lexer.Error) {
+	same(t, "whether an error rule has matched", d, message != "", errors.Is(e, lexer.ErrRejected))
+	if message != "" {
+		same(t, "the error", d, fmt.Sprint(e.Begun, ": ", message), e.Error())
 	}
 }
 
@@ -179,14 +198,20 @@ func TestStreamsChangeNoToken(t *testing.T) {
 func checkTokenize(t *rapid.T, rules []lexer.Rule, d drawn, parse func(*syntax.Expr, string) values.Value) {
 	rounds, splits := parse(anyTokens(rules), d.text).(values.Stars)
 	var want []values.Value
+	rejected := false
 	for _, round := range rounds {
-		if rule, v := ruleOf(round); !rules[rule].Skip {
+		rule, v := ruleOf(round)
+		if rules[rule].Error != "" {
+			rejected = true
+			break
+		}
+		if !rules[rule].Skip {
 			want = append(want, v)
 		}
 	}
 	for _, lx := range lexers(rules) {
 		tokens, err := lx.Tokenize([]byte(d.text))
-		same(t, "whether there is a split", d, splits, err == nil)
+		same(t, "whether there is a split", d, splits && !rejected, err == nil)
 		var got []values.Value
 		for _, token := range tokens {
 			got = append(got, values.Rec{Name: token.Name(), Value: token.Value()})

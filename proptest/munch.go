@@ -12,6 +12,11 @@ import (
 // A span is a token by the index of its rule.
 type span struct{ Rule, Start, End int }
 
+// isError reports whether a scan that does not recover stops at s.
+func (s span) isError(rules []lexer.Rule) bool {
+	return s.Rule == lexer.Unmatched || rules[s.Rule].Error != ""
+}
+
 // A longest returns the groups of the longest match of r at an offset, or nil.
 type longest func(r *syntax.Expr, text string, at int) ([]int, error)
 
@@ -176,7 +181,10 @@ func (n *naive) next() (span, error) {
 		if r.Peek {
 			token.End = n.at
 		}
-		if _, width := r.Expr.FirstChar(n.text[n.at:]); r.Peek && n.loops() || !n.act(r.Action, r.Target) {
+		// The token of an error rule stays its own, even if it pops an empty stack.
+		refused := r.Peek && n.loops() || !n.act(r.Action, r.Target) && r.Error == ""
+		if refused {
+			_, width := r.Expr.FirstChar(n.text[n.at:])
 			token.Rule, token.End = lexer.Unmatched, max(token.End, n.at+width)
 		}
 	}

@@ -21,8 +21,8 @@ type Token struct {
 }
 
 // A Tokenizer returns the tokens of a text, less the skipped ones. At text that no
-// rule takes, it returns the tokens before it and an error. It also returns an error, with all the
-// tokens, if the text ends in a pushed mode that has no at-end rule.
+// rule takes, or an error rule does, it returns the tokens before it and an error. It also returns
+// an error, with all the tokens, if the text ends in a pushed mode that has no at-end rule.
 type Tokenizer func(text string) ([]Token, error)
 
 // A TokenizerConfig says which texts to try and what to expect.
@@ -95,7 +95,7 @@ func (c tokenChecker) reference(text string) (tokens []Token, stuck bool, err er
 		o, err = naiveMunch(c.rules, text, byOracle)
 	}
 	for _, s := range o.spans {
-		if s.Rule == lexer.Unmatched {
+		if s.isError(c.rules) {
 			return tokens, true, err
 		}
 		if r := c.rules[s.Rule]; !r.Skip {
@@ -131,7 +131,7 @@ func (c tokenChecker) report(text string) (report string) {
 	case i < min(len(want), len(got)):
 		complain(whyToken(text, want[i], got[i]))
 	case stuck && err == nil:
-		complain("it gave no error, but some of the text fits no rule, or it ends in a pushed mode")
+		complain("it gave no error, but some of the text fits no rule or an error rule, or it ends in a pushed mode")
 	case !stuck && err != nil:
 		complain(fmt.Sprint("all of the text fits, but it said: ", err))
 	case len(want) != len(got):

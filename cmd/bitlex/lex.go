@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -38,6 +37,17 @@ type tally []int
 func newTally(rules int) tally  { return make(tally, rules-lexer.Unmatched) }
 func (t tally) add(rule int)    { t[rule-lexer.Unmatched]++ }
 func (t tally) of(rule int) int { return t[rule-lexer.Unmatched] }
+
+// errorTokens counts the tokens of no rule, and those of error rules.
+func (l *tokeniser) errorTokens() int {
+	n := l.counts.of(lexer.Unmatched)
+	for i := range l.rules {
+		if l.rules[i].Error != "" {
+			n += l.counts.of(i)
+		}
+	}
+	return n
+}
 
 func (a *app) lex() *cobra.Command {
 	cmd := &cobra.Command{
@@ -115,10 +125,13 @@ func (l *tokeniser) prepare(path string) error {
 	l.returns = returnWatch{source: text, done: l.options.CRLF || l.count}
 	l.counts = newTally(len(lx.Rules()))
 	if l.records {
-		for _, r := range lx.Rules() {
-			l.shapes = append(l.shapes, draw.ShapeOf(r.Expr))
+		givesRecords := false
+		for _, r := range l.rules {
+			shape := draw.ShapeOf(r.Expr)
+			l.shapes = append(l.shapes, shape)
+			givesRecords = givesRecords || shape.HasMembers() && r.Error == ""
 		}
-		if !slices.ContainsFunc(l.shapes, (*draw.Shape).HasMembers) {
+		if !givesRecords {
 			return fileError{path, errNoNames}
 		}
 	}
@@ -179,7 +192,7 @@ func (l *tokeniser) newScanner(r io.Reader) *lexer.Scanner {
 func (l *tokeniser) munch(name string, r io.Reader) error {
 	s := l.newScanner(r)
 	s.Recover = l.recover
-	earlier := l.counts.of(lexer.Unmatched)
+	earlier := l.errorTokens()
 	counts := l.counts
 	for s.Scan() {
 		t := s.Token()
@@ -192,7 +205,7 @@ func (l *tokeniser) munch(name string, r io.Reader) error {
 		}
 		l.print(t)
 	}
-	if n := l.counts.of(lexer.Unmatched) - earlier; n > 0 {
+	if n := l.errorTokens() - earlier; n > 0 {
 		l.say(exitMisfit, fmt.Sprintf("bitlex: %s: ERROR tokens: %d", name, n))
 	}
 	return s.Err()

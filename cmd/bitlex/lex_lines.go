@@ -50,6 +50,12 @@ func (l *tokeniser) scanLines(name string, r io.Reader) error {
 			if !l.skipsLineAfter(err) {
 				return err
 			}
+			if errors.Is(err, lexer.ErrRejected) {
+				if len(ls.s.Peek(1)) == 0 {
+					return err // It is from an at-end rule, so there is no line to go on at.
+				}
+				line = ls.lastLineOfRejected()
+			}
 			l.report(name, err)
 			more, err = true, ls.dropLine(start, line)
 		}
@@ -66,7 +72,23 @@ func (l *tokeniser) skipsLineAfter(err error) bool {
 		return false
 	}
 	_, tooLong := errors.AsType[longLineError](err)
-	return tooLong || errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack)
+	return tooLong || errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrRejected)
+}
+
+// lastLineOfRejected returns the last line of the token at which an error rule has stopped the scan.
+// To go on at an earlier one would read the rest of the token again, and again for each of its lines.
+func (ls *lineScanner) lastLineOfRejected() int {
+	s := ls.s
+	first := s.Pos().Line
+	_ = s.MoveTo(s.Offset()) // This only clears the error, and cannot be out of reach.
+	s.Recover = true
+	s.Scan()
+	s.Recover = false
+	end := s.Pos()
+	if end.Column == 1 {
+		return max(first, end.Line-1)
+	}
+	return end.Line
 }
 
 // scanLine scans up to the token that ends the current line. More is false at the end of the input.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/lexer"
 )
@@ -25,7 +26,7 @@ func (l *tokeniser) print(t lexer.Token) {
 	}
 }
 
-func (l *tokeniser) showsTree(t lexer.Token) bool { return l.tree && t.Rule() != lexer.Unmatched }
+func (l *tokeniser) showsTree(t lexer.Token) bool { return l.tree && t.Kind() != lexer.Unmatched }
 
 func (l *tokeniser) printJSON(t lexer.Token, x excerpt, pos lexer.Position) {
 	w := jsonWriter{l.out.AvailableBuffer()}
@@ -34,6 +35,9 @@ func (l *tokeniser) printJSON(t lexer.Token, x excerpt, pos lexer.Position) {
 		w.stringMember("file", l.file)
 	}
 	w.stringMember("name", t.Name())
+	if message := t.Message(); message != "" {
+		w.stringMember("message", message)
+	}
 	w.placeMembers(x.text, pos)
 	if l.showsTree(t) {
 		w.treeMember("value", t.Value())
@@ -64,6 +68,10 @@ func (l *tokeniser) printText(t lexer.Token, x excerpt, pos lexer.Position) {
 	b = append(b, t.Name()...)
 	b = append(b, '\t')
 	b = strconv.AppendQuote(b, x.text)
+	if message := t.Message(); message != "" {
+		b = append(b, '\t')
+		b = append(b, quote.Terminal(message)...)
+	}
 	b = append(b, '\n')
 	if l.showsTree(t) {
 		b = append(b, '\t')
@@ -72,7 +80,7 @@ func (l *tokeniser) printText(t lexer.Token, x excerpt, pos lexer.Position) {
 		b = x.appendGroups(b, t.Captures().Children, "\t")
 	}
 	l.out.Write(b)
-	if l.outline {
+	if l.outline && t.Kind() != lexer.Unmatched {
 		draw.Outline(l.out, t.Captures(), x.of)
 	}
 }
@@ -88,12 +96,12 @@ func (l *tokeniser) printCounts() {
 		totals[name] += n
 	}
 	for i, r := range l.lx.Rules() {
-		if !r.Skip {
+		if !r.Skip && r.Error == "" {
 			add(r.Name, l.counts.of(i))
 		}
 	}
 	if l.recover {
-		add("ERROR", l.counts.of(lexer.Unmatched))
+		add("ERROR", l.errorTokens())
 	}
 	for _, name := range names {
 		fmt.Fprintf(l.out, "%s\t%d\n", name, totals[name])

@@ -26,7 +26,7 @@ func (l *tokeniser) mayEndInReturn(t lexer.Token) bool {
 
 // warnOfReturn warns, once, if a dot has taken the \r that ends t, and the text after t starts with \n.
 func (l *tokeniser) warnOfReturn(name string, t lexer.Token, after []byte) {
-	if t.Rule() == lexer.Unmatched || l.rules[t.Rule()].Skip || !bytes.HasPrefix(after, []byte("\n")) {
+	if t.Kind() == lexer.Unmatched || l.rules[t.Rule()].Skip || !bytes.HasPrefix(after, []byte("\n")) {
 		return
 	}
 	re := l.withCRLF(t.Rule())

@@ -94,7 +94,7 @@ func (a *app) sayLines(exit int, text string) {
 // isMisfit reports whether a scanner's error means that the input does not fit the rules.
 func isMisfit(err error) bool {
 	return errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrEndlessLoop) ||
-		errors.Is(err, lexer.ErrOpenMode)
+		errors.Is(err, lexer.ErrOpenMode) || errors.Is(err, lexer.ErrRejected)
 }
 
 func excerptAt(text string, offset int) lexer.Excerpt {

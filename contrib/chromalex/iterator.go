@@ -45,7 +45,7 @@ func (it *iterator) scan() {
 	}
 	token := it.scanner.Token()
 	_, end := token.Span()
-	if token.Rule() == lexer.Unmatched {
+	if token.Kind() == lexer.Unmatched {
 		it.cut(end, chroma.Error)
 		return
 	}

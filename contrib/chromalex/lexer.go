@@ -2,7 +2,8 @@
 //
 // [New] takes the lexer, and the token types of its kinds and named groups. No text is lost: the
 // values of the tokens, joined, are the input, but for the line ends that EnsureLF changes. Skip
-// rules give tokens like any other, and text that no rule takes has the type chroma.Error.
+// rules give tokens like any other, and text that no rule takes has the type chroma.Error, as has
+// that of an error rule.
 package chromalex
 
 import (

@@ -21,6 +21,7 @@ var rules = lexer.MustCompile(`
 	STRING         = '([^'\\]|(?P<escape>\\(?P<digits>\d*);))*'
 	COMMENT skip   = #.*\n
 	SPACE skip     = \s+
+	OLD error("use !=") = (?P<escape>~)=
 	OPEN push(in)  = <
 	CLOSE pop      = >
 	AWAY peek switch(loop) = @
@@ -56,6 +57,7 @@ func TestTokens(t *testing.T) {
 		{name: "no text"},
 		{name: "skip rules", text: "a #b\n", want: `Name"a" Text" " Comment"#b\n"`},
 		{name: "no rule", text: "a?\xffb", want: `Name"a" Error"?\xff" Name"b"`},
+		{name: "an error rule", text: "a~=b", want: `Name"a" Error"~=" Name"b"`},
 		{name: "empty stack", text: ">a", want: `Error">" Name"a"`},
 		{name: "endless loop", text: "a@b", want: `Name"a" Error"@" Name"b"`},
 		{name: "byte-order mark", text: "\ufeffa", want: `Text"\ufeff" Name"a"`},

@@ -39,6 +39,9 @@ var (
 func New(lx *lexer.Lexer) (*Definition, error) {
 	symbols := map[string]plexer.TokenType{eofSymbol: plexer.EOF}
 	for _, rule := range lx.Rules() {
+		if rule.Error != "" {
+			continue // Its tokens are errors, so a grammar cannot take them.
+		}
 		if rule.Name == eofSymbol {
 			return nil, fmt.Errorf("rule %s on line %d: %w", rule.Name, rule.Line, ErrReservedName)
 		}

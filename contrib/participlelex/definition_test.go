@@ -159,3 +159,18 @@ func TestRuleNamedEOFIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAnErrorRuleGivesItsMessageAndNoSymbol(t *testing.T) {
+	d := participlelex.Must(lexer.MustCompile("WORD = a\nOPEN error(\"unterminated string\") = '.*"))
+	if _, known := d.Symbols()["OPEN"]; known {
+		t.Error("a grammar can refer to the error rule")
+	}
+	tokens, err := d.LexString("f", "a'b")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = plexer.ConsumeAll(tokens)
+	if !errors.Is(err, lexer.ErrRejected) || err.Error() != "f:1:2: unterminated string" {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"fmt"
 	"go/format"
 	"reflect"
 	"slices"
@@ -34,8 +35,8 @@ func GenerateKinds(rules string, compile posix.Options, opts Options) ([]byte, e
 	w.Line("%q", reflect.TypeFor[lexer.Lexer]().PkgPath())
 	w.Line("%q", reflect.TypeFor[posix.Options]().PkgPath())
 	w.Line(")")
-	w.numbered("These are the kinds of token.", opts.Prefix, "lexer.Kind", kindConstants(lx))
-	w.numbered("These are the modes. Scanning starts in the first.", opts.Prefix, "lexer.ModeID", modeConstants(lx))
+	w.numbered("These are the kinds of token.", opts.Prefix, "lexer.Kind", kindConstants(lx), errorNotes(lx))
+	w.numbered("These are the modes. Scanning starts in the first.", opts.Prefix, "lexer.ModeID", modeConstants(lx), nil)
 	w.GroupNumbers(lx, opts.Prefix, "lexer.Token.AppendIndex")
 
 	w.Line("\n// %sLexer returns the lexer of the rules. The first call compiles them.", opts.Prefix)
@@ -51,15 +52,41 @@ func GenerateKinds(rules string, compile posix.Options, opts Options) ([]byte, e
 	return format.Source([]byte(w.String()))
 }
 
-// numbered declares constants of a type that count from 0.
-func (w *writer) numbered(comment, prefix, typ string, all []constant) {
+// numbered declares constants of a type that count from 0. A name that has a note only takes up its
+// number, and the note says why.
+func (w *writer) numbered(comment, prefix, typ string, all []constant, notes map[string]string) {
 	w.Line("\n// %s", comment)
 	w.Line("const (")
-	w.Line("%s%s %s = iota", prefix, all[0].identifier, typ)
-	for _, c := range all[1:] {
-		w.Line("%s%s", prefix, c.identifier)
+	for i, c := range all {
+		identifier := prefix + c.identifier
+		if note, noted := notes[c.name]; noted {
+			w.Line("// %s", note)
+			identifier = "_"
+		}
+		if i == 0 {
+			identifier += " " + typ + " = iota"
+		}
+		w.Line("%s", identifier)
 	}
 	w.Line(")")
+}
+
+// errorNotes returns a note for each name that only error rules have. No token is of such a kind, so
+// a case for it should not compile.
+func errorNotes(lx *lexer.Lexer) map[string]string {
+	notes := map[string]string{}
+	rules := lx.Rules()
+	for _, r := range slices.Backward(rules) {
+		if r.Error != "" {
+			notes[r.Name] = fmt.Sprintf("The tokens of %s are lexer.Unmatched, with a message such as %q.", r.Name, r.Error)
+		}
+	}
+	for _, r := range rules {
+		if r.Error == "" {
+			delete(notes, r.Name)
+		}
+	}
+	return notes
 }
 
 func optionFields(opts posix.Options) fields {

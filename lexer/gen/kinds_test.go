@@ -74,3 +74,12 @@ func TestKindsOfManyRules(t *testing.T) {
 		t.Errorf("got %d constants for groups, and %v", got, err)
 	}
 }
+
+func TestANameOfErrorsAloneHasNoKind(t *testing.T) {
+	const rules = "BAD error(\"no\\nway\") = !\nWORD error(\"loud\") = [A-Z]+\nWORD = [a-z]+"
+	source, err := gen.GenerateKinds(rules, posix.Options{}, gen.Options{})
+	const want = `"no\nway".` + "\n\t_ lexer.Kind = iota\n\tTokenWORD\n)"
+	if err != nil || !bytes.Contains(source, []byte(want)) {
+		t.Errorf("got %v and\n%s", err, source)
+	}
+}

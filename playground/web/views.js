@@ -55,15 +55,18 @@ function parsePanels(parse, token) {
   ];
 }
 
+// described puts the message of an error rule, if the token has one, after a text.
+const described = (text, token) => (token.Message ? `${text} ✕ ${token.Message}` : text);
+
 function tokens({ Tokens: page }, choose) {
   const token = page.List?.[page.Chosen - page.First];
-  const cells = (t) => [span("dim place", t.Place), span(`name ${kindClass(t.Kind)}`, t.Name), span("excerpt", t.Excerpt), span("dim mode", t.Mode)];
+  const cells = (t) => [span("dim place", t.Place), span(`name ${kindClass(t.Kind)}`, t.Name), span("excerpt", described(t.Excerpt, t)), span("dim mode", t.Mode)];
   return {
     summary: count(page.Total, "token") + (page.Unmatched ? `, of which ${page.Unmatched} unmatched` : ""),
     line: token?.Line,
     elements: [
       page.Trouble && trouble(`In the text at ${page.Trouble}`),
-      colouredText(page, (t) => ({ className: kindClass(t.Kind), title: t.Name }), choose),
+      colouredText(page, (t) => ({ className: kindClass(t.Kind), title: described(t.Name, t) }), choose),
       pager(page, choose),
       token && panel("Tokens, with their modes", itemList(page, cells, choose)),
       token && columns(parsePanels(page.Parse, token)),

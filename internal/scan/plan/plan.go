@@ -19,7 +19,7 @@ type Rule struct {
 	Mode, Target int
 	Action       core.Action
 
-	Skip, Peek, AtEnd, Hooked bool
+	Skip, Peek, AtEnd, Fails, Hooked bool
 }
 
 // A Plan is all that a scanner needs to know of some rules.
@@ -73,7 +73,7 @@ func (p *Plan) add(a Automaton) core.Automaton {
 
 // planRule plans a rule, whose pop would return to the given mode.
 func (p *Plan) planRule(r Rule, below int) core.Rule {
-	planned := core.Rule{Action: r.Action, Next: r.Target, Skip: r.Skip, Peek: r.Peek, Hooked: r.Hooked, Asserts: r.Expr.HasAssertions()}
+	planned := core.Rule{Action: r.Action, Next: r.Target, Skip: r.Skip, Peek: r.Peek, Fails: r.Fails, Hooked: r.Hooked, Asserts: r.Expr.HasAssertions()}
 	switch r.Action {
 	case core.Stay:
 		planned.Next = r.Mode

@@ -42,3 +42,15 @@ func New(src sample.Source, f sample.Features, special bool) ([]lexer.Rule, *syn
 	}
 	return rules, syntax.Repeat(syntax.Alt(exprs...), 1, syntax.Unbounded)
 }
+
+// AddErrors makes error rules of some of the rules, in one list out of three.
+func AddErrors(src sample.Source, rules []lexer.Rule) {
+	if src(3) != 2 {
+		return
+	}
+	for i := range rules {
+		if !rules[i].Skip && src(3) == 2 {
+			rules[i].Error = fmt.Sprintf("fault \"%d\"", i)
+		}
+	}
+}

@@ -25,12 +25,16 @@ type Tokens struct {
 // A Token is a row of the list.
 type Token struct {
 	Name, Mode, Place, Excerpt string
-	Kind                       int // Kind is negative for text that no rule takes.
-	Line                       int // Line is that of its rule, or 0.
+	Message                    string // Message is that of an error rule.
+	Kind                       int    // Kind is negative for an ERROR token.
+	Line                       int    // Line is that of its rule, or 0.
 }
 
 // maxExcerpt is the most characters of a text that a row shows.
 const maxExcerpt = 60
+
+// maxMessage is the same for the message of an error rule.
+const maxMessage = 200
 
 func excerpt(text string) string { return fmt.Sprintf("%q", quote.Clip(text, maxExcerpt)) }
 
@@ -77,7 +81,7 @@ func scan(lx *lexer.Lexer, text string, chosen int) *Tokens {
 	s.KeepSkipped = true // A skipped token may change the mode.
 	for mode := s.Mode(); s.Scan(); mode = s.Mode() {
 		t := s.Token()
-		if t.Rule() == lexer.Unmatched {
+		if t.Kind() == lexer.Unmatched {
 			result.Unmatched++
 		} else if rules[t.Rule()].Skip {
 			continue
@@ -90,6 +94,7 @@ func scan(lx *lexer.Lexer, text string, chosen int) *Tokens {
 	for i := result.First; i < result.End; i++ {
 		t := found[i]
 		row := Token{Name: t.Name(), Mode: modes[i], Place: t.Pos().String(), Excerpt: excerpt(t.Text()), Kind: int(t.Kind())}
+		row.Message = quote.Terminal(quote.Clip(t.Message(), maxMessage))
 		if t.Rule() != lexer.Unmatched && i == result.Chosen {
 			result.Parse = parseToken(t, rules[t.Rule()])
 		}

@@ -98,3 +98,11 @@ func TestCodeRuns(t *testing.T) {
 		}
 	}
 }
+
+func TestAnErrorRuleShowsItsMessage(t *testing.T) {
+	page := new(Engine).tokens(Request{Source: "A = a\nB error(\"no <b>\") = b", Text: "ab"}).Tokens
+	last := page.List[len(page.List)-1]
+	if page.Unmatched != 1 || page.Trouble != "1:2: no <b>" || last.Name != "ERROR" || last.Message != "no <b>" || last.Line != 2 {
+		t.Errorf("got %+v", page)
+	}
+}

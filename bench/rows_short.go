@@ -91,7 +91,7 @@ func graphQLLibrary(inputs []string) contestant {
 	return inProcess(us, func() answer {
 		count, sum := 0, 0
 		for _, input := range inputs {
-			s := lx.Scanner([]byte(input))
+			s := lx.StringScanner(input)
 			for s.Scan() {
 				t := s.Token()
 				kind := gql.Type(t.Kind() + 1)

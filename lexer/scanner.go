@@ -14,6 +14,7 @@ import (
 type Scanner struct {
 	// Recover makes each run of text that no rule takes a token of the rule
 	// [Unmatched], in place of an error. So is a token that pops an empty stack.
+	// The token of an error rule is given too, with the kind Unmatched and a [Token.Message].
 	// [ErrOpenMode] is still reported, after the last token.
 	Recover bool
 	// RecoverLine is like Recover, but the token takes all the rest of its line, with the

@@ -51,7 +51,8 @@ func (t Token) source() *source {
 // Rule returns the index of t's rule in [Lexer.Rules], or [Unmatched], or [EndOfInput].
 func (t Token) Rule() int { return t.number + EndOfInput }
 
-// Kind returns the kind of t's name, or [Unmatched], or [EndOfInput].
+// Kind returns the kind of t's name, or [Unmatched], or [EndOfInput]. The token of an error rule is
+// Unmatched, though it has a [Token.Rule].
 func (t Token) Kind() Kind {
 	if t.src == nil {
 		return EndOfInput
@@ -59,9 +60,9 @@ func (t Token) Kind() Kind {
 	return t.src.kinds[t.number]
 }
 
-// Name returns the name of t's rule.
+// Name returns the name of t's rule, or "ERROR" if its kind is [Unmatched].
 func (t Token) Name() string {
-	switch t.Rule() {
+	switch t.Kind() {
 	case Unmatched:
 		return "ERROR"
 	case EndOfInput:

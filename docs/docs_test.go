@@ -84,7 +84,7 @@ func TestSnippets(t *testing.T) {
 			t.Errorf("this shows no output:\n%s", block)
 		}
 	}
-	for _, path := range strings.Fields("fmt log os regexp testing /annotated /bitcode /lexer /posix /proptest /proptest/difftest /simp /syntax /values") {
+	for _, path := range strings.Fields("errors fmt log os regexp testing /annotated /bitcode /lexer /posix /proptest /proptest/difftest /simp /syntax /values") {
 		if strings.HasPrefix(path, "/") {
 			path = "github.com/bitlex/bitlex" + path
 		}

@@ -39,7 +39,7 @@ var headlines = []string{
 // ownPeers names the peers that are bitlex itself, used in another way. A low ratio to one of
 // them is the price of a feature, and not a loss to another program.
 var ownPeers = []string{
-	scanAlone, withAssembly, withoutWalk, largeCache, sixtiethSearch, oneScan,
+	scanAlone, withAssembly, withoutWalk, largeCache, sixtiethSearch, oneScan, withReset,
 	"a slice", "a fresh scan", "`Unmarshal`", "posix", "--count", "one goroutine", "latin", "once",
 }
 

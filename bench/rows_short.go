@@ -13,7 +13,10 @@ import (
 
 // This file has the rows of short inputs, where the cost of starting a scanner counts.
 
-const oneScan = "one scan"
+const (
+	oneScan   = "one scan"
+	withReset = "`Reset`"
+)
 
 var graphQLRules = subject{name: "graphql"}
 
@@ -24,10 +27,10 @@ func (b *bench) shortRows() []row {
 	return []row{
 		speed("Scanner, GraphQL of 90 bytes", 0.7, "2x", graphQL(0, graphQLLibrary)),
 		speed("Scanner, GraphQL of 10 KB", 1.3, "2.5x", graphQL(10e3, graphQLLibrary)),
-		speed("Scanner, `Reset` for each line", 0.5, "0.9x", b.eachLine(linesLibrary)),
+		speed("Scanner, a new one for each line", 0.5, "0.9x", b.newOverReset),
 		speed("Generated scanner, GraphQL of 90 bytes", 1, "2x", graphQL(0, b.graphQLGenerated)),
 		speed("Generated scanner, GraphQL of 10 KB", 1.5, "2.5x", graphQL(10e3, b.graphQLGenerated)),
-		speed("Generated scanner, a new one for each line", 0.4, "0.7x", b.eachLine(b.linesGenerated)),
+		speed("Generated scanner, a new one for each line", 0.4, "0.7x", b.newOverOneScan),
 	}
 }
 
@@ -118,12 +121,24 @@ func (b *bench) graphQLGenerated(inputs []string) contestant {
 	return b.worker(us, program, b.temporary(strings.Join(inputs, parting)))
 }
 
-// eachLine sets a scan of each line of Go against one scan of all the lines.
-func (b *bench) eachLine(scan func(name, text string, byLine bool) contestant) setup {
-	return func() (float64, []contestant) {
-		text := wholeLines(rulesOf(goRules), b.text(goRules.input))
-		return mbOf(text), []contestant{scan(us, text, true), scan(oneScan, text, false)}
+// newOverOneScan sets a new generated scanner for each line of Go against one scan of all the lines.
+func (b *bench) newOverOneScan() (float64, []contestant) {
+	text := wholeLines(rulesOf(goRules), b.text(goRules.input))
+	return mbOf(text), []contestant{b.linesGenerated(us, text, true), b.linesGenerated(oneScan, text, false)}
+}
+
+// newOverReset sets a new scanner of the library for each line of Go against one that is reset.
+func (b *bench) newOverReset() (float64, []contestant) {
+	lx := rulesOf(goRules)
+	text := wholeLines(lx, b.text(goRules.input))
+	lines := slices.Collect(bytes.Lines([]byte(text)))
+	reused := lx.Scanner(nil)
+	reset := func(input []byte) *lexer.Scanner {
+		reused.Reset(input)
+		return reused
 	}
+	whole := [][]byte{[]byte(text)}
+	return mbOf(text), []contestant{linesLibrary(us, lines, lx.Scanner), linesLibrary(withReset, lines, reset), linesLibrary(oneScan, whole, reset)}
 }
 
 // wholeLines returns text without its tokens of several lines, so that each line can be scanned alone.
@@ -140,18 +155,12 @@ func wholeLines(lx *lexer.Lexer, text string) string {
 	return kept.String() + text[from:]
 }
 
-// linesLibrary does what peers/lines.go.txt does, but with one scanner that it resets.
-func linesLibrary(name, text string, byLine bool) contestant {
-	lx := rulesOf(goRules)
-	inputs := [][]byte{[]byte(text)}
-	if byLine {
-		inputs = slices.Collect(bytes.Lines(inputs[0]))
-	}
+// linesLibrary does what peers/lines.go.txt does, with the scanners that a function gives.
+func linesLibrary(name string, inputs [][]byte, scanner func([]byte) *lexer.Scanner) contestant {
 	return inProcess(name, func() answer {
 		count, sum := 0, 0
-		s := lx.Scanner(nil)
 		for _, input := range inputs {
-			s.Reset(input)
+			s := scanner(input)
 			for s.Scan() {
 				t := s.Token()
 				start, end := t.Span()

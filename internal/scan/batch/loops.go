@@ -17,6 +17,12 @@ func loadWord(table unsafe.Pointer, offset uint32) uint32 {
 	return atomic.LoadUint32((*uint32)(unsafe.Add(table, uintptr(offset))))
 }
 
+// loadEntry is [loadWord] for the offsets of a column and a row. A loop knows the column early and
+// waits for the row, so that is added last.
+func loadEntry(table unsafe.Pointer, column uintptr, row uint32) uint32 {
+	return loadWord(unsafe.Add(table, column), row)
+}
+
 // guessGo fills the trace of each lane from its second byte on. The first lane starts from the
 // given entry, and the others from the lost state.
 func guessGo(b *block, table unsafe.Pointer, first entry) {

@@ -17,8 +17,10 @@ const (
 	SingleBytes = 256
 	// firstTrust is how far a scanner reads ahead at the start of its input.
 	firstTrust = 1 << 10
-	// NeverInterrupted is as far before the input as gives it the first trust.
-	NeverInterrupted = -2 * firstTrust
+	// calmGrowth is how many times as far as it has come a scanner reads ahead, if nothing has steered it.
+	calmGrowth = 16
+	// NeverInterrupted is far enough before any input for a batch to pay.
+	NeverInterrupted = -SingleBytes
 	// usualTokenBytes turns a number of bytes into one of tokens.
 	usualTokenBytes = 8
 	// unknownCalm stands for the distance between stalls, until there has been one.
@@ -30,7 +32,12 @@ func (p *Pace) Reset() { *p = Pace{calmBytes: unknownCalm} }
 
 // trust returns how many bytes may be read ahead from an offset. No more than half of what has been
 // scanned since the last interruption can then be wasted at the next.
-func (p *Pace) trust(offset int) int { return max(offset-p.LastInterrupt, 0) / 2 }
+func (p *Pace) trust(offset int) int {
+	if p.LastInterrupt == NeverInterrupted {
+		return firstTrust + calmGrowth*min(offset, unknownCalm)
+	}
+	return max(offset-p.LastInterrupt, 0) / 2
+}
 
 // Tokens returns how many tokens to find from an offset on, of the most that fit.
 func (p *Pace) Tokens(offset, most int) int { return min(1+p.trust(offset)/usualTokenBytes, most) }

@@ -93,10 +93,10 @@ func (s *Single) Next(c *core.Scanner) bool {
 	row := wordBytes * state
 	for i := start + 1; ; {
 		for part := text[:min(len(text), i+runBytes)]; uint(i) < uint(len(part)); i++ {
-			at := row + wordBytes*uint32(classes[part[i]])
-			e := loadWord(entries, at)
+			column := wordBytes * uintptr(classes[part[i]])
+			e := loadEntry(entries, column, row)
 			if e&wanted != 0 {
-				o := loadWord(s.outcomes, at)
+				o := loadEntry(s.outcomes, column, row)
 				c.Token = core.Token{Start: s.base + start, End: s.base + i, Rule: ruleOf(o)}
 				if o&actingToken != 0 {
 					return s.act(c)

@@ -189,13 +189,14 @@ func (s *stretch) step(table unsafe.Pointer, classes *[256]uint16, text string) 
 	row := wordBytes * s.state
 	i := s.at
 	for ; uint(i) < uint(len(text)) && found < wanted; i++ {
-		offset := row + wordBytes*uint32(classes[text[i]])
-		e := loadWord(table, offset)
+		class := classes[text[i]]
+		e := loadEntry(table, wordBytes*uintptr(class), row)
 		if wordBytes*e == 0 {
 			break
 		}
-		s.boundaries[found&(stretchTokens-1)] = boundary{index: offset / wordBytes, at: uint32(i)}
-		s.trail[i&(core.Far-1)] = offset / wordBytes
+		index := row/wordBytes + uint32(class)
+		s.boundaries[found&(stretchTokens-1)] = boundary{index: index, at: uint32(i)}
+		s.trail[i&(core.Far-1)] = index
 		found += int(e >> endsShift)
 		row = wordBytes * e
 	}

@@ -137,7 +137,6 @@ func (lx *Lexer) describeForBatches() batch.Rules {
 			EndsBatch: r.Next == core.UnknownMode,
 			Skip:      r.Skip && r.Action == core.Stay,
 			GivesBack: r.ContextChars == 1,
-			Acts:      r.Action != core.Stay,
 			Stalls:    r.Peek || r.Fails || r.Hooked || r.ContextChars > 1 || r.ContextChars == core.Varies,
 		}
 		if guard := lx.rules[i].Unless; guard != nil {
@@ -145,6 +144,7 @@ func (lx *Lexer) describeForBatches() batch.Rules {
 			b.Stalls = b.Stalls || guard.Op() != syntax.OpClass
 		}
 		rules.ByNumber[i] = b
+		rules.Acts = append(rules.Acts, r.Action != core.Stay)
 		rules.SomeGiveBack = rules.SomeGiveBack || b.GivesBack
 	}
 	return rules

@@ -85,7 +85,7 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 	}
 	src := c.scanner.src
 	lx := src.Lexer
-	own, _ := detach(term.Span{Text: src.text, Start: k.start - src.base, End: k.end - src.base})
+	own, _ := detach(term.Span{Text: src.Text, Start: k.start - src.Base, End: k.end - src.Base})
 	p := piece{
 		size:  k.size(),
 		reach: k.reach + margin - k.start,

@@ -114,7 +114,7 @@ func (d *Document) yieldTokens(p *piece, pos Position, start, end int, yield fun
 	base := pos.Offset - p.body.lead
 	first := Position{Offset: base + p.body.firstChar(), Line: pos.Line, Column: pos.Column}
 	src := newSource(d.lx, p.body.text, first, d.Columns)
-	src.base = base
+	src.Base = base
 	for n := range p.body.tokens {
 		t := p.tokenSpan(n, pos.Offset)
 		if !t.within(start, end) || !d.shows(t.rule) {

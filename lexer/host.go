@@ -40,7 +40,7 @@ func (h *host) Position(offset int) core.Position {
 func (h *host) TextChanged() {
 	h.single.Stop()
 	in := &h.core.Input
-	if h.src.base == in.Start.Offset && h.src.columns == h.Columns {
+	if h.src.Base == in.Start.Offset && h.src.columns == h.Columns {
 		h.src = h.src.grown(in.Text)
 	} else {
 		(*Scanner)(h).makeSource()

@@ -63,13 +63,13 @@ func (t Token) Tree(tr *values.Tree) {
 	p := t.parser()
 	matches := t.surelyMatches()
 	if matches && p.leaf != nil {
-		p.leaf.Fill(stored, t.src.text, t.start-t.src.base, t.end-t.src.base)
+		p.leaf.Fill(stored, t.src.Text, t.start-t.src.Base, t.end-t.src.Base)
 	} else {
 		var s term.Span
 		t.cover(&s)
 		p.Tree(stored, &s, matches)
 	}
-	stored.Base = t.src.base
+	stored.Base = t.src.Base
 	stored.Borrowed = true
 }
 
@@ -105,7 +105,7 @@ func (t Token) AppendIndex(dst []int) []int {
 	offsets := longer[len(dst):]
 	var s term.Span
 	t.cover(&s)
-	if !p.Submatches(offsets, &s, t.src.base) {
+	if !p.Submatches(offsets, &s, t.src.Base) {
 		// The empty token of a rule that peeks need not match its pattern.
 		for i := range offsets {
 			offsets[i] = -1
@@ -159,7 +159,7 @@ func (t Token) rounds() []values.Capture {
 		}
 		s.End = offsets[1]
 	}
-	outermost, _ := t.parser().Rounds(&s, t.src.base)
+	outermost, _ := t.parser().Rounds(&s, t.src.Base)
 	return outermost
 }
 
@@ -172,7 +172,7 @@ func (t Token) Unmarshal(v any) error {
 	}
 	p := t.parser()
 	s, from := detach(t.span())
-	matched, err := p.filler.Fill(v, &p.Parser, &s, t.src.base+from)
+	matched, err := p.filler.Fill(v, &p.Parser, &s, t.src.Base+from)
 	if err == nil && !matched && t.start < t.end {
 		return ErrNoMatch
 	}

@@ -37,11 +37,9 @@ func (lx *Lexer) measure(u ColumnUnit) core.Measure { return lx.plan.Grammar.Mea
 // it. Its text never changes, so tokens stay valid.
 type source struct {
 	*Lexer
-	text string
-	// base is the offset of text in the input. The locator starts at the character in which the first
-	// token does. Any text before that is there for assertions to see.
-	base     int
-	locator  locate.Locator
+	// The locator counts from the character in which the first token starts. Any text before that is
+	// there for assertions to see.
+	locate.Locator
 	columns  ColumnUnit
 	isString bool // The user has given text as a string, so a part of it can be shared.
 }
@@ -54,28 +52,23 @@ func newSource(lx *Lexer, text string, start Position, columns ColumnUnit) *sour
 
 // set gives its text to a source that has not been asked for a position.
 func (src *source) set(text string, start Position, columns ColumnUnit) {
-	src.text = text
-	src.base = start.Offset
-	src.locator.First = core.Position(start)
-	src.locator.Measure = src.measure(columns)
+	src.Text = text
+	src.Base = start.Offset
+	src.First = core.Position(start)
+	src.Measure = src.measure(columns)
 	src.columns = columns
 	src.isString = false
 }
 
 // grown returns src with more text.
 func (src *source) grown(text string) *source {
-	more := newSource(src.Lexer, text, Position(src.locator.First), src.columns)
-	more.locator.Inherit(&src.locator)
+	more := newSource(src.Lexer, text, Position(src.First), src.columns)
+	more.Inherit(&src.Locator)
 	return more
 }
 
 // position returns the position of an offset in the input.
-func (src *source) position(offset int) Position {
-	if p, ok := src.locator.Known(offset); ok {
-		return Position(p)
-	}
-	return Position(src.locator.At(src.text[src.locator.First.Offset-src.base:], offset))
-}
+func (src *source) position(offset int) Position { return Position(src.At(offset)) }
 
 // share returns a part of the text that stays as it is, whatever the user does to the input.
 func (src *source) share(part string) string {

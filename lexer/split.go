@@ -35,7 +35,7 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 	}
 	s = lx.Scanner(src)
 	s.restricted = true
-	s.core.TokenRunner().(*runner).restrictTo(lx.cuts(s.src.text), s.src.base)
+	s.core.TokenRunner().(*runner).restrictTo(lx.cuts(s.src.Text), s.src.Base)
 	tokens = slices.Collect(s.All())
 	return tokens, s.Err()
 }

@@ -88,28 +88,33 @@ func (t Token) Clone() Token {
 		return t
 	}
 	s, from := detach(t.span())
-	base := t.src.base + from
+	base := t.src.Base + from
 	// Under the bytes option, a token may start inside a character.
 	first := t.src.position(base + core.CharStart(s.Text, s.Start))
 	src := newSource(t.src.Lexer, s.Text, first, t.src.columns)
-	src.base = base
+	src.Base = base
 	return Token{src: src, number: t.number, start: t.start, end: t.end}
 }
 
 // span returns where t lies in the text of its source.
 func (t Token) span() term.Span {
 	src := t.source()
-	return term.Span{Text: src.text, Start: t.start - src.base, End: t.end - src.base}
+	return term.Span{Text: src.Text, Start: t.start - src.Base, End: t.end - src.Base}
 }
 
 // view returns t's text where it lies.
 func (t Token) view() string {
 	src := t.source()
-	return src.text[t.start-src.base : t.end-src.base]
+	return src.Text[t.start-src.Base : t.end-src.Base]
 }
 
 // Text returns t's text. That is a substring if the input is a string, and otherwise a copy.
-func (t Token) Text() string { return t.source().share(t.view()) }
+func (t Token) Text() string {
+	if t.src == nil {
+		return ""
+	}
+	return t.src.share(t.src.Text[t.start-t.src.Base : t.end-t.src.Base])
+}
 
 // Bytes returns t's text where it lies. The caller must not change it.
 func (t Token) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.view()), t.end-t.start) }
@@ -118,10 +123,10 @@ func (t Token) Bytes() []byte { return unsafe.Slice(unsafe.StringData(t.view()),
 func (t Token) Span() (start, end int) { return t.start, t.end }
 
 // Pos returns where t starts.
-func (t Token) Pos() Position { return t.source().position(t.start) }
+func (t Token) Pos() Position { return Position(t.source().At(t.start)) }
 
 // End returns the position just after t.
-func (t Token) End() Position { return t.source().position(t.end) }
+func (t Token) End() Position { return Position(t.source().At(t.end)) }
 
 // String returns t's name and quoted text.
 func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view()) }
@@ -129,7 +134,7 @@ func (t Token) String() string { return fmt.Sprintf("%s %q", t.Name(), t.view())
 // cover sets a zero span to where t lies in the text of its source. T must have a source.
 // To return the span would copy it right after narrow stores, which stalls the processor.
 func (t Token) cover(s *term.Span) {
-	s.Text = t.src.text
-	s.Start = t.start - t.src.base
-	s.End = t.end - t.src.base
+	s.Text = t.src.Text
+	s.Start = t.start - t.src.Base
+	s.End = t.end - t.src.Base
 }

@@ -13,15 +13,16 @@ import (
 // unusual, and leave that token to the general way of package core.
 
 // next moves to the next token, when there is no more of a run.
-func (s *Scanner) next() bool { return s.single.Next(&s.core) || s.nextByAnyWay() }
+func (s *Scanner) next() bool {
+	if s.run != nil {
+		return s.takeRun() || s.nextByAnyWay()
+	}
+	return s.single.Next(&s.core) || s.nextByAnyWay()
+}
 
-// nextByAnyWay is next, where the single was not ready or has given up.
+// nextByAnyWay is next, where the way that found the last token has given up.
 func (s *Scanner) nextByAnyWay() bool {
 	s.useSource()
-	if s.run != nil {
-		s.core.Pos = s.run[len(s.run)-1].End
-		s.run = nil
-	}
 	for !s.core.Done() {
 		if s.tryBestWay() {
 			s.tokenSrc = s.src
@@ -139,7 +140,7 @@ func (s *Scanner) interrupt() {
 	if s.run != nil {
 		s.dropRun()
 	}
-	s.single.Interrupt()
+	s.single.Interrupt(s.core.Pos)
 	s.lastInterrupt = s.core.Pos
 }
 

@@ -23,7 +23,7 @@ func TestABatchEndsWhereNoTokenFollows(t *testing.T) {
 		return term.Alt(term.Tagged(term.Of(exprs[0]), 0), term.Tagged(term.Of(exprs[1]), 1), term.Tagged(term.Of(exprs[2]), 2))
 	}))
 	grammar := core.Grammar{Rules: []core.Rule{{}, {Skip: true}, {}}}
-	table := Table{Rules: &Rules{ByNumber: []Rule{{}, {Skip: true}, {}}, Grammar: &grammar}}
+	table := Table{Rules: &Rules{ByNumber: []Rule{{}, {Skip: true}, {}}, Acts: make([]bool, 3), Grammar: &grammar}}
 	table.Open(&rec)
 	defer table.Close()
 	f := NewFinder(&table, &budget.Settings)

@@ -115,7 +115,7 @@ func (t *Table) foldEnd(at cache.Index, before syntax.Side, class int, number in
 	if !rule.Skip {
 		o |= keptToken
 	}
-	if rule.Acts {
+	if t.Rules.Acts[number] {
 		o |= actingToken
 	}
 	if !rule.Skip && e != endsToken {

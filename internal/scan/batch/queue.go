@@ -49,7 +49,7 @@ func (q *Queue) Take(s *core.Scanner, rules *Rules, keepSkipped bool) []core.Tok
 			q.cut(first.End)
 		}
 		n := 1
-		for n < len(rest) && !rules.ByNumber[rest[n].Rule].Acts {
+		for acts := rules.Acts; n < len(rest) && !acts[rest[n].Rule]; {
 			n++
 		}
 		q.taken += n

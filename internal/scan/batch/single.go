@@ -68,8 +68,14 @@ func (s *Single) Stop() {
 // Ready reports whether s has been prepared, and not stopped.
 func (s *Single) Ready() bool { return s.until > 0 }
 
-// Interrupt tells s that the scanner has been put in another mode.
-func (s *Single) Interrupt() { s.state = 0 }
+// Interrupt tells s that the scanner has been put in another mode at an offset. As that will
+// probably happen again, s goes on for longer.
+func (s *Single) Interrupt(offset int) {
+	s.state = 0
+	if s.Ready() {
+		s.until = max(s.until, min(offset-s.base+SingleBytes, len(s.text)))
+	}
+}
 
 // Next moves a scanner to its next token that is wanted, and reports whether it could. If not, the
 // scanner may have moved past some that are skipped.
@@ -81,7 +87,7 @@ func (s *Single) Next(c *core.Scanner) bool {
 	text := s.text
 	state := s.state
 	if state == 0 {
-		state = s.firstStep(c, start)
+		state = s.firstStep(c.Mode(), start)
 		if state == 0 {
 			return s.nextAfterFirstStall(c, start)
 		}
@@ -121,18 +127,18 @@ func (s *Single) Next(c *core.Scanner) bool {
 }
 
 // startState returns the state in which the token at an index begins, or 0 if the table lacks it.
-func (s *Single) startState(c *core.Scanner, at int) (state cache.StateID, before syntax.Side) {
+func (s *Single) startState(mode, at int) (state cache.StateID, before syntax.Side) {
 	before = s.Alphabet.Before(s.text, at, syntax.Context{})
-	return s.KnownStartState(recognise.Start(c.Mode()), before), before
+	return s.KnownStartState(recognise.Start(mode), before), before
 }
 
 // firstStep returns the state after the first byte of the token at an index, or 0 if that is not known.
-func (s *Single) firstStep(c *core.Scanner, at int) cache.StateID {
+func (s *Single) firstStep(mode, at int) cache.StateID {
 	var state cache.StateID
 	if s.blindStarts != nil {
-		state = loadWord(s.blindStarts, wordBytes*uint32(c.Mode()*term.Sides))
+		state = loadWord(s.blindStarts, wordBytes*uint32(mode*term.Sides))
 	} else {
-		state, _ = s.startState(c, at)
+		state, _ = s.startState(mode, at)
 	}
 	if state == 0 {
 		return 0
@@ -156,7 +162,7 @@ func (s *Single) nextAtEnd(c *core.Scanner, start int, state cache.StateID) bool
 // nextAfterFirstStall is [Single.Next] for the token at an index, whose first step is not in the table.
 func (s *Single) nextAfterFirstStall(c *core.Scanner, start int) bool {
 	if class := s.column(start); class != stallColumn {
-		_, before := s.startState(c, start)
+		_, before := s.startState(c.Mode(), start)
 		s.next(s.StartState(recognise.Start(c.Mode()), before), int(class))
 		s.pause()
 	}
@@ -195,7 +201,7 @@ func (s *Single) pause() {
 // nextByTextbook is [Single.Next] for the token at an index, by the recogniser's own loop. That
 // decodes wide characters, and can back up.
 func (s *Single) nextByTextbook(c *core.Scanner, start int) bool {
-	state, before := s.startState(c, start)
+	state, before := s.startState(c.Mode(), start)
 	if state == 0 {
 		return s.stall(c, start)
 	}

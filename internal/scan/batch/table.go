@@ -21,13 +21,13 @@ type Rule struct {
 	Barred syntax.Set
 	// Stalls says that to end the token takes more than a table can do.
 	Stalls bool
-	// Acts says that the token changes the mode.
-	Acts bool
 }
 
 // Rules are all the rules of a lexer.
 type Rules struct {
-	ByNumber     []Rule
+	ByNumber []Rule
+	// Acts says of each rule whether its token changes the mode.
+	Acts         []bool
 	SomeGiveBack bool
 	Grammar      *core.Grammar
 }

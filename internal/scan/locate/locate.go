@@ -12,7 +12,10 @@ import (
 // A Locator counts the lines and columns of one text, only as far as it is asked. Set its fields
 // before the first question.
 type Locator struct {
-	First   core.Position // First is the position of the text's first byte.
+	Text string
+	Base int // Base is the offset of Text in the input.
+	// First is the position from which to count. Any text before that is never asked about.
+	First   core.Position
 	Measure core.Measure
 
 	stretch atomic.Uint64         // In a short text, this packs the stretch of the last question.
@@ -38,16 +41,14 @@ func (l *Locator) Inherit(other *Locator) {
 	l.index.Store(other.sharedIndex())
 }
 
-// Known returns the position of an offset in a long text, if that takes no counting.
-func (l *Locator) Known(offset int) (core.Position, bool) {
-	if p := l.page.Load(); p != nil {
-		return p.at(offset)
+// At returns the position of an offset in the input.
+func (l *Locator) At(offset int) core.Position {
+	if page := l.page.Load(); page != nil {
+		if p, ok := page.at(offset); ok {
+			return p
+		}
 	}
-	return core.Position{}, false
-}
-
-// At returns the position of an offset in the text.
-func (l *Locator) At(text string, offset int) core.Position {
+	text := l.Text[l.First.Offset-l.Base:]
 	if len(text) > shortBytes {
 		return l.atInLong(text, offset)
 	}

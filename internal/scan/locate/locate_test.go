@@ -22,16 +22,16 @@ func TestLocatorsAgreeWithCounting(t *testing.T) {
 	for _, size := range []int{90, shortBytes - 20, 3 * pageBytes} {
 		text := drawText(r, size)
 		for _, m := range []core.Measure{{Unit: core.InChars}, {Unit: core.InBytes}, {Unit: core.InUTF16, CRLF: true}} {
-			l := Locator{First: first, Measure: m}
+			l := Locator{Text: "ab" + text, Base: 1, First: first, Measure: m}
 			known := 0
 			ask := func(i int) {
 				i = core.CharStart(text, i)
-				got, ok := l.Known(first.Offset + i)
-				if ok {
-					known++
-				} else {
-					got = l.At(text, first.Offset+i)
+				if page := l.page.Load(); page != nil {
+					if _, ok := page.at(first.Offset + i); ok {
+						known++
+					}
 				}
+				got := l.At(first.Offset + i)
 				if want := first.After(text, i, m); got != want {
 					t.Fatalf("%+v: got %v, want %v", m, got, want)
 				}

@@ -83,7 +83,7 @@ func (d *Definition) LexBytes(filename string, input []byte) (plexer.Lexer, erro
 
 // LexString is [Definition.Lex] for a string.
 func (d *Definition) LexString(filename, input string) (plexer.Lexer, error) {
-	return d.LexBytes(filename, []byte(input))
+	return newTokens(filename, d.rules.StringScanner(input)), nil
 }
 
 // A tokens value gives participle the tokens of one input.

@@ -10,16 +10,19 @@ import "sync/atomic"
 
 // A Counter counts the costs of a cheap start down from a price. Its user chooses the unit.
 // Goroutines may share it. The zero Counter has broken even.
-type Counter struct{ left atomic.Int64 }
+type Counter struct {
+	// left is an int. Where that has 32 bits, an atomic.Int64 would move its users' arguments to the heap.
+	left atomic.Uintptr
+}
 
 // SetPrice sets what building costs, and forgets what has been spent.
-func (c *Counter) SetPrice(price int) { c.left.Store(int64(price)) }
+func (c *Counter) SetPrice(price int) { c.left.Store(uintptr(price)) }
 
 // Left returns what may still be spent. It is negative once more than the price has been spent.
-func (c *Counter) Left() int64 { return c.left.Load() }
+func (c *Counter) Left() int64 { return int64(int(c.left.Load())) }
 
 // Reached reports whether it is time to build.
 func (c *Counter) Reached() bool { return c.Left() <= 0 }
 
 // Spend counts a cost, and reports whether it is time to build.
-func (c *Counter) Spend(cost int) (reached bool) { return c.left.Add(-int64(cost)) <= 0 }
+func (c *Counter) Spend(cost int) (reached bool) { return int(c.left.Add(-uintptr(cost))) <= 0 }

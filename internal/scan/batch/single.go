@@ -211,11 +211,27 @@ func (s *Single) nextByTextbook(c *core.Scanner, start int) bool {
 	if p.Pos == len(s.text) && s.whole {
 		s.FinishKnown(&p)
 	}
-	if !p.Done || p.End <= start || p.Pos-p.End > core.Far || !s.Rules.Grammar.Rules[p.Tag].IsPlain() {
+	if !p.Done || p.End <= start || p.Pos-p.End > core.Far {
+		return s.stall(c, start)
+	}
+	rule := &s.Rules.ByNumber[p.Tag]
+	if rule.Stalls || s.isBarred(rule, p.End) {
 		return s.stall(c, start)
 	}
 	c.Token = core.Token{Start: s.base + start, End: s.base + p.End, Rule: p.Tag}
+	if rule.GivesBack {
+		c.Token.End = c.Input.Before(c.Token.End)
+	}
 	return s.act(c)
+}
+
+// isBarred reports whether the character at an index may not follow a token of a rule.
+func (s *Single) isBarred(rule *Rule, at int) bool {
+	if at == len(s.text) {
+		return false
+	}
+	class, _ := s.Alphabet.First(s.text[at:])
+	return rule.Barred.Contains(s.Alphabet.Sample[class])
 }
 
 // act does the action of the current token's rule, and moves past the token. If that is skipped, it

@@ -23,5 +23,5 @@ var Source embed.FS
 var Files = []string{
 	"rules.go", "host.go", "scanner.go", "general.go", "input.go", "munch.go", "context.go", "guard.go", "fault.go",
 	"deadend.go", "hook.go", "steer.go", "mark.go", "stream.go", "holds.go", "pushes.go",
-	"stack.go", "position.go", "lines.go",
+	"stack.go", "position.go", "lines.go", "stretch.go", "text.go",
 }

@@ -2,14 +2,15 @@ package core
 
 import (
 	"fmt"
-	"strings"
 	"unicode/utf8"
 )
 
 // An Input is the text that a scanner has at hand. That is all of the input, or a window on a stream.
 type Input struct {
+	// The text is in one of these, and the other is empty.
 	Text string
-	// Start is the position of the first byte of Text.
+	Data []byte
+	// Start is the position of its first byte.
 	Start Position
 
 	bytes  bool    // Each byte is a character.
@@ -20,12 +21,20 @@ type Input struct {
 const ByteOrderMark = "\ufeff"
 
 // End returns the offset just past the text at hand.
-func (in *Input) End() int { return in.Start.Offset + len(in.Text) }
+func (in *Input) End() int { return in.Start.Offset + len(in.Text) + len(in.Data) }
 
-// Index returns where an offset lies in Text.
+// Index returns where an offset lies in the text at hand.
 func (in *Input) Index(offset int) int { return offset - in.Start.Offset }
 
-// Whole reports whether the input ends with Text.
+// Slice returns the text between two offsets. Bytes are copied.
+func (in *Input) Slice(from, to int) string {
+	if in.Data != nil {
+		return string(in.Data[in.Index(from):in.Index(to)])
+	}
+	return in.Text[in.Index(from):in.Index(to)]
+}
+
+// Whole reports whether the input ends with the text at hand.
 func (in *Input) Whole() bool {
 	if HasStreams && in.stream != nil {
 		return in.stream.ended()
@@ -45,34 +54,47 @@ func (in *Input) Lacks(offset int) bool {
 // skipByteOrderMark drops a byte-order mark from the start of the input, and reports whether there
 // was one.
 func (in *Input) skipByteOrderMark() bool {
-	if in.bytes || in.Start.Offset > 0 || !strings.HasPrefix(in.Text, ByteOrderMark) {
+	switch {
+	case HasBytes && in.bytes || in.Start.Offset > 0:
+		return false
+	case hasByteOrderMark(in.Text):
+		in.Text = in.Text[len(ByteOrderMark):]
+	case hasByteOrderMark(in.Data):
+		in.Data = in.Data[len(ByteOrderMark):]
+	default:
 		return false
 	}
-	in.Text = in.Text[len(ByteOrderMark):]
 	in.Start.Offset = len(ByteOrderMark)
 	return true
 }
 
+func hasByteOrderMark[T Text](text T) bool {
+	return len(text) >= len(ByteOrderMark) && string(text[:len(ByteOrderMark)]) == ByteOrderMark
+}
+
 // After returns the offset just past the character that starts at an offset.
 func (in *Input) After(offset int) int {
-	if in.bytes {
+	if HasBytes && in.bytes {
 		return offset + 1
 	}
-	_, width := utf8.DecodeRuneInString(in.Text[in.Index(offset):])
+	_, width := utf8.DecodeRuneInString(in.Slice(offset, min(offset+utf8.UTFMax, in.End())))
 	return offset + width
 }
 
 // Before returns the offset of the character that ends at an offset.
 func (in *Input) Before(offset int) int {
-	if in.bytes {
+	if HasBytes && in.bytes {
 		return offset - 1
 	}
-	_, width := utf8.DecodeLastRuneInString(in.Text[:in.Index(offset)])
+	_, width := utf8.DecodeLastRuneInString(in.Slice(max(offset-utf8.UTFMax, in.Start.Offset), offset))
 	return offset - width
 }
 
 // charStart returns the start of the UTF-8 character that an offset is in.
 func (in *Input) charStart(offset int) int {
+	if in.Data != nil {
+		return in.Start.Offset + CharStart(in.Data, in.Index(offset))
+	}
 	return in.Start.Offset + CharStart(in.Text, in.Index(offset))
 }
 
@@ -81,5 +103,5 @@ func (in *Input) Describe(offset int) string {
 	if offset == in.End() {
 		return "end of input"
 	}
-	return fmt.Sprintf("%q", in.Text[in.Index(offset):in.Index(in.After(offset))])
+	return fmt.Sprintf("%q", in.Slice(offset, in.After(offset)))
 }

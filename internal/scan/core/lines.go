@@ -36,17 +36,20 @@ func (l *Lines) Near(offset int) (Position, bool) { return l.stretch.At(offset) 
 func (l *Lines) Skip(to Position) { l.stretch = Stretch{Start: to} }
 
 // At returns the position of index i of the text. Inside a character, the column is that character's.
-func (l *Lines) At(text string, i int) Position {
+func (l *Lines) At(text string, i int) Position { return PositionAt(l, text, i) }
+
+// PositionAt returns the position of index i of the text that l counts in.
+func PositionAt[T Text](l *Lines, text T, i int) Position {
 	from := l.stretch.Start
 	if ahead := i - l.index(from); ahead < 0 || ahead > 2*milestoneBytes {
-		l.stretch = Stretch{Start: l.milestoneBefore(text, i)}
+		l.stretch = Stretch{Start: milestoneBefore(l, text, i)}
 	}
-	return l.stretch.MoveTo(text[l.index(l.stretch.Start):], l.first.Offset+i, l.measure)
+	return moveStretch(&l.stretch, text[l.index(l.stretch.Start):], l.first.Offset+i, l.measure)
 }
 
 // milestoneBefore returns the last milestone that is not past index i, and first adds any that
 // are missing.
-func (l *Lines) milestoneBefore(text string, i int) Position {
+func milestoneBefore[T Text](l *Lines, text T, i int) Position {
 	if len(l.milestones) == 0 {
 		l.milestones = append(l.milestones, l.first)
 	}
@@ -57,7 +60,7 @@ func (l *Lines) milestoneBefore(text string, i int) Position {
 			break
 		}
 		to := CharStart(text, from+milestoneBytes)
-		l.milestones = append(l.milestones, p.After(text[from:], to-from, l.measure))
+		l.milestones = append(l.milestones, advance(p, text[from:], to-from, l.measure))
 	}
 	past, _ := slices.BinarySearchFunc(l.milestones, i+1, func(p Position, i int) int { return l.index(p) - i })
 	return l.milestones[past-1]

@@ -1,9 +1,6 @@
 package core
 
-import (
-	"strings"
-	"unicode/utf8"
-)
+import "unicode/utf8"
 
 // A Position is a place in a text.
 type Position struct{ Offset, Line, Column int }
@@ -42,54 +39,52 @@ func (g *Grammar) Measure(u Unit) Measure {
 }
 
 // decodes reports whether positions depend on how the bytes of a text make up characters.
-func (m Measure) decodes() bool { return m.Unit != InBytes || m.UnicodeLines }
+func (m Measure) decodes() bool { return m.Unit != InBytes || HasUnicodeLines && m.UnicodeLines }
 
 // After returns the position that the first n bytes of a text lead to from p.
-func (p Position) After(text string, n int, m Measure) Position {
-	breaks, lineStart := m.lineBreaks(text, n)
+func (p Position) After(text string, n int, m Measure) Position { return advance(p, text, n, m) }
+
+// advance returns the position that the first n bytes of a text lead to from p.
+func advance[T Text](p Position, text T, n int, m Measure) Position {
+	breaks, lineStart := lineBreaks(text, n, m)
 	p.Offset += n
 	if breaks > 0 {
 		p.Line += breaks
 		p.Column = 1
 	}
-	p.Column += m.Unit.columns(text[lineStart:n])
+	p.Column += columns(text[lineStart:n], m.Unit)
 	return p
 }
 
 // lineBreaks counts the line breaks in the first n bytes of a text, and returns the index after
 // the last of them, or 0.
-func (m Measure) lineBreaks(text string, n int) (breaks, lineStart int) {
-	breaks = strings.Count(text[:n], "\n")
+func lineBreaks[T Text](text T, n int, m Measure) (breaks, lineStart int) {
+	breaks = count(text[:n], "\n")
 	if breaks > 0 {
-		lineStart = strings.LastIndexByte(text[:n], '\n') + 1
+		lineStart = afterLast(text[:n], "\n")
 	}
-	if m.UnicodeLines {
+	if HasUnicodeLines && m.UnicodeLines {
 		for _, c := range UnicodeLineEnds {
-			end := string(c)
-			if count := strings.Count(text[:n], end); count > 0 {
-				breaks += count
-				lineStart = max(lineStart, strings.LastIndex(text[:n], end)+len(end))
+			if more := count(text[:n], string(c)); more > 0 {
+				breaks += more
+				lineStart = max(lineStart, afterLast(text[:n], string(c)))
 			}
 		}
 	}
-	if !m.CRLF {
-		return breaks, lineStart
-	}
-	for i := 0; ; {
-		gap := strings.IndexByte(text[i:n], '\r')
-		if gap < 0 {
-			return breaks, lineStart
-		}
-		i += gap + 1
-		if !strings.HasPrefix(text[i:], "\n") {
-			breaks++
-			lineStart = max(lineStart, i)
+	if HasCRLF && m.CRLF {
+		lone := count(text[:n], "\r") - count(text[:min(n+1, len(text))], "\r\n")
+		breaks += lone
+		for i := n; lone > 0 && i > lineStart; i-- {
+			if text[i-1] == '\r' && (i == len(text) || text[i] != '\n') {
+				lineStart = i
+			}
 		}
 	}
+	return breaks, lineStart
 }
 
 // columns returns the width of part of a line.
-func (u Unit) columns(text string) int {
+func columns[T Text](text T, u Unit) int {
 	columns := len(text)
 	if u == InBytes {
 		return columns
@@ -101,7 +96,7 @@ func (u Unit) columns(text string) int {
 		case text[i] < utf8.RuneSelf:
 			i++
 		default:
-			_, width := utf8.DecodeRuneInString(text[i:])
+			_, width := FirstChar(text[i:])
 			i += width
 			columns -= width - 1
 			if u == InUTF16 && width == utf8.UTFMax {
@@ -110,30 +105,4 @@ func (u Unit) columns(text string) int {
 		}
 	}
 	return columns
-}
-
-// HighBits has the bit of each of eight bytes that is clear in ASCII.
-const HighBits = 0x8080808080808080
-
-// EightBytes returns the first eight bytes of s. The compiler makes it one load.
-func EightBytes(s string) uint64 {
-	_ = s[7]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
-
-// CharStart returns the start of the character that index i is in, or else i.
-func CharStart(text string, i int) int {
-	if i >= len(text) || utf8.RuneStart(text[i]) {
-		return i
-	}
-	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
-		if utf8.RuneStart(text[start]) {
-			if _, width := utf8.DecodeRuneInString(text[start:]); start+width > i {
-				return start
-			}
-			break
-		}
-	}
-	return i
 }

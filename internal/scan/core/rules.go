@@ -12,6 +12,11 @@ const (
 	HasErrorRules   = true // Some rule is an error.
 	HasHooks        = true // Some rule has a hook, which no generated scanner has.
 	HasLineRecovery = true // Recovery may go on at the next line, which no generated scanner does.
+	HasBytes        = true // Each byte may be a character.
+	HasCRLF         = true // A lone \r may end a line.
+	HasUnicodeLines = true // Characters beyond ASCII may end a line.
+	HasMemo         = true // Some pass may read [Far] in vain, or be made again from inside its token.
+	HasViews        = true // Bytes are viewed as a string, which no generated scanner does.
 	HasStreams      = true // The input may come from a reader.
 )
 

@@ -26,12 +26,18 @@ type Token struct{ Start, End, Rule int }
 func (s *Scanner) Init(g *Grammar, host Host) {
 	s.grammar = g
 	s.host = host
-	s.Input.bytes = g.Bytes
+	if HasBytes {
+		s.Input.bytes = g.Bytes
+	}
 }
 
-// Reset starts on a whole input, past any byte-order mark.
-func (s *Scanner) Reset(text string) {
+// Reset starts on a whole input that is a string.
+func (s *Scanner) Reset(text string) { s.ResetTo(text, nil) }
+
+// ResetTo starts on a whole input, past any byte-order mark. It is in text, or else in data.
+func (s *Scanner) ResetTo(text string, data []byte) {
 	s.Input.Text = text
+	s.Input.Data = data
 	s.Input.Start = Position{Line: 1, Column: 1}
 	s.Input.skipByteOrderMark()
 	s.Pos = s.Input.Start.Offset
@@ -121,6 +127,9 @@ func (s *Scanner) Limit() int {
 	}
 	return s.Input.End()
 }
+
+// CutsAt reports whether the input may go on past an offset up to which a quick way has read.
+func (s *Scanner) CutsAt(limit int) bool { return limit < s.Input.End() || !s.Input.Whole() }
 
 // Mode returns the mode in which the next token will be read.
 func (s *Scanner) Mode() int { return s.Modes.Top() }

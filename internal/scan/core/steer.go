@@ -48,12 +48,17 @@ func (s *Scanner) tokenStart() int {
 
 // Peek returns the n bytes from where the scanner stands, or as many as it can.
 func (s *Scanner) Peek(n int) string {
+	end := s.PeekEnd(n)
+	return s.Input.Slice(s.Pos, end)
+}
+
+// PeekEnd returns the offset n bytes past where the scanner stands, or as far on as it can.
+func (s *Scanner) PeekEnd(n int) int {
 	if HasStreams && s.Input.stream != nil {
 		n = min(n, s.maxToken())
 		s.need(n)
 	}
-	ahead := s.Input.Text[s.Input.Index(s.Pos):]
-	return ahead[:min(max(n, 0), len(ahead))]
+	return s.Pos + min(max(n, 0), s.Input.End()-s.Pos)
 }
 
 // MoveTo makes the next token start at an offset, and clears an error.

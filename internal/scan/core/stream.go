@@ -1,12 +1,11 @@
 package core
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"math"
-	"strings"
 	"unicode/utf8"
-	"unsafe"
 )
 
 const (
@@ -31,7 +30,7 @@ var (
 )
 
 // A stream fills one window after another. No byte of a window is written twice, so its text can
-// be shared as a string. The garbage collector frees it when nothing refers to it any more.
+// be shared. The garbage collector frees it when nothing refers to it any more.
 type stream struct {
 	reader io.Reader
 	// window is the text at hand, and then any bytes that cannot be judged without the next.
@@ -67,18 +66,18 @@ func (st *stream) fill(offset int) {
 }
 
 // text returns the window, less any last bytes whose meaning depends on those still to come.
-func (st *stream) text(g *Grammar, m Measure) string {
-	text := unsafe.String(unsafe.SliceData(st.window), len(st.window))
+func (st *stream) text(g *Grammar, m Measure) []byte {
+	text := st.window
 	switch {
 	case st.ended():
 		return text
-	case g.CRLF && strings.HasSuffix(text, "\r"):
+	case HasCRLF && g.CRLF && bytes.HasSuffix(text, []byte("\r")):
 		return text[:len(text)-1] // A \r ends a line only if no \n follows.
-	case g.Bytes && !m.decodes():
+	case HasBytes && g.Bytes && !m.decodes():
 		return text
 	}
 	for i := len(text) - 1; i >= max(len(text)-utf8.UTFMax, 0); i-- {
-		if utf8.RuneStart(text[i]) && !utf8.FullRuneInString(text[i:]) {
+		if utf8.RuneStart(text[i]) && !utf8.FullRune(text[i:]) {
 			return text[:i]
 		}
 	}
@@ -155,10 +154,13 @@ func (s *Scanner) read() {
 		s.moveWindow()
 	}
 	st.fill(in.Start.Offset)
-	in.Text = st.text(s.grammar, s.grammar.Measure(s.host.Settings().Columns))
-	if in.End() < end {
-		// The unit of columns has changed, but text that was at hand must stay so.
-		in.Text = unsafe.String(unsafe.SliceData(st.window), in.Index(end))
+	text := st.text(s.grammar, s.grammar.Measure(s.host.Settings().Columns))
+	// The unit of columns may have changed, but text that was at hand must stay so.
+	text = st.window[:max(len(text), in.Index(end))]
+	if HasViews {
+		in.Text = view(text)
+	} else {
+		in.Data = text
 	}
 	if in.skipByteOrderMark() {
 		st.window = st.window[len(ByteOrderMark):]
@@ -173,7 +175,8 @@ func (s *Scanner) moveWindow() {
 	st := in.stream
 	settings := s.host.Settings()
 	s.locatePushes()
-	dropped := CharStart(in.Text, max(in.Index(s.earliest())-KeptBehind, 0))
+	text := st.window[:in.Index(in.End())]
+	dropped := CharStart(text, max(in.Index(s.earliest())-KeptBehind, 0))
 	kept := st.window[dropped:]
 
 	readSoFar := in.Start.Offset + len(st.window)
@@ -181,7 +184,7 @@ func (s *Scanner) moveWindow() {
 	// A long token doubles the window, so that copying it stays linear.
 	room += min(len(kept), max(s.maxToken()-len(kept), 0))
 
-	in.Start = in.Start.After(in.Text, dropped, s.grammar.Measure(settings.Columns))
+	in.Start = advance(in.Start, text, dropped, s.grammar.Measure(settings.Columns))
 	st.window = append(make([]byte, 0, len(kept)+room), kept...)
 }
 

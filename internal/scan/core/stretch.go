@@ -1,9 +1,6 @@
 package core
 
-import (
-	"math/bits"
-	"unicode/utf8"
-)
+import "unicode/utf8"
 
 // A Stretch is a part of a line in which each byte is one column, so that a position in it takes
 // no counting. It serves a parser that asks each token in turn where it is.
@@ -21,6 +18,11 @@ func (s *Stretch) At(offset int) (Position, bool) {
 // MoveTo moves s forward to an offset, and returns its position. The text starts where s does.
 // Inside a character, the column is that character's.
 func (s *Stretch) MoveTo(text string, offset int, m Measure) Position {
+	return moveStretch(s, text, offset, m)
+}
+
+// moveStretch moves s forward to an offset, and returns its position. The text starts where s does.
+func moveStretch[T Text](s *Stretch, text T, offset int, m Measure) Position {
 	// Most often the offset is on this line or the next, with nothing but ASCII before it.
 	for range 3 {
 		s.Bytes += plainBytes(text[s.Bytes:])
@@ -38,7 +40,7 @@ func (s *Stretch) MoveTo(text string, offset int, m Measure) Position {
 	if m.decodes() {
 		to = CharStart(text, i) // Counting must not go on from inside a character that ends a line.
 	}
-	*s = Stretch{Start: s.Start.After(text, to, m), Bytes: plainBytes(text[to:])}
+	*s = Stretch{Start: advance(s.Start, text, to, m), Bytes: plainBytes(text[to:])}
 	p := Position{Offset: offset, Line: s.Start.Line, Column: s.Start.Column}
 	if m.Unit == InBytes {
 		p.Column += i - to
@@ -50,16 +52,15 @@ func (s *Stretch) MoveTo(text string, offset int, m Measure) Position {
 const stretchBytes = 256
 
 // plainBytes counts the bytes at the start of a text that are ASCII, and neither \n nor \r.
-func plainBytes(text string) int {
-	const eachByte = 0x0101010101010101
+func plainBytes[T Text](text T) int {
 	text = text[:min(len(text), stretchBytes)]
 	i := 0
 	for ; i+8 <= len(text); i += 8 {
 		word := EightBytes(text[i:])
 		// To take 1 from an ASCII byte sets its high bit only if it is 0.
-		stops := (word | ((word ^ '\n'*eachByte) - eachByte) | ((word ^ '\r'*eachByte) - eachByte)) & HighBits
+		stops := (word | ((word ^ '\n'*EachByte) - EachByte) | ((word ^ '\r'*EachByte) - EachByte)) & HighBits
 		if stops != 0 {
-			return i + bits.TrailingZeros64(stops)/8
+			return i + FirstMarked(stops)
 		}
 	}
 	for i < len(text) && text[i] < utf8.RuneSelf && text[i] != '\n' && text[i] != '\r' {

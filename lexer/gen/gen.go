@@ -1,7 +1,7 @@
 // Package gen writes a lexer out as one Go file that needs only the standard
 // library.
 //
-// The file holds the minimal automaton of the rules, and a scanner that finds the
+// The file holds the minimal automaton of the rules as direct code, and a scanner that finds the
 // same tokens as lexer.Scanner, in linear time. docs/generated.md lists what it declares.
 package gen
 
@@ -17,6 +17,7 @@ import (
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/internal/tools/gen/bundle"
+	"github.com/bitlex/bitlex/internal/tools/gen/direct"
 	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 	"github.com/bitlex/bitlex/internal/tools/gen/parts"
 	"github.com/bitlex/bitlex/internal/tools/gen/standalone"
@@ -80,16 +81,22 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 	if hooked >= 0 {
 		return nil, fmt.Errorf("%w, and one runs at %s; generate it from the rules alone, and steer it", ErrHooks, lx.Rules()[hooked].Name)
 	}
-	tables, err := tablesFile(lx, opts.Limits)
+	as, err := buildAutomata(lx, opts.Limits)
 	if err != nil {
 		return nil, err
 	}
-	public := append([]string{rulesFile(lx)}, filesOf(standalone.Source, standalone.Files)...)
+	code, err := directFile(as, opts.Stream)
+	if err != nil {
+		return nil, err
+	}
+	public := append([]string{rulesFile(lx)}, filesOf(standalone.Source, standalone.APIFiles)...)
+	public = append(public, code)
+	public = append(public, filesOf(standalone.Source, standalone.GeneralFiles)...)
 	if opts.Stream {
 		public = append(public, filesOf(standalone.Source, standalone.StreamFiles)...)
 	}
 	if opts.Parts {
-		file, err := parts.File(lx, alphabetOf(lx), opts.Limits)
+		file, err := parts.File(lx, as.source, opts.Limits)
 		if err != nil {
 			return nil, err
 		}
@@ -98,28 +105,39 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 	}
 	b := bundle.Bundle{
 		Header:        header,
-		Public:        append(public, tables),
+		Public:        append(public, tablesFile(as)),
 		Private:       filesOf(core.Source, core.Files),
 		PrivateName:   "core",
 		PublicPrefix:  opts.Prefix,
 		PrivatePrefix: "bitlex" + opts.Prefix,
-		Known:         features(lx, opts),
+		Known:         features(as, opts),
 	}
 	return b.Source()
 }
 
-// features gives the values of the constants by which package core guards code that not all need.
-func features(lx *lexer.Lexer, opts Options) map[string]bool {
-	rules := lx.Rules()
+// features gives the values of the constants that guard the code which not all scanners need.
+func features(as *automata, opts Options) map[string]bool {
+	g := &plan.Of(as.lx).Grammar
+	rules := as.lx.Rules()
 	some := func(has func(r lexer.Rule) bool) bool { return slices.ContainsFunc(rules, has) }
+	// A token that is not its whole match, or that may be refused, is read again from inside.
+	rereads := slices.ContainsFunc(g.Rules, func(r core.Rule) bool { return !r.IsPlain() || r.Action == core.Pop })
 	return map[string]bool{
-		"HasActions":      some(func(r lexer.Rule) bool { return r.Action != lexer.Stay }),
+		"HasActions":      g.Acts,
 		"HasEmptyTokens":  some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
 		"HasContext":      some(func(r lexer.Rule) bool { return r.Trailing != nil }),
 		"HasGuards":       some(func(r lexer.Rule) bool { return r.Unless != nil }),
+		"HasErrorRules":   some(func(r lexer.Rule) bool { return r.Error != "" }),
+		"HasBytes":        g.Bytes,
+		"HasCRLF":         g.CRLF,
+		"HasUnicodeLines": g.UnicodeLines,
+		"HasMemo":         rereads || slices.ContainsFunc(as.all, (*direct.Automaton).ReadsFar),
+		"HasStreams":      opts.Stream,
 		"HasLineRecovery": false,
 		"HasHooks":        false,
-		"HasStreams":      opts.Stream,
+		"HasViews":        false,
+		"hasSides":        as.sides > 1,
+		"hasWideClasses":  len(as.alphabet.Wide) > 1,
 	}
 }
 

@@ -2,7 +2,6 @@ package gen
 
 import (
 	"fmt"
-	"math/bits"
 	"reflect"
 	"strings"
 
@@ -18,13 +17,14 @@ func rulesFile(lx *lexer.Lexer) string {
 	w.Line("package standalone\n")
 	w.Line("import %q", reflect.TypeFor[core.Grammar]().PkgPath())
 	w.kinds(lx)
+	w.messages(lx)
 	w.modes(lx)
 	w.grammar(lx)
 	return w.String()
 }
 
 func (w *writer) kinds(lx *lexer.Lexer) {
-	kinds := kindConstants(lx)
+	kinds := ordinaryKindConstants(lx)
 	w.Line("\n// These are the kinds of token.")
 	w.Line("const (")
 	w.Line("Unmatched Kind = iota // This is text that no rule takes: see [Scanner.Recover].")
@@ -35,12 +35,29 @@ func (w *writer) kinds(lx *lexer.Lexer) {
 	w.Line(")")
 	w.names("kindNames", append([]constant{{name: "ERROR"}}, kinds...))
 
-	rules := lx.Rules()
-	w.Line("\n// kindByRule has the kind of each rule, and then [Unmatched] up to a power of two.")
-	w.Line("var kindByRule = [%d]Kind{", 1<<bits.Len(uint(len(rules))))
-	for _, r := range rules {
-		kind, _ := lx.Kind(r.Name)
-		w.Line("%s,", kinds[kind].identifier)
+	identifiers := map[string]string{}
+	for _, k := range kinds {
+		identifiers[k.name] = k.identifier
+	}
+	w.Line("\n// kindByRule has the kinds for no token and for no rule, and then that of each rule.")
+	w.Line("var kindByRule = [...]Kind{\nEndOfInput,\nUnmatched,")
+	for _, r := range lx.Rules() {
+		if r.Error != "" {
+			w.Line("Unmatched,")
+		} else {
+			w.Line("%s,", identifiers[r.Name])
+		}
+	}
+	w.Line("}")
+}
+
+func (w *writer) messages(lx *lexer.Lexer) {
+	w.Line("\n// messages has the message of each rule that is an error.")
+	w.Line("var messages = map[int]string{")
+	for number, r := range lx.Rules() {
+		if r.Error != "" {
+			w.Line("%d: %q,", number, r.Error)
+		}
 	}
 	w.Line("}")
 }
@@ -92,7 +109,6 @@ func (w *writer) grammar(lx *lexer.Lexer) {
 	options.flag("Bytes", g.Bytes)
 	options.flag("CRLF", g.CRLF)
 	options.flag("UnicodeLines", g.UnicodeLines)
-	options.flag("Acts", g.Acts)
 	for _, option := range options {
 		w.Line("%s,", option)
 	}
@@ -109,6 +125,7 @@ func ruleFields(r core.Rule) fields {
 	f.number("Next", r.Next)
 	f.flag("Skip", r.Skip)
 	f.flag("Peek", r.Peek)
+	f.flag("Fails", r.Fails)
 	f.flag("Guarded", r.Guarded)
 	f.flag("Asserts", r.Asserts)
 	f.number("ContextChars", r.ContextChars)

@@ -19,15 +19,19 @@ func TestTheSampleFilesAreFresh(t *testing.T) {
 		t.Fatal(err)
 	}
 	lx := lexer.MustCompile(string(rules))
-	tables, err := tablesFile(lx, dfa.Limits{})
+	as, err := buildAutomata(lx, dfa.Limits{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	groups, err := parts.File(lx, alphabetOf(lx), dfa.Limits{})
+	code, err := directFile(as, true)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, text := range map[string]string{"sample_rules.go": rulesFile(lx), "sample_tables.go": tables, "sample_parts.go": groups} {
+	groups, err := parts.File(lx, as.source, dfa.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range map[string]string{"sample_rules.go": rulesFile(lx), "sample_direct.go": code, "sample_tables.go": tablesFile(as), "sample_parts.go": groups} {
 		want, err := format.Source([]byte(generatedNotice + text))
 		if err != nil {
 			t.Fatal(err)

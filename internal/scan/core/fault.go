@@ -39,9 +39,13 @@ func (s *Scanner) fail(f Fault) {
 // failToMatch ends the scan where no rule matches. The memo may have cut the pass that showed this
 // short of where it gets stuck.
 func (s *Scanner) failToMatch(pass Pass) {
-	s.rememberToken(pass, pass.From) // The caller may go on from just after there.
-	end := s.findDeadEnd()
-	s.fail(Fault{Kind: NoMatch, At: end.at, Blame: end.blame})
+	if HasMemo {
+		s.rememberToken(pass, pass.From) // The caller may go on from just after there.
+		end := s.findDeadEnd()
+		s.fail(Fault{Kind: NoMatch, At: end.at, Blame: end.blame})
+	} else {
+		s.fail(Fault{Kind: NoMatch, At: pass.Stop, Blame: s.blame(pass)})
+	}
 }
 
 func (s *Scanner) failInOpenMode() {

@@ -66,7 +66,9 @@ func (s *Scanner) accept(pass Pass, match Match) {
 	if HasEmptyTokens && rule.Peek {
 		t.End = t.Start
 	}
-	s.rememberToken(pass, t.End)
+	if HasMemo {
+		s.rememberToken(pass, t.End)
+	}
 	if HasEmptyTokens && rule.Peek && s.loops() {
 		s.refuse(t, EndlessLoop)
 		return
@@ -136,7 +138,9 @@ func (s *Scanner) skipUnmatched(pass Pass) {
 	var match Match
 	for match.End <= end && end < s.Input.End() {
 		end = s.Input.After(end)
-		s.rememberToken(pass, end)
+		if HasMemo {
+			s.rememberToken(pass, end)
+		}
 		pass, match = s.longest(end)
 		if s.done {
 			return

@@ -140,10 +140,7 @@ func (f *file) appendIndex() {
 // group of its rule. So those of group n come at 2*n and 2*n+1. A repeated group gives its last
 // round, and one that took no part gives -1 twice.
 func (s *Scanner) AppendIndex(dst []int) []int {
-	t, ok := s.core.Queue.Current()
-	if !ok {
-		return append(dst, s.stoppedAt, s.stoppedAt)
-	}`)
+	t := &s.core.Token`)
 	if len(grouped) > 0 {
 		f.Line("switch t.Rule {")
 		for _, r := range grouped {
@@ -166,9 +163,9 @@ func (f *file) appendIndexOf(r *rule) {
 	f.Line("func (s *Scanner) appendIndexOfRule%d(dst []int, start, end int) []int {", r.number)
 	f.Line("dst = append(dst, start, end%s)", strings.Repeat(", -1, -1", groups))
 	f.Line("index := (*[%d]int)(dst[len(dst)-%[1]d:])", slots)
-	f.Line("text, i := s.textUpTo(end), start-s.tokenBase")
+	f.Line("text := s.borrowBytes()")
 	name := fmt.Sprint("walkIndexOfRule", r.number)
-	f.walkOrParse(r, "s."+name+"(index, text, s.tokenBase, i)", "s.parseIndex(index[:], &"+r.parser()+", text, i)")
+	f.walkOrParse(r, "s."+name+"(index, text, start, 0)", "s.parseIndex(index[:], &"+r.parser()+", text, start)")
 	f.Line("return dst\n}")
 	f.walkMethod(r, name, fmt.Sprintf("index *[%d]int", slots), offsets{}, nil)
 }
@@ -196,7 +193,7 @@ func (f *file) walkMethod(r *rule, name, parameter string, out output, steps ste
 		f.Line("// It reports false if it gives up.")
 		result = "bool"
 	}
-	f.Line("func (s *Scanner) %s(%s, text string, base, i int) %s {", name, parameter, result)
+	f.Line("func (s *Scanner) %s(%s, text []byte, base, i int) %s {", name, parameter, result)
 	w := walker{code: &f.code, sets: f.sets, output: out, steps: steps}
 	w.whole(r.walk)
 	if r.hasParser {

@@ -161,7 +161,7 @@ func (all targets) close(c *code, group int) {
 	}
 	c.Line("%s.endAt(text, base, i)", to.span())
 	if to.mayEndInReturn {
-		c.Line("%s.cutReturn(s.tokenText, i)", to.span())
+		c.Line("s.cutReturn(&%s)", to.span())
 	}
 }
 
@@ -228,15 +228,15 @@ func (f *file) structs(t *structType, rules []*rule) {
 	f.Line("\n// %s sets v to the groups of the current token, and reuses the slices that v has. If the", method)
 	f.Line("// token is no %s, it reports false and leaves v alone.", kind)
 	f.Line("func (s *Scanner) %s(v *%s) bool {", method, t.name)
-	f.Line("t, ok := s.core.Queue.Current()\nif !ok {\nreturn false\n}")
+	f.Line("t := &s.core.Token")
 	f.Line("switch t.Rule {")
 	for _, r := range rules {
 		f.Line("case %d:\nv.empty()", r.number)
 		if len(r.targets) > 0 {
-			f.Line("text, i := s.textUpTo(t.End), t.Start-s.tokenBase")
+			f.Line("text := s.Bytes()")
 			f.walkOrParse(r,
-				fmt.Sprintf("s.walkPartsOfRule%d(v, text, s.tokenBase, i)", r.number),
-				fmt.Sprintf("s.parsePartsOfRule%d(v, text, s.tokenBase, i)", r.number))
+				fmt.Sprintf("s.walkPartsOfRule%d(v, text, t.Start, 0)", r.number),
+				fmt.Sprintf("s.parsePartsOfRule%d(v, text, t.Start)", r.number))
 		}
 	}
 	f.Line("default:\nreturn false\n}\nreturn true\n}")
@@ -254,11 +254,11 @@ func (f *file) parseMethod(r *rule, t *structType) {
 		return
 	}
 	f.Line("\n// parsePartsOfRule%d fills v by the events of a token of %s.", r.number, r.Name)
-	f.Line("func (s *Scanner) parsePartsOfRule%d(v *%s, text string, base, start int) {", r.number, t.name)
+	f.Line("func (s *Scanner) parsePartsOfRule%d(v *%s, text []byte, base int) {", r.number, t.name)
 	if r.walk != nil {
 		f.Line("v.empty()")
 	}
-	f.Line("for _, e := range s.parseToken(&%s, text, start) {", r.parser())
+	f.Line("for _, e := range s.parseToken(&%s, text, base) {", r.parser())
 	f.Line("switch i := e.at; e.tag {")
 	for _, group := range slices.Sorted(maps.Keys(r.targets)) {
 		f.Line("case %d:", 2*group)

@@ -151,7 +151,7 @@ func (w *walker) assertion(d *walk.Description, at place) {
 			}
 		}
 	}
-	w.giveUpIf(fmt.Sprintf("!s.holdsAt(i, %#x)", holds))
+	w.giveUpIf(fmt.Sprintf("!s.holdsAt(base+i, %#x)", holds))
 }
 
 func (w *walker) literal(text string, at place) {

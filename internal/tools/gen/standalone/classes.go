@@ -2,53 +2,66 @@ package standalone
 
 import (
 	"slices"
-	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // Characters are sorted into classes that no rule tells apart. The first three stand for no character.
 const (
-	wideClass  = iota // This is what byteClasses gives for a byte of a wider character.
+	wideClass  = iota // This is the class of a byte of a wider character.
 	edgeClass         // This lies before the start of the input, and after its end.
 	cutClass          // The automata do not use this.
 	firstClass        // This is the first class of characters.
 )
 
-// A classifier finds the classes of characters. Text tends to stay in one script, so it remembers
-// the range of the last one past ASCII.
-type classifier struct {
-	first, past rune
-	class       int
-}
-
-// classOf returns the class and the width of the character at index i of a text.
-func (c *classifier) classOf(text string, i int) (class, width int) {
+// classAt returns the class and the width of the character at index i of a text.
+func classAt[T core.Text](s *Scanner, text T, i int) (class, width int) {
 	if i == len(text) {
 		return edgeClass, 0
 	}
 	if class := byteClasses[text[i]]; class != wideClass {
 		return int(class), 1
 	}
-	char, width := utf8.DecodeRuneInString(text[i:])
-	if char < c.first || char >= c.past {
-		n, _ := slices.BinarySearch(wideRangeStarts, char+1)
-		c.first = wideRangeStarts[n-1]
-		c.past = wideRangeStarts[n]
-		c.class = int(wideRangeClasses[n-1])
+	if hasWideClasses {
+		char, width := core.FirstChar(text[i:])
+		return s.classOfWide(char), width
+	} else {
+		_, width = core.FirstChar(text[i:])
+		return soleWideClass, width
 	}
-	return c.class, width
 }
 
-// classAt returns the class and the width of the character at an offset of the input.
-func (s *Scanner) classAt(offset int) (class, width int) {
-	in := &s.core.Input
-	return s.classifier.classOf(in.Text, in.Index(offset))
+// classOfWide returns the class of a character of several bytes. Text tends to stay in one script,
+// so it tries the range of the last one first.
+func (s *Scanner) classOfWide(char rune) int {
+	if char < wideRangeStarts[s.wideRange] || char >= wideRangeStarts[s.wideRange+1] {
+		past, _ := slices.BinarySearch(wideRangeStarts, char+1)
+		s.wideRange = past - 1
+	}
+	return int(wideRangeClasses[s.wideRange])
 }
 
-// classBefore is classAt for the character that ends at an offset.
-func (s *Scanner) classBefore(offset int) (class, width int) {
-	in := &s.core.Input
+// classAfter returns the class and the width of the character that starts at an offset.
+func (s *Scanner) classAfter(in *core.Input, offset int) (class, width int) {
+	if in.Data != nil {
+		return classAt(s, in.Data, in.Index(offset))
+	}
+	return classAt(s, in.Text, in.Index(offset))
+}
+
+// classBefore returns the class and the width of the character that ends at an offset.
+func (s *Scanner) classBefore(in *core.Input, offset int) (class, width int) {
 	if offset == in.Start.Offset {
 		return edgeClass, 0
 	}
-	return s.classAt(in.Before(offset))
+	return s.classAfter(in, in.Before(offset))
+}
+
+// sideOf returns what the characters of a class show to an assertion beside them.
+func sideOf(class int) int { return int(classSides[class]) }
+
+// sideBefore returns the side of the character that ends at an offset.
+func (s *Scanner) sideBefore(offset int) int {
+	class, _ := s.classBefore(&s.core.Input, offset)
+	return sideOf(class)
 }

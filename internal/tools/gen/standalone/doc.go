@@ -17,8 +17,10 @@ import "embed"
 var Source embed.FS
 
 var (
-	// Files lists those that every scanner needs, in the order in which to read them.
-	Files = []string{"api.go", "scanner.go", "host.go", "classes.go", "tables.go", "runner.go", "memo.go", "fold.go", "single.go", "stretch.go", "lanes.go", "block.go"}
+	// APIFiles and GeneralFiles list those that every scanner needs, in the order in which to read
+	// them. The direct code goes between the two.
+	APIFiles     = []string{"api.go", "scanner.go"}
+	GeneralFiles = []string{"host.go", "features.go", "classes.go", "tables.go", "runner.go", "memo.go", "sets.go"}
 	// StreamFiles lists those that a scanner of streams needs too.
 	StreamFiles = []string{"stream.go"}
 	// PartsFiles lists those that a scanner with groups needs too.

@@ -27,30 +27,6 @@ func (h *tableHost) Position(offset int) core.Position {
 	return core.Position((*Scanner)(h).Position(offset))
 }
 
-func (h *tableHost) Batch(limit int, whole bool) {
-	s := (*Scanner)(h)
-	q := &s.core.Queue
-	in := &s.core.Input
-	q.Stalled = true
-	if q.Pos == limit || s.tokenRunner.memo.covers(q.Pos) {
-		return
-	}
-	text := in.Text[in.Index(q.Pos):in.Index(limit)]
-	before, _ := s.classBefore(q.Pos)
-	class, width := s.classifier.classOf(text, 0)
-	start := startState(core.Automaton(s.core.Mode()), before)
-	state := nextState(start, class)
-	if state == deadState {
-		return
-	}
-	q.Stalled = false
-	if min(len(text), q.Pace.Bytes(q.Pos)) >= blockBytes {
-		s.scanBlock(start, text)
-	} else {
-		s.scanStretch(state, text, width, whole)
-	}
-}
-
 func (h *tableHost) OutOfReach(offset int, why string, cause error) error {
 	e := (*Scanner)(h).refusal(fmt.Sprintf("out of reach: offset %d %s", offset, why))
 	if core.HasStreams && cause != nil {
@@ -71,6 +47,8 @@ func (h *tableHost) Explain(f core.Fault) error {
 		e.Kinds = blamedKinds(f.Blame)
 	case f.Kind == core.OpenMode:
 		e.Reason = "the input ends inside a mode, " + s.Mode().String()
+	case core.HasErrorRules && f.Kind == core.ErrorRule:
+		e.Reason = messages[f.Rule]
 	case core.HasActions && f.Kind == core.EmptyStack:
 		e.Reason = emptyStackReason
 		e.Kinds = []Kind{kindOf(f.Rule)}
@@ -92,6 +70,9 @@ func (h *tableHost) Explain(f core.Fault) error {
 func blamedKinds(b core.Blame) []Kind {
 	var kinds []Kind
 	for _, rule := range b.Rules {
+		if core.HasErrorRules && ruleSet.Rules[rule].Fails {
+			continue
+		}
 		kinds = append(kinds, kindOf(rule))
 	}
 	slices.Sort(kinds)
@@ -110,8 +91,8 @@ func (h *tableHost) Blame(p core.Pass) core.Blame {
 	again.Continue(p.Stop)
 
 	var rules []int
-	seen := map[stateID]bool{deadState: true}
-	pending := []stateID{again.state}
+	seen := map[int]bool{deadState: true}
+	pending := []int{again.state}
 	for len(pending) > 0 {
 		state := pending[0]
 		pending = pending[1:]

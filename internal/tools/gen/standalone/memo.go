@@ -20,7 +20,7 @@ type passMemo struct {
 // checkpointBytes.
 type checkpoint struct {
 	offset int
-	state  stateID
+	state  int
 }
 
 const checkpointBytes = core.Far / 2

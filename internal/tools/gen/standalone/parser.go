@@ -44,16 +44,17 @@ type groupEvent struct {
 type parseScratch struct {
 	stepLog []int32 // This has an entry for each byte of the token.
 	events  []groupEvent
+	text    []byte // This is a copy of the token, if the input is a string.
 }
 
-// parseToken returns the events of the token that starts at index start and ends with the text, in
+// parseToken returns the events of a token, whose text starts at offset base, in
 // order. There are none for the empty token of a rule that peeks, if the rule does not match it.
-func (s *Scanner) parseToken(p *ruleParser, text string, start int) []groupEvent {
-	before, _ := s.classesAround(start)
+func (s *Scanner) parseToken(p *ruleParser, text []byte, base int) []groupEvent {
+	before, _ := s.classesAround(base)
 	state := p.starts[p.columns[before]]
 	log := s.parseScratch.stepLog[:0]
-	for i := start; i < len(text); {
-		class, width := s.classifier.classOf(text, i)
+	for i := 0; i < len(text); {
+		class, width := classAt(s, text, i)
 		step := p.stepIndex[state+p.columns[class]]
 		log = append(log, step)
 		for range width - 1 {
@@ -64,7 +65,7 @@ func (s *Scanner) parseToken(p *ruleParser, text string, start int) []groupEvent
 	}
 	s.parseScratch.stepLog = log
 
-	_, after := s.classesAround(len(text))
+	_, after := s.classesAround(base + len(text))
 	move := p.stepIndex[state+p.columns[after]] + acceptingMove
 	if p.steps[move] == noParent {
 		return nil
@@ -74,7 +75,7 @@ func (s *Scanner) parseToken(p *ruleParser, text string, start int) []groupEvent
 		if log[i] != insideCharacter {
 			parent := p.steps[move]
 			move = log[i] + firstMove + moveSize*parent
-			events = p.appendReversed(events, move, start+i)
+			events = p.appendReversed(events, move, i)
 		}
 	}
 	slices.Reverse(events)
@@ -92,16 +93,16 @@ func (p *ruleParser) appendReversed(events []groupEvent, move int32, at int) []g
 }
 
 // parseIndex sets the offsets of the groups from 1 on, by the events of a token.
-func (s *Scanner) parseIndex(index []int, p *ruleParser, text string, start int) {
+func (s *Scanner) parseIndex(index []int, p *ruleParser, text []byte, base int) {
 	for i := 2; i < len(index); i++ {
 		index[i] = -1
 	}
-	for _, e := range s.parseToken(p, text, start) {
+	for _, e := range s.parseToken(p, text, base) {
 		if int(e.tag) >= len(index) {
 			continue
 		}
 		if e.tag >= 0 {
-			index[e.tag] = s.tokenBase + e.at
+			index[e.tag] = base + e.at
 			continue
 		}
 		group := ^e.tag

@@ -7,7 +7,7 @@ type Span struct {
 	Found bool
 	// Start and End are offsets in the input.
 	Start, End int
-	// Text lies in the input, and lasts as long as [Scanner.Bytes] does.
+	// Text is a part of what [Scanner.Bytes] returns.
 	Text []byte
 }
 
@@ -15,17 +15,19 @@ type Span struct {
 func (g Span) String() string { return string(g.Text) }
 
 // endAt completes a span that has its start. It ends at index i of a text whose offset is base.
-func (g *Span) endAt(text string, base, i int) {
+func (g *Span) endAt(text []byte, base, i int) {
 	g.Found = true
 	g.End = base + i
-	g.Text = asBytes(text[g.Start-base : i])
+	g.Text = text[g.Start-base : i : i]
 }
 
-// cutReturn takes the \r of a \r\n off a span that ends at index i of a text.
-func (g *Span) cutReturn(text string, i int) {
-	if byteAt(text, i, '\n') && len(g.Text) > 0 && text[i-1] == '\r' {
+// cutReturn takes the \r of a \r\n off a span that has just ended.
+func (s *Scanner) cutReturn(g *Span) {
+	in := s.tokenInput()
+	last := len(g.Text) - 1
+	if last >= 0 && g.Text[last] == '\r' && g.End < in.End() && in.Slice(g.End, g.End+1) == "\n" {
 		g.End--
-		g.Text = asBytes(text[i-len(g.Text) : i-1])
+		g.Text = g.Text[:last:last]
 	}
 }
 
@@ -42,5 +44,13 @@ func withRound[T any](list []T) []T {
 // lastRound returns the last element of a list.
 func lastRound[T any](list []T) *T { return &list[len(list)-1] }
 
-// textUpTo returns the text that the current token lies in, up to an offset of the input.
-func (s *Scanner) textUpTo(offset int) string { return s.tokenText[:offset-s.tokenBase] }
+// borrowBytes is [Scanner.Bytes], but its copy of a string serves only until the next call.
+func (s *Scanner) borrowBytes() []byte {
+	in := s.tokenInput()
+	t := &s.core.Token
+	if in.Data != nil {
+		return in.Data[in.Index(t.Start):in.Index(t.End)]
+	}
+	s.parseScratch.text = append(s.parseScratch.text[:0], in.Text[in.Index(t.Start):in.Index(t.End)]...)
+	return s.parseScratch.text
+}

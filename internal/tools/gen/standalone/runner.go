@@ -12,7 +12,7 @@ type tableRunner struct {
 	memo    passMemo
 
 	pass  core.Pass
-	state stateID
+	state int
 	done  bool
 
 	// If allowed is not empty, matches end only at the offsets that it has true for.
@@ -21,49 +21,43 @@ type tableRunner struct {
 }
 
 func (r *tableRunner) Reset() {
-	r.memo = passMemo{}
+	if core.HasMemo {
+		r.memo = passMemo{}
+	}
 	if core.HasContext || core.HasGuards {
 		r.allowed = r.allowed[:0]
 	}
 }
 
 func (r *tableRunner) Begin(a core.Automaton, from int) {
-	before, _ := r.scanner.classBefore(from)
 	r.pass = core.Pass{Automaton: a, From: from, Stop: from, Longest: core.Match{End: -1, Rule: core.NoRule}}
-	r.state = startState(a, before)
+	r.state = r.scanner.startAt(a, from)
 	r.done = false
 }
 
-// noteAccept ends a match where the pass stands, if one may end before the given class.
-func (r *tableRunner) noteAccept(class int) {
-	rule := acceptedRule(r.state, class)
-	if rule == core.NoRule {
-		return
-	}
+// look returns the class and the width of the next character, and ends a match before it if one may end there.
+func (r *tableRunner) look() (class, width int) {
+	class, width = r.scanner.classAfter(&r.scanner.core.Input, r.pass.Stop)
 	if (core.HasContext || core.HasGuards) && len(r.allowed) > 0 && !r.allowed[r.pass.Stop-r.firstAllowed] {
-		return
+		return class, width
 	}
-	r.pass.Longest = core.Match{End: r.pass.Stop, Rule: rule}
-}
-
-// step reads one character, and reports whether that has led to a checkpoint of the memo.
-func (r *tableRunner) step() (atCheckpoint bool) {
-	class, width := r.scanner.classAt(r.pass.Stop)
-	r.noteAccept(class)
-	next := nextState(r.state, class)
-	if next == deadState {
-		r.done = true
-		return false
+	if rule := acceptedRule(r.state, class); rule != core.NoRule {
+		r.pass.Longest = core.Match{End: r.pass.Stop, Rule: rule}
 	}
-	r.state = next
-	r.pass.Stop += width
-	return r.pass.Stop%checkpointBytes < width
+	return class, width
 }
 
 func (r *tableRunner) Continue(limit int) (at int, done bool) {
 	for !r.done && r.pass.Stop < limit {
-		atCheckpoint := r.step()
-		if atCheckpoint && r.memo.covers(r.pass.Stop) {
+		class, width := r.look()
+		next := nextState(r.state, class)
+		if next == deadState {
+			r.done = true
+			break
+		}
+		r.state = next
+		r.pass.Stop += width
+		if core.HasMemo && r.pass.Stop%checkpointBytes < width && r.memo.covers(r.pass.Stop) {
 			r.recall()
 		}
 	}
@@ -85,8 +79,7 @@ func (r *tableRunner) State() string { return fmt.Sprint(r.state) }
 
 func (r *tableRunner) Finish() core.Pass {
 	if !r.done {
-		class, _ := r.scanner.classAt(r.pass.Stop)
-		r.noteAccept(class)
+		r.look()
 	}
 	return r.pass
 }
@@ -94,11 +87,13 @@ func (r *tableRunner) Finish() core.Pass {
 // Remember makes the pass again to find its states, so that passes which back up little pay nothing.
 func (r *tableRunner) Remember(p core.Pass, next int) {
 	r.memo.cover(next, p.Stop)
-	r.Begin(p.Automaton, p.From)
-	for r.pass.Stop < p.Stop {
-		atCheckpoint := r.step()
-		if atCheckpoint && r.pass.Stop > next {
-			r.memo.matches[checkpoint{offset: r.pass.Stop, state: r.state}] = p.Longest
+	state := r.scanner.startAt(p.Automaton, p.From)
+	for at := p.From; at < p.Stop; {
+		class, width := r.scanner.classAfter(&r.scanner.core.Input, at)
+		state = nextState(state, class)
+		at += width
+		if at%checkpointBytes < width && at > next {
+			r.memo.matches[checkpoint{offset: at, state: state}] = p.Longest
 		}
 	}
 }
@@ -112,10 +107,15 @@ func (r *tableRunner) Restrict(from, to int) {
 func (r *tableRunner) Allow(offset int) { r.allowed[offset-r.firstAllowed] = true }
 
 func (r *tableRunner) AllowStarts(reversed core.Automaton, from, to int) {
-	after, _ := r.scanner.classAt(to)
-	state := startState(reversed, after)
+	in := &r.scanner.core.Input
+	side := 0
+	if hasSides {
+		after, _ := r.scanner.classAfter(in, to)
+		side = sideOf(after)
+	}
+	state := startState(reversed, side)
 	for at := to; at > from && state != deadState; {
-		class, width := r.scanner.classBefore(at)
+		class, width := r.scanner.classBefore(in, at)
 		if acceptedRule(state, class) != core.NoRule {
 			r.Allow(at)
 		}

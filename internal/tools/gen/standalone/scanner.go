@@ -2,7 +2,6 @@ package standalone
 
 import (
 	"sync"
-	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
@@ -27,22 +26,12 @@ type Scanner struct {
 	_    [0]sync.Mutex // This makes go vet object to a copy.
 	core core.Scanner
 
-	// tokenText is the text that the current token lies in, and tokenBase is its offset.
-	tokenText string
-	tokenBase int
-	// stoppedAt is the offset of the empty token that stands in when there is no current one.
-	stoppedAt int
-
-	tokenRunner  tableRunner
-	classifier   classifier
 	lines        core.Lines
-	page         core.Page
-	pageColumns  ColumnUnit // This is what the page counts.
-	parseScratch parseScratch
-	// singleState is the state after the first byte of the next token, if the last was found alone.
-	singleState stateID
-	// tokensAreSparse says that the last block had few tokens.
-	tokensAreSparse bool
+	linesColumns ColumnUnit // This is what lines counts.
+	wideRange    int        // This is the range of the last character of several bytes.
+	// In a stream, window is the text at hand, and oldWindow is an earlier one with the current token.
+	window, oldWindow *core.Input
+	parseScratch      parseScratch
 }
 
 // NewScanner returns a scanner over src.
@@ -53,68 +42,70 @@ func NewScanner(src []byte) *Scanner {
 }
 
 // Reset makes s a scanner over src, with the settings and the buffers that it has.
-func (s *Scanner) Reset(src []byte) {
-	unpackOnce.Do(unpackTables)
-	s.tokenRunner.scanner = s
-	s.core.Init(&ruleSet, (*tableHost)(s), &s.tokenRunner)
-	s.core.Reset(unsafe.String(unsafe.SliceData(src), len(src)))
-	s.keepTokenText()
-	s.stoppedAt = s.tokenBase
-	s.resetLines()
-}
+func (s *Scanner) Reset(src []byte) { s.reset("", src) }
 
-func (s *Scanner) keepTokenText() {
-	s.tokenText = s.core.Input.Text
-	s.tokenBase = s.core.Input.Start.Offset
+// ResetString is [Scanner.Reset] for a string, which is not copied. It may be called on a zero Scanner.
+func (s *Scanner) ResetString(src string) { s.reset(src, nil) }
+
+func (s *Scanner) reset(text string, data []byte) {
+	s.core.Init(&ruleSet, (*tableHost)(s))
+	s.core.ResetTo(text, data)
+	s.resetLines()
 }
 
 // Scan moves to the next token. It reports false at the end of the input or at an error, which
 // [Scanner.Err] then returns.
 func (s *Scanner) Scan() bool {
-	q := &s.core.Queue
-	q.At++
-	return q.At < len(q.Tokens) || s.refill()
-}
-
-// refill finds the next tokens, and reports whether there are any. Inlined, it would make Scan too
-// large to be inlined in its turn.
-//
-//go:noinline
-func (s *Scanner) refill() bool {
-	if s.core.Queue.WantsSingle() && s.scanSingle() {
-		return true
+	switch {
+	case !s.core.Quick():
+		return s.core.Next()
+	case s.core.Input.Data != nil:
+		return scanDirectly(s, s.core.Input.Data)
 	}
-	s.singleState = deadState
-	found := s.core.Refill()
-	s.stoppedAt = s.core.Queue.Pos
-	if core.HasStreams {
-		s.keepTokenText()
-	}
-	return found
+	return scanDirectly(s, s.core.Input.Text)
 }
 
 // Token returns the token that Scan moved to, or else an empty [EndOfInput] where it stopped.
 func (s *Scanner) Token() Token {
-	q := &s.core.Queue
-	if uint(q.At) >= uint(len(q.Tokens)) {
-		return Token{Kind: EndOfInput, Start: s.stoppedAt, End: s.stoppedAt}
-	}
-	t := &q.Tokens[q.At]
+	t := &s.core.Token
 	return Token{Kind: kindOf(t.Rule), Start: t.Start, End: t.End}
 }
 
-// kindOf returns the kind of a rule. The mask spares a check of bounds, and takes [core.NoRule] to
-// the last entry, which is [Unmatched].
-func kindOf(rule int) Kind { return kindByRule[rule&(len(kindByRule)-1)] }
+func kindOf(rule int) Kind { return kindByRule[rule-core.NoToken] }
 
-// Bytes returns the text of the current token, where it lies.
-func (s *Scanner) Bytes() []byte {
-	t := s.Token()
-	return asBytes(s.tokenText[t.Start-s.tokenBase : t.End-s.tokenBase])
+// tokenInput returns the text that the current token lies in.
+func (s *Scanner) tokenInput() *core.Input {
+	if core.HasStreams && s.core.Token.Start < s.core.Input.Start.Offset {
+		return s.oldWindow
+	}
+	return &s.core.Input
 }
 
-// asBytes returns the bytes of the input that a string was made from.
-func asBytes(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }
+// Text returns the text of the current token. That is a substring if the input is a string, and else a copy.
+func (s *Scanner) Text() string { return s.tokenInput().Slice(s.core.Token.Start, s.core.Token.End) }
+
+// Bytes returns the text of the current token, where it lies. If the input is a string, it is a copy.
+func (s *Scanner) Bytes() []byte {
+	return bytesOf(s.tokenInput(), s.core.Token.Start, s.core.Token.End)
+}
+
+// bytesOf returns the text between two offsets, with no room to append to it in place.
+func bytesOf(in *core.Input, from, to int) []byte {
+	from, to = from-in.Start.Offset, to-in.Start.Offset
+	if in.Data != nil {
+		return in.Data[from:to:to]
+	}
+	return []byte(in.Text[from:to])
+}
+
+// Message returns the message of the rule that has made the current token an error, or else "".
+func (s *Scanner) Message() string {
+	if core.HasErrorRules {
+		return messages[s.core.Token.Rule]
+	} else {
+		return ""
+	}
+}
 
 // Err returns the [*Error] that stopped the scanner, or nil.
 func (s *Scanner) Err() error { return s.core.Err }
@@ -122,37 +113,36 @@ func (s *Scanner) Err() error { return s.core.Err }
 // Position returns the line and column of an offset. Both are 0 if a stream has dropped the text
 // there, or has yet to read it. An offset outside the input is moved to its nearer end.
 func (s *Scanner) Position(offset int) Position {
-	if p, ok := s.page.At(offset); ok && s.pageColumns == s.Columns {
+	if p, ok := s.lines.Near(offset); ok && s.linesColumns == s.Columns {
 		return Position(p)
 	}
 	in := &s.core.Input
 	if core.HasStreams && in.Lacks(offset) {
 		return Position{Offset: offset}
 	}
-	if s.lines.Measure() != s.lineMeasure() {
+	if s.linesColumns != s.Columns {
 		s.resetLines()
 	}
-	offset = min(max(offset, in.Start.Offset), in.End())
-	p := s.lines.At(in.Text, in.Index(offset))
-	if !s.page.Covers(offset) && s.lines.WantsPage(len(in.Text)) {
-		s.lines.FillPage(&s.page, in.Text)
-		s.pageColumns = s.Columns
+	i := in.Index(min(max(offset, in.Start.Offset), in.End()))
+	if in.Data != nil {
+		return Position(core.PositionAt(&s.lines, in.Data, i))
 	}
-	return Position(p)
+	return Position(core.PositionAt(&s.lines, in.Text, i))
 }
 
-func (s *Scanner) lineMeasure() core.Measure { return ruleSet.Measure(core.Unit(s.Columns)) }
-
 func (s *Scanner) resetLines() {
-	s.lines.Reset(s.core.Input.Start, s.lineMeasure())
-	s.page.Clear()
+	s.lines.Reset(s.core.Input.Start, ruleSet.Measure(core.Unit(s.Columns)))
+	s.linesColumns = s.Columns
 }
 
 // Offset returns where the scanner stands: after the current token, unless it was moved.
 func (s *Scanner) Offset() int { return s.core.Offset() }
 
-// Peek returns the n bytes from [Scanner.Offset] on, or as many as there are, where they lie.
-func (s *Scanner) Peek(n int) []byte { return asBytes(s.core.Peek(n)) }
+// Peek returns the n bytes from [Scanner.Offset] on, or as many as there are, as [Scanner.Bytes] would.
+func (s *Scanner) Peek(n int) []byte {
+	end := s.core.PeekEnd(n)
+	return bytesOf(&s.core.Input, s.core.Pos, end)
+}
 
 // Mode returns the mode in which the next token will be read.
 func (s *Scanner) Mode() Mode { return Mode(s.core.Mode()) }
@@ -181,31 +171,31 @@ func (s *Scanner) MoveTo(offset int) error { return s.core.MoveTo(offset) }
 
 // refusal returns the error for an order that cannot be carried out.
 func (s *Scanner) refusal(reason string) *Error {
-	here := s.Position(s.core.Queue.Offset())
+	here := s.Position(s.core.Pos)
 	return &Error{Pos: here, Begun: here, Reason: reason}
 }
 
 // A ScannerMark is a place of a [Scanner] to come back to.
 type ScannerMark struct {
 	core      core.Mark
-	tokenText string
-	tokenBase int
-	stoppedAt int
+	oldWindow *core.Input
 }
 
 // Mark returns the place, the current token and the stack of modes.
 func (s *Scanner) Mark() ScannerMark {
-	return ScannerMark{core: s.core.Mark(), tokenText: s.tokenText, tokenBase: s.tokenBase, stoppedAt: s.stoppedAt}
+	if core.HasStreams {
+		return ScannerMark{core: s.core.Mark(), oldWindow: s.windowOfToken()}
+	} else {
+		return ScannerMark{core: s.core.Mark()}
+	}
 }
 
 // Rewind goes to a mark, behind or ahead, any number of times, and clears an error. For a mark out
 // of reach it returns an [*Error], and nothing changes.
 func (s *Scanner) Rewind(m ScannerMark) error {
-	if err := s.core.Rewind(m.core); err != nil {
-		return err
+	if core.HasStreams {
+		return s.rewindInStream(m)
+	} else {
+		return s.core.Rewind(m.core)
 	}
-	s.tokenText = m.tokenText
-	s.tokenBase = m.tokenBase
-	s.stoppedAt = m.stoppedAt
-	return nil
 }

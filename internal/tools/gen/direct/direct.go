@@ -1,0 +1,155 @@
+// Package direct writes the quick way of a generated scanner: its automata as Go statements.
+//
+// The code is one function, generic over strings and byte slices. Each state is a label, and each
+// edge a goto. For A = a+ and B = ab, in outline:
+//
+//	next:
+//		start = i
+//		if text[i] == 'a' { i++; goto state2 }
+//		goto general
+//	state2:
+//		if text[i] == 'a' { i++; goto state3 }
+//		if text[i] == 'b' { i++; rule = B; goto found }
+//		rule = A; goto found
+//	state3:
+//		for text[i] == 'a' { i++ }
+//		rule = A; goto found
+//
+// It finds the tokens that need nothing special. For all else it turns to the general way of
+// package core, which reads the token again by tables: at an error, at the end of the text, for a
+// rule that is not plain, and after reading far in vain. So only the general way needs a memo.
+//
+// Two things spare the processor most of its wrong guesses: long runs are passed eight bytes at a
+// time (runs.go), and keywords are looked up once a name has ended (keywords.go).
+package direct
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/tools/gen/emit"
+)
+
+// A Lexer is all that the code depends on.
+type Lexer struct {
+	Alphabet *Alphabet
+	Rules    []Rule
+	Modes    []Mode
+	// Stream says that the text at hand may end before the input does.
+	Stream bool
+	// Build returns the automaton of the rules with the given numbers.
+	Build func(rules []int) (*Automaton, error)
+}
+
+// A Rule says what is done with a match.
+type Rule struct {
+	core.Rule
+	Name string // Name is fit to stand in a comment.
+	Size int    // Size is the length of the pattern.
+}
+
+// A Mode is a section of the rules.
+type Mode struct {
+	Constant  string // Constant is its name in Go.
+	Rules     []int
+	Automaton *Automaton
+}
+
+// maxWays bounds the cases of all the states together. The time that Go takes to compile a function
+// grows faster than its size, and is about two seconds at this bound.
+const maxWays = 2000
+
+// A writer writes the function, and what that refers to.
+type writer struct {
+	emit.Writer // This holds the statements.
+	lx          *Lexer
+	// declarations holds what follows the function.
+	declarations emit.Writer
+	// used holds the labels and the variables that the statements mention. Go allows no others.
+	used map[string]bool
+	// runs and tables have the names of the functions and the variables that are declared for sets.
+	runs, tables map[byteSet]string
+	// keywords has the keywords that are left to each rule for names.
+	keywords map[int][]keyword
+}
+
+// File returns the file of package standalone that declares scanDirectly. Its error is one of lx.Build.
+func File(lx *Lexer) (string, error) {
+	w := &writer{lx: lx, used: map[string]bool{}, runs: map[byteSet]string{}, tables: map[byteSet]string{}, keywords: map[int][]keyword{}}
+	var modes []*modeWriter
+	states, ways := 0, 0
+	for _, mode := range lx.Modes {
+		a, err := w.withoutKeywords(mode)
+		if err != nil {
+			return "", err
+		}
+		modes = append(modes, &modeWriter{writer: w, Automaton: a, constant: mode.Constant, firstLabel: states + 1})
+		states += len(a.States)
+		for _, s := range a.States {
+			ways += 1 + len(s.successors())
+		}
+	}
+	if ways > maxWays {
+		w.tableLoop()
+	} else {
+		w.states(modes)
+	}
+	w.exits()
+	return w.file(), nil
+}
+
+// jump returns the statement that goes to a label.
+func (w *writer) jump(label string) string {
+	w.used[label] = true
+	return "goto " + label
+}
+
+// variable returns the name of a variable, which is then declared.
+func (w *writer) variable(name string) string {
+	w.used[name] = true
+	return name
+}
+
+// tableLoop writes a loop over the general way's tables, in place of the states.
+func (w *writer) tableLoop() {
+	clear(w.keywords) // The tables have them.
+	w.Line(`for state := s.startAt(core.Automaton(s.core.Mode()), base+i); ; {
+		class, width := classAt(s, text, i)
+		if accepted := acceptedRule(state, class); accepted != core.NoRule {
+			%s, %s = i, accepted
+		}
+		state = nextState(state, class)
+		if state == deadState {
+			%s
+		}
+		i += width
+	}`, w.variable("end"), w.variable("rule"), w.jump("backUp"))
+}
+
+// file puts the statements in their function.
+func (w *writer) file() string {
+	var f emit.Writer
+	f.Line("package standalone\n")
+	f.Line("import %q", reflect.TypeFor[core.Rule]().PkgPath())
+	f.Line("\n// scanDirectly moves s to the next token of the text at hand, and reports whether there is one.")
+	f.Line("func scanDirectly[T core.Text](s *Scanner, text T) bool {")
+	f.Line("base := s.core.Input.Start.Offset")
+	f.Line("i := s.core.Pos - base")
+	if w.lx.Stream {
+		f.Line("text = text[:s.core.Limit()-base]")
+	}
+	variables := []string{"start"}
+	for _, name := range []string{"end", "rule"} {
+		if w.used[name] {
+			variables = append(variables, name)
+		}
+	}
+	f.Line("var %s int", strings.Join(variables, ", "))
+	if w.used["next"] {
+		f.Line("next:")
+	}
+	f.Line("start = i")
+	return fmt.Sprintf("%s%s}\n%s", f.String(), w.String(), w.declarations.String())
+}

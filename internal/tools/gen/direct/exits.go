@@ -1,0 +1,135 @@
+package direct
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/bitlex/bitlex/internal/scan/core"
+)
+
+// isOrdinary reports whether there is nothing to do with a rule's match but to return it.
+func (r *Rule) isOrdinary() bool { return r.IsPlain() && !r.Skip && r.Action == core.Stay }
+
+func nameLabel(rule int) string { return fmt.Sprint("name", rule) }
+
+func actionLabel(rule int) string { return fmt.Sprint("rule", rule) }
+
+// accept returns the statements for a match of a rule that ends at index i.
+func (w *writer) accept(rule int) string {
+	r := &w.lx.Rules[rule]
+	switch {
+	case !r.IsPlain():
+		return w.jump("general") + " // " + r.Name
+	case w.keywords[rule] != nil:
+		return w.jump(nameLabel(rule)) + " // " + r.Name
+	case !r.isOrdinary():
+		return w.jump(actionLabel(rule)) + " // " + r.Name
+	}
+	return w.give(rule)
+}
+
+// give returns the statements that return a token of a rule.
+func (w *writer) give(rule int) string {
+	return fmt.Sprintf("%s = %d // %s\n%s", w.variable("rule"), rule, w.lx.Rules[rule].Name, w.jump("found"))
+}
+
+// begin writes a label if any statement goes to it, and reports whether one does. An exit is written
+// after all those that lead to it.
+func (w *writer) begin(label string) bool {
+	if w.used[label] {
+		w.Line("\n%s:", label)
+	}
+	return w.used[label]
+}
+
+// exits writes what is done once the automaton has stopped.
+func (w *writer) exits() {
+	names := slices.Sorted(maps.Keys(w.keywords))
+	if w.begin("backUp") {
+		w.backUp(names)
+	}
+	for _, rule := range names {
+		if w.begin(nameLabel(rule)) {
+			w.lookUp(rule)
+		}
+	}
+	if w.begin("matched") {
+		w.dispatch()
+	}
+	for rule := range w.lx.Rules {
+		if w.begin(actionLabel(rule)) {
+			w.act(rule)
+		}
+	}
+	if w.begin("found") {
+		w.heedLimit()
+		w.Line("s.core.Token = core.Token{Start: base + start, End: base + i, Rule: rule}")
+		w.Line("s.core.Pos = base + i")
+		w.Line("return true")
+	}
+	if w.begin("general") {
+		w.Line("s.core.Pos = base + start")
+		w.Line("return s.core.Next()")
+	}
+}
+
+// heedLimit writes the test for a match that more of a stream might make longer.
+func (w *writer) heedLimit() {
+	if w.lx.Stream {
+		w.Line("if i == len(text) && s.core.CutsAt(base+i) {\n%s\n}", w.jump("general"))
+	}
+}
+
+// backUp writes the way back to the last match. Names lists the rules that stand for keywords too.
+func (w *writer) backUp(names []int) {
+	w.heedLimit()
+	w.Line("if %s <= start || i-end > core.Far {\n%s\n}", w.variable("end"), w.jump("general"))
+	w.Line("i = end")
+	for _, rule := range names {
+		w.Line("if %s == %d {\n%s\n}", w.variable("rule"), rule, w.accept(rule))
+	}
+	w.Line("%s", w.acceptAny())
+}
+
+// acceptAny returns the statement for a match of the rule that the variable holds.
+func (w *writer) acceptAny() string {
+	w.variable("rule")
+	if slices.ContainsFunc(w.lx.Rules, func(r Rule) bool { return !r.isOrdinary() }) {
+		return w.jump("matched")
+	}
+	return w.jump("found")
+}
+
+// dispatch writes the switch that leads from the variable to what is done for its rule.
+func (w *writer) dispatch() {
+	w.Line("switch rule {")
+	for rule, r := range w.lx.Rules {
+		switch {
+		case !r.IsPlain():
+			w.Line("case %d: // %s\n%s", rule, r.Name, w.jump("general"))
+		case !r.isOrdinary():
+			w.Line("case %d: // %s\n%s", rule, r.Name, w.jump(actionLabel(rule)))
+		}
+	}
+	w.Line("}")
+	w.Line("%s", w.jump("found"))
+}
+
+// act writes what is done for a rule that changes the mode, or is skipped.
+func (w *writer) act(rule int) {
+	r := &w.lx.Rules[rule]
+	w.heedLimit()
+	switch r.Action {
+	case core.Push:
+		w.Line("s.core.Modes.Push(int(%s), base+start)", w.lx.Modes[r.Next].Constant)
+	case core.Switch:
+		w.Line("s.core.Modes.Switch(int(%s))", w.lx.Modes[r.Next].Constant)
+	case core.Pop:
+		w.Line("if !s.core.Modes.Pop() {\n%s\n}", w.jump("general"))
+	}
+	if r.Skip {
+		w.Line("if !s.KeepSkipped {\n%s\n}", w.jump("next"))
+	}
+	w.Line("%s", w.give(rule))
+}

@@ -1,0 +1,23 @@
+package standalone
+
+import "github.com/bitlex/bitlex/internal/scan/core"
+
+// A byteSet says of each byte whether it is a member.
+type byteSet [256]bool
+
+// bytesIn returns the set of some ranges, each of which is given by its first and its last byte.
+func bytesIn(ranges string) (set byteSet) {
+	for i := 0; i < len(ranges); i += 2 {
+		for b := int(ranges[i]); b <= int(ranges[i+1]); b++ {
+			set[b] = true
+		}
+	}
+	return set
+}
+
+// within marks each byte of a word whose low seven bits are in a range. With its high bit set first,
+// a byte keeps that bit through a subtraction just if it is not less than what is taken from it.
+func within(word, first, last uint64) uint64 {
+	word |= core.HighBits
+	return (word - first*core.EachByte) &^ (word - (last+1)*core.EachByte)
+}

@@ -4,13 +4,13 @@ package core
 type Stack struct {
 	mode int
 	// pushes has the pushes since the stack was last saved, which lie on top of saved.
-	pushes []push
+	pushes []pushEntry
 	saved  *SavedStack
 	// room is where the pushes lie until they outgrow it, which spares a new scanner an allocation.
-	room [3]push
+	room [3]pushEntry
 }
 
-type push struct {
+type pushEntry struct {
 	from    int32 // This is the mode to return to.
 	steered bool  // The scanner's user has pushed, and not a rule.
 	begun   int   // This is the offset of the push.
@@ -77,7 +77,7 @@ func (s *Stack) Act(rule *Rule, offset int) bool {
 
 // Push enters a mode at an offset.
 func (s *Stack) Push(mode, offset int) {
-	s.pushes = append(s.pushes, push{from: int32(s.mode), begun: offset})
+	s.pushes = append(s.pushes, pushEntry{from: int32(s.mode), begun: offset})
 	s.mode = mode
 }
 

@@ -39,7 +39,7 @@ func TestGoingOnAfterEachErrorIsLinear(t *testing.T) {
 	text := strings.Repeat("<", n)
 	for _, s := range []*Scanner{NewScanner([]byte(text)), NewStreamScanner(iotest.OneByteReader(strings.NewReader(text)))} {
 		host := &countingHost{Host: (*tableHost)(s)}
-		s.core.Init(&ruleSet, host, countingRunner{&s.tokenRunner, host})
+		s.core.Init(&ruleSet, host)
 		for at := range n {
 			want := fmt.Sprintf("1:%d: no rule matches: unexpected end of input in TAG, begun at 1:%d", n+1, at+1)
 			if err := s.MoveTo(at); err != nil || s.Scan() || fmt.Sprint(s.Err()) != want {

@@ -15,10 +15,7 @@ const (
 // group of its rule. So those of group n come at 2*n and 2*n+1. A repeated group gives its last
 // round, and one that took no part gives -1 twice.
 func (s *Scanner) AppendIndex(dst []int) []int {
-	t, ok := s.core.Queue.Current()
-	if !ok {
-		return append(dst, s.stoppedAt, s.stoppedAt)
-	}
+	t := &s.core.Token
 	switch t.Rule {
 	case 2:
 		return s.appendIndexOfRule2(dst, t.Start, t.End)
@@ -32,13 +29,13 @@ func (s *Scanner) AppendIndex(dst []int) []int {
 func (s *Scanner) appendIndexOfRule2(dst []int, start, end int) []int {
 	dst = append(dst, start, end, -1, -1, -1, -1, -1, -1, -1, -1)
 	index := (*[10]int)(dst[len(dst)-10:])
-	text, i := s.textUpTo(end), start-s.tokenBase
-	s.walkIndexOfRule2(index, text, s.tokenBase, i)
+	text := s.borrowBytes()
+	s.walkIndexOfRule2(index, text, start, 0)
 	return dst
 }
 
 // walkIndexOfRule2 walks a token of PAIR, from index i of a text whose offset is base.
-func (s *Scanner) walkIndexOfRule2(index *[10]int, text string, base, i int) {
+func (s *Scanner) walkIndexOfRule2(index *[10]int, text []byte, base, i int) {
 	index[2] = base + i
 	i = bytes0.skip(text, i)
 	index[3] = base + i
@@ -62,16 +59,16 @@ func (s *Scanner) walkIndexOfRule2(index *[10]int, text string, base, i int) {
 func (s *Scanner) appendIndexOfRule8(dst []int, start, end int) []int {
 	dst = append(dst, start, end, -1, -1, -1, -1, -1, -1)
 	index := (*[8]int)(dst[len(dst)-8:])
-	text, i := s.textUpTo(end), start-s.tokenBase
-	if !s.walkIndexOfRule8(index, text, s.tokenBase, i) {
-		s.parseIndex(index[:], &parserOfRule8, text, i)
+	text := s.borrowBytes()
+	if !s.walkIndexOfRule8(index, text, start, 0) {
+		s.parseIndex(index[:], &parserOfRule8, text, start)
 	}
 	return dst
 }
 
 // walkIndexOfRule8 walks a token of TAG, from index i of a text whose offset is base.
 // It reports false if it gives up.
-func (s *Scanner) walkIndexOfRule8(index *[8]int, text string, base, i int) bool {
+func (s *Scanner) walkIndexOfRule8(index *[8]int, text []byte, base, i int) bool {
 	i += len("<")
 	index[2] = base + i
 	i = skipTo(text, i, ' ')
@@ -86,7 +83,7 @@ func (s *Scanner) walkIndexOfRule8(index *[8]int, text string, base, i int) bool
 	index[6] = base + i
 	i = chars0.take(text, i, 0, -1)
 	index[7] = base + i
-	if !s.holdsAt(i, 0x101010ef10101010) {
+	if !s.holdsAt(base+i, 0x101010ef10101010) {
 		return false
 	}
 	if !literalAt(text, i, "=>") {
@@ -111,15 +108,12 @@ func (v *PartsPAIR) empty() {
 // FillPAIR sets v to the groups of the current token, and reuses the slices that v has. If the
 // token is no PAIR, it reports false and leaves v alone.
 func (s *Scanner) FillPAIR(v *PartsPAIR) bool {
-	t, ok := s.core.Queue.Current()
-	if !ok {
-		return false
-	}
+	t := &s.core.Token
 	switch t.Rule {
 	case 2:
 		v.empty()
-		text, i := s.textUpTo(t.End), t.Start-s.tokenBase
-		s.walkPartsOfRule2(v, text, s.tokenBase, i)
+		text := s.Bytes()
+		s.walkPartsOfRule2(v, text, t.Start, 0)
 	default:
 		return false
 	}
@@ -127,7 +121,7 @@ func (s *Scanner) FillPAIR(v *PartsPAIR) bool {
 }
 
 // walkPartsOfRule2 walks a token of PAIR, from index i of a text whose offset is base.
-func (s *Scanner) walkPartsOfRule2(v *PartsPAIR, text string, base, i int) {
+func (s *Scanner) walkPartsOfRule2(v *PartsPAIR, text []byte, base, i int) {
 	v.Key.Start = base + i
 	i = bytes0.skip(text, i)
 	v.Key.endAt(text, base, i)
@@ -162,16 +156,13 @@ func (v *PartsTAG) empty() {
 // FillTAG sets v to the groups of the current token, and reuses the slices that v has. If the
 // token is no TAG, it reports false and leaves v alone.
 func (s *Scanner) FillTAG(v *PartsTAG) bool {
-	t, ok := s.core.Queue.Current()
-	if !ok {
-		return false
-	}
+	t := &s.core.Token
 	switch t.Rule {
 	case 8:
 		v.empty()
-		text, i := s.textUpTo(t.End), t.Start-s.tokenBase
-		if !s.walkPartsOfRule8(v, text, s.tokenBase, i) {
-			s.parsePartsOfRule8(v, text, s.tokenBase, i)
+		text := s.Bytes()
+		if !s.walkPartsOfRule8(v, text, t.Start, 0) {
+			s.parsePartsOfRule8(v, text, t.Start)
 		}
 	default:
 		return false
@@ -181,12 +172,12 @@ func (s *Scanner) FillTAG(v *PartsTAG) bool {
 
 // walkPartsOfRule8 walks a token of TAG, from index i of a text whose offset is base.
 // It reports false if it gives up.
-func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text string, base, i int) bool {
+func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text []byte, base, i int) bool {
 	i += len("<")
 	v.Name.Start = base + i
 	i = skipTo(text, i, ' ')
 	v.Name.endAt(text, base, i)
-	v.Name.cutReturn(s.tokenText, i)
+	s.cutReturn(&v.Name)
 	i += len(" ")
 	v.Left.Start = base + i
 	i = chars0.take(text, i, 1, -1)
@@ -197,7 +188,7 @@ func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text string, base, i int) bool {
 	v.Right.Start = base + i
 	i = chars0.take(text, i, 0, -1)
 	v.Right.endAt(text, base, i)
-	if !s.holdsAt(i, 0x101010ef10101010) {
+	if !s.holdsAt(base+i, 0x101010ef10101010) {
 		return false
 	}
 	if !literalAt(text, i, "=>") {
@@ -208,15 +199,15 @@ func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text string, base, i int) bool {
 }
 
 // parsePartsOfRule8 fills v by the events of a token of TAG.
-func (s *Scanner) parsePartsOfRule8(v *PartsTAG, text string, base, start int) {
+func (s *Scanner) parsePartsOfRule8(v *PartsTAG, text []byte, base int) {
 	v.empty()
-	for _, e := range s.parseToken(&parserOfRule8, text, start) {
+	for _, e := range s.parseToken(&parserOfRule8, text, base) {
 		switch i := e.at; e.tag {
 		case 2:
 			v.Name.Start = base + i
 		case 3:
 			v.Name.endAt(text, base, i)
-			v.Name.cutReturn(s.tokenText, i)
+			s.cutReturn(&v.Name)
 		case 4:
 			v.Left.Start = base + i
 		case 5:

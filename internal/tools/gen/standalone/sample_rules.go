@@ -37,8 +37,10 @@ var kindNames = [...]string{
 	"TEXT",
 }
 
-// kindByRule has the kind of each rule, and then [Unmatched] up to a power of two.
-var kindByRule = [16]Kind{
+// kindByRule has the kinds for no token and for no rule, and then that of each rule.
+var kindByRule = [...]Kind{
+	EndOfInput,
+	Unmatched,
 	TokenSPACE,
 	TokenCALL,
 	TokenPAIR,
@@ -52,6 +54,9 @@ var kindByRule = [16]Kind{
 	TokenTEXT,
 	TokenQUOTE,
 }
+
+// messages has the message of each rule that is an error.
+var messages = map[int]string{}
 
 // These are the modes. Scanning starts in the first.
 const (
@@ -83,5 +88,4 @@ var ruleSet = core.Grammar{
 		{AtEnd: 9, Guarded: []int{4}, Unguarded: 6},
 		{AtEnd: core.NoRule},
 	},
-	Acts: true,
 }

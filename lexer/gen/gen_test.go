@@ -56,7 +56,7 @@ func trials(t *testing.T) (all []trial) {
 	}
 	as := strings.Repeat("a", 30000)
 	var keywords, words string
-	for i := range 700 { // more classes than a block has codes
+	for i := range 700 { // These have too many states for direct code.
 		keywords, words = keywords+fmt.Sprintf("K%d = %x%c\n", i, i*7919, 0x4e00+i%150), words+fmt.Sprintf("%x%c", i*7919, 0x4e00+i%150)
 	}
 	for _, c := range [][2]string{
@@ -67,6 +67,11 @@ func trials(t *testing.T) (all []trial) {
 		{"option crlf\nG = a(?!a*b)\nH = a+(?!a*b)\nV = v+(?![v(])\nX = (?s:.)\nE at-end", strings.Repeat("vv( vv\rv\r\n", 900) + as + "b"},
 		{"option unicode-lines\nW = \\w+\nX = \\W", strings.Repeat("ab\u2028c \u0085\n\u2029é\u2027", 2000)},
 		{lazyRules, strings.Repeat(lazyText, 500)},
+		{"IF = if\nGO skip push(m) = go|goto\nNO = no(?!x)\nOP = [-+]=?\nI = (?i)in\nNAME = [a-zé]+\nPATH = [a-z]+(/[a-z]+)+\nS skip = [ /]\nmode m\nEND pop = end\nW skip = \\w+\nX = .",
+			strings.Repeat("if iff if/ if/x go a end goto end/ no nox no/ +=In in ifé é gotos ", 40)},
+		{"STRING = \"[^\"\\n]*\"\nOPEN error(\"no \\\" ends this\") = \"[^\"\\n]*\nS skip = \\s+", strings.Repeat("\"abcdefghé😀\xffijklmnopq\" \"abcdefgh\n", 50)},
+		{"A = a+", "aaé\xffa\n" + as},
+		{"A = a*\nB = abc|bé", "abcabbébabc"},
 		{keywords, strings.Repeat(words, 4)},
 	} {
 		all = append(all, trial{lexer.MustCompile(c[0]), []string{c[1]}})
@@ -91,7 +96,8 @@ func trials(t *testing.T) (all []trial) {
 	for range randomTrials() {
 		const features = sample.Lazy - 1
 		rules, tokens := samplerules.New(src, features, true)
-		if src(2) == 0 { // With no gaps, long texts get as far as whole blocks.
+		samplerules.AddErrors(src, rules)
+		if src(2) == 0 { // With no gaps, the direct code finds most tokens.
 			rules = append(rules, lexer.Rule{Name: "ANY", Pattern: "(?s:.)"})
 		}
 		lx, err := lexer.New(rules, posix.Options{})
@@ -126,6 +132,9 @@ type §generated struct {
 func (s *§generated) start(text []byte, stream io.Reader, c script) {
 	s.Recover, s.KeepSkipped, s.Balanced, s.Columns, s.marks = c.recovers, c.keeps, c.balanced, §ColumnUnit(c.columns), nil
 	s.Reset(text)
+	if c.asString {
+		s.ResetString(string(text))
+	}
 	if stream != nil {
 		// STREAM
 	}
@@ -135,7 +144,10 @@ func (s *§generated) token() (string, int, int, fmt.Stringer) {
 	if t.Kind == §EndOfInput {
 		return "", 0, 0, nil
 	}
-	return t.Kind.String(), t.Start, t.Start + len(s.Bytes()), s.Position(t.Start)
+	if s.Text() != string(s.Bytes()) {
+		panic("Text and Bytes differ")
+	}
+	return t.Kind.String() + s.Message() + shorten(s.Text()), t.Start, t.Start + len(s.Bytes()), s.Position(t.Start)
 }
 func (s *§generated) mode() string { return s.Mode().String() }
 func (s *§generated) enter(n int, push bool) {
@@ -149,7 +161,7 @@ func (s *§generated) mark()              { s.marks = append(s.marks, s.Mark()) 
 func (s *§generated) rewind(n int) error { return s.Rewind(s.marks[n]) }
 func (s *§generated) failure() string {
 	if e, ok := s.Err().(*§Error); ok {
-		return fmt.Sprint(e.Begun, e.Begun.Offset)
+		return fmt.Sprint(e.Pos, e.Begun, e.Begun.Offset, e.Reason)
 	}
 	return ""
 }
@@ -202,7 +214,7 @@ func (s *library) token() (string, int, int, fmt.Stringer) {
 		return "", 0, 0, nil
 	}
 	start, end := t.Span()
-	return t.Name(), start, end, t.Pos()
+	return t.Name() + t.Message() + shorten(t.Text()), start, end, t.Pos()
 }
 
 func (s *library) enter(n int, push bool) {
@@ -219,7 +231,7 @@ func (s *library) rewind(n int) error { return s.Rewind(s.marks[n]) }
 
 func (s *library) failure() string {
 	if e, ok := errors.AsType[*lexer.Error](s.Err()); ok {
-		return fmt.Sprint(e.Begun, e.Begun.Offset)
+		return fmt.Sprint(e.Pos, e.Begun, e.Begun.Offset, e.Err.Error())
 	}
 	return ""
 }

@@ -33,6 +33,7 @@ type steerable interface {
 // A script says how to scan a text.
 type script struct {
 	recovers, keeps, balanced bool
+	asString                  bool // A generated scanner takes the text as a string.
 	columns                   int
 	every                     int // About so many tokens lie between orders.
 	// If readBytes is set, the text is a stream that gives so many at a time.
@@ -44,6 +45,7 @@ var scripts = []script{
 	{recovers: true, every: 1 << 30},
 	{balanced: true, columns: 1, every: 3000},
 	{recovers: true, keeps: true, balanced: true, columns: 2, every: 4},
+	{recovers: true, asString: true, every: 30},
 }
 
 var streamScripts = []script{
@@ -103,6 +105,12 @@ func transcript(s steerable, text string, streams bool) string {
 		fmt.Fprintln(&w, s.failure(), errors.Is(s.Err(), errBroken), strings.Contains(fmt.Sprint(s.Err()), "over the limit"))
 	}
 	return w.String()
+}
+
+// shorten returns the ends of a token's text.
+func shorten(text string) string {
+	const kept = 4
+	return text[:min(len(text), kept)] + text[max(len(text)-kept, 0):]
 }
 
 // order gives a random order, and reports whether it was taken.

@@ -161,7 +161,7 @@ func (all targets) close(c *code, group int) {
 	}
 	c.Line("%s.endAt(text, base, i)", to.span())
 	if to.mayEndInReturn {
-		c.Line("s.cutReturn(&%s)", to.span())
+		c.Line("%s.cutReturn(s)", to.span())
 	}
 }
 

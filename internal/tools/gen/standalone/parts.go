@@ -22,7 +22,7 @@ func (g *Span) endAt(text []byte, base, i int) {
 }
 
 // cutReturn takes the \r of a \r\n off a span that has just ended.
-func (s *Scanner) cutReturn(g *Span) {
+func (g *Span) cutReturn(s *Scanner) {
 	in := s.tokenInput()
 	last := len(g.Text) - 1
 	if last >= 0 && g.Text[last] == '\r' && g.End < in.End() && in.Slice(g.End, g.End+1) == "\n" {

@@ -12,7 +12,11 @@ func directFile(as *automata, stream bool) (string, error) {
 	lx := &direct.Lexer{Alphabet: &as.alphabet, Stream: stream}
 	lx.Build = func(rules []int) (*direct.Automaton, error) { return as.build(plan.Automaton{Rules: rules}) }
 	for number, r := range as.lx.Rules() {
-		lx.Rules = append(lx.Rules, direct.Rule{Rule: p.Grammar.Rules[number], Name: quote.Terminal(r.Name), Size: len(r.Expr.String())})
+		rule := direct.Rule{Rule: p.Grammar.Rules[number], Name: quote.Terminal(r.Name), Size: len(r.Expr.String())}
+		if rule.Guarded {
+			rule.Guard = as.all[rule.After]
+		}
+		lx.Rules = append(lx.Rules, rule)
 	}
 	for number, c := range modeConstants(as.lx) {
 		lx.Modes = append(lx.Modes, direct.Mode{Constant: c.identifier, Rules: p.Automata[number].Rules, Automaton: as.all[number]})

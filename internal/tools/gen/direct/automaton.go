@@ -59,6 +59,13 @@ func (a *Automaton) sureRule(state int) int {
 	return accepts[0]
 }
 
+// mayMatchEmpty reports whether a match may end where it starts.
+func (a *Automaton) mayMatchEmpty() bool {
+	return slices.ContainsFunc(a.Starts, func(start int) bool {
+		return start != Dead && slices.Max(a.States[start].Accepts) != core.NoRule
+	})
+}
+
 // successors returns the live states that follow a state, each once.
 func (s *State) successors() []int {
 	next := slices.Compact(slices.Sorted(slices.Values(s.Next)))

@@ -48,6 +48,8 @@ type Rule struct {
 	core.Rule
 	Name string // Name is fit to stand in a comment.
 	Size int    // Size is the length of the pattern.
+	// Guard matches what may not follow the token. It is nil if the rule has no guard.
+	Guard *Automaton
 }
 
 // A Mode is a section of the rules.

@@ -4,12 +4,25 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // isOrdinary reports whether there is nothing to do with a rule's match but to return it.
 func (r *Rule) isOrdinary() bool { return r.IsPlain() && !r.Skip && r.Action == core.Stay }
+
+// maxContextChars is the longest trailing context that is given back here. The next token reads it
+// again, with no memo.
+const maxContextChars = core.Far / utf8.UTFMax
+
+// needsGeneralWay reports whether the direct code leaves all of a rule's tokens to the general way.
+func (r *Rule) needsGeneralWay() bool {
+	if r.Guard != nil && r.Guard.mayMatchEmpty() {
+		return true
+	}
+	return r.Peek || r.Fails || r.ContextChars == core.Varies || r.ContextChars > maxContextChars
+}
 
 func nameLabel(rule int) string { return fmt.Sprint("name", rule) }
 
@@ -19,7 +32,7 @@ func actionLabel(rule int) string { return fmt.Sprint("rule", rule) }
 func (w *writer) accept(rule int) string {
 	r := &w.lx.Rules[rule]
 	switch {
-	case !r.IsPlain():
+	case r.needsGeneralWay():
 		return w.jump("general") + " // " + r.Name
 	case w.keywords[rule] != nil:
 		return w.jump(nameLabel(rule)) + " // " + r.Name
@@ -106,7 +119,7 @@ func (w *writer) dispatch() {
 	w.Line("switch rule {")
 	for rule, r := range w.lx.Rules {
 		switch {
-		case !r.IsPlain():
+		case r.needsGeneralWay():
 			w.Line("case %d: // %s\n%s", rule, r.Name, w.jump("general"))
 		case !r.isOrdinary():
 			w.Line("case %d: // %s\n%s", rule, r.Name, w.jump(actionLabel(rule)))
@@ -116,10 +129,16 @@ func (w *writer) dispatch() {
 	w.Line("%s", w.jump("found"))
 }
 
-// act writes what is done for a rule that changes the mode, or is skipped.
+// act writes what is done for a rule that is not ordinary.
 func (w *writer) act(rule int) {
 	r := &w.lx.Rules[rule]
 	w.heedLimit()
+	if r.Guard != nil {
+		w.heedGuard(r.Guard)
+	}
+	if r.ContextChars > 0 {
+		w.giveBack(r)
+	}
 	switch r.Action {
 	case core.Push:
 		w.Line("s.core.Modes.Push(int(%s), base+start)", w.lx.Modes[r.Next].Constant)
@@ -132,4 +151,35 @@ func (w *writer) act(rule int) {
 		w.Line("if !s.KeepSkipped {\n%s\n}", w.jump("next"))
 	}
 	w.Line("%s", w.give(rule))
+}
+
+// heedGuard writes the test for a byte with which a guard may start. Only the general way asks the whole guard.
+func (w *writer) heedGuard(guard *Automaton) {
+	var firsts byteSet
+	for _, start := range guard.Starts {
+		if start == Dead {
+			continue
+		}
+		for b, target := range w.byteTargets(&guard.States[start]) {
+			firsts[b] = firsts[b] || target != Dead
+		}
+	}
+	if firsts.size() > 0 {
+		w.Line("if %s && %s {\n%s\n}", inText, w.nextIsIn(firsts), w.jump("general"))
+	}
+}
+
+// giveBack writes the way back over the trailing context of a rule.
+func (w *writer) giveBack(r *Rule) {
+	switch {
+	case len(w.lx.Alphabet.Wide) == 0:
+		w.Line("i -= %d", r.ContextChars)
+	case r.ContextChars == 1:
+		w.Line("i--\nif text[i] >= %s {\ni = core.CharStart(text, i)\n}", literal(utf8.RuneSelf))
+	default:
+		w.Line("for range %d {\ni = core.CharStart(text, i-1)\n}", r.ContextChars)
+	}
+	if r.Skip && w.used["end"] {
+		w.Line("end = i // The next token must not back up to this match.")
+	}
 }

@@ -51,7 +51,7 @@ func (w *writer) withoutKeywords(mode Mode) (*Automaton, error) {
 	return mode.Automaton, nil
 }
 
-// nameRule returns the plain rule that wins on a text in a state with a run, or [core.NoRule].
+// nameRule returns the rule that wins on a text in a state with a run, or [core.NoRule].
 func (w *writer) nameRule(a *Automaton, text string) int {
 	state := a.Starts[0]
 	for i := 0; i < len(text) && state != Dead; i++ {
@@ -61,7 +61,7 @@ func (w *writer) nameRule(a *Automaton, text string) int {
 		return core.NoRule
 	}
 	rule := a.sureRule(state)
-	if rule == core.NoRule || !w.lx.Rules[rule].IsPlain() {
+	if rule == core.NoRule || w.lx.Rules[rule].needsGeneralWay() {
 		return core.NoRule
 	}
 	return rule

@@ -119,8 +119,8 @@ func (m *modeWriter) noteMatch(s *State) {
 const decode = Dead - 1
 
 // byteTargets returns where each byte leads from a state.
-func (m *modeWriter) byteTargets(s *State) (targets [256]int) {
-	ab := m.lx.Alphabet
+func (w *writer) byteTargets(s *State) (targets [256]int) {
+	ab := w.lx.Alphabet
 	wide := Dead
 	if slices.ContainsFunc(ab.Wide, func(class int) bool { return s.Next[class] != Dead }) {
 		wide = decode

@@ -62,7 +62,7 @@ state6:
 	for uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
 		i++
 	}
-	goto general // NUMBER
+	goto rule4 // NUMBER
 
 state7:
 	if uint(i) < uint(len(text)) {
@@ -238,7 +238,7 @@ matched:
 	case 1: // CALL
 		goto general
 	case 4: // NUMBER
-		goto general
+		goto rule4
 	case 5: // OPEN
 		goto rule5
 	case 6: // CLOSE
@@ -258,6 +258,16 @@ rule0:
 		goto next
 	}
 	rule = 0 // SPACE
+	goto found
+
+rule4:
+	if i == len(text) && s.core.CutsAt(base+i) {
+		goto general
+	}
+	if uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
+		goto general
+	}
+	rule = 4 // NUMBER
 	goto found
 
 rule5:

@@ -177,7 +177,7 @@ func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text []byte, base, i int) bool {
 	v.Name.Start = base + i
 	i = skipTo(text, i, ' ')
 	v.Name.endAt(text, base, i)
-	s.cutReturn(&v.Name)
+	v.Name.cutReturn(s)
 	i += len(" ")
 	v.Left.Start = base + i
 	i = chars0.take(text, i, 1, -1)
@@ -207,7 +207,7 @@ func (s *Scanner) parsePartsOfRule8(v *PartsTAG, text []byte, base int) {
 			v.Name.Start = base + i
 		case 3:
 			v.Name.endAt(text, base, i)
-			s.cutReturn(&v.Name)
+			v.Name.cutReturn(s)
 		case 4:
 			v.Left.Start = base + i
 		case 5:

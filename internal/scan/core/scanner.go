@@ -109,6 +109,9 @@ func (s *Scanner) stop() {
 // before the end of the input.
 func (s *Scanner) Quick() bool { return !s.wary || s.calmAgain() }
 
+// Wary reports whether [Scanner.Quick] may be false. It is small enough to be inlined anywhere.
+func (s *Scanner) Wary() bool { return s.wary }
+
 // calmAgain is [Scanner.Quick] for a scanner that is wary.
 func (s *Scanner) calmAgain() bool {
 	g := s.general

@@ -20,6 +20,10 @@ func (f *file) simplify(e ast.Expr, known map[string]bool) condition {
 		if value, ok := known[e.Name]; ok {
 			return condition{value: value}
 		}
+	case *ast.UnaryExpr:
+		if inside := f.simplify(e.X, known); e.Op == token.NOT && inside.text == "" {
+			return condition{value: !inside.value}
+		}
 	case *ast.ParenExpr:
 		inside := f.simplify(e.X, known)
 		if inside.text != "" {

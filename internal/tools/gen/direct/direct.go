@@ -71,15 +71,15 @@ type writer struct {
 	declarations emit.Writer
 	// used holds the labels and the variables that the statements mention. Go allows no others.
 	used map[string]bool
-	// runs and tables have the names of the functions and the variables that are declared for sets.
-	runs, tables map[byteSet]string
+	// tables has the name of the variable that is declared for each set.
+	tables map[byteSet]string
 	// keywords has the keywords that are left to each rule for names.
 	keywords map[int][]keyword
 }
 
 // File returns the file of package standalone that declares scanDirectly. Its error is one of lx.Build.
 func File(lx *Lexer) (string, error) {
-	w := &writer{lx: lx, used: map[string]bool{}, runs: map[byteSet]string{}, tables: map[byteSet]string{}, keywords: map[int][]keyword{}}
+	w := &writer{lx: lx, used: map[string]bool{}, tables: map[byteSet]string{}, keywords: map[int][]keyword{}}
 	var modes []*modeWriter
 	states, ways := 0, 0
 	for _, mode := range lx.Modes {
@@ -114,10 +114,18 @@ func (w *writer) variable(name string) string {
 	return name
 }
 
+// offset returns the expression for the offset in the input of an index of the text.
+func (w *writer) offset(index string) string {
+	if w.lx.Stream {
+		return "base + " + index
+	}
+	return index
+}
+
 // tableLoop writes a loop over the general way's tables, in place of the states.
 func (w *writer) tableLoop() {
 	clear(w.keywords) // The tables have them.
-	w.Line(`for state := s.startAt(core.Automaton(s.core.Mode()), base+i); ; {
+	w.Line(`for state := s.startAt(core.Automaton(s.core.Mode()), %s); ; {
 		class, width := classAt(s, text, i)
 		if accepted := acceptedRule(state, class); accepted != core.NoRule {
 			%s, %s = i, accepted
@@ -127,7 +135,7 @@ func (w *writer) tableLoop() {
 			%s
 		}
 		i += width
-	}`, w.variable("end"), w.variable("rule"), w.jump("backUp"))
+	}`, w.offset("i"), w.variable("end"), w.variable("rule"), w.jump("backUp"))
 }
 
 // file puts the statements in their function.
@@ -135,12 +143,20 @@ func (w *writer) file() string {
 	var f emit.Writer
 	f.Line("package standalone\n")
 	f.Line("import %q", reflect.TypeFor[core.Rule]().PkgPath())
-	f.Line("\n// scanDirectly moves s to the next token of the text at hand, and reports whether there is one.")
+	f.Line("\n// scanDirectly moves s to the next token of a text, and reports whether there is one.")
 	f.Line("func scanDirectly[T core.Text](s *Scanner, text T) bool {")
-	f.Line("base := s.core.Input.Start.Offset")
-	f.Line("i := s.core.Pos - base")
+	source := "s.text"
 	if w.lx.Stream {
+		source = "s.core.Input.Text"
+	}
+	f.Line("if len(text) < len(%s) {\nreturn scanDirectly(s, %[1]s) // The input is a string.\n}", source)
+	f.Line("if s.core.Wary() {\nreturn s.scanWarily()\n}")
+	if w.lx.Stream {
+		f.Line("base := s.core.Input.Start.Offset")
 		f.Line("text = text[:s.core.Limit()-base]")
+		f.Line("i := s.core.Pos - base")
+	} else {
+		f.Line("i := s.core.Pos")
 	}
 	variables := []string{"start"}
 	for _, name := range []string{"end", "rule"} {

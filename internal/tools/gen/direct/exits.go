@@ -77,12 +77,12 @@ func (w *writer) exits() {
 	}
 	if w.begin("found") {
 		w.heedLimit()
-		w.Line("s.core.Token = core.Token{Start: base + start, End: base + i, Rule: rule}")
-		w.Line("s.core.Pos = base + i")
+		w.Line("s.core.Token = core.Token{Start: %s, End: %s, Rule: rule}", w.offset("start"), w.offset("i"))
+		w.Line("s.core.Pos = %s", w.offset("i"))
 		w.Line("return true")
 	}
 	if w.begin("general") {
-		w.Line("s.core.Pos = base + start")
+		w.Line("s.core.Pos = %s", w.offset("start"))
 		w.Line("return s.core.Next()")
 	}
 }
@@ -141,7 +141,7 @@ func (w *writer) act(rule int) {
 	}
 	switch r.Action {
 	case core.Push:
-		w.Line("s.core.Modes.Push(int(%s), base+start)", w.lx.Modes[r.Next].Constant)
+		w.Line("s.core.Modes.Push(int(%s), %s)", w.lx.Modes[r.Next].Constant, w.offset("start"))
 	case core.Switch:
 		w.Line("s.core.Modes.Switch(int(%s))", w.lx.Modes[r.Next].Constant)
 	case core.Pop:

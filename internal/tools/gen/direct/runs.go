@@ -17,13 +17,17 @@ const (
 
 // run writes the statements that pass the members of a set.
 func (w *writer) run(set byteSet) {
-	ranges := set.ranges()
-	if len(ranges) == 0 {
+	if set.size() == 0 {
 		return
 	}
 	if stops, ok := set.wordStops(); ok {
-		w.Line("i = %s(text, i) // %s", w.skipFunction(set, stops), set)
-		return
+		w.Line(`for ; i+8 <= len(text); i += 8 { // %s
+			word := core.EightBytes(text[i : i+8])
+			if stops := (%s) & core.HighBits; stops != 0 {
+				i += core.FirstMarked(stops)
+				break
+			}
+		}`, set, stops)
 	}
 	w.Line("for %s && %s {\ni++\n}", inText, w.nextIsIn(set))
 }
@@ -34,21 +38,24 @@ func (w *writer) nextIsIn(set byteSet) string {
 	if len(ranges) == 1 {
 		return set.condition("text[i]")
 	}
+	if set.size() == 2 {
+		return "(" + set.condition("text[i]") + ")"
+	}
 	name, declared := w.tables[set]
 	if !declared {
 		var bounds []byte
 		for _, r := range ranges {
 			bounds = append(bounds, byte(r.first), byte(r.last))
 		}
-		name = fmt.Sprint("inRun", len(w.tables)+1)
+		name = fmt.Sprint("inSet", len(w.tables)+1)
 		w.tables[set] = name
 		w.declarations.Line("\nvar %s = bytesIn(%+q) // %s", name, bounds, set)
 	}
 	return name + "[text[i]]"
 }
 
-// wordStops returns a Go expression that has the high bit of each byte of a word that is no member,
-// if there is a short one and it would pay.
+// wordStops returns a Go expression that marks the first byte of a word that is no member, and none
+// before it, if there is a short one and it would pay.
 func (set byteSet) wordStops() (_ string, ok bool) {
 	high := set[utf8.RuneSelf:]
 	takesHigh := high[0]
@@ -56,44 +63,50 @@ func (set byteSet) wordStops() (_ string, ok bool) {
 		return "", false
 	}
 	// Of the set and its complement, one lies within ASCII.
-	ascii := set
+	terms, format := memberTerms(set), "^(%s) | word"
 	if takesHigh {
-		ascii = set.complement()
+		terms, format = stopTerms(set.complement()), "(%s) &^ word"
 	}
-	var terms []string
-	for _, r := range ascii.ranges() {
-		terms = append(terms, fmt.Sprintf("within(word, %s, %s)", literal(r.first), literal(r.last)))
-	}
-	if len(terms) == 0 || len(terms) > maxWordRanges {
-		return "", false
-	}
-	if takesHigh {
-		return "(" + strings.Join(terms, " | ") + ") &^ word", true
-	}
-	return "^(" + strings.Join(terms, " | ") + ") | word", true
+	return fmt.Sprintf(format, strings.Join(terms, " | ")), len(terms) > 0 && len(terms) <= maxWordRanges
 }
 
-// skipFunction returns the name of a function that passes a run eight bytes at a time.
-func (w *writer) skipFunction(set byteSet, stops string) string {
-	if name, declared := w.runs[set]; declared {
-		return name
+// memberTerms returns tests that together mark just the members of a set.
+func memberTerms(set byteSet) []string {
+	const caseBit = 'a' - 'A'
+	ranges := set.ranges()
+	isUpper := func(r byteRange) bool { return 'A' <= r.first && r.last <= 'Z' }
+	var terms []string
+	for _, r := range ranges {
+		upper := byteRange{first: r.first - caseBit, last: r.last - caseBit}
+		lower := byteRange{first: r.first + caseBit, last: r.last + caseBit}
+		switch {
+		case isUpper(r) && slices.Contains(ranges, lower):
+			// One test serves both cases.
+		case isUpper(upper) && slices.Contains(ranges, upper):
+			terms = append(terms, r.within("inLowerCase(word)"))
+		default:
+			terms = append(terms, r.within("word"))
+		}
 	}
-	name := fmt.Sprint("skipRun", len(w.runs)+1)
-	w.runs[set] = name
-	isMember := w.nextIsIn(set)
-	w.declarations.Line(`
-		// %s returns the end of the run of %s from index i of a text.
-		func %[1]s[T core.Text](text T, i int) int {
-			for ; i+8 <= len(text); i += 8 {
-				word := core.EightBytes(text[i : i+8])
-				if stops := (%[3]s) & core.HighBits; stops != 0 {
-					return i + core.FirstMarked(stops)
-				}
-			}
-			for %s && %s {
-				i++
-			}
-			return i
-		}`, name, set, stops, inText, isMember)
-	return name
+	return terms
+}
+
+// stopTerms returns tests that together mark the first member of a set, and none before it.
+func stopTerms(set byteSet) []string {
+	var terms []string
+	for _, r := range set.ranges() {
+		switch {
+		case r.first == r.last:
+			terms = append(terms, fmt.Sprintf("firstEqual(word, %s)", literal(r.first)))
+		case r.first == 0:
+			terms = append(terms, fmt.Sprintf("firstBelow(word, %s)", literal(r.last+1)))
+		default:
+			terms = append(terms, r.within("word"))
+		}
+	}
+	return terms
+}
+
+func (r byteRange) within(word string) string {
+	return fmt.Sprintf("within(%s, %s, %s)", word, literal(r.first), literal(r.last))
 }

@@ -29,7 +29,12 @@ func (w *writer) states(modes []*modeWriter) {
 		}
 		w.Line("}")
 	}
-	modes[0].start()
+	first := modes[0]
+	if start := first.Starts[0]; isUniform(first.Starts) && start != Dead && first.isOnlyStart(start) {
+		first.state(start) // Nothing else leads there, so it needs no label.
+	} else {
+		first.start()
+	}
 	for _, m := range modes {
 		for done := 0; done < len(m.pending); done++ {
 			w.Line("\n%s:", m.label(m.pending[done]))
@@ -57,7 +62,7 @@ func (m *modeWriter) enter(state int) string {
 // start writes the way into the first state.
 func (m *modeWriter) start() {
 	if !isUniform(m.Starts) {
-		m.Line("switch s.sideBefore(base + i) {")
+		m.Line("switch s.sideBefore(%s) {", m.offset("i"))
 		for _, c := range casesOf(m.Starts, m.Starts[0]) {
 			m.Line("case %s:\n%s", list(c.keys), m.enter(c.value))
 		}
@@ -70,6 +75,10 @@ func (m *modeWriter) start() {
 func (m *modeWriter) state(state int) {
 	s := &m.States[state]
 	targets := m.byteTargets(s)
+	if m.isOnlyStart(state) && isUniform(m.Starts) && slices.Max(s.Accepts) == core.NoRule {
+		m.passBlanks(s, &targets)
+		m.edges(s, m.takeLikeliest(&targets))
+	}
 	// A run passes over places without noting a match there, so none may depend on the next character.
 	if isUniform(s.Accepts) {
 		m.run(m.takeRun(&targets, s, state))
@@ -161,8 +170,8 @@ func (m *modeWriter) edges(s *State, targets *[256]int) {
 	for _, c := range cases {
 		comparisons += len(setOf(c.keys).ranges())
 	}
-	if len(cases) == 1 && comparisons == 1 {
-		m.Line("if %s && %s {", inText, setOf(cases[0].keys).condition("text[i]"))
+	if len(cases) == 1 {
+		m.Line("if %s && %s {", inText, m.nextIsIn(setOf(cases[0].keys)))
 		m.edge(s, cases[0].value)
 		m.Line("}")
 		return

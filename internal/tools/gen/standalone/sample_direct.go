@@ -4,11 +4,17 @@ package standalone
 
 import "github.com/bitlex/bitlex/internal/scan/core"
 
-// scanDirectly moves s to the next token of the text at hand, and reports whether there is one.
+// scanDirectly moves s to the next token of a text, and reports whether there is one.
 func scanDirectly[T core.Text](s *Scanner, text T) bool {
+	if len(text) < len(s.core.Input.Text) {
+		return scanDirectly(s, s.core.Input.Text) // The input is a string.
+	}
+	if s.core.Wary() {
+		return s.scanWarily()
+	}
 	base := s.core.Input.Start.Offset
-	i := s.core.Pos - base
 	text = text[:s.core.Limit()-base]
+	i := s.core.Pos - base
 	var start, end, rule int
 next:
 	start = i
@@ -16,9 +22,19 @@ next:
 	case ModeText:
 		goto state19
 	}
-	goto state1
-
-state1:
+	if !s.KeepSkipped {
+		for uint(i) < uint(len(text)) && (text[i] == '\n' || text[i] == ' ') { // SPACE
+			i++
+		}
+		if i == len(text) && s.core.CutsAt(base+i) {
+			goto general
+		}
+		start = i
+	}
+	if uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
+		i++
+		goto state2
+	}
 	if uint(i) < uint(len(text)) {
 		switch byteClasses[text[i]] {
 		case 4, 5: // [\n ]
@@ -39,9 +55,6 @@ state1:
 		case 11: // [<]
 			i++
 			goto state7
-		case 15, 16: // [a-z]
-			i++
-			goto state2
 		case 0: // [\x80-\xff]
 			switch class, width := classAt(s, text, i); class {
 			case 17:
@@ -52,8 +65,42 @@ state1:
 	}
 	goto general
 
+state2:
+	for ; i+8 <= len(text); i += 8 { // [a-z]
+		word := core.EightBytes(text[i : i+8])
+		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
+			i += core.FirstMarked(stops)
+			break
+		}
+	}
+	for uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
+		i++
+	}
+	end, rule = i, 3 // WORD
+	if uint(i) < uint(len(text)) {
+		switch c := text[i]; {
+		case c == ' ':
+			i++
+			goto state12
+		case c == '(':
+			i++
+			goto general // CALL
+		case c == '=':
+			i++
+			goto state11
+		case c >= 0x80:
+			switch class, width := classAt(s, text, i); class {
+			case 17:
+				i += width
+				goto state9
+			}
+		}
+	}
+	rule = 3 // WORD
+	goto found
+
 state8:
-	for uint(i) < uint(len(text)) && inRun1[text[i]] {
+	for uint(i) < uint(len(text)) && (text[i] == '\n' || text[i] == ' ') {
 		i++
 	}
 	goto rule0 // SPACE
@@ -80,33 +127,17 @@ state7:
 	}
 	goto backUp
 
-state2:
-	i = skipRun1(text, i) // [a-z]
-	end, rule = i, 3      // WORD
-	if uint(i) < uint(len(text)) {
-		switch c := text[i]; {
-		case c == ' ':
-			i++
-			goto state12
-		case c == '(':
-			i++
-			goto general // CALL
-		case c == '=':
-			i++
-			goto state11
-		case c >= 0x80:
-			switch class, width := classAt(s, text, i); class {
-			case 17:
-				i += width
-				goto state9
-			}
+state9:
+	for ; i+8 <= len(text); i += 8 { // [a-z]
+		word := core.EightBytes(text[i : i+8])
+		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
+			i += core.FirstMarked(stops)
+			break
 		}
 	}
-	rule = 3 // WORD
-	goto found
-
-state9:
-	i = skipRun1(text, i) // [a-z]
+	for uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
+		i++
+	}
 	if uint(i) < uint(len(text)) && text[i] >= 0x80 {
 		switch class, width := classAt(s, text, i); class {
 		case 17:
@@ -116,14 +147,6 @@ state9:
 	}
 	rule = 3 // WORD
 	goto found
-
-state13:
-	i = skipRun2(text, i) // [^ ]
-	if uint(i) < uint(len(text)) && text[i] == ' ' {
-		i++
-		goto state15
-	}
-	goto backUp
 
 state12:
 	for uint(i) < uint(len(text)) && text[i] == ' ' {
@@ -142,6 +165,35 @@ state11:
 	}
 	goto backUp
 
+state13:
+	for ; i+8 <= len(text); i += 8 { // [^ ]
+		word := core.EightBytes(text[i : i+8])
+		if stops := ((firstEqual(word, ' ')) &^ word) & core.HighBits; stops != 0 {
+			i += core.FirstMarked(stops)
+			break
+		}
+	}
+	for uint(i) < uint(len(text)) && inSet1[text[i]] {
+		i++
+	}
+	if uint(i) < uint(len(text)) && text[i] == ' ' {
+		i++
+		goto state15
+	}
+	goto backUp
+
+state14:
+	for uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
+		i++
+	}
+	end, rule = i, 2 // PAIR
+	if uint(i) < uint(len(text)) && text[i] == ',' {
+		i++
+		goto state11
+	}
+	rule = 2 // PAIR
+	goto found
+
 state15:
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
@@ -157,18 +209,6 @@ state15:
 		}
 	}
 	goto backUp
-
-state14:
-	for uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
-		i++
-	}
-	end, rule = i, 2 // PAIR
-	if uint(i) < uint(len(text)) && text[i] == ',' {
-		i++
-		goto state11
-	}
-	rule = 2 // PAIR
-	goto found
 
 state16:
 	for uint(i) < uint(len(text)) && text[i] == 'a' {
@@ -198,11 +238,12 @@ state17:
 	goto backUp
 
 state19:
+	if uint(i) < uint(len(text)) && inSet2[text[i]] {
+		i++
+		goto state20
+	}
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
-		case c <= '!' || '#' <= c && c <= '\x7f':
-			i++
-			goto state20
 		case c == '"':
 			i++
 			goto rule11 // QUOTE
@@ -217,8 +258,17 @@ state19:
 	goto general
 
 state20:
-	i = skipRun3(text, i) // [^"]
-	rule = 10             // TEXT
+	for ; i+8 <= len(text); i += 8 { // [^"]
+		word := core.EightBytes(text[i : i+8])
+		if stops := ((firstEqual(word, '"')) &^ word) & core.HighBits; stops != 0 {
+			i += core.FirstMarked(stops)
+			break
+		}
+	}
+	for uint(i) < uint(len(text)) && inSet3[text[i]] {
+		i++
+	}
+	rule = 10 // TEXT
 	goto found
 
 backUp:
@@ -319,50 +369,8 @@ general:
 	return s.core.Next()
 }
 
-var inRun1 = bytesIn("\n\n  ") // [\n ]
+var inSet1 = bytesIn("\x00\x1f!\xff") // [^ ]
 
-// skipRun1 returns the end of the run of [a-z] from index i of a text.
-func skipRun1[T core.Text](text T, i int) int {
-	for ; i+8 <= len(text); i += 8 {
-		word := core.EightBytes(text[i : i+8])
-		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
-			return i + core.FirstMarked(stops)
-		}
-	}
-	for uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
-		i++
-	}
-	return i
-}
+var inSet2 = bytesIn("\x00!#\x7f") // [^"\x80-\xff]
 
-var inRun2 = bytesIn("\x00\x1f!\xff") // [^ ]
-
-// skipRun2 returns the end of the run of [^ ] from index i of a text.
-func skipRun2[T core.Text](text T, i int) int {
-	for ; i+8 <= len(text); i += 8 {
-		word := core.EightBytes(text[i : i+8])
-		if stops := ((within(word, ' ', ' ')) &^ word) & core.HighBits; stops != 0 {
-			return i + core.FirstMarked(stops)
-		}
-	}
-	for uint(i) < uint(len(text)) && inRun2[text[i]] {
-		i++
-	}
-	return i
-}
-
-var inRun3 = bytesIn("\x00!#\xff") // [^"]
-
-// skipRun3 returns the end of the run of [^"] from index i of a text.
-func skipRun3[T core.Text](text T, i int) int {
-	for ; i+8 <= len(text); i += 8 {
-		word := core.EightBytes(text[i : i+8])
-		if stops := ((within(word, '"', '"')) &^ word) & core.HighBits; stops != 0 {
-			return i + core.FirstMarked(stops)
-		}
-	}
-	for uint(i) < uint(len(text)) && inRun3[text[i]] {
-		i++
-	}
-	return i
-}
+var inSet3 = bytesIn("\x00!#\xff") // [^"]

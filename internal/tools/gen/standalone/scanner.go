@@ -25,6 +25,9 @@ type Scanner struct {
 
 	_    [0]sync.Mutex // This makes go vet object to a copy.
 	core core.Scanner
+	// One of these has the input, with any byte-order mark, so that an offset is an index.
+	text string
+	data []byte
 
 	lines        core.Lines
 	linesColumns ColumnUnit // This is what lines counts.
@@ -50,19 +53,28 @@ func (s *Scanner) ResetString(src string) { s.reset(src, nil) }
 func (s *Scanner) reset(text string, data []byte) {
 	s.core.Init(&ruleSet, (*tableHost)(s))
 	s.core.ResetTo(text, data)
+	if !core.HasStreams {
+		s.text, s.data = text, data
+	}
 	s.resetLines()
 }
 
 // Scan moves to the next token. It reports false at the end of the input or at an error, which
 // [Scanner.Err] then returns.
 func (s *Scanner) Scan() bool {
-	switch {
-	case !s.core.Quick():
-		return s.core.Next()
-	case s.core.Input.Data != nil:
+	if core.HasStreams {
 		return scanDirectly(s, s.core.Input.Data)
+	} else {
+		return scanDirectly(s, s.data)
 	}
-	return scanDirectly(s, s.core.Input.Text)
+}
+
+// scanWarily is [Scanner.Scan] where the direct code may not know enough.
+func (s *Scanner) scanWarily() bool {
+	if s.core.Quick() {
+		return s.Scan()
+	}
+	return s.core.Next()
 }
 
 // Token returns the token that Scan moved to, or else an empty [EndOfInput] where it stopped.
@@ -116,6 +128,10 @@ func (s *Scanner) Position(offset int) Position {
 	if p, ok := s.lines.Near(offset); ok && s.linesColumns == s.Columns {
 		return Position(p)
 	}
+	return s.countTo(offset)
+}
+
+func (s *Scanner) countTo(offset int) Position {
 	in := &s.core.Input
 	if core.HasStreams && in.Lacks(offset) {
 		return Position{Offset: offset}

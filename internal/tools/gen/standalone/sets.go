@@ -18,6 +18,14 @@ func bytesIn(ranges string) (set byteSet) {
 // within marks each byte of a word whose low seven bits are in a range. With its high bit set first,
 // a byte keeps that bit through a subtraction just if it is not less than what is taken from it.
 func within(word, first, last uint64) uint64 {
-	word |= core.HighBits
-	return (word - first*core.EachByte) &^ (word - (last+1)*core.EachByte)
+	return ((word | core.HighBits) - first*core.EachByte) &^ ((word | core.HighBits) - (last+1)*core.EachByte)
 }
+
+// inLowerCase sets the bit of each byte that makes a letter lower case.
+func inLowerCase(word uint64) uint64 { return word | ('a'-'A')*core.EachByte }
+
+// firstBelow marks the first ASCII byte of a word that is less than b. What that borrows may mark later ones.
+func firstBelow(word, b uint64) uint64 { return word - b*core.EachByte }
+
+// firstEqual marks the first ASCII byte of a word that is b, and perhaps later ones.
+func firstEqual(word, b uint64) uint64 { return (word ^ b*core.EachByte) - core.EachByte }

@@ -110,6 +110,8 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 		PrivateName:   "core",
 		PublicPrefix:  opts.Prefix,
 		PrivatePrefix: "bitlex" + opts.Prefix,
+		Fusion:        &bundle.Fusion{Type: "Scanner", Callback: "host", Constants: map[string]string{"grammar": "ruleSet"}},
+		SameTypes:     map[string]string{"Scanner": "Scanner", "Position": "Position", "Unit": "ColumnUnit", "Runner": "*tableRunner"},
 		Known:         features(as, opts),
 	}
 	return b.Source()
@@ -124,6 +126,7 @@ func features(as *automata, opts Options) map[string]bool {
 	rereads := slices.ContainsFunc(g.Rules, func(r core.Rule) bool { return !r.IsPlain() || r.Action == core.Pop })
 	return map[string]bool{
 		"HasActions":      g.Acts,
+		"HasSkips":        some(func(r lexer.Rule) bool { return r.Skip }),
 		"HasEmptyTokens":  some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
 		"HasContext":      some(func(r lexer.Rule) bool { return r.Trailing != nil }),
 		"HasGuards":       some(func(r lexer.Rule) bool { return r.Unless != nil }),
@@ -135,7 +138,7 @@ func features(as *automata, opts Options) map[string]bool {
 		"HasStreams":      opts.Stream,
 		"HasLineRecovery": false,
 		"HasHooks":        false,
-		"HasViews":        false,
+		"InLibrary":       false,
 		"hasSides":        as.sides > 1,
 		"hasWideClasses":  len(as.alphabet.Wide) > 1,
 	}

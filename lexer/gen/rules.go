@@ -3,11 +3,14 @@ package gen
 import (
 	"fmt"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/internal/scan/plan"
+	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 	"github.com/bitlex/bitlex/lexer"
 )
 
@@ -40,15 +43,15 @@ func (w *writer) kinds(lx *lexer.Lexer) {
 		identifiers[k.name] = k.identifier
 	}
 	w.Line("\n// kindByRule has the kinds for no token and for no rule, and then that of each rule.")
-	w.Line("var kindByRule = [...]Kind{\nEndOfInput,\nUnmatched,")
+	byRule := []string{"EndOfInput", "Unmatched"}
 	for _, r := range lx.Rules() {
 		if r.Error != "" {
-			w.Line("Unmatched,")
+			byRule = append(byRule, "Unmatched")
 		} else {
-			w.Line("%s,", identifiers[r.Name])
+			byRule = append(byRule, identifiers[r.Name])
 		}
 	}
-	w.Line("}")
+	w.Line("var kindByRule = %s", emit.List("[...]Kind", byRule))
 }
 
 func (w *writer) messages(lx *lexer.Lexer) {
@@ -76,11 +79,11 @@ func (w *writer) modes(lx *lexer.Lexer) {
 
 // names declares an array of the names of some constants.
 func (w *writer) names(variable string, all []constant) {
-	w.Line("\nvar %s = [...]string{", variable)
+	var names []string
 	for _, c := range all {
-		w.Line("%q,", c.name)
+		names = append(names, strconv.Quote(c.name))
 	}
-	w.Line("}")
+	w.Line("\nvar %s = %s", variable, emit.List("[...]string", names))
 }
 
 // commentChars is the most of a pattern that a comment quotes.
@@ -90,7 +93,7 @@ const commentChars = 80
 // others can be left out of the scanner.
 func (w *writer) grammar(lx *lexer.Lexer) {
 	g := &plan.Of(lx).Grammar
-	w.Line("\nvar ruleSet = core.Grammar{")
+	w.Line("\nvar ruleSet = &core.Grammar{")
 	w.Line("Rules: []core.Rule{")
 	for i, r := range lx.Rules() {
 		pattern := r.Pattern
@@ -100,11 +103,13 @@ func (w *writer) grammar(lx *lexer.Lexer) {
 		w.Line("{%s}, // %s", ruleFields(g.Rules[i]), quote.Terminal(r.Name+" = "+quote.Clip(pattern, commentChars)))
 	}
 	w.Line("},")
-	w.Line("Modes: []core.Mode{")
-	for _, m := range g.Modes {
-		w.Line("{%s},", modeFields(m))
+	if slices.ContainsFunc(lx.Rules(), func(r lexer.Rule) bool { return r.Peek || r.AtEnd || r.Unless != nil }) {
+		w.Line("Modes: []core.Mode{")
+		for _, m := range g.Modes {
+			w.Line("{%s},", modeFields(m))
+		}
+		w.Line("},")
 	}
-	w.Line("},")
 	var options fields
 	options.flag("Bytes", g.Bytes)
 	options.flag("CRLF", g.CRLF)
@@ -122,7 +127,9 @@ func ruleFields(r core.Rule) fields {
 	if r.Action != core.Stay {
 		f = append(f, "Action: "+actionNames[r.Action])
 	}
-	f.number("Next", r.Next)
+	if r.Action == core.Push || r.Action == core.Switch {
+		f.number("Next", r.Next)
+	}
 	f.flag("Skip", r.Skip)
 	f.flag("Peek", r.Peek)
 	f.flag("Fails", r.Fails)

@@ -2,7 +2,6 @@ package gen
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/internal/tools/gen/direct"
@@ -33,13 +32,31 @@ func tablesFile(as *automata) string {
 	w.Line("\n// soleWideClass is the class of the characters of several bytes.")
 	w.Line("const soleWideClass = %d", slices.Max(append([]int{0}, as.alphabet.Wide...)))
 	w.table("byteClasses", "[256]uint16", "has the class of each character of one byte.", withoutLastZeros(as.alphabet.ByteClass[:]))
-	w.table("wideRangeStarts", "[]rune", "cuts the other characters into ranges of one class.", append(as.wideStarts, utf8.MaxRune+1))
+	w.table("wideRangeStarts", "[]rune", "cuts the other characters into ranges of one class.", as.wideStarts)
+	w.Line("\nconst blockChars = %d", blockChars)
+	w.packedTable("rangeByBlock", "has the range in which each block of characters starts, and then the last range.", rangeByBlock(as.wideStarts))
 	w.table("wideRangeClasses", "[]uint16", "has the class of each of those ranges.", as.wideClasses)
 	w.table("classSides", "[classCount]uint8", "has the side of each class.", as.classSides)
 	w.packedTable("starts", "has the first state of each automaton.", starts)
 	w.packedTable("transitions", "has the next state, for each state and class.", transitions)
 	w.packedTable("accepting", "has the rule whose match ends in each state.", accepting)
 	return w.String()
+}
+
+// The characters that text commonly has are cut into blocks, so that a class takes little searching.
+const (
+	blockChars = 256
+	blocks     = 0x10000 / blockChars
+)
+
+// rangeByBlock returns the table of that name, for ranges that start at the given characters.
+func rangeByBlock(starts []int) []int {
+	var table []int
+	for block := range blocks + 1 {
+		passed, _ := slices.BinarySearch(starts, block*blockChars+1)
+		table = append(table, max(passed-1, 0))
+	}
+	return append(table, len(starts)-1)
 }
 
 // appendRenumbered appends some states of an automaton whose state 0 has the number first.

@@ -43,7 +43,7 @@ func (s *Scanner) findDeadEnd() *deadEnd {
 	passed, end := m.follow(from, s.Input.End())
 	if end == nil {
 		pass := m.runner.Finish()
-		end = &deadEnd{at: pass.Stop, blame: s.blame(pass)}
+		end = &deadEnd{at: pass.Stop, blame: s.blameIfBegun(pass)}
 	}
 	m.record(from, passed, end)
 	return end
@@ -88,8 +88,8 @@ func (m *deadEndMemo) record(from int, passed []waypoint, end *deadEnd) {
 	}
 }
 
-// blame returns what a pass was in the middle of. That is nothing if the next token has not begun.
-func (s *Scanner) blame(p Pass) Blame {
+// blameIfBegun returns what a pass was in the middle of. That is nothing if the next token has not begun.
+func (s *Scanner) blameIfBegun(p Pass) Blame {
 	if p.Stop == s.Pos {
 		return Blame{}
 	}

@@ -10,6 +10,8 @@
 //
 // Package gen copies this code into each scanner that it writes. So it keeps to Go 1.22, and
 // imports only the standard library. It embeds no type in a struct, as the copy has other names.
+// There, a [Scanner] and its host become one type, so its methods must call their receiver s, and
+// no two of its members may differ only in their first letter's case.
 package core
 
 import "embed"
@@ -22,6 +24,6 @@ var Source embed.FS
 // Files lists those that are copied, in the order in which to read them.
 var Files = []string{
 	"rules.go", "host.go", "scanner.go", "general.go", "input.go", "munch.go", "context.go", "guard.go", "fault.go",
-	"deadend.go", "hook.go", "steer.go", "mark.go", "stream.go", "holds.go", "pushes.go",
+	"deadend.go", "steer.go", "mark.go", "stream.go", "holds.go", "pushes.go",
 	"stack.go", "position.go", "lines.go", "stretch.go", "text.go",
 }

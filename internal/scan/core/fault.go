@@ -44,13 +44,13 @@ func (s *Scanner) failToMatch(pass Pass) {
 		end := s.findDeadEnd()
 		s.fail(Fault{Kind: NoMatch, At: end.at, Blame: end.blame})
 	} else {
-		s.fail(Fault{Kind: NoMatch, At: pass.Stop, Blame: s.blame(pass)})
+		s.fail(Fault{Kind: NoMatch, At: pass.Stop, Blame: s.blameIfBegun(pass)})
 	}
 }
 
 func (s *Scanner) failInOpenMode() {
-	begun := s.SaveModes().Begun
-	if begun.Line == 0 {
+	begun := s.Modes.Save().Begun
+	if !HasStreams || begun.Line == 0 {
 		begun = s.host.Position(begun.Offset)
 	}
 	s.Err = s.host.Explain(Fault{Kind: OpenMode, At: s.Pos, Begun: begun})

@@ -56,13 +56,5 @@ func (s *Scanner) rememberToken(p Pass, next int) {
 	g := s.general
 	g.tokenRunner.Remember(p, next)
 	g.memoEnd = max(g.memoEnd, p.Stop)
-	s.wary = true
-}
-
-// Reach returns the offset of the furthest character that the general way has read.
-func (s *Scanner) Reach() int {
-	if s.general == nil {
-		return 0
-	}
-	return s.general.reach
+	s.isWary = true
 }

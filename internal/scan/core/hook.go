@@ -66,7 +66,7 @@ func (s *Scanner) Due() []DueToken {
 // SetDue makes some tokens the next ones.
 func (s *Scanner) SetDue(due []DueToken) {
 	s.way().due = due
-	s.wary = true
+	s.isWary = true
 }
 
 // HookedTwice reports whether hooks have run at each of the last two tokens, so that they probably

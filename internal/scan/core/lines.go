@@ -20,23 +20,11 @@ func (l *Lines) Reset(first Position, m Measure) {
 	*l = Lines{measure: m, first: first, stretch: Stretch{Start: first}, milestones: l.milestones[:0]}
 }
 
-// First returns the position of the text's first byte.
-func (l *Lines) First() Position { return l.first }
-
-// Measure returns how l counts.
-func (l *Lines) Measure() Measure { return l.measure }
-
 // index returns where a position lies in the text.
 func (l *Lines) index(p Position) int { return p.Offset - l.first.Offset }
 
 // Near returns the position of an offset, if that takes no counting.
 func (l *Lines) Near(offset int) (Position, bool) { return l.stretch.At(offset) }
-
-// Skip spares l the counting up to a position that is known by other means.
-func (l *Lines) Skip(to Position) { l.stretch = Stretch{Start: to} }
-
-// At returns the position of index i of the text. Inside a character, the column is that character's.
-func (l *Lines) At(text string, i int) Position { return PositionAt(l, text, i) }
 
 // PositionAt returns the position of index i of the text that l counts in.
 func PositionAt[T Text](l *Lines, text T, i int) Position {

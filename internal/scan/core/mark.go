@@ -16,7 +16,7 @@ type Mark struct {
 
 // Mark returns the place, the current token and the stack of modes.
 func (s *Scanner) Mark() Mark {
-	m := Mark{scanner: s, resets: s.resets, offset: s.Pos, token: s.Token, modes: s.SaveModes()}
+	m := Mark{scanner: s, resets: s.resets, offset: s.Pos, token: s.Token, modes: s.Modes.Save()}
 	if HasEmptyTokens && s.general != nil {
 		m.empty = s.general.empty
 	}
@@ -56,6 +56,3 @@ func (s *Scanner) Release(m Mark) {
 		delete(s.Input.stream.holds.offsets, m.hold)
 	}
 }
-
-// SaveModes returns the stack of modes after the current token.
-func (s *Scanner) SaveModes() *SavedStack { return s.Modes.Save() }

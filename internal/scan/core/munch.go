@@ -7,15 +7,15 @@ func (s *Scanner) munch() {
 		return
 	}
 	from := s.Pos
-	if from == s.Input.End() && s.Input.Whole() {
+	if from == s.Input.End() && (!HasStreams || s.Input.Whole()) {
 		s.endOfInput()
 		return
 	}
 	pass, match := s.longest(from)
 	switch {
-	case s.done:
+	case HasStreams && s.done:
 		// A stream could not be read.
-	case from == s.Input.End():
+	case HasStreams && from == s.Input.End():
 		s.endOfInput()
 	case match.End > from:
 		s.accept(pass, match)
@@ -45,7 +45,9 @@ func (s *Scanner) run(r Runner, a Automaton, from int) Pass {
 		r.Continue(s.Input.End())
 	}
 	pass := r.Finish()
-	s.general.reach = max(s.general.reach, pass.Stop)
+	if InLibrary {
+		s.general.reach = max(s.general.reach, pass.Stop)
+	}
 	return pass
 }
 
@@ -122,7 +124,7 @@ func (s *Scanner) refuse(t Token, kind FaultKind) {
 // emit moves past a token, and makes it the current one unless it is skipped.
 func (s *Scanner) emit(t Token) {
 	s.Pos = t.End
-	if t.Rule == NoRule || !s.grammar.Rules[t.Rule].Skip || s.host.Settings().KeepSkipped {
+	if !HasSkips || t.Rule == NoRule || !s.grammar.Rules[t.Rule].Skip || s.host.Settings().KeepSkipped {
 		s.Token = t
 	}
 }
@@ -142,7 +144,7 @@ func (s *Scanner) skipUnmatched(pass Pass) {
 			s.rememberToken(pass, end)
 		}
 		pass, match = s.longest(end)
-		if s.done {
+		if HasStreams && s.done {
 			return
 		}
 	}
@@ -172,7 +174,10 @@ func (s *Scanner) mustPop() bool {
 	if HasEmptyTokens && s.general != nil && s.general.empty.reached(s.Pos, s.Depth()) {
 		return false
 	}
-	return !s.Modes.Steered() && !settings.Unfinished
+	if InLibrary && settings.Unfinished {
+		return false
+	}
+	return HasActions && !s.Modes.Steered()
 }
 
 // acceptAtEnd gives the empty token of a rule for the end of the input. If that leads to another

@@ -29,20 +29,22 @@ const UnicodeLineEnds = "\u0085\u2028\u2029"
 
 // Measure returns how to count in the input of g, if the user asks for a unit.
 func (g *Grammar) Measure(u Unit) Measure {
-	switch {
-	case u == InCodePoints:
-		u = InChars
-	case u == InChars && g.Bytes:
-		u = InBytes
+	m := Measure{Unit: min(u, InUTF16)}
+	if InLibrary && u == InCodePoints {
+		m.Unit = InChars
 	}
-	return Measure{Unit: min(u, InUTF16), CRLF: g.CRLF, UnicodeLines: g.UnicodeLines}
+	if HasBytes && u == InChars && g.Bytes {
+		m.Unit = InBytes
+	}
+	if HasCRLF || HasUnicodeLines {
+		m.CRLF = g.CRLF
+		m.UnicodeLines = g.UnicodeLines
+	}
+	return m
 }
 
 // decodes reports whether positions depend on how the bytes of a text make up characters.
 func (m Measure) decodes() bool { return m.Unit != InBytes || HasUnicodeLines && m.UnicodeLines }
-
-// After returns the position that the first n bytes of a text lead to from p.
-func (p Position) After(text string, n int, m Measure) Position { return advance(p, text, n, m) }
 
 // advance returns the position that the first n bytes of a text lead to from p.
 func advance[T Text](p Position, text T, n int, m Measure) Position {

@@ -2,9 +2,6 @@ package core
 
 import "slices"
 
-// The error for an open mode gives the line and the column of its push. Counting those is put off
-// for as long as the text is at hand, as most modes are popped sooner.
-
 // A markedStack is the stack of a mark, and the mark's key in stream.holds.
 type markedStack struct {
 	modes *SavedStack
@@ -28,14 +25,15 @@ func (st *stream) isReleased(m markedStack) bool {
 }
 
 // locatePushes finds the position of each push that is open, or that a rewind can open again,
-// before the window moves.
+// before the window moves. The error for an open mode gives that position. Counting it is put off
+// for as long as the text is at hand, as most modes are popped sooner.
 func (s *Scanner) locatePushes() {
 	st := s.Input.stream
 	for _, marked := range slices.DeleteFunc(st.unlocated, st.isReleased) {
 		s.locate(marked.modes)
 	}
 	st.unlocated = nil
-	s.locate(s.SaveModes())
+	s.locate(s.Modes.Save())
 }
 
 // isLocated reports whether all the pushes of a stack have their positions.

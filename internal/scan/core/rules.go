@@ -16,8 +16,9 @@ const (
 	HasCRLF         = true // A lone \r may end a line.
 	HasUnicodeLines = true // Characters beyond ASCII may end a line.
 	HasMemo         = true // Some pass may read [Far] in vain, or be made again from inside its token.
-	HasViews        = true // Bytes are viewed as a string, which no generated scanner does.
+	HasSkips        = true // Some rule is skipped.
 	HasStreams      = true // The input may come from a reader.
+	InLibrary       = true // This is no generated scanner.
 )
 
 // A Grammar is what a scanner must know of a list of rules, beside their automata.

@@ -16,28 +16,19 @@ type Scanner struct {
 	general *generalWay // It is nil until a token needs it.
 	resets  int32       // It tells the marks of one input from those of the next.
 	done    bool        // There are no more tokens.
-	wary    bool        // The general way may know something that a quick way does not.
+	isWary  bool        // The general way may know something that a quick way does not.
 }
 
 // A Token is a piece of the input and the number of its rule, or [NoRule].
 type Token struct{ Start, End, Rule int }
 
-// Init readies a zero Scanner, which then needs [Scanner.Reset].
-func (s *Scanner) Init(g *Grammar, host Host) {
-	s.grammar = g
-	s.host = host
-	if HasBytes {
-		s.Input.bytes = g.Bytes
-	}
-}
-
-// Reset starts on a whole input that is a string.
-func (s *Scanner) Reset(text string) { s.ResetTo(text, nil) }
-
 // ResetTo starts on a whole input, past any byte-order mark. It is in text, or else in data.
 func (s *Scanner) ResetTo(text string, data []byte) {
 	s.Input.Text = text
 	s.Input.Data = data
+	if HasBytes {
+		s.Input.bytes = s.grammar.Bytes
+	}
 	s.Input.Start = Position{Line: 1, Column: 1}
 	s.Input.skipByteOrderMark()
 	s.Pos = s.Input.Start.Offset
@@ -46,22 +37,13 @@ func (s *Scanner) ResetTo(text string, data []byte) {
 	s.Err = nil
 	s.resets++
 	s.done = false
-	s.wary = false
+	s.isWary = false
 	if s.general != nil {
 		s.general.reset()
 	}
 	if HasStreams {
 		s.Input.stream = nil
 	}
-}
-
-// Resume starts in the middle of a text, with the given modes. A byte-order mark at the start of
-// the text is a character like any other.
-func (s *Scanner) Resume(text string, offset int, modes *SavedStack) {
-	s.Reset("")
-	s.Input.Text = text
-	s.Pos = offset
-	s.Modes.Restore(modes)
 }
 
 // dropToken leaves s with no current token.
@@ -94,23 +76,20 @@ func (s *Scanner) Step() bool {
 	return true
 }
 
-// Done reports whether the scan has ended.
-func (s *Scanner) Done() bool { return s.done }
-
 // stop ends the scan.
 func (s *Scanner) stop() {
 	s.done = true
-	s.wary = true
+	s.isWary = true
 }
 
 // Quick reports whether the host may find the next token by itself. It then sets Token and Pos, and
 // does the rule's action on Modes. It must leave the token to [Scanner.Next] if the rule is not
 // plain, or if it has read over [Far] bytes past the token's end, or has come to [Scanner.Limit]
 // before the end of the input.
-func (s *Scanner) Quick() bool { return !s.wary || s.calmAgain() }
+func (s *Scanner) Quick() bool { return !s.isWary || s.calmAgain() }
 
 // Wary reports whether [Scanner.Quick] may be false. It is small enough to be inlined anywhere.
-func (s *Scanner) Wary() bool { return s.wary }
+func (s *Scanner) Wary() bool { return s.isWary }
 
 // calmAgain is [Scanner.Quick] for a scanner that is wary.
 func (s *Scanner) calmAgain() bool {
@@ -118,8 +97,8 @@ func (s *Scanner) calmAgain() bool {
 	if s.done || HasHooks && g != nil && len(g.due) > 0 {
 		return false
 	}
-	s.wary = g != nil && s.Pos < g.memoEnd
-	return !s.wary
+	s.isWary = g != nil && s.Pos < g.memoEnd
+	return !s.isWary
 }
 
 // Limit returns the offset up to which a quick way may read. Only the general way knows how to

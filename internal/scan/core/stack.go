@@ -1,13 +1,13 @@
 package core
 
-// A Stack holds the current mode, and those to return to. It must not be copied.
+// A Stack holds the current mode, and those to return to.
 type Stack struct {
-	mode int
-	// pushes has the pushes since the stack was last saved, which lie on top of saved.
-	pushes []pushEntry
-	saved  *SavedStack
-	// room is where the pushes lie until they outgrow it, which spares a new scanner an allocation.
-	room [3]pushEntry
+	mode  int
+	saved *SavedStack
+	// So many pushes lie on top of saved. The first are in room, which spares a new scanner an allocation.
+	pushes int
+	room   [3]pushEntry
+	more   []pushEntry
 }
 
 type pushEntry struct {
@@ -41,11 +41,14 @@ func (s *SavedStack) withMode(mode int) *SavedStack {
 }
 
 // Reset leaves only the first mode.
-func (s *Stack) Reset() {
-	if s.pushes == nil {
-		s.pushes = s.room[:]
+func (s *Stack) Reset() { s.Restore(&firstStack) }
+
+// entry returns the push with an index, from the lowest.
+func (s *Stack) entry(i int) *pushEntry {
+	if i < len(s.room) {
+		return &s.room[i]
 	}
-	s.Restore(&firstStack)
+	return &s.more[i-len(s.room)]
 }
 
 // Top returns the current mode.
@@ -53,14 +56,14 @@ func (s *Stack) Top() int { return s.mode }
 
 // Steered reports whether the scanner's user has pushed the top entry.
 func (s *Stack) Steered() bool {
-	if last := len(s.pushes) - 1; last >= 0 {
-		return s.pushes[last].steered
+	if s.pushes > 0 {
+		return s.entry(s.pushes - 1).steered
 	}
 	return s.saved.steered
 }
 
 // Depth returns the number of modes that were pushed and not yet popped.
-func (s *Stack) Depth() int { return s.saved.Depth + len(s.pushes) }
+func (s *Stack) Depth() int { return s.saved.Depth + s.pushes }
 
 // Act does the action of a rule for a token that starts at an offset, and reports whether it can.
 func (s *Stack) Act(rule *Rule, offset int) bool {
@@ -77,22 +80,26 @@ func (s *Stack) Act(rule *Rule, offset int) bool {
 
 // Push enters a mode at an offset.
 func (s *Stack) Push(mode, offset int) {
-	s.pushes = append(s.pushes, pushEntry{from: int32(s.mode), begun: offset})
+	if s.pushes == len(s.room)+len(s.more) {
+		s.more = append(s.more, pushEntry{})
+	}
+	*s.entry(s.pushes) = pushEntry{from: int32(s.mode), begun: offset}
+	s.pushes++
 	s.mode = mode
 }
 
 // PushSteered is [Stack.Push] for the scanner's user.
 func (s *Stack) PushSteered(mode, offset int) {
 	s.Push(mode, offset)
-	s.pushes[len(s.pushes)-1].steered = true
+	s.entry(s.pushes - 1).steered = true
 }
 
 // Pop returns to the mode below, and reports whether there is one.
 func (s *Stack) Pop() bool {
-	switch last := len(s.pushes) - 1; {
-	case last >= 0:
-		s.mode = int(s.pushes[last].from)
-		s.pushes = s.pushes[:last]
+	switch {
+	case s.pushes > 0:
+		s.pushes--
+		s.mode = int(s.entry(s.pushes).from)
 	case s.saved.Depth > 0:
 		s.Restore(s.saved.below)
 	default:
@@ -106,12 +113,10 @@ func (s *Stack) Switch(mode int) { s.mode = mode }
 
 // Save returns the stack as it is.
 func (s *Stack) Save() *SavedStack {
-	for i, p := range s.pushes {
+	for i := range s.pushes {
+		p := s.entry(i)
 		below := s.saved.withMode(int(p.from))
 		s.saved = &SavedStack{Mode: s.mode, Depth: below.Depth + 1, Begun: Position{Offset: p.begun}, steered: p.steered, below: below}
-		if i+1 < len(s.pushes) {
-			s.saved.Mode = int(s.pushes[i+1].from)
-		}
 	}
 	s.Restore(s.saved.withMode(s.mode))
 	return s.saved
@@ -120,8 +125,8 @@ func (s *Stack) Save() *SavedStack {
 // Restore makes the stack what was saved.
 func (s *Stack) Restore(to *SavedStack) {
 	s.mode = to.Mode
-	s.pushes = s.pushes[:0]
 	s.saved = to
+	s.pushes = 0
 }
 
 // Equal reports whether s and t hold the same modes.

@@ -4,9 +4,7 @@ import "fmt"
 
 // reopen lets a scan go on that has come to the end of the input, where another mode may have a rule.
 func (s *Scanner) reopen() {
-	if s.done {
-		s.done = s.Err != nil
-	}
+	s.done = s.done && s.Err != nil
 }
 
 // SetMode reads all that follows the current token in another mode.
@@ -35,21 +33,14 @@ func (s *Scanner) PopMode() bool {
 // tokenStart returns the start of the current token, if the text there can be read again. Otherwise
 // it returns where the scanner stands.
 func (s *Scanner) tokenStart() int {
-	here := s.Pos
-	t := s.Token
+	t := &s.Token
 	if t.Rule == NoToken {
-		return here
+		return s.Pos
 	}
-	if HasStreams && s.Input.stream != nil && (t.Start < s.Input.Start.Offset || here-t.Start > s.maxToken()) {
-		return here
+	if HasStreams && s.Input.stream != nil && (t.Start < s.Input.Start.Offset || s.Pos-t.Start > s.maxToken()) {
+		return s.Pos
 	}
-	return min(t.Start, here)
-}
-
-// Peek returns the n bytes from where the scanner stands, or as many as it can.
-func (s *Scanner) Peek(n int) string {
-	end := s.PeekEnd(n)
-	return s.Input.Slice(s.Pos, end)
+	return min(t.Start, s.Pos)
 }
 
 // PeekEnd returns the offset n bytes past where the scanner stands, or as far on as it can.
@@ -72,7 +63,7 @@ func (s *Scanner) MoveTo(offset int) error {
 		return s.host.OutOfReach(offset, "is outside the input", nil)
 	}
 	offset = max(offset, s.Input.Start.Offset) // No token starts in a byte-order mark.
-	if !s.grammar.Bytes && s.Input.charStart(offset) != offset {
+	if (!HasBytes || !s.grammar.Bytes) && s.Input.charStart(offset) != offset {
 		return s.host.OutOfReach(offset, "is inside a character", nil)
 	}
 	s.jump(offset)
@@ -100,14 +91,11 @@ func (s *Scanner) jump(offset int) {
 	s.Pos = offset
 	s.Err = nil
 	s.done = false
-	if s.general == nil {
-		return
-	}
-	s.wary = true
-	if HasEmptyTokens {
+	s.isWary = HasMemo && s.general != nil
+	if HasEmptyTokens && s.general != nil {
 		s.general.empty = emptyTokens{}
 	}
-	if HasHooks {
+	if HasHooks && s.general != nil {
 		s.general.due = nil
 	}
 }

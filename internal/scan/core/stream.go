@@ -90,7 +90,7 @@ func (s *Scanner) ResetStream(r io.Reader) {
 	if old := s.Input.stream; old != nil {
 		unused = old.window[len(old.window):]
 	}
-	s.Reset("")
+	s.ResetTo("", nil)
 	s.Input.stream = &stream{reader: r, window: unused}
 }
 
@@ -121,7 +121,7 @@ func (s *Scanner) continueInStream(r Runner, a Automaton, from int) {
 	for {
 		at, done := r.Continue(s.Input.End())
 		if at-s.Pos > s.maxToken() {
-			s.fail(Fault{Kind: TooLong, At: at, Blame: s.blame(Pass{Automaton: a, From: from, Stop: at})})
+			s.fail(Fault{Kind: TooLong, At: at, Blame: s.blameIfBegun(Pass{Automaton: a, From: from, Stop: at})})
 			return
 		}
 		if done || s.Input.Whole() || at > from && s.certain(r) {
@@ -157,7 +157,7 @@ func (s *Scanner) read() {
 	text := st.text(s.grammar, s.grammar.Measure(s.host.Settings().Columns))
 	// The unit of columns may have changed, but text that was at hand must stay so.
 	text = st.window[:max(len(text), in.Index(end))]
-	if HasViews {
+	if InLibrary {
 		in.Text = view(text)
 	} else {
 		in.Data = text

@@ -15,18 +15,9 @@ func (s *Stretch) At(offset int) (Position, bool) {
 	return Position{Offset: offset, Line: s.Start.Line, Column: s.Start.Column + ahead}, uint(ahead) <= uint(s.Bytes)
 }
 
-// MoveTo moves s forward to an offset, and returns its position. The text starts where s does.
-// Inside a character, the column is that character's.
-func (s *Stretch) MoveTo(text string, offset int, m Measure) Position {
-	return moveStretch(s, text, offset, m)
-}
-
 // moveStretch moves s forward to an offset, and returns its position. The text starts where s does.
+// Inside a character, the column is that character's.
 func moveStretch[T Text](s *Stretch, text T, offset int, m Measure) Position {
-	// The stretch may have been measured in a longer text than this one.
-	if p, ok := s.At(offset); ok {
-		return p
-	}
 	// Most often the offset is on this line or the next, with nothing but ASCII before it.
 	for range 3 {
 		s.Bytes += plainBytes(text[s.Bytes:])

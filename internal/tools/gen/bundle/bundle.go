@@ -27,6 +27,11 @@ type Bundle struct {
 	// Known gives the values of some boolean constants of the private package. The code that they
 	// rule out is dropped.
 	Known map[string]bool
+	// Fusion, if it is not nil, makes one type of two.
+	Fusion *Fusion
+	// SameTypes gives, for some private types, the public type that stands in for each, or a pointer
+	// to it. It must have the type of a fusion.
+	SameTypes map[string]string
 }
 
 // Source returns the merged file, formatted.
@@ -39,18 +44,22 @@ func (b *Bundle) Source() ([]byte, error) {
 	for name, value := range b.Known {
 		known[b.privateName(name)] = value
 	}
-	text, err := rewrite(m.text, func(f *file) { f.foldConditions(known) })
-	if err != nil {
-		return nil, err
-	}
-	text, err = rewrite(text, (*file).dropUnusedLocals)
-	if err != nil {
-		return nil, err
-	}
 	var imports []string
-	text, err = rewrite(text, func(f *file) { imports = m.importsOf(f.dropUnreachable(m.api)) })
-	if err != nil {
-		return nil, err
+	passes := []func(*file){func(f *file) { f.foldConditions(known) }, (*file).dropUnusedLocals}
+	if b.Fusion != nil {
+		passes = append(passes, b.fuseMembers, b.fuseFields)
+	}
+	passes = append(passes,
+		b.replaceTypes,
+		func(f *file) { imports = m.importsOf(f.dropUnreachable(m.api)) },
+		(*file).returnAtOnce,
+		(*file).joinShortBodies,
+	)
+	text := m.text
+	for _, pass := range passes {
+		if text, err = rewrite(text, pass); err != nil {
+			return nil, err
+		}
 	}
 	return format.Source([]byte(b.Header + "\nimport (\n" + strings.Join(imports, "\n") + "\n)\n" + strings.TrimPrefix(text, packageClause)))
 }

@@ -1,8 +1,10 @@
 package bundle
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
+	"strconv"
 )
 
 // A condition is what is left of a boolean expression once the known constants are put in.
@@ -49,12 +51,17 @@ func (f *file) simplify(e ast.Expr, known map[string]bool) condition {
 }
 
 // foldConditions drops the branches that the known constants rule out. Those constants must stand
-// only in the conditions of case clauses, and of if statements that follow no else.
+// only in values that are returned or assigned, in the conditions of case clauses, and in those of if
+// statements that follow no else.
 func (f *file) foldConditions(known map[string]bool) {
 	ast.Inspect(f.syntax, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.IfStmt:
 			f.foldIf(n, f.simplify(n.Cond, known))
+		case *ast.ReturnStmt:
+			f.foldValues(n.Results, known)
+		case *ast.AssignStmt:
+			f.foldValues(n.Rhs, known)
 		case *ast.CaseClause:
 			if len(n.List) == 1 {
 				f.foldCase(n, f.simplify(n.List[0], known))
@@ -62,6 +69,15 @@ func (f *file) foldConditions(known map[string]bool) {
 		}
 		return true
 	})
+}
+
+func (f *file) foldValues(values []ast.Expr, known map[string]bool) {
+	for _, e := range values {
+		c := f.simplify(e, known)
+		if text := cmp.Or(c.text, strconv.FormatBool(c.value)); text != f.source(e) {
+			f.replace(e.Pos(), e.End(), text)
+		}
+	}
 }
 
 func (f *file) foldIf(s *ast.IfStmt, c condition) {

@@ -125,8 +125,8 @@ func (w *writer) offset(index string) string {
 // tableLoop writes a loop over the general way's tables, in place of the states.
 func (w *writer) tableLoop() {
 	clear(w.keywords) // The tables have them.
-	w.Line(`for state := s.startAt(core.Automaton(s.core.Mode()), %s); ; {
-		class, width := classAt(s, text, i)
+	w.Line(`for state := startAt(&s.core.Input, core.Automaton(s.core.Mode()), %s); ; {
+		class, width := classAt(text, i)
 		if accepted := acceptedRule(state, class); accepted != core.NoRule {
 			%s, %s = i, accepted
 		}

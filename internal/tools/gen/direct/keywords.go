@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 )
 
 // Keywords make up most of the states of a lexer, and make it guess at each letter of a name. So a rule
@@ -179,7 +179,7 @@ func (w *writer) lengthTable(name, verb string, keywords []keyword, key func(tex
 		entries = append(entries, fmt.Sprintf("%s: %#x", literal(int(b)), lengths[b]))
 	}
 	w.declarations.Line("\n// %s has a bit for each length of the keywords that %s with a byte.", name, verb)
-	w.declarations.Line("var %s = [256]uint32{\n%s,\n}", name, wrapped(entries))
+	w.declarations.Line("var %s = %s", name, emit.List("[256]uint32", entries))
 	return name
 }
 
@@ -194,20 +194,8 @@ func (w *writer) keywordFunction(rule int) string {
 	d.Line("\n// %s returns the rule that wins on a text of %s.", name, w.lx.Rules[rule].Name)
 	d.Line("func %s[T core.Text](text T) int {\nswitch string(text) {", name)
 	for _, winner := range slices.Sorted(maps.Keys(texts)) {
-		d.Line("case %s:\nreturn %d // %s", wrapped(texts[winner]), winner, w.lx.Rules[winner].Name)
+		d.Line("case %s:\nreturn %d // %s", emit.Wrapped(texts[winner]), winner, w.lx.Rules[winner].Name)
 	}
 	d.Line("}\nreturn %d\n}", rule)
 	return name
-}
-
-// itemsPerLine keeps the lines of a list at a readable length.
-const itemsPerLine = 8
-
-// wrapped returns some items with commas between them, on as many lines as they need.
-func wrapped(items []string) string {
-	var lines []string
-	for line := range slices.Chunk(items, itemsPerLine) {
-		lines = append(lines, strings.Join(line, ", "))
-	}
-	return strings.Join(lines, ",\n")
 }

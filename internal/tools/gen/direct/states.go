@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/bitlex/bitlex/internal/scan/core"
+	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 )
 
 // A modeWriter writes the states of one mode.
@@ -62,7 +62,7 @@ func (m *modeWriter) enter(state int) string {
 // start writes the way into the first state.
 func (m *modeWriter) start() {
 	if !isUniform(m.Starts) {
-		m.Line("switch s.sideBefore(%s) {", m.offset("i"))
+		m.Line("switch sideBefore(&s.core.Input, %s) {", m.offset("i"))
 		for _, c := range casesOf(m.Starts, m.Starts[0]) {
 			m.Line("case %s:\n%s", list(c.keys), m.enter(c.value))
 		}
@@ -115,7 +115,7 @@ func (m *modeWriter) noteMatch(s *State) {
 	case isUniform(s.Accepts):
 		note(s.Accepts[0])
 	default:
-		m.Line("switch class, _ := classAt(s, text, i); sideOf(class) {")
+		m.Line("switch class, _ := classAt(text, i); sideOf(class) {")
 		for _, c := range cases {
 			m.Line("case %s:", list(c.keys))
 			note(c.value)
@@ -206,7 +206,7 @@ func (m *modeWriter) edge(s *State, target int) {
 	for _, class := range m.lx.Alphabet.Wide {
 		wideTargets[class] = s.Next[class]
 	}
-	m.Line("switch class, width := classAt(s, text, i); class {")
+	m.Line("switch class, width := classAt(text, i); class {")
 	for _, c := range casesOf(wideTargets, Dead) {
 		m.Line("case %s:\ni += width\n%s", list(c.keys), m.enter(c.value))
 	}
@@ -253,5 +253,5 @@ func list(numbers []int) string {
 	for i, n := range numbers {
 		texts[i] = strconv.Itoa(n)
 	}
-	return strings.Join(texts, ", ")
+	return emit.Wrapped(texts)
 }

@@ -3,7 +3,6 @@ package emit
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -19,20 +18,43 @@ func (w *Writer) Line(format string, args ...any) {
 	w.WriteByte('\n')
 }
 
-// numbersPerLine keeps the lines of a table at a readable length.
-const numbersPerLine = 24
+// lineBytes keeps the lines of a list at a readable length.
+const lineBytes = 100
 
-// Numbers returns a composite literal of a type of array or slice.
-func Numbers[N int | int32](typ string, numbers []N) string {
-	text := []byte(typ + "{\n")
-	for row := range slices.Chunk(numbers, numbersPerLine) {
-		for _, n := range row {
-			text = strconv.AppendInt(text, int64(n), 10)
-			text = append(text, ',')
+// Wrapped returns some items with commas between them, on as many lines as they need.
+func Wrapped(items []string) string {
+	var text strings.Builder
+	lineStart := 0
+	for i, item := range items {
+		switch {
+		case i == 0:
+		case text.Len()-lineStart+len(item) > lineBytes:
+			text.WriteString(",\n")
+			lineStart = text.Len()
+		default:
+			text.WriteString(", ")
 		}
-		text = append(text, '\n')
+		text.WriteString(item)
 	}
-	return string(text) + "}"
+	return text.String()
+}
+
+// List returns a composite literal of a type of array or slice.
+func List(typ string, items []string) string {
+	text := Wrapped(items)
+	if strings.Contains(text, "\n") {
+		text = "\n" + text + ",\n"
+	}
+	return typ + "{" + text + "}"
+}
+
+// Numbers is [List] for numbers.
+func Numbers[N int | int32](typ string, numbers []N) string {
+	items := make([]string, len(numbers))
+	for i, n := range numbers {
+		items[i] = strconv.Itoa(int(n))
+	}
+	return List(typ, items)
 }
 
 // A Namespace holds the identifiers that are taken. For each, it counts the forms that have been tried.

@@ -15,7 +15,7 @@ const (
 )
 
 // classAt returns the class and the width of the character at index i of a text.
-func classAt[T core.Text](s *Scanner, text T, i int) (class, width int) {
+func classAt[T core.Text](text T, i int) (class, width int) {
 	if i == len(text) {
 		return edgeClass, 0
 	}
@@ -24,44 +24,43 @@ func classAt[T core.Text](s *Scanner, text T, i int) (class, width int) {
 	}
 	if hasWideClasses {
 		char, width := core.FirstChar(text[i:])
-		return s.classOfWide(char), width
+		return classOfWide(char), width
 	} else {
 		_, width = core.FirstChar(text[i:])
 		return soleWideClass, width
 	}
 }
 
-// classOfWide returns the class of a character of several bytes. Text tends to stay in one script,
-// so it tries the range of the last one first.
-func (s *Scanner) classOfWide(char rune) int {
-	if char < wideRangeStarts[s.wideRange] || char >= wideRangeStarts[s.wideRange+1] {
-		past, _ := slices.BinarySearch(wideRangeStarts, char+1)
-		s.wideRange = past - 1
-	}
-	return int(wideRangeClasses[s.wideRange])
+// classOfWide returns the class of a character of several bytes. It searches only the ranges that
+// meet the character's block. The last block has all that are past the others.
+func classOfWide(char rune) int {
+	block := min(int(char)/blockChars, len(rangeByBlock)-2)
+	first, last := rangeByBlock[block], rangeByBlock[block+1]
+	passed, _ := slices.BinarySearch(wideRangeStarts[first:last+1], char+1)
+	return int(wideRangeClasses[int(first)+passed-1])
 }
 
 // classAfter returns the class and the width of the character that starts at an offset.
-func (s *Scanner) classAfter(in *core.Input, offset int) (class, width int) {
+func classAfter(in *core.Input, offset int) (class, width int) {
 	if in.Data != nil {
-		return classAt(s, in.Data, in.Index(offset))
+		return classAt(in.Data, in.Index(offset))
 	}
-	return classAt(s, in.Text, in.Index(offset))
+	return classAt(in.Text, in.Index(offset))
 }
 
 // classBefore returns the class and the width of the character that ends at an offset.
-func (s *Scanner) classBefore(in *core.Input, offset int) (class, width int) {
+func classBefore(in *core.Input, offset int) (class, width int) {
 	if offset == in.Start.Offset {
 		return edgeClass, 0
 	}
-	return s.classAfter(in, in.Before(offset))
+	return classAfter(in, in.Before(offset))
 }
 
 // sideOf returns what the characters of a class show to an assertion beside them.
 func sideOf(class int) int { return int(classSides[class]) }
 
 // sideBefore returns the side of the character that ends at an offset.
-func (s *Scanner) sideBefore(offset int) int {
-	class, _ := s.classBefore(&s.core.Input, offset)
+func sideBefore(in *core.Input, offset int) int {
+	class, _ := classBefore(in, offset)
 	return sideOf(class)
 }

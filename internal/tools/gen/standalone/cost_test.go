@@ -38,16 +38,16 @@ func TestGoingOnAfterEachErrorIsLinear(t *testing.T) {
 	const n = 5000
 	text := strings.Repeat("<", n)
 	for _, s := range []*Scanner{NewScanner([]byte(text)), NewStreamScanner(iotest.OneByteReader(strings.NewReader(text)))} {
-		host := &countingHost{Host: (*tableHost)(s)}
-		s.core.Init(&ruleSet, host)
+		counting := &countingHost{Host: host{s}}
+		s.core.Init(ruleSet, counting)
 		for at := range n {
 			want := fmt.Sprintf("1:%d: no rule matches: unexpected end of input in TAG, begun at 1:%d", n+1, at+1)
 			if err := s.MoveTo(at); err != nil || s.Scan() || fmt.Sprint(s.Err()) != want {
 				t.Fatalf("got %v and %v, want %s", err, s.Err(), want)
 			}
 		}
-		if host.read > 400*n {
-			t.Errorf("%d bytes were read", host.read)
+		if counting.read > 400*n {
+			t.Errorf("%d bytes were read", counting.read)
 		}
 	}
 }

@@ -8,27 +8,36 @@ import (
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
-// A tableHost is a [Scanner] as its core sees it. It is a type of its own so that its methods are
-// no part of the API.
-type tableHost Scanner
-
-func (h *tableHost) Settings() core.Settings {
-	settings := core.Settings{Recover: h.Recover, KeepSkipped: h.KeepSkipped, Balanced: h.Balanced}
+func (s *Scanner) settings() core.Settings {
+	settings := core.Settings{Recover: s.Recover, KeepSkipped: s.KeepSkipped, Balanced: s.Balanced}
 	if core.HasStreams {
-		settings.Columns = core.Unit(h.Columns)
-		settings.MaxToken = h.MaxToken
+		settings.Columns = core.Unit(s.Columns)
+		settings.MaxToken = s.MaxToken
 	}
 	return settings
 }
 
-func (h *tableHost) NewRunner() core.Runner { return &tableRunner{scanner: (*Scanner)(h)} }
-
-func (h *tableHost) Position(offset int) core.Position {
-	return core.Position((*Scanner)(h).Position(offset))
+func (s *Scanner) newRunner() *tableRunner {
+	if s.runnersInput == nil {
+		s.runnersInput = new(core.Input)
+		s.shareInput()
+	}
+	return &tableRunner{in: s.runnersInput}
 }
 
-func (h *tableHost) OutOfReach(offset int, why string, cause error) error {
-	e := (*Scanner)(h).refusal(fmt.Sprintf("out of reach: offset %d %s", offset, why))
+// shareInput tells the runners of a new text. They have a copy, so that s need not be on the heap.
+func (s *Scanner) shareInput() {
+	if s.runnersInput != nil {
+		*s.runnersInput = s.core.Input
+	}
+}
+
+func (s *Scanner) position(offset int) core.Position {
+	return core.Position(s.Position(offset))
+}
+
+func (s *Scanner) outOfReach(offset int, why string, cause error) error {
+	e := s.refusal(fmt.Sprintf("out of reach: offset %d %s", offset, why))
 	if core.HasStreams && cause != nil {
 		e.Reason += ": " + cause.Error()
 		e.Cause = cause
@@ -38,8 +47,7 @@ func (h *tableHost) OutOfReach(offset int, why string, cause error) error {
 
 const emptyStackReason = "pop with no mode to return to"
 
-func (h *tableHost) Explain(f core.Fault) error {
-	s := (*Scanner)(h)
+func (s *Scanner) explain(f core.Fault) error {
 	e := &Error{Pos: s.Position(f.At), Begun: Position(f.Begun)}
 	switch {
 	case f.Kind == core.NoMatch:
@@ -79,14 +87,14 @@ func blamedKinds(b core.Blame) []Kind {
 	return slices.Compact(kinds)
 }
 
-// Blame finds the rules that a pass could still have matched where it stopped.
-func (h *tableHost) Blame(p core.Pass) core.Blame {
+// blame finds the rules that a pass could still have matched where it stopped.
+func (s *Scanner) blame(p core.Pass) core.Blame {
 	if core.HasGuards && core.HasStreams {
 		if rule := ruleSet.GuardedBy(p.Automaton); rule != core.NoRule {
 			return core.Blame{Rules: []int{rule}}
 		}
 	}
-	again := tableRunner{scanner: (*Scanner)(h)}
+	again := s.newRunner()
 	again.Begin(p.Automaton, p.From)
 	again.Continue(p.Stop)
 

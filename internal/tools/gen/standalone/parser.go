@@ -54,7 +54,7 @@ func (s *Scanner) parseToken(p *ruleParser, text []byte, base int) []groupEvent 
 	state := p.starts[p.columns[before]]
 	log := s.parseScratch.stepLog[:0]
 	for i := 0; i < len(text); {
-		class, width := classAt(s, text, i)
+		class, width := classAt(text, i)
 		step := p.stepIndex[state+p.columns[class]]
 		log = append(log, step)
 		for range width - 1 {

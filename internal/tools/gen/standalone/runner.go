@@ -6,10 +6,10 @@ import (
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
-// A tableRunner is a [core.Runner] over the tables.
+// A tableRunner makes passes over the tables, for the general way.
 type tableRunner struct {
-	scanner *Scanner
-	memo    passMemo
+	in   *core.Input
+	memo passMemo
 
 	pass  core.Pass
 	state int
@@ -31,13 +31,13 @@ func (r *tableRunner) Reset() {
 
 func (r *tableRunner) Begin(a core.Automaton, from int) {
 	r.pass = core.Pass{Automaton: a, From: from, Stop: from, Longest: core.Match{End: -1, Rule: core.NoRule}}
-	r.state = r.scanner.startAt(a, from)
+	r.state = startAt(r.in, a, from)
 	r.done = false
 }
 
 // look returns the class and the width of the next character, and ends a match before it if one may end there.
 func (r *tableRunner) look() (class, width int) {
-	class, width = r.scanner.classAfter(&r.scanner.core.Input, r.pass.Stop)
+	class, width = classAfter(r.in, r.pass.Stop)
 	if (core.HasContext || core.HasGuards) && len(r.allowed) > 0 && !r.allowed[r.pass.Stop-r.firstAllowed] {
 		return class, width
 	}
@@ -87,9 +87,9 @@ func (r *tableRunner) Finish() core.Pass {
 // Remember makes the pass again to find its states, so that passes which back up little pay nothing.
 func (r *tableRunner) Remember(p core.Pass, next int) {
 	r.memo.cover(next, p.Stop)
-	state := r.scanner.startAt(p.Automaton, p.From)
+	state := startAt(r.in, p.Automaton, p.From)
 	for at := p.From; at < p.Stop; {
-		class, width := r.scanner.classAfter(&r.scanner.core.Input, at)
+		class, width := classAfter(r.in, at)
 		state = nextState(state, class)
 		at += width
 		if at%checkpointBytes < width && at > next {
@@ -107,15 +107,14 @@ func (r *tableRunner) Restrict(from, to int) {
 func (r *tableRunner) Allow(offset int) { r.allowed[offset-r.firstAllowed] = true }
 
 func (r *tableRunner) AllowStarts(reversed core.Automaton, from, to int) {
-	in := &r.scanner.core.Input
 	side := 0
 	if hasSides {
-		after, _ := r.scanner.classAfter(in, to)
+		after, _ := classAfter(r.in, to)
 		side = sideOf(after)
 	}
 	state := startState(reversed, side)
 	for at := to; at > from && state != deadState; {
-		class, width := r.scanner.classBefore(in, at)
+		class, width := classBefore(r.in, at)
 		if acceptedRule(state, class) != core.NoRule {
 			r.Allow(at)
 		}

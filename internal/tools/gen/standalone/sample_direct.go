@@ -56,7 +56,7 @@ next:
 			i++
 			goto state7
 		case 0: // [\x80-\xff]
-			switch class, width := classAt(s, text, i); class {
+			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
 				goto state9
@@ -89,7 +89,7 @@ state2:
 			i++
 			goto state11
 		case c >= 0x80:
-			switch class, width := classAt(s, text, i); class {
+			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
 				goto state9
@@ -118,7 +118,7 @@ state7:
 			i++
 			goto state13
 		case c >= 0x80:
-			switch class, width := classAt(s, text, i); class {
+			switch class, width := classAt(text, i); class {
 			case 3, 17:
 				i += width
 				goto state13
@@ -139,7 +139,7 @@ state9:
 		i++
 	}
 	if uint(i) < uint(len(text)) && text[i] >= 0x80 {
-		switch class, width := classAt(s, text, i); class {
+		switch class, width := classAt(text, i); class {
 		case 17:
 			i += width
 			goto state9
@@ -201,7 +201,7 @@ state15:
 			i++
 			goto state16
 		case c >= 0x80:
-			switch class, width := classAt(s, text, i); class {
+			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
 				goto state15
@@ -220,7 +220,7 @@ state16:
 			i++
 			goto state17
 		case c >= 0x80:
-			switch class, width := classAt(s, text, i); class {
+			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
 				goto state15
@@ -248,7 +248,7 @@ state19:
 			i++
 			goto rule11 // QUOTE
 		case c >= 0x80:
-			switch class, width := classAt(s, text, i); class {
+			switch class, width := classAt(text, i); class {
 			case 3, 17:
 				i += width
 				goto state20

@@ -22,37 +22,12 @@ const (
 	EndOfInput Kind = -1 // A [Scanner] gives this once it has stopped.
 )
 
-var kindNames = [...]string{
-	"ERROR",
-	"SPACE",
-	"CALL",
-	"PAIR",
-	"WORD",
-	"NUMBER",
-	"OPEN",
-	"CLOSE",
-	"QUOTE",
-	"TAG",
-	"END",
-	"TEXT",
-}
+var kindNames = [...]string{"ERROR", "SPACE", "CALL", "PAIR", "WORD", "NUMBER", "OPEN", "CLOSE", "QUOTE", "TAG", "END", "TEXT"}
 
 // kindByRule has the kinds for no token and for no rule, and then that of each rule.
 var kindByRule = [...]Kind{
-	EndOfInput,
-	Unmatched,
-	TokenSPACE,
-	TokenCALL,
-	TokenPAIR,
-	TokenWORD,
-	TokenNUMBER,
-	TokenOPEN,
-	TokenCLOSE,
-	TokenQUOTE,
-	TokenTAG,
-	TokenEND,
-	TokenTEXT,
-	TokenQUOTE,
+	EndOfInput, Unmatched, TokenSPACE, TokenCALL, TokenPAIR, TokenWORD, TokenNUMBER, TokenOPEN, TokenCLOSE,
+	TokenQUOTE, TokenTAG, TokenEND, TokenTEXT, TokenQUOTE,
 }
 
 // messages has the message of each rule that is an error.
@@ -64,12 +39,9 @@ const (
 	ModeText
 )
 
-var modeNames = [...]string{
-	"main",
-	"text",
-}
+var modeNames = [...]string{"main", "text"}
 
-var ruleSet = core.Grammar{
+var ruleSet = &core.Grammar{
 	Rules: []core.Rule{
 		{Skip: true}, // SPACE = [ \n]+
 		{ContextChars: -1, OwnChars: -1, Own: 2, After: 3}, // CALL = [a-z]+(?=[ ]*\()
@@ -81,7 +53,7 @@ var ruleSet = core.Grammar{
 		{Action: core.Push, Next: 1},      // QUOTE = "
 		{Asserts: true},                   // TAG = <(?P<name>[^ ]+) (?P<left>[aé]+)(?P<right>[aé]*)\b=>
 		{},                                // END = [^\x00-\x{10ffff}]
-		{Next: 1},                         // TEXT = [^"]+
+		{},                                // TEXT = [^"]+
 		{Action: core.Pop},                // QUOTE = "
 	},
 	Modes: []core.Mode{

@@ -31,7 +31,7 @@ type Scanner struct {
 
 	lines        core.Lines
 	linesColumns ColumnUnit // This is what lines counts.
-	wideRange    int        // This is the range of the last character of several bytes.
+	runnersInput *core.Input
 	// In a stream, window is the text at hand, and oldWindow is an earlier one with the current token.
 	window, oldWindow *core.Input
 	parseScratch      parseScratch
@@ -51,11 +51,14 @@ func (s *Scanner) Reset(src []byte) { s.reset("", src) }
 func (s *Scanner) ResetString(src string) { s.reset(src, nil) }
 
 func (s *Scanner) reset(text string, data []byte) {
-	s.core.Init(&ruleSet, (*tableHost)(s))
+	if core.InLibrary {
+		s.connect()
+	}
 	s.core.ResetTo(text, data)
 	if !core.HasStreams {
 		s.text, s.data = text, data
 	}
+	s.shareInput()
 	s.resetLines()
 }
 

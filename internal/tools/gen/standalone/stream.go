@@ -27,9 +27,8 @@ func NewStreamScanner(r io.Reader) *Scanner {
 
 // ResetStream is [Scanner.Reset] for a stream.
 func (s *Scanner) ResetStream(r io.Reader) {
-	s.core.Init(&ruleSet, (*tableHost)(s))
+	s.reset("", nil)
 	s.core.ResetStream(r)
-	s.resetLines()
 	s.window = new(core.Input)
 	s.oldWindow = nil
 }
@@ -54,8 +53,8 @@ func (s *Scanner) rewindInStream(m ScannerMark) error {
 	return err
 }
 
-func (h *tableHost) TextChanged() {
-	s := (*Scanner)(h)
+func (s *Scanner) textChanged() {
+	s.shareInput()
 	if s.window.Start.Offset != s.core.Input.Start.Offset {
 		s.oldWindow = s.windowOfToken()
 		s.window = new(core.Input)

@@ -21,9 +21,9 @@ func unpackRuns(runs []int32) []int32 {
 }
 
 // startAt returns the state in which an automaton begins at an offset.
-func (s *Scanner) startAt(a core.Automaton, offset int) int {
+func startAt(in *core.Input, a core.Automaton, offset int) int {
 	if hasSides {
-		return startState(a, s.sideBefore(offset))
+		return startState(a, sideBefore(in, offset))
 	} else {
 		return int(starts[a])
 	}

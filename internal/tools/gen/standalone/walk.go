@@ -76,8 +76,8 @@ func (set *charSet) take(text []byte, i, least, most int) int {
 // classesAround returns the classes of the characters before and after an offset of the current token.
 func (s *Scanner) classesAround(offset int) (before, after int) {
 	in := s.tokenInput()
-	before, _ = s.classBefore(in, offset)
-	after, _ = s.classAfter(in, offset)
+	before, _ = classBefore(in, offset)
+	after, _ = classAfter(in, offset)
 	return before, after
 }
 

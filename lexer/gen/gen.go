@@ -110,8 +110,9 @@ func Generate(lx *lexer.Lexer, opts Options) ([]byte, error) {
 		PrivateName:   "core",
 		PublicPrefix:  opts.Prefix,
 		PrivatePrefix: "bitlex" + opts.Prefix,
-		Fusion:        &bundle.Fusion{Type: "Scanner", Callback: "host", Constants: map[string]string{"grammar": "ruleSet"}},
+		Fusion:        &bundle.Fusion{Type: "Scanner", Callback: "host", Self: "Settings", Constants: map[string]string{"grammar": "ruleSet"}},
 		SameTypes:     map[string]string{"Scanner": "Scanner", "Position": "Position", "Unit": "ColumnUnit", "Runner": "*tableRunner"},
+		Optional:      []string{"MaxToken", "Cause"},
 		Known:         features(as, opts),
 	}
 	return b.Source()
@@ -124,17 +125,20 @@ func features(as *automata, opts Options) map[string]bool {
 	some := func(has func(r lexer.Rule) bool) bool { return slices.ContainsFunc(rules, has) }
 	// A token that is not its whole match, or that may be refused, is read again from inside.
 	rereads := slices.ContainsFunc(g.Rules, func(r core.Rule) bool { return !r.IsPlain() || r.Action == core.Pop })
+	readsFar := slices.ContainsFunc(as.all, (*direct.Automaton).ReadsFar)
+	hasEmptyTokens := some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd })
 	return map[string]bool{
 		"HasActions":      g.Acts,
+		"HasModes":        len(g.Modes) > 1,
 		"HasSkips":        some(func(r lexer.Rule) bool { return r.Skip }),
-		"HasEmptyTokens":  some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
+		"HasEmptyTokens":  hasEmptyTokens,
 		"HasContext":      some(func(r lexer.Rule) bool { return r.Trailing != nil }),
 		"HasGuards":       some(func(r lexer.Rule) bool { return r.Unless != nil }),
 		"HasErrorRules":   some(func(r lexer.Rule) bool { return r.Error != "" }),
 		"HasBytes":        g.Bytes,
 		"HasCRLF":         g.CRLF,
 		"HasUnicodeLines": g.UnicodeLines,
-		"HasMemo":         rereads || slices.ContainsFunc(as.all, (*direct.Automaton).ReadsFar),
+		"HasMemo":         rereads || readsFar || hasEmptyTokens || opts.Stream,
 		"HasStreams":      opts.Stream,
 		"HasLineRecovery": false,
 		"HasHooks":        false,

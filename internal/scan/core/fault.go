@@ -2,17 +2,12 @@ package core
 
 // A Fault is why a scan ended early.
 type Fault struct {
-	Kind FaultKind
-	// At is where the text stopped fitting.
-	At int
-	// Begun is where the token began. For OpenMode, it is where the mode was entered.
-	Begun Position
-	// Rule is set for EmptyStack, EndlessLoop and ErrorRule.
-	Rule int
-	// Blame is set for NoMatch and TooLong.
-	Blame Blame
-	// Cause is the reader's error, for ReadFailed.
-	Cause error
+	Kind  FaultKind
+	At    int      // At is where the text stopped fitting.
+	Begun Position // Begun is where the token began, or where the mode that was left open did.
+	Rule  int      // Rule is set if one rule is at fault.
+	Blame Blame    // Blame is set if a pass could not go on.
+	Cause error    // Cause is the error of a reader or a hook.
 }
 
 // A FaultKind is a kind of [Fault].
@@ -21,9 +16,9 @@ type FaultKind uint8
 // These are the kinds of fault.
 const (
 	NoMatch     FaultKind = iota // No rule matches.
+	OpenMode                     // The input ends inside a pushed mode.
 	EmptyStack                   // A token pops, with no mode to return to.
 	EndlessLoop                  // Empty tokens change the mode without end.
-	OpenMode                     // The input ends inside a pushed mode.
 	ErrorRule                    // The rule that matches is an error.
 	TooLong                      // A token of a stream and its look-ahead are over the limit.
 	ReadFailed                   // The reader of a stream has failed.

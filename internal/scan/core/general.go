@@ -29,11 +29,15 @@ func (s *Scanner) way() *generalWay {
 
 // TokenRunner returns the runner by which the general way finds tokens.
 func (s *Scanner) TokenRunner() Runner {
-	g := s.way()
-	if g.tokenRunner == nil {
-		g.tokenRunner = s.host.NewRunner()
+	if HasMemo {
+		g := s.way()
+		if g.tokenRunner == nil {
+			g.tokenRunner = s.host.NewRunner()
+		}
+		return g.tokenRunner
+	} else {
+		return s.host.NewRunner()
 	}
-	return g.tokenRunner
 }
 
 // reset forgets an input, and keeps what may serve the next.

@@ -7,11 +7,9 @@ import (
 
 // An Input is the text that a scanner has at hand. That is all of the input, or a window on a stream.
 type Input struct {
-	// The text is in one of these, and the other is empty.
-	Text string
-	Data []byte
-	// Start is the position of its first byte.
-	Start Position
+	Text  string
+	Data  []byte   // If this is not nil, it stands in for Text.
+	Start Position // Start is the position of the first byte.
 
 	bytes  bool    // Each byte is a character.
 	stream *stream // It is nil if Text is all of the input.
@@ -54,22 +52,14 @@ func (in *Input) Lacks(offset int) bool {
 // skipByteOrderMark drops a byte-order mark from the start of the input, and reports whether there
 // was one.
 func (in *Input) skipByteOrderMark() bool {
-	switch {
-	case HasBytes && in.bytes || in.Start.Offset > 0:
-		return false
-	case hasByteOrderMark(in.Text):
-		in.Text = in.Text[len(ByteOrderMark):]
-	case hasByteOrderMark(in.Data):
-		in.Data = in.Data[len(ByteOrderMark):]
-	default:
+	size := len(ByteOrderMark)
+	if HasBytes && in.bytes || in.Start.Offset > 0 || in.End() < size || in.Slice(0, size) != ByteOrderMark {
 		return false
 	}
-	in.Start.Offset = len(ByteOrderMark)
+	in.Text = in.Text[min(size, len(in.Text)):]
+	in.Data = in.Data[min(size, len(in.Data)):]
+	in.Start.Offset = size
 	return true
-}
-
-func hasByteOrderMark[T Text](text T) bool {
-	return len(text) >= len(ByteOrderMark) && string(text[:len(ByteOrderMark)]) == ByteOrderMark
 }
 
 // After returns the offset just past the character that starts at an offset.
@@ -92,10 +82,8 @@ func (in *Input) Before(offset int) int {
 
 // charStart returns the start of the UTF-8 character that an offset is in.
 func (in *Input) charStart(offset int) int {
-	if in.Data != nil {
-		return in.Start.Offset + CharStart(in.Data, in.Index(offset))
-	}
-	return in.Start.Offset + CharStart(in.Text, in.Index(offset))
+	from := max(offset-utf8.UTFMax, in.Start.Offset)
+	return from + CharStart(in.Slice(from, min(offset+utf8.UTFMax, in.End())), offset-from)
 }
 
 // Describe returns the character at an offset as an error should show it.

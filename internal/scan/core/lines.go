@@ -5,12 +5,10 @@ import "slices"
 // Lines counts the lines and columns of one text, only as far as it is asked. The text may grow
 // at its end.
 type Lines struct {
-	measure Measure
-	first   Position // This is the position of the text's first byte.
-	// stretch holds the last position that was asked for. The next is usually in it too.
-	stretch Stretch
-	// milestones holds a position about every milestoneBytes, so that a jump counts little.
-	milestones []Position
+	measure    Measure
+	first      Position   // This is the position of the text's first byte.
+	stretch    Stretch    // This holds the last position that was asked for. The next is usually in it too.
+	milestones []Position // These lie about a kilobyte apart, so that a jump counts little.
 }
 
 const milestoneBytes = 1 << 10
@@ -41,14 +39,10 @@ func milestoneBefore[T Text](l *Lines, text T, i int) Position {
 	if len(l.milestones) == 0 {
 		l.milestones = append(l.milestones, l.first)
 	}
-	for {
-		p := l.milestones[len(l.milestones)-1]
-		from := l.index(p)
-		if from+milestoneBytes > i {
-			break
-		}
-		to := CharStart(text, from+milestoneBytes)
-		l.milestones = append(l.milestones, advance(p, text[from:], to-from, l.measure))
+	for last := l.milestones[len(l.milestones)-1]; l.index(last)+milestoneBytes <= i; {
+		to := l.first.Offset + CharStart(text, l.index(last)+milestoneBytes)
+		last = moveStretch(&Stretch{Start: last}, text[l.index(last):], to, l.measure)
+		l.milestones = append(l.milestones, last)
 	}
 	past, _ := slices.BinarySearchFunc(l.milestones, i+1, func(p Position, i int) int { return l.index(p) - i })
 	return l.milestones[past-1]

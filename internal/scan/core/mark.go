@@ -6,12 +6,11 @@ import "fmt"
 type Mark struct {
 	scanner *Scanner
 	resets  int32
-
-	offset int
-	token  Token
-	modes  *SavedStack
-	empty  emptyTokens
-	hold   int // In a stream, this is the mark's key in stream.holds.
+	offset  int
+	token   Token
+	modes   *SavedStack
+	empty   emptyTokens
+	hold    int // In a stream, this is the mark's key in stream.holds.
 }
 
 // Mark returns the place, the current token and the stack of modes.

@@ -93,14 +93,13 @@ func (s *Scanner) accept(pass Pass, match Match) {
 
 // acceptError ends the scan at the token of a rule that is an error, unless the scanner recovers.
 func (s *Scanner) acceptError(pass Pass, t Token) {
-	settings := s.host.Settings()
-	if !settings.Recover {
+	if !s.host.Settings().Recover {
 		s.rememberToken(pass, t.Start) // The caller may go on from inside the token.
 		s.fail(Fault{Kind: ErrorRule, At: t.Start, Rule: t.Rule})
 		return
 	}
 	s.Modes.Act(&s.grammar.Rules[t.Rule], t.Start) // The token is an error already, should it pop an empty stack.
-	if HasLineRecovery && settings.RecoverLine {
+	if HasLineRecovery && s.host.Settings().RecoverLine {
 		s.skipLine(max(t.Start, s.Input.Before(t.End)), t.Rule)
 		return
 	}
@@ -167,17 +166,13 @@ func (s *Scanner) endOfInput() {
 // stack. A rule for the end of the input answers for the entry in which it applies, and for any
 // that it pushes, but not for one that it pops back to.
 func (s *Scanner) mustPop() bool {
-	settings := s.host.Settings()
-	if settings.Balanced {
-		return true
-	}
 	if HasEmptyTokens && s.general != nil && s.general.empty.reached(s.Pos, s.Depth()) {
-		return false
+		return s.host.Settings().Balanced
 	}
-	if InLibrary && settings.Unfinished {
-		return false
+	if InLibrary && s.host.Settings().Unfinished {
+		return s.host.Settings().Balanced
 	}
-	return HasActions && !s.Modes.Steered()
+	return s.host.Settings().Balanced || HasActions && !s.Modes.Steered()
 }
 
 // acceptAtEnd gives the empty token of a rule for the end of the input. If that leads to another

@@ -46,7 +46,8 @@ func (g *Grammar) Measure(u Unit) Measure {
 // decodes reports whether positions depend on how the bytes of a text make up characters.
 func (m Measure) decodes() bool { return m.Unit != InBytes || HasUnicodeLines && m.UnicodeLines }
 
-// advance returns the position that the first n bytes of a text lead to from p.
+// advance returns the position that the first n bytes of a text lead to from p. It counts whole
+// lines in bulk, which a scanner of streams must do for all of its input.
 func advance[T Text](p Position, text T, n int, m Measure) Position {
 	breaks, lineStart := lineBreaks(text, n, m)
 	p.Offset += n
@@ -87,24 +88,21 @@ func lineBreaks[T Text](text T, n int, m Measure) (breaks, lineStart int) {
 
 // columns returns the width of part of a line.
 func columns[T Text](text T, u Unit) int {
-	columns := len(text)
 	if u == InBytes {
-		return columns
+		return len(text)
 	}
-	for i := 0; i < len(text); {
-		switch {
-		case i+8 <= len(text) && EightBytes(text[i:])&HighBits == 0:
-			i += 8
-		case text[i] < utf8.RuneSelf:
-			i++
+	var p Position
+	for p.Offset < len(text) {
+		switch rest := text[p.Offset:]; {
+		case len(rest) >= 8 && EightBytes(rest)&HighBits == 0:
+			p.Offset += 8
+			p.Column += 8
+		case rest[0] < utf8.RuneSelf:
+			p.Offset++
+			p.Column++
 		default:
-			_, width := FirstChar(text[i:])
-			i += width
-			columns -= width - 1
-			if u == InUTF16 && width == utf8.UTFMax {
-				columns++ // The character takes a surrogate pair.
-			}
+			p = pastChar(p, rest, Measure{Unit: u})
 		}
 	}
-	return columns
+	return p.Column
 }

@@ -15,7 +15,8 @@ const (
 	HasBytes        = true // Each byte may be a character.
 	HasCRLF         = true // A lone \r may end a line.
 	HasUnicodeLines = true // Characters beyond ASCII may end a line.
-	HasMemo         = true // Some pass may read [Far] in vain, or be made again from inside its token.
+	HasMemo         = true // The general way must remember something from one token to the next.
+	HasModes        = true // There is more than one mode.
 	HasSkips        = true // Some rule is skipped.
 	HasStreams      = true // The input may come from a reader.
 	InLibrary       = true // This is no generated scanner.
@@ -109,10 +110,8 @@ const (
 )
 
 const (
-	// NoRule stands where there is no rule, as in a token of text that no rule takes.
-	NoRule = -1
-	// NoToken is the rule of what stands in for the current token when there is none.
-	NoToken = -2
+	NoRule  = -1 // NoRule stands where there is no rule, as in a token of text that no rule takes.
+	NoToken = -2 // NoToken is the rule of what stands in for the current token when there is none.
 	// UnknownMode is the mode after a pop that may return to several.
 	UnknownMode = -1
 	// Varies is the length of a pattern whose texts may differ in length.

@@ -5,11 +5,9 @@ type Scanner struct {
 	Input Input
 	// Token is the current token. If there is none, it is empty and its rule is [NoToken].
 	Token Token
-	// Pos is where the next token starts.
-	Pos   int
+	Pos   int // This is where the next token starts.
 	Modes Stack
-	// Err is the error that stopped the scanner, if any.
-	Err error
+	Err   error // This is the error that stopped the scanner, if any.
 
 	grammar *Grammar
 	host    Host
@@ -38,7 +36,7 @@ func (s *Scanner) ResetTo(text string, data []byte) {
 	s.resets++
 	s.done = false
 	s.isWary = false
-	if s.general != nil {
+	if HasMemo && s.general != nil {
 		s.general.reset()
 	}
 	if HasStreams {

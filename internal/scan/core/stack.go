@@ -32,12 +32,12 @@ var firstStack SavedStack
 
 // withMode returns the stack with another mode on top.
 func (s *SavedStack) withMode(mode int) *SavedStack {
-	if s.Mode == mode {
-		return s
+	if HasModes && s.Mode != mode {
+		switched := *s
+		switched.Mode = mode
+		return &switched
 	}
-	switched := *s
-	switched.Mode = mode
-	return &switched
+	return s
 }
 
 // Reset leaves only the first mode.

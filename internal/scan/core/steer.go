@@ -9,7 +9,7 @@ func (s *Scanner) reopen() {
 
 // SetMode reads all that follows the current token in another mode.
 func (s *Scanner) SetMode(mode int) {
-	if mode != s.Mode() {
+	if HasModes && mode != s.Mode() {
 		s.reopen()
 		s.Modes.Switch(mode)
 	}

@@ -173,7 +173,6 @@ func (s *Scanner) read() {
 func (s *Scanner) moveWindow() {
 	in := &s.Input
 	st := in.stream
-	settings := s.host.Settings()
 	s.locatePushes()
 	text := st.window[:in.Index(in.End())]
 	dropped := CharStart(text, max(in.Index(s.earliest())-KeptBehind, 0))
@@ -184,7 +183,7 @@ func (s *Scanner) moveWindow() {
 	// A long token doubles the window, so that copying it stays linear.
 	room += min(len(kept), max(s.maxToken()-len(kept), 0))
 
-	in.Start = advance(in.Start, text, dropped, s.grammar.Measure(settings.Columns))
+	in.Start = advance(in.Start, text, dropped, s.grammar.Measure(s.host.Settings().Columns))
 	st.window = append(make([]byte, 0, len(kept)+room), kept...)
 }
 

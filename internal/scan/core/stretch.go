@@ -1,6 +1,9 @@
 package core
 
-import "unicode/utf8"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // A Stretch is a part of a line in which each byte is one column, so that a position in it takes
 // no counting. It serves a parser that asks each token in turn where it is.
@@ -18,29 +21,63 @@ func (s *Stretch) At(offset int) (Position, bool) {
 // moveStretch moves s forward to an offset, and returns its position. The text starts where s does.
 // Inside a character, the column is that character's.
 func moveStretch[T Text](s *Stretch, text T, offset int, m Measure) Position {
-	// Most often the offset is on this line or the next, with nothing but ASCII before it.
-	for range 3 {
+	if (InLibrary || HasStreams) && offset-s.Start.Offset > s.Bytes+stretchBytes {
+		// Counting must not go on from inside a character.
+		to := CharStart(text, offset-s.Start.Offset)
+		*s = Stretch{Start: advance(s.Start, text, to, m)}
+		text = text[to:]
+	}
+	for {
 		s.Bytes += plainBytes(text[s.Bytes:])
 		if p, ok := s.At(offset); ok {
 			return p
 		}
-		if text[s.Bytes] != '\n' {
-			break
+		text = text[s.Bytes:]
+		if text[0] == '\n' {
+			text = text[1:]
+			*s = Stretch{Start: Position{Offset: s.Start.Offset + s.Bytes + 1, Line: s.Start.Line + 1, Column: 1}}
+			continue
 		}
-		text = text[s.Bytes+1:]
-		*s = Stretch{Start: Position{Offset: s.Start.Offset + s.Bytes + 1, Line: s.Start.Line + 1, Column: 1}}
+		p, _ := s.At(s.Start.Offset + s.Bytes)
+		next := pastChar(p, text, m)
+		if next.Offset > offset {
+			if HasUnicodeLines && m.Unit == InBytes {
+				p.Column += offset - p.Offset
+			}
+			return Position{Offset: offset, Line: p.Line, Column: p.Column}
+		}
+		text = text[next.Offset-p.Offset:]
+		*s = Stretch{Start: next}
 	}
-	i := offset - s.Start.Offset
-	to := i
+}
+
+// pastChar returns the position after the first character of a text that starts at p. That must be no \n.
+func pastChar[T Text](p Position, text T, m Measure) Position {
+	width := 1
 	if m.decodes() {
-		to = CharStart(text, i) // Counting must not go on from inside a character that ends a line.
+		_, width = FirstChar(text)
 	}
-	*s = Stretch{Start: advance(s.Start, text, to, m), Bytes: plainBytes(text[to:])}
-	p := Position{Offset: offset, Line: s.Start.Line, Column: s.Start.Column}
-	if m.Unit == InBytes {
-		p.Column += i - to
+	switch {
+	case (HasCRLF || HasUnicodeLines) && endsLine(text, width, m):
+		p.Line++
+		p.Column = 1
+	case m.Unit == InBytes:
+		p.Column += width
+	case m.Unit == InUTF16 && width == utf8.UTFMax:
+		p.Column += 2 // The character takes a surrogate pair.
+	default:
+		p.Column++
 	}
+	p.Offset += width
 	return p
+}
+
+// endsLine reports whether the first character of a text, which has a width, ends a line as \n does.
+func endsLine[T Text](text T, width int, m Measure) bool {
+	if text[0] == '\r' {
+		return m.CRLF && (len(text) == 1 || text[1] != '\n')
+	}
+	return m.UnicodeLines && width > 1 && strings.Contains(UnicodeLineEnds, string(text[:width]))
 }
 
 // stretchBytes bounds how far [plainBytes] looks, as the rest of a long line may never be asked about.

@@ -27,6 +27,8 @@ type Bundle struct {
 	// Known gives the values of some boolean constants of the private package. The code that they
 	// rule out is dropped.
 	Known map[string]bool
+	// Optional lists the exported fields of the API that are dropped if no code uses them.
+	Optional []string
 	// Fusion, if it is not nil, makes one type of two.
 	Fusion *Fusion
 	// SameTypes gives, for some private types, the public type that stands in for each, or a pointer
@@ -51,9 +53,10 @@ func (b *Bundle) Source() ([]byte, error) {
 	}
 	passes = append(passes,
 		b.replaceTypes,
-		func(f *file) { imports = m.importsOf(f.dropUnreachable(m.api)) },
+		func(f *file) { imports = m.importsOf(f.dropUnreachable(m.api, b.Optional)) },
 		(*file).returnAtOnce,
 		(*file).joinShortBodies,
+		(*file).groupShortFunctions,
 	)
 	text := m.text
 	for _, pass := range passes {

@@ -7,6 +7,16 @@ import (
 	"unicode"
 )
 
+// dropFunctionComments removes the comment above each function. Those of the private package tell of
+// all that a function can do, much of which is left out of any one bundle.
+func (f *file) dropFunctionComments() {
+	for _, d := range f.syntax.Decls {
+		if function, ok := d.(*ast.FuncDecl); ok && function.Doc != nil {
+			f.replace(function.Doc.Pos(), function.Pos(), "")
+		}
+	}
+}
+
 // renameComments renames what comments clearly say of declarations: a link in brackets, a name in
 // mixed case, and the subject with which the comment on a declaration begins.
 func (b *Bundle) renameComments(f *file, pkg *checked) {

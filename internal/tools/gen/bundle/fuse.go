@@ -17,6 +17,8 @@ type Fusion struct {
 	// Callback is the private type's field for the interface. The public type has each method of
 	// that, without its capital letter.
 	Callback string
+	// Self is the one method of the interface that the public type lacks. That has the fields of its result.
+	Self string
 	// Constants gives, for some of the private type's fields, the variable that they always equal.
 	Constants map[string]string
 }
@@ -52,11 +54,16 @@ func (b *Bundle) fuseMembers(f *file) {
 		}
 		isPrivate := function.Recv != nil && f.source(function.Recv.List[0].Type) == "*"+private
 		if isPrivate {
-			f.unexport(function.Name, function.Doc)
+			f.unexport(function.Name, nil)
 		}
 		ast.Inspect(function.Body, func(n ast.Node) bool {
-			if selector, ok := n.(*ast.SelectorExpr); ok {
-				b.fuseSelector(f, selector, isPrivate)
+			switch n := n.(type) {
+			case *ast.CallExpr:
+				if isPrivate && f.source(n) == "s."+b.Fusion.Callback+"."+b.Fusion.Self+"()" {
+					f.replace(n.Pos(), n.End(), "s")
+				}
+			case *ast.SelectorExpr:
+				b.fuseSelector(f, n, isPrivate)
 			}
 			return true
 		})

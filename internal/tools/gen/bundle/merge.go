@@ -90,6 +90,9 @@ func (b *Bundle) merge() (*merged, error) {
 			m.api[name] = pkg == public && token.IsExported(old)
 		}
 		for _, f := range pkg.files {
+			if pkg == private {
+				f.dropFunctionComments()
+			}
 			b.renameCode(f, pkg)
 			b.renameComments(f, pkg)
 			m.takeImports(f)

@@ -2,6 +2,7 @@ package bundle
 
 import (
 	"go/ast"
+	"go/token"
 	"maps"
 	"slices"
 	"strings"
@@ -28,8 +29,12 @@ type item struct {
 //
 // Members are told apart only by their names. So one is kept if its type is, and any code that is
 // kept selects a member of that name.
-func (f *file) dropUnreachable(api map[string]bool) (mentioned map[string]bool) {
-	items := f.items(api)
+func (f *file) dropUnreachable(api map[string]bool, optional []string) (mentioned map[string]bool) {
+	items := f.items()
+	for _, it := range items {
+		isPromised := func(name string) bool { return token.IsExported(name) && !slices.Contains(optional, name) }
+		it.always = it.always || api[it.owner] && slices.ContainsFunc(it.names, isPromised)
+	}
 	mentioned = maps.Clone(api)
 	selected := map[string]bool{"Error": true, "String": true, "_": true}
 	for grew := true; grew; {
@@ -94,7 +99,7 @@ func addTo(set map[string]bool) func(*ast.Ident) {
 	return func(identifier *ast.Ident) { set[identifier.Name] = true }
 }
 
-func (f *file) items(api map[string]bool) []*item {
+func (f *file) items() []*item {
 	var items []*item
 	for _, d := range f.syntax.Decls {
 		switch d := d.(type) {
@@ -102,7 +107,6 @@ func (f *file) items(api map[string]bool) []*item {
 			it := &item{node: d, names: []string{d.Name.Name}, refersTo: d}
 			if d.Recv != nil {
 				it.owner = strings.TrimPrefix(f.source(d.Recv.List[0].Type), "*")
-				it.always = api[it.owner] && d.Name.IsExported()
 			}
 			items = append(items, it)
 		case *ast.GenDecl:
@@ -138,20 +142,18 @@ func (f *file) typeItems(d *ast.GenDecl, spec *ast.TypeSpec) []*item {
 	return items
 }
 
-// valueItems returns an item for each line of a declaration of constants or variables. Constants
-// that are numbered by iota are one item.
+// valueItems returns an item for each line of a declaration of constants or variables. A constant
+// that is numbered by iota needs the one before it.
 func valueItems(d *ast.GenDecl) []*item {
-	whole := &item{node: d, refersTo: d}
-	var lines []*item
-	for _, spec := range d.Specs {
-		names := namesOf(spec.(*ast.ValueSpec).Names)
-		whole.names = append(whole.names, names...)
-		lines = append(lines, &item{node: spec, names: names, refersTo: spec, group: d})
-	}
 	mentioned := map[string]bool{}
 	visitNames(d, addTo(mentioned), ignore)
-	if mentioned["iota"] {
-		return []*item{whole}
+	var lines []*item
+	for i, spec := range d.Specs {
+		it := &item{node: spec, names: namesOf(spec.(*ast.ValueSpec).Names), refersTo: spec, group: d}
+		if mentioned["iota"] && i > 0 && spec.(*ast.ValueSpec).Values == nil {
+			it.refersTo = d.Specs[i-1]
+		}
+		lines = append(lines, it)
 	}
 	return lines
 }

@@ -56,15 +56,11 @@ const (
 
 // An Error says where and why scanning stopped.
 type Error struct {
-	// Pos is where the text stopped fitting.
-	Pos Position
-	// Begun is where the token began, or where the mode that was left open did.
-	Begun Position
-	// Kinds lists the kinds of token that were under way.
-	Kinds  []Kind
-	Reason string
-	// Cause is the reader's error, or [ErrTooLong], or nil.
-	Cause error
+	Pos    Position // Pos is where the text stopped fitting.
+	Begun  Position // Begun is where the token began, or where the mode that was left open did.
+	Kinds  []Kind   // Kinds lists the kinds of token that were under way.
+	Reason string   // Reason is the message of an error rule, or else says what went wrong.
+	Cause  error    // Cause is the reader's error, or [ErrTooLong], or nil.
 }
 
 func (e *Error) Error() string {

@@ -8,24 +8,20 @@ import (
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
-func (s *Scanner) settings() core.Settings {
-	settings := core.Settings{Recover: s.Recover, KeepSkipped: s.KeepSkipped, Balanced: s.Balanced}
-	if core.HasStreams {
-		settings.Columns = core.Unit(s.Columns)
-		settings.MaxToken = s.MaxToken
-	}
-	return settings
-}
-
 func (s *Scanner) newRunner() *tableRunner {
-	if s.runnersInput == nil {
-		s.runnersInput = new(core.Input)
-		s.shareInput()
+	if core.HasMemo {
+		if s.runnersInput == nil {
+			s.runnersInput = new(core.Input)
+			s.shareInput()
+		}
+		return &tableRunner{in: s.runnersInput}
+	} else {
+		return &tableRunner{in: &s.core.Input}
 	}
-	return &tableRunner{in: s.runnersInput}
 }
 
-// shareInput tells the runners of a new text. They have a copy, so that s need not be on the heap.
+// shareInput tells the runners of a new text. Those that are kept have a copy, so that s need not be
+// on the heap.
 func (s *Scanner) shareInput() {
 	if s.runnersInput != nil {
 		*s.runnersInput = s.core.Input
@@ -100,10 +96,8 @@ func (s *Scanner) blame(p core.Pass) core.Blame {
 
 	var rules []int
 	seen := map[int]bool{deadState: true}
-	pending := []int{again.state}
-	for len(pending) > 0 {
+	for pending := []int{again.state}; len(pending) > 0; pending = pending[1:] {
 		state := pending[0]
-		pending = pending[1:]
 		for class := range classCount {
 			if rule := acceptedRule(state, class); rule != core.NoRule && class != cutClass {
 				rules = append(rules, rule)

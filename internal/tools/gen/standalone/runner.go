@@ -8,9 +8,8 @@ import (
 
 // A tableRunner makes passes over the tables, for the general way.
 type tableRunner struct {
-	in   *core.Input
-	memo passMemo
-
+	in    *core.Input
+	memo  passMemo
 	pass  core.Pass
 	state int
 	done  bool

@@ -58,7 +58,9 @@ func (s *Scanner) reset(text string, data []byte) {
 	if !core.HasStreams {
 		s.text, s.data = text, data
 	}
-	s.shareInput()
+	if core.HasMemo {
+		s.shareInput()
+	}
 	s.resetLines()
 }
 
@@ -74,7 +76,7 @@ func (s *Scanner) Scan() bool {
 
 // scanWarily is [Scanner.Scan] where the direct code may not know enough.
 func (s *Scanner) scanWarily() bool {
-	if s.core.Quick() {
+	if core.HasMemo && s.core.Quick() {
 		return s.Scan()
 	}
 	return s.core.Next()
@@ -82,8 +84,7 @@ func (s *Scanner) scanWarily() bool {
 
 // Token returns the token that Scan moved to, or else an empty [EndOfInput] where it stopped.
 func (s *Scanner) Token() Token {
-	t := &s.core.Token
-	return Token{Kind: kindOf(t.Rule), Start: t.Start, End: t.End}
+	return Token{Kind: kindOf(s.core.Token.Rule), Start: s.core.Token.Start, End: s.core.Token.End}
 }
 
 func kindOf(rule int) Kind { return kindByRule[rule-core.NoToken] }
@@ -150,7 +151,11 @@ func (s *Scanner) countTo(offset int) Position {
 }
 
 func (s *Scanner) resetLines() {
-	s.lines.Reset(s.core.Input.Start, ruleSet.Measure(core.Unit(s.Columns)))
+	if core.HasBytes || core.HasCRLF || core.HasUnicodeLines {
+		s.lines.Reset(s.core.Input.Start, ruleSet.Measure(core.Unit(s.Columns)))
+	} else {
+		s.lines.Reset(s.core.Input.Start, core.Measure{Unit: min(core.Unit(s.Columns), core.InUTF16)})
+	}
 	s.linesColumns = s.Columns
 }
 

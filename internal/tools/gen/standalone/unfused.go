@@ -8,7 +8,6 @@ type host struct{ s *Scanner }
 
 func (s *Scanner) connect() { s.core.Init(ruleSet, host{s}) }
 
-func (h host) Settings() core.Settings           { return h.s.settings() }
 func (h host) NewRunner() core.Runner            { return h.s.newRunner() }
 func (h host) Position(offset int) core.Position { return h.s.position(offset) }
 func (h host) TextChanged()                      { h.s.textChanged() }
@@ -17,4 +16,9 @@ func (h host) Explain(f core.Fault) error        { return h.s.explain(f) }
 
 func (h host) OutOfReach(offset int, why string, cause error) error {
 	return h.s.outOfReach(offset, why, cause)
+}
+
+func (h host) Settings() core.Settings {
+	s := h.s
+	return core.Settings{Recover: s.Recover, KeepSkipped: s.KeepSkipped, Balanced: s.Balanced, Columns: core.Unit(s.Columns), MaxToken: s.MaxToken}
 }

@@ -11,10 +11,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/samplerules"
@@ -113,7 +115,39 @@ func trials(t *testing.T) (all []trial) {
 		}
 		all = append(all, trial{lx, texts})
 	}
+	for range randomTrials() {
+		all = append(all, usualTrial(src))
+	}
 	return all
+}
+
+// usualRules are of the kinds that real lexers have, for which the direct code has its shortcuts.
+var usualRules = []string{
+	`skip = [ \t\n]+`, `skip = [ ,\x{feff}]+`, `skip = [ ]+x?`, `skip = ,(?=[ ]+if)`, `= \n`, `skip = -(?=é)`, `skip = a(?=..)`,
+	`= if|in|int`, `skip = else`, `push(main) = do`, `pop = end`, `= (?i)as`, `= if(?![a-z])`, `= in\b`, `= int(?=\()`, `= é|fé`,
+	`= [a-z]+`, `= [A-Za-z_]\w*`, `= [\pL_][\pL\d]*`, `= [a-z]+(?=\()`, `= [a-z]+(?![(é])`, `= [a-z]+(/[a-z]+)+`, `= [b-yB-Y@]+`,
+	`= \d+(\.\d+)?`, `= "([^"\\\x00-\x1f]|\\.)*"`, `error("open") = "[^"\n]*`, `skip = #[^\n]*`, `= /\*([^*]|\*+[^*/])*\*+/`,
+	`= [^ -/\x7f]+`, `= [-+/*(]=?`,
+}
+
+var usualPieces = strings.Split(`if|in|int|else|do|end|As|iff|x|é|fé|\u|a_long_Name_9|xyzBY@AZ[|1|2.5|.|"|"some long text"|\|#|/*|*/|/|(|-|=|,| | |   `+
+	"|\n|\t|\xff|\x00|\x1f|\x7f|\xc3|`{|\ufeff|\xa2\xdc\x8a", "|")
+
+func usualTrial(src sample.Source) trial {
+	var rules strings.Builder
+	rules.WriteString(sample.Pick(src, "", "", "option crlf\n"))
+	for i, rule := range usualRules {
+		if src(3) == 0 {
+			fmt.Fprintf(&rules, "R%d %s\n", i, rule)
+		}
+	}
+	texts := make([]string, 4)
+	for i := range texts {
+		for range 300 {
+			texts[i] += sample.Pick(src, usualPieces...)
+		}
+	}
+	return trial{lexer.MustCompile(rules.String() + "LAST = [.=]"), texts}
 }
 
 // randomTrials lets a longer run try more rule sets than is quick to compile.
@@ -159,11 +193,11 @@ func (s *§generated) enter(n int, push bool) {
 }
 func (s *§generated) mark()              { s.marks = append(s.marks, s.Mark()) }
 func (s *§generated) rewind(n int) error { return s.Rewind(s.marks[n]) }
-func (s *§generated) failure() string {
+func (s *§generated) failure() (begun, fault string) {
 	if e, ok := s.Err().(*§Error); ok {
-		return fmt.Sprint(e.Pos, e.Begun, e.Begun.Offset, e.Reason)
+		return fmt.Sprint(e.Begun, e.Begun.Offset), fmt.Sprint(e.Pos, e.Reason)
 	}
-	return ""
+	return "", ""
 }
 
 func init() { scanners = append(scanners, &§generated{§Scanner: §NewScanner(nil)}) }
@@ -180,12 +214,12 @@ func main() {
 	defer out.Flush()
 	for {
 		var n int
-		var streams bool
+		var streams, exact bool
 		var text string
-		if _, err := fmt.Fscanf(in, "%d %t %q\n", &n, &streams, &text); err != nil {
+		if _, err := fmt.Fscanf(in, "%d %t %t %q\n", &n, &streams, &exact, &text); err != nil {
 			return
 		}
-		fmt.Fprintln(out, transcript(scanners[n], text, streams)+"the end")
+		fmt.Fprintln(out, transcript(scanners[n], text, streams, exact)+"the end")
 	}
 }
 `
@@ -229,18 +263,77 @@ func (s *library) mode() string       { return s.Mode() }
 func (s *library) mark()              { s.marks = append(s.marks, s.Mark()) }
 func (s *library) rewind(n int) error { return s.Rewind(s.marks[n]) }
 
-func (s *library) failure() string {
+func (s *library) failure() (begun, fault string) {
 	if e, ok := errors.AsType[*lexer.Error](s.Err()); ok {
-		return fmt.Sprint(e.Pos, e.Begun, e.Begun.Offset, e.Err.Error())
+		return fmt.Sprint(e.Begun, e.Begun.Offset), fmt.Sprint(e.Pos, e.Err.Error())
 	}
-	return ""
+	return "", ""
+}
+
+// runProgram builds some files as a user would with Go 1.22, and returns what they print.
+func runProgram(t *testing.T, files map[string]string, input string) string {
+	t.Helper()
+	dir := t.TempDir()
+	files["go.mod"] = "module trial\ngo 1.22\n"
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	cmd := exec.Command("go", "run", "-trimpath", ".") // Without the folder's name, the build can be cached.
+	cmd.Env = append(os.Environ(), "GOGC=400")
+	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, strings.NewReader(input), t.Output()
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(out)
+}
+
+// readsOnHopelessly reports whether some text starts a match of a rule or a guard that can never be
+// completed, as with a+^. The library reads on there, and a minimal automaton does not. So the two
+// differ in where an error lies, and in how much of a stream they need.
+func readsOnHopelessly(t *testing.T, lx *lexer.Lexer) bool {
+	for _, r := range lx.Rules() {
+		for _, e := range []*syntax.Expr{r.Match(), r.Unless} {
+			if e == nil || !e.HasAssertions() {
+				continue
+			}
+			d, err := dfa.Build([]*syntax.Expr{e}, dfa.Options{MidText: true})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if hasHopelessState(d) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func hasHopelessState(d *dfa.DFA) bool {
+	hopeful := map[int]bool{}
+	for known := -1; known < len(hopeful); {
+		known = len(hopeful)
+		for q := range d.Len() {
+			leadsOn := slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return hopeful[e.To] })
+			for side := range syntax.Side(term.Sides) {
+				if leadsOn || len(d.Accepts(q, side)) > 0 {
+					hopeful[q] = true
+				}
+			}
+		}
+	}
+	return len(hopeful) < d.Len()
 }
 
 func TestGeneratedScannersAgree(t *testing.T) {
-	all, dir := trials(t), t.TempDir()
-	files, input := map[string]string{"go.mod": "module trial\ngo 1.22\n", "main.go": main}, ""
+	all := trials(t)
+	files, input := map[string]string{"main.go": main}, ""
 	files["script.go"] = strings.Replace(read(t, "../lexer/gen/script_test.go"), "package gen_test", "package main", 1)
+	exact := make([]bool, len(all))
 	for i, c := range all {
+		exact[i] = !readsOnHopelessly(t, c.lx)
 		opts := gen.Options{Package: "main", Prefix: fmt.Sprint("S", i, "_"), Stream: streams(i)}
 		if i == 0 {
 			opts.Prefix = ""
@@ -257,33 +350,29 @@ func TestGeneratedScannersAgree(t *testing.T) {
 		}
 		files["main.go"] += own
 		for _, text := range c.texts {
-			input += fmt.Sprintf("%d %t %q\n", i, opts.Stream, text)
+			input += fmt.Sprintf("%d %t %t %q\n", i, opts.Stream, exact[i], text)
 		}
 	}
-	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	cmd := exec.Command("go", "run", "-trimpath", ".") // Without the folder's name, the build can be cached.
-	cmd.Env = append(os.Environ(), "GOGC=400")
-	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, strings.NewReader(input), t.Output()
-	out, err := cmd.Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	rest := string(out)
+	rest := runProgram(t, files, input)
 	for i, c := range all {
 		for _, text := range c.texts {
-			got, want := "", transcript(&library{Scanner: c.lx.Scanner(nil), modes: c.lx.Modes()}, text, streams(i))
+			got, want := "", transcript(&library{Scanner: c.lx.Scanner(nil), modes: c.lx.Modes()}, text, streams(i), exact[i])
 			if got, rest, _ = strings.Cut(rest, "the end\n"); got != want {
 				for len(got) > 200 && len(want) > 200 && got[:200] == want[:200] {
 					got, want = got[100:], want[100:]
 				}
-				t.Fatalf("%.500v on %.200q\n got %.500s\nwant %.500s", c.lx.Rules(), text, got, want)
+				t.Fatalf("scanner %d on %.200q\n got %.500s\nwant %.500s\n%.2000s", i, text, got, want, describeRules(c.lx))
 			}
 		}
 	}
+}
+
+func describeRules(lx *lexer.Lexer) string {
+	var text strings.Builder
+	for _, r := range lx.Rules() {
+		fmt.Fprintf(&text, "%s in %s = %v, before %v, unless %v\n", r.Name, r.Mode, r.Expr, r.Trailing, r.Unless)
+	}
+	return text.String()
 }
 
 func TestRefusals(t *testing.T) {

@@ -35,7 +35,7 @@ func GenerateKinds(rules string, compile posix.Options, opts Options) ([]byte, e
 	w.Line("%q", reflect.TypeFor[lexer.Lexer]().PkgPath())
 	w.Line("%q", reflect.TypeFor[posix.Options]().PkgPath())
 	w.Line(")")
-	w.numbered("These are the kinds of token.", opts.Prefix, "lexer.Kind", kindConstants(lx), errorNotes(lx))
+	w.numbered("These are the kinds of token.", opts.Prefix, "lexer.Kind", kindConstants(lx), errorNotes(lx, "lexer.Unmatched"))
 	w.numbered("These are the modes. Scanning starts in the first.", opts.Prefix, "lexer.ModeID", modeConstants(lx), nil)
 	w.GroupNumbers(lx, opts.Prefix, "lexer.Token.AppendIndex")
 
@@ -73,12 +73,12 @@ func (w *writer) numbered(comment, prefix, typ string, all []constant, notes map
 
 // errorNotes returns a note for each name that only error rules have. No token is of such a kind, so
 // a case for it should not compile.
-func errorNotes(lx *lexer.Lexer) map[string]string {
+func errorNotes(lx *lexer.Lexer, unmatched string) map[string]string {
 	notes := map[string]string{}
 	rules := lx.Rules()
 	for _, r := range slices.Backward(rules) {
 		if r.Error != "" {
-			notes[r.Name] = fmt.Sprintf("The tokens of %s are lexer.Unmatched, with a message such as %q.", r.Name, r.Error)
+			notes[r.Name] = fmt.Sprintf("The tokens of %s are %s, with a message such as %q.", r.Name, unmatched, r.Error)
 		}
 	}
 	for _, r := range rules {

@@ -33,15 +33,4 @@ func kindConstants(lx *lexer.Lexer) []constant {
 	return constants("Token", names)
 }
 
-// ordinaryKindConstants is [kindConstants] without the names that only error rules have.
-func ordinaryKindConstants(lx *lexer.Lexer) []constant {
-	var names []string
-	for _, r := range lx.Rules() {
-		if r.Error == "" {
-			names = append(names, r.Name)
-		}
-	}
-	return constants("Token", names)
-}
-
 func modeConstants(lx *lexer.Lexer) []constant { return constants("Mode", lx.Modes()) }

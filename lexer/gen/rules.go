@@ -27,12 +27,17 @@ func rulesFile(lx *lexer.Lexer) string {
 }
 
 func (w *writer) kinds(lx *lexer.Lexer) {
-	kinds := ordinaryKindConstants(lx)
+	kinds := kindConstants(lx)
+	notes := errorNotes(lx, "[Unmatched]")
 	w.Line("\n// These are the kinds of token.")
 	w.Line("const (")
 	w.Line("Unmatched Kind = iota // This is text that no rule takes: see [Scanner.Recover].")
 	for _, k := range kinds {
-		w.Line("%s", k.identifier)
+		if note, noted := notes[k.name]; noted {
+			w.Line("_ // %s", note)
+		} else {
+			w.Line("%s", k.identifier)
+		}
 	}
 	w.Line("\nEndOfInput Kind = -1 // A [Scanner] gives this once it has stopped.")
 	w.Line(")")

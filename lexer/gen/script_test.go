@@ -27,7 +27,7 @@ type steerable interface {
 	enter(n int, push bool)
 	mark()
 	rewind(n int) error
-	failure() string
+	failure() (begun, fault string)
 }
 
 // A script says how to scan a text.
@@ -75,14 +75,18 @@ func (r *slowReader) Read(p []byte) (int, error) {
 	return 0, io.EOF
 }
 
-// transcript returns all that s shows under each script.
-func transcript(s steerable, text string, streams bool) string {
+// transcript returns all that s shows under each script. Unless it is to be exact, it leaves out what
+// depends on how far a failing pass reads.
+func transcript(s steerable, text string, streams, exact bool) string {
 	var w strings.Builder
 	all := scripts
 	if streams {
 		all = slices.Concat(scripts, streamScripts)
 	}
 	for _, c := range all {
+		if !exact && (c.breaks || c.maxToken > 0) {
+			continue
+		}
 		r, marks := rand.New(rand.NewPCG(1, uint64(len(text)))), 0
 		var stream io.Reader
 		if c.readBytes > 0 {
@@ -102,7 +106,11 @@ func transcript(s steerable, text string, streams bool) string {
 			}
 			fmt.Fprintln(&w, name, start, end, at, s.Offset(), s.mode(), s.Depth())
 		}
-		fmt.Fprintln(&w, s.failure(), errors.Is(s.Err(), errBroken), strings.Contains(fmt.Sprint(s.Err()), "over the limit"))
+		begun, fault := s.failure()
+		if exact {
+			fmt.Fprintln(&w, fault)
+		}
+		fmt.Fprintln(&w, begun, errors.Is(s.Err(), errBroken), strings.Contains(fmt.Sprint(s.Err()), "over the limit"))
 	}
 	return w.String()
 }

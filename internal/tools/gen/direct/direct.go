@@ -16,11 +16,12 @@
 //		rule = A; goto found
 //
 // It finds the tokens that need nothing special. For all else it turns to the general way of
-// package core, which reads the token again by tables: at an error, at the end of the text, for a
-// rule that is not plain, and after reading far in vain. So only the general way needs a memo.
+// package core, which reads the token again by tables: at an error, at the end of the text, for
+// rules that peek or whose context varies, and after reading far in vain. So only that needs a memo.
 //
-// Two things spare the processor most of its wrong guesses: long runs are passed eight bytes at a
-// time (runs.go), and keywords are looked up once a name has ended (keywords.go).
+// Three things spare the processor many wrong guesses: blanks and names are tested first (start.go),
+// runs are passed eight bytes at a time (runs.go), and keywords are looked up once a name has ended
+// (keywords.go).
 package direct
 
 import (

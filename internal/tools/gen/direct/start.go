@@ -27,7 +27,7 @@ func (m *modeWriter) passBlanks(start *State, targets *[256]int) {
 // Such a run may be cut anywhere, but for a stream's limit on the length of a token.
 func (m *modeWriter) isBlank(start *State, state int) bool {
 	number := m.sureRule(state)
-	if number == core.NoRule {
+	if number == core.NoRule || m.keywords[number] != nil {
 		return false
 	}
 	if r := &m.lx.Rules[number]; !r.Skip || !r.IsPlain() || r.Action != core.Stay {

@@ -1,8 +1,11 @@
 // Package standalone is the generated scanner, as ordinary Go that can be compiled and tested.
 //
 // No program imports it for its scanner. Package gen copies its files and those of package core
-// into one, with the user's rules in place of the files named sample_*.go. Gen writes those for
-// testdata/sample.lex, and "go test ./lexer/gen -update" writes them again.
+// into one, with the user's rules in place of the files named sample_*.go. There a Scanner and its
+// core are one type: see unfused.go. Gen writes the samples for testdata/sample.lex, and
+// "go test ./lexer/gen -update" writes them again.
+//
+// Where a constant guards a return, the other return stands in an else. The copy keeps only one of the two.
 //
 // What the copied files export is the API of every generated scanner, and so is promised. The code keeps
 // to Go 1.22. No name that it declares may differ only in its first letter's case from one of

@@ -1,6 +1,8 @@
 package gen
 
 import (
+	"fmt"
+
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/internal/tools/gen/direct"
@@ -12,7 +14,8 @@ func directFile(as *automata, stream bool) (string, error) {
 	lx := &direct.Lexer{Alphabet: &as.alphabet, Stream: stream}
 	lx.Build = func(rules []int) (*direct.Automaton, error) { return as.build(plan.Automaton{Rules: rules}) }
 	for number, r := range as.lx.Rules() {
-		rule := direct.Rule{Rule: p.Grammar.Rules[number], Name: quote.Terminal(r.Name), Size: len(r.Expr.String())}
+		pattern := fmt.Sprintf("%q %q %q %q", r.Pattern, r.Expr, r.Trailing, r.Unless)
+		rule := direct.Rule{Rule: p.Grammar.Rules[number], Name: quote.Terminal(r.Name), Pattern: pattern}
 		if rule.Guarded {
 			rule.Guard = as.all[rule.After]
 		}

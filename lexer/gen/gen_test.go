@@ -136,10 +136,22 @@ var usualPieces = strings.Split(`if|in|int|else|do|end|As|iff|x|é|fé|\u|a_long
 func usualTrial(src sample.Source) trial {
 	var rules strings.Builder
 	rules.WriteString(sample.Pick(src, "", "", "option crlf\n"))
-	for i, rule := range usualRules {
-		if src(3) == 0 {
-			fmt.Fprintf(&rules, "R%d %s\n", i, rule)
+	chosen := make([]bool, len(usualRules))
+	for i := range chosen {
+		chosen[i] = src(3) == 0
+	}
+	// Each mode has nearly the rules of the one before.
+	for mode := range 1 + src(3) {
+		if mode > 0 {
+			fmt.Fprintf(&rules, "mode m%d\n", mode)
+			chosen[src(len(chosen))] = src(2) == 0
 		}
+		for i, rule := range usualRules {
+			if chosen[i] {
+				fmt.Fprintf(&rules, "R%d %s\n", i, rule)
+			}
+		}
+		rules.WriteString("LAST = [.=]\n")
 	}
 	texts := make([]string, 4)
 	for i := range texts {
@@ -147,7 +159,7 @@ func usualTrial(src sample.Source) trial {
 			texts[i] += sample.Pick(src, usualPieces...)
 		}
 	}
-	return trial{lexer.MustCompile(rules.String() + "LAST = [.=]"), texts}
+	return trial{lexer.MustCompile(rules.String()), texts}
 }
 
 // randomTrials lets a longer run try more rule sets than is quick to compile.

@@ -88,11 +88,14 @@ func plainBytes[T Text](text T) int {
 	text = text[:min(len(text), stretchBytes)]
 	i := 0
 	for ; i+8 <= len(text); i += 8 {
-		word := EightBytes(text[i:])
+		word := EightBytes(text[i : i+8])
 		// To take 1 from an ASCII byte sets its high bit only if it is 0.
-		stops := (word | ((word ^ '\n'*EachByte) - EachByte) | ((word ^ '\r'*EachByte) - EachByte)) & HighBits
-		if stops != 0 {
-			return i + FirstMarked(stops)
+		stops := word | ((word ^ '\n'*EachByte) - EachByte)
+		if HasCRLF {
+			stops |= (word ^ '\r'*EachByte) - EachByte
+		}
+		if stops&HighBits != 0 {
+			return i + FirstMarked(stops&HighBits)
 		}
 	}
 	for i < len(text) && text[i] < utf8.RuneSelf && text[i] != '\n' && text[i] != '\r' {

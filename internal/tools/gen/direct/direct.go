@@ -47,8 +47,8 @@ type Lexer struct {
 // A Rule says what is done with a match.
 type Rule struct {
 	core.Rule
-	Name string // Name is fit to stand in a comment.
-	Size int    // Size is the length of the pattern.
+	Name    string // Name is fit to stand in a comment.
+	Pattern string // Pattern is the same for two rules only if their tokens and groups are.
 	// Guard matches what may not follow the token. It is nil if the rule has no guard.
 	Guard *Automaton
 }
@@ -62,7 +62,7 @@ type Mode struct {
 
 // maxWays bounds the cases of all the states together. The time that Go takes to compile a function
 // grows faster than its size, and is about two seconds at this bound.
-const maxWays = 2000
+const maxWays = 4000
 
 // A writer writes the function, and what that refers to.
 type writer struct {
@@ -81,23 +81,26 @@ type writer struct {
 // File returns the file of package standalone that declares scanDirectly. Its error is one of lx.Build.
 func File(lx *Lexer) (string, error) {
 	w := &writer{lx: lx, used: map[string]bool{}, tables: map[byteSet]string{}, keywords: map[int][]keyword{}}
-	var modes []*modeWriter
-	states, ways := 0, 0
+	var modes []*Automaton
 	for _, mode := range lx.Modes {
 		a, err := w.withoutKeywords(mode)
 		if err != nil {
 			return "", err
 		}
-		modes = append(modes, &modeWriter{writer: w, Automaton: a, constant: mode.Constant, firstLabel: states + 1})
-		states += len(a.States)
-		for _, s := range a.States {
-			ways += 1 + len(s.successors())
-		}
+		modes = append(modes, a)
+	}
+	all := joined(modes, w.standIns())
+	if len(modes) > 1 && len(all.States) <= maxMerging {
+		all = all.merged()
+	}
+	ways := 0
+	for _, s := range all.States {
+		ways += 1 + len(s.successors())
 	}
 	if ways > maxWays {
 		w.tableLoop()
 	} else {
-		w.states(modes)
+		(&stateWriter{writer: w, Automaton: all}).all()
 	}
 	w.exits()
 	return w.file(), nil

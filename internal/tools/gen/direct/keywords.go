@@ -94,7 +94,7 @@ func (w *writer) wordsByRule(a *Automaton) map[int][]string {
 	}
 	words := map[int][]string{}
 	for state := range a.States {
-		if rule := a.sureRule(state); rule != core.NoRule && totals[rule] < min(w.lx.Rules[rule].Size+1, many) {
+		if rule := a.sureRule(state); rule != core.NoRule && totals[rule] < min(len(w.lx.Rules[rule].Pattern), many) {
 			words[rule] = appendTexts(words[rule], waysIn, state, "")
 		}
 	}

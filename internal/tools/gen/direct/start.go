@@ -10,35 +10,35 @@ import (
 // cases are tested before it: blanks, and the start of a name or a string.
 
 // passBlanks writes a loop over the text of a rule such as skip = [ \t]+, if a start has one.
-func (m *modeWriter) passBlanks(start *State, targets *[256]int) {
+func (w *stateWriter) passBlanks(start *State, targets *[256]int) {
 	for _, c := range casesOf(targets[:], Dead) {
-		if c.value == decode || !m.isBlank(start, c.value) {
+		if c.value == decode || !w.isBlank(start, c.value) {
 			continue
 		}
-		m.Line("if !s.KeepSkipped {")
-		m.Line("for %s && %s { // %s\ni++\n}", inText, m.nextIsIn(setOf(c.keys)), m.lx.Rules[m.sureRule(c.value)].Name)
-		m.heedLimit()
-		m.Line("start = i\n}")
+		w.Line("if !s.KeepSkipped {")
+		w.Line("for %s && %s { // %s\ni++\n}", inText, w.nextIsIn(setOf(c.keys)), w.lx.Rules[w.sureRule(c.value)].Name)
+		w.heedLimit()
+		w.Line("start = i\n}")
 		return
 	}
 }
 
 // isBlank reports whether a state skips a run of just the characters that lead to it from a start.
 // Such a run may be cut anywhere, but for a stream's limit on the length of a token.
-func (m *modeWriter) isBlank(start *State, state int) bool {
-	number := m.sureRule(state)
-	if number == core.NoRule || m.keywords[number] != nil {
+func (w *stateWriter) isBlank(start *State, state int) bool {
+	number := w.sureRule(state)
+	if number == core.NoRule || w.keywords[number] != nil {
 		return false
 	}
-	if r := &m.lx.Rules[number]; !r.Skip || !r.IsPlain() || r.Action != core.Stay {
+	if r := &w.lx.Rules[number]; !r.Skip || !r.IsPlain() || r.Action != core.Stay {
 		return false
 	}
-	for class, next := range m.States[state].Next {
+	for class, next := range w.States[state].Next {
 		want := Dead
 		if start.Next[class] == state {
 			want = state
 		}
-		if next != want || m.lx.Stream && next == state && slices.Contains(m.lx.Alphabet.Wide, class) {
+		if next != want || w.lx.Stream && next == state && slices.Contains(w.lx.Alphabet.Wide, class) {
 			return false
 		}
 	}
@@ -47,14 +47,14 @@ func (m *modeWriter) isBlank(start *State, state int) bool {
 
 // takeLikeliest removes one edge from the targets, and returns it alone. That is the widest of those
 // that lead to a large run. Most tokens of most languages start so.
-func (m *modeWriter) takeLikeliest(targets *[256]int) *[256]int {
+func (w *stateWriter) takeLikeliest(targets *[256]int) *[256]int {
 	var best switchCase
 	for _, c := range casesOf(targets[:], Dead) {
 		if c.value == decode || len(c.keys) <= len(best.keys) {
 			continue
 		}
-		next := m.byteTargets(&m.States[c.value])
-		if m.takeRun(&next, &m.States[c.value], c.value).size() >= minWordSet {
+		next := w.byteTargets(&w.States[c.value])
+		if w.takeRun(&next, &w.States[c.value], c.value).size() >= minWordSet {
 			best = c
 		}
 	}

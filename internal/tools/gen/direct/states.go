@@ -9,118 +9,130 @@ import (
 	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 )
 
-// A modeWriter writes the states of one mode.
-type modeWriter struct {
+// A stateWriter writes the states of all the modes, whose starts follow each other in its automaton.
+type stateWriter struct {
 	*writer
 	*Automaton
-	constant   string
-	firstLabel int // This is the number in the label of state 0.
-	// pending lists the states that some statement goes to, and that are yet to be written.
+	// pending lists the states that some statement goes to, in the order in which they are written.
 	pending []int
 }
 
-// states writes the choice of a start, and then all the states.
-func (w *writer) states(modes []*modeWriter) {
-	if len(modes) > 1 {
+// all writes the choice of a start, and then the states.
+func (w *stateWriter) all() {
+	modes := w.startsByMode()
+	var others []int
+	for mode, starts := range modes {
+		if !slices.Equal(starts, modes[0]) {
+			others = append(others, mode)
+		}
+	}
+	if len(others) > 0 {
 		w.Line("switch Mode(s.core.Modes.Top()) {")
-		for _, m := range modes[1:] {
-			w.Line("case %s:", m.constant)
-			m.start()
+		for _, mode := range others {
+			w.Line("case %s:", w.lx.Modes[mode].Constant)
+			w.start(modes[mode])
 		}
 		w.Line("}")
 	}
-	first := modes[0]
-	if start := first.Starts[0]; isUniform(first.Starts) && start != Dead && first.isOnlyStart(start) {
-		first.state(start) // Nothing else leads there, so it needs no label.
+	if first := modes[0][0]; w.isPlainStart(first) {
+		w.state(first) // Nothing else leads there, so it needs no label.
 	} else {
-		first.start()
+		w.start(modes[0])
 	}
-	for _, m := range modes {
-		for done := 0; done < len(m.pending); done++ {
-			w.Line("\n%s:", m.label(m.pending[done]))
-			m.state(m.pending[done])
-		}
+	for done := 0; done < len(w.pending); done++ {
+		w.Line("\n%s:", w.label(w.pending[done]))
+		w.state(w.pending[done])
 	}
 }
 
-func (m *modeWriter) label(state int) string { return fmt.Sprint("state", m.firstLabel+state) }
+func (w *stateWriter) startsByMode() [][]int {
+	return slices.Collect(slices.Chunk(w.Starts, len(w.Starts)/len(w.lx.Modes)))
+}
+
+func (w *stateWriter) label(state int) string { return fmt.Sprint("state", state) }
 
 // enter returns the statements that go on in a state. One that no edge leaves needs no label.
-func (m *modeWriter) enter(state int) string {
+func (w *stateWriter) enter(state int) string {
 	if state == Dead {
-		return m.jump("general")
+		return w.jump("general")
 	}
-	if rule := m.sureRule(state); rule != core.NoRule && len(m.States[state].successors()) == 0 {
-		return m.accept(rule)
+	if rule := w.sureRule(state); rule != core.NoRule && len(w.States[state].successors()) == 0 {
+		return w.accept(rule)
 	}
-	if !m.used[m.label(state)] {
-		m.pending = append(m.pending, state)
+	if !w.used[w.label(state)] {
+		w.pending = append(w.pending, state)
 	}
-	return m.jump(m.label(state))
+	return w.jump(w.label(state))
 }
 
-// start writes the way into the first state.
-func (m *modeWriter) start() {
-	if !isUniform(m.Starts) {
-		m.Line("switch sideBefore(&s.core.Input, %s) {", m.offset("i"))
-		for _, c := range casesOf(m.Starts, m.Starts[0]) {
-			m.Line("case %s:\n%s", list(c.keys), m.enter(c.value))
+// start writes the way into the first state of a mode.
+func (w *stateWriter) start(bySide []int) {
+	if !isUniform(bySide) {
+		w.Line("switch sideBefore(&s.core.Input, %s) {", w.offset("i"))
+		for _, c := range casesOf(bySide, bySide[0]) {
+			w.Line("case %s:\n%s", list(c.keys), w.enter(c.value))
 		}
-		m.Line("}")
+		w.Line("}")
 	}
-	m.Line("%s", m.enter(m.Starts[0]))
+	w.Line("%s", w.enter(bySide[0]))
 }
 
 // state writes a state: its run, the note of a match to back up to, its other edges, and the way out.
-func (m *modeWriter) state(state int) {
-	s := &m.States[state]
-	targets := m.byteTargets(s)
-	if m.isOnlyStart(state) && isUniform(m.Starts) && slices.Max(s.Accepts) == core.NoRule {
-		m.passBlanks(s, &targets)
-		m.edges(s, m.takeLikeliest(&targets))
+func (w *stateWriter) state(state int) {
+	s := &w.States[state]
+	targets := w.byteTargets(s)
+	if w.isPlainStart(state) {
+		w.passBlanks(s, &targets)
+		w.edges(s, w.takeLikeliest(&targets))
 	}
 	// A run passes over places without noting a match there, so none may depend on the next character.
 	if isUniform(s.Accepts) {
-		m.run(m.takeRun(&targets, s, state))
+		w.run(w.takeRun(&targets, s, state))
 	}
-	rule := m.sureRule(state)
-	leadsToDoubt := slices.ContainsFunc(s.successors(), func(next int) bool { return m.sureRule(next) == core.NoRule })
+	rule := w.sureRule(state)
+	leadsToDoubt := slices.ContainsFunc(s.successors(), func(next int) bool { return w.sureRule(next) == core.NoRule })
 	if rule == core.NoRule || leadsToDoubt {
-		m.noteMatch(s)
+		w.noteMatch(s)
 	}
-	m.edges(s, &targets)
+	w.edges(s, &targets)
 	switch {
 	case rule != core.NoRule:
-		m.Line("%s", m.accept(rule))
-	case m.isOnlyStart(state) && slices.Max(s.Accepts) == core.NoRule:
-		m.Line("%s", m.jump("general"))
+		w.Line("%s", w.accept(rule))
+	case w.isPlainStart(state):
+		w.Line("%s", w.jump("general"))
 	default:
-		m.Line("%s", m.jump("backUp"))
+		w.Line("%s", w.jump("backUp"))
 	}
 }
 
-// isOnlyStart reports whether a state is a start to which no edge leads back.
-func (m *modeWriter) isOnlyStart(state int) bool {
-	return slices.Contains(m.Starts, state) && !slices.ContainsFunc(m.States, func(s State) bool { return slices.Contains(s.Next, state) })
+// isPlainStart reports whether a state is a start whatever the side before, in which no match ends,
+// and to which no edge leads back.
+func (w *stateWriter) isPlainStart(state int) bool {
+	if state == Dead || !slices.Contains(w.Starts, state) || slices.Max(w.States[state].Accepts) != core.NoRule {
+		return false
+	}
+	dependsOnSide := func(starts []int) bool { return slices.Contains(starts, state) && !isUniform(starts) }
+	leadsBack := func(s State) bool { return slices.Contains(s.Next, state) }
+	return !slices.ContainsFunc(w.startsByMode(), dependsOnSide) && !slices.ContainsFunc(w.States, leadsBack)
 }
 
 // noteMatch writes the statements that remember the match that ends in a state, if one does.
-func (m *modeWriter) noteMatch(s *State) {
+func (w *stateWriter) noteMatch(s *State) {
 	cases := casesOf(s.Accepts, core.NoRule)
 	note := func(rule int) {
-		m.Line("%s, %s = i, %d // %s", m.variable("end"), m.variable("rule"), rule, m.lx.Rules[rule].Name)
+		w.Line("%s, %s = i, %d // %s", w.variable("end"), w.variable("rule"), rule, w.lx.Rules[rule].Name)
 	}
 	switch {
 	case len(cases) == 0:
 	case isUniform(s.Accepts):
 		note(s.Accepts[0])
 	default:
-		m.Line("switch class, _ := classAt(text, i); sideOf(class) {")
+		w.Line("switch class, _ := classAt(text, i); sideOf(class) {")
 		for _, c := range cases {
-			m.Line("case %s:", list(c.keys))
+			w.Line("case %s:", list(c.keys))
 			note(c.value)
 		}
-		m.Line("}")
+		w.Line("}")
 	}
 }
 
@@ -145,8 +157,8 @@ func (w *writer) byteTargets(s *State) (targets [256]int) {
 
 // takeRun removes from the targets, and returns, the bytes on which a state stays where it is. If it
 // does so on every wide character, those need no decoding, as the run takes all of their bytes.
-func (m *modeWriter) takeRun(targets *[256]int, s *State, state int) (run byteSet) {
-	takesAllWide := !slices.ContainsFunc(m.lx.Alphabet.Wide, func(class int) bool { return s.Next[class] != state })
+func (w *stateWriter) takeRun(targets *[256]int, s *State, state int) (run byteSet) {
+	takesAllWide := !slices.ContainsFunc(w.lx.Alphabet.Wide, func(class int) bool { return s.Next[class] != state })
 	for b, target := range targets {
 		if target == state || target == decode && takesAllWide {
 			run[b] = true
@@ -161,7 +173,7 @@ func (m *modeWriter) takeRun(targets *[256]int, s *State, state int) (run byteSe
 const maxComparisons = 4
 
 // edges writes the statements that take an edge, if the next character has one.
-func (m *modeWriter) edges(s *State, targets *[256]int) {
+func (w *stateWriter) edges(s *State, targets *[256]int) {
 	cases := casesOf(targets[:], Dead)
 	if len(cases) == 0 {
 		return
@@ -171,53 +183,53 @@ func (m *modeWriter) edges(s *State, targets *[256]int) {
 		comparisons += len(setOf(c.keys).ranges())
 	}
 	if len(cases) == 1 {
-		m.Line("if %s && %s {", inText, m.nextIsIn(setOf(cases[0].keys)))
-		m.edge(s, cases[0].value)
-		m.Line("}")
+		w.Line("if %s && %s {", inText, w.nextIsIn(setOf(cases[0].keys)))
+		w.edge(s, cases[0].value)
+		w.Line("}")
 		return
 	}
-	m.Line("if %s {", inText)
+	w.Line("if %s {", inText)
 	if comparisons <= maxComparisons {
-		m.Line("switch c := text[i]; {")
+		w.Line("switch c := text[i]; {")
 	} else {
-		m.Line("switch byteClasses[text[i]] {")
+		w.Line("switch byteClasses[text[i]] {")
 	}
 	for _, c := range cases {
 		if comparisons <= maxComparisons {
-			m.Line("case %s:", setOf(c.keys).condition("c"))
+			w.Line("case %s:", setOf(c.keys).condition("c"))
 		} else {
-			m.Line("case %s: // %s", list(m.classesOf(c.keys)), setOf(c.keys))
+			w.Line("case %s: // %s", list(w.classesOf(c.keys)), setOf(c.keys))
 		}
-		m.edge(s, c.value)
+		w.edge(s, c.value)
 	}
-	m.Line("}\n}")
+	w.Line("}\n}")
 }
 
 // inText is the condition that index i is in the text. In this form, it spares a check of bounds.
 const inText = "uint(i) < uint(len(text))"
 
 // edge writes the statements that read the next character, whose first byte has a target.
-func (m *modeWriter) edge(s *State, target int) {
+func (w *stateWriter) edge(s *State, target int) {
 	if target != decode {
-		m.Line("i++\n%s", m.enter(target))
+		w.Line("i++\n%s", w.enter(target))
 		return
 	}
 	wideTargets := slices.Repeat([]int{Dead}, len(s.Next))
-	for _, class := range m.lx.Alphabet.Wide {
+	for _, class := range w.lx.Alphabet.Wide {
 		wideTargets[class] = s.Next[class]
 	}
-	m.Line("switch class, width := classAt(text, i); class {")
+	w.Line("switch class, width := classAt(text, i); class {")
 	for _, c := range casesOf(wideTargets, Dead) {
-		m.Line("case %s:\ni += width\n%s", list(c.keys), m.enter(c.value))
+		w.Line("case %s:\ni += width\n%s", list(c.keys), w.enter(c.value))
 	}
-	m.Line("}")
+	w.Line("}")
 }
 
 // classesOf returns the classes of some bytes, each once.
-func (m *modeWriter) classesOf(bytes []int) []int {
+func (w *stateWriter) classesOf(bytes []int) []int {
 	var classes []int
 	for _, b := range bytes {
-		classes = append(classes, m.lx.Alphabet.ByteClass[b])
+		classes = append(classes, w.lx.Alphabet.ByteClass[b])
 	}
 	slices.Sort(classes)
 	return slices.Compact(classes)

@@ -20,7 +20,7 @@ next:
 	start = i
 	switch Mode(s.core.Modes.Top()) {
 	case ModeText:
-		goto state19
+		goto state18
 	}
 	if !s.KeepSkipped {
 		for uint(i) < uint(len(text)) && (text[i] == '\n' || text[i] == ' ') { // SPACE
@@ -33,13 +33,13 @@ next:
 	}
 	if uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
 		i++
-		goto state2
+		goto state1
 	}
 	if uint(i) < uint(len(text)) {
 		switch byteClasses[text[i]] {
 		case 4, 5: // [\n ]
 			i++
-			goto state8
+			goto state7
 		case 6: // ["]
 			i++
 			goto rule7 // QUOTE
@@ -51,21 +51,41 @@ next:
 			goto rule6 // CLOSE
 		case 10: // [0-9]
 			i++
-			goto state6
+			goto state5
 		case 11: // [<]
 			i++
-			goto state7
+			goto state6
 		case 0: // [\x80-\xff]
 			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
-				goto state9
+				goto state8
 			}
 		}
 	}
 	goto general
 
-state2:
+state18:
+	if uint(i) < uint(len(text)) && inSet1[text[i]] {
+		i++
+		goto state19
+	}
+	if uint(i) < uint(len(text)) {
+		switch c := text[i]; {
+		case c == '"':
+			i++
+			goto rule11 // QUOTE
+		case c >= 0x80:
+			switch class, width := classAt(text, i); class {
+			case 3, 17:
+				i += width
+				goto state19
+			}
+		}
+	}
+	goto general
+
+state1:
 	for ; i+8 <= len(text); i += 8 { // [a-z]
 		word := core.EightBytes(text[i : i+8])
 		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
@@ -81,53 +101,53 @@ state2:
 		switch c := text[i]; {
 		case c == ' ':
 			i++
-			goto state12
+			goto state11
 		case c == '(':
 			i++
 			goto general // CALL
 		case c == '=':
 			i++
-			goto state11
+			goto state10
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
-				goto state9
+				goto state8
 			}
 		}
 	}
 	rule = 3 // WORD
 	goto found
 
-state8:
+state7:
 	for uint(i) < uint(len(text)) && (text[i] == '\n' || text[i] == ' ') {
 		i++
 	}
 	goto rule0 // SPACE
 
-state6:
+state5:
 	for uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
 		i++
 	}
 	goto rule4 // NUMBER
 
-state7:
+state6:
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
 		case c <= '\x1f' || '!' <= c && c <= '\x7f':
 			i++
-			goto state13
+			goto state12
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
 			case 3, 17:
 				i += width
-				goto state13
+				goto state12
 			}
 		}
 	}
 	goto backUp
 
-state9:
+state8:
 	for ; i+8 <= len(text); i += 8 { // [a-z]
 		word := core.EightBytes(text[i : i+8])
 		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
@@ -142,13 +162,27 @@ state9:
 		switch class, width := classAt(text, i); class {
 		case 17:
 			i += width
-			goto state9
+			goto state8
 		}
 	}
 	rule = 3 // WORD
 	goto found
 
-state12:
+state19:
+	for ; i+8 <= len(text); i += 8 { // [^"]
+		word := core.EightBytes(text[i : i+8])
+		if stops := ((firstEqual(word, '"')) &^ word) & core.HighBits; stops != 0 {
+			i += core.FirstMarked(stops)
+			break
+		}
+	}
+	for uint(i) < uint(len(text)) && inSet2[text[i]] {
+		i++
+	}
+	rule = 10 // TEXT
+	goto found
+
+state11:
 	for uint(i) < uint(len(text)) && text[i] == ' ' {
 		i++
 	}
@@ -158,14 +192,14 @@ state12:
 	}
 	goto backUp
 
-state11:
+state10:
 	if uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
 		i++
-		goto state14
+		goto state13
 	}
 	goto backUp
 
-state13:
+state12:
 	for ; i+8 <= len(text); i += 8 { // [^ ]
 		word := core.EightBytes(text[i : i+8])
 		if stops := ((firstEqual(word, ' ')) &^ word) & core.HighBits; stops != 0 {
@@ -173,44 +207,44 @@ state13:
 			break
 		}
 	}
-	for uint(i) < uint(len(text)) && inSet1[text[i]] {
+	for uint(i) < uint(len(text)) && inSet3[text[i]] {
 		i++
 	}
 	if uint(i) < uint(len(text)) && text[i] == ' ' {
 		i++
-		goto state15
+		goto state14
 	}
 	goto backUp
 
-state14:
+state13:
 	for uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
 		i++
 	}
 	end, rule = i, 2 // PAIR
 	if uint(i) < uint(len(text)) && text[i] == ',' {
 		i++
-		goto state11
+		goto state10
 	}
 	rule = 2 // PAIR
 	goto found
 
-state15:
+state14:
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
 		case c == 'a':
 			i++
-			goto state16
+			goto state15
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
-				goto state15
+				goto state14
 			}
 		}
 	}
 	goto backUp
 
-state16:
+state15:
 	for uint(i) < uint(len(text)) && text[i] == 'a' {
 		i++
 	}
@@ -218,58 +252,24 @@ state16:
 		switch c := text[i]; {
 		case c == '=':
 			i++
-			goto state17
+			goto state16
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
 			case 17:
 				i += width
-				goto state15
+				goto state14
 			}
 		}
 	}
 	goto backUp
 
-state17:
+state16:
 	if uint(i) < uint(len(text)) && text[i] == '>' {
 		i++
 		rule = 8 // TAG
 		goto found
 	}
 	goto backUp
-
-state19:
-	if uint(i) < uint(len(text)) && inSet2[text[i]] {
-		i++
-		goto state20
-	}
-	if uint(i) < uint(len(text)) {
-		switch c := text[i]; {
-		case c == '"':
-			i++
-			goto rule11 // QUOTE
-		case c >= 0x80:
-			switch class, width := classAt(text, i); class {
-			case 3, 17:
-				i += width
-				goto state20
-			}
-		}
-	}
-	goto general
-
-state20:
-	for ; i+8 <= len(text); i += 8 { // [^"]
-		word := core.EightBytes(text[i : i+8])
-		if stops := ((firstEqual(word, '"')) &^ word) & core.HighBits; stops != 0 {
-			i += core.FirstMarked(stops)
-			break
-		}
-	}
-	for uint(i) < uint(len(text)) && inSet3[text[i]] {
-		i++
-	}
-	rule = 10 // TEXT
-	goto found
 
 backUp:
 	if i == len(text) && s.core.CutsAt(base+i) {
@@ -369,8 +369,8 @@ general:
 	return s.core.Next()
 }
 
-var inSet1 = bytesIn("\x00\x1f!\xff") // [^ ]
+var inSet1 = bytesIn("\x00!#\x7f") // [^"\x80-\xff]
 
-var inSet2 = bytesIn("\x00!#\x7f") // [^"\x80-\xff]
+var inSet2 = bytesIn("\x00!#\xff") // [^"]
 
-var inSet3 = bytesIn("\x00!#\xff") // [^"]
+var inSet3 = bytesIn("\x00\x1f!\xff") // [^ ]

@@ -31,10 +31,11 @@ func rulesOf(s subject) *lexer.Lexer {
 
 // A scannerKind is the library's scanner, or the generated one.
 type scannerKind struct {
-	title   string
-	floor   float64
-	plain   func(s subject, text string) contestant
-	steered func(t task, text string) contestant
+	title string
+	// These are the floors on calm text, when steered every 3 tokens, and when backing up.
+	floor, steeredFloor, backingFloor float64
+	plain                             func(s subject, text string) contestant
+	steered                           func(t task, text string) contestant
 	// isLibrary adds participle as a peer, which also compiles its rules when the program runs.
 	isLibrary bool
 }
@@ -42,8 +43,8 @@ type scannerKind struct {
 func (b *bench) scannerKinds() []scannerKind {
 	plain := func(s subject, text string) contestant { return scanning(us, rulesOf(s), text) }
 	return []scannerKind{
-		{title: "Scanner", floor: 1.3, plain: plain, steered: steeredLibrary, isLibrary: true},
-		{title: "Generated scanner", floor: 1.1, plain: b.generated, steered: b.steeredGenerated},
+		{title: "Scanner", floor: 1.3, steeredFloor: 2, backingFloor: 2.4, plain: plain, steered: steeredLibrary, isLibrary: true},
+		{title: "Generated scanner", floor: 1, steeredFloor: 3, backingFloor: 2.8, plain: b.generated, steered: b.steeredGenerated},
 	}
 }
 

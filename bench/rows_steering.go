@@ -41,10 +41,10 @@ func (b *bench) steeringRows() (all []row) {
 		add := func(what string, floor float64, variants func() []variant) {
 			all = append(all, row{name: kind.title + ", " + what, unit: mbPerSecond, floor: floor, goal: "4x", variants: variants})
 		}
-		add("steered every 3 tokens", 2, b.doing(kind, steerings(3)...))
+		add("steered every 3 tokens", kind.steeredFloor, b.doing(kind, steerings(3)...))
 		add("steered every 11 tokens", 2.4, b.doing(kind, steerings(11)...))
 		add("with positions", 3, b.doing(kind, task{name: "go", positions: true}))
-		add("backing up", 2.4, forEach(backing, func(s subject) (float64, []contestant) {
+		add("backing up", kind.backingFloor, forEach(backing, func(s subject) (float64, []contestant) {
 			text := b.text(s.input)
 			return mbOf(text), []contestant{kind.plain(s, text), unlike(goScanner(text)), b.flex(s, text)}
 		}))

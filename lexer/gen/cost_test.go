@@ -65,6 +65,9 @@ var kept *Scanner
 func scan(s *Scanner, isString bool) {
 	for s.Scan() {
 		t := s.Token()
+		if t.Kind == TokenEND {
+			continue
+		}
 		if s.Position(t.Start).Line == 0 || isString && unsafe.StringData(s.Text()) != unsafe.StringData(text[t.Start:]) ||
 			!isString && &s.Bytes()[0] != &data[t.Start] {
 			panic("a token has no line, or was copied")
@@ -81,7 +84,7 @@ func main() {
 `
 
 func TestANewScannerAllocatesAtMostItself(t *testing.T) {
-	rules := "OPEN push(main) = [({]\nCLOSE pop = [)}]\n" + read(t, "go.lex")
+	rules := "OPEN push(main) = [({]\nCLOSE pop = [)}]\nEND at-end\n" + read(t, "go.lex")
 	for _, opts := range []gen.Options{{Package: "main"}, {Package: "main", Stream: true, Parts: true}} {
 		files := map[string]string{"scanner.go": generate(t, rules, opts), "main.go": allocatingMain}
 		if got := runProgram(t, files, ""); got != "0 0 1" {

@@ -126,19 +126,18 @@ func features(as *automata, opts Options) map[string]bool {
 	// A token that is not its whole match, or that may be refused, is read again from inside.
 	rereads := slices.ContainsFunc(g.Rules, func(r core.Rule) bool { return !r.IsPlain() || r.Action == core.Pop })
 	readsFar := slices.ContainsFunc(as.all, (*direct.Automaton).ReadsFar)
-	hasEmptyTokens := some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd })
 	return map[string]bool{
 		"HasActions":      g.Acts,
 		"HasModes":        len(g.Modes) > 1,
 		"HasSkips":        some(func(r lexer.Rule) bool { return r.Skip }),
-		"HasEmptyTokens":  hasEmptyTokens,
+		"HasEmptyTokens":  some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
 		"HasContext":      some(func(r lexer.Rule) bool { return r.Trailing != nil }),
 		"HasGuards":       some(func(r lexer.Rule) bool { return r.Unless != nil }),
 		"HasErrorRules":   some(func(r lexer.Rule) bool { return r.Error != "" }),
 		"HasBytes":        g.Bytes,
 		"HasCRLF":         g.CRLF,
 		"HasUnicodeLines": g.UnicodeLines,
-		"HasMemo":         rereads || readsFar || hasEmptyTokens || opts.Stream,
+		"HasMemo":         rereads || readsFar || opts.Stream,
 		"HasStreams":      opts.Stream,
 		"HasLineRecovery": false,
 		"HasHooks":        false,

@@ -34,6 +34,7 @@ func TestABatchEndsWhereNoTokenFollows(t *testing.T) {
 	}
 	text := strings.Repeat(piece, pieces) + "1.a"
 	var s core.Scanner
+	s.Init(&grammar, nil)
 	s.Reset(text)
 	var got []core.Token
 	for q := &f.Queue; !q.Stalled; s.Pos = q.Pos {

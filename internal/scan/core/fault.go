@@ -7,7 +7,7 @@ type Fault struct {
 	Begun Position // Begun is where the token began, or where the mode that was left open did.
 	Rule  int      // Rule is set if one rule is at fault.
 	Blame Blame    // Blame is set if a pass could not go on.
-	Cause error    // Cause is the error of a reader or a hook.
+	Cause error    // Cause is the error that led to the fault, if any did.
 }
 
 // A FaultKind is a kind of [Fault].

@@ -11,7 +11,6 @@ type generalWay struct {
 	ends        []*allowedEnds
 	spareEnds   *allowedEnds
 	deadEnds    deadEndMemo
-	empty       emptyTokens
 	reach       int
 
 	due         []DueToken

@@ -51,7 +51,7 @@ func (s *Scanner) runHooksAtEnd(t Token) {
 	depth := s.Depth()
 	s.runHooks(t)
 	if s.Mode() != mode || s.Depth() != depth {
-		s.general.empty.ended = false
+		s.empty.ended = false
 	}
 }
 

@@ -16,8 +16,8 @@ type Mark struct {
 // Mark returns the place, the current token and the stack of modes.
 func (s *Scanner) Mark() Mark {
 	m := Mark{scanner: s, resets: s.resets, offset: s.Pos, token: s.Token, modes: s.Modes.Save()}
-	if HasEmptyTokens && s.general != nil {
-		m.empty = s.general.empty
+	if HasEmptyTokens {
+		m.empty = s.empty
 	}
 	if HasStreams && s.Input.stream != nil {
 		m.hold = s.Input.stream.holds.add(s.tokenStart())
@@ -43,8 +43,8 @@ func (s *Scanner) Rewind(m Mark) error {
 	s.jump(max(m.offset, s.Input.Start.Offset))
 	s.Token = m.token
 	s.Modes.Restore(m.modes)
-	if HasEmptyTokens && s.general != nil {
-		s.general.empty = m.empty
+	if HasEmptyTokens {
+		s.empty = m.empty
 	}
 	return nil
 }

@@ -152,7 +152,7 @@ func (s *Scanner) skipUnmatched(pass Pass) {
 
 // endOfInput gives the next token for the end of the input, or else ends the scan there.
 func (s *Scanner) endOfInput() {
-	if HasEmptyTokens && s.grammar.Modes[s.Mode()].AtEnd != NoRule && !s.way().empty.ended {
+	if HasEmptyTokens && s.grammar.Modes[s.Mode()].AtEnd != NoRule && !s.empty.ended {
 		s.acceptAtEnd(s.grammar.Modes[s.Mode()].AtEnd)
 		return
 	}
@@ -166,7 +166,7 @@ func (s *Scanner) endOfInput() {
 // stack. A rule for the end of the input answers for the entry in which it applies, and for any
 // that it pushes, but not for one that it pops back to.
 func (s *Scanner) mustPop() bool {
-	if HasEmptyTokens && s.general != nil && s.general.empty.reached(s.Pos, s.Depth()) {
+	if HasEmptyTokens && s.empty.reached(s.Pos, s.Depth()) {
 		return s.host.Settings().Balanced
 	}
 	if InLibrary && s.host.Settings().Unfinished {
@@ -192,7 +192,7 @@ func (s *Scanner) acceptAtEnd(number int) {
 	}
 	stays := rule.Action == Stay || rule.Action == Switch && rule.Next == s.Mode()
 	acted := s.Modes.Act(rule, s.Pos)
-	s.general.empty.ended = stays || !acted
+	s.empty.ended = stays || !acted
 	t := Token{Start: s.Pos, End: s.Pos, Rule: number}
 	if HasHooks && rule.Hooked {
 		s.runHooksAtEnd(t)
@@ -203,7 +203,7 @@ func (s *Scanner) acceptAtEnd(number int) {
 
 // loops counts an empty token, and reports whether such tokens seem to have no end.
 func (s *Scanner) loops() bool {
-	return s.general.empty.add(s.Pos, s.Depth()) > emptyTokensPerMode*len(s.grammar.Modes)
+	return s.empty.add(s.Pos, s.Depth()) > emptyTokensPerMode*len(s.grammar.Modes)
 }
 
 // emptyTokensPerMode is more than any rules need that come to a stop. Those enter each mode once

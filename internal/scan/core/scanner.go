@@ -12,9 +12,10 @@ type Scanner struct {
 	grammar *Grammar
 	host    Host
 	general *generalWay // It is nil until a token needs it.
-	resets  int32       // It tells the marks of one input from those of the next.
-	done    bool        // There are no more tokens.
-	isWary  bool        // The general way may know something that a quick way does not.
+	empty   emptyTokens
+	resets  int32 // It tells the marks of one input from those of the next.
+	done    bool  // There are no more tokens.
+	isWary  bool  // The general way may know something that a quick way does not.
 }
 
 // A Token is a piece of the input and the number of its rule, or [NoRule].
@@ -36,6 +37,9 @@ func (s *Scanner) ResetTo(text string, data []byte) {
 	s.resets++
 	s.done = false
 	s.isWary = false
+	if HasEmptyTokens {
+		s.empty = emptyTokens{}
+	}
 	if HasMemo && s.general != nil {
 		s.general.reset()
 	}

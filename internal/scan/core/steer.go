@@ -92,8 +92,8 @@ func (s *Scanner) jump(offset int) {
 	s.Err = nil
 	s.done = false
 	s.isWary = HasMemo && s.general != nil
-	if HasEmptyTokens && s.general != nil {
-		s.general.empty = emptyTokens{}
+	if HasEmptyTokens {
+		s.empty = emptyTokens{}
 	}
 	if HasHooks && s.general != nil {
 		s.general.due = nil

@@ -212,12 +212,10 @@ const emptyTokensPerMode = 4
 
 // emptyTokens counts the empty tokens at one offset, so that they come to an end.
 type emptyTokens struct {
-	// ended says that a rule for the end of the input has stayed in its mode.
-	ended bool
-
 	offset int
-	depth  int // This is the least depth of the stack at that offset.
-	count  int // This counts the tokens since the stack was first as low as that.
+	depth  int   // This is the least depth of the stack at that offset.
+	count  int32 // This counts the tokens since the stack was first as low as that.
+	ended  bool  // A rule for the end of the input has stayed in its mode.
 }
 
 // reached reports whether there was an empty token at an offset, with the stack as low as a depth.
@@ -233,5 +231,5 @@ func (e *emptyTokens) add(offset, depth int) int {
 		e.count = 0
 	}
 	e.count++
-	return e.count
+	return int(e.count)
 }

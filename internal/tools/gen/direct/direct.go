@@ -152,15 +152,19 @@ func (w *writer) file() string {
 	source := "s.text"
 	if w.lx.Stream {
 		source = "s.core.Input.Text"
-	}
-	f.Line("if len(text) < len(%s) {\nreturn scanDirectly(s, %[1]s) // The input is a string.\n}", source)
-	f.Line("if s.core.Wary() {\nreturn s.scanWarily()\n}")
-	if w.lx.Stream {
 		f.Line("base := s.core.Input.Start.Offset")
-		f.Line("text = text[:s.core.Limit()-base]")
 		f.Line("i := s.core.Pos - base")
 	} else {
 		f.Line("i := s.core.Pos")
+	}
+	f.Line(`if uint(i) >= uint(len(text)) || s.core.Wary() {
+		if len(text) < len(%s) {
+			return scanDirectly(s, %[1]s) // The input is a string.
+		}
+		return s.scanWarily()
+	}`, source)
+	if w.lx.Stream {
+		f.Line("text = text[:s.core.Limit()-base]")
 	}
 	variables := []string{"start"}
 	for _, name := range []string{"end", "rule"} {

@@ -15,8 +15,8 @@ const (
 	maxWordRanges = 6
 )
 
-// run writes the statements that pass the members of a set.
-func (w *writer) run(set byteSet) {
+// run writes the statements that pass the members of a set. They may need a label for their end.
+func (w *writer) run(set byteSet, end string) {
 	if set.size() == 0 {
 		return
 	}
@@ -25,11 +25,14 @@ func (w *writer) run(set byteSet) {
 			word := core.EightBytes(text[i : i+8])
 			if stops := (%s) & core.HighBits; stops != 0 {
 				i += core.FirstMarked(stops)
-				break
+				%s
 			}
-		}`, set, stops)
+		}`, set, stops, w.jump(end))
 	}
 	w.Line("for %s && %s {\ni++\n}", inText, w.nextIsIn(set))
+	if w.used[end] {
+		w.Line("%s:", end)
+	}
 }
 
 // nextIsIn returns the condition that the byte at index i is a member of a set.

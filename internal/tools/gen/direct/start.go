@@ -6,8 +6,8 @@ import (
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
-// The switch on a token's first byte is the jump that a processor guesses worst. So the two commonest
-// cases are tested before it: blanks, and the start of a name or a string.
+// The switch on a token's first byte is the jump that a processor guesses worst. So the commonest
+// cases are tested before it: blanks, the start of a name or a string, and punctuation.
 
 // passBlanks writes a loop over the text of a rule such as skip = [ \t]+, if a start has one.
 func (w *stateWriter) passBlanks(start *State, targets *[256]int) {
@@ -45,16 +45,26 @@ func (w *stateWriter) isBlank(start *State, state int) bool {
 	return true
 }
 
-// takeLikeliest removes one edge from the targets, and returns it alone. That is the widest of those
-// that lead to a large run. Most tokens of most languages start so.
-func (w *stateWriter) takeLikeliest(targets *[256]int) *[256]int {
+// startsLargeRun reports whether an edge leads to a run such as that of a name or a string.
+func (w *stateWriter) startsLargeRun(edge switchCase) bool {
+	next := &w.States[edge.value]
+	targets := w.byteTargets(next)
+	return w.takeRun(&targets, next, edge.value).size() >= minWordSet
+}
+
+// minPunctuation is the fewest marks for which a test of their own is likely to pay.
+const minPunctuation = 4
+
+// isPunctuation reports whether an edge has several bytes, each of which is a whole token.
+func (w *stateWriter) isPunctuation(edge switchCase) bool {
+	return len(edge.keys) >= minPunctuation && len(w.States[edge.value].successors()) == 0
+}
+
+// takeWidest removes from the targets the widest edge of a kind, and returns that alone.
+func takeWidest(targets *[256]int, isOfKind func(edge switchCase) bool) *[256]int {
 	var best switchCase
 	for _, c := range casesOf(targets[:], Dead) {
-		if c.value == decode || len(c.keys) <= len(best.keys) {
-			continue
-		}
-		next := w.byteTargets(&w.States[c.value])
-		if w.takeRun(&next, &w.States[c.value], c.value).size() >= minWordSet {
+		if c.value != decode && len(c.keys) > len(best.keys) && isOfKind(c) {
 			best = c
 		}
 	}

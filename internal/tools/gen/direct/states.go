@@ -83,11 +83,12 @@ func (w *stateWriter) state(state int) {
 	targets := w.byteTargets(s)
 	if w.isPlainStart(state) {
 		w.passBlanks(s, &targets)
-		w.edges(s, w.takeLikeliest(&targets))
+		w.edges(s, takeWidest(&targets, w.startsLargeRun))
+		w.edges(s, takeWidest(&targets, w.isPunctuation))
 	}
 	// A run passes over places without noting a match there, so none may depend on the next character.
 	if isUniform(s.Accepts) {
-		w.run(w.takeRun(&targets, s, state))
+		w.run(w.takeRun(&targets, s, state), fmt.Sprint("pastRun", state))
 	}
 	rule := w.sureRule(state)
 	leadsToDoubt := slices.ContainsFunc(s.successors(), func(next int) bool { return w.sureRule(next) == core.NoRule })

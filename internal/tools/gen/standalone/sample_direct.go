@@ -90,12 +90,13 @@ state1:
 		word := core.EightBytes(text[i : i+8])
 		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
 			i += core.FirstMarked(stops)
-			break
+			goto pastRun1
 		}
 	}
 	for uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
 		i++
 	}
+pastRun1:
 	end, rule = i, 3 // WORD
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
@@ -152,12 +153,13 @@ state8:
 		word := core.EightBytes(text[i : i+8])
 		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
 			i += core.FirstMarked(stops)
-			break
+			goto pastRun8
 		}
 	}
 	for uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
 		i++
 	}
+pastRun8:
 	if uint(i) < uint(len(text)) && text[i] >= 0x80 {
 		switch class, width := classAt(text, i); class {
 		case 17:
@@ -173,12 +175,13 @@ state19:
 		word := core.EightBytes(text[i : i+8])
 		if stops := ((firstEqual(word, '"')) &^ word) & core.HighBits; stops != 0 {
 			i += core.FirstMarked(stops)
-			break
+			goto pastRun19
 		}
 	}
 	for uint(i) < uint(len(text)) && inSet2[text[i]] {
 		i++
 	}
+pastRun19:
 	rule = 10 // TEXT
 	goto found
 
@@ -204,12 +207,13 @@ state12:
 		word := core.EightBytes(text[i : i+8])
 		if stops := ((firstEqual(word, ' ')) &^ word) & core.HighBits; stops != 0 {
 			i += core.FirstMarked(stops)
-			break
+			goto pastRun12
 		}
 	}
 	for uint(i) < uint(len(text)) && inSet3[text[i]] {
 		i++
 	}
+pastRun12:
 	if uint(i) < uint(len(text)) && text[i] == ' ' {
 		i++
 		goto state14

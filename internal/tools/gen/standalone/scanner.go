@@ -74,9 +74,9 @@ func (s *Scanner) Scan() bool {
 	}
 }
 
-// scanWarily is [Scanner.Scan] where the direct code may not know enough.
+// scanWarily is [Scanner.Scan] at the end of the text, and where the direct code may not know enough.
 func (s *Scanner) scanWarily() bool {
-	if core.HasMemo && s.core.Quick() {
+	if core.HasMemo && s.core.Wary() && s.core.Quick() {
 		return s.Scan()
 	}
 	return s.core.Next()

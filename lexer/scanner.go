@@ -22,14 +22,14 @@ type Scanner struct {
 	RecoverLine bool
 	// KeepSkipped returns the tokens of skip rules too.
 	KeepSkipped bool
-	// MaxToken bounds, in a stream, the bytes of one token and what must be read
-	// past it to know where it ends. Zero means 64 MiB.
-	MaxToken int
 	// Balanced makes input that ends inside any pushed mode an error, [ErrOpenMode]. Without it,
 	// that is so only if a rule or a hook has pushed the mode, and it has no at-end rule.
 	Balanced bool
 	// Columns is what positions count in a line.
 	Columns ColumnUnit
+	// MaxToken bounds, in a stream, the bytes of one token and what must be read
+	// past it to know where it ends. Zero means 64 MiB.
+	MaxToken int
 
 	unfinished bool // The text is a Document's, so it may end in any mode.
 	restricted bool // Tokens may end only where the runner allows, which no quick way heeds.

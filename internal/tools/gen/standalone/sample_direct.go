@@ -6,15 +6,15 @@ import "github.com/bitlex/bitlex/internal/scan/core"
 
 // scanDirectly moves s to the next token of a text, and reports whether there is one.
 func scanDirectly[T core.Text](s *Scanner, text T) bool {
-	if len(text) < len(s.core.Input.Text) {
-		return scanDirectly(s, s.core.Input.Text) // The input is a string.
-	}
-	if s.core.Wary() {
+	base := s.core.Input.Start.Offset
+	i := s.core.Pos - base
+	if uint(i) >= uint(len(text)) || s.core.Wary() {
+		if len(text) < len(s.core.Input.Text) {
+			return scanDirectly(s, s.core.Input.Text) // The input is a string.
+		}
 		return s.scanWarily()
 	}
-	base := s.core.Input.Start.Offset
 	text = text[:s.core.Limit()-base]
-	i := s.core.Pos - base
 	var start, end, rule int
 next:
 	start = i

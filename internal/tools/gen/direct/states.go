@@ -212,7 +212,10 @@ const inText = "uint(i) < uint(len(text))"
 // edge writes the statements that read the next character, whose first byte has a target.
 func (w *stateWriter) edge(s *State, target int) {
 	if target != decode {
-		w.Line("i++\n%s", w.enter(target))
+		if !w.endsGenerally(target) {
+			w.Line("i++")
+		}
+		w.Line("%s", w.enter(target))
 		return
 	}
 	wideTargets := slices.Repeat([]int{Dead}, len(s.Next))
@@ -224,6 +227,12 @@ func (w *stateWriter) edge(s *State, target int) {
 		w.Line("case %s:\ni += width\n%s", list(c.keys), w.enter(c.value))
 	}
 	w.Line("}")
+}
+
+// endsGenerally reports whether a state leads straight to the general way, which starts the token again.
+func (w *stateWriter) endsGenerally(state int) bool {
+	rule := w.sureRule(state)
+	return rule != core.NoRule && w.lx.Rules[rule].needsGeneralWay() && len(w.States[state].successors()) == 0
 }
 
 // classesOf returns the classes of some bytes, each once.

@@ -20,7 +20,7 @@ next:
 	start = i
 	switch Mode(s.core.Modes.Top()) {
 	case ModeText:
-		goto state18
+		goto state22
 	}
 	if !s.KeepSkipped {
 		for uint(i) < uint(len(text)) && (text[i] == '\n' || text[i] == ' ') { // SPACE
@@ -39,47 +39,53 @@ next:
 		switch byteClasses[text[i]] {
 		case 4, 5: // [\n ]
 			i++
-			goto state7
-		case 6: // ["]
+			goto state9
+		case 7: // ["]
 			i++
 			goto rule7 // QUOTE
-		case 7: // [(]
+		case 8: // [\']
+			i++
+			goto state3
+		case 9: // [(]
 			i++
 			goto rule5 // OPEN
-		case 8: // [)]
+		case 10: // [)]
 			i++
 			goto rule6 // CLOSE
-		case 10: // [0-9]
-			i++
-			goto state5
-		case 11: // [<]
+		case 12: // [0-9]
 			i++
 			goto state6
+		case 13: // [<]
+			i++
+			goto state7
+		case 16: // [@]
+			i++
+			goto state8
 		case 0: // [\x80-\xff]
 			switch class, width := classAt(text, i); class {
-			case 17:
+			case 21:
 				i += width
-				goto state8
+				goto state10
 			}
 		}
 	}
 	goto general
 
-state18:
+state22:
 	if uint(i) < uint(len(text)) && inSet1[text[i]] {
 		i++
-		goto state19
+		goto state23
 	}
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
 		case c == '"':
 			i++
-			goto rule11 // QUOTE
+			goto rule13 // QUOTE
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
-			case 3, 17:
+			case 6, 21:
 				i += width
-				goto state19
+				goto state23
 			}
 		}
 	}
@@ -102,153 +108,192 @@ pastRun1:
 		switch c := text[i]; {
 		case c == ' ':
 			i++
-			goto state11
+			goto state13
 		case c == '(':
-			i++
 			goto general // CALL
 		case c == '=':
 			i++
-			goto state10
+			goto state12
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
-			case 17:
+			case 21:
 				i += width
-				goto state8
+				goto state10
 			}
 		}
 	}
 	rule = 3 // WORD
 	goto found
 
-state7:
+state9:
 	for uint(i) < uint(len(text)) && (text[i] == '\n' || text[i] == ' ') {
 		i++
 	}
 	goto rule0 // SPACE
 
-state5:
+state3:
+	for ; i+8 <= len(text); i += 8 { // [ -&(-\xff]
+		word := core.EightBytes(text[i : i+8])
+		if stops := ((firstBelow(word, ' ') | firstEqual(word, '\'')) &^ word) & core.HighBits; stops != 0 {
+			i += core.FirstMarked(stops)
+			goto pastRun3
+		}
+	}
+	for uint(i) < uint(len(text)) && inSet2[text[i]] {
+		i++
+	}
+pastRun3:
+	if uint(i) < uint(len(text)) && text[i] == '\'' {
+		i++
+		rule = 10 // CHAR
+		goto found
+	}
+	goto backUp
+
+state6:
 	for uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
 		i++
 	}
 	goto rule4 // NUMBER
 
-state6:
+state7:
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
 		case c <= '\x1f' || '!' <= c && c <= '\x7f':
 			i++
-			goto state12
+			goto state15
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
-			case 3, 17:
+			case 6, 21:
 				i += width
-				goto state12
+				goto state15
 			}
 		}
 	}
 	goto backUp
 
 state8:
+	if uint(i) < uint(len(text)) && inSet3[text[i]] {
+		i++
+		goto state16
+	}
+	goto backUp
+
+state10:
 	for ; i+8 <= len(text); i += 8 { // [a-z]
 		word := core.EightBytes(text[i : i+8])
 		if stops := (^(within(word, 'a', 'z')) | word) & core.HighBits; stops != 0 {
 			i += core.FirstMarked(stops)
-			goto pastRun8
+			goto pastRun10
 		}
 	}
 	for uint(i) < uint(len(text)) && 'a' <= text[i] && text[i] <= 'z' {
 		i++
 	}
-pastRun8:
+pastRun10:
 	if uint(i) < uint(len(text)) && text[i] >= 0x80 {
 		switch class, width := classAt(text, i); class {
-		case 17:
+		case 21:
 			i += width
-			goto state8
+			goto state10
 		}
 	}
 	rule = 3 // WORD
 	goto found
 
-state19:
+state23:
 	for ; i+8 <= len(text); i += 8 { // [^"]
 		word := core.EightBytes(text[i : i+8])
 		if stops := ((firstEqual(word, '"')) &^ word) & core.HighBits; stops != 0 {
 			i += core.FirstMarked(stops)
-			goto pastRun19
+			goto pastRun23
 		}
 	}
-	for uint(i) < uint(len(text)) && inSet2[text[i]] {
+	for uint(i) < uint(len(text)) && inSet4[text[i]] {
 		i++
 	}
-pastRun19:
-	rule = 10 // TEXT
+pastRun23:
+	rule = 12 // TEXT
 	goto found
 
-state11:
+state13:
 	for uint(i) < uint(len(text)) && text[i] == ' ' {
 		i++
 	}
 	if uint(i) < uint(len(text)) && text[i] == '(' {
-		i++
 		goto general // CALL
 	}
 	goto backUp
 
-state10:
+state12:
 	if uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
 		i++
-		goto state13
+		goto state17
 	}
 	goto backUp
 
-state12:
+state15:
 	for ; i+8 <= len(text); i += 8 { // [^ ]
 		word := core.EightBytes(text[i : i+8])
 		if stops := ((firstEqual(word, ' ')) &^ word) & core.HighBits; stops != 0 {
 			i += core.FirstMarked(stops)
-			goto pastRun12
+			goto pastRun15
+		}
+	}
+	for uint(i) < uint(len(text)) && inSet5[text[i]] {
+		i++
+	}
+pastRun15:
+	if uint(i) < uint(len(text)) && text[i] == ' ' {
+		i++
+		goto state18
+	}
+	goto backUp
+
+state16:
+	for ; i+8 <= len(text); i += 8 { // [A-Za-z]
+		word := core.EightBytes(text[i : i+8])
+		if stops := (^(within(inLowerCase(word), 'a', 'z')) | word) & core.HighBits; stops != 0 {
+			i += core.FirstMarked(stops)
+			goto pastRun16
 		}
 	}
 	for uint(i) < uint(len(text)) && inSet3[text[i]] {
 		i++
 	}
-pastRun12:
-	if uint(i) < uint(len(text)) && text[i] == ' ' {
-		i++
-		goto state14
-	}
-	goto backUp
+pastRun16:
+	rule = 9 // NAME
+	goto found
 
-state13:
+state17:
 	for uint(i) < uint(len(text)) && '0' <= text[i] && text[i] <= '9' {
 		i++
 	}
 	end, rule = i, 2 // PAIR
 	if uint(i) < uint(len(text)) && text[i] == ',' {
 		i++
-		goto state10
+		goto state12
 	}
 	rule = 2 // PAIR
 	goto found
 
-state14:
+state18:
 	if uint(i) < uint(len(text)) {
 		switch c := text[i]; {
 		case c == 'a':
 			i++
-			goto state15
+			goto state19
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
-			case 17:
+			case 21:
 				i += width
-				goto state14
+				goto state18
 			}
 		}
 	}
 	goto backUp
 
-state15:
+state19:
 	for uint(i) < uint(len(text)) && text[i] == 'a' {
 		i++
 	}
@@ -256,18 +301,18 @@ state15:
 		switch c := text[i]; {
 		case c == '=':
 			i++
-			goto state16
+			goto state20
 		case c >= 0x80:
 			switch class, width := classAt(text, i); class {
-			case 17:
+			case 21:
 				i += width
-				goto state14
+				goto state18
 			}
 		}
 	}
 	goto backUp
 
-state16:
+state20:
 	if uint(i) < uint(len(text)) && text[i] == '>' {
 		i++
 		rule = 8 // TAG
@@ -299,8 +344,8 @@ matched:
 		goto rule6
 	case 7: // QUOTE
 		goto rule7
-	case 11: // QUOTE
-		goto rule11
+	case 13: // QUOTE
+		goto rule13
 	}
 	goto found
 
@@ -350,14 +395,14 @@ rule7:
 	rule = 7 // QUOTE
 	goto found
 
-rule11:
+rule13:
 	if i == len(text) && s.core.CutsAt(base+i) {
 		goto general
 	}
 	if !s.core.Modes.Pop() {
 		goto general
 	}
-	rule = 11 // QUOTE
+	rule = 13 // QUOTE
 	goto found
 
 found:
@@ -375,6 +420,10 @@ general:
 
 var inSet1 = bytesIn("\x00!#\x7f") // [^"\x80-\xff]
 
-var inSet2 = bytesIn("\x00!#\xff") // [^"]
+var inSet2 = bytesIn(" &(\xff") // [ -&(-\xff]
 
-var inSet3 = bytesIn("\x00\x1f!\xff") // [^ ]
+var inSet3 = bytesIn("AZaz") // [A-Za-z]
+
+var inSet4 = bytesIn("\x00!#\xff") // [^"]
+
+var inSet5 = bytesIn("\x00\x1f!\xff") // [^ ]

@@ -233,7 +233,7 @@ var chars0 = charSet{
 
 // parserOfRule8 parses any token of TAG.
 var parserOfRule8 = ruleParser{
-	columns: []int32{0, 1, 2, 3, 3, 4, 3, 3, 3, 3, 5, 6, 7, 8, 5, 9, 5, 10},
+	columns: []int32{0, 1, 2, 3, 3, 4, 3, 3, 3, 3, 3, 3, 5, 6, 7, 8, 3, 5, 5, 9, 5, 10},
 	starts:  []int32{0, 0, 0, 0, 0, 11, 0, 0, 0, 11, 0},
 	stepIndex: []int32{
 		0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 8, 0, 13, 8, 8, 8, 13, 8, 0,

@@ -16,18 +16,23 @@ const (
 	TokenCLOSE
 	TokenQUOTE
 	TokenTAG
+	TokenNAME
+	TokenCHAR
 	TokenEND
 	TokenTEXT
 
 	EndOfInput Kind = -1 // A [Scanner] gives this once it has stopped.
 )
 
-var kindNames = [...]string{"ERROR", "SPACE", "CALL", "PAIR", "WORD", "NUMBER", "OPEN", "CLOSE", "QUOTE", "TAG", "END", "TEXT"}
+var kindNames = [...]string{
+	"ERROR", "SPACE", "CALL", "PAIR", "WORD", "NUMBER", "OPEN", "CLOSE", "QUOTE", "TAG", "NAME", "CHAR",
+	"END", "TEXT",
+}
 
 // kindByRule has the kinds for no token and for no rule, and then that of each rule.
 var kindByRule = [...]Kind{
 	EndOfInput, Unmatched, TokenSPACE, TokenCALL, TokenPAIR, TokenWORD, TokenNUMBER, TokenOPEN, TokenCLOSE,
-	TokenQUOTE, TokenTAG, TokenEND, TokenTEXT, TokenQUOTE,
+	TokenQUOTE, TokenTAG, TokenNAME, TokenCHAR, TokenEND, TokenTEXT, TokenQUOTE,
 }
 
 // messages has the message of each rule that is an error.
@@ -52,12 +57,14 @@ var ruleSet = &core.Grammar{
 		{Action: core.Pop},                // CLOSE = \)
 		{Action: core.Push, Next: 1},      // QUOTE = "
 		{Asserts: true},                   // TAG = <(?P<name>[^ ]+) (?P<left>[aé]+)(?P<right>[aé]*)\b=>
+		{},                                // NAME = @[A-Za-z]+
+		{},                                // CHAR = '[^'\x00-\x1f]*'
 		{},                                // END = [^\x00-\x{10ffff}]
 		{},                                // TEXT = [^"]+
 		{Action: core.Pop},                // QUOTE = "
 	},
 	Modes: []core.Mode{
-		{AtEnd: 9, Guarded: []int{4}, Unguarded: 6},
+		{AtEnd: 11, Guarded: []int{4}, Unguarded: 6},
 		{AtEnd: core.NoRule},
 	},
 }

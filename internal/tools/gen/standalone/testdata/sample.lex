@@ -8,6 +8,8 @@ OPEN push(main)  = \(
 CLOSE pop        = \)
 QUOTE push(text) = "
 TAG              = <(?P<name>[^ ]+) (?P<left>[aé]+)(?P<right>[aé]*)\b=>
+NAME = @[A-Za-z]+
+CHAR = '[^'\x00-\x1f]*'
 END at-end
 
 mode text

@@ -12,6 +12,9 @@ import (
 // A Scanner finds the tokens of one input by maximal munch. It comes from a [Lexer]. Set its
 // fields before the first Scan. It serves one goroutine, and must not be copied: see [Scanner.Mark].
 type Scanner struct {
+	// MaxToken bounds, in a stream, the bytes of one token and what must be read
+	// past it to know where it ends. Zero means 64 MiB.
+	MaxToken int
 	// Recover makes each run of text that no rule takes a token of the rule
 	// [Unmatched], in place of an error. So is a token that pops an empty stack.
 	// The token of an error rule is given too, with the kind Unmatched and a [Token.Message].
@@ -27,9 +30,6 @@ type Scanner struct {
 	Balanced bool
 	// Columns is what positions count in a line.
 	Columns ColumnUnit
-	// MaxToken bounds, in a stream, the bytes of one token and what must be read
-	// past it to know where it ends. Zero means 64 MiB.
-	MaxToken int
 
 	unfinished bool // The text is a Document's, so it may end in any mode.
 	restricted bool // Tokens may end only where the runner allows, which no quick way heeds.

@@ -139,6 +139,7 @@ func features(as *automata, opts Options) map[string]bool {
 		"HasUnicodeLines": g.UnicodeLines,
 		"HasMemo":         rereads || readsFar || opts.Stream,
 		"HasStreams":      opts.Stream,
+		"HasBulkCounting": opts.Stream,
 		"HasLineRecovery": false,
 		"HasHooks":        false,
 		"InLibrary":       false,

@@ -47,7 +47,7 @@ func (g *Grammar) Measure(u Unit) Measure {
 func (m Measure) decodes() bool { return m.Unit != InBytes || HasUnicodeLines && m.UnicodeLines }
 
 // advance returns the position that the first n bytes of a text lead to from p. It counts whole
-// lines in bulk, which a scanner of streams must do for all of its input.
+// lines in bulk.
 func advance[T Text](p Position, text T, n int, m Measure) Position {
 	breaks, lineStart := lineBreaks(text, n, m)
 	p.Offset += n
@@ -91,18 +91,31 @@ func columns[T Text](text T, u Unit) int {
 	if u == InBytes {
 		return len(text)
 	}
-	var p Position
-	for p.Offset < len(text) {
-		switch rest := text[p.Offset:]; {
-		case len(rest) >= 8 && EightBytes(rest)&HighBits == 0:
-			p.Offset += 8
-			p.Column += 8
-		case rest[0] < utf8.RuneSelf:
-			p.Offset++
-			p.Column++
+	total := 0
+	for i := 0; i < len(text); {
+		switch {
+		case i+8 <= len(text) && EightBytes(text[i:])&HighBits == 0:
+			i += 8
+			total += 8
+		case text[i] < utf8.RuneSelf:
+			i++
+			total++
 		default:
-			p = pastChar(p, rest, Measure{Unit: u})
+			_, width := FirstChar(text[i:])
+			i += width
+			total += charColumns(width, u)
 		}
 	}
-	return p.Column
+	return total
+}
+
+// charColumns returns the columns of a character that takes so many bytes.
+func charColumns(width int, u Unit) int {
+	switch {
+	case u == InBytes:
+		return width
+	case u == InUTF16 && width == utf8.UTFMax:
+		return 2 // The character takes a surrogate pair.
+	}
+	return 1
 }

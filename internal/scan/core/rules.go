@@ -19,6 +19,7 @@ const (
 	HasModes        = true // There is more than one mode.
 	HasSkips        = true // Some rule is skipped.
 	HasStreams      = true // The input may come from a reader.
+	HasBulkCounting = true // Lines are counted in bulk, as they must be for all of a stream.
 	InLibrary       = true // This is no generated scanner.
 )
 

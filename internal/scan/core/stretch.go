@@ -21,25 +21,22 @@ func (s *Stretch) At(offset int) (Position, bool) {
 // moveStretch moves s forward to an offset, and returns its position. The text starts where s does.
 // Inside a character, the column is that character's.
 func moveStretch[T Text](s *Stretch, text T, offset int, m Measure) Position {
-	if (InLibrary || HasStreams) && offset-s.Start.Offset > s.Bytes+stretchBytes {
-		// Counting must not go on from inside a character.
-		to := CharStart(text, offset-s.Start.Offset)
-		*s = Stretch{Start: advance(s.Start, text, to, m)}
-		text = text[to:]
-	}
 	for {
 		s.Bytes += plainBytes(text[s.Bytes:])
 		if p, ok := s.At(offset); ok {
 			return p
 		}
 		text = text[s.Bytes:]
-		if text[0] == '\n' {
-			text = text[1:]
-			*s = Stretch{Start: Position{Offset: s.Start.Offset + s.Bytes + 1, Line: s.Start.Line + 1, Column: 1}}
-			continue
-		}
 		p, _ := s.At(s.Start.Offset + s.Bytes)
-		next := pastChar(p, text, m)
+		var next Position
+		switch {
+		case text[0] == '\n' && (!HasBulkCounting || offset-p.Offset <= stretchBytes):
+			next = Position{Offset: p.Offset + 1, Line: p.Line + 1, Column: 1}
+		case HasBulkCounting && CharStart(text, offset-p.Offset) > 0:
+			next = advance(p, text, CharStart(text, offset-p.Offset), m)
+		default:
+			next = pastChar(p, text, m)
+		}
 		if next.Offset > offset {
 			if HasUnicodeLines && m.Unit == InBytes {
 				p.Column += offset - p.Offset
@@ -57,19 +54,10 @@ func pastChar[T Text](p Position, text T, m Measure) Position {
 	if m.decodes() {
 		_, width = FirstChar(text)
 	}
-	switch {
-	case (HasCRLF || HasUnicodeLines) && endsLine(text, width, m):
-		p.Line++
-		p.Column = 1
-	case m.Unit == InBytes:
-		p.Column += width
-	case m.Unit == InUTF16 && width == utf8.UTFMax:
-		p.Column += 2 // The character takes a surrogate pair.
-	default:
-		p.Column++
+	if (HasCRLF || HasUnicodeLines) && endsLine(text, width, m) {
+		return Position{Offset: p.Offset + width, Line: p.Line + 1, Column: 1}
 	}
-	p.Offset += width
-	return p
+	return Position{Offset: p.Offset + width, Line: p.Line, Column: p.Column + charColumns(width, m.Unit)}
 }
 
 // endsLine reports whether the first character of a text, which has a width, ends a line as \n does.

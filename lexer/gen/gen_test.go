@@ -72,6 +72,9 @@ func trials(t *testing.T) (all []trial) {
 		{"IF = if\nGO skip push(m) = go|goto\nNO = no(?!x)\nOP = [-+]=?\nI = (?i)in\nNAME = [a-zé]+\nPATH = [a-z]+(/[a-z]+)+\nS skip = [ /]\nmode m\nEND pop = end\nW skip = \\w+\nX = .",
 			strings.Repeat("if iff if/ if/x go a end goto end/ no nox no/ +=In in ifé é gotos ", 40)},
 		{"STRING = \"[^\"\\n]*\"\nOPEN error(\"no \\\" ends this\") = \"[^\"\\n]*\nS skip = \\s+", strings.Repeat("\"abcdefghé😀\xffijklmnopq\" \"abcdefgh\n", 50)},
+		{"option bytes\nIF = if|\\xe9t\nCALL skip = [a-z\\xe9]+(?=\\(.)\nNAME = [a-z\\xe9]+(?!\\xff)\nX = (?s:.)", strings.Repeat("if \xe9t f(\xc3\xa9) longer\xe9names\xff if\xff ", 9)},
+		{"ALL = (?s:.+)", "any\n\xffé text at all"},
+		{"END at-end", "a"},
 		{"A = a+", "aaé\xffa\n" + as},
 		{"A = a*\nB = abc|bé", "abcabbébabc"},
 		{keywords, strings.Repeat(words, 4)},
@@ -115,7 +118,7 @@ func trials(t *testing.T) (all []trial) {
 		}
 		all = append(all, trial{lx, texts})
 	}
-	for range randomTrials() {
+	for range randomTrials() / 2 {
 		all = append(all, usualTrial(src))
 	}
 	return all

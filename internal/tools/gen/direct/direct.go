@@ -61,7 +61,7 @@ type Mode struct {
 }
 
 // maxWays bounds the cases of all the states together. The time that Go takes to compile a function
-// grows faster than its size, and is about two seconds at this bound.
+// grows faster than its size, and is about three seconds at this bound.
 const maxWays = 4000
 
 // A writer writes the function, and what that refers to.

@@ -1,6 +1,7 @@
 package lexer_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"unsafe"
@@ -65,5 +66,17 @@ func TestATextIsASubstringOnlyOfAString(t *testing.T) {
 	s.Scan()
 	if got := ofString.Text() + ofBytes + s.Token().Text(); got != "abcaxyaz" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAHookMayRunFirstAtTheEnd(t *testing.T) {
+	lx, err := lexer.MustCompile("A = a\nEND at-end").WithHooks(lexer.NewHook(func(_ *lexer.Call, state int) int { return state }, "END"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range 2 { // The second scan finds its steps in the table.
+		if got := slices.Collect(lx.StringScanner("aa").All()); len(got) != 3 {
+			t.Errorf("got %v", got)
+		}
 	}
 }

@@ -31,13 +31,14 @@ func totalSize(tokens []DueToken) int {
 // runHooks lets the hooks of a token's rule say what is to stand in its place.
 func (s *Scanner) runHooks(t Token) {
 	due, err := s.host.(Hooks).RunHooks(t)
-	s.general.hookedTwice = t.Start == s.general.hookedEnd
-	s.general.hookedEnd = t.Start + totalSize(due)
+	g := s.way()
+	g.hookedTwice = t.Start == g.hookedEnd
+	g.hookedEnd = t.Start + totalSize(due)
 	switch {
 	case s.done:
 		// A stream could not be read.
 	case err != nil && !s.host.Settings().Recover:
-		s.fail(Fault{Kind: HookFailed, At: s.general.hookedEnd, Rule: t.Rule, Cause: err})
+		s.fail(Fault{Kind: HookFailed, At: g.hookedEnd, Rule: t.Rule, Cause: err})
 	default:
 		s.SetDue(due)
 		s.emitDue()

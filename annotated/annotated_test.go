@@ -16,7 +16,7 @@ import (
 )
 
 // features are all that the POSIX choice can run.
-const features = sample.Lazy - 1
+const features = (sample.Lazy - 1) | sample.Looks | sample.UnboundedLookbehinds
 
 // eachCase calls check on 300 small patterns of a fixed seed, each with a text in or near its language.
 func eachCase(check func(r *syntax.Expr, text string)) {

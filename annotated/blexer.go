@@ -2,7 +2,6 @@ package annotated
 
 import (
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -23,15 +22,15 @@ func Blexer(r *syntax.Expr, text string) (values.Value, error) {
 		return nil, err
 	}
 	a := Internalise(r)
-	input := term.Span{Text: text, End: len(text)}
-	for i := 0; i < len(text); {
-		c, width := r.FirstChar(text[i:])
-		a = Derivative(a, c, input.ContextAt(i, r.Bytes()))
-		i += width
+	place := &syntax.Place{Text: text, Bytes: r.Bytes()}
+	at := syntax.Context{Judge: place}
+	for place.Offset < len(text) {
+		c, width := r.FirstChar(text[place.Offset:])
+		a = Derivative(a, c, at)
+		place.Offset += width
 	}
-	end := input.ContextAt(len(text), r.Bytes())
-	if !Nullable(a, end) {
+	if !Nullable(a, at) {
 		return nil, &NoMatchError{}
 	}
-	return bitcode.Decode(r, Bmkeps(a, end), text)
+	return bitcode.Decode(r, Bmkeps(a, at), text)
 }

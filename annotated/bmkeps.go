@@ -33,16 +33,6 @@ func Bmkeps(a *Expr, at syntax.Context) bitcode.Bits {
 	}
 }
 
-// firstNullable returns the first of as that is nullable, or ZERO.
-func firstNullable(as []*Expr, at syntax.Context) *Expr {
-	for _, a := range as {
-		if Nullable(a, at) {
-			return a
-		}
-	}
-	return zero
-}
-
 // bmkepsByLoop is [Bmkeps], but needs no stack for a long sequence.
 func bmkepsByLoop(a *Expr, at syntax.Context) bitcode.Bits {
 	bs := none

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/rope"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -24,7 +25,7 @@ func (a *Expr) after(n int32) *Expr {
 // mayNeedEmptyRoundsFirst reports whether the STAR a needs several rounds of a body that can be
 // empty here but perhaps not later, as (^|a){2} does. Elsewhere the empty rounds can come last.
 func mayNeedEmptyRoundsFirst(a *Expr, at syntax.Context) bool {
-	return a.min > 1 && Nullable(a.a1, at) && a.a1.nullable != syntax.Everywhere
+	return a.min > 1 && Nullable(a.a1, at) && a.a1.nullable != syntax.Always
 }
 
 // deriveAfterEmptyRounds derives such a STAR. It has an alternative for each number of empty
@@ -57,15 +58,17 @@ func repeatBits(bs bitcode.Bits, n int) bitcode.Bits {
 type lastEmpty = atomic.Pointer[round]
 
 type round struct {
-	at   syntax.Context
+	at   *term.Neighbours
 	bits bitcode.Bits
 }
 
 // emptyRound returns the bits of one empty round of the STAR a.
 func (a *Expr) emptyRound(at syntax.Context) bitcode.Bits {
+	// The engine makes a judge for each derivative. Of any other, nothing tells whether it has changed.
+	own, _ := at.Judge.(*term.Neighbours)
 	last := a.empty.Load()
-	if last == nil || last.at != at {
-		last = &round{at, bit0.Append(Bmkeps(a.a1, at))}
+	if last == nil || a.asserts && (own == nil || last.at != own) {
+		last = &round{own, bit0.Append(Bmkeps(a.a1, at))}
 		a.empty.Store(last)
 	}
 	return last.bits

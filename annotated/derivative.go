@@ -5,9 +5,6 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// Nullable reports whether a matches the empty text in the given context.
-func Nullable(a *Expr, at syntax.Context) bool { return a.nullable.Has(at) }
-
 // Derivative returns a\c, unsimplified. The context is that of the place just
 // before c: see [syntax.ContextAt]. Only assertions look at it.
 //

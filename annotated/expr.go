@@ -15,7 +15,6 @@ package annotated
 
 import (
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/base/contexts"
 	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
@@ -32,7 +31,7 @@ const (
 	ALTS             // one of a list
 	SEQ              // one expression and then another
 	STAR             // rounds of an expression, between two counters
-	ASSERT           // the empty text, in some contexts
+	ASSERT           // a look: the empty text, in some contexts
 	TEXT             // an intersection or a complement, as a plain term
 	MARK             // the empty text, leaving a tag where a group opens or closes
 )
@@ -41,6 +40,8 @@ const (
 type Expr struct {
 	op       Op
 	derived  bool
+	nullable syntax.Nullability
+	asserts  bool  // It says that the empty match may depend on the context.
 	lazy     bool  // STAR
 	bytes    bool  // TEXT
 	word     bool  // TEXT: it is a run of classes, and leaves no bits
@@ -51,13 +52,12 @@ type Expr struct {
 	source   *syntax.Expr // CHAR and ASSERT
 	term     *term.Term   // TEXT
 	empty    *lastEmpty   // STAR
-	nullable syntax.Contexts
 	hash     uint64
 }
 
 var (
 	zero = &Expr{op: ZERO}
-	one  = hashed(&Expr{op: ONE, nullable: syntax.Everywhere})
+	one  = hashed(&Expr{op: ONE, nullable: syntax.Always})
 )
 
 // Zero returns ZERO.
@@ -70,35 +70,37 @@ func Alts(bs bitcode.Bits, as []*Expr) *Expr { return alts(bs, as, true) }
 func Seq(bs bitcode.Bits, a1, a2 *Expr) *Expr { return seq(bs, a1, a2, true) }
 
 func alts(bs bitcode.Bits, as []*Expr, derived bool) *Expr {
-	var nullable syntax.Contexts
-	for _, a := range as {
-		nullable = contexts.Union(nullable, a.nullable)
+	a := &Expr{op: ALTS, derived: derived, bits: bs, as: as}
+	for _, sub := range as {
+		a.nullable = max(a.nullable, sub.nullable)
+		a.asserts = a.asserts || sub.asserts
 	}
-	return hashed(&Expr{op: ALTS, derived: derived, bits: bs, as: as, nullable: nullable})
+	return hashed(a)
 }
 
 func seq(bs bitcode.Bits, a1, a2 *Expr, derived bool) *Expr {
-	nullable := contexts.Intersect(a1.nullable, a2.nullable)
-	return hashed(&Expr{op: SEQ, derived: derived, bits: bs, a1: a1, a2: a2, nullable: nullable})
+	nullable, asserts := min(a1.nullable, a2.nullable), a1.asserts || a2.asserts
+	return hashed(&Expr{op: SEQ, derived: derived, bits: bs, a1: a1, a2: a2, nullable: nullable, asserts: asserts})
 }
 
 func star(body *Expr, min, max int32, lazy bool, empty *lastEmpty) *Expr {
 	nullable := body.nullable
 	if min == 0 {
-		nullable = syntax.Everywhere
+		nullable = syntax.Always
 	}
-	return hashed(&Expr{op: STAR, lazy: lazy, a1: body, empty: empty, min: min, max: max, nullable: nullable})
+	return hashed(&Expr{op: STAR, lazy: lazy, a1: body, empty: empty, min: min, max: max, nullable: nullable, asserts: body.asserts})
 }
 
 func assert(r *syntax.Expr) *Expr {
-	return hashed(&Expr{op: ASSERT, source: r, nullable: r.Nullable()})
+	return hashed(&Expr{op: ASSERT, source: r, nullable: syntax.Sometimes, asserts: true})
 }
 
 func text(bs bitcode.Bits, t *term.Term, bytes, word bool) *Expr {
 	if t == term.Zero {
 		return zero
 	}
-	return hashed(&Expr{op: TEXT, bits: bs, term: t, bytes: bytes, word: word, nullable: t.Nullable()})
+	asserts := t.Nullable() == syntax.Sometimes
+	return hashed(&Expr{op: TEXT, bits: bs, term: t, bytes: bytes, word: word, nullable: t.Nullable(), asserts: asserts})
 }
 
 // textBit returns a bit that the TEXT a leaves, or none if it stands for a literal.
@@ -110,7 +112,7 @@ func (a *Expr) textBit(bit bitcode.Bits) bitcode.Bits {
 }
 
 func mark(tag int32) *Expr {
-	return hashed(&Expr{op: MARK, min: tag, nullable: syntax.Everywhere})
+	return hashed(&Expr{op: MARK, min: tag, nullable: syntax.Always})
 }
 
 // tag returns the tag of a MARK: twice the number of its group, and one more where that closes.
@@ -149,5 +151,5 @@ func (a *Expr) Repeat() (body *Expr, min, max int) { return a.a1, int(a.min), in
 // had it, and counts as one leaf.
 func (a *Expr) Derived() bool { return a.derived }
 
-// Nullable returns the contexts in which a matches the empty text.
-func (a *Expr) Nullable() syntax.Contexts { return a.nullable }
+// Nullable says in which contexts a matches the empty text.
+func (a *Expr) Nullable() syntax.Nullability { return a.nullable }

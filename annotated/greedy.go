@@ -85,7 +85,7 @@ func greedySequence(a *Expr, c rune, at syntax.Context) (before, after *Expr) {
 		if !Nullable(a.a1, at) {
 			break
 		}
-		if isRound && after == zero && a.a1.nullable == syntax.Everywhere {
+		if isRound && after == zero && a.a1.nullable == syntax.Always {
 			break // A later round could only give what this one does, with fewer rounds left.
 		}
 		skipped = skipped.Append(Bmkeps(a.a1, at))

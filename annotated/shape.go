@@ -33,7 +33,7 @@ func sameOperands(a, b *Expr) bool {
 	case STAR:
 		return a.min == b.min && a.max == b.max && a.lazy == b.lazy && SameShape(a.a1, b.a1)
 	case ASSERT:
-		return a.nullable == b.nullable
+		return a.source.Equal(b.source)
 	case TEXT:
 		return a.word == b.word && term.Equal(a.term, b.term)
 	case MARK:
@@ -72,7 +72,7 @@ func hashed(a *Expr) *Expr {
 		counters := uint64(a.min)<<32 | uint64(uint32(a.max))
 		h = term.Mix(term.Mix(h, a.a1.hash), counters)
 	case ASSERT:
-		h = term.Mix(h, uint64(a.nullable))
+		h = term.HashAssertion(a.source)
 	case TEXT:
 		h = term.Mix(h, a.term.Hash())
 	case MARK:

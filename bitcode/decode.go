@@ -11,7 +11,8 @@ import (
 )
 
 // Decode returns the value of r on text that bs codes. If the bits run out, are
-// left over, or make choices that do not fit the text, the error is an [*Error].
+// left over, or make choices that do not fit the text, the error is an [*Error]. A look
+// with a body is taken to hold, as it may have seen text around the match.
 func Decode(r *syntax.Expr, bs Bits, text string) (values.Value, error) {
 	if err := r.Check(true); err != nil {
 		return nil, err
@@ -80,7 +81,7 @@ func (d *decoder) decode(r *syntax.Expr) values.Value {
 		d.offset += width
 		return char(d.text[d.offset-width : d.offset])
 	case syntax.OpAssert:
-		if !r.Nullable().Has(syntax.ContextAt(d.text, d.offset)) {
+		if !r.HasLookaround() && !d.context().Holds(r) {
 			d.misfit(r)
 		}
 	case syntax.OpSeq:
@@ -127,6 +128,10 @@ func (d *decoder) decode(r *syntax.Expr) values.Value {
 	return values.Empty{}
 }
 
+func (d *decoder) context() syntax.Context {
+	return syntax.Context{Judge: syntax.Place{Text: d.text, Offset: d.offset, Bytes: d.root.Bytes()}}
+}
+
 func (d *decoder) push(v values.Value) { d.stack = append(d.stack, v) }
 
 // popTo removes the values from index base on. They last until the next push.
@@ -141,7 +146,10 @@ func (d *decoder) boolean(r *syntax.Expr) values.Value {
 	if d.terms == nil {
 		d.terms = map[*syntax.Expr]*term.Term{}
 	}
-	if d.terms[r] == nil {
+	switch {
+	case r.HasLookaround():
+		d.terms[r] = term.All
+	case d.terms[r] == nil:
 		d.terms[r] = term.Of(r)
 	}
 	t := d.terms[r]
@@ -152,11 +160,11 @@ func (d *decoder) boolean(r *syntax.Expr) values.Value {
 			d.misfit(r)
 		}
 		if t != term.All {
-			t = term.Derivative(t, c, syntax.ContextAt(d.text, d.offset))
+			t = term.Derivative(t, c, d.context())
 		}
 		d.offset += width
 	}
-	if t != term.All && !t.Nullable().Has(syntax.ContextAt(d.text, d.offset)) {
+	if t != term.All && !t.NullableAt(d.context()) {
 		d.misfit(r)
 	}
 	return values.Text(d.text[start:d.offset])

@@ -5,9 +5,11 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/base/hidden"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/core"
@@ -24,7 +26,13 @@ func build(rules []Rule, opts posix.Options, hooks []Hook) *Lexer {
 	lx.numberKinds()
 	lx.groupsByKind = sync.OnceValue(lx.indexGroups)
 	lx.attachHooks(hooks)
-	lx.makePlan()
+	lx.plan = lx.newPlan(false)
+	standalone := sync.OnceValue(func() *plan.Plan {
+		p := lx.newPlan(true)
+		p.Grammar.UnicodeLines = lx.plan.Grammar.UnicodeLines
+		return p
+	})
+	*hidden.In(&lx.hiddenPlan) = plan.Compiled{Standalone: standalone, Settings: &lx.budget.Settings}
 	lx.addAutomata()
 	lx.batchRules = lx.describeForBatches()
 	return lx
@@ -45,6 +53,9 @@ func (lx *Lexer) numberModes(rules []Rule) {
 	lx.rules = make([]rule, len(rules))
 	for i, r := range rules {
 		lx.rules[i] = rule{Rule: r, mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target]}
+		if r.Unless != nil {
+			lx.rules[i].guard = syntax.Look(syntax.NotAhead, rewrite.Ungrouped(r.Unless).WithoutAtomicGroups())
+		}
 	}
 }
 
@@ -66,13 +77,14 @@ func (lx *Lexer) numberKinds() {
 
 var coreActions = [...]core.Action{Stay: core.Stay, Push: core.Push, Pop: core.Pop, Switch: core.Switch}
 
-func (lx *Lexer) makePlan() {
+// newPlan plans the library's scanner, to which a guard is a look like any other, or else a generated one.
+func (lx *Lexer) newPlan(standalone bool) *plan.Plan {
+	var behind int64
 	rules := make([]plan.Rule, len(lx.rules))
 	for i, r := range lx.rules {
 		rules[i] = plan.Rule{
 			Expr:     r.Expr,
 			Trailing: r.Trailing,
-			Guard:    r.Unless,
 			Mode:     r.mode,
 			Target:   r.target,
 			Action:   coreActions[r.Action],
@@ -81,25 +93,36 @@ func (lx *Lexer) makePlan() {
 			AtEnd:    r.AtEnd,
 			Fails:    r.Error != "",
 			Hooked:   !r.hooks.isEmpty(),
+			Asserts:  r.Unless != nil || r.Expr.HasAssertions() || r.Expr.HasAtomicGroups() || r.Trailing != nil && r.Trailing.HasAssertions(),
+			Asks:     r.partsAsk(lx.opts.Bytes),
 		}
+		if standalone {
+			rules[i].Guard = r.Unless
+		}
+		behind = max(behind, r.charsBehind())
 	}
-	lx.plan = plan.New(rules, len(lx.modes))
-	lx.plan.Grammar.Bytes = lx.opts.Bytes
-	lx.plan.Grammar.CRLF = lx.opts.CRLF
-	*hidden.In(&lx.hiddenPlan) = plan.Compiled{Plan: lx.plan, Settings: &lx.budget.Settings}
+	p := plan.New(rules, len(lx.modes))
+	p.Grammar.Bytes = lx.opts.Bytes
+	p.Grammar.CRLF = lx.opts.CRLF
+	p.Grammar.LookbehindBytes = int(behind) * utf8.UTFMax
+	return p
 }
 
 // addAutomata gives the recogniser a start for each automaton of the plan, and those for [Lexer.Tokenize].
 func (lx *Lexer) addAutomata() {
-	var tokens, lookaheads []*syntax.Expr
+	var tokens, others []*syntax.Expr
 	for _, r := range lx.rules {
 		tokens = append(tokens, cmp.Or(r.settled, r.Expr))
-		if lookahead := cmp.Or(r.Trailing, r.Unless); lookahead != nil {
-			lookaheads = append(lookaheads, lookahead)
+		if context := cmp.Or(r.Trailing, r.guard); context != nil {
+			others = append(others, context)
+		}
+		if r.settled != nil && r.parsesWithLooks() {
+			others = append(others, r.Expr.WithoutAtomicGroups())
 		}
 	}
 	rec := &lx.recogniser
-	rec.Init(term.NewAlphabet(lx.opts.Bytes, slices.Concat(tokens, lookaheads)...), &lx.budget, true)
+	rec.Init(term.NewAlphabet(lx.opts.Bytes, slices.Concat(tokens, others)...), &lx.budget, true)
+	lx.looks = recognise.NewLooks(rec.Alphabet, &lx.budget)
 	for _, a := range lx.plan.Automata {
 		if a.Expr != nil {
 			rec.AddStart(recognise.Anchored, recognise.Of(a.Expr, a.Reversed))
@@ -123,7 +146,11 @@ func (lx *Lexer) vector(rules []int) *term.Term {
 		if lx.rules[n].Trailing != nil || lx.rules[n].settled != nil {
 			e = lx.rules[n].Match()
 		}
-		terms[i] = term.Tagged(converter.Term(e), n)
+		t := converter.Term(e)
+		if guard := lx.rules[n].guard; guard != nil {
+			t = term.Cat(t, converter.Term(guard))
+		}
+		terms[i] = term.Tagged(t, n)
 	}
 	return term.Alt(terms...)
 }
@@ -137,11 +164,7 @@ func (lx *Lexer) describeForBatches() batch.Rules {
 			EndsBatch: r.Next == core.UnknownMode,
 			Skip:      r.Skip && r.Action == core.Stay,
 			GivesBack: r.ContextChars == 1,
-			Stalls:    r.Peek || r.Fails || r.Hooked || r.ContextChars > 1 || r.ContextChars == core.Varies,
-		}
-		if guard := lx.rules[i].Unless; guard != nil {
-			b.Barred = guard.Set()
-			b.Stalls = b.Stalls || guard.Op() != syntax.OpClass
+			Stalls:    r.Peek || r.Fails || r.Hooked || r.Asks || r.ContextChars > 1 || r.ContextChars == core.Varies,
 		}
 		rules.ByNumber[i] = b
 		rules.Acts = append(rules.Acts, r.Action != core.Stay)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -67,7 +68,7 @@ func (lx *Lexer) Check(limits dfa.Limits) ([]Finding, error) {
 func (lx *Lexer) emptyRules() []Finding {
 	var found []Finding
 	for i, r := range lx.rules {
-		if r.Expr.Nullable() != 0 {
+		if term.MayBeEmpty(r.Expr) {
 			message := r.Name + " can match the empty text, which makes no token"
 			found = append(found, Finding{Kind: EmptyRule, Rule: i, Message: message})
 		}

@@ -39,7 +39,7 @@ func (c *modeChecker) step(q, class int) (accepts []int, next int) {
 	if class == term.EdgeClass {
 		return c.automaton.Accepts(q, syntax.Edge), dfa.Dead
 	}
-	return c.automaton.Accepts(q, c.alphabet.Side[class]), c.automaton.Next(q, c.alphabet.Sample[class])
+	return c.automaton.Accepts(q, c.alphabet.Sample[class]), c.automaton.Next(q, c.alphabet.Sample[class])
 }
 
 // sure reports whether a rule that accepts has matched, whatever follows.
@@ -200,7 +200,7 @@ func (c *modeChecker) emptyPaths() []*gapPath {
 	paths := []*gapPath{{state: first, char: noCharBefore}}
 	seen := map[int]bool{first: true}
 	for _, class := range c.classes {
-		if q := c.automaton.Start(c.alphabet.Side[class]); !seen[q] {
+		if q := c.automaton.Start(c.alphabet.Sample[class]); !seen[q] {
 			seen[q] = true
 			paths = append(paths, &gapPath{state: q, char: c.alphabet.Readable(class)})
 		}

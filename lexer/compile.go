@@ -209,6 +209,10 @@ func (c *compiler) checkExprs(r *draft) {
 			c.opts.Bytes = true
 		}
 	}
+	if r.charsBehind() > maxLookbehind {
+		c.fail(r.pattern, syntax.ErrLookbehind)
+		return
+	}
 	c.settle(r)
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
@@ -59,7 +60,13 @@ func (c *cutter) add(t core.Token) {
 
 // reach returns the offset of the furthest character that s may have read, for the tokens up to an
 // offset. A quick way backs up by little, and keeps no account of that.
-func (s *Scanner) reach(offset int) int { return max(offset+core.Far, s.core.Reach()) }
+func (s *Scanner) reach(offset int) int {
+	reach := max(offset+core.Far, s.core.Reach())
+	if s.asker != nil {
+		reach = max(reach, s.asker.answers.Reach)
+	}
+	return reach
+}
 
 // finish returns all the pieces.
 func (c *cutter) finish() []piece {
@@ -78,6 +85,17 @@ func (c *cutter) finish() []piece {
 	return c.pieces
 }
 
+// takeHits returns the scanner's hits up to an offset. It keeps those from there on, for the next piece.
+func (c *cutter) takeHits(end int) []recognise.Hit {
+	s := c.scanner.asker
+	if s == nil {
+		return nil
+	}
+	taken := slices.DeleteFunc(slices.Clone(s.hits), func(h recognise.Hit) bool { return h.Offset > end })
+	s.hits = slices.DeleteFunc(s.hits, func(h recognise.Hit) bool { return h.Offset < end })
+	return taken
+}
+
 // keep makes a finished piece of a cut, with copies of its text and its tokens, if it has any.
 func (c *cutter) keep(k cut, tokens []pieceToken) {
 	if len(tokens) == 0 {
@@ -85,13 +103,14 @@ func (c *cutter) keep(k cut, tokens []pieceToken) {
 	}
 	src := c.scanner.src
 	lx := src.Lexer
-	own, _ := detach(term.Span{Text: src.Text, Start: k.start - src.Base, End: k.end - src.Base})
+	own, ownStart := detach(term.Span{Text: src.Text, Start: k.start - src.Base, End: k.end - src.Base}, lx.marginBefore())
 	p := piece{
 		size:  k.size(),
 		reach: k.reach + margin - k.start,
 		total: int32(len(tokens)),
 		body:  &pieceBody{text: own.Text, lead: own.Start, tokens: slices.Clone(tokens), state: k.state},
 	}
+	p.body.answers = lx.looks.Replay(own.Text, src.Base+ownStart, c.takeHits(k.end))
 	for _, t := range tokens {
 		if !lx.skipsTokensOf(t.rule) {
 			p.unskipped++

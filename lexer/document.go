@@ -115,6 +115,7 @@ func (d *Document) yieldTokens(p *piece, pos Position, start, end int, yield fun
 	first := Position{Offset: base + p.body.firstChar(), Line: pos.Line, Column: pos.Column}
 	src := newSource(d.lx, p.body.text, first, d.Columns)
 	src.Base = base
+	src.answers = p.body.answers
 	for n := range p.body.tokens {
 		t := p.tokenSpan(n, pos.Offset)
 		if !t.within(start, end) || !d.shows(t.rule) {

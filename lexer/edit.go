@@ -147,7 +147,7 @@ func (e *edit) lexBuffer(base, gathered int) (r replacement, ok bool) {
 
 	// From here on, offsets are in the buffer.
 	// An old piece can take over only where its margin is past the new text too.
-	earliestStop := max(e.start+len(e.text)+margin, r.offset+leastRelexed) - base
+	earliestStop := max(e.start+len(e.text)+e.doc.lx.marginBefore(), r.offset+leastRelexed) - base
 	// Old piece number r.to now starts at oldStart, if it lies after the edit.
 	oldStart := e.offset + e.growth() - base
 

@@ -46,7 +46,7 @@ func (h *host) Explain(f core.Fault) error {
 
 func (h *host) Blame(p core.Pass) core.Blame {
 	stuck := h.repeat(p)
-	rules := h.rulesOf(&stuck) // Looking for a hint moves the pass on.
+	rules := h.single.Tags(&stuck) // Looking for a hint moves the pass on.
 	return core.Blame{Rules: rules, Hint: cmp.Or(h.loneReturnHint(p), h.slashHint(&stuck, p.Stop))}
 }
 
@@ -73,14 +73,6 @@ func (h *host) namesOf(rules []int) []string {
 	return names
 }
 
-// rulesOf returns the numbers of the rules that p is in the middle of.
-func (h *host) rulesOf(p *recognise.Pass) []int {
-	if rule := h.src.plan.Grammar.GuardedBy(core.Automaton(p.Start())); rule != core.NoRule {
-		return []int{rule}
-	}
-	return h.single.Tags(p)
-}
-
 // slashHint looks for a rule that was written for flex. Such a rule stopped p at an offset because
 // it wanted a /, and what it wants after the / is the character that stands there.
 func (h *host) slashHint(p *recognise.Pass, at int) string {
@@ -97,7 +89,7 @@ func (h *host) slashHint(p *recognise.Pass, at int) string {
 	if p.Done {
 		return ""
 	}
-	for _, n := range h.rulesOf(p) {
+	for _, n := range h.single.Tags(p) {
 		if rule := &h.src.rules[n]; mayBeFlexContext(rule) {
 			return "the / in " + rule.Name + " is a character: for flex's trailing context r/s, write r(?=s)"
 		}

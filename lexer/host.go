@@ -3,8 +3,8 @@ package lexer
 import (
 	"fmt"
 
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A host is a Scanner as package core sees it. It is a type of its own so that its methods are
@@ -25,9 +25,9 @@ func (h *host) Settings() core.Settings {
 
 func (h *host) RunHooks(t core.Token) ([]core.DueToken, error) { return h.hooks.run(t) }
 
-func (h *host) sideBefore(offset int) syntax.Side {
+func (h *host) sideBefore(offset int) term.Side {
 	in := &h.core.Input
-	return h.single.Alphabet.Before(in.Text, in.Index(offset), syntax.Context{})
+	return h.single.Alphabet.Before(in.Text, in.Index(offset), term.Edges{})
 }
 
 func (h *host) NewRunner() core.Runner { return &runner{scanner: (*Scanner)(h)} }
@@ -40,6 +40,9 @@ func (h *host) Position(offset int) core.Position {
 func (h *host) TextChanged() {
 	h.single.Stop()
 	in := &h.core.Input
+	if h.asker != nil {
+		h.asker.answers.Move(in.Text, in.Start.Offset)
+	}
 	if h.src.Base == in.Start.Offset && h.src.columns == h.Columns {
 		h.src = h.src.grown(in.Text)
 	} else {

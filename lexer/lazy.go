@@ -6,15 +6,22 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/model/rewrite"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/lazy"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 // A lazyError says why a rule cannot have a lazy repeat. It is a [syntax.ErrLazyRepeat], but lacks
 // that code's message, whose advice is not for lexers.
-type lazyError struct{ reason error }
+type lazyError struct {
+	reason error
+	atomic bool // The rule has an atomic group, which is run as a lazy repeat is.
+}
 
 func (e lazyError) Error() string {
+	if e.atomic {
+		return fmt.Sprint("this rule cannot have an atomic group or a possessive repeat: ", e.reason)
+	}
 	return fmt.Sprint("this rule cannot have a lazy repeat: ", e.reason)
 }
 
@@ -26,17 +33,20 @@ var (
 	errLazyVaries    = errors.New("its context varies in length; make that a part of the token, and put a group around the rest")
 )
 
+// needsPerl reports whether e has a meaning only under Perl's choice.
+func needsPerl(e *syntax.Expr) bool { return e.HasLazyRepeats() || e.HasAtomicGroups() }
+
 // settle gives a sound draft that has lazy repeats the expression by which its tokens are found.
 func (c *compiler) settle(r *draft) {
 	var err error
 	switch {
-	case r.Trailing != nil && r.Trailing.HasLazyRepeats(), r.Unless != nil && r.Unless.HasLazyRepeats():
+	case r.Trailing != nil && needsPerl(r.Trailing), r.Unless != nil && r.Unless.HasLazyRepeats():
 		err = errLazyInContext
-	case r.Expr.HasLazyRepeats():
+	case needsPerl(r.Expr):
 		r.settled, err = r.findSettled(c.opts.Bytes)
 	}
 	if err != nil {
-		c.fail(r.pattern, lazyError{err})
+		c.fail(r.pattern, lazyError{err, r.Expr.HasAtomicGroups() || r.Trailing != nil && r.Trailing.HasAtomicGroups()})
 	}
 }
 
@@ -58,7 +68,7 @@ func (r Rule) findSettled(bytes bool) (*syntax.Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.Expr.Nullable() != 0 {
+	if term.MayBeEmpty(r.Expr) {
 		settled = syntax.And(settled, notEmpty)
 	}
 	return settled, nil
@@ -66,7 +76,7 @@ func (r Rule) findSettled(bytes bool) (*syntax.Expr, error) {
 
 // choice says which way to match a token gives its groups and its tree.
 func (r Rule) choice() flat.Choice {
-	if r.Expr.HasLazyRepeats() {
+	if needsPerl(r.Expr) {
 		return flat.GreedyLongest
 	}
 	return flat.POSIX

@@ -19,6 +19,7 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/posix"
@@ -53,7 +54,7 @@ type Rule struct {
 	// at one with [ErrRejected], unless it recovers: see [Token.Message].
 	Error string
 
-	// settled is what Match returns if Expr has lazy repeats. Otherwise it is nil.
+	// settled is what Match returns if Expr needs Perl's choice. Otherwise it is nil.
 	settled *syntax.Expr
 }
 
@@ -89,6 +90,7 @@ type Lexer struct {
 	plan       *plan.Plan
 	budget     cache.Budget
 	recogniser recognise.Recogniser // Its first starts are the plan's automata, in order.
+	looks      *recognise.Looks     // These are those of the recogniser's alphabet.
 	batchRules batch.Rules
 	parsers    []atomic.Pointer[ruleParser] // Each rule gets one on first use.
 	// anyTokens matches any number of tokens, and anyTokensReversed does so backward.
@@ -100,8 +102,9 @@ type hiddenPlan = hidden.Field[plan.Compiled]
 type rule struct {
 	Rule
 	mode, target int
-	hooks        hookOrder // These are the numbers of the hooks that run at its tokens.
-	given        bool      // A hook lists its name in [Hook.Giving].
+	guard        *syntax.Expr // This is the look that Unless stands for, or nil.
+	hooks        hookOrder    // These are the numbers of the hooks that run at its tokens.
+	given        bool         // A hook lists its name in [Hook.Giving].
 }
 
 type mode struct {
@@ -180,7 +183,7 @@ func (r Rule) Match() *syntax.Expr {
 		return r.settled
 	}
 	e := r.Expr
-	if e.Nullable() != 0 {
+	if term.MayBeEmpty(e) {
 		e = syntax.And(e, nonEmpty)
 	}
 	if r.Trailing != nil {

@@ -21,17 +21,27 @@ type ruleParser struct {
 }
 
 // parser returns the parser of t's rule. T must have a rule.
-func (t Token) parser() *ruleParser {
-	if p := t.src.parsers[t.Rule()].Load(); p != nil {
+func (t Token) parser() *ruleParser { return t.src.parser(t.Rule()) }
+
+func (lx *Lexer) parser(rule int) *ruleParser {
+	if p := lx.parsers[rule].Load(); p != nil {
 		return p
 	}
-	return t.src.newParser(t.Rule())
+	return lx.newParser(rule)
 }
+
+// parsesWithLooks reports whether the parser of r has looks with bodies.
+func (r Rule) parsesWithLooks() bool { return r.Expr.HasLookaround() || r.Expr.HasAtomicGroups() }
 
 func (lx *Lexer) newParser(rule int) *ruleParser {
 	r := &lx.rules[rule]
 	p := &ruleParser{names: r.Expr.GroupNames(), filler: record.NewFiller(r.Expr)}
-	p.Init(r.Expr, r.choice(), term.NewAlphabet(lx.opts.Bytes, r.Expr), &lx.budget)
+	if r.parsesWithLooks() {
+		// Answers know a look by its number in the lexer's alphabet.
+		p.Init(r.Expr, r.choice(), lx.recogniser.Alphabet, lx.looks, &lx.budget)
+	} else {
+		p.Init(r.Expr, r.choice(), term.NewAlphabet(lx.opts.Bytes, r.Expr), nil, &lx.budget)
+	}
 	if lx.budget.Settings.On(tune.Walk) {
 		p.leaf = tree.LeafOf(r.Expr)
 	}
@@ -171,7 +181,7 @@ func (t Token) Unmarshal(v any) error {
 		return ErrNoMatch
 	}
 	p := t.parser()
-	s, from := detach(t.span())
+	s, from := t.detached()
 	matched, err := p.filler.Fill(v, &p.Parser, &s, t.src.Base+from)
 	if err == nil && !matched && t.start < t.end {
 		return ErrNoMatch

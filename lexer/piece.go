@@ -1,6 +1,9 @@
 package lexer
 
-import "github.com/bitlex/bitlex/internal/scan/core"
+import (
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/core"
+)
 
 // How a Document follows edits
 //
@@ -21,7 +24,7 @@ import "github.com/bitlex/bitlex/internal/scan/core"
 //
 // It stops where a new token ends just at the start of an old piece, if that is past the new text
 // and the state is the one that the piece recorded. What a scanner does next depends only on its
-// state, the character before it and the text ahead. All three are as they were, so the remaining
+// state, the text in its margin before and the text ahead. All three are as they were, so the remaining
 // pieces stand too.
 //
 // For example, suppose that pieces were a few bytes long, and /* is typed before the c:
@@ -54,6 +57,8 @@ type pieceBody struct {
 	// lead is the length of the margin before.
 	lead   int
 	tokens []pieceToken
+	// answers has those that the parses of the tokens need. It is nil if the lexer has no looks to ask.
+	answers term.Answers
 	// state is that of the scanner before the first token.
 	state scanState
 	// lastLine counts the columns after the last line break, in each unit that a measure can have.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/internal/scan/locate"
 )
@@ -40,6 +41,7 @@ type source struct {
 	// The locator counts from the character in which the first token starts. Any text before that is
 	// there for assertions to see.
 	locate.Locator
+	answers  term.Answers // These serve the parses of tokens. They are nil if the lexer has no looks to ask.
 	columns  ColumnUnit
 	isString bool // The user has given text as a string, so a part of it can be shared.
 }
@@ -58,6 +60,7 @@ func (src *source) set(text string, start Position, columns ColumnUnit) {
 	src.Measure = src.measure(columns)
 	src.columns = columns
 	src.isString = false
+	src.answers = src.looks.Shared(text, term.Edges{})
 }
 
 // grown returns src with more text.

@@ -41,12 +41,12 @@ func TestWhatRuleFilesCanSay(t *testing.T) {
 }
 
 func TestFaultsInWhatTheyCanSay(t *testing.T) {
-	_, err := lexer.Compile("A peek = a\nB at-end = b\nC =\n  c\n  d**\nD = \"(\"\nE = e(?!f)g\nmode m (")
+	_, err := lexer.Compile("A peek = a\nB at-end = b\nC =\n  c\n  d**\nD = \"(\"\nE = e(?<!f+)g\nmode m (")
 	const want = "1:1: a rule that takes no text needs push, pop or switch\n" +
 		"2:10: a rule for the end of the input has no pattern and no peek\n" +
 		"5:3: `d**`: a repeat of a repeat needs parentheses\n" +
 		"6:6: `(`: missing closing ); note that quotes are characters here, so \"(\" needs them in the input; write \\(, or \\\" for a quote\n" +
-		"7:6: `(?!f)`: lookaround is not"
+		"7:5: a rule may look back at most 1000 characters"
 	if !strings.HasPrefix(fmt.Sprint(err), want) || !strings.Contains(err.Error(), "8:8: expected a name") {
 		t.Errorf("got\n%v", err)
 	}

@@ -2,8 +2,8 @@ package lexer
 
 import (
 	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A runner is a [core.Runner] over the lexer's lazy automaton. The recogniser counts from the start
@@ -65,7 +65,7 @@ func (r *runner) State() string { return r.cursor().StateName(&r.pass, &r.memo) 
 func (r *runner) Finish() core.Pass {
 	c := r.cursor()
 	if !r.pass.Done {
-		c.Finish(&r.pass, c.Alphabet.After(r.input().Text, r.pass.Pos, syntax.Context{}))
+		c.Finish(&r.pass, c.Alphabet.After(r.input().Text, r.pass.Pos, term.Edges{}))
 	}
 	match := core.Match{End: -1, Rule: core.NoRule}
 	if r.pass.End >= 0 {
@@ -107,5 +107,5 @@ func (r *runner) Allow(offset int) {
 
 func (r *runner) AllowStarts(reversed core.Automaton, from, to int) {
 	r.followWindow()
-	r.cursor().Backward(recognise.Start(reversed), r.input().Text, from-r.base, to-r.base, syntax.Context{}, recognise.Wanted{Every: r.allowed})
+	r.cursor().Backward(recognise.Start(reversed), r.input().Text, from-r.base, to-r.base, term.Edges{}, recognise.Wanted{Every: r.allowed})
 }

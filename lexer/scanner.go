@@ -51,6 +51,7 @@ type Scanner struct {
 	// how much has been read.
 	lastInterrupt, unpaid int
 	hooks                 *hookRunner
+	asker                 *asker // It is nil if the lexer has no looks to ask.
 	// firstSrc spares a scanner of a short text a second allocation.
 	firstSrc source
 }
@@ -85,6 +86,9 @@ func (lx *Lexer) newScanner() *Scanner {
 	s.srcIsNew = true
 	s.single.Rules = &lx.batchRules
 	s.core.Init(&lx.plan.Grammar, (*host)(s))
+	if lx.looks != nil {
+		s.asker = new(asker)
+	}
 	if len(lx.hooks) > 0 {
 		s.hooks = newHookRunner(s, lx.hooks)
 	}
@@ -137,6 +141,9 @@ func (s *Scanner) useInput() {
 	s.lastInterrupt = batch.NeverInterrupted
 	s.unpaid = s.core.Pos
 	s.makeSource()
+	if s.asker != nil {
+		s.openAnswers()
+	}
 	s.dropToken()
 	s.hooks.reset()
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // Tokenize returns the POSIX split of src: the rounds of (r1|...|rn)*, less those
@@ -46,11 +45,14 @@ func (lx *Lexer) cuts(text string) *recognise.Positions {
 	var c recognise.Cursor
 	c.Open(&lx.recogniser)
 	defer c.Close()
+	answers := lx.looks.Open(text, term.Edges{})
+	defer answers.Close()
+	c.Answers = answers
 	var r recognise.Pass
-	c.Begin(&r, lx.anyTokens, c.Alphabet.SameSide[syntax.Edge], 0)
+	c.Begin(&r, lx.anyTokens, term.EdgeSide, 0)
 	c.Advance(&r, text, len(text))
 	c.Finish(&r, term.EdgeClass)
 	cuts := recognise.NewPositions(0, len(text))
-	c.Backward(lx.anyTokensReversed, text, 0, r.End, syntax.Context{}, recognise.Wanted{Every: cuts})
+	c.Backward(lx.anyTokensReversed, text, 0, r.End, term.Edges{}, recognise.Wanted{Every: cuts})
 	return cuts
 }

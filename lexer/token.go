@@ -2,8 +2,6 @@ package lexer
 
 import (
 	"fmt"
-	"strings"
-	"unicode/utf8"
 	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/model/term"
@@ -71,35 +69,26 @@ func (t Token) Name() string {
 	return t.src.rules[t.Rule()].Name
 }
 
-// margin is as much text as it takes to see the character beside a place.
-const margin = utf8.UTFMax
-
-// detach returns s in a copy of its text, with a margin for assertions to see, and where that starts.
-func detach(s term.Span) (_ term.Span, from int) {
-	from = max(s.Start-margin, 0)
-	to := min(s.End+margin, len(s.Text))
-	return term.Span{Text: strings.Clone(s.Text[from:to]), Start: s.Start - from, End: s.End - from}, from
-}
-
 // Clone returns t with a copy of its text. It keeps neither the input nor a stream's
 // window from the garbage collector.
 func (t Token) Clone() Token {
 	if t.src == nil {
 		return t
 	}
-	s, from := detach(t.span())
+	s, from := t.detached()
 	base := t.src.Base + from
 	// Under the bytes option, a token may start inside a character.
 	first := t.src.position(base + core.CharStart(s.Text, s.Start))
 	src := newSource(t.src.Lexer, s.Text, first, t.src.columns)
 	src.Base = base
+	src.answers = s.Answers
 	return Token{src: src, number: t.number, start: t.start, end: t.end}
 }
 
 // span returns where t lies in the text of its source.
 func (t Token) span() term.Span {
 	src := t.source()
-	return term.Span{Text: src.Text, Start: t.start - src.Base, End: t.end - src.Base}
+	return term.Span{Text: src.Text, Start: t.start - src.Base, End: t.end - src.Base, Answers: src.answers}
 }
 
 // view returns t's text where it lies.

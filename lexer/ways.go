@@ -23,6 +23,9 @@ func (s *Scanner) next() bool {
 // nextByAnyWay is next, where the way that found the last token has given up.
 func (s *Scanner) nextByAnyWay() bool {
 	s.useSource()
+	if s.asker != nil && s.asker.spoiled {
+		s.openAnswers()
+	}
 	for !s.core.Done() {
 		if s.tryBestWay() {
 			s.tokenSrc = s.src

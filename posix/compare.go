@@ -29,13 +29,17 @@ type Comparison struct {
 // takes no optional iteration that is empty. A pattern that Go cannot read, for its syntax or its
 // options, is read by this package and then compiled as Go would.
 //
-// Its error is that of compiling the pattern with Greedy and without, so it refuses lazy repeats.
+// Its error is that of compiling the pattern with Greedy and without, so it refuses lazy repeats. It
+// also refuses a look that the characters beside its place do not decide.
 func Compare(pattern string, opts Options) (Comparison, error) {
 	opts.Longest = false
 	opts.Greedy = false
 	posix, err := CompileOptions(pattern, opts)
 	if err != nil {
 		return Comparison{}, err
+	}
+	if !posix.engine().Streams() {
+		return Comparison{}, &syntax.Error{Code: syntax.ErrFarLook}
 	}
 	opts.Greedy = true
 	greedy, err := CompileOptions(pattern, opts)
@@ -76,7 +80,7 @@ func goTree(pattern string, opts Options, e *syntax.Expr) *std.Regexp {
 
 // mayRepeatEmpty reports whether e has a repeat with an optional iteration that can be empty.
 func mayRepeatEmpty(e *syntax.Expr) bool {
-	if e.Op() == syntax.OpRepeat && e.Min() != e.Max() && e.Subs()[0].Nullable() != 0 {
+	if e.Op() == syntax.OpRepeat && e.Min() != e.Max() && e.Subs()[0].Nullable() != syntax.Never {
 		return true
 	}
 	return slices.ContainsFunc(e.Subs(), mayRepeatEmpty)

@@ -2,6 +2,8 @@ package posix
 
 import (
 	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // usualOffsets is the room kept on the stack for the offsets of groups, which is enough for most patterns.
@@ -95,8 +97,9 @@ func (re *Regexp) FindAllStringIndex(s string, n int) [][]int {
 // FindAllStringSubmatchIndex is [Regexp.FindAllStringIndex] with every group.
 func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 	t := table{width: 2 * len(re.SubexpNames())}
+	series := re.series(s, term.Edges{})
 	re.each(Input{Text: s}, n, func(start, end int) bool {
-		t.last = re.result(s, start, end).AppendIndex(t.room())
+		t.last = series.at(start, end).AppendIndex(t.room())
 		return true
 	})
 	return t.rows()
@@ -133,8 +136,9 @@ func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
 // allGroups returns the groups of the first n matches in text, which s views as a string.
 func allGroups[T string | []byte](re *Regexp, text T, s string, n int, cut func(T, int, int) T) [][]T {
 	var index []int
+	series := re.series(s, term.Edges{})
 	return collect(re, s, n, func(start, end int) []T {
-		index = re.result(s, start, end).AppendIndex(index[:0])
+		index = series.at(start, end).AppendIndex(index[:0])
 		return groups(text, index, cut)
 	})
 }

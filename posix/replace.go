@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // replace returns s with each match replaced by what put appends for it.
@@ -27,8 +29,9 @@ func (re *Regexp) replaceTemplate(s, template string) []byte {
 		return re.replaceLiteral(s, template)
 	}
 	var index []int
+	series := re.series(s, term.Edges{})
 	return re.replace(s, func(dst []byte, start, end int) []byte {
-		index = re.result(s, start, end).AppendIndex(index[:0])
+		index = series.at(start, end).AppendIndex(index[:0])
 		return re.ExpandString(dst, template, s, index)
 	})
 }

@@ -36,8 +36,14 @@ type Result struct {
 	span term.Span
 }
 
-func (re *Regexp) result(s string, start, end int) Result {
-	return Result{re, term.Span{Text: s, Start: start, End: end}}
+// series returns a Result from which those of several matches in one text are made by [Result.at].
+func (re *Regexp) series(text string, edges term.Edges) Result {
+	return Result{re, term.Span{Text: text, Edges: edges, Answers: re.engine().SharedAnswers(text, edges)}}
+}
+
+func (m Result) at(start, end int) Result {
+	m.span.Start, m.span.End = start, end
+	return m
 }
 
 // Search returns the leftmost-longest match, if there is one.
@@ -61,9 +67,8 @@ func (re *Regexp) All(in Input) iter.Seq[Result] {
 func (re *Regexp) all(in *Input, yield func(Result) bool) {
 	var span term.Span
 	in.cover(&span, re)
-	re.engine().Each(&span, -1, func(start, end int) bool {
-		return yield(Result{re, term.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
-	})
+	series := re.series(span.Text, span.Edges)
+	re.engine().Each(&span, -1, func(start, end int) bool { return yield(series.at(start, end)) })
 }
 
 // each yields the bounds of the first n matches, or of all if n is negative.

@@ -113,7 +113,18 @@ func (s *Set) all(in *Input, yield func(int, Result) bool) {
 	}
 	var span term.Span
 	in.cover(&span, s.members[0])
+	var withAnswers map[int]Result // This keeps the series of each pattern whose matches share answers.
 	s.search.Each(&span, func(i, start, end int) bool {
-		return yield(i, Result{s.members[i], term.Span{Text: span.Text, Start: start, End: end, Edges: span.Edges}})
+		series, kept := withAnswers[i]
+		if !kept {
+			series = s.members[i].series(span.Text, span.Edges)
+		}
+		if !kept && series.span.Answers != nil {
+			if withAnswers == nil {
+				withAnswers = map[int]Result{}
+			}
+			withAnswers[i] = series
+		}
+		return yield(i, series.at(start, end))
 	})
 }

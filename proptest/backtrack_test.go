@@ -13,7 +13,7 @@ import (
 // Only a pattern's first searches backtrack, so each question here gets a pattern of its own.
 // Other laws hold the engine with no shortcuts equal to the oracle.
 func TestFirstSearchesAgreeWithTheEngine(t *testing.T) {
-	const all = (sample.Lazy<<1 - 1) &^ sample.Boolean
+	const all = (everything | sample.Lazy) &^ sample.Boolean
 	src := sample.Source(rand.New(rand.NewPCG(1, 1)).IntN)
 	for range 4000 {
 		opts := sample.Pick(src, posix.Options{}, posix.Options{}, posix.Options{Greedy: true}, posix.Options{Greedy: true, Longest: true})

@@ -20,13 +20,13 @@ import (
 
 func drawGreedy(t *rapid.T, chars int, text func(sample.Source, *syntax.Expr, []string, int) string) drawn {
 	src := source(t)
-	r := sample.Pattern(src, features(src)&^sample.Boolean|sample.Lazy, 8)
+	r := sample.Pattern(src, features(src)&^sample.Boolean|sample.Lazy|sample.Pick(src, 0, sample.Atomic), 8)
 	return drawn{r, text(src, r, noise, chars), true}
 }
 
 // greedyLexer is prunedLexer for Perl's choice.
 func greedyLexer(d drawn) values.Value {
-	a := annotated.Internalise(d.r)
+	a := annotated.Internalise(d.r.WithoutAtomicGroups())
 	for i, c := range d.text {
 		before, after := annotated.GreedyDerivative(a, c, syntax.ContextAt(d.text, i))
 		a = pruned(annotated.Alts(bitcode.Bits{}, []*annotated.Expr{before, after}))

@@ -42,7 +42,7 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-const everything = sample.Lazy - 1
+const everything = (sample.Lazy - 1) | sample.Looks | sample.UnboundedLookbehinds
 
 var noise = sample.Noise(everything)
 
@@ -272,7 +272,7 @@ func TestValueFlattensToItsInput(t *testing.T) {
 // anyValue draws a pattern and one of its values, which need not be the POSIX one.
 func anyValue(t *rapid.T) (drawn, values.Value) {
 	src := source(t)
-	r := sample.Pattern(src, everything&^(sample.Anchors|sample.Words|sample.Boolean), 8)
+	r := sample.Pattern(src, everything&^(sample.Anchors|sample.Words|sample.Looks|sample.Boolean), 8)
 	v := sample.Value(src, r, noise)
 	return drawn{r: r, text: values.Flatten(v)}, v
 }

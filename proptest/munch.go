@@ -89,7 +89,7 @@ func (n *naive) best(at int) (best span, err error) {
 
 // matchRule returns the offsets of r's match with its context, and then those of its token, or nil.
 func (n *naive) matchRule(r lexer.Rule, at int) ([]int, error) {
-	if r.Expr.HasLazyRepeats() {
+	if r.Expr.HasLazyRepeats() || r.Expr.HasAtomicGroups() {
 		return n.matchLazyRule(r, at)
 	}
 	e := syntax.Group("", syntax.And(r.Expr, nonEmpty))
@@ -215,7 +215,7 @@ func anyTokens(rules []lexer.Rule) *syntax.Expr {
 	var named []*syntax.Expr
 	for _, r := range rules {
 		e := r.Expr
-		if e.HasLazyRepeats() {
+		if e.HasLazyRepeats() || e.HasAtomicGroups() {
 			e = r.Match()
 		}
 		named = append(named, syntax.Group(r.Name, e))

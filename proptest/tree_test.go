@@ -228,7 +228,7 @@ func drawForTree(src sample.Source, skips *skipCounter) (d drawn, want values.Va
 	f, reference := features(src), oracle.Injection
 	if src(4) == 3 {
 		d.greedy = true
-		f, reference = f&^sample.Boolean|sample.Pick(src, 0, sample.Lazy), oracle.Greedy
+		f, reference = f&^sample.Boolean|sample.Pick(src, 0, sample.Lazy, sample.Lazy|sample.Atomic), oracle.Greedy
 	}
 	d.r = sample.Pattern(src, f, 8)
 	if src(2) == 1 {

@@ -93,7 +93,7 @@ func (cv *converter) appendFactors(factors []*syntax.Expr, re *std.Regexp) []*sy
 func (cv *converter) repeat(re *std.Regexp, least, most int) *syntax.Expr {
 	body := cv.convert(re.Sub[0])
 	lazy := re.Flags&std.NonGreedy != 0
-	optionalMayBeEmpty := body.Nullable() != 0 && least != most
+	optionalMayBeEmpty := body.Nullable() != syntax.Never && least != most
 	if optionalMayBeEmpty && most == 1 {
 		if lazy {
 			return syntax.Alt(syntax.Empty(), body)

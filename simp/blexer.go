@@ -3,7 +3,6 @@ package simp
 import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
-	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
@@ -20,15 +19,15 @@ func BlexerSimp(r *syntax.Expr, text string) (values.Value, error) {
 		return nil, err
 	}
 	a := annotated.Internalise(r)
-	input := term.Span{Text: text, End: len(text)}
-	for i := 0; i < len(text); {
-		c, width := r.FirstChar(text[i:])
-		a = Simp(annotated.Derivative(a, c, input.ContextAt(i, r.Bytes())))
-		i += width
+	place := &syntax.Place{Text: text, Bytes: r.Bytes()}
+	at := syntax.Context{Judge: place}
+	for place.Offset < len(text) {
+		c, width := r.FirstChar(text[place.Offset:])
+		a = Simp(annotated.Derivative(a, c, at))
+		place.Offset += width
 	}
-	end := input.ContextAt(len(text), r.Bytes())
-	if !annotated.Nullable(a, end) {
+	if !annotated.Nullable(a, at) {
 		return nil, &annotated.NoMatchError{}
 	}
-	return bitcode.Decode(r, annotated.Bmkeps(a, end), text)
+	return bitcode.Decode(r, annotated.Bmkeps(a, at), text)
 }

@@ -61,17 +61,12 @@ var wideClasses = sync.OnceValue(func() map[string]Set {
 // connectorTables hold what UTS #18 adds to the word characters of ERE and BRE.
 var connectorTables = []*unicode.RangeTable{unicode.M, unicode.Pc, unicode.Join_Control}
 
-// firstConnector is the least character of connectorTables past ASCII.
-const firstConnector = 0x300
-
 var (
 	// fullWord is \w as UTS #18 has it. The first five tables make up Alphabetic.
 	fullWord = sync.OnceValue(func() Set {
 		return tableSet(append([]*unicode.RangeTable{unicode.L, unicode.Nl, unicode.Other_Alphabetic,
 			unicode.Other_Lowercase, unicode.Other_Uppercase, unicode.Nd}, connectorTables...)...)
 	})
-	unicodeWordChars = sync.OnceValue(func() Set { return wideClasses()["word"].without(asciiClasses["word"]) })
-	connectorChars   = sync.OnceValue(func() Set { return fullWord().without(wideClasses()["word"]) })
 )
 
 func tableSet(tables ...*unicode.RangeTable) Set {
@@ -132,3 +127,11 @@ func (s Set) folded(bytes bool) Set {
 	}
 	return setOf(spans)
 }
+
+// lowerCaseBit is the one bit in which the two cases of an ASCII letter differ.
+const lowerCaseBit = 'a' - 'A'
+
+func isDigit(c rune) bool    { return '0' <= c && c <= '9' }
+func isOctal(c rune) bool    { return '0' <= c && c <= '7' }
+func isLetter(c rune) bool   { return 'a' <= c|lowerCaseBit && c|lowerCaseBit <= 'z' }
+func isWordChar(c rune) bool { return isDigit(c) || isLetter(c) || c == '_' }

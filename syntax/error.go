@@ -48,8 +48,13 @@ const (
 	ErrBadReference    ErrorCode = "bad-reference"
 	ErrReferenceMix    ErrorCode = "reference-mix"
 	ErrLookaround      ErrorCode = "lookaround"
+	ErrFarLook         ErrorCode = "far-look"
+	ErrLookbehind      ErrorCode = "lookbehind"
 	ErrLazyRepeat      ErrorCode = "lazy-repeat"
 	ErrPossessive      ErrorCode = "possessive"
+	ErrAtomicEmpty     ErrorCode = "atomic-empty"
+	ErrAtomicCount     ErrorCode = "atomic-count"
+	ErrAtomicLimit     ErrorCode = "atomic-limit"
 	ErrGreedyBoolean   ErrorCode = "greedy-boolean"
 	ErrUnsupported     ErrorCode = "unsupported"
 	ErrSizeLimit       ErrorCode = "size-limit"
@@ -77,9 +82,14 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrBackReference:   {"BACKREF", `back-references are not regular; package posix/backref and bitlex find take \1 to \9, outside brackets`},
 	ErrBadReference:    {"ESUBREG", "a back-reference must name a group that has closed before it"},
 	ErrReferenceMix:    {"BACKREF", "back-references go with neither & and ~ nor the Greedy option"},
-	ErrLookaround:      {"BADPAT", `lookaround is not supported; use \b, a group, & and ~ of the Boolean option, or (?=...) or (?!...) at the end of a lexer rule`},
+	ErrLookaround:      {"BADPAT", "a look can hold no group and no back-reference; write (?:...) for (...), and capture outside the look"},
+	ErrFarLook:         {"BADPAT", `this takes only a look that the characters beside its place decide, such as (?!\S) or (?<=[a-z]); shorten the look, or match its text instead`},
+	ErrLookbehind:      {"ESIZE", "a rule may look back at most 1000 characters; write a count such as {0,80} for * or +, or keep track by a mode"},
 	ErrLazyRepeat:      {"BADRPT", `lazy repeats need the Greedy option (--greedy); or exclude the delimiter, as in "[^"]*"`},
-	ErrPossessive:      {"BADRPT", `possessive repeats and atomic groups are not supported; if it is there for speed, write a plain one; for a plus sign, write \+`},
+	ErrPossessive:      {"BADRPT", `possessive repeats and atomic groups need the Greedy option (--greedy); if it is there for speed, write a plain one; for a plus sign, write \+`},
+	ErrAtomicEmpty:     {"BADRPT", "an atomic group or a possessive repeat cannot repeat what may be empty; write (?:a+)* for (?:a*)*, or (?:a|) for an optional part"},
+	ErrAtomicCount:     {"BADRPT", "an atomic group or a possessive repeat cannot have a group inside a count or inside +?; write (?:...) there, or write the iterations out"},
+	ErrAtomicLimit:     {"ESIZE", "over the limit of 1000 on a count in an atomic group or a possessive repeat, or of 100000 on its parts with the counts written out"},
 	ErrGreedyBoolean:   {"BADPAT", "& and ~ do not go with the Greedy option"},
 	ErrUnsupported:     {"BADPAT", "not available in this dialect with these options"},
 	ErrSizeLimit:       {"ESIZE", "over the size limit: 4 MiB of pattern with fragments expanded, or 4 million ranges in classes"},

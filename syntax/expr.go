@@ -3,8 +3,6 @@ package syntax
 import (
 	"slices"
 	"unicode/utf8"
-
-	"github.com/bitlex/bitlex/internal/base/contexts"
 )
 
 // An Op says which constructor made an [Expr].
@@ -14,7 +12,7 @@ type Op uint8
 const (
 	OpEmpty         Op = iota // the empty text
 	OpClass                   // one character of a set; the empty set matches nothing
-	OpAssert                  // the empty text, in some contexts
+	OpAssert                  // a look: the empty text, in some contexts
 	OpSeq                     // two or more expressions, one after another
 	OpAlt                     // one of two or more expressions
 	OpRepeat                  // from Min to Max rounds of an expression
@@ -32,18 +30,21 @@ const Unbounded = -1
 // their opening parentheses.
 type Expr struct {
 	subs      []*Expr
+	inner     *Expr  // inner is the body of a look, or what an atomic group stands for.
 	text      string // text holds the edges of a class's set, or the name of a group.
 	min, max  int    // In a back-reference, min is the group, and max is 1 if it folds case.
 	op        Op
 	assertion Assertion
 	lazy      bool
+	atomic    bool
 
 	// What follows sums up the whole tree, so that no limit needs a walk. The
 	// types are narrow because nodes are most of what a compiled pattern keeps.
 	bytes                            bool
 	hasLazy, hasAssert, hasReference bool
+	hasLook, hasAtomic               bool
 	depth                            int16
-	nullable                         Contexts
+	nullable                         Nullability
 	size, product, groups            int32
 	fault                            fault
 }
@@ -59,7 +60,7 @@ func unary(e Expr, sub *Expr) *Expr {
 }
 
 // Empty returns the expression that matches the empty text.
-func Empty() *Expr { return finish(&Expr{op: OpEmpty, nullable: Everywhere}) }
+func Empty() *Expr { return finish(&Expr{op: OpEmpty, nullable: Always}) }
 
 // Class returns the expression that matches one character of s.
 func Class(s Set) *Expr { return finish(&Expr{op: OpClass, text: s.edges}) }
@@ -71,18 +72,6 @@ func Literal(text string) *Expr {
 		subs = append(subs, Class(Range(c, c)))
 	}
 	return Seq(subs...)
-}
-
-// Assert returns the expression that matches the empty text where a holds.
-func Assert(a Assertion) *Expr {
-	e := &Expr{op: OpAssert, assertion: a, hasAssert: true}
-	if a < assertions {
-		e.nullable = assertionContexts[a]
-	} else {
-		e.assertion = 0
-		e.fault = badAssertion
-	}
-	return finish(e)
 }
 
 // Seq returns the concatenation of subs. That of none is [Empty].
@@ -116,9 +105,9 @@ func list(op Op, subs []*Expr) *Expr {
 	e := &Expr{op: op, subs: slices.Clone(subs), nullable: subs[0].nullable}
 	for _, sub := range subs {
 		if op == OpAlt {
-			e.nullable = contexts.Union(e.nullable, sub.nullable)
+			e.nullable = max(e.nullable, sub.nullable)
 		} else {
-			e.nullable = contexts.Intersect(e.nullable, sub.nullable)
+			e.nullable = min(e.nullable, sub.nullable)
 		}
 	}
 	return finish(e)
@@ -126,14 +115,14 @@ func list(op Op, subs []*Expr) *Expr {
 
 // Not returns the expression that matches the texts that sub does not.
 func Not(sub *Expr) *Expr {
-	return unary(Expr{op: OpNot, nullable: contexts.Complement(sub.nullable)}, sub)
+	return unary(Expr{op: OpNot, nullable: sub.nullable.Not()}, sub)
 }
 
 // Repeat returns from min to max rounds of sub. Max may be [Unbounded].
 func Repeat(sub *Expr, min, max int) *Expr {
 	e := Expr{op: OpRepeat, min: min, max: max, nullable: sub.nullable}
 	if min == 0 {
-		e.nullable = Everywhere
+		e.nullable = Always
 	}
 	if min < 0 || max < min && max != Unbounded {
 		e.fault = badCount
@@ -163,7 +152,7 @@ func Group(name string, sub *Expr) *Expr {
 // BackReference returns the expression that matches the text of a group, from 1 to 9, again. With
 // fold, it does so in any case.
 func BackReference(group int, fold bool) *Expr {
-	e := &Expr{op: OpBackReference, min: group, nullable: Everywhere, hasReference: true}
+	e := &Expr{op: OpBackReference, min: group, nullable: Always, hasReference: true}
 	if fold {
 		e.max = 1
 	}
@@ -198,6 +187,9 @@ func (e *Expr) WithSubs(subs ...*Expr) *Expr {
 		f.lazy = e.lazy
 		f.hasLazy = f.hasLazy || e.lazy
 	}
+	if e.atomic {
+		f = Atomic(f)
+	}
 	if e.bytes && !f.bytes {
 		return OnBytes(f)
 	}
@@ -218,9 +210,6 @@ func (e *Expr) Set() Set {
 	return Set{e.text}
 }
 
-// Assertion returns what an [OpAssert] asserts.
-func (e *Expr) Assertion() Assertion { return e.assertion }
-
 // Min returns the least rounds of an [OpRepeat].
 func (e *Expr) Min() int { return e.min }
 
@@ -240,10 +229,6 @@ func (e *Expr) Name() string {
 	}
 	return e.text
 }
-
-// Nullable returns the contexts in which e matches the empty text, taking it that each
-// back-reference may.
-func (e *Expr) Nullable() Contexts { return e.nullable }
 
 // Bytes reports whether e reads bytes in place of UTF-8.
 func (e *Expr) Bytes() bool { return e.bytes }
@@ -284,6 +269,9 @@ func (e *Expr) sameTree(f *Expr) bool {
 		return true
 	}
 	sameRoot := e.op == f.op && e.assertion == f.assertion && e.lazy == f.lazy &&
-		e.text == f.text && e.min == f.min && e.max == f.max
+		e.atomic == f.atomic && e.text == f.text && e.min == f.min && e.max == f.max
+	if sameRoot && e.Body() != nil {
+		return e.Body().sameTree(f.Body())
+	}
 	return sameRoot && slices.EqualFunc(e.subs, f.subs, (*Expr).sameTree)
 }

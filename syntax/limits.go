@@ -34,11 +34,18 @@ const (
 	nestingLimit
 	productLimit
 	sizeLimit
+	groupInLook
+	emptyInAtomic
+	groupInAtomicCount
+	booleanInAtomic
+	atomicLimit
 )
 
 var faultCodes = [...]ErrorCode{
 	badAssertion: ErrUnsupported, badCount: ErrBadCount, badName: ErrBadName, countLimit: ErrCountLimit,
 	nestingLimit: ErrNestingLimit, productLimit: ErrProductLimit, sizeLimit: ErrSizeLimit,
+	groupInLook: ErrLookaround, emptyInAtomic: ErrAtomicEmpty, groupInAtomicCount: ErrAtomicCount,
+	booleanInAtomic: ErrGreedyBoolean, atomicLimit: ErrAtomicLimit,
 }
 
 // finish sums up the operands of e. The sums saturate just past their limits.
@@ -47,7 +54,7 @@ func finish(e *Expr) *Expr {
 	e.product = 1
 	for _, sub := range e.subs {
 		depth := sub.depth
-		if e.op == OpGroup || needsParens(e.op, sub.op) {
+		if e.op == OpGroup || needsParens(e.op, sub) {
 			depth++
 		}
 		e.depth = min(max(e.depth, depth), MaxNesting+1)
@@ -57,8 +64,18 @@ func finish(e *Expr) *Expr {
 		e.bytes = e.bytes || sub.bytes
 		e.hasLazy = e.hasLazy || sub.hasLazy
 		e.hasAssert = e.hasAssert || sub.hasAssert
+		e.hasLook = e.hasLook || sub.hasLook
+		e.hasAtomic = e.hasAtomic || sub.hasAtomic
 		e.hasReference = e.hasReference || sub.hasReference
 		e.fault = cmp.Or(e.fault, sub.fault)
+	}
+	if body := e.Body(); body != nil {
+		// Only whether a body matches counts, so it makes no difference which of its repeats are lazy.
+		e.depth = min(body.depth+1, MaxNesting+1)
+		e.size = min(body.size+1, maxNodes+1)
+		e.bytes = body.bytes
+		e.hasAtomic = body.hasAtomic
+		e.fault = cmp.Or(e.fault, body.fault)
 	}
 	if e.op == OpRepeat && e.fault == noFault {
 		e.product = int32(min(int64(e.product)*int64(max(e.min, e.max, 1)), maxCountProduct+1))
@@ -76,7 +93,7 @@ func finish(e *Expr) *Expr {
 }
 
 // Check returns an [*Error] if e, built in code, is past a limit or has a bad
-// count or name, a back-reference, or if lazy is false, a lazy repeat.
+// count or name, a back-reference, or if lazy is false, a lazy repeat or an atomic group.
 func (e *Expr) Check(lazy bool) error {
 	if e.hasReference && e.fault == noFault {
 		return &Error{Code: ErrBackReference}
@@ -140,6 +157,9 @@ func (e *Expr) check(lazy bool) error {
 	if e.hasLazy && !lazy {
 		return &Error{Code: ErrLazyRepeat}
 	}
+	if e.hasAtomic && !lazy {
+		return &Error{Code: ErrPossessive}
+	}
 	return nil
 }
 
@@ -148,3 +168,9 @@ func (e *Expr) HasLazyRepeats() bool { return e.hasLazy }
 
 // HasAssertions reports whether what e matches can depend on the context.
 func (e *Expr) HasAssertions() bool { return e.hasAssert }
+
+// HasLookaround reports whether e has a look with a body.
+func (e *Expr) HasLookaround() bool { return e.hasLook }
+
+// HasAtomicGroups reports whether e has an atomic group or a possessive repeat.
+func (e *Expr) HasAtomicGroups() bool { return e.hasAtomic }

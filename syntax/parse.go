@@ -24,7 +24,7 @@ type Options struct {
 	CRLF           bool // wherever \n ends a line, so do \r\n and \r
 	Bytes          bool // pattern and text are bytes, not UTF-8
 	Boolean        bool // & is intersection and ~ is complement
-	Lazy           bool // take lazy repeats, which only Perl's choice can run
+	Lazy           bool // take lazy and possessive repeats and atomic groups, which only Perl's choice can run
 	BackReferences bool // take \1 to \9, which only package backref can run
 	Multiline      bool // as (?m): ^ and $ match at each line, and nothing else changes
 	FreeSpacing    bool // as (?x): outside brackets, blanks and # comments are passed over
@@ -137,6 +137,7 @@ type parser struct {
 	src      string
 	pos      int
 	depth    int // depth counts the groups that are open.
+	looks    int // looks counts those of them that are looks, in which lazy repeats need no option.
 	err      *Error
 	warnings []Warning
 
@@ -359,10 +360,8 @@ func (p *parser) concatenation() *Expr {
 			}
 		case p.fragmentName() != "":
 			p.add(&b, p.expandFragment(), from)
-		case p.fragment != nil && p.depth == 0 && p.eat("(?="):
-			p.trailing = p.context(from)
-		case p.fragment != nil && p.depth == 0 && !p.atInnerNoWordAfter() && p.eat("(?!"):
-			p.unless = p.context(from)
+		case p.fragment != nil && p.depth == 0 && (p.at("(?=") || p.at("(?!")):
+			p.outermostLookahead(&b)
 		case p.Dialect == Default:
 			p.defaultAtom(&b)
 		default:
@@ -375,13 +374,6 @@ func (p *parser) concatenation() *Expr {
 	}
 	p.closeItem(&b)
 	return p.checked(Seq(p.pop(b.base)...), start)
-}
-
-// atInnerNoWordAfter reports whether (?!\w) stands here with more after it. That is an
-// assertion, and not the context that ends a rule.
-func (p *parser) atInnerNoWordAfter() bool {
-	const text = `(?!\w)`
-	return p.at(text) && p.rest() != text
 }
 
 // group reads the rest of a capturing group.

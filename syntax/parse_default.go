@@ -72,14 +72,19 @@ func (p *parser) defaultGroup(from int) *Expr {
 	switch {
 	case !p.eat("?"):
 		return p.group("", from)
-	case p.eat(`<!\w)`):
-		return p.defaultWordAssertion(NoWordBefore, NoFullWordBefore)
-	case p.eat(`!\w)`):
-		return p.defaultWordAssertion(NoWordAfter, NoFullWordAfter)
-	case p.eat("=") || p.eat("!") || p.eat("<=") || p.eat("<!"):
-		return p.fail(ErrLookaround, from, p.pos)
+	case p.eat("="):
+		return Look(Ahead, p.lookBody(from))
+	case p.eat("!"):
+		return Look(NotAhead, p.lookBody(from))
+	case p.eat("<="):
+		return Look(Behind, p.lookBody(from))
+	case p.eat("<!"):
+		return Look(NotBehind, p.lookBody(from))
 	case p.eat(">"):
-		return p.fail(ErrPossessive, from, p.pos)
+		if !p.Lazy {
+			return p.fail(ErrPossessive, from, p.pos)
+		}
+		return Atomic(p.groupBody(from))
 	case p.eat("P="):
 		return p.fail(ErrBackReference, from, p.pos)
 	case p.eat("P<") || p.eat("<"):
@@ -92,6 +97,14 @@ func (p *parser) defaultGroup(from int) *Expr {
 		return p.group(name, from)
 	}
 	return p.flagGroup(from)
+}
+
+// lookBody reads the rest of a look.
+func (p *parser) lookBody(from int) *Expr {
+	p.looks++
+	body := p.groupBody(from)
+	p.looks--
+	return body
 }
 
 // flagGroup reads the rest of (?flags:r), or of (?flags), for which it returns nil.

@@ -31,9 +31,9 @@ func (p *parser) repeat(b *branch) bool {
 	possessive := false
 	if p.Dialect == Default {
 		marked := p.eat("?")
-		possessive = !marked && p.at("+")
+		possessive = !marked && p.eat("+")
 		// A fixed count has nothing to be lazy about, so it passes even without the Lazy option.
-		lazy = marked != p.swapLazy && (lo != hi || p.Lazy)
+		lazy = marked != p.swapLazy && (lo != hi || p.Lazy) && !possessive
 	}
 	if p.Dialect == ERE && b.repeated && p.src[from] == '?' {
 		p.warn(b.from, `here the ? makes a repeat optional, as in POSIX.1-2017, and not lazy, as in Perl and POSIX.1-2024; exclude the delimiter, as in "[^"]*"`)
@@ -45,9 +45,12 @@ func (p *parser) repeat(b *branch) bool {
 		p.fail(ErrMissingOperand, from, p.pos)
 	case b.repeated && !stacks:
 		p.fail(ErrBadRepeat, b.from, p.pos)
+	case possessive && !p.Lazy:
+		p.fail(ErrPossessive, from, p.pos)
 	case possessive:
-		p.fail(ErrPossessive, from, p.pos+len("+"))
-	case lazy && !p.Lazy:
+		last := &p.stack[len(p.stack)-1]
+		*last = p.checked(Atomic(Repeat(*last, lo, hi)), b.from)
+	case lazy && !p.Lazy && p.looks == 0:
 		p.fail(ErrLazyRepeat, from, p.pos)
 	default:
 		build := Repeat

@@ -2,16 +2,29 @@ package syntax
 
 import "strings"
 
-// context reads the rest of a (?=s) or (?!s), with which the pattern must end.
-func (p *parser) context(from int) *Expr {
-	e := p.groupBody(from)
+// outermostLookahead reads a (?=s) or a (?!s) that stands outside all groups of a rule. If it ends
+// the rule, it is the rule's context, and not a look inside it.
+func (p *parser) outermostLookahead(b *branch) {
+	from := p.pos
+	assertion := NotAhead
+	if p.at("(?=") {
+		assertion = Ahead
+	}
+	p.pos += len("(?=")
+	body := p.groupBody(from)
 	end := p.pos
 	p.skipSpacing()
-	if p.more() {
-		p.fail(ErrLookaround, from, end)
+	switch {
+	case p.more() && p.Dialect != Default:
+		p.fail(ErrUnsupported, from, end)
+	case p.more():
+		p.pos = end
+		p.add(b, p.checked(Look(assertion, body), from), from)
+	case assertion == Ahead:
+		p.trailing, p.contextAt = body, from
+	default:
+		p.unless, p.contextAt = body, from
 	}
-	p.contextAt = from
-	return e
 }
 
 // fragmentName returns the name in a {name} that stands here, or "".

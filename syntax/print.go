@@ -32,7 +32,9 @@ var binding = [...]int{
 
 // needsParens reports whether an operand would fall apart, or into its
 // parent's list, without parentheses.
-func needsParens(parent, sub Op) bool { return parent != OpGroup && binding[sub] <= binding[parent] }
+func needsParens(parent Op, sub *Expr) bool {
+	return parent != OpGroup && !sub.atomic && binding[sub.op] <= binding[parent]
+}
 
 // These characters need a backslash to stand for themselves, outside brackets and inside.
 const (
@@ -53,11 +55,19 @@ type printer struct {
 }
 
 func (p *printer) expr(e *Expr) {
+	if e.atomic {
+		p.WriteString("(?>")
+		defer p.WriteByte(')')
+	}
 	switch e.op {
 	case OpClass:
 		p.set(e.Set())
 	case OpAssert:
 		p.WriteString(assertionTable[e.assertion].text)
+		if body := e.Body(); body != nil {
+			p.expr(body)
+			p.WriteByte(')')
+		}
 	case OpBackReference:
 		if group, fold := e.Reference(); fold {
 			fmt.Fprintf(p, `(?i:\%d)`, group)
@@ -92,7 +102,7 @@ func (p *printer) operands(e *Expr, separator string) {
 		if i > 0 {
 			p.WriteString(separator)
 		}
-		if needsParens(e.op, sub.op) {
+		if needsParens(e.op, sub) {
 			p.WriteString("(?:")
 			p.expr(sub)
 			p.WriteByte(')')

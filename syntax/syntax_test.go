@@ -41,8 +41,12 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{pattern: `(?P<a b>c)`, code: syntax.ErrBadName},
 		{pattern: "a\xff", code: syntax.ErrBadUTF8, offset: 1},
 		{pattern: `(a)\1`, code: syntax.ErrBackReference, offset: 3},
-		{pattern: `a(?=b)`, code: syntax.ErrLookaround, offset: 1},
-		{pattern: `a(?<!b)`, code: syntax.ErrLookaround, offset: 1},
+		{pattern: `a(?=(b))`, code: syntax.ErrLookaround, offset: 1},
+		{pattern: `a(?<!(?P<n>b))`, code: syntax.ErrLookaround, offset: 1},
+		{pattern: `a(?>b|bc)`, code: syntax.ErrPossessive, offset: 1},
+		{`a(?>(?:b*)*)`, syntax.Options{Lazy: true}, syntax.ErrAtomicEmpty, 1},
+		{`a(?>(b+){2,3})`, syntax.Options{Lazy: true}, syntax.ErrAtomicCount, 1},
+		{`a(?>b{0,1001})`, syntax.Options{Lazy: true}, syntax.ErrAtomicLimit, 1},
 		{pattern: `a*?`, code: syntax.ErrLazyRepeat, offset: 1},
 		{`a~`, syntax.Options{Boolean: true}, syntax.ErrMissingOperand, 1},
 		{`\pL`, syntax.Options{Bytes: true}, syntax.ErrUnsupported, 0},
@@ -73,6 +77,8 @@ func TestPrintingRoundTrips(t *testing.T) {
 var scraps = strings.Fields(`a b é K ( ) ( ) (?: (?i) (?s: (?m) (?-i) (?P<n> (?<m> | * + ? {2} {1,} {0,3} { } {,2} {01} , [ [ ] ] [^ - ^ $ . ` +
 	`\ \d \W \s \b \B \A \z \Z \pL \p{Greek} \P{^Lu} \p \x41 \x{e9} \x4 \0 \12 \1 \8 \Q \E \n \- \_ [:alpha:] [:^digit:] [:x:] [: :] & ~`)
 
+var possessive = regexp.MustCompile(`[*+?}]\+`)
+
 // Random scraps must be taken, and refused, as Go's regexp takes them.
 func TestDefaultDialectIsGos(t *testing.T) {
 	random, taken := rand.New(rand.NewPCG(3, 4)), 0
@@ -84,6 +90,9 @@ func TestDefaultDialectIsGos(t *testing.T) {
 		}
 		e, err := syntax.Parse(pattern, syntax.Options{Lazy: true})
 		re, goErr := regexp.Compile(pattern)
+		if err == nil && goErr != nil && possessive.MatchString(pattern) {
+			continue // This is one of our additions.
+		}
 		if (err == nil) != (goErr == nil) {
 			t.Fatalf("%#q: we say %v, and regexp %v", pattern, err, goErr)
 		}

@@ -36,26 +36,18 @@ func TestUnicodeClassesFollowUTS18(t *testing.T) {
 	}
 }
 
-func TestSidesSplitTheCharacters(t *testing.T) {
-	var all syntax.Set
-	for side := range syntax.Connector + 1 {
-		all = all.Union(side.Chars())
-		for lo, hi := range side.Chars().Ranges() {
-			for c := lo; c <= hi; c++ {
-				if got := syntax.SideOf(c); got != side {
-					t.Fatalf("%U shows side %d, and is among the characters of %d", c, got, side)
-				}
+func TestBoundariesKnowTheWordsOfTheirDialect(t *testing.T) {
+	ere, _ := syntax.Parse(`\w`, syntax.Options{Dialect: syntax.ERE})
+	for boundary, word := range map[syntax.Assertion]*syntax.Expr{
+		syntax.WordBoundary:        syntax.MustParse(`\w`),
+		syntax.UnicodeWordBoundary: ere,
+		syntax.FullWordBoundary:    syntax.MustParse(`(?u)\w`),
+	} {
+		for c := range rune(unicode.MaxRune + 1) {
+			if boundary.HoldsBetween(' ', c) != word.Set().Contains(c) {
+				t.Fatalf("%v and %.20v differ on %U", syntax.Assert(boundary), word, c)
 			}
 		}
-	}
-	if !all.Complement().IsEmpty() {
-		t.Errorf("%v show no side", all.Complement())
-	}
-	ere, _ := syntax.Parse(`\w`, syntax.Options{Dialect: syntax.ERE})
-	if word := syntax.Word.Chars().Union(syntax.UnicodeWord.Chars()); word != ere.Set() {
-		t.Error(`ERE's \w and \b differ on what a word is`)
-	} else if word.Union(syntax.Connector.Chars()) != syntax.MustParse(`(?u)\w`).Set() {
-		t.Error(`(?u)\w and (?u)\b differ on what a word is`)
 	}
 }
 
@@ -91,15 +83,12 @@ func TestUnicodePatternsRoundTrip(t *testing.T) {
 	}
 }
 
-func TestContextsWithConnectorsCombine(t *testing.T) {
+func TestOnlyUnicodeBoundariesTakeConnectorsForWords(t *testing.T) {
 	b, notB, ere := syntax.MustParse(`(?u)\b`), syntax.MustParse(`(?u)\B`), syntax.Assert(syntax.UnicodeWordBoundary)
-	if syntax.Alt(b, notB).Nullable() != syntax.Everywhere || syntax.Seq(b, notB).Nullable() != 0 || syntax.Not(b).Nullable() != notB.Nullable() {
-		t.Error(`(?u)\b and (?u)\B are not complements`)
-	}
 	const text = "a\u0301 "
 	for i, want := range map[int][2]bool{0: {true, true}, 1: {false, true}, 3: {true, false}, 4: {false, false}} {
 		at := syntax.ContextAt(text, i)
-		if got := [2]bool{b.Nullable().Has(at), ere.Nullable().Has(at)}; got != want || !syntax.Everywhere.Has(at) {
+		if got := [2]bool{b.NullableAt(at), ere.NullableAt(at)}; got != want || notB.NullableAt(at) == got[0] {
 			t.Errorf("at %d, the boundaries of (?u) and ERE hold: %v, want %v", i, got, want)
 		}
 	}

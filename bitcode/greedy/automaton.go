@@ -150,7 +150,7 @@ func (b *builder) repeat(e *syntax.Expr, k entry) entry {
 	// optional returns the choice of a round that is not empty, and then next.
 	optional := func(next int32) (choice, round entry) {
 		after := entry{next, next}
-		if body.Nullable() != 0 {
+		if body.Nullable() != syntax.Never {
 			after.empty = nowhere
 		}
 		round = b.build(body, after)
@@ -166,7 +166,7 @@ func (b *builder) repeat(e *syntax.Expr, k entry) entry {
 		loop := b.add(nil)
 		rest, round = optional(loop)
 		b.nodes[loop].out[0] = edge{to: rest.full, bit: noBit}
-		if required > 0 && (body.Nullable() == 0 || k.empty == k.full) {
+		if required > 0 && (body.Nullable() == syntax.Never || k.empty == k.full) {
 			// The last required round can share the loop's nodes.
 			rest = b.pass(nil, 0, entry{round.full, round.full})
 			required--

@@ -8,7 +8,8 @@
 //
 // The first pass reads the text once, keeps none of it, and logs for each character
 // which way first reached each join of the automaton. The second follows the log
-// backward. With no cache, both take time in pattern size times text length.
+// backward. With no cache, both take time in pattern size times text length. Only for a look whose body is more
+// than one class is the text kept.
 package greedy
 
 import (
@@ -18,6 +19,9 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
@@ -32,6 +36,7 @@ var (
 // A Parser is a compiled pattern. Goroutines may share it.
 type Parser struct {
 	expr     *syntax.Expr
+	looks    *recognise.Looks
 	nodes    []node
 	start    int32
 	logWidth int // logWidth counts the bits that are logged at each place in the text.
@@ -54,13 +59,32 @@ func New(e *syntax.Expr) (*Parser, error) {
 	if err := e.Check(true); err != nil {
 		return nil, err
 	}
-	return build(e)
+	plain := e.WithoutAtomicGroups()
+	p, err := build(plain)
+	if err != nil {
+		return nil, err
+	}
+	p.expr = e
+	if e.HasLookaround() || e.HasAtomicGroups() {
+		p.looks = recognise.NewLooks(term.NewAlphabet(e.Bytes(), plain), new(cache.Budget))
+	}
+	return p, nil
 }
 
 // Bits returns the code of the greedy tree of all that r holds. Its error is a
 // [*posix.NoMatchError], or that of r.
 func (p *Parser) Bits(r io.Reader) (bitcode.Bits, error) {
-	f := forward{Parser: p, in: bufio.NewReader(r), visited: make([]int, len(p.nodes))}
+	f := forward{Parser: p, visited: make([]int, len(p.nodes))}
+	if p.looks != nil {
+		var text strings.Builder
+		if _, err := io.Copy(&text, r); err != nil {
+			return bitcode.Bits{}, err
+		}
+		f.answers = p.looks.Open(text.String(), term.Edges{})
+		defer f.answers.Close()
+		r = strings.NewReader(text.String())
+	}
+	f.in = bufio.NewReader(r)
 	if err := f.run(); err != nil {
 		return bitcode.Bits{}, err
 	}

@@ -6,7 +6,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/bitcode"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/base/rope"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -77,6 +79,22 @@ type forward struct {
 	visited []int   // visited holds, for each node, 1 more than the last place at which it was reached.
 	readers []int32 // readers holds the nodes that wait for a character, the best first.
 	stack   []edge  // stack holds the edges that follow has yet to try.
+
+	// These are what assertions see of the current place.
+	offset        int
+	before, after rune
+	answers       *recognise.Answers
+}
+
+// passes reports whether a way goes on past a class or an assertion without reading.
+func (f *forward) passes(test *syntax.Expr) bool {
+	switch {
+	case test.Op() != syntax.OpAssert:
+		return false
+	case term.IsNear(test):
+		return term.HoldsBetween(test, f.before, f.after)
+	}
+	return f.answers.Holds(test, f.offset)
 }
 
 // reached reports whether a node has been reached at the current place.
@@ -108,21 +126,20 @@ func (f *forward) read() (c rune, text []byte, err error) {
 
 // run reads all the text and fills the log. It fails as soon as no match is possible.
 func (f *forward) run() error {
-	var at syntax.Context
+	f.before = syntax.Edge
 	live := []int32{f.start} // These nodes have read the last character, and the best is first.
-	offset := 0
 	for {
 		c, text, err := f.read()
 		if err != nil {
 			return err
 		}
-		at.After = syntax.Edge
+		f.after = syntax.Edge
 		if text != nil {
-			at.After = syntax.SideOf(c)
+			f.after = c
 		}
 		f.readers = f.readers[:0]
 		for _, n := range live {
-			f.follow(f.nodes[n].out[0], at)
+			f.follow(f.nodes[n].out[0])
 		}
 		live = live[:0]
 		for _, n := range f.readers {
@@ -135,17 +152,17 @@ func (f *forward) run() error {
 		case text == nil && ends:
 			return nil
 		case len(live) == 0:
-			return &posix.NoMatchError{Offset: offset, Found: string(text), Expected: f.expected(), EndExpected: ends}
+			return &posix.NoMatchError{Offset: f.offset, Found: string(text), Expected: f.expected(), EndExpected: ends}
 		}
-		at.Before = at.After
-		offset += len(text)
+		f.before = f.after
+		f.offset += len(text)
 		f.place++
 	}
 }
 
 // follow takes the edges that read nothing, depth first and best first, so the
 // first way to reach a node is the one with the least code.
-func (f *forward) follow(e edge, at syntax.Context) {
+func (f *forward) follow(e edge) {
 	f.stack = append(f.stack[:0], e)
 	for len(f.stack) > 0 {
 		last := len(f.stack) - 1
@@ -159,7 +176,7 @@ func (f *forward) follow(e edge, at syntax.Context) {
 				f.readers = append(f.readers, e.to)
 			}
 			// The way stops at a class, and at an assertion that fails here.
-			if n.test != nil && !n.test.Nullable().Has(at) {
+			if n.test != nil && !f.passes(n.test) {
 				break
 			}
 			if n.out[1].to != nowhere {

@@ -12,7 +12,7 @@ func TestDFA(t *testing.T) {
 		call{args("dfa", "ac|bc"), "", 0, "states: 3 built, 3 minimal\nshortest match: \"ac\"\n0 (start): ...", ""},
 		call{args("dfa", "--boolean", "a+b&a+c", "--json"), "", 0, `{"states":2,"minimal":0,"automaton":[{"id":0,"start":["any"],...`, ""},
 		call{args("dfa", "r.lex", "--minimal"), "", 0,
-			"states: 5 built, 4 minimal\n0 (start of main):\n  a -> 1\n1 (A):\n2 (start of m):\n  \" -> 3\n3 (B before edge):\n", ""},
+			"states: 4 built, 4 minimal\n0 (start of main):\n  a -> 1\n1 (A):\n2 (start of m):\n  \" -> 3\n3 (B before edge):\n", ""},
 		call{args("dfa", `["\\]`, "--dot"), "", 0, "digraph dfa {\n\trankdir=LR\n\t0 [label=\"0 · start\", peripheries=1]\n\t0 -> 1 [label=" + `"[\"\\\\]"]...`, ""},
 		call{args("dfa", `(?u)!\b`), "", 0, "states: 2 built, 2 minimal\nit matches nothing\n0 (start): !(?u:\\b)\n  ! -> 1\n" +
 			"1 (match before connector; match before unicode-word; match before word): (?u:\\b)\n", ""},

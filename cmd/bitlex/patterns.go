@@ -192,17 +192,15 @@ func (p *patterns) compile(a *app, o *options, byLine bool) error {
 func (p *patterns) bounded(e *syntax.Expr) *syntax.Expr {
 	switch {
 	case p.lines:
-		return between(syntax.BeginText, e, syntax.EndText)
-	case p.words && e.Bytes():
-		return between(syntax.NoWordBefore, e, syntax.NoWordAfter)
+		return syntax.Seq(syntax.Assert(syntax.BeginText), e, syntax.Assert(syntax.EndText))
 	case p.words:
-		return between(syntax.NoFullWordBefore, e, syntax.NoFullWordAfter)
+		word := syntax.MustParse(`(?u)\w`)
+		if e.Bytes() {
+			word = syntax.MustParse(`\w`)
+		}
+		return syntax.Seq(syntax.Look(syntax.NotBehind, word), e, syntax.Look(syntax.NotAhead, word))
 	}
 	return e
-}
-
-func between(before syntax.Assertion, e *syntax.Expr, after syntax.Assertion) *syntax.Expr {
-	return syntax.Seq(syntax.Assert(before), e, syntax.Assert(after))
 }
 
 func (p *patterns) regexps() []*posix.Regexp {

@@ -14,6 +14,10 @@ func (p *Parser) Bits(s term.Span) (bitcode.Bits, bool) {
 	if len(p.automaton(bitCode).tries) > 0 {
 		return p.bitsByTree(s)
 	}
+	if p.lacksAnswers(&s) {
+		p.openAnswers(&s)
+		defer closeAnswers(&s)
+	}
 	c := p.open(bitCode)
 	defer c.close()
 	c.forward(&s)
@@ -39,7 +43,7 @@ func (p *Parser) treeByBits(t *tree.Tree, s *term.Span) bool {
 	if c.best.at != s.End {
 		return false
 	}
-	p.theWalker().TreeByBits(t, s, c.borrowedBits(c.traceBest()), c.automaton.tries)
+	p.treeWalker().TreeByBits(t, s, c.borrowedBits(c.traceBest()), c.automaton.tries)
 	return true
 }
 

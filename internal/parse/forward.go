@@ -27,6 +27,7 @@ const (
 func (c *pass) forward(s *term.Span) {
 	c.log = c.log[:0]
 	c.histories = nil
+	c.cursor.Answers = s.Answers
 	c.best = matchEnd{at: noMatch}
 	ab := c.alphabet()
 	text := s.Text[:s.End]
@@ -55,7 +56,7 @@ func (c *pass) forward(s *term.Span) {
 		case len(c.log) >= cap(c.log)-logMargin:
 			c.growLog()
 		}
-		e := c.cursor.Follow(q, class)
+		e := c.cursor.Follow(q, class, i)
 		if e.Transition.Has(cache.Accepts) {
 			c.best = matchEnd{record: place(e.Record), at: i, logged: len(c.log)}
 		}

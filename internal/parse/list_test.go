@@ -36,7 +36,7 @@ func randomWords(n int, first rune, letters int) (words []string) {
 func listParser(format string, words []string, choice flat.Choice, settings tune.Settings) *Parser {
 	e := syntax.MustParse(fmt.Sprintf(format, strings.Join(words, "|")))
 	p := new(Parser)
-	p.Init(e, choice, term.NewAlphabet(false, e), &cache.Budget{Settings: settings})
+	p.Init(e, choice, term.NewAlphabet(false, e), nil, &cache.Budget{Settings: settings})
 	return p
 }
 

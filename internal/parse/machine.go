@@ -8,7 +8,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/rope"
-	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // A machine gives the flat step to the cache. Goroutines share it.
@@ -88,8 +87,9 @@ func (a *automaton) encode(path bitcode.Bits) flat.Code {
 }
 
 func (m *machine) Start(key []int32, n int) []int32 {
-	k := kind(n / term.Sides)
-	before := int32(n % term.Sides)
+	sides := m.frames.Alphabet.Sides()
+	k := kind(n / sides)
+	before := int32(n % sides)
 	key = append(key, before, int32(k))
 	if k != seeking {
 		key = flat.State(key).Begin(m.root)

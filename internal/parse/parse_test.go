@@ -20,7 +20,7 @@ func eachParser(pattern string, f func(*Parser)) {
 	for _, way := range tune.Ways {
 		for _, bytes := range []int{0, 1} {
 			var p Parser
-			p.Init(e, flat.POSIX, term.NewAlphabet(false, e), &cache.Budget{Settings: way, Bytes: bytes})
+			p.Init(e, flat.POSIX, term.NewAlphabet(false, e), nil, &cache.Budget{Settings: way, Bytes: bytes})
 			f(&p)
 		}
 	}
@@ -73,7 +73,7 @@ func TestTheLogOfThePackageComment(t *testing.T) {
 	}
 	e := syntax.MustParse(`(a|ab)(c|bc)`)
 	var p Parser
-	p.Init(e, flat.POSIX, term.NewAlphabet(false, e), new(cache.Budget))
+	p.Init(e, flat.POSIX, term.NewAlphabet(false, e), nil, new(cache.Budget))
 	c := p.open(bitCode)
 	defer c.close()
 	c.forward(&term.Span{Text: "abc", End: 3})
@@ -95,20 +95,20 @@ func TestTheLogOfThePackageComment(t *testing.T) {
 func TestTheRegistersOfTheirComment(t *testing.T) {
 	e := syntax.MustParse(`(a+)(b+)`)
 	var p Parser
-	p.Init(e, flat.POSIX, term.NewAlphabet(false, e), new(cache.Budget))
+	p.Init(e, flat.POSIX, term.NewAlphabet(false, e), nil, new(cache.Budget))
 	c := p.open(lastRounds)
 	defer c.close()
-	q := c.start(neverAccepted, syntax.Edge)
+	q := c.start(neverAccepted, term.EdgeSide)
 	var stores []int32
 	for _, char := range "aabb" {
-		edge := c.cursor.Follow(q, p.alphabet.Class(char))
+		edge := c.cursor.Follow(q, p.alphabet.Class(char), cache.NoText)
 		stores = append(stores, edge.Label)
 		q = edge.Transition.Next()
 	}
 	if want := []int32{3, spareRegister, 4, spareRegister}; !slices.Equal(stores, want) {
 		t.Errorf("the steps store in %v, want %v", stores, want)
 	}
-	atEnd := c.cursor.Follow(q, term.EdgeClass)
+	atEnd := c.cursor.Follow(q, term.EdgeClass, cache.NoText)
 	groups := c.cursor.Record(atEnd.Record)[2:p.slots()]
 	if want := []int32{3, 4, 4, endRegister}; !slices.Equal(groups, want) {
 		t.Errorf("the groups are in %v, want %v", groups, want)

@@ -6,6 +6,7 @@ import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/automata/flat"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/breakeven"
 	"github.com/bitlex/bitlex/internal/model/rewrite"
@@ -17,20 +18,35 @@ import (
 // A Parser parses by one expression. Each kind of answer has an automaton of its own, built on
 // first use. Goroutines may share it.
 type Parser struct {
-	expr     *syntax.Expr
-	choice   flat.Choice
-	alphabet *term.Alphabet
-	budget   *cache.Budget
-	automata [outputs]atomic.Pointer[automaton]
-	walker   atomic.Pointer[walk.Walker]
+	// Trees are those of the pattern as it is written. All else is found by expr, which has looks in
+	// place of its atomic groups.
+	written, expr *syntax.Expr
+	choice        flat.Choice
+	alphabet      *term.Alphabet
+	looks         *recognise.Looks
+	budget        *cache.Budget
+	automata      [outputs]atomic.Pointer[automaton]
+	// Only a pattern with atomic groups needs writtenWalker.
+	walker, writtenWalker atomic.Pointer[walk.Walker]
 }
 
-// Init readies a zero Parser.
-func (p *Parser) Init(e *syntax.Expr, choice flat.Choice, ab *term.Alphabet, budget *cache.Budget) {
-	p.expr = e
+// Init readies a zero Parser. The looks are those of the alphabet.
+func (p *Parser) Init(e *syntax.Expr, choice flat.Choice, ab *term.Alphabet, looks *recognise.Looks, budget *cache.Budget) {
+	p.written, p.expr = e, e.WithoutAtomicGroups()
 	p.choice = choice
 	p.alphabet = ab
+	p.looks = looks
 	p.budget = budget
+}
+
+// lacksAnswers reports whether s needs Answers of its own for one parse.
+func (p *Parser) lacksAnswers(s *term.Span) bool { return p.looks != nil && s.Answers == nil }
+
+func (p *Parser) openAnswers(s *term.Span) { s.Answers = p.looks.Open(s.Text, s.Edges) }
+
+func closeAnswers(s *term.Span) {
+	s.Answers.(*recognise.Answers).Close()
+	s.Answers = nil
 }
 
 // slots returns the number of offsets in a match: a start and an end for each group, from group 0.
@@ -73,7 +89,7 @@ func (p *Parser) newAutomaton(out output) *automaton {
 	a.cached = cache.Automaton{
 		Budget:     p.budget,
 		Alphabet:   p.alphabet,
-		Layout:     cache.Layout{Starts: int(kinds) * term.Sides, Labels: true, Records: true},
+		Layout:     cache.Layout{Starts: int(kinds) * p.alphabet.Sides(), Labels: true, Records: true},
 		NewMachine: a.newMachine,
 	}
 	var e *syntax.Expr
@@ -84,7 +100,7 @@ func (p *Parser) newAutomaton(out output) *automaton {
 		if factors {
 			e = rewrite.Factored(e)
 		}
-	case factors:
+	case factors && p.expr == p.written:
 		e, a.tries = rewrite.FactoredForBits(p.expr)
 	default:
 		e = rewrite.Ungrouped(p.expr)

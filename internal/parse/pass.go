@@ -5,7 +5,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A pass is one parse in progress. Between parses it is only scratch.
@@ -49,6 +48,6 @@ func (c *pass) alphabet() *term.Alphabet { return c.automaton.cached.Alphabet }
 func (c *pass) machine() *machine { return c.cursor.Machine().(*machine) }
 
 // start returns the start state of a kind, for a place with the given side before it.
-func (c *pass) start(k kind, before syntax.Side) cache.StateID {
-	return c.cursor.Start(int(k)*term.Sides + int(before))
+func (c *pass) start(k kind, before term.Side) cache.StateID {
+	return c.cursor.Start(int(k)*c.alphabet().Sides() + int(before))
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/base/rope"
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A stepper is a machine with the scratch of one goroutine.
@@ -32,7 +31,7 @@ func (st *stepper) Release() {
 func (st *stepper) Step(s *cache.Step, key []int32, class int) {
 	m := st.machine
 	a := m.automaton
-	in := term.InputOf(syntax.Side(key[keySide]), class)
+	in := m.frames.Inputs.With(term.InputOf(term.Side(key[keySide]), class), s.Answers...)
 	k := kind(key[keyKind])
 	threads := a.threads(key)
 	oldThreads := int32(threads.Len())
@@ -44,6 +43,9 @@ func (st *stepper) Step(s *cache.Step, key []int32, class int) {
 	}
 	a.cached.Budget.Settings.Meter.AddThreads(threads.Len())
 	m.frames.Step(&st.step, threads, in)
+	if s.Wanted = st.step.Wanted; s.Wanted != nil {
+		return
+	}
 	if st.step.Accept.Parent != flat.None {
 		s.Flags = cache.Accepts
 		k = k.afterAccept()

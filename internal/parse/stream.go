@@ -5,7 +5,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A StreamState is how far a search over a stream has come. Such a search keeps no text and no
@@ -28,7 +27,7 @@ func (s *StreamState) CopyFrom(other *StreamState) {
 }
 
 // A StreamSearcher takes StreamStates forward, a character at a time. It serves one goroutine, and
-// must be closed.
+// must be closed. Its pattern may have no look that asks.
 type StreamSearcher struct {
 	pass     *pass
 	groups   bool  // If this is false, a thread has only the offsets of group 0.
@@ -50,7 +49,7 @@ func (p *Parser) StreamSearcher(atStart, groups bool) (StreamSearcher, StreamSta
 	c := p.open(lastRounds)
 	allUnset := slices.Repeat([]int{unset}, slots)
 	start := StreamState{
-		ID:      c.start(k, p.alphabet.SameSide[syntax.Edge]),
+		ID:      c.start(k, term.EdgeSide),
 		Offsets: slices.Clone(allUnset),
 	}
 	return StreamSearcher{pass: c, groups: groups, allUnset: allUnset}, start
@@ -71,7 +70,7 @@ func (ss *StreamSearcher) Step(s *StreamState, class, at int) {
 	if cursor.Stale(s.ID, class) {
 		s.ID = cursor.Renew(s.ID)
 	}
-	e := cursor.Follow(s.ID, class)
+	e := cursor.Follow(s.ID, class, cache.NoText)
 	record := place(e.Record)
 	if record.cached() {
 		cursor.Earn(1)

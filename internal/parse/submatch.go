@@ -17,6 +17,10 @@ const usualSlots = 12
 // AppendSubmatches finds the best match that starts where s does and lies within it, and
 // appends the start and end of each group, from group 0.
 func (p *Parser) AppendSubmatches(dst []int, s *term.Span) []int {
+	if p.lacksAnswers(s) {
+		p.openAnswers(s)
+		defer closeAnswers(s)
+	}
 	// Many texts have no match, and those need no memory but this.
 	var room [usualSlots]int
 	slots := p.slots()
@@ -68,6 +72,10 @@ func (p *Parser) appendManySubmatches(dst []int, s *term.Span) []int {
 // Submatches is AppendSubmatches into a slice of the right length, with base added to each
 // offset that is set. It reports whether there is a match.
 func (p *Parser) Submatches(offsets []int, s *term.Span, base int) bool {
+	if p.lacksAnswers(s) {
+		p.openAnswers(s)
+		defer closeAnswers(s)
+	}
 	outcome := p.theWalker().Submatches(offsets, s)
 	if outcome == walk.NoMatch || outcome == walk.GaveUp && !p.submatchesByAutomaton(offsets, s) {
 		return false

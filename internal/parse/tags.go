@@ -110,7 +110,7 @@ func (r *groupRewriter) rewriteRepeat(e *syntax.Expr) *syntax.Expr {
 		r.groups[round].resetFrom = firstInside
 		r.groups[round].resetTo = r.seen + 1
 	}
-	if e.Min() == 0 && e.Max() != 0 && body.Nullable() != 0 {
+	if e.Min() == 0 && e.Max() != 0 && body.Nullable() != syntax.Never {
 		// With no rounds, one empty round is reported if the body allows it there.
 		return syntax.Alt(syntax.Repeat(body, 1, e.Max()), syntax.Empty())
 	}

@@ -2,10 +2,12 @@ package parse
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/internal/parse/walk"
+	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
 
@@ -13,16 +15,28 @@ func (p *Parser) theWalker() *walk.Walker {
 	if w := p.walker.Load(); w != nil {
 		return w
 	}
-	return p.newWalker()
+	return p.newWalker(&p.walker, p.expr)
+}
+
+// treeWalker returns the walker that turns bits into a tree.
+func (p *Parser) treeWalker() *walk.Walker {
+	if p.expr == p.written {
+		return p.theWalker()
+	}
+	if w := p.writtenWalker.Load(); w != nil {
+		return w
+	}
+	return p.newWalker(&p.writtenWalker, p.written)
 }
 
 // walkerBytesPerNode is about what a walker and its programs take for each node of the pattern.
 const walkerBytesPerNode = 256
 
-func (p *Parser) newWalker() *walk.Walker {
-	p.budget.Keep(p.expr, walkerBytesPerNode)
-	p.walker.CompareAndSwap(nil, walk.New(p.expr, p.choice, &p.budget.Settings))
-	return p.walker.Load()
+// newWalker puts a walker for e in a slot. If goroutines race to do so, all use the first one's.
+func (p *Parser) newWalker(slot *atomic.Pointer[walk.Walker], e *syntax.Expr) *walk.Walker {
+	p.budget.Keep(e, walkerBytesPerNode)
+	slot.CompareAndSwap(nil, walk.New(e, p.choice, &p.budget.Settings))
+	return slot.Load()
 }
 
 // openAfterWalk is open for a parse that the walk has given up, and now and then lets the walker
@@ -41,7 +55,14 @@ func (p *Parser) openAfterWalk(out output) *pass {
 // guides the walk if it can, and otherwise the automaton's bits do. If the caller knows that
 // s matches, saying so can save time.
 func (p *Parser) Tree(t *tree.Tree, s *term.Span, matches bool) bool {
-	outcome := p.theWalker().TreeByText(t, s, matches)
+	if p.lacksAnswers(s) {
+		p.openAnswers(s)
+		defer closeAnswers(s)
+	}
+	outcome := walk.GaveUp
+	if p.expr == p.written {
+		outcome = p.theWalker().TreeByText(t, s, matches)
+	}
 	if outcome == walk.Matched && t.Nodes[0].End == s.End {
 		return true
 	}

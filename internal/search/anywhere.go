@@ -28,7 +28,7 @@ func (a anywhere) find(q query, kept *scan) answer {
 		s.open(a.Pattern, q)
 		s.skipper.idleThrough = q.from // The strategy skip has just come here.
 		result := s.next(q.from)
-		s.cursor.Close()
+		s.close()
 		return result
 	}
 	if kept.pattern == nil {

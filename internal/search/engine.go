@@ -1,17 +1,16 @@
 package search
 
 import (
-	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/parse"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // An engine holds the automata of a Pattern.
 type engine struct {
 	alphabet *term.Alphabet
+	looks    *recognise.Looks
 	// recogniser answers all that does not depend on the choice between POSIX's match and Perl's.
 	recogniser recognise.Recogniser
 
@@ -41,13 +40,14 @@ type direction struct {
 // its terms and its prefilter.
 const engineBytesPerNode = 128
 
-func newEngine(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *engine {
+func newEngine(p *Pattern) *engine {
+	e, choice, budget := p.expr, p.choice, p.Budget
 	budget.Keep(e, engineBytesPerNode)
 	alphabet := term.NewAlphabet(e.Bytes(), e)
-	en := &engine{alphabet: alphabet}
+	en := &engine{alphabet: alphabet, looks: recognise.NewLooks(alphabet, budget)}
 	r := &en.recogniser
 	r.Init(alphabet, budget, false)
-	en.parser.Init(e, choice, alphabet, budget)
+	en.parser.Init(p.written, choice, alphabet, en.looks, budget)
 
 	forward, backward := recognise.Of(e, false), recognise.Of(e, true)
 	en.any = direction{r, r.AddStart(recognise.Anchored, forward), r.AddStart(recognise.Anywhere, forward)}
@@ -56,7 +56,7 @@ func newEngine(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *engine
 		en.best.recogniser = new(recognise.Recogniser)
 		en.best.anchored, en.best.unanchored = en.best.recogniser.InitGreedy(e, alphabet, budget)
 		en.wholeParser = new(parse.Parser)
-		en.wholeParser.Init(e, flat.GreedyLongest, alphabet, budget)
+		en.wholeParser.Init(p.written, flat.GreedyLongest, alphabet, en.looks, budget)
 	} else {
 		en.best = direction{r, en.any.anchored, r.AddStart(recognise.Leftmost, forward)}
 		en.wholeParser = &en.parser
@@ -74,13 +74,14 @@ func (en *engine) forward(q Question) *direction {
 
 // leastStart returns the least place from q.from on at which a match starts that ends at offset end,
 // or -1. It also reports whether none could start further left. For Whether it returns any such place.
-func (en *engine) leastStart(q query, end int) (start int, done bool) {
+func (en *engine) leastStart(q query, end int, answers *recognise.Answers) (start int, done bool) {
 	var c recognise.Cursor
 	c.Open(en.backward.recogniser)
+	c.Answers = answers
 	want := recognise.Wanted{Any: q.question == Whether}
-	start, done = c.Backward(en.backward.anchored, q.text, q.from, end, q.edges, want)
+	pass := c.Backward(en.backward.anchored, q.text, q.from, end, q.edges, want)
 	c.Close()
-	return start, done
+	return pass.End, pass.Done
 }
 
 // describeEnd names the place at which a forward pass has its answer.

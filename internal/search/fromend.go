@@ -13,14 +13,16 @@ func (f fromEnd) find(q query, _ *scan) answer {
 	if end-q.from > nearEnd && f.prefilter() != nil {
 		near.from = en.alphabet.StartOf(q.text, q.from, end-nearEnd)
 	}
-	start, done := en.leastStart(near, end)
+	answers := en.looks.Open(q.text, q.edges)
+	start, done := en.leastStart(near, end, answers)
 	if !done && near.from > q.from {
 		// A match may start further left. Read again, back to the first place that the prefilter allows.
 		q.from, _ = f.nextCandidate(f.prefilter(), q.text, q.from)
 		if q.from >= 0 && q.from < near.from {
-			start, _ = en.leastStart(q, end)
+			start, _ = en.leastStart(q, end, answers)
 		}
 	}
+	answers.Close()
 	if start < 0 {
 		return noMatch()
 	}

@@ -13,9 +13,12 @@ func (f fromStart) find(q query, _ *scan) answer {
 	forward := en.forward(q.question)
 	var c recognise.Cursor
 	c.Open(forward.recogniser)
+	answers := en.looks.Open(q.text, q.edges)
+	c.Answers = answers
 	pass := recognise.Pass{Earliest: q.question == Whether}
-	c.Run(&pass, forward.anchored, en.alphabet.SameSide[q.edges.Before], q.text, 0, q.edges)
+	c.Run(&pass, forward.anchored, en.alphabet.Side[q.edges.StartClass()], q.text, 0, q.edges)
 	c.Close()
+	answers.Close()
 	if !pass.Matched() {
 		return noMatch()
 	}

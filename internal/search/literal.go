@@ -62,11 +62,11 @@ func (l *plainLiteral) compare(q query) answer {
 	start := 0
 	if l.end != nil {
 		start = len(q.text) - len(l.text)
-		if l.end.Assertion() == syntax.End && q.edges.After == syntax.Cut {
+		if l.end.Assertion() == syntax.End && q.edges.NotEOL {
 			return noMatch()
 		}
 	}
-	if l.begin != nil && (start != 0 || l.begin.Assertion() == syntax.Begin && q.edges.Before == syntax.Cut) {
+	if l.begin != nil && (start != 0 || l.begin.Assertion() == syntax.Begin && q.edges.NotBOL) {
 		return noMatch()
 	}
 	if start < q.from || !strings.HasPrefix(q.text[start:], l.text) {

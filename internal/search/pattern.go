@@ -9,6 +9,7 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/breakeven"
 	"github.com/bitlex/bitlex/internal/base/hidden"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/search/prefilter"
 	"github.com/bitlex/bitlex/syntax"
@@ -20,7 +21,8 @@ type Pattern struct {
 	// Budget limits the memory of all the pattern's automata, and holds its settings.
 	Budget *cache.Budget
 	choice flat.Choice
-	expr   *syntax.Expr
+	// Searches go by expr, which is the pattern as written with looks in place of its atomic groups.
+	written, expr *syntax.Expr
 
 	plans [numQuestions]atomic.Pointer[plan]
 
@@ -41,7 +43,7 @@ type Pattern struct {
 
 // New returns the Pattern of e, whose caches keep to a budget.
 func New(e *syntax.Expr, choice flat.Choice, budget *cache.Budget) *Pattern {
-	return &Pattern{Budget: budget, choice: choice, expr: e}
+	return &Pattern{Budget: budget, choice: choice, written: e, expr: e.WithoutAtomicGroups()}
 }
 
 // Choice returns which of the ways to match wins.
@@ -52,6 +54,15 @@ func (p *Pattern) Parser() *parse.Parser { return &p.engine().parser }
 
 // WholeParser returns the parser that takes as much of a text as it can.
 func (p *Pattern) WholeParser() *parse.Parser { return p.engine().wholeParser }
+
+// SharedAnswers returns the Answers for the spans of a series of matches in a text. Without them, each
+// parse might read all of that text again.
+func (p *Pattern) SharedAnswers(text string, edges term.Edges) term.Answers {
+	if !p.expr.HasLookaround() {
+		return nil
+	}
+	return p.engine().looks.Shared(text, edges)
+}
 
 // study finds the facts about p, and the price of its automata.
 func (p *Pattern) study() {
@@ -74,7 +85,7 @@ func (p *Pattern) engine() *engine {
 
 // buildEngine builds p's automata. If goroutines race to do so, all use the first one's.
 func (p *Pattern) buildEngine() *engine {
-	p.built.CompareAndSwap(nil, newEngine(p.expr, p.choice, p.Budget))
+	p.built.CompareAndSwap(nil, newEngine(p))
 	return p.built.Load()
 }
 

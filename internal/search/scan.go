@@ -15,6 +15,7 @@ type scan struct {
 	// forward answers the query from left to right, and cursor is open in its recogniser.
 	forward *direction
 	cursor  recognise.Cursor
+	answers *recognise.Answers // It is nil if the pattern has no looks to ask.
 
 	// allowance is what failed anchored passes may still spend, less the offset that the scan has
 	// reached. So progress earns without any bookkeeping. Its unit is the time of reading one byte.
@@ -44,15 +45,23 @@ const (
 	backwardCost = 16
 )
 
-// open readies a zero scan. Its cursor must then be closed.
+// open readies a zero scan. It must then be closed.
 func (s *scan) open(p *Pattern, q query) {
 	s.pattern = p
 	s.query = q
-	s.forward = p.engine().forward(q.question)
+	en := p.engine()
+	s.forward = en.forward(q.question)
+	s.answers = en.looks.Open(q.text, q.edges)
 	s.cursor.Open(s.forward.recogniser)
+	s.cursor.Answers = s.answers
 	s.parserFollows = q.question == Groups && p.expr.NumGroups() > 0
 	s.skipper.filter = p.prefilter()
 	s.allowance = p.startingAllowance() - q.from
+}
+
+func (s *scan) close() {
+	s.cursor.Close()
+	s.answers.Close()
 }
 
 // startingAllowance returns the allowance with which a scan starts.
@@ -71,7 +80,7 @@ var scans = sync.Pool{New: func() any { return new(scan) }}
 
 // release ends a series.
 func (s *scan) release() {
-	s.cursor.Close()
+	s.close()
 	*s = scan{}
 	scans.Put(s)
 }

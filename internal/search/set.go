@@ -110,9 +110,12 @@ func (set *Set) Each(in *term.Span, yield func(index, start, end int) bool) {
 	var c recognise.Cursor
 	defer c.Close()
 	u := set.union()
+	answers := u.alternation.engine().looks.Open(in.Text, in.Edges)
+	defer answers.Close()
 	u.alternation.Each(in, -1, func(start, end int) bool {
 		if !c.IsOpen() {
 			c.Open(&u.tagger)
+			c.Answers = answers
 		}
 		var pass recognise.Pass
 		c.Begin(&pass, u.start, c.Alphabet.Before(in.Text, start, in.Edges), start)

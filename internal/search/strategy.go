@@ -1,6 +1,6 @@
 package search
 
-import "github.com/bitlex/bitlex/syntax"
+import "github.com/bitlex/bitlex/internal/model/term"
 
 // A strategy is one way to search. Goroutines share it.
 type strategy interface {
@@ -26,10 +26,9 @@ const (
 // because a pointer that goes through an interface would cost an allocation. Both are small enough
 // to stay in registers.
 type query struct {
-	text string
-	from int
-	// edges says what assertions see before and after the text.
-	edges    syntax.Context
+	text     string
+	from     int
+	edges    term.Edges
 	question Question
 }
 

@@ -3,10 +3,12 @@ package search
 import (
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A stream can be read only once, and from left to right, which leaves no choice of strategy.
+
+// Streams reports whether p can search a text that it does not keep. It cannot if it has to ask looks.
+func (p *Pattern) Streams() bool { return !p.expr.HasLookaround() || !p.engine().alphabet.Asks() }
 
 // ExistsIn reports whether a stream holds a match.
 func (p *Pattern) ExistsIn(next term.Stream) bool {
@@ -20,7 +22,7 @@ func (p *Pattern) ExistsIn(next term.Stream) bool {
 	c.Open(en.any.recogniser)
 	defer c.Close()
 	var pass recognise.Pass
-	c.Begin(&pass, start, en.alphabet.SameSide[syntax.Edge], 0)
+	c.Begin(&pass, start, term.EdgeSide, 0)
 	for !pass.Done && !pass.Matched() {
 		class, _ := en.alphabet.Read(next)
 		c.Step(&pass, class, 0)

@@ -25,7 +25,7 @@ func (s *scan) unanchored(from int) answer {
 	start := earliest
 	if q.question != Whether {
 		q.from = earliest
-		start, _ = s.pattern.engine().leastStart(q, pass.End)
+		start, _ = s.pattern.engine().leastStart(q, pass.End, s.answers)
 	}
 	return matchAt(start, pass.End)
 }

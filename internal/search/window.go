@@ -3,7 +3,7 @@ package search
 import (
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/automata/tune"
-	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // A window is a part of the text in which every start of a match is known.
@@ -26,7 +26,7 @@ type window struct {
 	overlap int
 	// lastEnd is the end of the last match, and lastSide is what an assertion there saw on its left.
 	lastEnd  int
-	lastSide syntax.Side
+	lastSide term.Side
 }
 
 // windowPerOverlap is the least ratio of a window's length to the overlap of the one before.
@@ -75,6 +75,7 @@ func (s *scan) moveWindow(from int) int {
 	var c recognise.Cursor
 	c.Open(en.any.recogniser)
 	defer c.Close()
+	c.Answers = s.answers
 	var pass recognise.Pass
 	from, paused := s.seek(&c, &pass, en.any.unanchored, from)
 	if paused {

@@ -21,7 +21,12 @@ type builder struct {
 	// numbers finds a state by its key. A key is the side before the state, and then each
 	// component's index and the number of its term, as varints.
 	numbers map[string]int32
-	befores []syntax.Side // befores holds the side before each state.
+	befores []term.Side // befores holds the side before each state.
+
+	afters     []int           // afters holds a class of each side that may come after a place.
+	sideLabels []int           // sideLabels numbers the classes by their two sides.
+	at         term.Neighbours // at is the context at hand.
+	farLook    *term.Look      // farLook is the first look that some context could not tell.
 
 	// These are buffers.
 	key   []byte
@@ -40,6 +45,7 @@ const (
 	componentBytes  = 32
 	transitionBytes = 16
 	acceptBytes     = 8
+	sideBytes       = 24
 )
 
 func (b *budget) check(states int) error {
@@ -76,19 +82,53 @@ func newBuilder(exprs []*syntax.Expr, opts Options) (*builder, error) {
 			vector = append(vector, component{i, t})
 		}
 	}
-	for side := range syntax.Side(term.Sides) {
-		b.starts[side] = Dead
-		if side == syntax.Edge || opts.MidText && side != syntax.Cut {
-			// Sides that the expressions cannot tell apart share one start.
-			same := ab.SameSide[side]
-			b.starts[same] = b.state(vector, same, Dead, 0)
+	b.before, b.after = ab.Side, ab.SideAhead
+	if opts.Reversed {
+		b.before, b.after = b.after, b.before
+	}
+	b.afters = classOfEach(b.after)
+	b.sideLabels, _ = ab.JointSides()
+	b.starts = slices.Repeat([]int32{Dead}, ab.Sides())
+	for _, class := range classOfEach(b.before) {
+		if opts.MidText || b.before[class] == b.before[term.EdgeClass] {
+			b.starts[b.before[class]] = b.state(vector, b.before[class], Dead, 0)
 		}
 	}
-	return b, nil
+	return b, b.lookError()
+}
+
+// classOfEach returns the first class of each side. It leaves out a side that only a cut edge shows, as
+// no whole text has one.
+func classOfEach(sides []term.Side) (classes []int) {
+	seen := map[term.Side]bool{}
+	for class, side := range sides {
+		if class != term.CutClass && !seen[side] {
+			seen[side] = true
+			classes = append(classes, class)
+		}
+	}
+	return classes
+}
+
+// context returns that of the place between a side and a class. It lasts until the next call.
+func (b *builder) context(before term.Side, class int) syntax.Context {
+	b.farLook = cmp.Or(b.farLook, b.at.Wanted)
+	b.at = b.alphabet.Neighbours(term.InputOf(before, class))
+	return b.at.Context()
+}
+
+// lookError returns the error for the first look that some context could not tell, or nil.
+func (b *builder) lookError() error { return farLookError(cmp.Or(b.farLook, b.at.Wanted)) }
+
+func farLookError(look *term.Look) error {
+	if look == nil {
+		return nil
+	}
+	return &syntax.Error{Code: syntax.ErrFarLook, Text: look.Body.String()}
 }
 
 // state returns the state for a vector after a side, and adds it if it is new.
-func (b *builder) state(vector []component, before syntax.Side, parent, class int) int32 {
+func (b *builder) state(vector []component, before term.Side, parent, class int) int32 {
 	if len(vector) == 0 {
 		return Dead
 	}
@@ -121,16 +161,22 @@ func (b *builder) state(vector []component, before syntax.Side, parent, class in
 
 // accepts lists, for each side after, the components that match the empty text. It returns
 // nil if there are none.
-func (b *builder) accepts(vector []component, before syntax.Side) (accepts *[term.Sides][]int) {
+func (b *builder) accepts(vector []component, before term.Side) (accepts [][]int) {
 	for _, c := range vector {
-		for after := range syntax.Side(term.Sides) {
-			if c.term.Nullable().Has(syntax.Context{Before: before, After: after}) {
-				if accepts == nil {
-					accepts = new([term.Sides][]int)
-				}
-				accepts[after] = append(accepts[after], c.index)
-				b.bytes += acceptBytes
+		if c.term.Nullable() == syntax.Never {
+			continue
+		}
+		for _, class := range b.afters {
+			if !c.term.NullableAt(b.context(before, class)) {
+				continue
 			}
+			if accepts == nil {
+				accepts = make([][]int, b.alphabet.Sides())
+				b.bytes += sideBytes * len(accepts)
+			}
+			after := b.after[class]
+			accepts[after] = append(accepts[after], c.index)
+			b.bytes += acceptBytes
 		}
 	}
 	return accepts
@@ -151,7 +197,7 @@ func (b *builder) explore(q int) error {
 			b.row(q)[class] = b.row(q)[first]
 			continue
 		}
-		at := syntax.Context{Before: before, After: b.alphabet.Side[class]}
+		at := b.context(before, class)
 		derived = derived[:0]
 		for _, c := range vector {
 			if t := term.Derivative(c.term, b.alphabet.Sample[class], at); t != term.Zero {
@@ -159,8 +205,8 @@ func (b *builder) explore(q int) error {
 			}
 		}
 		firsts[labels[class]] = class
-		b.row(q)[class] = b.state(derived, at.After, q, class)
-		if err := b.check(len(b.states)); err != nil {
+		b.row(q)[class] = b.state(derived, b.before[class], q, class)
+		if err := cmp.Or(b.lookError(), b.check(len(b.states))); err != nil {
 			return err
 		}
 	}
@@ -175,18 +221,14 @@ func (b *builder) addDeadRow() {
 }
 
 // derivativeClasses labels the alphabet's classes, below count, so that those with
-// one label give the vector one derivative. It starts with a label for each side. Each set
+// one label give the vector one derivative. It starts with sideLabels. Each set
 // that the vector can read next then splits every label into its members and the rest.
 func (b *builder) derivativeClasses(vector []component) (labels []int, count int) {
 	b.heads = b.heads[:0]
 	for _, c := range vector {
 		b.heads = term.Heads(b.heads, c.term)
 	}
-	labels = make([]int, b.alphabet.Len())
-	count = term.Sides
-	for class := range labels {
-		labels[class] = int(b.alphabet.Side[class])
-	}
+	labels, count = slices.Clone(b.sideLabels), slices.Max(b.sideLabels)+1
 	seen := map[syntax.Set]bool{}
 	for _, set := range b.heads {
 		if seen[set] {

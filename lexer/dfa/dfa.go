@@ -4,6 +4,9 @@
 // An automaton can be exponentially larger than its pattern, so everything here
 // has a budget, and returns a [*LimitError] past it. Packages posix and lexer need
 // no whole automaton, and run every pattern.
+//
+// An automaton has no text to ask, so it takes only the looks that the characters beside their place
+// decide. If it comes to any other, the error is a [*syntax.Error] with the code [syntax.ErrFarLook].
 package dfa
 
 import (
@@ -46,16 +49,18 @@ const Dead = -1
 // A DFA matches a list of expressions at once. Goroutines may share it.
 type DFA struct {
 	alphabet *term.Alphabet
-	starts   [term.Sides]int32
-	next     []int32 // next has a row for each state, and a column for each class.
-	states   []state
+	// These hold the side of each class where it stands before a place in the order of reading, and after it.
+	before, after []term.Side
+	starts        []int32 // These are by the side before.
+	next          []int32 // next has a row for each state, and a column for each class.
+	states        []state
 }
 
 // A state is a regular vector: what each expression has left to match.
 type state struct {
 	vector []component
 	// accepts lists, by the side after, the expressions that may end here. It is nil if none may.
-	accepts *[term.Sides][]int
+	accepts [][]int
 	// parent is the state before this one on a shortest way here, or Dead for a start.
 	parent int32
 	// class is what is read on the way from the parent.
@@ -91,18 +96,19 @@ func (d *DFA) has(q int) bool { return 0 <= q && q < len(d.states) }
 
 func (d *DFA) row(q int) []int32 { return d.next[q*d.alphabet.Len():][:d.alphabet.Len()] }
 
-// known returns side, or [syntax.Other] if its number is out of range.
-func known(side syntax.Side) syntax.Side {
-	if side >= term.Sides {
-		return syntax.Other
+// class returns that of a character or an edge. What no text can hold counts as the edge.
+func (d *DFA) class(c rune) int {
+	switch {
+	case c == syntax.Cut:
+		return term.CutClass
+	case !d.alphabet.Has(c):
+		return term.EdgeClass
 	}
-	return side
+	return d.alphabet.Class(c)
 }
 
-// Start returns the state in which to begin after the given side.
-func (d *DFA) Start(before syntax.Side) int {
-	return int(d.starts[d.alphabet.SameSide[known(before)]])
-}
+// Start returns the state in which to begin after a character, or at [syntax.Edge].
+func (d *DFA) Start(before rune) int { return int(d.starts[d.before[d.class(before)]]) }
 
 // Next returns the state that c leads to from q.
 func (d *DFA) Next(q int, c rune) int {
@@ -113,12 +119,31 @@ func (d *DFA) Next(q int, c rune) int {
 }
 
 // Accepts returns, in order, the indices of the expressions whose match may end
-// in state q before the given side. The caller must not change them.
-func (d *DFA) Accepts(q int, after syntax.Side) []int {
+// in state q before a character, or at [syntax.Edge]. The caller must not change them.
+func (d *DFA) Accepts(q int, after rune) []int {
 	if !d.has(q) || d.states[q].accepts == nil {
 		return nil
 	}
-	return d.states[q].accepts[known(after)]
+	return d.states[q].accepts[d.after[d.class(after)]]
+}
+
+// HasLookaround reports whether some expression of d has a look with a body.
+func (d *DFA) HasLookaround() bool { return len(d.alphabet.Looks) > 0 }
+
+// Sides returns the sets of characters that the looks of d tell apart, before a place or after it. All
+// the members of one give [DFA.Start] and [DFA.Accepts] the same result.
+func (d *DFA) Sides() []syntax.Set {
+	labels, _ := d.alphabet.JointSides()
+	members := make([][]syntax.Set, slices.Max(labels)+1)
+	for class := term.FirstClass; class < len(labels); class++ {
+		members[labels[class]] = append(members[labels[class]], d.alphabet.Set(class))
+	}
+	members = slices.DeleteFunc(members, func(sets []syntax.Set) bool { return sets == nil })
+	sides := make([]syntax.Set, len(members))
+	for i, sets := range members {
+		sides[i] = syntax.Set{}.Union(sets...)
+	}
+	return sides
 }
 
 // An Edge is all the characters that lead from one state to another.

@@ -125,7 +125,7 @@ func mooreClasses(d *dfa.DFA, chars []rune) int {
 		next, seen := map[int]int{}, map[string]int{}
 		for q := dfa.Dead; q < d.Len(); q++ {
 			var key []int
-			for _, side := range []syntax.Side{syntax.Edge, syntax.Word, syntax.Other} {
+			for _, side := range []rune{syntax.Edge, 'a', ' '} {
 				key = append(key, slices.Concat(d.Accepts(q, side), []int{-1})[0])
 			}
 			for _, c := range chars {

@@ -1,10 +1,10 @@
 package dfa
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // Hopcroft's algorithm starts with blocks of states that accept alike. It takes each block in turn
@@ -21,7 +21,7 @@ import (
 func (d *DFA) Minimize() *DFA {
 	p := newPartition(d)
 	p.refine(d.predecessors())
-	m := &DFA{alphabet: d.alphabet}
+	m := &DFA{alphabet: d.alphabet, before: d.before, after: d.after}
 	// Each block's first state has its shortest witness, and stands for it.
 	number := slices.Repeat([]int32{Dead}, len(p.blocks))
 	renamed := func(q int32) int32 { return number[p.blockOf[q+1]] }
@@ -42,21 +42,18 @@ func (d *DFA) Minimize() *DFA {
 			m.next = append(m.next, renamed(to))
 		}
 	}
-	for side, q := range d.starts {
-		m.starts[side] = renamed(q)
+	for _, q := range d.starts {
+		m.starts = append(m.starts, renamed(q))
 	}
 	return m
 }
 
-func firstOnly(accepts *[term.Sides][]int) *[term.Sides][]int {
-	if accepts == nil {
-		return nil
-	}
-	first := *accepts
+func firstOnly(accepts [][]int) [][]int {
+	first := slices.Clone(accepts)
 	for side, all := range first {
 		first[side] = all[:min(len(all), 1)]
 	}
-	return &first
+	return first
 }
 
 // predecessors lists, for each class and state, the states that lead to it.
@@ -116,16 +113,20 @@ func unmarkedBlock(from, to int32) block { return block{from: from, marked: from
 
 func (b block) size() int32 { return b.to - b.from }
 
-// firstAccepts returns, for each side after, 1 more than the index of the first expression that
-// state q accepts, or 0 if there is none. It leaves out Cut, which no whole text ends in.
-func (d *DFA) firstAccepts(q int) (firsts [term.Sides]int) {
-	for side := range syntax.Side(term.Sides) {
-		accepts := d.Accepts(q, side)
-		if len(accepts) > 0 && side != syntax.Cut {
-			firsts[side] = accepts[0] + 1
-		}
+// firstAccepts returns a key that tells which expression state q accepts first, before each side.
+func (d *DFA) firstAccepts(q int) string {
+	if !d.has(q) {
+		return ""
 	}
-	return firsts
+	var key []byte
+	for _, accepts := range d.states[q].accepts {
+		first := -1
+		if len(accepts) > 0 {
+			first = accepts[0]
+		}
+		key = binary.AppendVarint(key, int64(first))
+	}
+	return string(key)
 }
 
 // newPartition tells states apart by what they accept.
@@ -133,7 +134,7 @@ func newPartition(d *DFA) *partition {
 	n := len(d.states) + 1
 	p := &partition{place: make([]int32, n), blockOf: make([]int32, n)}
 	var members [][]int32
-	blockFor := map[[term.Sides]int]int32{}
+	blockFor := map[string]int32{}
 	for q := range int32(n) {
 		firsts := d.firstAccepts(int(q - 1))
 		b, ok := blockFor[firsts]

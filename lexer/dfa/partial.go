@@ -19,7 +19,7 @@ func PartialDerivatives(e *syntax.Expr, limits Limits) ([]*syntax.Expr, error) {
 	// A place is a term, by its number, after a side. The zero place is e at the start of the text.
 	type place struct {
 		id     int32
-		before syntax.Side
+		before term.Side
 	}
 	var terms term.Table
 	terms.Intern(term.Of(e))
@@ -29,19 +29,22 @@ func PartialDerivatives(e *syntax.Expr, limits Limits) ([]*syntax.Expr, error) {
 	seen := map[place]bool{start: true}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for class := term.FirstClass; class < ab.Len(); class++ {
-			at := syntax.Context{Before: queue[0].before, After: ab.Side[class]}
-			for _, t := range term.Partial(nil, terms.Term(queue[0].id), term.One, ab.Sample[class], at) {
+			at := ab.Neighbours(term.InputOf(queue[0].before, class))
+			for _, t := range term.Partial(nil, terms.Term(queue[0].id), term.One, ab.Sample[class], at.Context()) {
 				id, fresh := terms.Intern(t)
 				if fresh {
 					spent.bytes += t.Size() + exprNodeBytes*t.Nodes()
 				}
-				if p := (place{id, at.After}); !seen[p] {
+				if p := (place{id, ab.Side[class]}); !seen[p] {
 					seen[p] = true
 					queue = append(queue, p)
 				}
 				if err := spent.check(terms.Len()); err != nil {
 					return nil, err
 				}
+			}
+			if at.Wanted != nil {
+				return nil, farLookError(at.Wanted)
 			}
 		}
 	}

@@ -24,8 +24,9 @@ type automata struct {
 
 	alphabet direct.Alphabet
 	// classSides has the side of each class. With no assertions there is one side, and this is all 0.
-	classSides []int
-	sides      int
+	classSides  []int
+	sides       int
+	sideSamples []rune // This has a character, or an edge, for each side.
 	// The characters from each of wideStarts up to the next have one class, which is in wideClasses.
 	wideStarts, wideClasses []int
 	// all has each automaton of the lexer's plan, by its number.
@@ -35,7 +36,7 @@ type automata struct {
 func buildAutomata(lx *lexer.Lexer, limits dfa.Limits) (*automata, error) {
 	var exprs []*syntax.Expr
 	for _, r := range lx.Rules() {
-		exprs = append(exprs, r.Expr, cmp.Or(r.Trailing, r.Unless, r.Expr))
+		exprs = append(exprs, r.Expr.WithoutAtomicGroups(), cmp.Or(r.Trailing, r.Unless, r.Expr).WithoutAtomicGroups())
 	}
 	as := &automata{lx: lx, limits: limits, source: term.NewAlphabet(lx.Options().Bytes, exprs...)}
 	as.describeAlphabet()
@@ -54,14 +55,8 @@ func (as *automata) describeAlphabet() {
 	for b, class := range ab.ByteClass {
 		as.alphabet.ByteClass[b] = int(class)
 	}
-	as.sides = 1
-	as.classSides = make([]int, ab.Len())
-	if !ab.Blind() {
-		as.sides = term.Sides
-		for class, side := range ab.Side {
-			as.classSides[class] = int(side)
-		}
-	}
+	as.classSides, as.sideSamples = ab.JointSides()
+	as.sides = len(as.sideSamples)
 	if ab.Bytes {
 		return
 	}
@@ -104,7 +99,7 @@ func (as *automata) build(a plan.Automaton) (*direct.Automaton, error) {
 // describe returns an automaton in the plain form, in which the dead state has the same number.
 func (as *automata) describe(d *dfa.DFA) *direct.Automaton {
 	a := &direct.Automaton{States: make([]direct.State, d.Len())}
-	for side := range syntax.Side(as.sides) {
+	for _, side := range as.sideSamples {
 		a.Starts = append(a.Starts, d.Start(side))
 	}
 	for q := range a.States {
@@ -115,7 +110,7 @@ func (as *automata) describe(d *dfa.DFA) *direct.Automaton {
 		}
 		s.Accepts = slices.Repeat([]int{core.NoRule}, as.sides)
 		for side := range s.Accepts {
-			if rules := d.Accepts(q, syntax.Side(side)); len(rules) > 0 {
+			if rules := d.Accepts(q, as.sideSamples[side]); len(rules) > 0 {
 				s.Accepts[side] = rules[0]
 			}
 		}

@@ -132,6 +132,7 @@ func features(as *automata, opts Options) map[string]bool {
 		"HasSkips":        some(func(r lexer.Rule) bool { return r.Skip }),
 		"HasEmptyTokens":  some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
 		"HasContext":      some(func(r lexer.Rule) bool { return r.Trailing != nil }),
+		"HasFarLooks":     false,
 		"HasGuards":       some(func(r lexer.Rule) bool { return r.Unless != nil }),
 		"HasErrorRules":   some(func(r lexer.Rule) bool { return r.Error != "" }),
 		"HasBytes":        g.Bytes,

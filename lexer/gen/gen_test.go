@@ -16,7 +16,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/samplerules"
@@ -332,7 +331,7 @@ func hasHopelessState(d *dfa.DFA) bool {
 		known = len(hopeful)
 		for q := range d.Len() {
 			leadsOn := slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return hopeful[e.To] })
-			for side := range syntax.Side(term.Sides) {
+			for _, side := range []rune{syntax.Edge, '\n', '\r', ' ', 'a', 'b', 'c', 'é'} {
 				if leadsOn || len(d.Accepts(q, side)) > 0 {
 					hopeful[q] = true
 				}

@@ -36,7 +36,7 @@ func tablesFile(as *automata) string {
 	w.Line("\nconst blockChars = %d", blockChars)
 	w.packedTable("rangeByBlock", "has the range in which each block of characters starts, and then the last range.", rangeByBlock(as.wideStarts))
 	w.table("wideRangeClasses", "[]uint16", "has the class of each of those ranges.", as.wideClasses)
-	w.table("classSides", "[classCount]uint8", "has the side of each class.", as.classSides)
+	w.table("classSides", "[classCount]uint16", "has the side of each class.", as.classSides)
 	w.packedTable("starts", "has the first state of each automaton.", starts)
 	w.packedTable("transitions", "has the next state, for each state and class.", transitions)
 	w.packedTable("accepting", "has the rule whose match ends in each state.", accepting)

@@ -15,7 +15,10 @@ import (
 	"iter"
 	"sync"
 
+	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -30,6 +33,7 @@ type Regexp struct {
 
 	filter func() *filter            // This builds the filter once. It is nil in the zero Regexp.
 	reads  map[*syntax.Expr]groupSet // This gives the groups that each part of expr refers to.
+	looks  *recognise.Looks          // This serves the matcher of references.
 }
 
 // Compile compiles a pattern of the default dialect. Its error is a [*syntax.Error].
@@ -77,6 +81,9 @@ func New(e *syntax.Expr, opts posix.Options) (re *Regexp, err error) {
 	}
 	if err := e.CheckBackReferences(); err != nil {
 		return nil, err
+	}
+	if e.HasLookaround() {
+		re.looks = recognise.NewLooks(term.NewAlphabet(e.Bytes(), e), &cache.Budget{Bytes: opts.CacheBytes})
 	}
 	re.reads = map[*syntax.Expr]groupSet{}
 	referenced := re.noteReads(e)

@@ -163,7 +163,7 @@ func (m *matcher) empty(f *frame, t thread) {
 	}
 	// The later parts of a sequence, and the later rounds of a repeat, may be empty where the whole is not.
 	isWhole := f.expr.Op() != syntax.OpSeq && f.rounds == 0
-	if isWhole && !f.expr.Nullable().Has(m.context) {
+	if isWhole && !f.expr.NullableAt(syntax.Context{Judge: &m.place}) {
 		return
 	}
 	if !m.spend(1) {

@@ -84,6 +84,11 @@ func (s *searcher) begin(re *Regexp, in posix.Input) {
 	s.re = re
 	s.in = in
 	s.rest.Cover(in.Text, in.From, in.NotBOL, in.NotEOL)
+	if re.plain != nil {
+		s.rest.Answers = search.Of(re.plain).SharedAnswers(in.Text, s.rest.Edges)
+	} else {
+		s.rest.Answers = re.looks.Shared(in.Text, s.rest.Edges)
+	}
 	switch {
 	case re.plain != nil:
 		// Package posix refuses a text far sooner than a filter does.
@@ -114,9 +119,17 @@ func (s *searcher) seek() {
 	if !s.re.expr.Bytes() {
 		s.rest.Align()
 	}
-	s.sieve.filter = s.re.filter()
+	s.openSieve()
 	s.rest.Start = s.sieve.next(&s.rest)
 	s.done = s.rest.Start < 0
+}
+
+// openSieve readies the sieve on the first call.
+func (s *searcher) openSieve() {
+	if s.sieve.filter == nil {
+		s.sieve.filter = s.re.filter()
+		s.sieve.answers = s.sieve.filter.looks.Shared(s.rest.Text, s.rest.Edges)
+	}
 }
 
 // match returns the groups of the match that starts where s stands, or nil.
@@ -125,7 +138,7 @@ func (s *searcher) match() ([]int, error) {
 		return s.matchPlain(), nil
 	}
 	if s.matcher == nil {
-		s.matcher = newMatcher(s.re, s.rest.Text, s.rest.Edges, s.re.budget.withDefaults(len(s.rest.Text)))
+		s.matcher = newMatcher(s.re, s.rest, s.re.budget.withDefaults(len(s.rest.Text)))
 	}
 	index := s.matcher.longest(s.rest.Start)
 	if err := s.matcher.err; err != nil {
@@ -142,7 +155,7 @@ func (s *searcher) matchPlain() []int {
 		in.From = s.rest.Start
 		return s.re.plain.AppendIndex(nil, in)
 	}
-	s.sieve.filter = s.re.filter()
+	s.openSieve()
 	match := s.rest
 	match.End = s.sieve.longestEnd(&s.rest)
 	if s.re.expr.NumGroups() == 0 {

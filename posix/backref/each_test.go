@@ -82,7 +82,7 @@ func eachByTrying(patterns []*Regexp, in posix.Input) (all [][]int) {
 		for i, re := range patterns {
 			var span term.Span
 			span.Cover(in.Text, at, in.NotBOL, in.NotEOL)
-			index := newMatcher(re, in.Text, span.Edges, re.budget.withDefaults(len(in.Text))).longest(at)
+			index := newMatcher(re, span, re.budget.withDefaults(len(in.Text))).longest(at)
 			if index != nil && (best == nil || index[1] > best[1]) {
 				best = append(index, i)
 			}

@@ -17,6 +17,7 @@ import (
 type filter struct {
 	budget     cache.Budget
 	recogniser recognise.Recogniser
+	looks      *recognise.Looks
 	leftmost   recognise.Start // This finds the end of the leftmost match.
 	reversed   recognise.Start // This reads backward, and finds the starts of all matches.
 	anchored   recognise.Start // This finds the end of the longest match from one place.
@@ -25,7 +26,9 @@ type filter struct {
 // newFilter returns the filter of a wider pattern, which reads bytes or else UTF-8.
 func newFilter(wide *syntax.Expr, bytes bool, cacheBytes int) *filter {
 	f := &filter{budget: cache.Budget{Bytes: cacheBytes}}
+	wide = wide.WithoutAtomicGroups()
 	f.recogniser.Init(term.NewAlphabet(bytes, wide), &f.budget, false)
+	f.looks = recognise.NewLooks(f.recogniser.Alphabet, &f.budget)
 	forward := recognise.Of(wide, false)
 	f.leftmost = f.recogniser.AddStart(recognise.Leftmost, forward)
 	f.reversed = f.recogniser.AddStart(recognise.Anywhere, recognise.Of(wide, true))
@@ -39,10 +42,11 @@ func newFilter(wide *syntax.Expr, bytes bool, cacheBytes int) *filter {
 // for many starts. One backward pass finds all starts, but reads all the rest of the text. So a
 // sieve searches until that has cost as much as the pass would, and then makes the pass.
 type sieve struct {
-	filter *filter
-	read   int                  // This counts the bytes that the searches have read.
-	starts *recognise.Positions // This is nil until the backward pass is made.
-	memo   recognise.Memo       // This serves longestEnd.
+	filter  *filter
+	answers term.Answers
+	read    int                  // This counts the bytes that the searches have read.
+	starts  *recognise.Positions // This is nil until the backward pass is made.
+	memo    recognise.Memo       // This serves longestEnd.
 }
 
 // shortRest is the length of text for which the backward pass is made at once.
@@ -58,6 +62,7 @@ func (s *sieve) next(in *term.Span) int {
 	var c recognise.Cursor
 	c.Open(&f.recogniser)
 	defer c.Close()
+	c.Answers = s.answers
 	if in.End-in.Start <= s.read+shortRest {
 		s.starts = recognise.NewPositions(in.Start, in.End)
 		c.Backward(f.reversed, in.Text, in.Start, in.End, in.Edges, recognise.Wanted{Every: s.starts})
@@ -71,8 +76,7 @@ func (s *sieve) next(in *term.Span) int {
 		return -1
 	}
 	s.read += (p.Pos - in.Start) + (p.End - in.Start)
-	least, _ := c.Backward(f.reversed, in.Text, in.Start, p.End, in.Edges, recognise.Wanted{})
-	return least
+	return c.Backward(f.reversed, in.Text, in.Start, p.End, in.Edges, recognise.Wanted{}).End
 }
 
 // longestEnd returns the end of the wider pattern's longest match from the start of a span, or -1.
@@ -80,6 +84,7 @@ func (s *sieve) longestEnd(in *term.Span) int {
 	var c recognise.Cursor
 	c.Open(&s.filter.recogniser)
 	defer c.Close()
+	c.Answers = s.answers
 	var p recognise.Pass
 	c.Begin(&p, s.filter.anchored, c.Alphabet.Before(in.Text, in.Start, in.Edges), in.Start)
 	c.Continue(&p, in.Text, in.End, &s.memo)

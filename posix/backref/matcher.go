@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -13,15 +14,14 @@ import (
 type matcher struct {
 	re      *Regexp
 	text    string
-	edges   syntax.Context
 	root    *frame // This is the whole pattern.
 	initial thread // This thread begins each match, with all its groups unset.
 
-	start   int            // The match that is being tried starts here.
-	at      int            // This is the offset of the step.
-	char    rune           // This is the character there.
-	width   int            // This is its length, or 0 at the end of the text.
-	context syntax.Context // This is what an assertion sees there.
+	start int        // The match that is being tried starts here.
+	at    int        // This is the offset of the step.
+	char  rune       // This is the character there.
+	width int        // This is its length, or 0 at the end of the text.
+	place term.Place // This is what an assertion sees there.
 
 	nodes  []node   // This is the derivative before the step.
 	next   []node   // This is the derivative after it.
@@ -36,8 +36,8 @@ type matcher struct {
 	err       *LimitError
 }
 
-func newMatcher(re *Regexp, text string, edges syntax.Context, limit Budget) *matcher {
-	m := &matcher{re: re, text: text, edges: edges, limit: limit}
+func newMatcher(re *Regexp, in term.Span, limit Budget) *matcher {
+	m := &matcher{re: re, text: in.Text, place: term.Place{Span: in, Bytes: re.expr.Bytes()}, limit: limit}
 	m.visits.rest = map[identity]int{}
 	last := m.newFrame(syntax.Empty(), nil, 0, 0)
 	m.root = m.newFrame(re.expr, last, 1, 0)
@@ -58,7 +58,8 @@ func (m *matcher) longest(start int) []int {
 			m.err = &LimitError{Limit: maxMatchBytes, Unit: "bytes"}
 			m.nextAudit = 0 // This makes the next call of spend fail.
 		}
-		m.look()
+		m.char, m.width = m.re.expr.FirstChar(m.text[m.at:])
+		m.place.Offset = m.at
 		m.next = m.next[:0]
 		m.ends = m.ends[:0]
 		m.step(m.nodes)
@@ -78,27 +79,6 @@ func (m *matcher) longest(start int) []int {
 }
 
 func byExtraRounds(a, b thread) int { return cmp.Compare(a.extraRounds, b.extraRounds) }
-
-// look reads the character at m.at, and the sides of that place.
-func (m *matcher) look() {
-	e := m.re.expr
-	m.char, m.width = e.FirstChar(m.text[m.at:])
-	m.context = m.edges
-	if !e.HasAssertions() {
-		return
-	}
-	if m.width > 0 {
-		m.context.After = syntax.SideOf(m.char)
-	}
-	if m.at == 0 {
-		return
-	}
-	if e.Bytes() {
-		m.context.Before = syntax.SideOf(rune(m.text[m.at-1]))
-	} else {
-		m.context.Before = syntax.ContextAt(m.text, m.at).Before
-	}
-}
 
 // matchReference matches the reference of f at m.at. It returns where that ends, or -1 if it fails.
 func (m *matcher) matchReference(f *frame, t thread) int {

@@ -5,8 +5,8 @@
 Require Import Model.
 Require Import Extraction ExtrOcamlBasic.
 
-(* A context is one of eight sides before a place, and one of eight after it. *)
-Definition go_contexts := seq 0 (8 * 8).
+(* Each place of a short text is a context of its own, and some more serve as labels: see notation_test.go. *)
+Definition go_contexts := seq 0 64.
 
 Definition go_internalise := internalise.
 Definition go_derivative := der go_contexts.

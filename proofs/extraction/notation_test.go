@@ -10,18 +10,26 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// sides is the number of values of [syntax.Side].
-const sides = 8
+// The model's contexts are the numbers below 64. Each place of a text is a context of its own, which
+// answers all looks, and those from firstLabel on are no place.
+const (
+	firstLabel = 32
+	// No assertion holds in this context. So what is nullable in all is so whatever its looks say, which
+	// is all that the Go code can tell.
+	nowhere = 63
+)
 
 // A notation writes one case, and its expressions, as driver.ml reads and writes them.
 //
 // The model's characters are small numbers, and its classes are lists of them. Here a character is
 // its index among the text's characters. A class is a label, and then those characters that it
 // holds. The label is no character, and keeps apart two classes that this text cannot tell apart.
+// An assertion is likewise a label, and then the places where it holds.
 type notation struct {
-	text    string
-	chars   []rune       // Each character of the text is here once.
-	classes []syntax.Set // The classes are in the order of their first use.
+	text       string
+	chars      []rune         // Each character of the text is here once.
+	classes    []syntax.Set   // The classes are in the order of their first use.
+	assertions []*syntax.Expr // So are these.
 }
 
 func newNotation(text string) *notation {
@@ -34,11 +42,11 @@ func newNotation(text string) *notation {
 // characters, and the list of the contexts before each of them and at the end.
 func (n *notation) question(r *syntax.Expr) string {
 	var chars, contexts []int
-	for i, c := range n.text {
+	for _, c := range n.text {
+		contexts = append(contexts, len(chars))
 		chars = append(chars, slices.Index(n.chars, c))
-		contexts = append(contexts, contextNumber(syntax.ContextAt(n.text, i)))
 	}
-	contexts = append(contexts, contextNumber(syntax.ContextAt(n.text, len(n.text))))
+	contexts = append(contexts, len(chars))
 	return fmt.Sprintln("question", n.pattern(r), list(chars), list(contexts))
 }
 
@@ -49,7 +57,7 @@ func (n *notation) pattern(r *syntax.Expr) string {
 	case syntax.OpClass:
 		return "char " + list(n.class(r.Set()))
 	case syntax.OpAssert:
-		return "assert " + list(contextNumbers(r.Nullable()))
+		return "assert " + list(n.contexts(r))
 	case syntax.OpGroup:
 		return n.pattern(r.Subs()[0])
 	case syntax.OpSeq, syntax.OpAlt:
@@ -123,7 +131,7 @@ func (n *notation) node(a *annotated.Expr) string {
 		return fmt.Sprintf("c%d", n.label(annotated.Erase(a).Set()))
 	case annotated.ASSERT:
 		var mask uint64
-		for _, context := range contextNumbers(a.Nullable()) {
+		for _, context := range n.contexts(annotated.Erase(a)) {
 			mask |= 1 << context
 		}
 		return fmt.Sprintf("@%x", mask)
@@ -167,15 +175,21 @@ func list(numbers []int) string {
 	return strings.Join(words, " ")
 }
 
-func contextNumber(at syntax.Context) int { return int(at.Before)*sides + int(at.After) }
-
-func contextNumbers(contexts syntax.Contexts) (numbers []int) {
-	for before := range syntax.Side(sides) {
-		for after := range syntax.Side(sides) {
-			if at := (syntax.Context{Before: before, After: after}); contexts.Has(at) {
-				numbers = append(numbers, contextNumber(at))
-			}
+// contexts returns the label of an assertion, and the places where it holds.
+func (n *notation) contexts(assertion *syntax.Expr) []int {
+	if !slices.ContainsFunc(n.assertions, assertion.Equal) {
+		n.assertions = append(n.assertions, assertion)
+	}
+	numbers := []int{firstLabel + slices.IndexFunc(n.assertions, assertion.Equal)}
+	place := 0
+	for i := range n.text + "." {
+		if syntax.ContextAt(n.text, i).Holds(assertion) {
+			numbers = append(numbers, place)
 		}
+		place++
+	}
+	if place > firstLabel || numbers[0] >= nowhere {
+		panic("the model has too few contexts for this case")
 	}
 	return numbers
 }

@@ -81,7 +81,7 @@ func (c Case) mayExplode() bool {
 
 func nestsEmptyIterations(e *syntax.Expr, inRepeat bool) bool {
 	isRepeat := e.Op() == syntax.OpRepeat
-	if isRepeat && inRepeat && e.Min() != e.Max() && e.Subs()[0].Nullable() != 0 {
+	if isRepeat && inRepeat && e.Min() != e.Max() && e.Subs()[0].Nullable() != syntax.Never {
 		return true
 	}
 	return slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool { return nestsEmptyIterations(sub, inRepeat || isRepeat) })

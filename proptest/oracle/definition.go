@@ -55,7 +55,7 @@ func (d *definition) leaf(r *syntax.Expr, i, j int) values.Value {
 	switch {
 	case r.Op() == syntax.OpClass && j == i+1 && r.Set().Contains(d.chars[i]):
 		return values.Char(d.between(i, j))
-	case i == j && r.Nullable().Has(d.context(i)):
+	case i == j && r.NullableAt(d.context(i)):
 		return values.Empty{}
 	}
 	return nil
@@ -64,6 +64,10 @@ func (d *definition) leaf(r *syntax.Expr, i, j int) values.Value {
 func (d *definition) posix(r *syntax.Expr, k, i, j int) values.Value {
 	subs := r.Subs()
 	switch op := r.Op(); {
+	case r.IsAtomic(): // Only the body of a look brings one here.
+		if v, end := d.firstWay(r, i); end == j {
+			return v
+		}
 	case (op == syntax.OpSeq || op == syntax.OpAlt) && k == len(subs)-1:
 		return d.value(subs[k], i, j)
 	case op == syntax.OpSeq:

@@ -32,6 +32,26 @@ type sequel func(v values.Value, j int) bool
 
 // try offers the values of r from place i, best first, until one is taken.
 func (d *definition) try(r *syntax.Expr, i int, take sequel) bool {
+	if !r.IsAtomic() {
+		return d.tryEachWay(r, i, take)
+	}
+	v, j := d.firstWay(r, i)
+	return v != nil && take(v, j)
+}
+
+// firstWay returns the best value of r from place i and its end, or nil and -1. An atomic group has
+// no other.
+func (d *definition) firstWay(r *syntax.Expr, i int) (first values.Value, end int) {
+	end = -1
+	d.tryEachWay(r, i, func(v values.Value, j int) bool {
+		first, end = v, j
+		return true
+	})
+	return first, end
+}
+
+// tryEachWay is try, as if r were not atomic.
+func (d *definition) tryEachWay(r *syntax.Expr, i int, take sequel) bool {
 	if d.steps += len(r.Subs()); !d.step() {
 		return false
 	}

@@ -25,7 +25,7 @@ func (s *subject) lexer(r *syntax.Expr, i int) values.Value {
 		if v := s.lexer(s.der(r, s.chars[i], at), i+1); v != nil && s.step() {
 			return s.inj(r, values.Char(s.between(i, i+1)), v, at)
 		}
-	case r.Nullable().Has(at):
+	case r.NullableAt(at):
 		return s.mkeps(r, at)
 	}
 	return nil
@@ -41,8 +41,11 @@ func Der(r *syntax.Expr, c rune, at syntax.Context) (*syntax.Expr, error) {
 // Mkeps returns the POSIX value of r on the empty text, or nil if r does not
 // match it in the given context.
 func Mkeps(r *syntax.Expr, at syntax.Context) (values.Value, error) {
-	s := &subject{edges: at}
-	return result(s, s.lexer(r, 0))
+	if !r.NullableAt(at) {
+		return nil, nil
+	}
+	s := new(subject)
+	return result(s, s.mkeps(r, at))
 }
 
 // Inj turns v, which must be a value of [Der](r, c, at), into the value of r
@@ -63,7 +66,7 @@ func (s *subject) der(r *syntax.Expr, c rune, at syntax.Context) *syntax.Expr {
 		}
 	case syntax.OpSeq:
 		r1, r2 := split(r)
-		if !r1.Nullable().Has(at) {
+		if !r1.NullableAt(at) {
 			return syntax.Seq(s.der(r1, c, at), r2)
 		}
 		return syntax.Alt(syntax.Seq(s.der(r1, c, at), r2), s.der(r2, c, at))
@@ -93,10 +96,10 @@ func (s *subject) der(r *syntax.Expr, c rune, at syntax.Context) *syntax.Expr {
 // empty. Empty ones must come first only if they could not come later, as in
 // (^|a){2}.
 func firstRounds(r *syntax.Expr, at syntax.Context) int {
-	switch empty := r.Subs()[0].Nullable(); {
+	switch body := r.Subs()[0]; {
 	case r.Max() == 0:
 		return 0
-	case empty.Has(at) && empty != syntax.Everywhere:
+	case body.Nullable() == syntax.Sometimes && body.NullableAt(at):
 		return max(r.Min(), 1)
 	}
 	return 1
@@ -112,7 +115,7 @@ func (s *subject) mkeps(r *syntax.Expr, at syntax.Context) values.Value {
 		return values.Seq{First: s.mkeps(r1, at), Second: s.mkeps(r2, at)}
 	case syntax.OpAlt:
 		r1, r2 := split(r)
-		if r1.Nullable().Has(at) {
+		if r1.NullableAt(at) {
 			return values.Left{Value: s.mkeps(r1, at)}
 		}
 		return values.Right{Value: s.mkeps(r2, at)}

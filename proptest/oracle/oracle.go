@@ -32,12 +32,13 @@ func (e *LimitError) Error() string {
 
 // A subject is a text cut into characters. Places in it count characters.
 type subject struct {
-	text    string
-	chars   []rune
-	offsets []int // of each place, in bytes
-	edges   syntax.Context
-	steps   int
-	bytes   bool
+	text           string
+	chars          []rune
+	offsets        []int // of each place, in bytes
+	notBOL, notEOL bool
+	bodies         *definition // This matches the bodies of looks. It is made when one is first asked.
+	steps          int
+	bytes          bool
 }
 
 func newSubject(r *syntax.Expr, text string, lazy bool) (*subject, error) {
@@ -62,17 +63,6 @@ func cut(r *syntax.Expr, text string) (*subject, error) {
 
 func (s *subject) between(i, j int) string { return s.text[s.offsets[i]:s.offsets[j]] }
 
-func (s *subject) context(i int) syntax.Context {
-	at := s.edges
-	if i > 0 {
-		at.Before = syntax.SideOf(s.chars[i-1])
-	}
-	if i < len(s.chars) {
-		at.After = syntax.SideOf(s.chars[i])
-	}
-	return at
-}
-
 // step spends one step, and reports whether there was one to spend. Once there
 // is none, answers mean nothing.
 func (s *subject) step() bool {
@@ -89,7 +79,10 @@ func result[T any](s *subject, v T) (T, error) {
 	return v, nil
 }
 
-// split reads a list as its first member and the rest.
+// split reads a sequence or an alternation as its first member and the rest.
 func split(r *syntax.Expr) (first, rest *syntax.Expr) {
-	return r.Subs()[0], r.WithSubs(r.Subs()[1:]...)
+	if r.Op() == syntax.OpAlt {
+		return r.Subs()[0], syntax.Alt(r.Subs()[1:]...)
+	}
+	return r.Subs()[0], syntax.Seq(r.Subs()[1:]...)
 }

@@ -70,7 +70,7 @@ func (s *subject) parses(r *syntax.Expr, n, i, j int, w way, yield func(way) boo
 	case syntax.OpRepeat:
 		return s.laterRounds(r, 0, n, i, j, w, once(yield))
 	}
-	return i != j || !r.Nullable().Has(s.context(i)) || yield(w)
+	return i != j || !r.NullableAt(s.context(i)) || yield(w)
 }
 
 // once spares yield a way that it has had, as a repeat has many that differ only in earlier rounds.

@@ -41,12 +41,7 @@ func Search(r *syntax.Expr, q Query) (*Match, error) {
 	if err != nil {
 		return nil, err
 	}
-	if q.NotBOL {
-		s.edges.Before = syntax.Cut
-	}
-	if q.NotEOL {
-		s.edges.After = syntax.Cut
-	}
+	s.notBOL, s.notEOL = q.NotBOL, q.NotEOL
 	d := newDefinition(s)
 	return result(s, d.leftmost(r, q))
 }
@@ -72,10 +67,7 @@ func (d *definition) leftmost(r *syntax.Expr, q Query) *Match {
 func (d *definition) best(r *syntax.Expr, i int, greedy bool) (v values.Value) {
 	if greedy {
 		d.refusedEmptyRound = false
-		d.try(r, i, func(first values.Value, _ int) bool {
-			v = first
-			return true
-		})
+		v, _ = d.firstWay(r, i)
 		return v
 	}
 	for j := len(d.chars); j >= i && v == nil; j-- {

@@ -25,11 +25,15 @@ type Stepper interface {
 	Release()
 }
 
-// A Step is a transition as a Machine gives it. It comes to the Machine empty, but for ToCache.
+// A Step is a transition as a Machine gives it. It comes to the Machine empty, but for ToCache and Answers.
 type Step struct {
 	// ToCache says that the step will be remembered, so that it is worth making canonical.
 	ToCache bool
+	// Answers holds those to the looks that the step has wanted so far.
+	Answers []term.Answer
 
+	// Wanted is a look that the step depends on, and has no answer to. If it is set, the rest is void.
+	Wanted *term.Look
 	Next   []int32    // Next is the key of the next state, unless the step is Dead.
 	Flags  Transition // Flags has no state in it.
 	Label  int32      // Label is one number that the Machine wants back with the transition.

@@ -42,7 +42,7 @@ func walk(t *testing.T, a *Automaton, length ring, steps int) (known int) {
 		} else if c.Stale(q, term.FirstClass) {
 			q = c.Renew(q)
 		}
-		e := c.Follow(q, term.FirstClass)
+		e := c.Follow(q, term.FirstClass, NoText)
 		if q = e.Transition.Next(); int(e.Label) != (i+1)%int(length) || c.Key(q)[0] != e.Label {
 			t.Errorf("step %d leads to %d, with the key %v", i, e.Label, c.Key(q))
 			break
@@ -133,7 +133,7 @@ func wander(t *testing.T, a *Automaton, states sum, seed uint64, steps int) (kno
 		} else if c.Stale(q, class) {
 			q = c.Renew(q)
 		}
-		e := c.Follow(q, class)
+		e := c.Follow(q, class, NoText)
 		q = e.Transition.Next()
 		if int(e.Label) != class || int(c.Key(q)[0]) != total%int(states) {
 			t.Errorf("class %d has the label %d, and leads to the key %v", class, e.Label, c.Key(q))

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // A Cursor is one goroutine's way into an Automaton. The state IDs and records that it gives mean
@@ -13,7 +14,10 @@ import (
 // [Cursor.Stale], calls [Cursor.Follow], and reads Words afresh.
 type Cursor struct {
 	// Words is the copy of the table that c last saw. Any method may replace it.
-	Words   Words
+	Words Words
+	// Answers is asked about the looks that steps depend on. It may be nil if the alphabet never asks.
+	Answers term.Answers
+
 	table   *table
 	scratch *scratch // It is nil until the first miss.
 	earned  int64    // This is credit that has not yet been deposited.
@@ -34,6 +38,7 @@ func (s *scratch) releaseStepper() {
 	if s.stepper != nil {
 		s.stepper.Release()
 		s.stepper = nil
+		clear(s.step.Answers[:cap(s.step.Answers)])
 		s.epoch.addBuilders(-1)
 		s.epoch = nil
 	}
@@ -65,7 +70,7 @@ func (c *Cursor) Close() {
 	if c.table != nil {
 		c.Pause()
 	}
-	c.table, c.Words = nil, nil
+	c.table, c.Words, c.Answers = nil, nil, nil
 }
 
 // release is the part of Close that a search by known steps soon stops needing.
@@ -179,26 +184,26 @@ func (c *Cursor) Detach(q StateID) StateID {
 	return firstUncached
 }
 
-// Follow returns the step from q on a class. It is cached if that is allowed, and otherwise the
-// next state may be uncached.
-func (c *Cursor) Follow(q StateID, class int) Edge {
-	if e := c.Cache(q, class); e.Transition != Unknown {
-		return e
+// followUncached returns a step that the table lacks and may not add, or else the look that it wants.
+func (c *Cursor) followUncached(b *branch) (Edge, *term.Look) {
+	q := b.from
+	step := c.compute(b, false)
+	if step.Wanted != nil {
+		return Edge{}, step.Wanted
 	}
-	step := c.compute(q, class, false)
 	c.earned += uncachedStepCredit + int64(len(step.Next))/keyWordsPerCredit
 	s := c.scratch
 	e := Edge{Transition: step.Flags &^ Loops, Label: step.Label, Record: ^int32(len(s.records))}
 	s.records = append(s.records, step.Record...)
 	if step.Flags.Has(Dead) {
-		return e
+		return e, nil
 	}
 	if !Cached(q) && c.mayCache(resumeStates) {
 		e.Transition |= Transition(c.enterTable(step.Next))
 	} else {
 		e.Transition |= Transition(s.holdNext(q))
 	}
-	return e
+	return e, nil
 }
 
 func (c *Cursor) enterTable(key []int32) StateID {
@@ -223,34 +228,45 @@ func (s *scratch) holdNext(q StateID) StateID {
 }
 
 // Cache returns the step from q on a class as the table has it, and first adds it if that is
-// allowed. If it is not, the transition is Unknown.
+// allowed. If it is not, or if the step asks, the transition is Unknown.
 func (c *Cursor) Cache(q StateID, class int) Edge {
-	if !Cached(q) {
-		return Edge{}
+	e, _ := c.cache(&branch{from: q, class: class, column: class})
+	return e
+}
+
+// cache is Cache for a branch. If that asks, it returns the question.
+func (c *Cursor) cache(b *branch) (Edge, question) {
+	if !Cached(b.from) || b.column == noColumn {
+		return Edge{}, question{}
 	}
 	t := c.table
 	c.Words = t.current()
-	e := t.edge(c.Words, c.Index(q, class))
-	if e.Transition != Unknown || !c.mayCache(0) {
-		return e
+	if e := t.edge(c.Words, c.Index(b.from, b.column)); e.Transition != Unknown {
+		return e, question{}
 	}
-	step := c.compute(q, class, true)
-	if !t.budget.Settings.On(tune.Runs) {
+	if ask := c.knownQuestion(b); ask.look != nil || !c.mayCache(0) {
+		return Edge{}, ask
+	}
+	step := c.compute(b, true)
+	if step.Wanted != nil {
+		return Edge{}, t.rememberQuestion(b, step.Wanted)
+	}
+	if !t.budget.Settings.On(tune.Runs) || len(b.answers) > 0 {
 		step.Flags &^= Loops
 	}
-	e, built := t.remember(q, class, step)
+	e, built := t.remember(b.from, b.column, step)
 	c.Words = t.current()
 	if built {
 		t.payForState()
 	}
 	if e.Transition.Has(Loops) {
-		c.widenLoop(q, class)
+		c.widenLoop(b.from, b.class)
 	}
-	return e
+	return e, question{}
 }
 
 // compute asks the machine for a step, which lasts until the next call.
-func (c *Cursor) compute(q StateID, class int, toCache bool) *Step {
+func (c *Cursor) compute(b *branch, toCache bool) *Step {
 	s := c.borrowScratch()
 	if s.stepper == nil {
 		s.stepper = c.table.machine.Stepper()
@@ -259,11 +275,13 @@ func (c *Cursor) compute(q StateID, class int, toCache bool) *Step {
 	}
 	step := &s.step
 	step.ToCache = toCache
+	step.Answers = append(step.Answers[:0], b.answers...)
+	step.Wanted = nil
 	step.Next = step.Next[:0]
 	step.Flags = 0
 	step.Label = 0
 	step.Record = step.Record[:0]
-	s.stepper.Step(step, c.Key(q), class)
+	s.stepper.Step(step, c.Key(b.from), b.class)
 	c.table.epoch.settle()
 	c.table.budget.countEffort(len(step.Next))
 	return step

@@ -30,7 +30,7 @@
 // transitions are sparse. Each takes the next free column of a row that belongs to no state, and a
 // hash table finds it there by its state and its class. So every transition has an index, with its
 // label and its record at the usual distance. A client may add the class of a byte to an ID, and
-// asks [Cursor.Index] for any other class.
+// asks [Cursor.Index] for any other class. Steps that depend on a look are sparse too: see ask.go.
 //
 // # Sharing between goroutines
 //

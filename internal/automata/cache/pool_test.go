@@ -124,7 +124,7 @@ func TestStaleSearchesPutOffWipes(t *testing.T) {
 			var c Cursor
 			c.Open(a)
 			defer c.Close()
-			c.Follow(c.Detach(c.Start(0)), term.FirstClass) // A step from an uncached state is always a miss.
+			c.Follow(c.Detach(c.Start(0)), term.FirstClass, NoText) // A step from an uncached state is always a miss.
 		}
 		walk(t, a, steps, steps)
 		return work.Wipes

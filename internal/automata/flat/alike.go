@@ -11,13 +11,13 @@ import (
 // of a list of Chinese words does, and most heads tell only a few of them apart.
 func (fs *Frames) likeLatest(f *frame, in term.Input) bool {
 	ab, latest := fs.Alphabet, f.latestInput
-	if !isCharacter(in) || !isCharacter(latest) || ab.Context(in) != ab.Context(latest) {
+	if !isCharacter(in) || !isCharacter(latest) || in.Side() != latest.Side() || ab.SideAhead[in.Class()] != ab.SideAhead[latest.Class()] {
 		return false
 	}
 	c, d := ab.Sample[in.Class()], ab.Sample[latest.Class()]
 	byC, byD := fs.narrow(f, c), fs.narrow(f, d)
-	at := ab.Context(in)
-	return alike(byC, c, d, at) && (byD == byC || alike(byD, c, d, at))
+	at := ab.Neighbours(in)
+	return alike(byC, c, d, at.Context()) && (byD == byC || alike(byD, c, d, at.Context())) && at.Wanted == nil
 }
 
 // alike reports whether a\c and a\d are the same, since each set that they would test has both

@@ -68,6 +68,9 @@
 // annotated and simp compute each of those once, and the frame keeps it. Each edge carries the bits
 // or the tags that lie on its path. A tag is a number for the start or the end of a group.
 //
+// A head derivative may depend on a look that the input has no answer to. The step then says which
+// it wants, and its client takes it again with an input that has the answer.
+//
 // # Perl's choice
 //
 // Perl's choice is the same step with no node shared. No thread then waits, so in the example

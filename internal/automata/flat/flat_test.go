@@ -38,7 +38,7 @@ func TestStepIsThePrunedDerivative(t *testing.T) {
 		q, paths := State{}.Begin(fs.Thread(a)), []rope.Rope{{}}
 		var s Step
 		for i, c := range text + "." {
-			in := term.InputOf(ab.Before(text, i, syntax.Context{}), ab.After(text, i, syntax.Context{}))
+			in := term.InputOf(ab.Before(text, i, term.Edges{}), ab.After(text, i, term.Edges{}))
 			pathOf := func(m Move) rope.Rope {
 				path := paths[m.Parent]
 				for code := range fs.Codes(m, in) {

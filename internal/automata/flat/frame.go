@@ -33,6 +33,8 @@ type Options struct {
 // Frames numbers the frames of a pattern, and keeps their head derivatives. Goroutines may share it.
 type Frames struct {
 	Options
+	Inputs term.Inputs // Inputs numbers those that have answers.
+
 	frames shared.List[*frame]
 	edges  shared.List[*edge]
 	end    *frame        // With this frame, nothing is left to match.
@@ -59,7 +61,7 @@ type frame struct {
 
 	derivatives shared.Map[*headDerivative] // These are by input, masked.
 	inputMask   int32                       // It is 0 if the head is a tag, whose derivative is the same for all inputs.
-	latestInput term.Input                  // The last derivative by a character was for this input.
+	latestInput term.Input                  // The last derivative by a character that asked nothing was for this input.
 }
 
 // A key finds a frame in Frames.byKey.
@@ -89,6 +91,7 @@ const usualFrames = 24
 // New returns empty Frames, which add the bytes that they allocate to a counter.
 func New(opts Options, bytes *atomic.Int64) *Frames {
 	fs := &Frames{Options: opts, end: &frame{depth: 1}, bytes: bytes, byKey: make(map[key]*frame, usualFrames)}
+	fs.Inputs.Alphabet, fs.Inputs.Bytes = opts.Alphabet, bytes
 	fs.accept.from = fs.end
 	fs.frames.Add(fs.end)
 	return fs

@@ -30,6 +30,9 @@ type headDerivative struct {
 	empty Code
 	// In Perl's choice, these edges come after all that next gives.
 	later []edge
+	// If wanted is set, the derivative depends on that look, and this one is empty. The true one is
+	// kept under the input with the answer too.
+	wanted *term.Look
 }
 
 // An edge is a thread of a head derivative.
@@ -58,12 +61,16 @@ func (f *frame) known(in term.Input) *headDerivative {
 	return nil
 }
 
-// derivative returns the head derivative of f by an input.
-func (fs *Frames) derivative(f *frame, in term.Input) *headDerivative {
-	if d := f.known(in); d != nil {
-		return d
-	}
-	return fs.compute(f, in)
+// derivative returns the head derivative of f by an input. It has a wanted look if the input lacks
+// an answer.
+func (fs *Frames) derivative(f *frame, in term.Input) (d *headDerivative) {
+	fs.Inputs.Narrow(in, func(part term.Input) *term.Look {
+		if d = f.known(part); d == nil {
+			d = fs.compute(f, part)
+		}
+		return d.wanted
+	})
+	return d
 }
 
 // compute is the one place where packages annotated and simp derive. All else only remembers
@@ -76,16 +83,23 @@ func (fs *Frames) compute(f *frame, in term.Input) *headDerivative {
 	}
 	in &= term.Input(f.inputMask)
 	fs.bytes.Add(mapEntryBytes)
-	if fs.Alike && fs.likeLatest(f, in) {
+	plain := fs.Inputs.Plain(in)
+	if fs.Alike && in == plain && fs.likeLatest(f, in) {
 		return *f.derivatives.Put(int32(in), f.known(f.latestInput))
 	}
+	c, at := fs.Alphabet.Sample[plain.Class()], fs.Inputs.Neighbours(in)
 	var d headDerivative
 	if fs.Choice == POSIX {
-		d = fs.derivePOSIX(f, in)
+		d = fs.derivePOSIX(f, c, &at)
 	} else {
-		d = fs.deriveGreedy(f, in)
+		d = fs.deriveGreedy(f, c, &at)
 	}
-	if isCharacter(in) {
+	switch {
+	case at.Wanted != nil && fs.mayGoOn(f, c):
+		d = headDerivative{wanted: at.Wanted}
+	case at.Wanted != nil:
+		d = headDerivative{}
+	case in == plain && isCharacter(in):
 		f.latestInput = in
 	}
 	return *f.derivatives.Put(int32(in), fs.keep(d))
@@ -93,43 +107,47 @@ func (fs *Frames) compute(f *frame, in term.Input) *headDerivative {
 
 // keep returns a lasting copy of d.
 func (fs *Frames) keep(d headDerivative) *headDerivative {
-	if len(d.edges) == 0 && len(d.later) == 0 && d.next == nil {
+	if len(d.edges) == 0 && len(d.later) == 0 && d.next == nil && d.wanted == nil {
 		return deadEnd
 	}
 	fs.bytes.Add(headDerivativeBytes)
 	return new(d)
 }
 
-// isCharacter reports whether an input is a character, and not the end of the text.
+// isCharacter reports whether a plain input is a character, and not the end of the text.
 func isCharacter(in term.Input) bool { return in.Class() >= term.FirstClass }
 
-func (fs *Frames) derivePOSIX(f *frame, in term.Input) headDerivative {
-	at := fs.Alphabet.Context(in)
+// derivePOSIX derives the head of f by c, which may be an edge of the text.
+func (fs *Frames) derivePOSIX(f *frame, c rune, at *term.Neighbours) headDerivative {
 	_, tail := split(f.expr)
-	head := fs.narrow(f, fs.Alphabet.Sample[in.Class()])
+	head := fs.narrow(f, c)
 	d := fs.emptyMatch(head, tail, f.after, bitcode.Bits{}, at)
-	if isCharacter(in) {
-		derived := annotated.Derivative(head, fs.Alphabet.Sample[in.Class()], at)
-		d.edges = fs.edgesOf(simp.Simp(followedBy(derived, tail)), f, f.after)
+	if c >= 0 {
+		derived := annotated.Derivative(head, c, at.Context())
+		if at.Wanted == nil {
+			d.edges = fs.edgesOf(simp.Simp(followedBy(derived, tail)), f, f.after)
+		}
 	}
 	return d
 }
 
-func (fs *Frames) deriveGreedy(f *frame, in term.Input) headDerivative {
-	c, at := fs.Alphabet.Sample[in.Class()], fs.Alphabet.Context(in)
+func (fs *Frames) deriveGreedy(f *frame, c rune, at *term.Neighbours) headDerivative {
 	_, tail := split(f.expr)
 	head := fs.narrow(f, c)
 	after := f.after
 	var bits bitcode.Bits
-	if isCharacter(in) && mustUnroll(head, c, at) {
+	if c >= 0 && mustUnroll(head, c, at.Context()) {
 		unrolled := head.Unroll()
 		after = fs.frame(tail, after)
 		bits = unrolled.Bits()
 		head, tail = unrolled.Parts()
 	}
 	d := fs.emptyMatch(head, tail, after, bits, at)
-	if isCharacter(in) {
-		first, later := annotated.GreedyDerivative(head, c, at)
+	if c < 0 {
+		return d
+	}
+	first, later := annotated.GreedyDerivative(head, c, at.Context())
+	if at.Wanted == nil {
 		d.edges = fs.edgesOf(annotated.Fuse(bits, followedBy(first, tail)), f, after)
 		d.later = fs.edgesOf(annotated.Fuse(bits, followedBy(later, tail)), f, after)
 	}
@@ -144,18 +162,18 @@ func mustUnroll(head *annotated.Expr, c rune, at syntax.Context) bool {
 		return false
 	}
 	_, later := annotated.GreedyDerivative(body, c, at)
-	return later.Op() != annotated.ZERO || body.Nullable() != syntax.Everywhere
+	return later.Op() != annotated.ZERO || body.Nullable() != syntax.Always
 }
 
 // emptyMatch returns a head derivative with no edges, which has the empty match of head if there
 // is one. The bits come before that match, and tail and then after follow it.
-func (fs *Frames) emptyMatch(head, tail *annotated.Expr, after *frame, bits bitcode.Bits, at syntax.Context) headDerivative {
-	if !annotated.Nullable(head, at) {
+func (fs *Frames) emptyMatch(head, tail *annotated.Expr, after *frame, bits bitcode.Bits, at *term.Neighbours) headDerivative {
+	if !annotated.Nullable(head, at.Context()) || at.Wanted != nil {
 		return headDerivative{}
 	}
 	d := headDerivative{next: fs.frame(tail, after)}
 	if fs.Encode != nil {
-		d.empty = fs.Encode(bits.Append(annotated.Bmkeps(head, at)))
+		d.empty = fs.Encode(bits.Append(annotated.Bmkeps(head, at.Context())))
 		fs.bytes.Add(int64(d.empty.size()))
 	}
 	return d

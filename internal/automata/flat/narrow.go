@@ -13,9 +13,18 @@ const remainders = 64
 const pointerBytes = 8
 
 // narrow returns an expression with the same derivative by c as the head of f, and the same empty
-// match. If the head has very many alternatives, it leaves out most of those that start with
-// another character.
+// match.
 func (fs *Frames) narrow(f *frame, c rune) *annotated.Expr {
+	head := fs.narrowWide(f, c)
+	if len(fs.Alphabet.Looks) > 0 {
+		return withoutDeadAlternatives(head, c)
+	}
+	return head
+}
+
+// narrowWide leaves out most of the alternatives that start with another character, if the head of f
+// has very many.
+func (fs *Frames) narrowWide(f *frame, c rune) *annotated.Expr {
 	head, _ := split(f.expr)
 	if head.Op() != annotated.ALTS || len(head.Alternatives()) <= term.WideUnion || c < 0 {
 		return head

@@ -1,6 +1,7 @@
 package flat
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/model/term"
@@ -11,6 +12,8 @@ type Step struct {
 	Next   State
 	Moves  []Move // There is one for each thread of Next.
 	Accept Move   // This is the best way for a match to end before the character, if there is one.
+	// Wanted is a look that the input has no answer to. If it is set, the rest is void.
+	Wanted *term.Look
 
 	// shared is the depth that the next new thread will share with the last: the least depth that
 	// the step has gone up to since it added that one.
@@ -60,6 +63,7 @@ func (s *Step) reset() {
 	s.Next = s.Next[:0]
 	s.Moves = s.Moves[:0]
 	s.Accept.Parent = None
+	s.Wanted = nil
 	s.shared = 0
 	s.waiting = append(s.waiting[:0], waiter{})
 }
@@ -134,8 +138,9 @@ func (fs *Frames) deriveFrame(s *Step, f *frame, from source, in term.Input) (nu
 		}
 		stamps.derived = s.now
 		d := f.known(in)
-		if d == nil {
-			d = fs.compute(f, in)
+		if d == nil || d.wanted != nil {
+			d = fs.derivative(f, in)
+			s.Wanted = cmp.Or(s.Wanted, d.wanted)
 		}
 		for i := range d.edges {
 			e := &d.edges[i]

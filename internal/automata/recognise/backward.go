@@ -3,7 +3,6 @@ package recognise
 import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // Wanted says which starts a backward pass is to find. The zero Wanted asks for the least.
@@ -14,14 +13,15 @@ type Wanted struct {
 	Every *Positions
 }
 
-// Backward matches a reversed term from offset to down to offset from. It returns the least offset
-// where it has found a match to start, or -1, and whether to read on before from would be in vain.
-func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Context, want Wanted) (least int, done bool) {
+// Backward matches a reversed term from offset to down to offset from. In its result, End is the
+// least offset where it has found a match to start, or -1, and Done says that to read on before from
+// would be in vain.
+func (c *Cursor) Backward(s Start, text string, from, to int, edges term.Edges, want Wanted) Pass {
 	starts := want.Every
 	ab := c.Alphabet
-	q := c.StartState(s, ab.Side[ab.After(text, to, edges)])
+	q := c.StartState(s, ab.SideAhead[ab.After(text, to, edges)])
 	i := to
-	least = -1
+	least := -1
 	for {
 		// Take the known steps.
 		words := c.Words
@@ -54,14 +54,12 @@ func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Conte
 		c.Passed(begun - i)
 
 		// Take one step of any other kind. At from, it only looks at what comes before.
-		class, width := term.EdgeClass, 0
+		class, width := edges.StartClass(), 0
 		switch {
 		case i > from:
 			class, width = ab.Last(text[from:i])
 		case i > 0:
 			class, _ = ab.Last(text[:i])
-		case edges.Before == syntax.Cut:
-			class = term.CutClass
 		}
 		p := Pass{Pos: i, End: -1, Earliest: want.Any, state: q}
 		c.Step(&p, class, width)
@@ -72,7 +70,7 @@ func (c *Cursor) Backward(s Start, text string, from, to int, edges syntax.Conte
 			}
 		}
 		if p.Done || width == 0 {
-			return least, p.Done
+			return Pass{Pos: i, End: least, Done: p.Done}
 		}
 		q = p.state
 		i -= width

@@ -26,20 +26,20 @@ func (c *Cursor) Open(r *Recogniser) {
 }
 
 // StartState returns the state in which a pass begins after a side.
-func (c *Cursor) StartState(s Start, before syntax.Side) cache.StateID {
-	return c.Start(s.stateNumber(before))
+func (c *Cursor) StartState(s Start, before term.Side) cache.StateID {
+	return c.Start(s.stateNumber(c.Alphabet, before))
 }
 
 // KnownStartState is [Cursor.StartState], but returns 0 if the table lacks that state.
-func (c *Cursor) KnownStartState(s Start, before syntax.Side) cache.StateID {
-	return c.Starts().Load(cache.Index(s.stateNumber(before)))
+func (c *Cursor) KnownStartState(s Start, before term.Side) cache.StateID {
+	return c.Starts().Load(cache.Index(s.stateNumber(c.Alphabet, before)))
 }
 
 // Side returns the side that the last character before state q showed to assertions.
-func (c *Cursor) Side(q cache.StateID) syntax.Side { return syntax.Side(c.Key(q)[keySide]) }
+func (c *Cursor) Side(q cache.StateID) term.Side { return term.Side(c.Key(q)[keySide]) }
 
 // Begin starts a zero Pass at offset from, where the given side comes before.
-func (c *Cursor) Begin(p *Pass, s Start, before syntax.Side, from int) {
+func (c *Cursor) Begin(p *Pass, s Start, before term.Side, from int) {
 	p.begin(c.StartState(s, before), s, before, from)
 }
 
@@ -56,8 +56,9 @@ func (c *Cursor) StopSeeking(p *Pass) {
 func (c *Cursor) seeking(p *Pass) bool { return c.Key(p.state)[keySeeker] != noSeeker }
 
 // edge returns the step from the state of p on a class, and does not take it. If the cache has to
-// be wiped for that, the state of p gets its new ID.
-func (c *Cursor) edge(p *Pass, class int) cache.Edge {
+// be wiped for that, the state of p gets its new ID. Looks are asked at an offset, which may be
+// [cache.NoText].
+func (c *Cursor) edge(p *Pass, class, offset int) cache.Edge {
 	t := c.Words.Transition(c.Index(p.state, class))
 	if t != cache.Unknown && !c.tagged {
 		return cache.Edge{Transition: t}
@@ -65,13 +66,13 @@ func (c *Cursor) edge(p *Pass, class int) cache.Edge {
 	if c.Stale(p.state, class) {
 		p.state = c.Renew(p.state)
 	}
-	return c.Follow(p.state, class)
+	return c.Follow(p.state, class, offset)
 }
 
 // Step reads one character, of the given class and width.
 func (c *Cursor) Step(p *Pass, class, width int) {
 	known := c.Words.Transition(c.Index(p.state, class)) != cache.Unknown
-	e := c.edge(p, class)
+	e := c.edge(p, class, p.Pos)
 	c.Meter().AddBytes(width)
 	if known {
 		c.Earn(1)
@@ -87,7 +88,7 @@ func (c *Cursor) Step(p *Pass, class, width int) {
 // Finish ends a pass where it stands, before a character of the given class.
 func (c *Cursor) Finish(p *Pass, class int) {
 	if !p.Done {
-		p.noteAccept(c.edge(p, class))
+		p.noteAccept(c.edge(p, class, p.Pos))
 		p.Done = true
 	}
 }
@@ -101,26 +102,32 @@ func (c *Cursor) FinishKnown(p *Pass) {
 	}
 }
 
-// Expected returns the characters that p could have read where it stopped, and whether the text
-// could have ended there.
-func (c *Cursor) Expected(p *Pass) (chars syntax.Set, end bool) {
+// Expected returns the characters that p could have read where it stopped, before a character of the
+// class found, and whether the text could have ended there. Of any other class, it takes a step that
+// asks to be possible, as some other text might have answered otherwise.
+func (c *Cursor) Expected(p *Pass, found int) (chars syntax.Set, end bool) {
+	suppose := func(class int) cache.Transition {
+		if class == found {
+			return c.edge(p, class, p.Pos).Transition
+		}
+		return c.edge(p, class, cache.NoText).Transition
+	}
 	var sets []syntax.Set
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
-		if e := c.edge(p, class); !e.Transition.Has(cache.Dead) {
+		if !suppose(class).Has(cache.Dead) {
 			sets = append(sets, c.Alphabet.Set(class))
 		}
 	}
-	atEnd := c.edge(p, term.EdgeClass)
-	return chars.Union(sets...), atEnd.Transition.Has(cache.Accepts)
+	return chars.Union(sets...), suppose(term.EdgeClass) != cache.Dead
 }
 
 // Certain returns the tag with which p ends where it stands, whatever comes next. If that depends
 // on what comes next, it returns -1.
 func (c *Cursor) Certain(p *Pass) int {
 	const acceptsAndStops = cache.Accepts | cache.Dead
-	atEnd := c.edge(p, term.EdgeClass)
+	atEnd := c.edge(p, term.EdgeClass, cache.NoText)
 	for class := term.FirstClass; class < c.Alphabet.Len(); class++ {
-		e := c.edge(p, class)
+		e := c.edge(p, class, cache.NoText)
 		sameAsAtEnd := e.Transition == atEnd.Transition && e.Label == atEnd.Label
 		if e.Transition != acceptsAndStops || !sameAsAtEnd {
 			return -1

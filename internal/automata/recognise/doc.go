@@ -20,4 +20,7 @@
 // A [Recogniser] is the lazy automaton of such states, and goroutines share it. A [Cursor] is one
 // goroutine's way into it. A [Pass] is the progress of one search through one text, and can pause
 // for more text. A [Memo] keeps many passes over one text from reading the same part again and again.
+//
+// [Looks] has an automaton for the body of each look, and [Answers] runs those on one text, for the
+// steps that ask.
 package recognise

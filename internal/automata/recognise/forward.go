@@ -3,7 +3,6 @@ package recognise
 import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // The inner loops of this file copy what they need into locals, so that it stays in registers.
@@ -33,7 +32,7 @@ func (c *Cursor) Advance(p *Pass, text string, limit int) {
 // Run is [Cursor.Begin] at offset from of a text with the given edges, and then [Cursor.AdvanceToEnd].
 // Most passes are short and need only known steps, so for those it makes no other call than the loop.
 // It ignores p.Only.
-func (c *Cursor) Run(p *Pass, s Start, before syntax.Side, text string, from int, edges syntax.Context) {
+func (c *Cursor) Run(p *Pass, s Start, before term.Side, text string, from int, edges term.Edges) {
 	q := c.KnownStartState(s, before)
 	if q == 0 {
 		q = c.StartState(s, before)
@@ -43,7 +42,7 @@ func (c *Cursor) Run(p *Pass, s Start, before syntax.Side, text string, from int
 	if p.Done {
 		return
 	}
-	last := c.Words.Transition(p.state + cache.Index(term.EndClass(edges)))
+	last := c.Words.Transition(p.state + cache.Index(edges.EndClass()))
 	if p.Pos < len(text) || last == cache.Unknown || c.tagged {
 		c.AdvanceToEnd(p, text, edges)
 		return
@@ -55,9 +54,9 @@ func (c *Cursor) Run(p *Pass, s Start, before syntax.Side, text string, from int
 }
 
 // AdvanceToEnd reads the rest of a text with the given edges, and finishes p.
-func (c *Cursor) AdvanceToEnd(p *Pass, text string, edges syntax.Context) {
+func (c *Cursor) AdvanceToEnd(p *Pass, text string, edges term.Edges) {
 	c.Advance(p, text, len(text))
-	c.Finish(p, term.EndClass(edges))
+	c.Finish(p, edges.EndClass())
 }
 
 // shortRest is the most bytes before a limit that are stepped through sooner than a vector search
@@ -168,9 +167,9 @@ func (c *Cursor) Seek(p *Pass, text string, limit int) {
 
 // Skip returns the first place from offset i on at which a pass from s is not known to die on its
 // first character, and the side before it. It goes no further than the place at limit.
-func (c *Cursor) Skip(s Start, before syntax.Side, text string, i, limit int) (int, syntax.Side) {
+func (c *Cursor) Skip(s Start, before term.Side, text string, i, limit int) (int, term.Side) {
 	words := c.Words
-	startBySide := c.Starts()[int(s)*term.Sides:]
+	startBySide := c.Starts()[int(s)*c.Alphabet.Sides():]
 	ab := c.Alphabet
 	from := i
 	for i < limit {

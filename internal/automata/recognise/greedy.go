@@ -25,7 +25,7 @@ const (
 func (r *Recogniser) InitGreedy(e *syntax.Expr, ab *term.Alphabet, budget *cache.Budget) (anchored, leftmost Start) {
 	r.Budget = budget
 	r.Alphabet = ab
-	r.Layout.Starts = int(greedyStarts) * term.Sides
+	r.Layout.Starts = int(greedyStarts) * ab.Sides()
 	root := sync.OnceValue(func() *annotated.Expr {
 		plain := rewrite.Ungrouped(e)
 		if r.Budget.Settings.On(tune.WordLists) {
@@ -54,7 +54,7 @@ type greedyMachine struct {
 }
 
 func (m *greedyMachine) Start(key []int32, n int) []int32 {
-	s, before := splitStateNumber(n)
+	s, before := m.recogniser.splitStateNumber(n)
 	if s == greedyLeftmost {
 		return append(key, int32(before), int32(s))
 	}
@@ -99,7 +99,9 @@ func (st *greedyStepper) Step(s *cache.Step, key []int32, class int) {
 		threads = s.Next
 	}
 	m.recogniser.Budget.Settings.Meter.AddThreads(threads.Len())
-	m.frames.Step(&st.step, threads, term.InputOf(syntax.Side(key[keySide]), class))
+	in := m.frames.Inputs.With(term.InputOf(term.Side(key[keySide]), class), s.Answers...)
+	m.frames.Step(&st.step, threads, in)
+	s.Wanted = st.step.Wanted
 	if st.step.Accept.Parent != flat.None {
 		s.Flags = cache.Accepts
 		seeker = noSeeker

@@ -16,11 +16,14 @@ type machine struct {
 	recogniser *Recogniser
 	bytes      *atomic.Int64 // This counts what the machine has allocated.
 	threads    shared.List[*thread]
+	inputs     term.Inputs
 	roots      shared.Map[int32] // This maps a Start to the thread with which its matches begin.
 
-	mu      sync.Mutex // It guards the fields below, and adding to threads, roots and derivatives.
-	terms   term.Table
-	partial []*term.Term // This is the scratch of deriveHead.
+	mu    sync.Mutex // It guards the fields below, and adding to threads, roots and derivatives.
+	terms term.Table
+	// These are the scratch of deriveHead.
+	partial []*term.Term
+	at      term.Neighbours
 }
 
 // The key of a state is a header and then its threads. The threads of matches that began at one
@@ -45,11 +48,19 @@ type thread struct {
 	term         *term.Term
 	rank         uint64 // Threads are sorted by this: see [term.Term.Rank].
 	first        uint64 // This is a filter of the head's first characters: see mayStartWith.
-	nullable     syntax.Contexts
-	headNullable syntax.Contexts
-	tail         atomic.Pointer[thread] // It is nil until it is needed.
-	derivatives  shared.Map[[]int32]    // This maps an input to the threads that the head leads to.
+	head         *term.Term
+	nullable     syntax.Nullability
+	headNullable syntax.Nullability
+	tail         atomic.Pointer[thread]     // It is nil until it is needed.
+	derivatives  shared.Map[headDerivative] // These are by input.
 	id           int32
+}
+
+// A headDerivative is the threads that the head of a thread leads to on an input, unless that
+// depends on a look. They are then kept under the input with the answer too.
+type headDerivative struct {
+	threads []int32
+	wanted  *term.Look
 }
 
 // mayStartWith reports false only if the head of th cannot start with c. The filter has a bit for
@@ -59,7 +70,7 @@ func (th *thread) mayStartWith(c rune) bool { return th.first>>(c&63)&1 != 0 }
 // These sizes are charged to the budget. The first two include a place in a list or a map.
 const (
 	threadBytes     = 160
-	derivativeBytes = 48
+	derivativeBytes = 56
 	idBytes         = 4
 )
 
@@ -73,6 +84,7 @@ func (m *machine) intern(t *term.Term) *thread {
 			term:         t,
 			rank:         t.Rank(),
 			first:        head.First(),
+			head:         head,
 			nullable:     t.Nullable(),
 			headNullable: head.Nullable(),
 		})
@@ -99,7 +111,7 @@ func (m *machine) root(seeker int32) int32 {
 }
 
 func (m *machine) Start(key []int32, n int) []int32 {
-	s, before := splitStateNumber(n)
+	s, before := m.recogniser.splitStateNumber(n)
 	start := m.recogniser.starts[s]
 	if start.mode != Anchored {
 		return append(key, int32(before), int32(s))
@@ -129,21 +141,37 @@ func (m *machine) buildTail(th *thread) *thread {
 	return tail
 }
 
+// derivative returns the head derivative of th by an input. It has a wanted look if the input lacks
+// an answer.
+func (m *machine) derivative(th *thread, in term.Input) (d *headDerivative) {
+	m.inputs.Narrow(in, func(part term.Input) *term.Look {
+		if d = th.derivatives.Get(int32(part)); d == nil {
+			d = m.deriveHead(th, part)
+		}
+		return d.wanted
+	})
+	return d
+}
+
 // deriveHead returns the partial derivatives of the head of th, each followed by the tail, and
 // keeps them in th.
-func (m *machine) deriveHead(th *thread, in term.Input) *[]int32 {
+func (m *machine) deriveHead(th *thread, in term.Input) *headDerivative {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if derived := th.derivatives.Get(int32(in)); derived != nil {
-		return derived // Another goroutine came first.
+	if d := th.derivatives.Get(int32(in)); d != nil {
+		return d // Another goroutine came first.
 	}
-	ab := m.recogniser.Alphabet
 	head, tail := th.term.Split()
-	m.partial = term.Partial(m.partial[:0], head, tail, ab.Sample[in.Class()], ab.Context(in))
-	derived := make([]int32, len(m.partial))
-	for i, t := range m.partial {
-		derived[i] = m.intern(t).id
+	c := m.recogniser.Alphabet.Sample[m.inputs.Plain(in).Class()]
+	m.at = m.inputs.Neighbours(in)
+	m.partial = term.Partial(m.partial[:0], head, tail, c, m.at.Context())
+	d := headDerivative{wanted: m.at.Wanted}
+	if d.wanted == nil {
+		d.threads = make([]int32, len(m.partial))
+		for i, t := range m.partial {
+			d.threads[i] = m.intern(t).id
+		}
 	}
-	m.bytes.Add(int64(derivativeBytes + idBytes*len(derived)))
-	return th.derivatives.Put(int32(in), derived)
+	m.bytes.Add(int64(derivativeBytes + idBytes*len(d.threads)))
+	return th.derivatives.Put(int32(in), d)
 }

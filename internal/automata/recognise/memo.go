@@ -23,6 +23,8 @@ import (
 // find by reading on from there. A thread that fails costs one bit at each checkpoint.
 type Memo struct {
 	Base int // Base is the offset, in the whole input, of the text that passes are given.
+	// AnyOrder says that a pass may begin before an earlier one did. Only [Memo.Forget] then forgets.
+	AnyOrder bool
 
 	// Checkpoints are numbered from the start of the whole input.
 	from   int // This is the first checkpoint of blocks[0], and a multiple of blockCheckpoints.
@@ -140,7 +142,13 @@ func (c *Cursor) Remember(p *Pass, text string, next int, m *Memo) {
 
 func (c *Cursor) remember(p *Pass, text string, next int, m *Memo) {
 	first := m.checkpointAfter(next)
-	m.startAt(first)
+	switch {
+	case !m.AnyOrder || len(m.blocks) == 0:
+		m.startAt(first)
+	case first < m.from:
+		// To double the blocks keeps a series of ever earlier passes linear.
+		m.startAt(max(0, first-blockCheckpoints*len(m.blocks)))
+	}
 	var again Pass
 	c.Begin(&again, p.start, p.before, p.from)
 	for n := first; m.offsetOf(n) < p.Pos; n++ {
@@ -155,6 +163,13 @@ func (c *Cursor) remember(p *Pass, text string, next int, m *Memo) {
 		} else {
 			m.blockOf(n).addFailures(m.threads, n)
 		}
+	}
+}
+
+// Forget drops what m knows of the text before Base.
+func (m *Memo) Forget() {
+	if first := m.checkpointAfter(0); first > m.from {
+		m.startAt(first)
 	}
 }
 

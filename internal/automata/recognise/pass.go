@@ -2,7 +2,7 @@ package recognise
 
 import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
-	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/internal/model/term"
 )
 
 // A Pass is a Cursor's progress through a text. It can pause for more text.
@@ -19,12 +19,12 @@ type Pass struct {
 
 	// These are the arguments of [Cursor.Begin], with which a Memo repeats the pass.
 	start  Start
-	before syntax.Side
+	before term.Side
 	from   int
 }
 
 // begin puts a zero Pass in the state with which s starts at offset from, after a side.
-func (p *Pass) begin(q cache.StateID, s Start, before syntax.Side, from int) {
+func (p *Pass) begin(q cache.StateID, s Start, before term.Side, from int) {
 	p.state = q
 	p.Pos = from
 	p.End = -1

@@ -23,7 +23,7 @@ func open(t *testing.T, pattern string, mode Mode, reverse bool) (*Cursor, Start
 
 // passOver returns a finished pass through text from an offset on.
 func passOver(c *Cursor, start Start, text string, from int, m *Memo) (r Pass) {
-	c.Begin(&r, start, c.Alphabet.Before(text, from, syntax.Context{}), from)
+	c.Begin(&r, start, c.Alphabet.Before(text, from, term.Edges{}), from)
 	c.Continue(&r, text, len(text), m)
 	c.Finish(&r, term.EdgeClass)
 	return r
@@ -43,7 +43,7 @@ func TestBackwardFindsEveryStart(t *testing.T) {
 	const text = "éab ab"
 	c, start := open(t, `é?\bab`, Anywhere, true)
 	starts := NewPositions(0, len(text))
-	least, _ := c.Backward(start, text, 0, len(text), syntax.Context{}, Wanted{Every: starts})
+	least := c.Backward(start, text, 0, len(text), term.Edges{}, Wanted{Every: starts}).End
 	var all []int
 	for i := starts.Next(0); i >= 0; i = starts.Next(i + 1) {
 		all = append(all, i)

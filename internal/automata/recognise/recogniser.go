@@ -22,19 +22,21 @@ func (r *Recogniser) Init(ab *term.Alphabet, budget *cache.Budget, lexer bool) {
 	r.Alphabet = ab
 	r.Layout = cache.Layout{Labels: lexer, Notes: lexer}
 	r.NewMachine = func(bytes *atomic.Int64) cache.Machine {
-		return &machine{recogniser: r, bytes: bytes}
+		return &machine{recogniser: r, bytes: bytes, inputs: term.Inputs{Alphabet: ab, Bytes: bytes}}
 	}
 }
 
 // A Start names a term to match, and the [Mode] in which to match it.
 type Start int32
 
-// stateNumber returns the number of a start state. A Start has one for each side before it.
-func (s Start) stateNumber(before syntax.Side) int { return int(s)*term.Sides + int(before) }
+// stateNumber returns the number of a start state. A Start has one for each side.
+func (s Start) stateNumber(ab *term.Alphabet, side term.Side) int {
+	return int(s)*ab.Sides() + int(side)
+}
 
 // splitStateNumber is the inverse of [Start.stateNumber].
-func splitStateNumber(n int) (s Start, before syntax.Side) {
-	return Start(n / term.Sides), syntax.Side(n % term.Sides)
+func (r *Recogniser) splitStateNumber(n int) (Start, term.Side) {
+	return Start(n / r.Alphabet.Sides()), term.Side(n % r.Alphabet.Sides())
 }
 
 // A Mode says where a match may begin.
@@ -61,7 +63,7 @@ type start struct {
 // first pass.
 func (r *Recogniser) AddStart(mode Mode, t func() *term.Term) Start {
 	r.starts = append(r.starts, start{term: t, mode: mode})
-	r.Layout.Starts += term.Sides
+	r.Layout.Starts += r.Alphabet.Sides()
 	return Start(len(r.starts) - 1)
 }
 

@@ -12,7 +12,12 @@ import (
 
 // A stepper is a machine with the scratch of one goroutine.
 type stepper struct {
-	machine     *machine
+	machine *machine
+	// These are the input of the step at hand, its character or edge, and its context.
+	in   term.Input
+	char rune
+	at   term.Neighbours
+
 	derived     term.Stamps // These are the threads whose heads this step has derived.
 	added       term.Stamps // These are the threads that this step has put in the next state.
 	longCohorts int         // This counts the long cohorts that the stepper has ever closed.
@@ -27,27 +32,29 @@ func (m *machine) Stepper() cache.Stepper {
 }
 
 func (st *stepper) Release() {
-	st.machine = nil
+	st.machine, st.at = nil, term.Neighbours{}
 	steppers.Put(st)
 }
 
 // Step derives the cohorts from the oldest to the newest, and then lets the seeker begin one more.
 func (st *stepper) Step(s *cache.Step, key []int32, class int) {
 	r := st.machine.recogniser
-	in := term.InputOf(syntax.Side(key[keySide]), class)
-	at := r.Alphabet.Context(in)
+	side := term.Side(key[keySide])
+	st.in = st.machine.inputs.With(term.InputOf(side, class), s.Answers...)
+	st.char = r.Alphabet.Sample[class]
+	st.at = st.machine.inputs.Neighbours(st.in)
 	seeker := key[keySeeker]
 	anywhere := seeker != noSeeker && r.starts[seeker].mode == Anywhere
 	r.Budget.Settings.Meter.AddThreads(len(key) - keyHeader)
 	st.derived.Clear()
 	st.added.Clear()
-	s.Next = append(s.Next, int32(at.After), seeker)
+	s.Next = append(s.Next, int32(r.Alphabet.NextSide(side, class)), seeker)
 	s.Flags = cache.Loops
 
 	cohort := keyHeader // The open cohort begins at this index of s.Next.
 	for _, id := range key[keyHeader:] {
 		if id != endCohort {
-			st.derive(s, id, in, at)
+			st.derive(s, id)
 			continue
 		}
 		if anywhere {
@@ -60,7 +67,7 @@ func (st *stepper) Step(s *cache.Step, key []int32, class int) {
 		}
 	}
 	if seeker != noSeeker && (anywhere || !s.Flags.Has(cache.Accepts)) {
-		st.derive(s, st.machine.root(seeker), in, at)
+		st.derive(s, st.machine.root(seeker))
 		st.closeCohort(s, cohort)
 	}
 	if s.Flags.Has(cache.Accepts) && !anywhere {
@@ -70,19 +77,19 @@ func (st *stepper) Step(s *cache.Step, key []int32, class int) {
 	if exhausted || endsText(class) {
 		s.Flags = s.Flags&cache.Accepts | cache.Dead
 	}
+	s.Wanted = st.at.Wanted
 }
 
 // derive adds those partial derivatives of a thread that the step does not have yet. They are
 // those of its head and, if the head may be empty, those of its tail. Threads that share a tail
 // derive it once, so a step is linear in the pattern.
-func (st *stepper) derive(s *cache.Step, id int32, in term.Input, at syntax.Context) {
+func (st *stepper) derive(s *cache.Step, id int32) {
 	m := st.machine
 	th := m.threads.At(id)
-	if th.nullable.Has(at) {
-		m.accept(s, th, at)
+	if th.nullable != syntax.Never && th.term.NullableAt(st.at.Context()) {
+		m.accept(s, th, st.at.Context())
 	}
-	c := m.recogniser.Alphabet.Sample[in.Class()]
-	if c < 0 {
+	if st.char < 0 {
 		return // The class has no character.
 	}
 	for {
@@ -90,10 +97,10 @@ func (st *stepper) derive(s *cache.Step, id int32, in term.Input, at syntax.Cont
 		if !isNew {
 			return
 		}
-		if th.mayStartWith(c) {
-			st.addHeadDerivatives(s, th, in)
+		if th.mayStartWith(st.char) {
+			st.addHeadDerivatives(s, th)
 		}
-		if !th.headNullable.Has(at) {
+		if th.headNullable == syntax.Never || th.headNullable == syntax.Sometimes && !st.passesLooks(th) {
 			return
 		}
 		tail := th.tail.Load()
@@ -104,12 +111,23 @@ func (st *stepper) derive(s *cache.Step, id int32, in term.Input, at syntax.Cont
 	}
 }
 
-func (st *stepper) addHeadDerivatives(s *cache.Step, th *thread, in term.Input) {
-	derivatives := th.derivatives.Get(int32(in))
-	if derivatives == nil {
-		derivatives = st.machine.deriveHead(th, in)
+// passesLooks reports whether the head of th is empty here. It asks no look for a thread that could
+// not take the character.
+func (st *stepper) passesLooks(th *thread) bool {
+	mayAsk := len(st.machine.recogniser.Alphabet.Looks) > 0
+	if _, tail := th.term.Split(); mayAsk && !tail.MayTake(st.char) {
+		return false
 	}
-	for _, next := range *derivatives {
+	return th.head.NullableAt(st.at.Context())
+}
+
+func (st *stepper) addHeadDerivatives(s *cache.Step, th *thread) {
+	d := th.derivatives.Get(int32(st.in))
+	if d == nil || d.wanted != nil {
+		d = st.machine.derivative(th, st.in)
+		st.at.Want(d.wanted)
+	}
+	for _, next := range d.threads {
 		if isNew := st.added.Add(next); isNew {
 			s.Next = append(s.Next, next)
 		}

@@ -7,12 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/bitlex/bitlex/internal/base/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
-
-// Sides is the number of syntax.Side values.
-const Sides = contexts.Sides
 
 // The first classes stand for no character.
 const (
@@ -30,13 +26,10 @@ const byteValues = 256
 type Alphabet struct {
 	Bytes     bool
 	ByteClass [byteValues]uint16
-	Sample    []rune        // Sample holds a member of each class.
-	Side      []syntax.Side // Side holds what each class shows to an assertion.
-	// SameSide maps each side to the first one that no assertion tells from it.
-	SameSide [Sides]syntax.Side
-	Wide     []int // Wide lists the classes that hold characters of several bytes.
-
-	blind bool // blind is set if no assertion tells one side from another.
+	Sample    []rune // Sample holds a member of each class, or the edge that it stands for.
+	Wide      []int  // Wide lists the classes that hold characters of several bytes.
+	sideTable
+	lookTable
 
 	// An interval is a range of characters that no set cuts.
 	starts  []rune  // starts holds the first character of each interval, in order.
@@ -58,28 +51,19 @@ const (
 	usualWideClasses = 16
 )
 
-// NewAlphabet returns the alphabet of exprs, which read bytes or else UTF-8.
+// NewAlphabet returns the alphabet of exprs, which read bytes or else UTF-8, and have no atomic groups.
 //
 // It collects their sets, cuts the characters into intervals at the ends of every range,
 // and gives one class to the intervals that lie in just the same sets.
 func NewAlphabet(bytes bool, exprs ...*syntax.Expr) *Alphabet {
-	c := collector{sets: make([]syntax.Set, 0, usualSets), seen: map[syntax.Set]bool{}}
+	ab := &Alphabet{Bytes: bytes}
+	c := collector{sets: make([]syntax.Set, 0, usualSets), seen: map[syntax.Set]bool{}, looks: &ab.lookTable}
 	for _, e := range exprs {
 		c.collect(e)
 	}
-	ab := &Alphabet{Bytes: bytes, blind: len(c.assertions) == 0}
-	for side := range syntax.Side(Sides) {
-		for ab.SameSide[side] < side && !c.alike(ab.SameSide[side], side) {
-			ab.SameSide[side]++
-		}
-	}
-	for side := syntax.LineFeed; side < Sides; side++ {
-		if ab.SameSide[side] != ab.SameSide[syntax.Other] {
-			c.add(side.Chars())
-		}
-	}
 	ab.cut(c.sets)
 	ab.number(ab.refine(c.sets))
+	ab.findSides(c.named)
 	return ab
 }
 
@@ -97,10 +81,11 @@ func OnlyChar(s syntax.Set) (c rune, ok bool) {
 
 // A collector gathers the distinct sets and assertions of some expressions.
 type collector struct {
-	sets       []syntax.Set
-	seen       map[syntax.Set]bool
-	seenASCII  [utf8.RuneSelf]bool // seenASCII keeps most literals out of the map, which is slower.
-	assertions []syntax.Contexts
+	sets      []syntax.Set
+	seen      map[syntax.Set]bool
+	seenASCII [utf8.RuneSelf]bool // seenASCII keeps most literals out of the map, which is slower.
+	named     []syntax.Assertion
+	looks     *lookTable
 }
 
 func (c *collector) add(s syntax.Set) {
@@ -116,27 +101,22 @@ func (c *collector) add(s syntax.Set) {
 }
 
 func (c *collector) collect(e *syntax.Expr) {
-	if e.Op() == syntax.OpClass {
+	switch {
+	case e.Op() == syntax.OpClass:
 		c.add(e.Set())
-	} else if e.Op() == syntax.OpAssert && !slices.Contains(c.assertions, e.Nullable()) {
-		c.assertions = append(c.assertions, e.Nullable())
+	case e.Body() != nil:
+		if fresh := c.looks.addLook(e); fresh {
+			c.collect(e.Body())
+		}
+	case e.Op() == syntax.OpAssert && !slices.Contains(c.named, e.Assertion()):
+		c.named = append(c.named, e.Assertion())
+		for _, set := range e.Assertion().Sets() {
+			c.add(set)
+		}
 	}
 	for _, sub := range e.Subs() {
 		c.collect(sub)
 	}
-}
-
-// alike reports whether no assertion tells side a from side b.
-func (c *collector) alike(a, b syntax.Side) bool {
-	for _, holds := range c.assertions {
-		for other := range syntax.Side(Sides) {
-			if holds.Has(syntax.Context{Before: a, After: other}) != holds.Has(syntax.Context{Before: b, After: other}) ||
-				holds.Has(syntax.Context{Before: other, After: a}) != holds.Has(syntax.Context{Before: other, After: b}) {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 const (
@@ -258,13 +238,9 @@ func (ab *Alphabet) smallerSide(buffer []run, s syntax.Set) []run {
 func (ab *Alphabet) number(labels []int32) {
 	ab.classes = labels
 	// The results are copied out of these buffers, so that they keep no spare room.
-	const noChar = -1
-	samples := append(make([]rune, 0, usualClasses), noChar, noChar, noChar)
-	sides := append(make([]syntax.Side, 0, usualClasses), syntax.Edge, syntax.Edge, ab.SameSide[syntax.Cut])
+	samples := append(make([]rune, 0, usualClasses), syntax.Edge, syntax.Edge, syntax.Cut)
 	wide := make([]int, 0, usualWideClasses)
 	classOf := make([]int32, slices.Max(labels)+1)
-	other := ab.SameSide[syntax.Other]
-	unicodeMatters := ab.SameSide[syntax.UnicodeWord] != other || ab.SameSide[syntax.Connector] != other
 	for i, label := range labels {
 		lo, past := ab.starts[i], ab.starts[i+1]
 		if !ab.Has(lo) {
@@ -273,12 +249,7 @@ func (ab *Alphabet) number(labels []int32) {
 		}
 		if classOf[label] == 0 {
 			classOf[label] = int32(len(samples))
-			side := syntax.Other
-			if lo < utf8.RuneSelf || unicodeMatters {
-				side = syntax.SideOf(lo)
-			}
 			samples = append(samples, lo)
-			sides = append(sides, ab.SameSide[side])
 		}
 		class := classOf[label]
 		ab.classes[i] = class
@@ -292,7 +263,6 @@ func (ab *Alphabet) number(labels []int32) {
 	}
 	slices.Sort(wide)
 	ab.Sample = slices.Concat(samples)
-	ab.Side = slices.Concat(sides)
 	ab.Wide = slices.Concat(slices.Compact(wide))
 }
 

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/base/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -24,10 +23,10 @@ type Converter struct {
 
 // Term returns the term for e.
 func (cv *Converter) Term(e *syntax.Expr) *Term {
-	switch e.Op() {
-	case syntax.OpClass:
+	switch {
+	case e.Op() == syntax.OpClass:
 		return convertOnce(cv, &cv.classes, e.Set(), e)
-	case syntax.OpAssert:
+	case e.Op() == syntax.OpAssert && e.Body() == nil:
 		return convertOnce(cv, &cv.assertions, e.Assertion(), e)
 	}
 	return convertOnce(cv, &cv.known, e, e)
@@ -63,11 +62,8 @@ func (cv *Converter) convert(e *syntax.Expr) *Term {
 	case syntax.OpClass:
 		return Class(e.Set())
 	case syntax.OpAssert:
-		holds := e.Nullable()
-		if cv.Reverse {
-			holds = contexts.Transpose(holds)
-		}
-		return &Term{op: opAssert, assertion: e.Assertion(), nullable: holds, hash: Mix(uint64(opAssert), uint64(holds))}
+		// A look is about a place, and so is the same in both directions.
+		return &Term{op: opAssert, assertion: e, nullable: syntax.Sometimes, hash: HashAssertion(e)}
 	case syntax.OpSeq:
 		if cv.Reverse {
 			slices.Reverse(subs)
@@ -135,7 +131,7 @@ func (t *Term) Expr() *syntax.Expr {
 	case opClass:
 		return syntax.Class(t.set)
 	case opAssert:
-		return syntax.Assert(t.assertion)
+		return t.assertion
 	case opWord:
 		return syntax.Seq(subs...)
 	case opCat:

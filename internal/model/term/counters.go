@@ -59,8 +59,8 @@ func MergeCounters(ts []*Term) []*Term {
 	return merged
 }
 
-// Optional reports whether from lo to hi rounds of a body that is nullable in the
-// given contexts match just what up to hi rounds do.
-func Optional(lo, hi int, body syntax.Contexts) bool {
-	return hi != syntax.Unbounded && (lo == 0 || body == syntax.Everywhere)
+// Optional reports whether from lo to hi rounds of a body that is so nullable match just what up to
+// hi rounds do.
+func Optional(lo, hi int, body syntax.Nullability) bool {
+	return hi != syntax.Unbounded && (lo == 0 || body == syntax.Always)
 }

@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/base/simd"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 const (
@@ -186,9 +185,12 @@ func StartOfRune(text string, from, i int) int {
 }
 
 // Before returns the side before offset i of text, which has the given edges.
-func (ab *Alphabet) Before(text string, i int, edges syntax.Context) syntax.Side {
-	if i == 0 || ab.blind {
-		return ab.SameSide[edges.Before]
+func (ab *Alphabet) Before(text string, i int, edges Edges) Side {
+	switch {
+	case ab.Blind():
+		return EdgeSide
+	case i == 0:
+		return ab.Side[edges.StartClass()]
 	}
 	class := int(ab.ByteClass[text[i-1]])
 	if class == WideClass {
@@ -197,29 +199,13 @@ func (ab *Alphabet) Before(text string, i int, edges syntax.Context) syntax.Side
 	return ab.Side[class]
 }
 
-// Blind reports whether no assertion tells one side from another.
-func (ab *Alphabet) Blind() bool { return ab.blind }
-
 // After returns the class after offset i of text, which has the given edges.
-func (ab *Alphabet) After(text string, i int, edges syntax.Context) int {
+func (ab *Alphabet) After(text string, i int, edges Edges) int {
 	if i < len(text) {
 		class, _ := ab.First(text[i:])
 		return class
 	}
-	return EndClass(edges)
-}
-
-// EndClass returns the class that stands for the end of a text with the given edges.
-func EndClass(edges syntax.Context) int {
-	if edges.After == syntax.Cut {
-		return CutClass
-	}
-	return EdgeClass
-}
-
-// ContextAt returns what an assertion sees at offset i of text, which has the given edges.
-func (ab *Alphabet) ContextAt(text string, i int, edges syntax.Context) syntax.Context {
-	return syntax.Context{Before: ab.Before(text, i, edges), After: ab.Side[ab.After(text, i, edges)]}
+	return edges.EndClass()
 }
 
 // A Stream returns its next character and that one's width, which is 0 at the end.

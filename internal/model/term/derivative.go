@@ -1,6 +1,10 @@
 package term
 
-import "github.com/bitlex/bitlex/syntax"
+import (
+	"slices"
+
+	"github.com/bitlex/bitlex/syntax"
+)
 
 // Derivative returns Brzozowski's derivative of t by c, which stands at the
 // given context: the union of the partial derivatives.
@@ -25,14 +29,51 @@ type deriver struct {
 }
 
 // mayStart is a quick filter: if it is false, no match of t starts with the character.
-func (d *deriver) mayStart(t *Term) bool { return (t.first>>(d.c%firstBits))&1 != 0 }
+func (d *deriver) mayStart(t *Term) bool { return t.passesFilter(d.c) }
+
+func (t *Term) passesFilter(c rune) bool { return (t.first>>(c%firstBits))&1 != 0 }
+
+// reachesTail reports whether the tail of a concatenation may take the character, after an empty
+// head. It asks no look for a tail that could not.
+func (d *deriver) reachesTail(t *Term) bool {
+	if t.head.nullable == syntax.Sometimes && !t.tail.MayTake(d.c) {
+		return false
+	}
+	return t.head.NullableAt(d.at)
+}
+
+// MayTake reports false only if no match of t starts with c, whichever looks hold.
+func (t *Term) MayTake(c rune) bool {
+	for ; t.op == opCat && t.passesFilter(c); t = t.tail {
+		if t.head.MayTake(c) {
+			return true
+		}
+		if t.head.nullable == syntax.Never {
+			return false
+		}
+	}
+	if !t.passesFilter(c) {
+		return false
+	}
+	switch t.op {
+	case opClass:
+		return t.set.Contains(c)
+	case opRepeat:
+		return t.head.MayTake(c)
+	case opAlt:
+		takes := func(sub *Term) bool { return sub.MayTake(c) }
+		runs := t.mayStartWith(c)
+		return slices.ContainsFunc(runs[0], takes) || slices.ContainsFunc(runs[1], takes)
+	}
+	return true
+}
 
 func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
 	for ; t.op == opCat && d.mayStart(t); t = t.tail {
 		if d.mayStart(t.head) {
 			out = d.partial(out, t.head, Cat(t.tail, k))
 		}
-		if !t.head.nullable.Has(d.at) {
+		if !d.reachesTail(t) {
 			return out
 		}
 	}
@@ -59,7 +100,7 @@ func (d *deriver) partial(out []*Term, t, k *Term) []*Term {
 		rest := t
 		lo := max(int(t.min)-1, 0)
 		hi := int(t.max)
-		if t.head.nullable.Has(d.at) {
+		if lo > 0 && t.head.NullableAt(d.at) {
 			lo = 0 // Empty rounds here can make up the minimum.
 		}
 		if hi != syntax.Unbounded {
@@ -121,7 +162,7 @@ func (t *Term) heads(sets []syntax.Set, seen *map[*Term]bool) []syntax.Set {
 			sets = sub.heads(sets, seen)
 		}
 		sets = t.head.heads(sets, seen)
-		if t.op == opCat && t.head.nullable == 0 {
+		if t.op == opCat && t.head.nullable == syntax.Never {
 			break
 		}
 	}

@@ -1,44 +1,107 @@
 package term
 
-import "github.com/bitlex/bitlex/syntax"
+import (
+	"sync"
+	"sync/atomic"
 
-// An Input is all that a step reads: a class, and the side that comes before it.
+	"github.com/bitlex/bitlex/internal/base/shared"
+)
+
+// An Input is all that a step reads. A plain one is a class, and the side that was read before it.
+// [Inputs] numbers those that also have answers.
 type Input int32
 
-// InputOf returns the input of a class after a side.
-func InputOf(before syntax.Side, class int) Input { return Input(class*Sides + int(before)) }
+// firstAnswered is past every plain input.
+const firstAnswered Input = 1 << 30
 
-// Class returns the class of in.
-func (in Input) Class() int { return int(in) / Sides }
+// InputOf returns the plain input of a class after a side.
+func InputOf(side Side, class int) Input { return Input(class<<sideBits | int(side)) }
 
-// Context returns the context of the place before the character.
-func (ab *Alphabet) Context(in Input) syntax.Context {
-	return syntax.Context{Before: syntax.Side(in % Sides), After: ab.Side[in.Class()]}
+// Class returns the class of a plain input.
+func (in Input) Class() int { return int(in >> sideBits) }
+
+// Side returns the side of a plain input.
+func (in Input) Side() Side { return Side(in) }
+
+// Inputs numbers the inputs with answers that one machine has met. Goroutines may share it.
+type Inputs struct {
+	Alphabet *Alphabet
+	Bytes    *atomic.Int64 // All that is allocated is added to this.
+
+	answered shared.List[answeredInput]
+	mu       sync.Mutex // It guards numbers, and adding to answered.
+	numbers  map[answeredInput]Input
 }
 
-// Stamps is a set of small numbers that is emptied in constant time. A number is in the
-// set if it bears the current stamp, so to take a new stamp empties the set.
-type Stamps struct {
-	now uint32
-	at  []uint32
+// An answeredInput is another input and one more answer.
+type answeredInput struct {
+	plain, shorter Input
+	last           Answer
 }
 
-// Clear empties the set. It must be called before the first use.
-func (s *Stamps) Clear() {
-	s.now++
-	if s.now == 0 { // The stamps have wrapped around, so old ones could pass for new.
-		clear(s.at)
-		s.now = 1
+// answeredInputBytes includes the places in the list and in the map.
+const answeredInputBytes = 96
+
+// With returns in with some more answers.
+func (is *Inputs) With(in Input, answers ...Answer) Input {
+	for _, a := range answers {
+		in = is.with(in, a)
 	}
+	return in
 }
 
-// Add adds n, and reports whether it is new.
-func (s *Stamps) Add(n int32) bool {
-	if int(n) >= len(s.at) {
-		const spare = 64 // Spare room saves growing for each of the next numbers.
-		s.at = append(s.at, make([]uint32, n+spare)...)
+func (is *Inputs) with(in Input, a Answer) Input {
+	is.mu.Lock()
+	defer is.mu.Unlock()
+	key := answeredInput{is.Plain(in), in, a}
+	if longer, known := is.numbers[key]; known {
+		return longer
 	}
-	was := s.at[n]
-	s.at[n] = s.now
-	return was != s.now
+	if is.numbers == nil {
+		is.numbers = map[answeredInput]Input{}
+	}
+	longer := firstAnswered + Input(is.answered.Len())
+	is.numbers[key] = longer
+	is.answered.Add(key)
+	is.Bytes.Add(answeredInputBytes)
+	return longer
+}
+
+func (is *Inputs) at(in Input) answeredInput { return is.answered.At(int32(in - firstAnswered)) }
+
+// Plain returns in without its answers.
+func (is *Inputs) Plain(in Input) Input {
+	if in < firstAnswered {
+		return in
+	}
+	return is.at(in).plain
+}
+
+// Neighbours returns those of the place before the character of an input.
+func (is *Inputs) Neighbours(in Input) Neighbours {
+	at := is.Alphabet.Neighbours(is.Plain(in))
+	for ; in >= firstAnswered; in = is.at(in).shorter {
+		at.answers = append(at.answers, is.at(in).last)
+	}
+	return at
+}
+
+// Narrow finds the least part of an input that something depends on, so that its result can be kept
+// for all the inputs which share that part. It calls try with the plain input, and then adds each
+// answer that try wants and calls it again. It returns a wanted look that in has no answer to, or nil.
+func (is *Inputs) Narrow(in Input, try func(part Input) (wanted *Look)) (missing *Look) {
+	for part := is.Plain(in); ; {
+		wanted := try(part)
+		if wanted == nil {
+			return nil
+		}
+		found := in
+		for found >= firstAnswered && is.at(found).last.Look != wanted {
+			found = is.at(found).shorter
+		}
+		if found < firstAnswered {
+			return wanted
+		}
+		part = is.with(part, is.at(found).last)
+	}
 }

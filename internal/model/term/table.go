@@ -16,7 +16,7 @@ type comparison struct{ same map[[2]*Term]bool }
 func (c *comparison) equal(a, b *Term) bool {
 	for ; a != b; a, b = a.tail, b.tail {
 		if a.hash != b.hash || a.op != b.op || a.tag != b.tag || a.min != b.min || a.max != b.max ||
-			a.nullable != b.nullable || a.set != b.set || len(a.subs) != len(b.subs) {
+			a.set != b.set || len(a.subs) != len(b.subs) || a.op == opAssert && !a.assertion.Equal(b.assertion) {
 			return false
 		}
 		if a.op.isBoolean() {

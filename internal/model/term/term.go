@@ -20,7 +20,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/bitlex/bitlex/internal/base/contexts"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -56,14 +55,14 @@ const (
 // A Term is a regular expression in canonical form.
 type Term struct {
 	op        op
-	assertion syntax.Assertion
+	nullable  syntax.Nullability
 	frozen    bool
 	loops     bool  // loops is set if matches may be of any length.
 	length    uint8 // length counts the factors of a concatenation, up to longList+1.
 	tag       int32
 	min, max  int32
 	nodes     int32 // nodes counts the nodes below the term, seen as a tree, up to maxNodes.
-	nullable  syntax.Contexts
+	assertion *syntax.Expr
 	first     uint64 // Bit c%64 of first is set if a match might start with c.
 	hash      uint64
 	set       syntax.Set
@@ -77,8 +76,8 @@ type Term struct {
 // Zero matches nothing, One the empty text, and All every text.
 var (
 	Zero = &Term{op: opClass, frozen: true, hash: Mix(1, 0)}
-	One  = &Term{op: opOne, frozen: true, nullable: syntax.Everywhere, hash: Mix(2, 0)}
-	All  = &Term{op: opNot, frozen: true, loops: true, head: Zero, nullable: syntax.Everywhere, first: anyFirst, hash: Mix(3, 0)}
+	One  = &Term{op: opOne, frozen: true, nullable: syntax.Always, hash: Mix(2, 0)}
+	All  = &Term{op: opNot, frozen: true, loops: true, head: Zero, nullable: syntax.Always, first: anyFirst, hash: Mix(3, 0)}
 
 	anyChar = syntax.Set{}.Complement()
 )
@@ -100,9 +99,6 @@ func HashSet(s syntax.Set) uint64 {
 	}
 	return h
 }
-
-// Nullable returns the contexts in which t matches the empty text.
-func (t *Term) Nullable() syntax.Contexts { return t.nullable }
 
 // Hash returns a hash that Equal terms share.
 func (t *Term) Hash() uint64 { return t.hash }
@@ -138,7 +134,7 @@ func (t *Term) LeastTag(at syntax.Context) int {
 	}
 	least := math.MaxInt32
 	for _, sub := range t.subs {
-		if sub.nullable.Has(at) {
+		if sub.NullableAt(at) {
 			least = min(least, sub.LeastTag(at))
 		}
 	}
@@ -173,7 +169,7 @@ func Class(s syntax.Set) *Term {
 // Tagged is t, ending in a number that its derivatives keep. A set of tagged
 // terms is a regular vector whose dead components take no room.
 func Tagged(t *Term, tag int) *Term {
-	return Cat(t, &Term{op: opTag, tag: int32(tag), nullable: syntax.Everywhere, hash: Mix(uint64(opTag), uint64(tag))})
+	return Cat(t, &Term{op: opTag, tag: int32(tag), nullable: syntax.Always, hash: Mix(uint64(opTag), uint64(tag))})
 }
 
 // longList is the length past which Cat nests a concatenation in place of
@@ -200,11 +196,11 @@ func Cat(a, b *Term) *Term {
 		tag:      b.tag,
 		nodes:    below(a, b),
 		loops:    a.loops || b.loops,
-		nullable: contexts.Intersect(a.nullable, b.nullable),
+		nullable: min(a.nullable, b.nullable),
 		first:    a.first,
 		hash:     Mix(Mix(uint64(opCat), a.hash), b.hash),
 	}
-	if a.nullable != 0 {
+	if a.nullable != syntax.Never {
 		t.first |= b.first
 	}
 	return t
@@ -232,13 +228,13 @@ func word(classes []*Term) *Term {
 
 // Repeat is from lo to hi rounds of body. Hi may be [syntax.Unbounded].
 func Repeat(body *Term, lo, hi int) *Term {
-	if body.nullable == syntax.Everywhere {
+	if body.nullable == syntax.Always {
 		lo = 0
 	}
 	switch {
 	case hi == 0 || body == One || body == Zero && lo == 0:
 		return One
-	case body == Zero || body == All || hi == 1 && (lo == 1 || body.nullable == syntax.Everywhere):
+	case body == Zero || body == All || hi == 1 && (lo == 1 || body.nullable == syntax.Always):
 		return body
 	case body.op == opRepeat && (body.min <= 1 || lo == hi):
 		// The totals that the rounds can add up to leave no gap.
@@ -262,7 +258,7 @@ func Repeat(body *Term, lo, hi int) *Term {
 		hash:     Mix(Mix(Mix(uint64(opRepeat), body.hash), uint64(lo)), uint64(uint32(hi))),
 	}
 	if lo == 0 {
-		t.nullable = syntax.Everywhere
+		t.nullable = syntax.Always
 	}
 	return t
 }
@@ -313,7 +309,7 @@ func Not(t *Term) *Term {
 		loops:    true,
 		nodes:    below(t),
 		head:     t,
-		nullable: contexts.Complement(t.nullable),
+		nullable: t.nullable.Not(),
 		first:    anyFirst,
 		hash:     Mix(uint64(opNot), t.hash),
 	}
@@ -350,10 +346,10 @@ func combine(op op, subs []*Term, unit *Term) *Term {
 		t.hash = Mix(t.hash, sub.hash)
 		t.loops = t.loops || sub.loops
 		if op == opAlt {
-			t.nullable = contexts.Union(t.nullable, sub.nullable)
+			t.nullable = max(t.nullable, sub.nullable)
 			t.first |= sub.first
 		} else {
-			t.nullable = contexts.Intersect(t.nullable, sub.nullable)
+			t.nullable = min(t.nullable, sub.nullable)
 			t.first &= sub.first
 		}
 	}

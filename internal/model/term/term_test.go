@@ -12,7 +12,7 @@ import (
 )
 
 // everything is all the features that the POSIX choice can run.
-const everything = sample.Lazy - 1
+const everything = (sample.Lazy - 1) | sample.Looks | sample.UnboundedLookbehinds
 
 // eachCase calls check on 500 patterns of a fixed seed, each with a text in or near its
 // language, and with what the definition says of the two.
@@ -39,7 +39,7 @@ func derive(r *term.Term, text string) *term.Term {
 }
 
 func matches(r *term.Term, text string) bool {
-	return derive(r, text).Nullable().Has(syntax.ContextAt(text, len(text)))
+	return derive(r, text).NullableAt(syntax.ContextAt(text, len(text)))
 }
 
 func TestDerivativesMatchAsTheDefinitionSays(t *testing.T) {
@@ -62,7 +62,7 @@ func TestDerivativesMatchAsTheDefinitionSays(t *testing.T) {
 }
 
 func TestAReversedTermMatchesTheReversedText(t *testing.T) {
-	eachCase(t, everything&^(sample.Anchors|sample.Words), func(r *syntax.Expr, text string, want bool) {
+	eachCase(t, everything&^(sample.Anchors|sample.Words|sample.Looks), func(r *syntax.Expr, text string, want bool) {
 		chars := []rune(text)
 		slices.Reverse(chars)
 		converter := term.Converter{Reverse: true}
@@ -144,9 +144,12 @@ func TestAVectorNamesItsFirstMatch(t *testing.T) {
 
 func TestASpanSeesItsContext(t *testing.T) {
 	span := term.Span{Text: "a é\n\xff_"}
-	for i := range span.Text + "." {
-		if got, want := span.ContextAt(i, false), syntax.ContextAt(span.Text, i); got != want {
-			t.Errorf("at %d: got %v, want %v", i, got, want)
+	for _, pattern := range []string{`\b`, `(?u)\b`, `(?m)^`, `$`, `(?<=é)`, `(?!\x{fffd})`} {
+		look := syntax.MustParse(pattern)
+		for i := range span.Text + "." {
+			if got, want := span.Holds(look, i, false), syntax.ContextAt(span.Text, i).Holds(look); got != want {
+				t.Errorf("%s at %d: got %v, want %v", pattern, i, got, want)
+			}
 		}
 	}
 }

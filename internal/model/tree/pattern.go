@@ -163,7 +163,7 @@ func (b *builder) add(e *syntax.Expr, parent *Part) {
 	case Repeat:
 		body := e.Subs()[0]
 		mayHaveNone := e.Min() == 0 && e.Max() != 0
-		p.ReportsEmpty = !b.Greedy && mayHaveNone && body.NumGroups() > 0 && body.Nullable() != 0
+		p.ReportsEmpty = !b.Greedy && mayHaveNone && body.NumGroups() > 0 && body.Nullable() != syntax.Never
 		b.add(body, p)
 	case Group:
 		b.NumGroups++

@@ -98,7 +98,7 @@ func (a *analyser) matcher(p *tree.Part) *matcher {
 	p = p.InsideGroups()
 	m := &matcher{part: p}
 	if p.Expr != nil {
-		m.nullable = p.Expr.Nullable() != 0
+		m.nullable = p.Expr.Nullable() != syntax.Never
 		m.asserts = p.Expr.HasAssertions()
 	}
 	switch p.Kind {

@@ -7,7 +7,6 @@ import (
 	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A bitWalk is one walk that a bit code guides. It is the paper's decode, but it writes
@@ -98,7 +97,7 @@ func (w *bitWalk) decode(p *tree.Part, start int) int {
 			end = w.decode(p.Subs[0], end)
 		}
 		if end == start && p.ReportsEmpty {
-			w.reportEmpty(p, start, w.span.ContextAt(start, w.Pattern.Bytes))
+			w.reportEmpty(p, start)
 		}
 	}
 	closeNode(w.Tree, node, end)
@@ -119,19 +118,23 @@ func (w *bitWalk) skip(i, chars int) int {
 	return i
 }
 
-// reportEmpty adds the empty match of the body of a repeat at an offset, if it has one in that context.
-func (w *bitWalk) reportEmpty(repeat *tree.Part, offset int, at syntax.Context) {
+// reportEmpty adds the empty match of the body of a repeat at an offset, if it has one there.
+func (w *bitWalk) reportEmpty(repeat *tree.Part, offset int) {
 	body := repeat.Subs[0]
-	if body.Expr.Nullable().Has(at) {
-		w.mkeps(body, offset, at)
+	if w.isNullable(body, offset) {
+		w.mkeps(body, offset)
 	}
 }
 
+func (w *bitWalk) isNullable(p *tree.Part, offset int) bool {
+	return w.span.NullableAt(p.Expr, offset, w.Pattern.Bytes)
+}
+
 // mkeps adds the nodes of the POSIX match of p with the empty text, which must exist.
-func (w *bitWalk) mkeps(p *tree.Part, offset int, at syntax.Context) {
+func (w *bitWalk) mkeps(p *tree.Part, offset int) {
 	for p.IsWrapper() {
 		choice := 0
-		for !p.Subs[choice].Expr.Nullable().Has(at) {
+		for !w.isNullable(p.Subs[choice], offset) {
 			choice++
 		}
 		p = p.Subs[choice]
@@ -140,13 +143,13 @@ func (w *bitWalk) mkeps(p *tree.Part, offset int, at syntax.Context) {
 	switch {
 	case p.Kind == tree.Seq:
 		for _, sub := range p.Subs {
-			w.mkeps(sub, offset, at)
+			w.mkeps(sub, offset)
 		}
 	case p.ReportsEmpty:
-		w.reportEmpty(p, offset, at)
+		w.reportEmpty(p, offset)
 	case p.Kind == tree.Repeat:
 		for range p.Expr.Min() {
-			w.mkeps(p.Subs[0], offset, at)
+			w.mkeps(p.Subs[0], offset)
 		}
 	}
 	closeNode(w.Tree, node, offset)

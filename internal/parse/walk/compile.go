@@ -164,7 +164,6 @@ func (c *compiler) leaf(m *matcher, at place) *instruction {
 	switch p.Kind {
 	case tree.Empty:
 		in.op = emptyOp(p.Expr)
-		in.holds = p.Expr.Nullable()
 	case tree.Char:
 		in.op = opChar
 	case tree.Literal:

@@ -67,7 +67,7 @@ func (w *textWalk) peek(in *instruction, text string, i int) Outcome {
 		case opOpenNode, opCloseNode, opSetOffset, opCheckLongest:
 			continue
 		case opAssert:
-			if in.holds.Has(w.span.ContextAt(i, w.pattern.Bytes)) {
+			if w.span.Holds(in.part.Expr, i, w.pattern.Bytes) {
 				continue
 			}
 			fails = true

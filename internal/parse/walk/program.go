@@ -2,7 +2,6 @@ package walk
 
 import (
 	"github.com/bitlex/bitlex/internal/model/tree"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // The walk by the text is compiled into a program, as recursing on the pattern
@@ -37,7 +36,7 @@ const (
 	opEmpty             // Match the empty text.
 	opBegin             // Match ^.
 	opEnd               // Match $.
-	opAssert            // Match the empty text where holds has the context.
+	opAssert            // Match the empty text where the look of the part holds.
 	opSaveRun           // Do as opCounted, and keep the run in the checkpoint slot.
 	opShorten           // Do the opSaveRun in next again, but end it sooner, before a byte in set.
 
@@ -97,7 +96,6 @@ type instruction struct {
 	group    int // This is the number of the group for recordGroup.
 	groups   groupRange
 	set      *byteTable
-	holds    syntax.Contexts
 
 	choices    *choices
 	targets    []*instruction // There is one for each of choices.lists.

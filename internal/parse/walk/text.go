@@ -8,7 +8,6 @@ import (
 	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // In place of the end of a match, a walk may give one of these.
@@ -83,17 +82,17 @@ func (w *textWalk) run(in *instruction, text string, from int) int {
 			end = i
 		case opBegin:
 			end = i
-			if i > 0 || w.span.Edges.Before != syntax.Edge {
+			if i > 0 || w.span.Edges.NotBOL {
 				end = noMatch
 			}
 		case opEnd:
 			end = i
-			if i < len(w.span.Text) || w.span.Edges.After != syntax.Edge {
+			if i < len(w.span.Text) || w.span.Edges.NotEOL {
 				end = noMatch
 			}
 		case opAssert:
 			end = i
-			if !in.holds.Has(w.span.ContextAt(i, w.pattern.Bytes)) {
+			if !w.span.Holds(in.part.Expr, i, w.pattern.Bytes) {
 				end = noMatch
 			}
 		case opOpenNode:

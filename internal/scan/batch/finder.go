@@ -5,8 +5,8 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Finder finds batches for one scanner.
@@ -48,7 +48,7 @@ func (f *Finder) Find(c *core.Scanner, text Text) {
 	q.pending = true
 	q.Stalled = true
 	rest := text.Bytes[c.Pos-text.Base:]
-	before := f.Alphabet.Before(text.Bytes, c.Pos-text.Base, syntax.Context{})
+	before := f.Alphabet.Before(text.Bytes, c.Pos-text.Base, term.Edges{})
 	class, width := f.Alphabet.First(rest)
 	switch state := f.next(f.StartState(recognise.Start(c.Mode()), before), class); {
 	case state == 0:

@@ -4,7 +4,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // An entry of the folded table is the next state, under two bits. They say whether a token ends
@@ -97,10 +96,10 @@ func (t *Table) fold(q cache.StateID, column uint32) entry {
 
 // foldEnd computes the entry at an index, which ends a token of the given rule. The next token
 // starts with the class, after the side.
-func (t *Table) foldEnd(at cache.Index, before syntax.Side, class int, number int32) entry {
+func (t *Table) foldEnd(at cache.Index, before term.Side, class int, number int32) entry {
 	rule := &t.Rules.ByNumber[number]
 	atEnd := class == term.EdgeClass
-	if rule.Stalls || !atEnd && rule.Barred.Contains(t.Alphabet.Sample[class]) {
+	if rule.Stalls {
 		return stall
 	}
 	e := endsToken

@@ -7,7 +7,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Single finds one token at a time, in a short text or for a parser that steers its scanner. What
@@ -23,8 +22,9 @@ type Single struct {
 	entries, outcomes unsafe.Pointer
 	classes           *[256]uint16
 	// If no assertion looks at what comes before a token, blindStarts has each automaton's start
-	// state, at its number times term.Sides.
+	// state, at its number times sides.
 	blindStarts unsafe.Pointer
+	sides       uint32
 	wanted      entry // Each entry that ends a wanted token has this bit.
 	// state is that after the first byte of the next token, or 0 if it must be looked up.
 	state cache.StateID
@@ -54,7 +54,8 @@ func (s *Single) followCursor() {
 	s.classes = &s.Alphabet.ByteClass
 	s.blindStarts = nil
 	if s.Alphabet.Blind() {
-		s.blindStarts = unsafe.Pointer(&s.Starts()[s.Alphabet.SameSide[syntax.Edge]])
+		s.blindStarts = unsafe.Pointer(&s.Starts()[term.EdgeSide])
+		s.sides = uint32(s.Alphabet.Sides())
 	}
 	s.state = 0
 }
@@ -127,8 +128,8 @@ func (s *Single) Next(c *core.Scanner) bool {
 }
 
 // startState returns the state in which the token at an index begins, or 0 if the table lacks it.
-func (s *Single) startState(mode, at int) (state cache.StateID, before syntax.Side) {
-	before = s.Alphabet.Before(s.text, at, syntax.Context{})
+func (s *Single) startState(mode, at int) (state cache.StateID, before term.Side) {
+	before = s.Alphabet.Before(s.text, at, term.Edges{})
 	return s.KnownStartState(recognise.Start(mode), before), before
 }
 
@@ -136,7 +137,7 @@ func (s *Single) startState(mode, at int) (state cache.StateID, before syntax.Si
 func (s *Single) firstStep(mode, at int) cache.StateID {
 	var state cache.StateID
 	if s.blindStarts != nil {
-		state = loadWord(s.blindStarts, wordBytes*uint32(mode*term.Sides))
+		state = loadWord(s.blindStarts, wordBytes*uint32(mode)*s.sides)
 	} else {
 		state, _ = s.startState(mode, at)
 	}
@@ -215,7 +216,7 @@ func (s *Single) nextByTextbook(c *core.Scanner, start int) bool {
 		return s.stall(c, start)
 	}
 	rule := &s.Rules.ByNumber[p.Tag]
-	if rule.Stalls || s.isBarred(rule, p.End) {
+	if rule.Stalls {
 		return s.stall(c, start)
 	}
 	c.Token = core.Token{Start: s.base + start, End: s.base + p.End, Rule: p.Tag}
@@ -223,15 +224,6 @@ func (s *Single) nextByTextbook(c *core.Scanner, start int) bool {
 		c.Token.End = c.Input.Before(c.Token.End)
 	}
 	return s.act(c)
-}
-
-// isBarred reports whether the character at an index may not follow a token of a rule.
-func (s *Single) isBarred(rule *Rule, at int) bool {
-	if at == len(s.text) {
-		return false
-	}
-	class, _ := s.Alphabet.First(s.text[at:])
-	return rule.Barred.Contains(s.Alphabet.Sample[class])
 }
 
 // act does the action of the current token's rule, and moves past the token. If that is skipped, it

@@ -7,7 +7,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 const (
@@ -146,7 +145,7 @@ func (f *Finder) backUp(text string, column int) bool {
 			return false
 		}
 		class, width := f.Alphabet.First(text[at:])
-		before := f.Alphabet.Before(text, at, syntax.Context{})
+		before := f.Alphabet.Before(text, at, term.Edges{})
 		next := f.foldEnd(index, before, class, rule) & stateBits
 		if next == 0 {
 			return false

@@ -4,7 +4,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/scan/core"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A Rule says what follows a token.
@@ -17,8 +16,6 @@ type Rule struct {
 	Skip bool
 	// GivesBack says that the last character of a match is trailing context.
 	GivesBack bool
-	// Barred holds the characters that may not follow the token.
-	Barred syntax.Set
 	// Stalls says that to end the token takes more than a table can do.
 	Stalls bool
 }

@@ -18,6 +18,12 @@ type Host interface {
 	OutOfReach(offset int, why string, cause error) error
 }
 
+// An Asker is a [Host] whose rules have looks that must be asked.
+type Asker interface {
+	// AskParts is called for each token of a rule that Asks, before that is emitted.
+	AskParts(t Token)
+}
+
 // Settings are the fields of a scanner that its user may set.
 type Settings struct {
 	Recover     bool

@@ -32,6 +32,9 @@ func (in *Input) Slice(from, to int) string {
 	return in.Text[in.Index(from):in.Index(to)]
 }
 
+// IsStream reports whether the input comes from a reader.
+func (in *Input) IsStream() bool { return in.stream != nil }
+
 // Whole reports whether the input ends with the text at hand.
 func (in *Input) Whole() bool {
 	if HasStreams && in.stream != nil {

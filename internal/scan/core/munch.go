@@ -68,6 +68,12 @@ func (s *Scanner) accept(pass Pass, match Match) {
 	if HasEmptyTokens && rule.Peek {
 		t.End = t.Start
 	}
+	if HasFarLooks && rule.Asks {
+		s.host.(Asker).AskParts(t)
+		if s.done {
+			return
+		}
+	}
 	if HasMemo {
 		s.rememberToken(pass, t.End)
 	}

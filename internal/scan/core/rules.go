@@ -8,7 +8,8 @@ const (
 	HasActions      = true // Some rule changes the mode.
 	HasEmptyTokens  = true // Some rule peeks, or is for the end of the input.
 	HasContext      = true // Some rule has trailing context, (?=s).
-	HasGuards       = true // Some rule has a guard, (?!s).
+	HasGuards       = true // Some rule has a guard, (?!s), that its automaton leaves out. Only generated scanners do.
+	HasFarLooks     = true // Some rule has a look that must be asked, which no generated scanner has.
 	HasErrorRules   = true // Some rule is an error.
 	HasHooks        = true // Some rule has a hook, which no generated scanner has.
 	HasLineRecovery = true // Recovery may go on at the next line, which no generated scanner does.
@@ -32,6 +33,8 @@ type Grammar struct {
 	Acts  bool // Some rule changes the mode.
 	// UnicodeLines says that each of [UnicodeLineEnds] ends a line. It is never set with Bytes.
 	UnicodeLines bool
+	// LookbehindBytes is the most that the lookbehinds of a rule read before its token.
+	LookbehindBytes int
 }
 
 // GuardedBy returns the rule whose guard an automaton matches, or [NoRule].
@@ -60,6 +63,8 @@ type Rule struct {
 	Hooked bool
 	// Asserts says that the token or its parse may depend on the character after the match.
 	Asserts bool
+	// Asks says that the parse of the token may ask looks.
+	Asks bool
 	// ContextChars is the number of characters of trailing context, or [Varies].
 	ContextChars int
 	// OwnChars is the number of characters in the token, or [Varies]. It is set only if
@@ -79,6 +84,9 @@ func (r *Rule) IsPlain() bool {
 		return false
 	}
 	if HasHooks && r.Hooked {
+		return false
+	}
+	if HasFarLooks && r.Asks {
 		return false
 	}
 	if HasGuards && r.Guarded {

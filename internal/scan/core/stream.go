@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -119,10 +120,17 @@ func (s *Scanner) need(n int) {
 // continueInStream reads for a pass that has begun, until its outcome is known or there is a fault.
 func (s *Scanner) continueInStream(r Runner, a Automaton, from int) {
 	for {
-		at, done := r.Continue(s.Input.End())
+		limit := s.Input.End()
+		at, done := r.Continue(limit)
+		if HasFarLooks && s.done {
+			return
+		}
 		if at-s.Pos > s.maxToken() {
 			s.fail(Fault{Kind: TooLong, At: at, Blame: s.blameIfBegun(Pass{Automaton: a, From: from, Stop: at})})
 			return
+		}
+		if HasFarLooks && !done && s.Input.End() > limit {
+			continue // A look has read further.
 		}
 		if done || s.Input.Whole() || at > from && s.certain(r) {
 			return
@@ -133,6 +141,27 @@ func (s *Scanner) continueInStream(r Runner, a Automaton, from int) {
 		}
 		s.read()
 	}
+}
+
+// ReadFurther reads more of a stream for a look, and reports whether there was more. A pass is under
+// way, so no text is dropped. A fault ends the scan.
+func (s *Scanner) ReadFurther() bool {
+	in := &s.Input
+	end := in.End()
+	for in.End() == end && !in.Whole() && !s.done {
+		switch {
+		case end-s.Pos > s.maxToken():
+			s.fail(Fault{Kind: TooLong, At: end})
+		case in.stream.err != nil:
+			s.fail(Fault{Kind: ReadFailed, At: end, Cause: in.stream.err})
+		default:
+			if window := in.stream.window; len(window) == cap(window) {
+				in.stream.window = slices.Grow(window, max(len(window), firstWindowBytes))
+			}
+			s.read()
+		}
+	}
+	return in.End() > end
 }
 
 // certain reports whether a pass can end where it stands, without waiting for more text.
@@ -175,7 +204,11 @@ func (s *Scanner) moveWindow() {
 	st := in.stream
 	s.locatePushes()
 	text := st.window[:in.Index(in.End())]
-	dropped := CharStart(text, max(in.Index(s.earliest())-KeptBehind, 0))
+	keepFrom := in.Index(s.earliest()) - KeptBehind
+	if HasFarLooks {
+		keepFrom -= s.grammar.LookbehindBytes
+	}
+	dropped := CharStart(text, max(keepFrom, 0))
 	kept := st.window[dropped:]
 
 	readSoFar := in.Start.Offset + len(st.window)

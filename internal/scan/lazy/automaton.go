@@ -24,7 +24,7 @@ func determinise(p *program, alphabet *term.Alphabet) (*graph, error) {
 	first := d.state([]int{p.start})
 	d.graph.connect(source, first, label{})
 	for state := first; state < len(d.graph.nodes); state++ {
-		d.addEdges(state, label{}, map[syntax.Assertion]bool{})
+		d.addEdges(state, label{}, map[string]bool{})
 		if len(d.states) > maxStates || d.steps > maxSteps {
 			return nil, errTooLarge
 		}
@@ -44,20 +44,24 @@ func (d *determiniser) state(threads []int) int {
 	return state
 }
 
+// conditionSteps is the cost, for each of its assertions, of asking whether a condition can hold.
+const conditionSteps = 100
+
 // addEdges adds the edges from a state for the places where some assertions hold or fail. The
 // condition matches the empty text at just those places, and starts the label of each edge.
-func (d *determiniser) addEdges(state int, condition label, holds map[syntax.Assertion]bool) {
-	if condition.expr().Nullable() == 0 {
-		return // The assertions contradict each other.
+func (d *determiniser) addEdges(state int, condition label, holds map[string]bool) {
+	d.steps += conditionSteps * len(holds)
+	if d.steps > maxSteps || !term.MayBeEmpty(condition.expr()) {
+		return // The automaton is too large, or the assertions contradict each other.
 	}
 	c := d.program.close(d.threads[state], holds)
 	if assertion := c.undecided; assertion != nil {
 		opposite := syntax.And(syntax.Empty(), syntax.Not(assertion))
-		holds[assertion.Assertion()] = true
+		holds[keyOf(assertion)] = true
 		d.addEdges(state, sequence(condition, leaf(assertion)), holds)
-		holds[assertion.Assertion()] = false
+		holds[keyOf(assertion)] = false
 		d.addEdges(state, sequence(condition, leaf(opposite)), holds)
-		delete(holds, assertion.Assertion())
+		delete(holds, keyOf(assertion))
 		return
 	}
 	if c.matches {

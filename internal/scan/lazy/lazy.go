@@ -43,6 +43,7 @@ const (
 // Settled returns an expression without lazy repeats or groups, whose longest match at any place is
 // Perl's match of e there. Its error says what to write instead of e.
 func Settled(e *syntax.Expr, bytes bool) (*syntax.Expr, error) {
+	e = e.WithoutAtomicGroups()
 	p, err := newProgram(e)
 	if err != nil {
 		return nil, err

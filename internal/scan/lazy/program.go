@@ -1,6 +1,7 @@
 package lazy
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/bitlex/bitlex/syntax"
@@ -67,7 +68,7 @@ func (p *program) compile(e *syntax.Expr, next int) int {
 
 func (p *program) repeat(e *syntax.Expr, next int) int {
 	body := e.Subs()[0]
-	if body.Nullable() != 0 && e.Min() != e.Max() {
+	if body.Nullable() != syntax.Never && e.Min() != e.Max() {
 		p.err = errEmptyRound
 		return next
 	}
@@ -91,10 +92,13 @@ func (p *program) repeat(e *syntax.Expr, next int) int {
 	return first
 }
 
+// keyOf returns a text that equal assertions share.
+func keyOf(assertion *syntax.Expr) string { return fmt.Sprint(assertion.Assertion(), assertion) }
+
 // A closure is where some threads get without reading a character.
 type closure struct {
 	program *program
-	holds   map[syntax.Assertion]bool // This has the assertions that are taken to hold, or to fail.
+	holds   map[string]bool // This has the assertions that are taken to hold, or to fail.
 	seen    map[int]bool
 
 	readers []int // These threads wait for a character, and are preferred to any match.
@@ -103,7 +107,7 @@ type closure struct {
 	undecided *syntax.Expr
 }
 
-func (p *program) close(threads []int, holds map[syntax.Assertion]bool) *closure {
+func (p *program) close(threads []int, holds map[string]bool) *closure {
 	c := &closure{program: p, holds: holds, seen: map[int]bool{}}
 	c.follow(threads)
 	return c
@@ -123,7 +127,7 @@ func (c *closure) follow(threads []int) {
 		case in.leaf.Op() == syntax.OpClass:
 			c.readers = append(c.readers, thread)
 		default:
-			holds, decided := c.holds[in.leaf.Assertion()]
+			holds, decided := c.holds[keyOf(in.leaf)]
 			if !decided {
 				c.undecided = in.leaf
 			} else if holds {

@@ -14,12 +14,15 @@ import (
 type Rule struct {
 	Expr     *syntax.Expr
 	Trailing *syntax.Expr // It may be nil.
-	Guard    *syntax.Expr // It may be nil.
+	// Guard is a final (?!s) that the rule's automaton leaves out. It may be nil.
+	Guard *syntax.Expr
 
 	Mode, Target int
 	Action       core.Action
 
 	Skip, Peek, AtEnd, Fails, Hooked bool
+	// Asserts and Asks are those of [core.Rule].
+	Asserts, Asks bool
 }
 
 // A Plan is all that a scanner needs to know of some rules.
@@ -73,7 +76,7 @@ func (p *Plan) add(a Automaton) core.Automaton {
 
 // planRule plans a rule, whose pop would return to the given mode.
 func (p *Plan) planRule(r Rule, below int) core.Rule {
-	planned := core.Rule{Action: r.Action, Next: r.Target, Skip: r.Skip, Peek: r.Peek, Fails: r.Fails, Hooked: r.Hooked, Asserts: r.Expr.HasAssertions()}
+	planned := core.Rule{Action: r.Action, Next: r.Target, Skip: r.Skip, Peek: r.Peek, Fails: r.Fails, Hooked: r.Hooked, Asserts: r.Asserts, Asks: r.Asks}
 	switch r.Action {
 	case core.Stay:
 		planned.Next = r.Mode
@@ -82,18 +85,17 @@ func (p *Plan) planRule(r Rule, below int) core.Rule {
 	}
 	if r.Guard != nil {
 		planned.Guarded = true
-		planned.Own = p.add(Automaton{Expr: r.Expr})
-		planned.After = p.add(Automaton{Expr: r.Guard})
+		planned.Own = p.add(Automaton{Expr: r.Expr.WithoutAtomicGroups()})
+		planned.After = p.add(Automaton{Expr: r.Guard.WithoutAtomicGroups()})
 	}
 	if r.Trailing != nil {
-		planned.Asserts = planned.Asserts || r.Trailing.HasAssertions()
 		planned.ContextChars = chars(r.Trailing)
 	}
 	if planned.ContextChars == core.Varies {
 		planned.OwnChars = chars(r.Expr)
 	}
 	if planned.OwnChars == core.Varies {
-		planned.Own = p.add(Automaton{Expr: r.Expr})
+		planned.Own = p.add(Automaton{Expr: r.Expr.WithoutAtomicGroups()})
 		planned.After = p.add(Automaton{Expr: r.Trailing, Reversed: true})
 	}
 	return planned
@@ -118,9 +120,10 @@ func (p *Plan) unguardedRules(mode int) []int {
 
 // A Compiled is what a lexer.Lexer hides: its plan, for package gen, and its settings, for tests.
 type Compiled struct {
-	Plan *Plan
+	// Standalone makes the plan of a generated scanner, which cannot ask looks, and so heeds guards by itself.
+	Standalone func() *Plan
 	*tune.Settings
 }
 
-// Of returns the plan of a lexer.
-func Of(lexer hidden.Owner[Compiled]) *Plan { return hidden.Of(lexer).Plan }
+// Of returns the plan for generating the scanner of a lexer.
+func Of(lexer hidden.Owner[Compiled]) *Plan { return hidden.Of(lexer).Standalone() }

@@ -33,7 +33,7 @@ type offsets [2 * maxGroups]int16
 type Search struct {
 	Expr   *syntax.Expr
 	Text   string
-	Edges  syntax.Context // Edges says what assertions see before and after the text.
+	Edges  term.Edges
 	Choice flat.Choice
 	Groups bool // Groups says that they are wanted.
 	Steps  int  // Steps is how many are left. It is negative once the search has given up.
@@ -52,7 +52,7 @@ type frame struct {
 	outer  *frame
 	groups int // This counts the groups before the part; in a sequence, before its next operand.
 	// progress is the index of a sequence's next operand, the iterations that a repeat has made,
-	// or the offset at which a group started.
+	// the offset at which a group started, or that at which the body of a lookbehind must end.
 	progress int
 }
 
@@ -105,7 +105,7 @@ func (s *Search) enter(e *syntax.Expr, groups, i int, rest *frame) (stop bool) {
 		next := s.past(e.Set(), i)
 		return next > i && s.resume(rest, next)
 	case syntax.OpAssert:
-		return s.holds(e, i) && s.resume(rest, i)
+		return s.holds(e, i) && s.resume(rest, i) || s.GaveUp()
 	case syntax.OpSeq:
 		return s.sequence(e, 0, groups, i, rest)
 	case syntax.OpGroup:
@@ -126,7 +126,7 @@ func (s *Search) enter(e *syntax.Expr, groups, i int, rest *frame) (stop bool) {
 		if body.Op() == syntax.OpClass && !e.Lazy() {
 			return s.run(e, i, rest)
 		}
-		if body.Nullable() == 0 {
+		if body.Nullable() == syntax.Never {
 			return s.repeat(&frame{expr: e, outer: rest, groups: groups}, i)
 		}
 	}
@@ -149,10 +149,13 @@ func (s *Search) past(set syntax.Set, i int) int {
 	return i + width
 }
 
-// holds reports whether an assertion holds at offset i.
-func (s *Search) holds(assertion *syntax.Expr, i int) bool {
-	span := term.Span{Text: s.Text, Edges: s.Edges}
-	return assertion.Nullable().Has(span.ContextAt(i, s.Expr.Bytes()))
+// before returns the start of the character that ends at offset i.
+func (s *Search) before(i int) int {
+	if s.Text[i-1] < utf8.RuneSelf || s.Expr.Bytes() {
+		return i - 1
+	}
+	_, width := utf8.DecodeLastRuneInString(s.Text[:i])
+	return i - width
 }
 
 // sequence is enter for the operands of a sequence from an index on.
@@ -188,6 +191,8 @@ func (s *Search) resume(f *frame, i int) (stop bool) {
 		return s.sequence(f.expr, f.progress, f.groups, i, f.outer)
 	case f.expr.Op() == syntax.OpRepeat:
 		return s.repeat(f, i)
+	case f.expr.Op() == syntax.OpAssert:
+		return i == f.progress && s.accept(i)
 	}
 	if i-s.start >= math.MaxInt16 {
 		return s.giveUp()

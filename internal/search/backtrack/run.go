@@ -70,12 +70,7 @@ func (s *Search) run(e *syntax.Expr, start int, rest *frame) (stop bool) {
 		return false
 	}
 	for ; rounds > e.Min(); rounds-- {
-		if end > asciiEnd && !s.Expr.Bytes() {
-			_, width := utf8.DecodeLastRuneInString(s.Text[asciiEnd:end])
-			end -= width
-		} else {
-			end--
-		}
+		end = s.before(end)
 		if s.resume(rest, end) {
 			return true
 		}

@@ -81,7 +81,7 @@ type search struct {
 // Choices compares the POSIX match and groups of e with those that Go gives tree, which is the same
 // pattern as the standard package parses it, or as [Translate] gives it.
 func Choices(e *syntax.Expr, tree *std.Regexp, effort int) (Outcome, error) {
-	prog, err := compile(tree, e.NumGroups())
+	prog, err := compile(tree, e)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -96,7 +96,7 @@ func Choices(e *syntax.Expr, tree *std.Regexp, effort int) (Outcome, error) {
 	}
 	root := new(node)
 	p := new(parse.Parser)
-	p.Init(e, flat.POSIX, ab, budget)
+	p.Init(e, flat.POSIX, ab, nil, budget)
 	const atStart, groups = false, true
 	s.parser, root.pair[posixSide] = p.StreamSearcher(atStart, groups)
 	defer s.parser.Close()

@@ -8,7 +8,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/parse"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // A machine runs a program as a Pike machine, which gives the standard package's answers. Its
@@ -29,9 +28,9 @@ type machine struct {
 
 // A shape is a state without its offsets.
 type shape struct {
-	threads []uint32    // Each is the instruction after the one that read the last character.
-	before  syntax.Side // This is what that character shows to an assertion.
-	matched bool        // Once there is a match, no later one may begin.
+	threads []uint32  // Each is the instruction after the one that read the last character.
+	before  term.Side // This is what that character shows to an assertion.
+	matched bool      // Once there is a match, no later one may begin.
 }
 
 type input struct {
@@ -64,7 +63,7 @@ func newMachine(p program, ab *term.Alphabet, slots int) (*machine, parse.Stream
 		transitions: map[input]*transition{},
 		visitedBy:   make([]int, len(p.Inst)),
 	}
-	start := m.idOf(shape{before: ab.SameSide[syntax.Edge]})
+	start := m.idOf(shape{before: term.EdgeSide})
 	return m, parse.StreamState{ID: start, Offsets: slices.Clone(m.allUnset)}
 }
 
@@ -122,7 +121,7 @@ type derivation struct {
 	machine *machine
 	number  int // This marks the instructions that have been visited.
 	class   int
-	context syntax.Context
+	context term.Neighbours
 	threads []uint32
 	result  transition
 }
@@ -133,7 +132,7 @@ func (m *machine) derive(from shape, class int) *transition {
 		machine: m,
 		number:  len(m.transitions) + 1,
 		class:   class,
-		context: syntax.Context{Before: from.before, After: side},
+		context: m.alphabet.Neighbours(term.InputOf(from.before, class)),
 	}
 	for parent, pc := range from.threads {
 		d.follow(pc, move{parent: parent})
@@ -165,7 +164,7 @@ func (d *derivation) follow(pc uint32, mv move) {
 	case std.InstNop:
 		d.follow(inst.Out, mv)
 	case std.InstEmptyWidth:
-		if m.program.tests[pc].Nullable().Has(d.context) {
+		if m.program.tests[pc].NullableAt(d.context.Context()) {
 			d.follow(inst.Out, mv)
 		}
 	case std.InstCapture:

@@ -28,8 +28,9 @@ var goAssertions = map[std.EmptyOp]syntax.Assertion{
 	std.EmptyNoWordBoundary: syntax.NoWordBoundary,
 }
 
-// compile compiles the tree of a pattern that has so many groups.
-func compile(tree *std.Regexp, groups int) (program, error) {
+// compile compiles the standard package's tree for e.
+func compile(tree *std.Regexp, e *syntax.Expr) (program, error) {
+	groups, assertions := e.NumGroups(), appendAssertions(nil, e)
 	prog, err := std.Compile(tree.Simplify())
 	if err != nil {
 		return program{}, err
@@ -45,13 +46,24 @@ func compile(tree *std.Regexp, groups int) (program, error) {
 		case std.InstCapture:
 			group := int(inst.Arg / 2)
 			if group > groups { // Translate wrote an assertion as this group.
-				p.tests[pc] = syntax.Assert(syntax.Assertion(group - groups - 1))
+				p.tests[pc] = assertions[group-groups-1]
 				prog.Inst[pc].Op = std.InstEmptyWidth
 			}
 		}
 	}
 	p.respellSurrogates(tree)
 	return p, nil
+}
+
+// appendAssertions appends those of e, from left to right.
+func appendAssertions(all []*syntax.Expr, e *syntax.Expr) []*syntax.Expr {
+	if e.Op() == syntax.OpAssert {
+		return append(all, e)
+	}
+	for _, sub := range e.Subs() {
+		all = appendAssertions(all, sub)
+	}
+	return all
 }
 
 // respellSurrogates copies a quirk of the standard package. It may compare the literal after a
@@ -127,13 +139,13 @@ func setOf(inst std.Inst) syntax.Set {
 // no lazy repeat, back-reference, intersection or complement. Go lacks most of our assertions, so
 // each is written as an empty group, whose number is past those of e and says which it is.
 func Translate(e *syntax.Expr) *std.Regexp {
-	t := translator{firstAssertion: e.NumGroups() + 1}
+	t := translator{lastAssertion: e.NumGroups()}
 	return t.translate(e)
 }
 
 type translator struct {
-	groups         int // This counts the groups translated so far.
-	firstAssertion int // This is the number of the group that stands for assertion 0.
+	groups        int // This counts the groups translated so far.
+	lastAssertion int // This is the number of the group that stands for the latest assertion.
 }
 
 func (t *translator) translate(e *syntax.Expr) *std.Regexp {
@@ -148,7 +160,8 @@ func (t *translator) translate(e *syntax.Expr) *std.Regexp {
 		}
 	case syntax.OpAssert:
 		re.Op = std.OpCapture
-		re.Cap = t.firstAssertion + int(e.Assertion())
+		t.lastAssertion++
+		re.Cap = t.lastAssertion
 		re.Sub = []*std.Regexp{{Op: std.OpEmptyMatch}}
 	case syntax.OpSeq:
 		re.Op = std.OpConcat

@@ -38,7 +38,7 @@ type Required struct {
 
 // RequiredOf returns the required literals of e. There are none if e can match the empty text.
 func RequiredOf(e *syntax.Expr) Required {
-	if e.Nullable() != 0 {
+	if e.Nullable() != syntax.Never {
 		return Required{}
 	}
 	g := gatherer{encoding: encodingOf(e)}

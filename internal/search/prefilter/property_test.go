@@ -14,7 +14,7 @@ import (
 
 // draw returns a pattern, often with literals long enough to fill a word.
 func draw(src sample.Source) *syntax.Expr {
-	const features = sample.Lazy - 1
+	const features = (sample.Lazy - 1) | sample.Looks | sample.UnboundedLookbehinds
 	var parts []*syntax.Expr
 	for range 1 + src(3) {
 		parts = append(parts, sample.Pattern(src, features, 6))

@@ -28,7 +28,7 @@ type referrer struct {
 
 func (r *referrer) closed() (numbers []int) {
 	for i, group := range r.groups[:min(len(r.groups), 9)] {
-		if group != nil && (r.nullable || group.Nullable() == 0) {
+		if group != nil && (r.nullable || group.Nullable() == syntax.Never) {
 			numbers = append(numbers, i+1)
 		}
 	}

@@ -35,6 +35,10 @@ const (
 	Boolean
 	Lazy
 	BackReferences
+	// Package difftest has no name for these.
+	Looks // Looks are lookaheads and bounded lookbehinds.
+	UnboundedLookbehinds
+	Atomic
 )
 
 // Has reports whether f holds any of g.
@@ -61,6 +65,9 @@ func (m maker) expr(size int) *syntax.Expr {
 	for range Pick(m.Source, 0, 1, 0, 1, 0, 2) {
 		e = m.wrap(e)
 	}
+	if m.Has(Atomic) && m.Source(5) == 4 {
+		e = atomic(e)
+	}
 	return e
 }
 
@@ -76,7 +83,7 @@ func (m maker) list(size int) *syntax.Expr {
 	for left := size; left > 0; {
 		n := 1 + m.Source(min(left, size-1))
 		sub := m.expr(n)
-		if sub.Op() == op && m.Source(2) == 0 {
+		if sub.Op() == op && !sub.IsAtomic() && m.Source(2) == 0 {
 			subs = append(subs, sub.Subs()...)
 		} else {
 			subs = append(subs, m.operand(op, sub))
@@ -113,7 +120,7 @@ func (m maker) wrap(e *syntax.Expr) *syntax.Expr {
 		return syntax.Not(m.operand(syntax.OpNot, e))
 	case choice == 8 && m.Has(Names):
 		return syntax.Group(Pick(m.Source, "x", "y"), e)
-	case choice == 0 || choice >= 8 || !m.Has(Repeats|Counters) || e.Nullable() != 0 && !m.Has(NullableLoops):
+	case choice == 0 || choice >= 8 || !m.Has(Repeats|Counters) || e.Nullable() != syntax.Never && !m.Has(NullableLoops):
 		return syntax.Group("", e)
 	case m.Has(Counters) && (choice >= 6 || !m.Has(Repeats)):
 		lo = m.Source(4)
@@ -159,6 +166,8 @@ func (m maker) leaf() *syntax.Expr {
 		return Pick(m.Source, wide...)
 	case choice == 12 && m.Has(Flags):
 		return Pick(m.Source, lines...)
+	case (choice == 13 || choice == 14) && m.Has(Looks):
+		return m.look()
 	}
 	return Pick(m.Source, letters...)
 }
@@ -169,7 +178,7 @@ func Within(e *syntax.Expr, f Features) bool {
 	switch {
 	case e.Op() == syntax.OpEmpty:
 		return f.Has(Empty)
-	case e.Op() == syntax.OpRepeat && e.Subs()[0].Nullable() != 0 && !f.Has(NullableLoops):
+	case e.Op() == syntax.OpRepeat && e.Subs()[0].Nullable() != syntax.Never && !f.Has(NullableLoops):
 		return false
 	}
 	return !slices.ContainsFunc(e.Subs(), func(sub *syntax.Expr) bool {

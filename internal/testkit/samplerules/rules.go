@@ -13,6 +13,7 @@ import (
 // New returns a few rules, and an expression for texts made of their tokens.
 // Special rules may have modes, context of both kinds, and empty tokens.
 func New(src sample.Source, f sample.Features, special bool) ([]lexer.Rule, *syntax.Expr) {
+	f &^= sample.UnboundedLookbehinds
 	rules, modes := make([]lexer.Rule, 1+src(5)), []string{lexer.MainMode}
 	var exprs []*syntax.Expr
 	moded, trailing := special && src(3) == 2, special && src(2) == 1

@@ -13,6 +13,8 @@ import (
 	"github.com/bitlex/bitlex/annotated"
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/simp"
 	"github.com/bitlex/bitlex/syntax"
@@ -120,7 +122,8 @@ func (x Explanation) derive(a *annotated.Expr, c rune, at syntax.Context) *annot
 
 // derivatives runs the algorithm from offset start to offset end, or until it fails.
 func (x Explanation) derivatives(w io.Writer, start, end int) {
-	e := x.Regexp.Expr()
+	e := x.Regexp.Expr().WithoutAtomicGroups()
+	span := term.Span{Text: x.Text, Answers: search.Of(x.Regexp).SharedAnswers(x.Text, term.Edges{})}
 	table := newTable(w)
 	a := annotated.Internalise(e)
 	fmt.Fprintf(table, "at\treads\tsize\tsimplified\tderivative, with its ⟨bits⟩\n\t\t%d\t\t%s\n", annotated.Size(a), x.Expression(a))
@@ -128,7 +131,7 @@ func (x Explanation) derivatives(w io.Writer, start, end int) {
 	hidden := 0 // This counts the steps since the last one shown.
 	for i := start; i < end && a.Op() != annotated.ZERO; {
 		c, width := e.FirstChar(x.Text[i:])
-		derived := x.derive(a, c, syntax.ContextAt(x.Text, i))
+		derived := x.derive(a, c, syntax.Context{Judge: &term.Place{Span: span, Offset: i, Bytes: e.Bytes()}})
 		a = simp.Prune(simp.Simp(derived))
 		isEarly := steps < stepsAtEachEnd
 		isLate := end-i <= stepsAtEachEnd || a.Op() == annotated.ZERO

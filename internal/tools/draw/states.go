@@ -29,22 +29,38 @@ type edge struct {
 // anySide stands for all of them, where they agree.
 const anySide = "any"
 
-// sidesOf names the sides to show for d. Connectors count as other, unless d tells them apart.
-func sidesOf(d *dfa.DFA) map[syntax.Side]string {
-	names := map[syntax.Side]string{syntax.Edge: "edge", syntax.LineFeed: "lf", syntax.Return: "cr",
-		syntax.Word: "word", syntax.UnicodeWord: "unicode-word", syntax.Other: "other"}
-	if tellsConnectorsApart(d) {
-		names[syntax.Connector] = "connector"
+// namedSides has a character of each side that has a name.
+var namedSides = map[rune]string{syntax.Edge: "edge", '\n': "lf", '\r': "cr", 'a': "word", 'é': "unicode-word", ' ': "other"}
+
+// connector is a character that only (?u) counts as a part of a word.
+const connector = '‿'
+
+// sidesOf names the sides to show for d, each by one of its characters. Connectors count as other,
+// unless d tells them apart. With lookaround, which can tell any characters apart, a side is named by its class.
+func (a *Automata) sidesOf(d *dfa.DFA) map[rune]string {
+	if !d.HasLookaround() {
+		names := maps.Clone(namedSides)
+		if !a.Bytes && tellsApart(d, connector, ' ') {
+			names[connector] = "connector"
+		}
+		return names
+	}
+	names := map[rune]string{syntax.Edge: "edge"}
+	for _, set := range d.Sides() {
+		for lo := range set.Ranges() {
+			names[lo] = a.class(set)
+			break
+		}
 	}
 	return names
 }
 
-func tellsConnectorsApart(d *dfa.DFA) bool {
-	if d.Start(syntax.Connector) != d.Start(syntax.Other) {
+func tellsApart(d *dfa.DFA, c1, c2 rune) bool {
+	if d.Start(c1) != d.Start(c2) {
 		return true
 	}
 	for q := range d.Len() {
-		if !slices.Equal(d.Accepts(q, syntax.Connector), d.Accepts(q, syntax.Other)) {
+		if !slices.Equal(d.Accepts(q, c1), d.Accepts(q, c2)) {
 			return true
 		}
 	}
@@ -60,7 +76,7 @@ func (a *Automata) list(minimal bool) []state {
 			d = m.minimal
 		}
 		firstID := len(states)
-		sides := sidesOf(d)
+		sides := a.sidesOf(d)
 		for q := range d.Len() {
 			states = append(states, state{
 				Mode:       m.name,
@@ -77,7 +93,7 @@ func (a *Automata) list(minimal bool) []state {
 
 // starts returns the sides after which q is the start. A pattern starts only at the edge of
 // a text, so for one the side is not worth showing.
-func (a *Automata) starts(d *dfa.DFA, q int, sides map[syntax.Side]string) []string {
+func (a *Automata) starts(d *dfa.DFA, q int, sides map[rune]string) []string {
 	var names []string
 	for side, name := range sides {
 		if d.Start(side) == q {
@@ -92,7 +108,7 @@ func (a *Automata) starts(d *dfa.DFA, q int, sides map[syntax.Side]string) []str
 }
 
 // accepts returns the rule that wins in q, for each side before which one does.
-func (a *Automata) accepts(d *dfa.DFA, q int, sides map[syntax.Side]string) map[string]string {
+func (a *Automata) accepts(d *dfa.DFA, q int, sides map[rune]string) map[string]string {
 	winners := map[string]string{}
 	for side, name := range sides {
 		rules := d.Accepts(q, side)
@@ -127,13 +143,17 @@ func (a *Automata) derivative(d *dfa.DFA, q int) string {
 func (a *Automata) edges(d *dfa.DFA, q, firstID int) []edge {
 	edges := []edge{} // In JSON this is [], where nil would be null.
 	for _, e := range d.Edges(q) {
-		chars := syntax.Class(e.Chars)
-		if a.Bytes {
-			chars = syntax.OnBytes(chars)
-		}
-		edges = append(edges, edge{Chars: chars.String(), To: firstID + e.To})
+		edges = append(edges, edge{Chars: a.class(e.Chars), To: firstID + e.To})
 	}
 	return edges
+}
+
+// class spells a set of characters.
+func (a *Automata) class(set syntax.Set) string {
+	if a.Bytes {
+		return syntax.OnBytes(syntax.Class(set)).String()
+	}
+	return syntax.Class(set).String()
 }
 
 // notes says in words whether s starts and accepts.

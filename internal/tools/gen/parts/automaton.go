@@ -31,7 +31,7 @@ type automaton struct {
 // A state is a list of threads, and the side that the last character showed to assertions.
 type state struct {
 	threads flat.State
-	before  syntax.Side
+	before  term.Side
 }
 
 // A pool holds lists of numbers end to end, each once.
@@ -119,8 +119,7 @@ func (a *automaton) size() int64 {
 }
 
 // row returns the index in stepIndex of a state, which it adds if it is new.
-func (a *automaton) row(threads flat.State, before syntax.Side) int32 {
-	before = a.alphabet.SameSide[before]
+func (a *automaton) row(threads flat.State, before term.Side) int32 {
 	key := keyOf(append([]int32{int32(before)}, threads...))
 	row, known := a.rows[key]
 	if !known {

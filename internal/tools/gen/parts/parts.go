@@ -7,6 +7,7 @@
 package parts
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,6 +19,7 @@ import (
 	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // A rule is a rule of the lexer, and how its groups are found.
@@ -45,10 +47,11 @@ func (r *rule) parser() string { return fmt.Sprint("parserOfRule", r.number) }
 // A file is the source that is being written.
 type file struct {
 	code
-	lx    *lexer.Lexer
-	rules []*rule
-	sets  *sets
-	names emit.Namespace // This holds the exported names of the package.
+	lx       *lexer.Lexer
+	alphabet *term.Alphabet
+	rules    []*rule
+	sets     *sets
+	names    emit.Namespace // This holds the exported names of the package.
 }
 
 // File returns a file of package standalone that finds the groups of the tokens of lx, whose
@@ -58,12 +61,15 @@ func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (source s
 	if err := emit.CheckGroupNames(lx); err != nil {
 		return "", err
 	}
-	f := &file{lx: lx, sets: newSets(alphabet.Bytes), names: emit.Namespace{}}
+	f := &file{lx: lx, alphabet: alphabet, sets: newSets(alphabet.Bytes), names: emit.Namespace{}}
 	f.budget = new(budget)
 	defer f.budget.catch(&err)
 	var parsers code
 	for number, lexerRule := range lx.Rules() {
-		f.rules = append(f.rules, newRule(lexerRule, number, alphabet.Bytes, f.budget))
+		if err := check(lexerRule, alphabet.Bytes); err != nil {
+			return "", fmt.Errorf("the groups of rule %s: %w", quote.Short(lexerRule.Name), err)
+		}
+		f.rules = append(f.rules, newRule(lexerRule, number, alphabet, f.budget))
 	}
 	kinds := f.kinds()
 	types := make([]*structType, len(kinds))
@@ -91,7 +97,21 @@ func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (source s
 	return f.String() + f.sets.String() + parsers.String(), nil
 }
 
-func newRule(lexerRule lexer.Rule, number int, bytes bool, b *budget) *rule {
+var errAtomic = errors.New("generated code finds no groups in a rule with an atomic group or a possessive repeat; write a lookahead, as in a+(?!a) for a++")
+
+// check returns an error if generated code cannot find the groups of a rule.
+func check(r lexer.Rule, bytes bool) error {
+	switch {
+	case r.Expr.NumGroups() == 0:
+	case r.Expr.HasAtomicGroups():
+		return errAtomic
+	case r.Expr.HasLookaround() && term.NewAlphabet(bytes, r.Expr).Asks():
+		return syntax.ErrFarLook
+	}
+	return nil
+}
+
+func newRule(lexerRule lexer.Rule, number int, alphabet *term.Alphabet, b *budget) *rule {
 	r := &rule{Rule: lexerRule, number: number}
 	if r.Expr.NumGroups() == 0 {
 		return r
@@ -107,7 +127,7 @@ func newRule(lexerRule lexer.Rule, number int, bytes bool, b *budget) *rule {
 		return r // A walk finds the POSIX parse, and this rule has Perl's.
 	}
 	whole := walk.Describe(r.pattern)
-	trial := walker{code: &code{budget: b}, sets: newSets(bytes), output: offsets{}}
+	trial := walker{code: &code{budget: b}, alphabet: alphabet, sets: newSets(alphabet.Bytes), output: offsets{}}
 	trial.whole(whole)
 	if !trial.stuck {
 		r.walk = whole
@@ -194,7 +214,7 @@ func (f *file) walkMethod(r *rule, name, parameter string, out output, steps ste
 		result = "bool"
 	}
 	f.Line("func (s *Scanner) %s(%s, text []byte, base, i int) %s {", name, parameter, result)
-	w := walker{code: &f.code, sets: f.sets, output: out, steps: steps}
+	w := walker{code: &f.code, alphabet: f.alphabet, sets: f.sets, output: out, steps: steps}
 	w.whole(r.walk)
 	if r.hasParser {
 		f.Line("return i == len(text)")

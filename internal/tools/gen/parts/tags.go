@@ -100,7 +100,7 @@ func (t *tagger) repeat(p *tree.Part) *syntax.Expr {
 		return t.optional(p, skipped)
 	}
 	least, most := e.Min(), e.Max()
-	if body.Expr.Nullable() == 0 || most == 0 {
+	if body.Expr.Nullable() == syntax.Never || most == 0 {
 		return e.WithSubs(t.iteration(body, most))
 	}
 	// With no iterations, POSIX reports an empty one if the body allows it there.

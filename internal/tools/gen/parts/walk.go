@@ -20,9 +20,10 @@ import (
 // is tested for, and what follows the last group is not read at all. Such a walk cannot give up.
 type walker struct {
 	*code
-	sets   *sets
-	output output
-	steps  steps // These are nil unless the output is a struct.
+	alphabet *term.Alphabet
+	sets     *sets
+	output   output
+	steps    steps // These are nil unless the output is a struct.
 
 	canGiveUp bool // The code so far may give up.
 	stuck     bool // The pattern has a part that a walk cannot read, so the code is of no use.
@@ -143,11 +144,16 @@ func (w *walker) assertion(d *walk.Description, at place) {
 	if at.sure || !d.Asserts {
 		return
 	}
+	_, sides := w.alphabet.JointSides()
+	if len(sides)*len(sides) > 64 || !term.IsNear(d.Part.Expr) {
+		w.stuck = true
+		return
+	}
 	var holds uint64
-	for before := range syntax.Side(term.Sides) {
-		for after := range syntax.Side(term.Sides) {
-			if d.Part.Expr.Nullable().Has(syntax.Context{Before: before, After: after}) {
-				holds |= 1 << (before*term.Sides + after)
+	for i, before := range sides {
+		for j, after := range sides {
+			if term.HoldsBetween(d.Part.Expr, before, after) {
+				holds |= 1 << (i*len(sides) + j)
 			}
 		}
 	}

@@ -72,7 +72,7 @@ func (c *compiler) parse(p place, flags string) expansion {
 	opts.FreeSpacing = p.freeSpacing
 	uses := fragmentUses{compiler: c, size: len(p.rest())}
 	read, err := syntax.Read(flags+p.rest(), opts, uses.resolve)
-	if errors.Is(err, syntax.ErrLazyRepeat) {
+	if errors.Is(err, syntax.ErrLazyRepeat) || errors.Is(err, syntax.ErrPossessive) {
 		// The option is not set from the start, as it would make a{2}? lazy, and give its rule
 		// Perl's choice. That has always been a plain count in a rule file.
 		opts.Lazy = true

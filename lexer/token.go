@@ -126,4 +126,5 @@ func (t Token) cover(s *term.Span) {
 	s.Text = t.src.Text
 	s.Start = t.start - t.src.Base
 	s.End = t.end - t.src.Base
+	s.Answers = t.src.answers
 }

@@ -54,7 +54,7 @@ func (e *Expr) WithoutAtomicGroups() *Expr {
 // isRigid reports whether e has at most one way to match at a place.
 func (e *Expr) isRigid() bool {
 	switch {
-	case e.atomic:
+	case e.atomic, e.op == OpRepeat && e.max == 0:
 		return true
 	case e.op == OpAlt || e.op == OpAnd || e.op == OpNot || e.op == OpRepeat && e.min != e.max:
 		return false

@@ -83,7 +83,7 @@ func (s *Scanner) walkIndexOfRule8(index *[8]int, text []byte, base, i int) bool
 	index[6] = base + i
 	i = chars0.take(text, i, 0, -1)
 	index[7] = base + i
-	if !s.holdsAt(base+i, 0x101010ef10101010) {
+	if !s.holdsAt(base+i, 0x6) {
 		return false
 	}
 	if !literalAt(text, i, "=>") {
@@ -188,7 +188,7 @@ func (s *Scanner) walkPartsOfRule8(v *PartsTAG, text []byte, base, i int) bool {
 	v.Right.Start = base + i
 	i = chars0.take(text, i, 0, -1)
 	v.Right.endAt(text, base, i)
-	if !s.holdsAt(base+i, 0x101010ef10101010) {
+	if !s.holdsAt(base+i, 0x6) {
 		return false
 	}
 	if !literalAt(text, i, "=>") {

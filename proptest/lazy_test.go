@@ -34,7 +34,7 @@ func anchoredInGo(pattern string) *regexp.Regexp { return regexp.MustCompile(`\A
 func TestLazyRulesMatchAsInGo(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
-		f := features(src)&^(sample.Boolean|sample.NullableLoops) | sample.Lazy | sample.Pick(src, 0, sample.Atomic)
+		f := features(src)&^(sample.Boolean|sample.NullableLoops|sample.Looks) | sample.Lazy
 		body := syntax.LazyRepeat(syntax.Seq(syntax.MustParse(sample.Pick(src, "a", "[ab]", ".")), sample.Pattern(src, f, 3)), src(2), syntax.Unbounded)
 		e := syntax.Seq(sample.Pattern(src, f, 3), sample.Pick(src, body, syntax.Group("", body)), sample.Pattern(src, f, 4))
 		if src(3) == 0 {

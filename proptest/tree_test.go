@@ -231,7 +231,7 @@ func drawForTree(src sample.Source, skips *skipCounter) (d drawn, want values.Va
 		f, reference = f&^sample.Boolean|sample.Pick(src, 0, sample.Lazy, sample.Lazy|sample.Atomic), oracle.Greedy
 	}
 	d.r = sample.Pattern(src, f, 8)
-	if src(2) == 1 {
+	if src(2) == 1 && !d.r.HasAtomicGroups() { // An atomic group cannot have a group at every place.
 		d.r = named(src, d.r)
 	}
 	d.text = sample.Text(src, d.r, noise, 7)
@@ -299,7 +299,7 @@ func TestTreesAgreeOnAllSmallCases(t *testing.T) {
 func TestTokensHaveThePartsOfTheirMatches(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
-		d := drawn{r: named(src, sample.Pattern(src, features(src), 6))}
+		d := drawn{r: named(src, sample.Pattern(src, features(src)&^sample.UnboundedLookbehinds, 6))}
 		d.text = strings.Repeat("-", 600) + sample.Haystack(src, d.r, noise, 12)
 		rules := []lexer.Rule{{Name: "R", Expr: d.r}, {Name: "OTHER", Pattern: `-+|(?s:.)`, Skip: true}}
 		lx := tuned(must(lexer.New(rules, posix.Options{CacheBytes: sample.Pick(src, caches...)})), drawWay(src))

@@ -6,13 +6,9 @@ import "unicode/utf8"
 // depends on the text around the place, and not on the match that leads there.
 type Assertion uint8
 
-// The assertions. The first four have a body, and the others have a name.
+// The assertions. Those from Ahead to NotBehind have a body, and the others have a name.
 const (
-	Ahead                 Assertion = iota // (?=r)
-	NotAhead                               // (?!r)
-	Behind                                 // (?<=r)
-	NotBehind                              // (?<!r)
-	BeginText                              // \A
+	BeginText             Assertion = iota // \A
 	EndText                                // \z
 	Begin                                  // ^, which fails at a Cut
 	End                                    // $, which fails at a Cut
@@ -30,6 +26,10 @@ const (
 	EndUnicodeWord                         // \> of ERE and BRE, on UTF-8
 	FullWordBoundary                       // (?u:\b)
 	NoFullWordBoundary                     // (?u:\B)
+	Ahead                                  // (?=r)
+	NotAhead                               // (?!r)
+	Behind                                 // (?<=r)
+	NotBehind                              // (?<!r)
 	// assertions counts the assertions. A new one goes just above, and needs a row in assertionTable.
 	assertions
 )
@@ -76,7 +76,7 @@ func (e *Expr) Body() *Expr {
 	return e.inner
 }
 
-func (a Assertion) hasBody() bool { return a <= NotBehind }
+func (a Assertion) hasBody() bool { return Ahead <= a && a <= NotBehind }
 
 // LooksBehind reports whether a is [Behind] or [NotBehind].
 func (a Assertion) LooksBehind() bool { return a == Behind || a == NotBehind }

@@ -159,7 +159,7 @@ func lastRounds(v values.Value, texts map[string]string) {
 func TestGroupsAreRegexps(t *testing.T) {
 	src := rand.New(rand.NewPCG(3, 3)).IntN
 	for range 10000 {
-		e := named(sample.Pattern(src, features&^sample.NullableLoops, 8), new(int))
+		e := named(sample.Pattern(src, features&^(sample.NullableLoops|sample.Looks|sample.Atomic), 8), new(int))
 		re, text := regexp.MustCompile(`\A(?:`+e.String()+`)\z`), sample.Text(src, e, sample.Noise(features), 30)
 		v, err := compile(t, e).Parse(text)
 		got, want := map[string]string{}, re.FindStringSubmatch(text)

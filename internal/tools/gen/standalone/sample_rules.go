@@ -50,18 +50,18 @@ var ruleSet = &core.Grammar{
 	Rules: []core.Rule{
 		{Skip: true}, // SPACE = [ \n]+
 		{ContextChars: -1, OwnChars: -1, Own: 2, After: 3}, // CALL = [a-z]+(?=[ ]*\()
-		{},                                // PAIR = (?P<key>[a-z]+)=(?P<value>[0-9]+)(,(?P<value>[0-9]+))*
-		{},                                // WORD = [a-zé]+
-		{Guarded: true, Own: 4, After: 5}, // NUMBER = [0-9]+(?![a-z])
-		{Action: core.Push},               // OPEN = \(
-		{Action: core.Pop},                // CLOSE = \)
-		{Action: core.Push, Next: 1},      // QUOTE = "
-		{Asserts: true},                   // TAG = <(?P<name>[^ ]+) (?P<left>[aé]+)(?P<right>[aé]*)\b=>
-		{},                                // NAME = @[A-Za-z]+
-		{},                                // CHAR = '[^'\x00-\x1f]*'
-		{},                                // END = [^\x00-\x{10ffff}]
-		{},                                // TEXT = [^"]+
-		{Action: core.Pop},                // QUOTE = "
+		{}, // PAIR = (?P<key>[a-z]+)=(?P<value>[0-9]+)(,(?P<value>[0-9]+))*
+		{}, // WORD = [a-zé]+
+		{Guarded: true, Asserts: true, Own: 4, After: 5}, // NUMBER = [0-9]+(?![a-z])
+		{Action: core.Push},          // OPEN = \(
+		{Action: core.Pop},           // CLOSE = \)
+		{Action: core.Push, Next: 1}, // QUOTE = "
+		{Asserts: true},              // TAG = <(?P<name>[^ ]+) (?P<left>[aé]+)(?P<right>[aé]*)\b=>
+		{},                           // NAME = @[A-Za-z]+
+		{},                           // CHAR = '[^'\x00-\x1f]*'
+		{},                           // END = [^\x00-\x{10ffff}]
+		{},                           // TEXT = [^"]+
+		{Action: core.Pop},           // QUOTE = "
 	},
 	Modes: []core.Mode{
 		{AtEnd: 11, Guarded: []int{4}, Unguarded: 6},

@@ -28,7 +28,7 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{pattern: `xa++`, code: syntax.ErrPossessive, offset: 2},
 		{pattern: `(a)*+b`, code: syntax.ErrPossessive, offset: 3},
 		{pattern: `(?U)a?+`, code: syntax.ErrPossessive, offset: 5},
-		{pattern: `a{2,3}+`, opts: syntax.Options{Lazy: true}, code: syntax.ErrPossessive, offset: 1},
+		{pattern: `a{2,3}+`, code: syntax.ErrPossessive, offset: 1},
 		{pattern: `a(?>b)`, code: syntax.ErrPossessive, offset: 1},
 		{pattern: `a+?+`, opts: syntax.Options{Lazy: true}, code: syntax.ErrBadRepeat, offset: 0},
 		{pattern: `++`, code: syntax.ErrMissingOperand, offset: 0},

@@ -2,6 +2,7 @@ package extraction
 
 import (
 	"flag"
+	"math/bits"
 	"math/rand/v2"
 	"os/exec"
 	"slices"
@@ -19,8 +20,8 @@ var (
 )
 
 const (
-	// modelled holds every feature before Boolean. The model lacks that one and those after it.
-	modelled = sample.Boolean - 1
+	// modelled holds every feature before Boolean, and looks. The model lacks the others.
+	modelled = (sample.Boolean - 1) | sample.Looks | sample.UnboundedLookbehinds
 
 	// These bounds keep a case within the oracle's budget.
 	maxLeaves = 12
@@ -61,9 +62,10 @@ func needModel(t *testing.T) {
 
 func drawCase(t *testing.T, src sample.Source) testCase {
 	// The union of two draws has each feature three times in four.
-	const subsets = int(modelled) + 1
+	subsets := 1 << bits.Len(uint(modelled))
 	features := sample.Features(src(subsets))
 	features |= sample.Features(src(subsets))
+	features &= modelled
 	expr := sample.Pattern(src, features, maxLeaves)
 	text := sample.Text(src, expr, sample.Noise(features), maxText)
 	return newCase(t, expr.String(), text)

@@ -28,8 +28,8 @@ func (e lazyError) Error() string {
 func (e lazyError) Unwrap() error { return syntax.ErrLazyRepeat }
 
 var (
-	errLazyInContext = errors.New("it stands in the context; there, write the repeat without its ?")
-	errLazyGuarded   = errors.New("it ends in (?!...); say what must follow, as in (?=[^a]), or exclude the closer from the repeat")
+	errLazyInContext = errors.New("it stands in the context; there, write a plain repeat or group, or make the context a plain look, as in (?:(?=...))")
+	errLazyGuarded   = errors.New("it ends in (?!...); make that a plain look, as in (?:(?!...))")
 	errLazyVaries    = errors.New("its context varies in length; make that a part of the token, and put a group around the rest")
 )
 

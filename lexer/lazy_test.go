@@ -61,9 +61,9 @@ func TestALazyRuleThatIsSlowToCompileIsRefused(t *testing.T) {
 
 func TestLazyRulesWithoutPerlsMeaningAreRefused(t *testing.T) {
 	for pattern, want := range map[string]string{
-		`a.*?b(?!c)`:        "as in (?=[^a])",
+		`a.*?b(?!c)`:        "as in (?:(?!...))",
 		`a.*?(?=b|cd)`:      "varies in length",
-		`a(?=.*?b)`:         "without its ?",
+		`a(?=.*?b)`:         "write a plain repeat",
 		`a.*?b&.*`:          "& and ~",
 		`(?:a*|b)*?c`:       "may be empty",
 		`.*?a.{20}b`:        "too large",

@@ -84,3 +84,10 @@ func ExampleRegexp_Unmarshal() {
 	// <nil> Monday [1m2s 59s]
 	// field Laps[1]: `59` at offset 17: time: missing unit in duration "59"
 }
+
+// A look sees the text around a match, and the groups still follow the POSIX rule.
+func Example_lookaround() {
+	re := posix.MustCompile(`(?<=width: )(\d+)(m|mm)(\w*)(?![^;]*!important)`)
+	fmt.Printf("%q\n", re.FindStringSubmatch("width: 5mm !important; width: 12mm;"))
+	// Output: ["12mm" "12" "mm" ""]
+}

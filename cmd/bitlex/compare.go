@@ -1,15 +1,20 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"text/tabwriter"
 
 	"github.com/bitlex/bitlex/posix"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // compare shows where the POSIX choice and Go's regexp part.
 func (a *app) compare(pattern string, o *options) error {
 	c, err := posix.Compare(pattern, o.Options)
+	if errors.Is(err, syntax.ErrFarLook) {
+		return err // The pattern is sound, and the error has no place to point at.
+	}
 	if err != nil {
 		return patternError{pattern: pattern, error: err}
 	}

@@ -3,9 +3,11 @@ package dfa
 import (
 	"cmp"
 	"encoding/binary"
+	"fmt"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -124,7 +126,8 @@ func farLookError(look *term.Look) error {
 	if look == nil {
 		return nil
 	}
-	return &syntax.Error{Code: syntax.ErrFarLook, Text: look.Body.String()}
+	// A tree does not know where its looks stood in the pattern, so the error names the body, and no offset.
+	return fmt.Errorf("the look for %s: %w", quote.Short(look.Body.String()), &syntax.Error{Code: syntax.ErrFarLook})
 }
 
 // state returns the state for a vector after a side, and adds it if it is new.

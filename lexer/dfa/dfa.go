@@ -6,7 +6,7 @@
 // no whole automaton, and run every pattern.
 //
 // An automaton has no text to ask, so it takes only the looks that the characters beside their place
-// decide. If it comes to any other, the error is a [*syntax.Error] with the code [syntax.ErrFarLook].
+// decide. If it comes to any other, the error wraps a [*syntax.Error] with the code [syntax.ErrFarLook].
 package dfa
 
 import (

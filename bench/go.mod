@@ -5,6 +5,7 @@ go 1.26.0
 require (
 	github.com/BurntSushi/toml v1.6.0
 	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/dlclark/regexp2/v2 v2.18.0
 	github.com/bitlex/bitlex v0.0.0
 	github.com/vektah/gqlparser/v2 v2.5.64
 )

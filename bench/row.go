@@ -153,6 +153,7 @@ func (b *bench) rows() []row {
 		togetherRows(),
 		b.dropInRows(),
 		everydayRows(),
+		b.lookRows(),
 		b.pureGoRows(),
 		b.commandRows(),
 		b.scalingRows(),

@@ -3,7 +3,6 @@ package main
 import (
 	_ "embed"
 	"fmt"
-	"regexp"
 	"strings"
 	"sync"
 
@@ -28,30 +27,33 @@ type everyday struct {
 	groups  bool // A program would ask for its submatches, and not just whether it matches.
 }
 
-var everydays = sync.OnceValue(func() (all []everyday) {
+var everydays = sync.OnceValue(func() []everyday { return readEverydays(everydayTable, compileRegexp) })
+
+// readEverydays makes the texts for each line of a table, with a peer to judge which of them match.
+func readEverydays(table string, judge compiler) (all []everyday) {
 	var patterns, examples []string
-	for line := range strings.Lines(everydayTable) {
+	for line := range strings.Lines(table) {
 		pattern, quoted, _ := strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
 		patterns = append(patterns, pattern)
 		examples = append(examples, quoted[1:len(quoted)-1])
 	}
 	r := newRandom()
 	for i, pattern := range patterns {
-		re := regexp.MustCompile(pattern)
+		re := must(judge(pattern))
 		if !re.MatchString(examples[i]) {
 			panic(fmt.Sprintf("%#q does not match its example", pattern))
 		}
-		e := everyday{pattern: pattern, groups: re.NumSubexp() > 0}
+		e := everyday{pattern: pattern, groups: must(posix.CompileOptions(pattern, posix.Options{Greedy: true})).NumSubexp() > 0}
 		for range everydayTexts / 2 {
 			e.texts = append(e.texts, r.padded(re, examples[i]), r.padded(re, r.miss(re, examples[i], examples)))
 		}
 		all = append(all, e)
 	}
 	return all
-})
+}
 
 // padded puts words around a text, unless that changes whether re matches it.
-func (r random) padded(re *regexp.Regexp, text string) string {
+func (r random) padded(re matcher, text string) string {
 	word := func() string { return r.pick("and", "from", "item", "was", "sent", "to", "with", "value") }
 	longer := text
 	for len(longer) < everydayBytes {
@@ -65,7 +67,7 @@ func (r random) padded(re *regexp.Regexp, text string) string {
 
 // miss returns a text that re does not match: its example with one character changed, or the
 // example of another pattern. For a pattern that matches nearly all texts, it is the empty one.
-func (r random) miss(re *regexp.Regexp, example string, others []string) string {
+func (r random) miss(re matcher, example string, others []string) string {
 	const tries = 200
 	for range tries {
 		spoilt := []rune(example)
@@ -118,17 +120,31 @@ func everydayRows() []row {
 	}
 }
 
-// row has a variant for each pattern. It reports the median one, and the one that ends the slowest tenth.
+// row sets one of our packages against Go's.
 func (u usage) row(ourPackage string, ours compiler, medianFloor, tenthFloor float64) row {
+	return u.rowOf(contest{"Everyday, " + ourPackage, everydays, ours, goRegexp, compileRegexp}, medianFloor, tenthFloor)
+}
+
+// A contest is some everyday patterns, and the two engines that run them.
+type contest struct {
+	name     string
+	patterns func() []everyday
+	ours     compiler
+	peer     string
+	theirs   compiler
+}
+
+// rowOf has a variant for each pattern. It reports the median one, and the one that ends the slowest tenth.
+func (u usage) rowOf(c contest, medianFloor, tenthFloor float64) row {
 	thousands := float64(max(u.compiles, 1)*u.calls) / 1e3
 	return row{
-		name: "Everyday, " + ourPackage + ", " + u.name, unit: thousandsPerSecond, goal: u.goal,
+		name: c.name + ", " + u.name, unit: thousandsPerSecond, goal: u.goal,
 		keepsPools: true,
 		quantiles:  []quantile{{", median", 0.5, medianFloor}, {", slowest tenth", 0.1, tenthFloor}},
 		variants: func() (all []variant) {
-			for _, e := range everydays() {
+			for _, e := range c.patterns() {
 				all = append(all, variant{"`" + e.pattern + "`", func() (float64, []contestant) {
-					return thousands, []contestant{u.contestant(us, e, ours), u.contestant(goRegexp, e, compileRegexp)}
+					return thousands, []contestant{u.contestant(us, e, c.ours), u.contestant(c.peer, e, c.theirs)}
 				}})
 			}
 			return all

@@ -35,7 +35,7 @@ func (a anywhere) find(q query, kept *scan) answer {
 		kept.open(a.Pattern, q)
 		kept.inSeries = true
 	}
-	return kept.next(q.from)
+	return kept.nextInSeries(q.from)
 }
 
 func (a anywhere) describe(q Question) string {

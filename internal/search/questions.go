@@ -102,12 +102,16 @@ func (p *Pattern) Each(in *term.Span, n int, yield func(start, end int) bool) {
 		if q.from > len(q.text) {
 			return
 		}
-		for _, s := range searches {
-			a = s.find(q, kept)
-			if a.verdict != undecided {
-				break
+		if kept.adjacency.ends != 0 {
+			a = kept.adjacency.take()
+		} else {
+			for _, s := range searches {
+				a = s.find(q, kept)
+				if a.verdict != undecided {
+					break
+				}
+				q.from = a.start
 			}
-			q.from = a.start
 		}
 		if a.verdict != found {
 			return

@@ -27,6 +27,7 @@ type scan struct {
 	// parserFollows says that the parser will read the match, and could find its end.
 	parserFollows bool
 	inSeries      bool
+	adjacency     adjacency
 	// overrun counts the bytes that the passes of a series have read far past their matches.
 	overrun int
 	// memo is nil until the overrun is large.
@@ -43,6 +44,8 @@ const (
 	anchoredCost = 20
 	// backwardCost is what a successful anchored pass saves, as it knows where its match starts.
 	backwardCost = 16
+	// askingCost is added to that if there are looks, which a backward pass would ask again.
+	askingCost = 48
 )
 
 // open readies a zero scan. It must then be closed.
@@ -73,6 +76,14 @@ func (p *Pattern) startingAllowance() int {
 		return patientAllowance
 	}
 	return firstAllowance
+}
+
+// saving returns what a successful anchored pass earns.
+func (s *scan) saving() int {
+	if s.answers != nil {
+		return backwardCost + askingCost
+	}
+	return backwardCost
 }
 
 // scans holds the scans of series that have ended.
@@ -121,7 +132,7 @@ func (s *scan) next(from int) answer {
 			s.complete(&pass)
 		}
 		if pass.Matched() {
-			s.allowance += backwardCost
+			s.allowance += s.saving()
 			return matchAt(from, pass.End)
 		}
 		s.allowance -= anchoredCost + pass.Pos - from

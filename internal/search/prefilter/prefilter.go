@@ -7,7 +7,8 @@
 //
 // A Filter searches for rare bytes, which may lie in the middle of a match. From each hit it goes
 // back over whatever the match could hold before them. For \w+@\w+ in "to: me@home", it finds the @,
-// goes back over "me", and says that no match starts before offset 4.
+// goes back over "me", and says that no match starts before offset 4. The bytes may also lie just outside
+// the match, where a look demands them.
 //
 // Package literal finds the literals in the pattern. This package chooses among them, and reads the text.
 package prefilter
@@ -36,6 +37,8 @@ type Filter struct {
 	needles     *needles.Searcher
 
 	onBytes bool
+	// behind is how many bytes before a match the filter takes in, as a lookbehind demands them.
+	behind int
 	// kinds counts the needles, or the kinds of the fingerprint.
 	kinds int
 	// One of the leads bounds what a match holds before a hit. Only needles use the second.
@@ -69,7 +72,16 @@ var extractors = sync.Pool{New: func() any { return new(literal.Extractor) }}
 
 // New returns a Filter for e, or nil if a match may start with anything. Its work is linear in e.
 func New(e *syntax.Expr) *Filter {
-	f := choose(e)
+	x := extractors.Get().(*literal.Extractor)
+	defer extractors.Put(x)
+	x.Reset(e)
+	if wider, behind := withSurroundings(e); wider != nil {
+		if f := choose(x, wider); f != nil && f.method != byNonStarters {
+			f.onBytes, f.behind = e.Bytes(), behind
+			return f
+		}
+	}
+	f := choose(x, e)
 	if f != nil {
 		f.onBytes = e.Bytes()
 	}
@@ -77,10 +89,7 @@ func New(e *syntax.Expr) *Filter {
 }
 
 // choose returns the Filter that is likely to stop least often.
-func choose(e *syntax.Expr) *Filter {
-	x := extractors.Get().(*literal.Extractor)
-	defer extractors.Put(x)
-	x.Reset(e)
+func choose(x *literal.Extractor, e *syntax.Expr) *Filter {
 	parts := literal.AppendParts(make([]*syntax.Expr, 0, usualParts), e)
 
 	if cut, exact := x.LongestExact(parts, minExactBytes); exact != "" {
@@ -129,7 +138,8 @@ func ofNeedles(x *literal.Extractor, e *syntax.Expr) *Filter {
 // Next returns two offsets from offset from on, where a character must start. No match starts before
 // the character at least. Asking again tells nothing new until past hit. Both are -1 if no match is left.
 func (f *Filter) Next(text string, from int) (least, hit int) {
-	rest := text[from:]
+	first := max(from-f.behind, 0)
+	rest := text[first:]
 	switch f.method {
 	case byNonStarters:
 		hit = simd.Span(&f.nonStarters, rest)
@@ -148,10 +158,16 @@ func (f *Filter) Next(text string, from int) (least, hit int) {
 	if hit < 0 {
 		return -1, -1
 	}
-	hit += from
+	hit += first
 	least = hit
 	if f.leads[0] != nil {
-		least = min(goBack(f.leads[0], text, from, hit), goBack(f.leads[1], text, from, hit))
+		least = min(goBack(f.leads[0], text, first, hit), goBack(f.leads[1], text, first, hit))
+	}
+	if f.behind > 0 {
+		least, hit = least+f.behind, min(hit+f.behind, len(text))
+		if least >= len(text) {
+			return len(text), len(text)
+		}
 	}
 	if !utf8.RuneStart(text[least]) && !f.onBytes {
 		least = term.StartOfRune(text, from, least)

@@ -54,6 +54,21 @@ func (c *Cursor) Follow(q StateID, class, offset int) Edge {
 	}
 }
 
+// FollowKnown is [Cursor.Follow] for a step that asks, as long as c.Words has each question and the
+// step that their answers lead to. Otherwise it returns Unknown.
+func (c *Cursor) FollowKnown(q StateID, class, offset int) Transition {
+	for column := class; ; {
+		ask := c.knownQuestion(q, column)
+		if ask.look == nil {
+			return Unknown
+		}
+		column = c.columnAfter(ask, c.Answers.Matches(ask.look, offset))
+		if t := c.Words.Transition(c.sparseIndex(q, column)); t != Unknown {
+			return t
+		}
+	}
+}
+
 // columnAfter returns the column of the branch that an answer to a question leads to.
 func (c *Cursor) columnAfter(ask question, matches bool) int {
 	if ask.at == 0 {
@@ -66,13 +81,13 @@ func (c *Cursor) columnAfter(ask question, matches bool) int {
 	return column
 }
 
-// knownQuestion returns the question that the table has for a branch, if any.
-func (c *Cursor) knownQuestion(b *branch) question {
+// knownQuestion returns the question that the table has for a column of a state, if any.
+func (c *Cursor) knownQuestion(from StateID, column int) question {
 	looks := c.table.automaton.Alphabet.Looks
 	if len(looks) == 0 {
 		return question{}
 	}
-	at := c.sparseIndex(b.from, b.column|questionBit)
+	at := c.sparseIndex(from, column|questionBit)
 	word := c.Words.Load(at)
 	if word == 0 {
 		return question{}

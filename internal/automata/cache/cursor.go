@@ -244,7 +244,7 @@ func (c *Cursor) cache(b *branch) (Edge, question) {
 	if e := t.edge(c.Words, c.Index(b.from, b.column)); e.Transition != Unknown {
 		return e, question{}
 	}
-	if ask := c.knownQuestion(b); ask.look != nil || !c.mayCache(0) {
+	if ask := c.knownQuestion(b.from, b.column); ask.look != nil || !c.mayCache(0) {
 		return Edge{}, ask
 	}
 	step := c.compute(b, true)

@@ -134,6 +134,9 @@ func (a *Answers) has(offset int) bool {
 func (a *Answers) readAhead(c *Cursor, p *Pass, s Start, offset int, k *knowledge) {
 	p.Earliest = true
 	c.Begin(p, s, c.Alphabet.Before(a.text, offset, a.edges), offset)
+	if k == nil {
+		c.AdvanceKnown(p, a.text, len(a.text))
+	}
 	for !p.Done && a.has(p.Pos) {
 		if k != nil && k.failures != nil {
 			c.Continue(p, a.text, len(a.text), k.failures)

@@ -60,6 +60,9 @@ func (c *Cursor) seeking(p *Pass) bool { return c.Key(p.state)[keySeeker] != noS
 // [cache.NoText].
 func (c *Cursor) edge(p *Pass, class, offset int) cache.Edge {
 	t := c.Words.Transition(c.Index(p.state, class))
+	if t == cache.Unknown && !c.tagged && offset != cache.NoText {
+		t = c.FollowKnown(p.state, class, offset)
+	}
 	if t != cache.Unknown && !c.tagged {
 		return cache.Edge{Transition: t}
 	}

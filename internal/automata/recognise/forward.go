@@ -42,8 +42,14 @@ func (c *Cursor) Run(p *Pass, s Start, before term.Side, text string, from int, 
 	if p.Done {
 		return
 	}
+	if p.Pos < len(text) {
+		class, width := c.Alphabet.First(text[p.Pos:])
+		c.Step(p, class, width)
+		c.AdvanceToEnd(p, text, edges)
+		return
+	}
 	last := c.Words.Transition(p.state + cache.Index(edges.EndClass()))
-	if p.Pos < len(text) || last == cache.Unknown || c.tagged {
+	if last == cache.Unknown || c.tagged {
 		c.AdvanceToEnd(p, text, edges)
 		return
 	}

@@ -19,14 +19,22 @@ type adjacency struct {
 
 const (
 	// minTrust is the trust from which matches are sought several at a time.
-	minTrust = 4
+	minTrust = 8
 	// maxTrust lets a few attempts in a row find nothing, but not many.
-	maxTrust = 16
+	maxTrust = 24
 	// vainAttempt is the trust that is lost when an attempt finds nothing.
 	vainAttempt = 4
 	// maxShortMatch is the length past which a pass of its own, with vector searches, is faster.
-	maxShortMatch = 16
+	maxShortMatch = 12
 )
+
+// judge changes the trust after some adjacent matches, which have a length in all.
+func (adj *adjacency) judge(matches, length int) {
+	adj.trust = min(adj.trust+matches, maxTrust)
+	if length > matches*maxShortMatch {
+		adj.trust = 0
+	}
+}
 
 // take returns the next of the matches that have been found ahead. There must be one.
 func (adj *adjacency) take() answer {
@@ -36,24 +44,21 @@ func (adj *adjacency) take() answer {
 	return matchAt(start, adj.at)
 }
 
-// nextInSeries is [scan.next] for a scan that is kept from one match to the next. The series must have
-// taken all the matches that were found ahead.
-func (s *scan) nextInSeries(from int) answer {
-	adj := &s.adjacency
-	if adj.trust >= minTrust && from == adj.at && s.findAhead() {
-		return adj.take()
-	}
-	a := s.next(from)
-	if a.start == adj.at && a.end-a.start <= maxShortMatch {
-		adj.trust = min(adj.trust+1, maxTrust)
+// expects reports whether several matches are likely to follow from a place.
+func (adj *adjacency) expects(from int) bool { return adj.trust >= minTrust && from == adj.at }
+
+// note takes account of a match that was found by itself.
+func (adj *adjacency) note(match answer) {
+	if match.start == adj.at {
+		adj.judge(1, match.end-match.start)
 	} else {
 		adj.trust = 0
 	}
-	adj.at = a.end
-	return a
+	adj.at = match.end
 }
 
 // findAhead looks for the matches that follow the last one, and reports whether it has found any.
+// The series must take them all before it searches again.
 func (s *scan) findAhead() bool {
 	adj := &s.adjacency
 	if s.cursor.Alphabet.Blind() && s.pattern.Budget.Settings.On(tune.Anchored) {
@@ -63,6 +68,7 @@ func (s *scan) findAhead() bool {
 		adj.trust -= vainAttempt
 		return false
 	}
-	adj.trust = min(adj.trust+bits.OnesCount64(adj.ends), maxTrust)
+	matches, length := bits.OnesCount64(adj.ends), bits.Len64(adj.ends)-1
+	adj.judge(matches, length)
 	return true
 }

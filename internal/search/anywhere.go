@@ -35,7 +35,12 @@ func (a anywhere) find(q query, kept *scan) answer {
 		kept.open(a.Pattern, q)
 		kept.inSeries = true
 	}
-	return kept.nextInSeries(q.from)
+	if kept.adjacency.expects(q.from) && kept.findAhead() {
+		return kept.adjacency.take()
+	}
+	result := kept.next(q.from)
+	kept.adjacency.note(result)
+	return result
 }
 
 func (a anywhere) describe(q Question) string {

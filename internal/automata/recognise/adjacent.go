@@ -27,16 +27,12 @@ func (c *Cursor) AdjacentEnds(s Start, text string) (ends uint64) {
 	for ; i < len(text); i++ {
 		column := words[classes[text[i]]:]
 		t, afresh := column.Transition(q), column.Transition(start)
-		var ended cache.Transition
-		if t == cache.Accepts|cache.Dead {
-			ended = 1
-		}
-		t ^= (t ^ afresh) & -ended
-		if !t.Live() {
+		ifDead := uint32(int32(t) >> 31) // Dead is the sign bit, so this has every bit or none.
+		q = t.Next() | afresh.Next()&ifDead
+		if q == 0 || t&(cache.Accepts|cache.Dead) == cache.Dead {
 			break
 		}
-		ends |= uint64(ended) << (i % adjacentBytes)
-		q = t.Next()
+		ends |= uint64(ifDead&1) << (uint(i) % adjacentBytes)
 	}
 	c.Passed(i)
 	return ends

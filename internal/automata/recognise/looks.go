@@ -64,6 +64,9 @@ func (ls *Looks) Open(text string, edges term.Edges) *Answers {
 	return ls.open(text, edges)
 }
 
+// open stands apart so that Open is inlined, and a pattern with no looks makes no call.
+//
+//go:noinline
 func (ls *Looks) open(text string, edges term.Edges) *Answers {
 	a := spareAnswers.Get().(*Answers)
 	a.looks, a.text, a.edges = ls, text, edges

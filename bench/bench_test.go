@@ -110,7 +110,7 @@ func TestTinyRows(t *testing.T) {
 	for _, name := range []string{
 		"Scanner, a stream", "`Tree`, csv.lex", "Every round, csv", "A few bytes, anchored",
 		"Reader, leading counter", "Near misses of a literal", "Groups of a path",
-		"Scanner, GraphQL of 90 bytes", "Scanner, `Reset` for each line",
+		"Scanner, GraphQL of 90 bytes", "Scanner, a new one for each line",
 	} {
 		i := slices.IndexFunc(all, func(r row) bool { return r.name == name })
 		if i < 0 {

@@ -62,8 +62,8 @@ func (c *cutter) add(t core.Token) {
 // offset. A quick way backs up by little, and keeps no account of that.
 func (s *Scanner) reach(offset int) int {
 	reach := max(offset+core.Far, s.core.Reach())
-	if s.asker != nil {
-		reach = max(reach, s.asker.answers.Reach)
+	if a := s.asker(); a != nil {
+		reach = max(reach, a.Reach)
 	}
 	return reach
 }
@@ -87,7 +87,7 @@ func (c *cutter) finish() []piece {
 
 // takeHits returns the scanner's hits up to an offset. It keeps those from there on, for the next piece.
 func (c *cutter) takeHits(end int) []recognise.Hit {
-	s := c.scanner.asker
+	s := c.scanner.asker()
 	if s == nil {
 		return nil
 	}

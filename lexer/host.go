@@ -40,8 +40,8 @@ func (h *host) Position(offset int) core.Position {
 func (h *host) TextChanged() {
 	h.single.Stop()
 	in := &h.core.Input
-	if h.asker != nil {
-		h.asker.answers.Move(in.Text, in.Start.Offset)
+	if a := (*Scanner)(h).asker(); a != nil {
+		a.Move(in.Text, in.Start.Offset)
 	}
 	if h.src.Base == in.Start.Offset && h.src.columns == h.Columns {
 		h.src = h.src.grown(in.Text)

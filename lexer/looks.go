@@ -94,22 +94,27 @@ func (lx *Lexer) hitsOf(rule int, s term.Span) []recognise.Hit {
 
 // An asker is what a Scanner needs if its lexer has looks to ask.
 type asker struct {
-	answers *recognise.Answers
+	*recognise.Answers
 	spoiled bool            // A stream has failed while it was read for an answer.
 	hits    []recognise.Hit // For a Document, these are the hits of the tokens' parses.
+}
+
+// asker returns that of s, which its cursor holds, or nil.
+func (s *Scanner) asker() *asker {
+	a, _ := s.single.Answers.(*asker)
+	return a
 }
 
 // openAnswers starts to answer the looks of the text at hand.
 func (s *Scanner) openAnswers() {
 	in := &s.core.Input
-	s.asker.answers.Close()
+	s.asker().Close()
 	answers := s.src.looks.Open(in.Text, term.Edges{})
 	answers.Move(in.Text, in.Start.Offset)
 	if in.IsStream() {
 		answers.More = s.readForLook
 	}
-	*s.asker = asker{answers: answers}
-	s.single.Answers = answers
+	*s.asker() = asker{Answers: answers}
 }
 
 // readForLook reads more of a stream. If that fails, the look takes the text to end here, and the
@@ -117,7 +122,7 @@ func (s *Scanner) openAnswers() {
 func (s *Scanner) readForLook() (longer string, ok bool) {
 	ok = s.core.ReadFurther()
 	if !ok && s.core.Err != nil {
-		s.asker.spoiled = true
+		s.asker().spoiled = true
 	}
 	return s.core.Input.Text, ok
 }
@@ -128,12 +133,13 @@ func (h *host) AskParts(t core.Token) {
 	if !in.IsStream() && !h.unfinished {
 		return
 	}
-	span := term.Span{Text: in.Text, Start: in.Index(t.Start), End: in.Index(t.End), Answers: h.asker.answers}
+	a := (*Scanner)(h).asker()
+	span := term.Span{Text: in.Text, Start: in.Index(t.Start), End: in.Index(t.End), Answers: a}
 	hits := h.src.hitsOf(t.Rule, span)
 	if !h.unfinished {
 		return
 	}
 	for _, hit := range hits {
-		h.asker.hits = append(h.asker.hits, recognise.Hit{Offset: in.Start.Offset + hit.Offset, Look: hit.Look})
+		a.hits = append(a.hits, recognise.Hit{Offset: in.Start.Offset + hit.Offset, Look: hit.Look})
 	}
 }

@@ -47,11 +47,8 @@ type Scanner struct {
 	src, tokenSrc *source
 	single        batch.Single  // Its cursor serves all the ways, and is paused between tokens.
 	finder        *batch.Finder // It is nil unless the text is long.
-	// lastInterrupt is where the scanner was last steered, and unpaid where the cache was last told
-	// how much has been read.
-	lastInterrupt, unpaid int
-	hooks                 *hookRunner
-	asker                 *asker // It is nil if the lexer has no looks to ask.
+	lastInterrupt int           // This is where the scanner was last steered.
+	hooks         *hookRunner
 	// firstSrc spares a scanner of a short text a second allocation.
 	firstSrc source
 }
@@ -87,7 +84,7 @@ func (lx *Lexer) newScanner() *Scanner {
 	s.single.Rules = &lx.batchRules
 	s.core.Init(&lx.plan.Grammar, (*host)(s))
 	if lx.looks != nil {
-		s.asker = new(asker)
+		s.single.Answers = new(asker)
 	}
 	if len(lx.hooks) > 0 {
 		s.hooks = newHookRunner(s, lx.hooks)
@@ -139,9 +136,8 @@ func (s *Scanner) useInput() {
 	s.releaseFinder()
 	s.single.Stop()
 	s.lastInterrupt = batch.NeverInterrupted
-	s.unpaid = s.core.Pos
 	s.makeSource()
-	if s.asker != nil {
+	if s.src.looks != nil {
 		s.openAnswers()
 	}
 	s.dropToken()

@@ -23,7 +23,7 @@ func (s *Scanner) next() bool {
 // nextByAnyWay is next, where the way that found the last token has given up.
 func (s *Scanner) nextByAnyWay() bool {
 	s.useSource()
-	if s.asker != nil && s.asker.spoiled {
+	if a := s.asker(); a != nil && a.spoiled {
 		s.openAnswers()
 	}
 	for !s.core.Done() {
@@ -47,7 +47,7 @@ func (s *Scanner) dropToken() {
 // led to a token.
 func (s *Scanner) tryBestWay() bool {
 	stalled := s.single.Stalled
-	s.payForSingles()
+	s.single.Pay(&s.core)
 	s.single.Stop()
 	if f := s.finder; f != nil {
 		if s.takeRun() {
@@ -69,8 +69,7 @@ func (s *Scanner) tryBestWay() bool {
 		return false
 	case s.src.budget.Settings.On(tune.Singles):
 		s.single.Open(&s.src.recogniser)
-		s.single.Prepare(text, batchFrom, s.KeepSkipped)
-		s.unpaid = s.core.Pos
+		s.single.Prepare(&s.core, text, batchFrom, s.KeepSkipped)
 		return s.single.Next(&s.core)
 	}
 	return s.stepGenerally()
@@ -114,14 +113,6 @@ func (s *Scanner) stepGenerally() bool {
 	return found
 }
 
-// payForSingles tells the cache how much the single has read by known steps, which buys new states.
-func (s *Scanner) payForSingles() {
-	if s.single.Ready() {
-		s.single.Passed(s.core.Pos - s.unpaid)
-		s.single.Pause()
-	}
-}
-
 func (s *Scanner) releaseFinder() {
 	if s.finder != nil {
 		s.run = nil
@@ -143,7 +134,7 @@ func (s *Scanner) interrupt() {
 	if s.run != nil {
 		s.dropRun()
 	}
-	s.single.Interrupt(s.core.Pos)
+	s.single.Interrupt(&s.core)
 	s.lastInterrupt = s.core.Pos
 }
 

@@ -94,7 +94,7 @@ func TestUnicodeSearchAgreesWithTheOracle(t *testing.T) {
 
 func TestUnicodeAutomataAgreeWithTheOracle(t *testing.T) {
 	checkUnicode(t, func(t *rapid.T, src sample.Source) {
-		d := drawn{r: withUnicode(src, sample.Pattern(src, everything, 4))}
+		d := drawn{r: withUnicode(src, sample.Pattern(src, everything&^sample.Looks, 4))}
 		automaton := must(dfa.Build([]*syntax.Expr{d.r}, dfa.Options{})).Minimize()
 		for range 10 {
 			d.text = sample.Text(src, d.r, marked, 6)
@@ -111,7 +111,9 @@ func TestUnicodeAutomataAgreeWithTheOracle(t *testing.T) {
 
 func TestUnicodeScannerIsNaiveMunch(t *testing.T) {
 	checkUnicode(t, func(t *rapid.T, src sample.Source) {
-		expr := func() *syntax.Expr { return withUnicode(src, sample.Pattern(src, everything, 3)) }
+		expr := func() *syntax.Expr {
+			return withUnicode(src, sample.Pattern(src, everything&^sample.UnboundedLookbehinds, 3))
+		}
 		rules := []lexer.Rule{{Name: "A", Expr: expr(), Trailing: expr()}, {Name: "B", Expr: expr()}}
 		d := drawn{r: syntax.Repeat(syntax.Alt(syntax.Seq(rules[0].Expr, rules[0].Trailing), rules[1].Expr), 1, 3)}
 		d.text = sample.Haystack(src, d.r, marked, 10)

@@ -16,30 +16,32 @@ type Single struct {
 	Table
 
 	text  string
-	base  int
-	until int // The Single gives up at a token that starts at this index of text, or later.
+	until int // The Single gives up at a token that starts at this offset, or later.
 
-	entries, outcomes unsafe.Pointer
-	classes           *[256]uint16
-	// If no assertion looks at what comes before a token, blindStarts has each automaton's start
-	// state, at its number times sides.
-	blindStarts unsafe.Pointer
-	sides       uint32
+	entries unsafe.Pointer
+	// toOutcomes is how many bytes an outcome lies past its entry.
+	toOutcomes uint32
+	// If no assertion looks at what comes before a token, each automaton's start state is in the words
+	// of the table, at blindStarts and its number times sides. Otherwise blindStarts is 0.
+	blindStarts cache.Index
 	wanted      entry // Each entry that ends a wanted token has this bit.
 	// state is that after the first byte of the next token, or 0 if it must be looked up.
 	state cache.StateID
+	// from has the low bits of the offset at which the Single was prepared.
+	from  uint32
+	sides uint16
 
 	whole bool
 	// Stalled says that the last token was too much for the Single, and needs the general way.
 	Stalled bool
 }
 
-// Prepare readies s for the tokens of a text that start before an offset.
-func (s *Single) Prepare(text Text, until int, keepSkipped bool) {
+// Prepare readies s for the tokens of a scanner that start before an offset.
+func (s *Single) Prepare(c *core.Scanner, text Text, until int, keepSkipped bool) {
 	s.text = text.Bytes
-	s.base = text.Base
 	s.whole = text.Whole
-	s.until = min(until-text.Base, len(text.Bytes))
+	s.until = min(until, text.Base+len(text.Bytes))
+	s.from = uint32(c.Pos)
 	s.wanted = endsKept
 	if keepSkipped {
 		s.wanted = endsToken
@@ -50,12 +52,11 @@ func (s *Single) Prepare(text Text, until int, keepSkipped bool) {
 // followCursor makes s read the table that its cursor has last seen.
 func (s *Single) followCursor() {
 	s.entries = unsafe.Pointer(unsafe.SliceData(s.Notes()))
-	s.outcomes = unsafe.Add(s.entries, wordBytes*s.Stride())
-	s.classes = &s.Alphabet.ByteClass
-	s.blindStarts = nil
+	s.toOutcomes = wordBytes * s.Stride()
+	s.blindStarts = 0
 	if s.Alphabet.Blind() {
-		s.blindStarts = unsafe.Pointer(&s.Starts()[term.EdgeSide])
-		s.sides = uint32(s.Alphabet.Sides())
+		s.blindStarts = cache.Index(len(s.Words)-len(s.Starts())) + cache.Index(term.EdgeSide)
+		s.sides = uint16(s.Alphabet.Sides())
 	}
 	s.state = 0
 }
@@ -66,25 +67,30 @@ func (s *Single) Stop() {
 	s.Stalled = false
 }
 
-// Ready reports whether s has been prepared, and not stopped.
-func (s *Single) Ready() bool { return s.until > 0 }
+// Pay tells the cache how much s has read by known steps since it was prepared, which buys new states.
+func (s *Single) Pay(c *core.Scanner) {
+	if s.until > 0 {
+		s.Passed(int(uint32(c.Pos) - s.from))
+		s.Pause()
+	}
+}
 
-// Interrupt tells s that the scanner has been put in another mode at an offset. As that will
-// probably happen again, s goes on for longer.
-func (s *Single) Interrupt(offset int) {
+// Interrupt tells s that the scanner has been put in another mode. As that will probably happen
+// again, s goes on for longer.
+func (s *Single) Interrupt(c *core.Scanner) {
 	s.state = 0
-	if s.Ready() {
-		s.until = max(s.until, min(offset-s.base+SingleBytes, len(s.text)))
+	if s.until > 0 {
+		s.until = max(s.until, min(c.Pos+SingleBytes, c.Input.Start.Offset+len(s.text)))
 	}
 }
 
 // Next moves a scanner to its next token that is wanted, and reports whether it could. If not, the
 // scanner may have moved past some that are skipped.
 func (s *Single) Next(c *core.Scanner) bool {
-	start := c.Pos - s.base
-	if uint(start) >= uint(s.until) {
+	if c.Pos >= s.until {
 		return false
 	}
+	start := c.Input.Index(c.Pos)
 	text := s.text
 	state := s.state
 	if state == 0 {
@@ -94,7 +100,7 @@ func (s *Single) Next(c *core.Scanner) bool {
 		}
 	}
 	entries := s.entries
-	classes := s.classes
+	classes := &s.Alphabet.ByteClass
 	wanted := s.wanted
 	// To multiply an entry shifts its top bits out, and leaves the offset of its state's row.
 	row := wordBytes * state
@@ -103,12 +109,13 @@ func (s *Single) Next(c *core.Scanner) bool {
 			column := wordBytes * uintptr(classes[part[i]])
 			e := loadEntry(entries, column, row)
 			if e&wanted != 0 {
-				o := loadEntry(s.outcomes, column, row)
-				c.Token = core.Token{Start: s.base + start, End: s.base + i, Rule: ruleOf(o)}
+				o := loadEntry(entries, column, row+s.toOutcomes)
+				base := c.Input.Start.Offset
+				c.Token = core.Token{Start: base + start, End: base + i, Rule: ruleOf(o)}
 				if o&actingToken != 0 {
 					return s.act(c)
 				}
-				c.Pos = s.base + i
+				c.Pos = base + i
 				s.state = e & stateBits
 				return true
 			}
@@ -136,15 +143,15 @@ func (s *Single) startState(mode, at int) (state cache.StateID, before term.Side
 // firstStep returns the state after the first byte of the token at an index, or 0 if that is not known.
 func (s *Single) firstStep(mode, at int) cache.StateID {
 	var state cache.StateID
-	if s.blindStarts != nil {
-		state = loadWord(s.blindStarts, wordBytes*uint32(mode)*s.sides)
+	if s.blindStarts != 0 {
+		state = s.Words.Load(s.blindStarts + uint32(mode)*uint32(s.sides))
 	} else {
 		state, _ = s.startState(mode, at)
 	}
 	if state == 0 {
 		return 0
 	}
-	return s.Words.Transition(state + uint32(s.classes[s.text[at]])).Next()
+	return s.Words.Transition(state + uint32(s.Alphabet.ByteClass[s.text[at]])).Next()
 }
 
 // nextAtEnd is [Single.Next] for the token at an index, which has come to the end of the text in a state.
@@ -156,7 +163,7 @@ func (s *Single) nextAtEnd(c *core.Scanner, start int, state cache.StateID) bool
 	if loadWord(s.entries, wordBytes*at) == stall {
 		return s.nextAfterStall(c, start, len(s.text), state)
 	}
-	c.Token = core.Token{Start: s.base + start, End: s.base + len(s.text), Rule: ruleOf(loadWord(s.outcomes, wordBytes*at))}
+	c.Token = core.Token{Start: c.Input.Start.Offset + start, End: c.Input.Start.Offset + len(s.text), Rule: ruleOf(loadWord(s.entries, wordBytes*at+s.toOutcomes))}
 	return s.act(c)
 }
 
@@ -190,7 +197,7 @@ func (s *Single) column(i int) uint32 {
 	if i == len(s.text) {
 		return endColumn
 	}
-	return uint32(s.classes[s.text[i]])
+	return uint32(s.Alphabet.ByteClass[s.text[i]])
 }
 
 // pause ends a moment in which s has added to the table.
@@ -219,7 +226,7 @@ func (s *Single) nextByTextbook(c *core.Scanner, start int) bool {
 	if rule.Stalls {
 		return s.stall(c, start)
 	}
-	c.Token = core.Token{Start: s.base + start, End: s.base + p.End, Rule: p.Tag}
+	c.Token = core.Token{Start: c.Input.Start.Offset + start, End: c.Input.Start.Offset + p.End, Rule: p.Tag}
 	if rule.GivesBack {
 		c.Token.End = c.Input.Before(c.Token.End)
 	}
@@ -232,7 +239,7 @@ func (s *Single) act(c *core.Scanner) bool {
 	t := &c.Token
 	rule := &s.Rules.Grammar.Rules[t.Rule]
 	if !c.Modes.Act(rule, t.Start) {
-		return s.stall(c, t.Start-s.base)
+		return s.stall(c, c.Input.Index(t.Start))
 	}
 	c.Pos = t.End
 	s.state = 0
@@ -241,7 +248,7 @@ func (s *Single) act(c *core.Scanner) bool {
 
 // stall leaves the token at an index to the general way, and returns false.
 func (s *Single) stall(c *core.Scanner, start int) bool {
-	c.Pos = s.base + start
+	c.Pos = c.Input.Start.Offset + start
 	s.Stalled = true
 	return false
 }

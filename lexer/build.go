@@ -1,15 +1,12 @@
 package lexer
 
 import (
-	"cmp"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/base/hidden"
-	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/core"
@@ -32,7 +29,7 @@ func build(rules []Rule, opts posix.Options, hooks []Hook) *Lexer {
 		p.Grammar.UnicodeLines = lx.plan.Grammar.UnicodeLines
 		return p
 	})
-	*hidden.In(&lx.hiddenPlan) = plan.Compiled{Standalone: standalone, Settings: &lx.budget.Settings}
+	*hidden.In(&lx.hiddenPlan) = plan.Compiled{Standalone: standalone, Blame: lx.blame, Settings: &lx.budget.Settings}
 	lx.addAutomata()
 	lx.batchRules = lx.describeForBatches()
 	return lx
@@ -53,9 +50,7 @@ func (lx *Lexer) numberModes(rules []Rule) {
 	lx.rules = make([]rule, len(rules))
 	for i, r := range rules {
 		lx.rules[i] = rule{Rule: r, mode: lx.modeByName[r.Mode], target: lx.modeByName[r.Target]}
-		if r.Unless != nil {
-			lx.rules[i].guard = syntax.Look(syntax.NotAhead, rewrite.Ungrouped(r.Unless).WithoutAtomicGroups())
-		}
+		lx.rules[i].perl = r.followsPerl(lx.opts.Greedy)
 	}
 }
 
@@ -77,7 +72,7 @@ func (lx *Lexer) numberKinds() {
 
 var coreActions = [...]core.Action{Stay: core.Stay, Push: core.Push, Pop: core.Pop, Switch: core.Switch}
 
-// newPlan plans the library's scanner, to which a guard is a look like any other, or else a generated one.
+// newPlan plans the library's scanner, or else a generated one.
 func (lx *Lexer) newPlan(standalone bool) *plan.Plan {
 	var behind int64
 	rules := make([]plan.Rule, len(lx.rules))
@@ -85,6 +80,8 @@ func (lx *Lexer) newPlan(standalone bool) *plan.Plan {
 		rules[i] = plan.Rule{
 			Expr:     r.Expr,
 			Trailing: r.Trailing,
+			Unless:   r.Unless,
+			Perl:     r.perl,
 			Mode:     r.mode,
 			Target:   r.target,
 			Action:   coreActions[r.Action],
@@ -96,13 +93,9 @@ func (lx *Lexer) newPlan(standalone bool) *plan.Plan {
 			Asserts:  r.Unless != nil || r.Expr.HasAssertions() || r.Expr.HasAtomicGroups() || r.Trailing != nil && r.Trailing.HasAssertions(),
 			Asks:     r.partsAsk(lx.opts.Bytes),
 		}
-		if standalone {
-			rules[i].Guard = r.Unless
-		}
 		behind = max(behind, r.charsBehind())
 	}
-	p := plan.New(rules, len(lx.modes))
-	p.Grammar.Bytes = lx.opts.Bytes
+	p := plan.New(rules, plan.Options{Modes: len(lx.modes), Bytes: lx.opts.Bytes, FirstMatch: lx.opts.Greedy, Standalone: standalone})
 	p.Grammar.CRLF = lx.opts.CRLF
 	p.Grammar.LookbehindBytes = int(behind) * utf8.UTFMax
 	return p
@@ -110,49 +103,23 @@ func (lx *Lexer) newPlan(standalone bool) *plan.Plan {
 
 // addAutomata gives the recogniser a start for each automaton of the plan, and those for [Lexer.Tokenize].
 func (lx *Lexer) addAutomata() {
-	var tokens, others []*syntax.Expr
-	for _, r := range lx.rules {
-		tokens = append(tokens, cmp.Or(r.settled, r.Expr))
-		if context := cmp.Or(r.Trailing, r.guard); context != nil {
-			others = append(others, context)
-		}
-		if r.settled != nil && r.parsesWithLooks() {
-			others = append(others, r.Expr.WithoutAtomicGroups())
-		}
-	}
 	rec := &lx.recogniser
-	rec.Init(term.NewAlphabet(lx.opts.Bytes, slices.Concat(tokens, others)...), &lx.budget, true)
+	rec.Init(term.NewAlphabet(lx.opts.Bytes, lx.plan.Exprs()...), &lx.budget, true)
 	lx.looks = recognise.NewLooks(rec.Alphabet, &lx.budget)
 	for _, a := range lx.plan.Automata {
-		if a.Expr != nil {
-			rec.AddStart(recognise.Anchored, recognise.Of(a.Expr, a.Reversed))
+		if a.Reversed {
+			rec.AddStart(recognise.Anchored, recognise.Of(a.Rules[0].Expr, true))
 		} else {
-			rec.AddStart(recognise.Anchored, recognise.Lazy(func() *term.Term { return lx.vector(a.Rules) }))
+			rec.AddRules(a.List)
 		}
+	}
+	tokens := make([]*syntax.Expr, len(lx.rules))
+	for i, r := range lx.rules {
+		tokens[i] = r.Expr
 	}
 	anyTokens := syntax.Repeat(syntax.Alt(tokens...), 0, syntax.Unbounded)
 	lx.anyTokens = rec.AddStart(recognise.Anchored, recognise.Of(anyTokens, false))
 	lx.anyTokensReversed = rec.AddStart(recognise.Anchored, recognise.Of(anyTokens, true))
-}
-
-// vector returns the union of some rules, each tagged with its number.
-func (lx *Lexer) vector(rules []int) *term.Term {
-	var converter term.Converter
-	terms := make([]*term.Term, len(rules))
-	for i, n := range rules {
-		// A scanner ignores an empty match. It must be ruled out here only if context would hide it.
-		// A rule with lazy repeats matches fewer texts than its Expr.
-		e := lx.rules[n].Expr
-		if lx.rules[n].Trailing != nil || lx.rules[n].settled != nil {
-			e = lx.rules[n].Match()
-		}
-		t := converter.Term(e)
-		if guard := lx.rules[n].guard; guard != nil {
-			t = term.Cat(t, converter.Term(guard))
-		}
-		terms[i] = term.Tagged(t, n)
-	}
-	return term.Alt(terms...)
 }
 
 // describeForBatches says which rules' tokens a batch can end, and how.

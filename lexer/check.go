@@ -2,26 +2,41 @@ package lexer
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/automata/ordered"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/lexer/dfa"
-	"github.com/bitlex/bitlex/syntax"
 )
 
-// Automaton returns the whole automaton of a mode. Its expressions are the
-// [Rule.Match] of all the rules, with those of other modes matching nothing. It knows
-// nothing of Unless.
+// Automaton returns the whole automaton of a mode, which accepts with the indices of the rules. It
+// matches a token that is not empty together with its trailing context. It knows of a final (?!s)
+// only in a rule that follows Perl's choice.
 func (lx *Lexer) Automaton(mode string, limits dfa.Limits) (*dfa.DFA, error) {
 	m, err := lx.findMode(mode)
 	if err != nil {
 		return nil, err
 	}
-	exprs := slices.Repeat([]*syntax.Expr{syntax.Alt()}, len(lx.rules))
-	for _, n := range lx.modes[m].rules {
-		exprs[n] = lx.rules[n].Match()
+	return lx.wholeAutomaton(plan.Of(lx).Automata[m], limits)
+}
+
+func (lx *Lexer) wholeAutomaton(a plan.Automaton, limits dfa.Limits) (*dfa.DFA, error) {
+	opts := dfa.Options{Limits: limits, MidText: true}
+	*hidden.Of(&opts) = &a.List
+	d, err := dfa.Build(nil, opts)
+	return d, lx.blame(err)
+}
+
+// blame puts the name and the line of its rule before an error of package dfa that has one.
+func (lx *Lexer) blame(err error) error {
+	if e, ok := errors.AsType[*ordered.RuleError](err); ok {
+		return fmt.Errorf("rule %s on line %d: %w", lx.rules[e.Rule].Name, lx.rules[e.Rule].Line, err)
 	}
-	return dfa.Build(exprs, dfa.Options{Limits: limits, MidText: true})
+	return err
 }
 
 // A Finding is something that [Lexer.Check] has to say.
@@ -42,6 +57,7 @@ const (
 	EmptyRule                     // The rule matches the empty text, which makes no token.
 	UnusedMode                    // No rule enters the mode.
 	Gap                           // There is input that no rule of the mode takes.
+	Unchecked                     // The rule has a look that no automaton can take, so it may be dead, and its mode may have a gap.
 )
 
 // Check looks for likely mistakes in the rules, and returns them by kind and then
@@ -49,12 +65,13 @@ const (
 func (lx *Lexer) Check(limits dfa.Limits) ([]Finding, error) {
 	var found []Finding
 	for i := range lx.modes {
-		c, err := newModeChecker(lx, &lx.modes[i], limits)
+		c, err := newModeChecker(lx, i, limits)
 		if err != nil {
 			return nil, err
 		}
 		found = append(found, c.deadRules()...)
 		found = append(found, c.gap()...)
+		found = append(found, c.uncheckedRules()...)
 	}
 	found = append(found, lx.unusedModes(found)...)
 	found = append(found, lx.emptyRules()...)
@@ -68,7 +85,7 @@ func (lx *Lexer) Check(limits dfa.Limits) ([]Finding, error) {
 func (lx *Lexer) emptyRules() []Finding {
 	var found []Finding
 	for i, r := range lx.rules {
-		if term.MayBeEmpty(r.Expr) {
+		if term.MayBeEmpty(r.Expr.WithoutAtomicGroups()) && !lx.plan.Grammar.Rules[i].TakesEmpty {
 			message := r.Name + " can match the empty text, which makes no token"
 			found = append(found, Finding{Kind: EmptyRule, Rule: i, Message: message})
 		}
@@ -87,6 +104,7 @@ func (lx *Lexer) oncePerLine(found []Finding) []Finding {
 	copiesLeft := map[key]int{}
 	for _, r := range lx.rules {
 		copiesLeft[key{DeadRule, r.Line, r.Name, r.Pattern}]++
+		copiesLeft[key{Unchecked, r.Line, r.Name, r.Pattern}]++
 		copiesLeft[key{EmptyRule, r.Line, r.Name, r.Pattern}]++
 	}
 	kept := found[:0]

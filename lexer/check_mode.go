@@ -1,20 +1,28 @@
 package lexer
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/automata/ordered"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"
 )
 
 // A modeChecker finds the dead rules and the gap of one mode, in the mode's whole automaton.
 type modeChecker struct {
-	lx        *Lexer
-	mode      *mode
+	lx      *Lexer
+	mode    *mode
+	limits  dfa.Limits
+	planned plan.Automaton
+	// unchecked holds the rules that the automaton leaves out, as they have looks that it cannot take. That
+	// can only let other rules win more often, so one that is dead without them is dead with them.
+	unchecked map[int]bool
 	automaton *dfa.DFA
 	alphabet  *term.Alphabet
 	// classes lists the classes of characters, those that make readable examples first.
@@ -23,15 +31,42 @@ type modeChecker struct {
 	inputs []int
 }
 
-func newModeChecker(lx *Lexer, m *mode, limits dfa.Limits) (*modeChecker, error) {
-	automaton, err := lx.Automaton(m.name, limits)
+func newModeChecker(lx *Lexer, mode int, limits dfa.Limits) (*modeChecker, error) {
+	c := &modeChecker{lx: lx, mode: &lx.modes[mode], limits: limits, planned: plan.Of(lx).Automata[mode], alphabet: lx.recogniser.Alphabet}
+	var err error
+	c.automaton, err = lx.wholeAutomaton(c.planned, limits)
+	if errors.Is(err, syntax.ErrFarLook) {
+		c.unchecked = map[int]bool{}
+		for _, r := range c.planned.Rules {
+			_, err := c.alone(r.Number)
+			c.unchecked[r.Number] = errors.Is(err, syntax.ErrFarLook)
+		}
+		c.automaton, err = lx.wholeAutomaton(c.planned.Only(func(r ordered.Rule) bool { return !c.unchecked[r.Number] }), limits)
+	}
 	if err != nil {
 		return nil, err
 	}
-	c := &modeChecker{lx: lx, mode: m, automaton: automaton, alphabet: lx.recogniser.Alphabet}
 	c.classes = c.alphabet.ByReadability()
 	c.inputs = append([]int{term.EdgeClass}, c.classes...)
 	return c, nil
+}
+
+// alone returns the automaton of one rule.
+func (c *modeChecker) alone(rule int) (*dfa.DFA, error) {
+	one := c.planned
+	i, _ := slices.BinarySearch(c.mode.rules, rule)
+	one.Rules = one.Rules[i : i+1]
+	return c.lx.wholeAutomaton(one, c.limits)
+}
+
+func (c *modeChecker) uncheckedRules() (found []Finding) {
+	for _, n := range c.mode.rules {
+		if c.unchecked[n] {
+			message := c.lx.rules[n].Name + " looks past the characters beside it, so it is not checked, and no gap is looked for"
+			found = append(found, Finding{Kind: Unchecked, Rule: n, Message: message})
+		}
+	}
+	return found
 }
 
 // step returns the rules that accept in state q before a class, and the next state.
@@ -43,7 +78,9 @@ func (c *modeChecker) step(q, class int) (accepts []int, next int) {
 }
 
 // sure reports whether a rule that accepts has matched, whatever follows.
-func (c *modeChecker) sure(rule int) bool { return c.lx.rules[rule].Unless == nil }
+func (c *modeChecker) sure(rule int) bool {
+	return c.lx.rules[rule].Unless == nil || c.lx.rules[rule].perl
+}
 
 // fruitlessStates tells, for each state, whether some input makes no rule accept from there on.
 type fruitlessStates []bool
@@ -126,7 +163,7 @@ func (c *modeChecker) deadRules() []Finding {
 	standings := c.standings()
 	var found []Finding
 	for _, n := range c.mode.rules {
-		if !standings[n].wins && n != c.atEnd() && !c.lx.rules[n].given {
+		if !standings[n].wins && n != c.atEnd() && !c.lx.rules[n].given && !c.unchecked[n] {
 			found = append(found, c.deadFinding(n, standings[n]))
 		}
 	}
@@ -136,15 +173,24 @@ func (c *modeChecker) deadRules() []Finding {
 func (c *modeChecker) deadFinding(n int, s standing) Finding {
 	r := &c.lx.rules[n]
 	f := Finding{Kind: DeadRule, Rule: n, Message: r.Name + " can never win: "}
+	var text string
+	if len(s.rivals) > 0 {
+		text = c.automaton.Witness(s.example)
+	} else if c.lx.opts.Greedy {
+		s.rivals, text = c.earlierRival(n)
+	}
 	switch {
 	case r.AtEnd:
 		f.By = []int{c.atEnd()}
 		f.Message += c.nameAndLine(c.atEnd()) + " is at the end first"
-	case len(s.rivals) == 0:
+	case len(s.rivals) == 0 && text == "":
 		f.Message += "it matches no token"
+	case len(s.rivals) == 0:
+		f.Text = text
+		f.Message += fmt.Sprintf("an earlier rule matches first, as on %q", f.Text)
 	default:
 		f.By = slices.Sorted(maps.Keys(s.rivals))
-		f.Text = c.automaton.Witness(s.example)
+		f.Text = text
 		var names []string
 		for _, rival := range f.By {
 			names = append(names, c.nameAndLine(rival))
@@ -152,6 +198,35 @@ func (c *modeChecker) deadFinding(n int, s standing) Finding {
 		f.Message += fmt.Sprintf("it is shadowed by %s, as on %q", joinFirstFew(names, "and"), f.Text)
 	}
 	return f
+}
+
+// earlierRival explains a rule that never accepts under first-match, where an earlier rule that
+// accepts drops it. It returns a shortest text of the rule, if there is one, and the rule that takes it.
+func (c *modeChecker) earlierRival(rule int) (rivals map[int]bool, text string) {
+	alone, err := c.alone(rule)
+	if err != nil {
+		return nil, ""
+	}
+	for q := 0; q < alone.Len() && text == ""; q++ {
+		if slices.ContainsFunc(c.inputs, func(class int) bool { return len(alone.Accepts(q, c.alphabet.Sample[class])) > 0 }) {
+			text = alone.Witness(q)
+		}
+	}
+	q := c.automaton.Start(syntax.Edge)
+	for rest := text; text != ""; {
+		char, width := syntax.Edge, 0
+		if rest != "" {
+			char, width = c.lx.rules[rule].Expr.FirstChar(rest)
+		}
+		if accepts := c.automaton.Accepts(q, char); len(accepts) > 0 {
+			return map[int]bool{accepts[0]: true}, text
+		}
+		if rest == "" {
+			break
+		}
+		q, rest = c.automaton.Next(q, char), rest[width:]
+	}
+	return nil, text
 }
 
 func (c *modeChecker) nameAndLine(n int) string {
@@ -176,6 +251,9 @@ const noCharBefore = -1
 // gap finds a shortest input with no prefix that a rule accepts. It searches breadth first, along
 // the transitions on which no rule accepts.
 func (c *modeChecker) gap() []Finding {
+	if c.unchecked != nil {
+		return nil
+	}
 	seen := map[int]bool{}
 	for queue := c.emptyPaths(); len(queue) > 0; queue = queue[1:] {
 		p := queue[0]

@@ -58,8 +58,8 @@ var nothing = syntax.Alt()
 
 // compile makes a Lexer of the drafts, or returns all their faults.
 func (c *compiler) compile() (*Lexer, error) {
-	if c.opts.Greedy {
-		c.failf(place{line: 1}, "a lexer takes the longest match, so the Greedy option does not apply")
+	if c.opts.Greedy && c.opts.Longest {
+		c.failf(place{line: 1}, "the Greedy option gives a lexer the first match, so Longest does not go with it")
 	}
 	// Every fragment is parsed, so that faults are found in unused ones too.
 	for _, f := range c.fragments {
@@ -80,9 +80,6 @@ func (c *compiler) compile() (*Lexer, error) {
 	if c.opts.Bytes {
 		for i := range rules {
 			rules[i].Expr = syntax.OnBytes(rules[i].Expr)
-			if rules[i].settled != nil {
-				rules[i].settled = syntax.OnBytes(rules[i].settled)
-			}
 		}
 	}
 	lx := build(rules, c.opts, nil)
@@ -158,14 +155,13 @@ func (c *compiler) allModes() []string {
 // that it parsed, with fragments written out.
 func (c *compiler) complete(r *draft) (size int) {
 	c.checkName(r.Name, r.name)
-	r.settled = nil // The rule may come from another lexer, with a new Expr.
 	if r.AtEnd {
 		if r.hasPattern() || r.Peek {
 			c.failf(r.pattern, "a rule for the end of the input has no pattern and no peek")
 		}
 		r.Expr = nothing
 	} else if r.Expr == nil {
-		parsed := c.parse(r.pattern, "")
+		parsed := c.parse(r.pattern, "", !c.opts.Greedy)
 		r.Expr = parsed.expr
 		r.Trailing = cmp.Or(parsed.trailing, r.Trailing)
 		r.Unless = cmp.Or(parsed.unless, r.Unless)
@@ -193,8 +189,8 @@ func (r *draft) hasPattern() bool {
 	return r.Expr != nil && !r.Expr.Equal(nothing) && !r.Expr.Equal(syntax.OnBytes(nothing))
 }
 
-// checkExprs checks a draft's expression and its look-ahead, and settles its lazy repeats. If
-// either is over bytes, the whole lexer will be.
+// checkExprs checks a draft's expression and its look-ahead. If either is
+// over bytes, the whole lexer will be.
 func (c *compiler) checkExprs(r *draft) {
 	exprs := []*syntax.Expr{r.Expr}
 	if lookahead := cmp.Or(r.Trailing, r.Unless); lookahead != nil {
@@ -213,7 +209,9 @@ func (c *compiler) checkExprs(r *draft) {
 		c.fail(r.pattern, syntax.ErrLookbehind)
 		return
 	}
-	c.settle(r)
+	if r.followsPerl(c.opts.Greedy) {
+		c.checkPerl(r)
+	}
 }
 
 func (c *compiler) checkName(name string, at place) {

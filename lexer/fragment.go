@@ -52,24 +52,23 @@ func (c *compiler) expand(f *fragment, flags string) expansion {
 	}
 	f.parsed[flags] = expansion{}
 	c.expanding = append(c.expanding, f.name)
-	x := c.parse(f.pattern, flags)
+	x := c.parse(f.pattern, flags, false)
 	c.expanding = c.expanding[:len(c.expanding)-1]
 	f.parsed[flags] = x
-	if x.trailing != nil || x.unless != nil {
-		c.failf(f.pattern, "only a rule may end in (?=...) or (?!...), not a fragment")
-	}
 	return x
 }
 
 // parse parses the pattern at p, with flags such as "(?i)" put before it. After a fault it
-// returns a stand-in, so that one fault does not cause others.
-func (c *compiler) parse(p place, flags string) expansion {
+// returns a stand-in, so that one fault does not cause others. TakesContext says that a final
+// (?=s) or (?!s) is context, and no look.
+func (c *compiler) parse(p place, flags string, takesContext bool) expansion {
 	if p.literal {
 		return c.parseList(p, flags)
 	}
 	opts := c.opts.Syntax()
 	opts.Multiline = c.multiline
 	opts.FreeSpacing = p.freeSpacing
+	opts.NoContext = !takesContext
 	uses := fragmentUses{compiler: c, size: len(p.rest())}
 	read, err := syntax.Read(flags+p.rest(), opts, uses.resolve)
 	if errors.Is(err, syntax.ErrLazyRepeat) || errors.Is(err, syntax.ErrPossessive) {

@@ -4,7 +4,8 @@
 // A [Scanner] does maximal munch, as lex does: each token is the longest that
 // any rule matches, and the earliest such rule names it. [Lexer.Tokenize] gives
 // the POSIX split, where each token is the longest that lets the rest be split.
-// Both take time linear in the text on every rule set. A
+// With the option first-match, the earliest rule that matches wins instead, as in Pygments.
+// All take time linear in the text on every rule set. A
 // UTF-8 byte-order mark is passed over, and each byte of invalid UTF-8 matches
 // as U+FFFD. A parser can steer a Scanner, a [Hook] says what no pattern can, and a
 // [Document] follows edits. See docs/rules.md for rule files.
@@ -19,7 +20,6 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/posix"
@@ -53,9 +53,6 @@ type Rule struct {
 	// Error, if it is not empty, makes the rule's tokens errors with this message. The scan stops
 	// at one with [ErrRejected], unless it recovers: see [Token.Message].
 	Error string
-
-	// settled is what Match returns if Expr needs Perl's choice. Otherwise it is nil.
-	settled *syntax.Expr
 }
 
 // An Action is what a token does to the stack of modes.
@@ -102,9 +99,9 @@ type hiddenPlan = hidden.Field[plan.Compiled]
 type rule struct {
 	Rule
 	mode, target int
-	guard        *syntax.Expr // This is the look that Unless stands for, or nil.
-	hooks        hookOrder    // These are the numbers of the hooks that run at its tokens.
-	given        bool         // A hook lists its name in [Hook.Giving].
+	perl         bool      // The rule follows Perl's choice.
+	hooks        hookOrder // These are the numbers of the hooks that run at its tokens.
+	given        bool      // A hook lists its name in [Hook.Giving].
 }
 
 type mode struct {
@@ -124,14 +121,16 @@ func MustCompile(rules string) *Lexer {
 	return lx
 }
 
-// CompileOptions is [Compile] with options, to which the file's own are added.
+// CompileOptions is [Compile] with options, to which the file's own are added. The option
+// Greedy is a file's first-match: the earliest rule that matches wins, with Perl's match.
 func CompileOptions(rules string, opts posix.Options) (*Lexer, error) {
 	c := compiler{opts: opts}
 	c.readFile(rules)
 	return c.compile()
 }
 
-// New compiles rules written in Go. Its error is a [RuleErrors].
+// New compiles rules written in Go, with options as in [CompileOptions].
+// Its error is a [RuleErrors].
 func New(rules []Rule, opts posix.Options) (*Lexer, error) {
 	c := compiler{opts: opts}
 	for i, r := range rules {
@@ -172,22 +171,3 @@ func (lx *Lexer) findMode(name string) (int, error) {
 
 // Options returns the options in force, those of the rule file too.
 func (lx *Lexer) Options() posix.Options { return lx.opts }
-
-var nonEmpty = syntax.MustParse("(?s:.+)")
-
-// Match returns what r must match for a token to be found: a text of Expr that
-// is not empty, and then Trailing. R must come from [Lexer.Rules]. The result has no lazy
-// repeats: if Expr has, its longest match is the one that Perl would find.
-func (r Rule) Match() *syntax.Expr {
-	if r.settled != nil {
-		return r.settled
-	}
-	e := r.Expr
-	if term.MayBeEmpty(e) {
-		e = syntax.And(e, nonEmpty)
-	}
-	if r.Trailing != nil {
-		e = syntax.Seq(e, r.Trailing)
-	}
-	return e
-}

@@ -307,6 +307,8 @@ func (c *compiler) readOptions(p place) {
 
 func (c *compiler) setOption(word string, at place) {
 	switch word {
+	case "first-match":
+		c.opts.Greedy = true
 	case "ignore-case":
 		c.opts.IgnoreCase = true
 	case "newline":
@@ -326,6 +328,6 @@ func (c *compiler) setOption(word string, at place) {
 	case "bre":
 		c.opts.Dialect = syntax.BRE
 	default:
-		c.failf(at, "expected ignore-case, newline, multiline, crlf, unicode-lines, bytes, boolean, ere or bre, but found %s", quote.Short(word))
+		c.failf(at, "expected first-match, ignore-case, newline, multiline, crlf, unicode-lines, bytes, boolean, ere or bre, but found %s", quote.Short(word))
 	}
 }

@@ -5,15 +5,20 @@ import (
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/automata/recognise"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/syntax"
 )
 
 // Tokenize returns the POSIX split of src: the rounds of (r1|...|rn)*, less those
 // of skip rules. If src has no split, it returns that of the longest prefix that
 // has one, and an [*Error]. The split also ends with such an error at the first token of an
-// error rule. For rules with modes, hooks or trailing context its error wraps [ErrNoSplit].
+// error rule. Under first-match, and for rules with modes, hooks or trailing context, its error wraps [ErrNoSplit].
 // Src must not change while the tokens are in use.
 func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
+	if lx.opts.Greedy {
+		return nil, fmt.Errorf("%w under first-match; use a scanner", ErrNoSplit)
+	}
 	for _, r := range lx.rules {
 		switch {
 		case r.Action != Stay || r.Mode != lx.modes[0].name:
@@ -32,11 +37,41 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 	if s.Err() == nil {
 		return tokens, nil
 	}
-	s = lx.Scanner(src)
+	whole := s.src
+	exact, err := lx.exact()
+	if err != nil {
+		return nil, err
+	}
+	s = exact.Scanner(src)
 	s.restricted = true
-	s.core.TokenRunner().(*runner).restrictTo(lx.cuts(s.src.Text), s.src.Base)
+	s.core.TokenRunner().(*runner).restrictTo(exact.cuts(s.src.Text), s.src.Base)
 	tokens = slices.Collect(s.All())
+	for i := range tokens {
+		tokens[i].src = whole
+	}
 	return tokens, s.Err()
+}
+
+// exact returns a lexer whose expressions match just the tokens of lx, so that they can be read
+// backward. A rule that follows Perl's choice is an atomic group there.
+func (lx *Lexer) exact() (*Lexer, error) {
+	if !slices.ContainsFunc(lx.rules, func(r rule) bool { return r.perl }) {
+		return lx, nil
+	}
+	rules := lx.Rules()
+	for i, r := range lx.rules {
+		if !r.perl {
+			continue
+		}
+		atomic := syntax.Atomic(rewrite.Ungrouped(r.Expr))
+		if err := atomic.Check(true); err != nil {
+			return nil, fmt.Errorf("%w for %s on line %d, which it takes for an atomic group: %w", ErrNoSplit, r.Name, r.Line, err)
+		}
+		rules[i].Expr = atomic.WithoutAtomicGroups()
+	}
+	exact := build(rules, lx.opts, nil)
+	exact.plan.Grammar.UnicodeLines = lx.plan.Grammar.UnicodeLines
+	return exact, nil
 }
 
 // cuts returns the places from which tokens lead to the end of the longest prefix

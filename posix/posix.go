@@ -26,6 +26,7 @@ import (
 	"github.com/bitlex/bitlex/internal/automata/flat"
 	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/parse"
 	"github.com/bitlex/bitlex/internal/parse/record"
 	"github.com/bitlex/bitlex/internal/search"
@@ -44,7 +45,7 @@ type Options struct {
 	// Greedy takes lazy repeats, and gives Perl's choice in place of POSIX's: the leftmost
 	// match that backtracking finds first. A group then keeps its text through later rounds.
 	// Unlike Perl and Go, it takes no optional round that is empty.
-	// It cannot be used with Boolean's operators, or in a lexer.
+	// It cannot be used with Boolean's operators. In a lexer, it is the option first-match.
 	Greedy bool
 	// Longest, with Greedy, takes the leftmost-longest match, and then Perl's way to match that
 	// text, as regexp's Longest does. Without Greedy it changes nothing.
@@ -153,7 +154,7 @@ func fromExpr(e *syntax.Expr, opts Options, budget *cache.Budget) (*Regexp, erro
 }
 
 func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cache.Budget) (*Regexp, error) {
-	if opts.Greedy && isBoolean(e) {
+	if opts.Greedy && rewrite.IsBoolean(e) {
 		return nil, &syntax.Error{Code: syntax.ErrGreedyBoolean}
 	}
 	engine := search.New(e, opts.choice(), budget)
@@ -165,10 +166,6 @@ func newRegexp(pattern func() string, e *syntax.Expr, opts Options, budget *cach
 	}
 	*hidden.In(&p.hiddenSearch) = engine
 	return &Regexp{program: p}, nil
-}
-
-func isBoolean(e *syntax.Expr) bool {
-	return e.Op() == syntax.OpAnd || e.Op() == syntax.OpNot || slices.ContainsFunc(e.Subs(), isBoolean)
 }
 
 // String returns the pattern.

@@ -80,7 +80,7 @@ func TestUsualLazyRulesMatchAsInGo(t *testing.T) {
 func TestLazyRulesMunchAsTheOracleDoes(t *testing.T) {
 	lx := lexer.MustCompile("C = a(?:b|.)*?ab\nT = b.*?(?=a[ab])\nE = .??\nX = (?s:.)")
 	for _, text := range sample.Strings([]string{"a", "b", "é"}, 6) {
-		want := must(naiveMunch(lx.Rules(), text, byOracle)).spans
+		want := must(naiveMunch(lx.Rules(), false, text, byOracle)).spans
 		var got []span
 		for token := range lx.Scanner([]byte(text)).All() {
 			start, end := token.Span()

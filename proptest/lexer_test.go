@@ -135,7 +135,7 @@ func TestScannerIsNaiveMunch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, true)
 		d.text = sample.Haystack(source(t), d.r, noise, 12)
-		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, byOracle)))
+		checkScanners(t, rules, d, must(naiveMunch(rules, d.greedy, d.text, byOracle)))
 	})
 }
 
@@ -161,7 +161,7 @@ func TestScannerRemembersNothingWrong(t *testing.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)
 		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
-		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, byParser())))
+		checkScanners(t, rules, d, must(naiveMunch(rules, d.greedy, d.text, byParser())))
 	})
 }
 

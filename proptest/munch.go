@@ -3,6 +3,7 @@ package proptest
 import (
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/proptest/oracle"
 	"github.com/bitlex/bitlex/syntax"
@@ -17,11 +18,11 @@ func (s span) isError(rules []lexer.Rule) bool {
 	return s.Rule == lexer.Unmatched || rules[s.Rule].Error != ""
 }
 
-// A longest returns the groups of the longest match of r at an offset, or nil.
-type longest func(r *syntax.Expr, text string, at int) ([]int, error)
+// A matcher returns the groups of the match of r at an offset, or nil. That is the longest, or Perl's.
+type matcher func(r *syntax.Expr, text string, at int, greedy bool) ([]int, error)
 
-func byOracle(r *syntax.Expr, text string, at int) ([]int, error) {
-	m, err := oracle.Search(r, oracle.Query{Text: text, From: at, Anchored: true})
+func byOracle(r *syntax.Expr, text string, at int, greedy bool) ([]int, error) {
+	m, err := oracle.Search(r, oracle.Query{Text: text, From: at, Anchored: true, Greedy: greedy})
 	if m == nil {
 		return nil, err
 	}
@@ -38,8 +39,8 @@ type outcome struct {
 }
 
 // naiveMunch tries every rule at every token. It recovers from errors.
-func naiveMunch(rules []lexer.Rule, text string, match longest) (o outcome, err error) {
-	n := naive{rules: rules, text: text, match: match, stack: []string{rules[0].Mode}}
+func naiveMunch(rules []lexer.Rule, firstMatch bool, text string, match matcher) (o outcome, err error) {
+	n := naive{rules: rules, firstMatch: firstMatch, text: text, match: match, stack: []string{rules[0].Mode}}
 	for {
 		token, err := n.next()
 		if err != nil || token.Rule == lexer.EndOfInput {
@@ -52,13 +53,14 @@ func naiveMunch(rules []lexer.Rule, text string, match longest) (o outcome, err 
 
 // A naive is a scanner with no tricks. A copy of it is a mark.
 type naive struct {
-	rules []lexer.Rule
-	text  string
-	match longest
-	at    int
-	stack []string // never changed in place
-	empty []int    // the depth at each empty token since the last that was not
-	ended bool
+	rules      []lexer.Rule
+	firstMatch bool // The earliest rule that matches wins.
+	text       string
+	match      matcher
+	at         int
+	stack      []string // never changed in place
+	empty      []int    // the depth at each empty token since the last that was not
+	ended      bool
 	// steered holds the depths of the entries that a parser has pushed. It is never changed in place.
 	steered []int
 }
@@ -75,10 +77,8 @@ func (n *naive) best(at int) (best span, err error) {
 		if err != nil {
 			return best, err
 		}
-		if index != nil && r.Unless != nil {
-			if index, err = n.unbarred(r, at, index[1]); err != nil {
-				return best, err
-			}
+		if index != nil && n.firstMatch {
+			return span{i, at, index[3]}, nil
 		}
 		if index != nil && index[1] > reach {
 			best, reach = span{i, at, index[3]}, index[1]
@@ -89,27 +89,37 @@ func (n *naive) best(at int) (best span, err error) {
 
 // matchRule returns the offsets of r's match with its context, and then those of its token, or nil.
 func (n *naive) matchRule(r lexer.Rule, at int) ([]int, error) {
-	if r.Expr.HasLazyRepeats() || r.Expr.HasAtomicGroups() {
-		return n.matchLazyRule(r, at)
+	if n.firstMatch || needsPerl(r.Expr) || r.Trailing != nil && needsPerl(r.Trailing) {
+		return n.matchAsPerl(r, at)
 	}
 	e := syntax.Group("", syntax.And(r.Expr, nonEmpty))
 	if r.Trailing != nil {
 		e = syntax.Seq(e, r.Trailing)
 	}
-	return n.match(e, n.text, at)
+	index, err := n.match(e, n.text, at, false)
+	if index != nil && r.Unless != nil {
+		return n.unbarred(r, at, index[1])
+	}
+	return index, err
 }
 
-// matchLazyRule is matchRule by backtracking, as in Perl.
-func (n *naive) matchLazyRule(r lexer.Rule, at int) ([]int, error) {
+func needsPerl(e *syntax.Expr) bool { return e.HasLazyRepeats() || e.HasAtomicGroups() }
+
+// matchAsPerl is matchRule by backtracking. An empty token counts only under first-match, and only
+// if its rule has an action.
+func (n *naive) matchAsPerl(r lexer.Rule, at int) ([]int, error) {
 	e := syntax.Group("", r.Expr)
 	if r.Trailing != nil {
 		e = syntax.Seq(e, r.Trailing)
 	}
-	m, err := oracle.Search(e, oracle.Query{Text: n.text, From: at, Anchored: true, Greedy: true})
-	if m == nil || m.Index[3] == at {
-		return nil, err
+	if r.Unless != nil {
+		e = syntax.Seq(e, syntax.Look(syntax.NotAhead, rewrite.Ungrouped(r.Unless)))
 	}
-	return m.Index, nil
+	index, err := n.match(e, n.text, at, true)
+	if index != nil && index[3] == at && (!n.firstMatch || r.Action == lexer.Stay) {
+		return nil, nil
+	}
+	return index, err
 }
 
 func (n *naive) mode() string { return n.stack[len(n.stack)-1] }
@@ -124,13 +134,13 @@ func (n *naive) unbarred(r lexer.Rule, at, last int) ([]int, error) {
 		end += width
 	}
 	for i, end := range slices.Backward(ends) {
-		bar, err := n.match(r.Unless, n.text, end)
+		bar, err := n.match(r.Unless, n.text, end, needsPerl(r.Unless))
 		if bar != nil {
 			continue
 		} else if err != nil {
 			return nil, err
 		}
-		if index, err := n.match(syntax.Group("", syntax.And(r.Expr, syntax.Repeat(anyChar, i+1, i+1))), n.text, at); index != nil || err != nil {
+		if index, err := n.match(syntax.Group("", syntax.And(r.Expr, syntax.Repeat(anyChar, i+1, i+1))), n.text, at, false); index != nil || err != nil {
 			return index, err
 		}
 	}
@@ -182,7 +192,7 @@ func (n *naive) next() (span, error) {
 			token.End = n.at
 		}
 		// The token of an error rule stays its own, even if it pops an empty stack.
-		refused := r.Peek && n.loops() || !n.act(r.Action, r.Target) && r.Error == ""
+		refused := token.End == n.at && n.loops() || !n.act(r.Action, r.Target) && r.Error == ""
 		if refused {
 			_, width := r.Expr.FirstChar(n.text[n.at:])
 			token.Rule, token.End = lexer.Unmatched, max(token.End, n.at+width)
@@ -215,12 +225,21 @@ func anyTokens(rules []lexer.Rule) *syntax.Expr {
 	var named []*syntax.Expr
 	for _, r := range rules {
 		e := r.Expr
-		if e.HasLazyRepeats() || e.HasAtomicGroups() {
-			e = r.Match()
+		if needsPerl(e) {
+			e = withoutLaziness(syntax.Atomic(rewrite.Ungrouped(e)).WithoutAtomicGroups())
 		}
 		named = append(named, syntax.Group(r.Name, e))
 	}
 	return syntax.Repeat(syntax.Alt(named...), 0, syntax.Unbounded)
+}
+
+// withoutLaziness returns e with plain repeats for its lazy ones, which match the same texts.
+func withoutLaziness(e *syntax.Expr) *syntax.Expr {
+	e = rewrite.MapSubs(e, withoutLaziness)
+	if e.Op() == syntax.OpRepeat && e.Lazy() {
+		return syntax.Repeat(e.Subs()[0], e.Min(), e.Max())
+	}
+	return e
 }
 
 // ruleOf returns which rule a round of anyTokens took, and that rule's value.

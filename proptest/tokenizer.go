@@ -44,7 +44,7 @@ func CheckTokenizer(t rapid.TB, lx *lexer.Lexer, tokenize Tokenizer, cfg Tokeniz
 	if _, err := lx.Tokenize(nil); err != nil && cfg.Split {
 		t.Fatalf("%v", err)
 	}
-	c := tokenChecker{cfg, lx.Rules(), tokenize}
+	c := tokenChecker{cfg, lx.Rules(), lx.Options().Greedy, tokenize}
 	var exprs []*syntax.Expr
 	for _, r := range c.rules {
 		exprs = append(exprs, syntax.Seq(r.Expr, cmp.Or(r.Trailing, syntax.Empty())))
@@ -69,8 +69,9 @@ func CheckTokenizer(t rapid.TB, lx *lexer.Lexer, tokenize Tokenizer, cfg Tokeniz
 
 type tokenChecker struct {
 	TokenizerConfig
-	rules    []lexer.Rule
-	tokenize Tokenizer
+	rules      []lexer.Rule
+	firstMatch bool
+	tokenize   Tokenizer
 }
 
 func (c tokenChecker) shrunk(text string) string {
@@ -92,7 +93,7 @@ func (c tokenChecker) reference(text string) (tokens []Token, stuck bool, err er
 	if c.Split {
 		o.spans, err = naiveSplit(c.rules, text)
 	} else {
-		o, err = naiveMunch(c.rules, text, byOracle)
+		o, err = naiveMunch(c.rules, c.firstMatch, text, byOracle)
 	}
 	for _, s := range o.spans {
 		if s.isError(c.rules) {

@@ -117,6 +117,6 @@ func TestUnicodeScannerIsNaiveMunch(t *testing.T) {
 		rules := []lexer.Rule{{Name: "A", Expr: expr(), Trailing: expr()}, {Name: "B", Expr: expr()}}
 		d := drawn{r: syntax.Repeat(syntax.Alt(syntax.Seq(rules[0].Expr, rules[0].Trailing), rules[1].Expr), 1, 3)}
 		d.text = sample.Haystack(src, d.r, marked, 10)
-		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, byOracle)))
+		checkScanners(t, rules, d, must(naiveMunch(rules, d.greedy, d.text, byOracle)))
 	})
 }

@@ -68,6 +68,6 @@ func TestWordsOfManyScriptsAreScanned(t *testing.T) {
 		rules = append(rules, lexer.Rule{Name: "OTHER", Expr: other})
 		d := drawn{r: syntax.Repeat(syntax.Alt(words, other), 2, 6)}
 		d.text = sample.Haystack(src, d.r, scripts, 10)
-		checkScanners(t, rules, d, must(naiveMunch(rules, d.text, byOracle)))
+		checkScanners(t, rules, d, must(naiveMunch(rules, d.greedy, d.text, byOracle)))
 	})
 }

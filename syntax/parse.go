@@ -28,6 +28,7 @@ type Options struct {
 	BackReferences bool // take \1 to \9, which only package backref can run
 	Multiline      bool // as (?m): ^ and $ match at each line, and nothing else changes
 	FreeSpacing    bool // as (?x): outside brackets, blanks and # comments are passed over
+	NoContext      bool // in a rule, a final (?=s) or (?!s) is a look like any other
 }
 
 // Parse parses a pattern. Its error is an [*Error].
@@ -360,7 +361,7 @@ func (p *parser) concatenation() *Expr {
 			}
 		case p.fragmentName() != "":
 			p.add(&b, p.expandFragment(), from)
-		case p.fragment != nil && p.depth == 0 && (p.at("(?=") || p.at("(?!")):
+		case p.fragment != nil && !p.NoContext && p.depth == 0 && (p.at("(?=") || p.at("(?!")):
 			p.outermostLookahead(&b)
 		case p.Dialect == Default:
 			p.defaultAtom(&b)

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/automata/ordered"
 	"github.com/bitlex/bitlex/internal/automata/tune"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
@@ -29,6 +31,8 @@ type builder struct {
 	sideLabels []int           // sideLabels numbers the classes by their two sides.
 	at         term.Neighbours // at is the context at hand.
 	farLook    *term.Look      // farLook is the first look that some context could not tell.
+	farLookOf  int             // farLookOf is the index of the expression that has it.
+	groups     groupStepper
 
 	// These are buffers.
 	key   []byte
@@ -45,6 +49,7 @@ type budget struct {
 const (
 	stateBytes      = 300
 	componentBytes  = 32
+	groupWordBytes  = 8
 	transitionBytes = 16
 	acceptBytes     = 8
 	sideBytes       = 24
@@ -70,8 +75,24 @@ func alphabetOf(exprs []*syntax.Expr) (*term.Alphabet, error) {
 	return term.NewAlphabet(slices.ContainsFunc(exprs, (*syntax.Expr).Bytes), exprs...), nil
 }
 
-func newBuilder(exprs []*syntax.Expr, opts Options) (*builder, error) {
+// rulesOf returns the rules of an automaton, and their alphabet.
+func rulesOf(exprs []*syntax.Expr, opts *Options) (ordered.List, *term.Alphabet, error) {
+	if list := *hidden.In(&opts.hiddenRules); list != nil {
+		for _, r := range list.Rules {
+			exprs = append(exprs, r.Expr)
+		}
+		return *list, term.NewAlphabet(list.Bytes, exprs...), nil
+	}
+	var list ordered.List
+	for i, e := range exprs {
+		list.Rules = append(list.Rules, ordered.Rule{Number: i, Expr: e})
+	}
 	ab, err := alphabetOf(exprs)
+	return list, ab, err
+}
+
+func newBuilder(exprs []*syntax.Expr, opts Options) (*builder, error) {
+	list, ab, err := rulesOf(exprs, &opts)
 	if err != nil {
 		return nil, err
 	}
@@ -79,11 +100,15 @@ func newBuilder(exprs []*syntax.Expr, opts Options) (*builder, error) {
 	b.numbers = map[string]int32{}
 	var vector []component
 	cv := term.Converter{Reverse: opts.Reversed}
-	for i, e := range exprs {
-		if t := cv.Term(e); t != term.Zero {
-			vector = append(vector, component{i, t})
+	for _, r := range list.Rules {
+		if r.Perl {
+			continue
+		}
+		if t := cv.Term(r.Expr); t != term.Zero {
+			vector = append(vector, component{r.Number, t})
 		}
 	}
+	groups := b.groups.begin(list, ab)
 	b.before, b.after = ab.Side, ab.SideAhead
 	if opts.Reversed {
 		b.before, b.after = b.after, b.before
@@ -93,7 +118,7 @@ func newBuilder(exprs []*syntax.Expr, opts Options) (*builder, error) {
 	b.starts = slices.Repeat([]int32{Dead}, ab.Sides())
 	for _, class := range classOfEach(b.before) {
 		if opts.MidText || b.before[class] == b.before[term.EdgeClass] {
-			b.starts[b.before[class]] = b.state(vector, b.before[class], Dead, 0)
+			b.starts[b.before[class]] = b.state(vector, groups, b.before[class], Dead, 0)
 		}
 	}
 	return b, b.lookError()
@@ -114,13 +139,25 @@ func classOfEach(sides []term.Side) (classes []int) {
 
 // context returns that of the place between a side and a class. It lasts until the next call.
 func (b *builder) context(before term.Side, class int) syntax.Context {
-	b.farLook = cmp.Or(b.farLook, b.at.Wanted)
 	b.at = b.alphabet.Neighbours(term.InputOf(before, class))
 	return b.at.Context()
 }
 
+// noteFarLook notes a look, if there is one, that a context could not tell for an expression.
+func (b *builder) noteFarLook(look *term.Look, index int) {
+	if b.farLook == nil {
+		b.farLook = look
+		b.farLookOf = index
+	}
+}
+
 // lookError returns the error for the first look that some context could not tell, or nil.
-func (b *builder) lookError() error { return farLookError(cmp.Or(b.farLook, b.at.Wanted)) }
+func (b *builder) lookError() error {
+	if b.farLook == nil {
+		return nil
+	}
+	return &ordered.RuleError{Rule: b.farLookOf, Err: farLookError(b.farLook)}
+}
 
 func farLookError(look *term.Look) error {
 	if look == nil {
@@ -131,11 +168,12 @@ func farLookError(look *term.Look) error {
 }
 
 // state returns the state for a vector after a side, and adds it if it is new.
-func (b *builder) state(vector []component, before term.Side, parent, class int) int32 {
-	if len(vector) == 0 {
+func (b *builder) state(vector []component, groups ordered.State, before term.Side, parent, class int) int32 {
+	if len(vector) == 0 && len(groups) == 0 {
 		return Dead
 	}
 	b.key = append(b.key[:0], byte(before))
+	b.key = binary.AppendUvarint(b.key, uint64(len(vector)))
 	for i, c := range vector {
 		id, fresh := b.terms.Intern(c.term)
 		if fresh {
@@ -146,57 +184,69 @@ func (b *builder) state(vector []component, before term.Side, parent, class int)
 		b.key = binary.AppendUvarint(b.key, uint64(c.index))
 		b.key = binary.AppendUvarint(b.key, uint64(id))
 	}
+	b.key = appendGroups(b.key, groups)
 	if q, known := b.numbers[string(b.key)]; known {
 		return q
 	}
 	q := int32(len(b.states))
+	groups = slices.Clone(groups)
 	b.numbers[string(b.key)] = q
 	b.befores = append(b.befores, before)
 	b.states = append(b.states, state{
 		vector:  slices.Clone(vector),
-		accepts: b.accepts(vector, before),
+		groups:  groups,
+		accepts: b.accepts(vector, groups, before),
 		parent:  int32(parent),
 		class:   int32(class),
 	})
-	b.bytes += stateBytes + componentBytes*len(vector) + transitionBytes*b.alphabet.Len()
+	b.bytes += stateBytes + componentBytes*len(vector) + groupWordBytes*len(groups) + transitionBytes*b.alphabet.Len()
 	return q
 }
 
-// accepts lists, for each side after, the components that match the empty text. It returns
-// nil if there are none.
-func (b *builder) accepts(vector []component, before term.Side) (accepts [][]int) {
-	for _, c := range vector {
-		if c.term.Nullable() == syntax.Never {
-			continue
-		}
-		for _, class := range b.afters {
-			if !c.term.NullableAt(b.context(before, class)) {
+// accepts lists, for each side after, the components and the groups that match the empty text. It
+// returns nil if there are none.
+func (b *builder) accepts(vector []component, groups ordered.State, before term.Side) (accepts [][]int) {
+	for _, class := range b.afters {
+		var here []int
+		for _, c := range vector {
+			if c.term.Nullable() == syntax.Never {
 				continue
 			}
-			if accepts == nil {
-				accepts = make([][]int, b.alphabet.Sides())
-				b.bytes += sideBytes * len(accepts)
+			if c.term.NullableAt(b.context(before, class)) {
+				here = append(here, c.index)
 			}
-			after := b.after[class]
-			accepts[after] = append(accepts[after], c.index)
-			b.bytes += acceptBytes
+			b.noteFarLook(b.at.Wanted, c.index)
 		}
+		for _, rule := range b.stepGroups(groups, before, class).Accepts {
+			here = append(here, int(rule))
+		}
+		if here == nil {
+			continue
+		}
+		if accepts == nil {
+			accepts = make([][]int, b.alphabet.Sides())
+			b.bytes += sideBytes * len(accepts)
+		}
+		slices.Sort(here)
+		accepts[b.after[class]] = here
+		b.bytes += acceptBytes * len(here)
 	}
 	return accepts
 }
 
 // explore adds the row of state q, taking one derivative for each of its
-// derivative classes.
+// derivative classes. Groups have no such classes, and are derived by every class.
 func (b *builder) explore(q int) error {
 	vector := b.states[q].vector
 	before := b.befores[q]
 	b.addDeadRow()
 	labels, count := b.derivativeClasses(vector)
+	groups := b.states[q].groups
 	// Firsts holds the first class that was tried with each label. No character is in class 0.
 	firsts := make([]int, count)
 	var derived []component
 	for _, class := range b.classes {
-		if first := firsts[labels[class]]; first != 0 {
+		if first := firsts[labels[class]]; first != 0 && len(groups) == 0 {
 			b.row(q)[class] = b.row(q)[first]
 			continue
 		}
@@ -206,9 +256,10 @@ func (b *builder) explore(q int) error {
 			if t := term.Derivative(c.term, b.alphabet.Sample[class], at); t != term.Zero {
 				derived = append(derived, component{c.index, t})
 			}
+			b.noteFarLook(b.at.Wanted, c.index)
 		}
 		firsts[labels[class]] = class
-		b.row(q)[class] = b.state(derived, b.before[class], q, class)
+		b.row(q)[class] = b.state(derived, b.stepGroups(groups, before, class).Next, b.before[class], q, class)
 		if err := cmp.Or(b.lookError(), b.check(len(b.states))); err != nil {
 			return err
 		}

@@ -13,6 +13,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/bitlex/bitlex/internal/automata/ordered"
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -41,7 +43,12 @@ type Options struct {
 	MidText bool
 	// Reversed makes it read each match from its end to its start.
 	Reversed bool
+
+	hiddenRules
 }
+
+// hiddenRules holds the rules of a lexer, which then stand in place of the expressions.
+type hiddenRules = hidden.Field[*ordered.List]
 
 // Dead is the state from which nothing matches. The others are numbered from 0.
 const Dead = -1
@@ -59,6 +66,8 @@ type DFA struct {
 // A state is a regular vector: what each expression has left to match.
 type state struct {
 	vector []component
+	// groups has the same for the rules of a lexer that follow Perl's choice.
+	groups ordered.State
 	// accepts lists, by the side after, the expressions that may end here. It is nil if none may.
 	accepts [][]int
 	// parent is the state before this one on a shortest way here, or Dead for a start.
@@ -187,10 +196,15 @@ func (d *DFA) Witness(q int) string {
 const maxDerivativeNodes = 10_000
 
 // Derivative returns what the expression with the given index has left to match
-// in state q, or nil if that has over 10,000 nodes.
+// in state q, or nil if that has over 10,000 nodes or follows Perl's choice.
 func (d *DFA) Derivative(q, index int) *syntax.Expr {
 	if !d.has(q) {
 		return syntax.Alt()
+	}
+	for g := range d.states[q].groups.Groups() {
+		if int(g.Rule) == index {
+			return nil
+		}
 	}
 	for _, c := range d.states[q].vector {
 		if c.index != index {

@@ -1,18 +1,17 @@
 package gen
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"unicode/utf8"
 
+	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/scan/core"
 	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/internal/tools/gen/direct"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
-	"github.com/bitlex/bitlex/syntax"
 )
 
 // automata are all the automata of a lexer, in the plain form of package direct. Only this file
@@ -34,10 +33,7 @@ type automata struct {
 }
 
 func buildAutomata(lx *lexer.Lexer, limits dfa.Limits) (*automata, error) {
-	var exprs []*syntax.Expr
-	for _, r := range lx.Rules() {
-		exprs = append(exprs, r.Expr.WithoutAtomicGroups(), cmp.Or(r.Trailing, r.Unless, r.Expr).WithoutAtomicGroups())
-	}
+	exprs := plan.Of(lx).Exprs()
 	as := &automata{lx: lx, limits: limits, source: term.NewAlphabet(lx.Options().Bytes, exprs...)}
 	as.describeAlphabet()
 	for _, planned := range plan.Of(lx).Automata {
@@ -77,21 +73,11 @@ func (as *automata) describeAlphabet() {
 
 // build returns the minimal automaton for a part of a plan.
 func (as *automata) build(a plan.Automaton) (*direct.Automaton, error) {
-	exprs := []*syntax.Expr{a.Expr}
-	if a.Expr == nil {
-		// Each rule keeps its index, so that the automaton accepts with the rule's number.
-		rules := as.lx.Rules()
-		exprs = slices.Repeat([]*syntax.Expr{syntax.Alt()}, len(rules))
-		for _, n := range a.Rules {
-			exprs[n] = rules[n].Match()
-		}
-	}
-	if as.source.Bytes {
-		exprs[0] = syntax.OnBytes(exprs[0])
-	}
-	d, err := dfa.Build(exprs, dfa.Options{Limits: as.limits, MidText: true, Reversed: a.Reversed})
+	opts := dfa.Options{Limits: as.limits, MidText: true, Reversed: a.Reversed}
+	*hidden.Of(&opts) = &a.List
+	d, err := dfa.Build(nil, opts)
 	if err != nil {
-		return nil, err
+		return nil, hidden.Of(as.lx).Blame(err)
 	}
 	return as.describe(d.Minimize()), nil
 }

@@ -124,16 +124,16 @@ func features(as *automata, opts Options) map[string]bool {
 	rules := as.lx.Rules()
 	some := func(has func(r lexer.Rule) bool) bool { return slices.ContainsFunc(rules, has) }
 	// A token that is not its whole match, or that may be refused, is read again from inside.
-	rereads := slices.ContainsFunc(g.Rules, func(r core.Rule) bool { return !r.IsPlain() || r.Action == core.Pop })
+	rereads := slices.ContainsFunc(g.Rules, func(r core.Rule) bool { return !r.IsPlain() || r.TakesEmpty || r.Action == core.Pop })
 	readsFar := slices.ContainsFunc(as.all, (*direct.Automaton).ReadsFar)
 	return map[string]bool{
 		"HasActions":      g.Acts,
 		"HasModes":        len(g.Modes) > 1,
 		"HasSkips":        some(func(r lexer.Rule) bool { return r.Skip }),
-		"HasEmptyTokens":  some(func(r lexer.Rule) bool { return r.Peek || r.AtEnd }),
+		"HasEmptyTokens":  hasEmptyTokens(as.lx),
 		"HasContext":      some(func(r lexer.Rule) bool { return r.Trailing != nil }),
 		"HasFarLooks":     false,
-		"HasGuards":       some(func(r lexer.Rule) bool { return r.Unless != nil }),
+		"HasGuards":       hasGuards(as.lx),
 		"HasErrorRules":   some(func(r lexer.Rule) bool { return r.Error != "" }),
 		"HasBytes":        g.Bytes,
 		"HasCRLF":         g.CRLF,
@@ -147,6 +147,15 @@ func features(as *automata, opts Options) map[string]bool {
 		"hasSides":        as.sides > 1,
 		"hasWideClasses":  len(as.alphabet.Wide) > 1,
 	}
+}
+
+func hasEmptyTokens(lx *lexer.Lexer) bool {
+	return slices.ContainsFunc(lx.Rules(), func(r lexer.Rule) bool { return r.Peek || r.AtEnd }) ||
+		slices.ContainsFunc(plan.Of(lx).Grammar.Rules, func(r core.Rule) bool { return r.TakesEmpty })
+}
+
+func hasGuards(lx *lexer.Lexer) bool {
+	return slices.ContainsFunc(plan.Of(lx).Grammar.Rules, func(r core.Rule) bool { return r.Guarded })
 }
 
 // filesOf returns the texts of some embedded files. To read those cannot fail.

@@ -3,7 +3,6 @@ package gen
 import (
 	"fmt"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -108,7 +107,7 @@ func (w *writer) grammar(lx *lexer.Lexer) {
 		w.Line("{%s}, // %s", ruleFields(g.Rules[i]), quote.Terminal(r.Name+" = "+quote.Clip(pattern, commentChars)))
 	}
 	w.Line("},")
-	if slices.ContainsFunc(lx.Rules(), func(r lexer.Rule) bool { return r.Peek || r.AtEnd || r.Unless != nil }) {
+	if hasEmptyTokens(lx) || hasGuards(lx) {
 		w.Line("Modes: []core.Mode{")
 		for _, m := range g.Modes {
 			w.Line("{%s},", modeFields(m))
@@ -137,6 +136,7 @@ func ruleFields(r core.Rule) fields {
 	}
 	f.flag("Skip", r.Skip)
 	f.flag("Peek", r.Peek)
+	f.flag("TakesEmpty", r.TakesEmpty)
 	f.flag("Fails", r.Fails)
 	f.flag("Guarded", r.Guarded)
 	f.flag("Asserts", r.Asserts)

@@ -45,6 +45,9 @@ func (b *block) findFailure(thread int32) (i int, found bool) {
 // allFail reports whether each of some threads is known to fail from checkpoint n.
 func (b *block) allFail(threads []int32, n int) bool {
 	for _, thread := range threads {
+		if thread < 0 {
+			continue
+		}
 		i, found := b.findFailure(thread)
 		if !found || !b.failed[i].from.has(n) {
 			return false
@@ -55,6 +58,9 @@ func (b *block) allFail(threads []int32, n int) bool {
 
 func (b *block) addFailures(threads []int32, n int) {
 	for _, thread := range threads {
+		if thread < 0 {
+			continue
+		}
 		i, found := b.findFailure(thread)
 		if !found {
 			b.failed = slices.Insert(b.failed, i, failure{thread: thread})

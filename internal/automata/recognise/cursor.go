@@ -139,15 +139,12 @@ func (c *Cursor) Certain(p *Pass) int {
 	return int(atEnd.Label)
 }
 
+// A tagger is the machine of a lexer.
+type tagger interface{ tags(key []int32) []int }
+
 // Tags returns the tags of the threads that were alive where p stopped, sorted.
 func (c *Cursor) Tags(p *Pass) []int {
-	var tags []int
-	for _, id := range c.Key(p.state)[keyHeader:] {
-		if id != endCohort {
-			th := c.Machine().(*machine).threads.At(id)
-			tags = append(tags, th.term.Tag())
-		}
-	}
+	tags := c.Machine().(tagger).tags(c.Key(p.state))
 	slices.Sort(tags)
 	return slices.Compact(tags)
 }

@@ -14,6 +14,7 @@
 //
 // Perl's match ends where the order of the alternatives says, which a set of threads cannot tell.
 // For that there is a second machine, whose threads keep their order: see [Recogniser.InitGreedy].
+// A lexer may have rules of both kinds, and then a machine that runs both: see [Recogniser.AddRules].
 //
 // # The types
 //

@@ -66,6 +66,8 @@ func (m *greedyMachine) Adopt(from cache.Machine, key []int32) {
 	m.frames.Adopt(from.(*greedyMachine).frames, key[keyHeader:])
 }
 
+func (m *greedyMachine) names(dst, key []int32) []int32 { return sortedThreads(dst, key) }
+
 // unbounded is true of every thread, which is the safe answer: frames do not tell.
 func (m *greedyMachine) unbounded(int32) bool { return true }
 

@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -129,6 +130,29 @@ func (m *machine) Adopt(from cache.Machine, key []int32) {
 			key[i] = m.intern(old.threads.At(key[i]).term).id
 		}
 	}
+}
+
+func (m *machine) names(dst, key []int32) []int32 { return sortedThreads(dst, key) }
+
+// sortedThreads appends the threads of a key to an empty list, and sorts them.
+func sortedThreads(dst, key []int32) []int32 {
+	for _, id := range key[keyHeader:] {
+		if id != endCohort {
+			dst = append(dst, id)
+		}
+	}
+	slices.Sort(dst)
+	return dst
+}
+
+// tags returns the tag of each thread of a key.
+func (m *machine) tags(key []int32) (tags []int) {
+	for _, id := range key[keyHeader:] {
+		if id != endCohort {
+			tags = append(tags, m.threads.At(id).term.Tag())
+		}
+	}
+	return tags
 }
 
 func (m *machine) unbounded(id int32) bool { return m.threads.At(id).term.Loops() }

@@ -34,15 +34,25 @@ type Memo struct {
 	// A wipe of the cache changes the IDs of threads, so the memo has a machine of its own to
 	// give them IDs that last.
 	names   namer
+	key     []int32 // This is the scratch of Cursor.nameThreads.
 	threads []int32 // This is the result of the last call of Cursor.nameThreads.
 }
 
-// A namer is either machine of this package.
+// A namer is any machine of this package.
 type namer interface {
 	cache.Machine
+	// names appends the names of a key's threads to an empty list. Two keys with equal lists go on alike.
+	// A negative name is no thread, but a note on those after it.
+	names(dst, key []int32) []int32
 	// unbounded reports whether a thread may match texts of any length.
-	unbounded(thread int32) bool
+	unbounded(name int32) bool
 }
+
+const (
+	// mutedNote says that some threads may accept without a sign of it: see package ordered.
+	mutedNote = -1
+	firstNote = -2 // The other notes count down from here.
+)
 
 // gap is the bytes between checkpoints. Each stands at the first character that starts at or after
 // a multiple of it. A smaller gap would stop a pass sooner, but interrupt its inner loop more often.
@@ -75,20 +85,14 @@ func (m *Memo) Reset() {
 	}
 }
 
-// nameThreads leaves the threads of p in m.threads, sorted, and under the memo's own IDs.
+// nameThreads leaves the threads of p in m.threads, under the memo's own IDs.
 func (c *Cursor) nameThreads(p *Pass, m *Memo) {
 	if m.names == nil {
 		m.names = c.recogniser.NewMachine(new(atomic.Int64)).(namer)
 	}
-	key := append(m.threads[:0], c.Key(p.state)...)
-	m.names.Adopt(c.Machine(), key)
-	m.threads = key[:0]
-	for _, id := range key[keyHeader:] {
-		if id != endCohort {
-			m.threads = append(m.threads, id)
-		}
-	}
-	slices.Sort(m.threads)
+	m.key = append(m.key[:0], c.Key(p.state)...)
+	m.names.Adopt(c.Machine(), m.key)
+	m.threads = m.names.names(m.threads[:0], m.key)
 }
 
 // StateName returns a name for the threads of p, which lasts until m is reset.
@@ -160,7 +164,7 @@ func (c *Cursor) remember(p *Pass, text string, next int, m *Memo) {
 		m.extendTo(n)
 		if again.Pos <= p.End {
 			m.blockOf(n).addWin(m.threads, n, m.Base+p.End, p.Tag)
-		} else {
+		} else if !slices.Contains(m.threads, mutedNote) {
 			m.blockOf(n).addFailures(m.threads, n)
 		}
 	}

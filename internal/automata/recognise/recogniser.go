@@ -21,9 +21,11 @@ func (r *Recogniser) Init(ab *term.Alphabet, budget *cache.Budget, lexer bool) {
 	r.Budget = budget
 	r.Alphabet = ab
 	r.Layout = cache.Layout{Labels: lexer, Notes: lexer}
-	r.NewMachine = func(bytes *atomic.Int64) cache.Machine {
-		return &machine{recogniser: r, bytes: bytes, inputs: term.Inputs{Alphabet: ab, Bytes: bytes}}
-	}
+	r.NewMachine = func(bytes *atomic.Int64) cache.Machine { return r.newMachine(bytes) }
+}
+
+func (r *Recogniser) newMachine(bytes *atomic.Int64) *machine {
+	return &machine{recogniser: r, bytes: bytes, inputs: term.Inputs{Alphabet: r.Alphabet, Bytes: bytes}}
 }
 
 // A Start names a term to match, and the [Mode] in which to match it.
@@ -57,6 +59,8 @@ const (
 type start struct {
 	term func() *term.Term
 	mode Mode
+	// groups gives the rules that follow Perl, which the term leaves out. It is nil if there are none.
+	groups func() []group
 }
 
 // AddStart adds a term, which comes from [Lazy] or [Of]. All starts must be added before the

@@ -32,9 +32,12 @@ func (m *machine) Stepper() cache.Stepper {
 }
 
 func (st *stepper) Release() {
-	st.machine, st.at = nil, term.Neighbours{}
+	st.forget()
 	steppers.Put(st)
 }
+
+// forget drops the pointers that would keep a wiped cache alive.
+func (st *stepper) forget() { st.machine, st.at = nil, term.Neighbours{} }
 
 // Step derives the cohorts from the oldest to the newest, and then lets the seeker begin one more.
 func (st *stepper) Step(s *cache.Step, key []int32, class int) {

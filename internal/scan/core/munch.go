@@ -17,7 +17,7 @@ func (s *Scanner) munch() {
 		// A stream could not be read.
 	case HasStreams && from == s.Input.End():
 		s.endOfInput()
-	case match.End > from:
+	case match.End > from || HasEmptyTokens && s.takesEmpty(match):
 		s.accept(pass, match)
 	case s.host.Settings().Recover:
 		s.skipUnmatched(pass)
@@ -25,6 +25,9 @@ func (s *Scanner) munch() {
 		s.failToMatch(pass)
 	}
 }
+
+// takesEmpty reports whether there is a match, and that makes a token even if it is empty.
+func (s *Scanner) takesEmpty(m Match) bool { return m.End >= 0 && s.grammar.Rules[m.Rule].TakesEmpty }
 
 // longest returns the pass of the mode's rules from an offset, and the longest match that no
 // guard bars.
@@ -77,7 +80,7 @@ func (s *Scanner) accept(pass Pass, match Match) {
 	if HasMemo {
 		s.rememberToken(pass, t.End)
 	}
-	if HasEmptyTokens && rule.Peek && s.loops() {
+	if HasEmptyTokens && t.End == t.Start && s.loops() {
 		s.refuse(t, EndlessLoop)
 		return
 	}
@@ -151,6 +154,9 @@ func (s *Scanner) skipUnmatched(pass Pass) {
 		pass, match = s.longest(end)
 		if HasStreams && s.done {
 			return
+		}
+		if HasEmptyTokens && s.takesEmpty(match) {
+			break
 		}
 	}
 	s.emit(Token{Start: s.Pos, End: end, Rule: NoRule})

@@ -6,7 +6,7 @@ import "slices"
 // false, it leaves that code out.
 const (
 	HasActions      = true // Some rule changes the mode.
-	HasEmptyTokens  = true // Some rule peeks, or is for the end of the input.
+	HasEmptyTokens  = true // Some rule peeks, takes an empty match, or is for the end of the input.
 	HasContext      = true // Some rule has trailing context, (?=s).
 	HasGuards       = true // Some rule has a guard, (?!s), that its automaton leaves out. Only generated scanners do.
 	HasFarLooks     = true // Some rule has a look that must be asked, which no generated scanner has.
@@ -55,6 +55,8 @@ type Rule struct {
 	Skip bool
 	// Peek says that the token is empty, and that the match is read again.
 	Peek bool
+	// TakesEmpty says that an empty match makes a token too.
+	TakesEmpty bool
 	// Guarded says that the rule has a guard.
 	Guarded bool
 	// Fails says that the token is an error.

@@ -3,6 +3,7 @@
 package plan
 
 import (
+	"github.com/bitlex/bitlex/internal/automata/ordered"
 	"github.com/bitlex/bitlex/internal/automata/tune"
 	"github.com/bitlex/bitlex/internal/base/hidden"
 	"github.com/bitlex/bitlex/internal/model/rewrite"
@@ -12,10 +13,12 @@ import (
 
 // A Rule is a rule of package lexer, with numbers for its modes.
 type Rule struct {
-	Expr     *syntax.Expr
-	Trailing *syntax.Expr // It may be nil.
-	// Guard is a final (?!s) that the rule's automaton leaves out. It may be nil.
-	Guard *syntax.Expr
+	Expr *syntax.Expr
+	// Trailing and Unless are the s of a final (?=s) and (?!s). They may be nil.
+	Trailing, Unless *syntax.Expr
+	// Perl says that the rule follows Perl's choice. If its token may then be empty, its context has
+	// a fixed length.
+	Perl bool
 
 	Mode, Target int
 	Action       core.Action
@@ -25,57 +28,62 @@ type Rule struct {
 	Asserts, Asks bool
 }
 
+// Options say which scanner to plan.
+type Options struct {
+	Modes      int
+	Bytes      bool // Each byte is a character.
+	FirstMatch bool // The earliest rule that matches wins.
+	// Standalone says that its automata will be whole, and so cannot ask looks. The scanner then heeds
+	// guards by itself. To the library's, a guard is a look like any other.
+	Standalone bool
+}
+
 // A Plan is all that a scanner needs to know of some rules.
 type Plan struct {
+	Options
 	Grammar core.Grammar
 	// Automata describes each automaton, by its number.
 	Automata []Automaton
+	// FollowsPerl says of each rule whether it does.
+	FollowsPerl []bool
 }
 
-// An Automaton matches either some rules, each with its trailing context, or else one expression.
-type Automaton struct {
-	Rules    []int
-	Expr     *syntax.Expr // It is nil in an automaton of rules.
-	Reversed bool         // Expr is read from its end to its start.
-}
-
-// New plans a scanner for rules in the given number of modes.
-func New(rules []Rule, modes int) *Plan {
-	p := &Plan{Automata: make([]Automaton, modes)}
+// New plans a scanner for some rules.
+func New(rules []Rule, opts Options) *Plan {
+	p := &Plan{Options: opts, Automata: make([]Automaton, opts.Modes)}
 	g := &p.Grammar
+	g.Bytes = opts.Bytes
 	g.Rules = make([]core.Rule, len(rules))
-	g.Modes = make([]core.Mode, modes)
+	g.Modes = make([]core.Mode, opts.Modes)
 	for m := range g.Modes {
 		g.Modes[m].AtEnd = core.NoRule
+		p.Automata[m].List = ordered.List{FirstMatch: opts.FirstMatch, Bytes: opts.Bytes}
 	}
-	below := modesBelow(rules, modes)
+	below := modesBelow(rules, opts.Modes)
 	for i, r := range rules {
-		g.Rules[i] = p.planRule(r, below[r.Mode])
+		g.Rules[i] = p.planRule(r, i, below[r.Mode])
+		p.FollowsPerl = append(p.FollowsPerl, r.Perl)
 		g.Acts = g.Acts || r.Action != core.Stay
-		p.Automata[r.Mode].Rules = append(p.Automata[r.Mode].Rules, i)
+		p.Automata[r.Mode].Rules = append(p.Automata[r.Mode].Rules, p.whole(r, i))
 		mode := &g.Modes[r.Mode]
 		if r.AtEnd && mode.AtEnd == core.NoRule {
 			mode.AtEnd = i
 		}
-		if r.Guard != nil {
+		if g.Rules[i].Guarded {
 			mode.Guarded = append(mode.Guarded, i)
 		}
 	}
+	isUnguarded := func(r ordered.Rule) bool { return !g.Rules[r.Number].Guarded }
 	for m := range g.Modes {
 		if len(g.Modes[m].Guarded) > 0 {
-			g.Modes[m].Unguarded = p.add(Automaton{Rules: p.unguardedRules(m)})
+			g.Modes[m].Unguarded = p.add(p.Automata[m].Only(isUnguarded))
 		}
 	}
 	return p
 }
 
-func (p *Plan) add(a Automaton) core.Automaton {
-	p.Automata = append(p.Automata, a)
-	return core.Automaton(len(p.Automata) - 1)
-}
-
 // planRule plans a rule, whose pop would return to the given mode.
-func (p *Plan) planRule(r Rule, below int) core.Rule {
+func (p *Plan) planRule(r Rule, number, below int) core.Rule {
 	planned := core.Rule{Action: r.Action, Next: r.Target, Skip: r.Skip, Peek: r.Peek, Fails: r.Fails, Hooked: r.Hooked, Asserts: r.Asserts, Asks: r.Asks}
 	switch r.Action {
 	case core.Stay:
@@ -83,10 +91,11 @@ func (p *Plan) planRule(r Rule, below int) core.Rule {
 	case core.Pop:
 		planned.Next = below
 	}
-	if r.Guard != nil {
+	planned.TakesEmpty = p.FirstMatch && r.Action != core.Stay && r.Expr.Nullable() != syntax.Never
+	if r.Unless != nil && p.Standalone && !r.Perl {
 		planned.Guarded = true
-		planned.Own = p.add(Automaton{Expr: r.Expr.WithoutAtomicGroups()})
-		planned.After = p.add(Automaton{Expr: r.Guard.WithoutAtomicGroups()})
+		planned.Own = p.addPart(own(r, number), false)
+		planned.After = p.addPart(ordered.Rule{Number: number, Expr: r.Unless.WithoutAtomicGroups()}, false)
 	}
 	if r.Trailing != nil {
 		planned.ContextChars = chars(r.Trailing)
@@ -95,8 +104,8 @@ func (p *Plan) planRule(r Rule, below int) core.Rule {
 		planned.OwnChars = chars(r.Expr)
 	}
 	if planned.OwnChars == core.Varies {
-		planned.Own = p.add(Automaton{Expr: r.Expr.WithoutAtomicGroups()})
-		planned.After = p.add(Automaton{Expr: r.Trailing, Reversed: true})
+		planned.Own = p.addPart(own(r, number), false)
+		planned.After = p.addPart(ordered.Rule{Number: number, Expr: r.Trailing.WithoutAtomicGroups()}, true)
 	}
 	return planned
 }
@@ -108,20 +117,12 @@ func chars(e *syntax.Expr) int {
 	return core.Varies
 }
 
-func (p *Plan) unguardedRules(mode int) []int {
-	var rules []int
-	for _, n := range p.Automata[mode].Rules {
-		if !p.Grammar.Rules[n].Guarded {
-			rules = append(rules, n)
-		}
-	}
-	return rules
-}
-
 // A Compiled is what a lexer.Lexer hides: its plan, for package gen, and its settings, for tests.
 type Compiled struct {
-	// Standalone makes the plan of a generated scanner, which cannot ask looks, and so heeds guards by itself.
+	// Standalone makes the plan of a generated scanner.
 	Standalone func() *Plan
+	// Blame puts the name and the line of its rule before an error of package dfa that has one.
+	Blame func(error) error
 	*tune.Settings
 }
 

@@ -7,7 +7,7 @@ func Severity(kind lexer.FindingKind) string {
 	switch kind {
 	case lexer.DeadRule:
 		return "error"
-	case lexer.Gap:
+	case lexer.Gap, lexer.Unchecked:
 		return "note"
 	}
 	return "warning"

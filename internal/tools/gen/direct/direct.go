@@ -35,9 +35,10 @@ import (
 
 // A Lexer is all that the code depends on.
 type Lexer struct {
-	Alphabet *Alphabet
-	Rules    []Rule
-	Modes    []Mode
+	FirstMatch bool // The earliest rule that matches wins.
+	Alphabet   *Alphabet
+	Rules      []Rule
+	Modes      []Mode
 	// Stream says that the text at hand may end before the input does.
 	Stream bool
 	// Build returns the automaton of the rules with the given numbers.

@@ -26,6 +26,9 @@ const maxKeywordBytes = 31
 
 // withoutKeywords returns the automaton of a mode less its rules for keywords, which it notes.
 func (w *writer) withoutKeywords(mode Mode) (*Automaton, error) {
+	if w.lx.FirstMatch {
+		return mode.Automaton, nil // A keyword then also wins on the start of a longer name.
+	}
 	words := w.wordsByRule(mode.Automaton)
 	for len(words) > 0 {
 		others := slices.DeleteFunc(slices.Clone(mode.Rules), func(rule int) bool { return words[rule] != nil })

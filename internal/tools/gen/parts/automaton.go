@@ -75,7 +75,7 @@ func buildAutomaton(r *rule, bytes bool, limits dfa.Limits) (*automaton, error) 
 	tooLarge := &dfa.LimitError{Limit: limits.Bytes, Unit: "bytes"}
 	tags := newTagger(r, limits.Bytes/bytesPerNumber)
 	choice := flat.POSIX
-	if r.Expr.HasLazyRepeats() {
+	if r.perl {
 		choice = flat.GreedyLongest
 		tags.keepsGroups = true
 	}

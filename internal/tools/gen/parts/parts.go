@@ -16,6 +16,7 @@ import (
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/internal/parse/walk"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/internal/tools/gen/emit"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
@@ -25,6 +26,7 @@ import (
 // A rule is a rule of the lexer, and how its groups are found.
 type rule struct {
 	lexer.Rule
+	perl   bool // The rule follows Perl's choice.
 	number int
 	// walk is nil if the rule has no groups, or only the parser can find them.
 	walk *walk.Description
@@ -65,11 +67,12 @@ func File(lx *lexer.Lexer, alphabet *term.Alphabet, limits dfa.Limits) (source s
 	f.budget = new(budget)
 	defer f.budget.catch(&err)
 	var parsers code
+	followsPerl := plan.Of(lx).FollowsPerl
 	for number, lexerRule := range lx.Rules() {
 		if err := check(lexerRule, alphabet.Bytes); err != nil {
 			return "", fmt.Errorf("the groups of rule %s: %w", quote.Short(lexerRule.Name), err)
 		}
-		f.rules = append(f.rules, newRule(lexerRule, number, alphabet, f.budget))
+		f.rules = append(f.rules, newRule(lexerRule, number, followsPerl[number], alphabet, f.budget))
 	}
 	kinds := f.kinds()
 	types := make([]*structType, len(kinds))
@@ -111,8 +114,8 @@ func check(r lexer.Rule, bytes bool) error {
 	return nil
 }
 
-func newRule(lexerRule lexer.Rule, number int, alphabet *term.Alphabet, b *budget) *rule {
-	r := &rule{Rule: lexerRule, number: number}
+func newRule(lexerRule lexer.Rule, number int, perl bool, alphabet *term.Alphabet, b *budget) *rule {
+	r := &rule{Rule: lexerRule, number: number, perl: perl}
 	if r.Expr.NumGroups() == 0 {
 		return r
 	}
@@ -123,7 +126,7 @@ func newRule(lexerRule lexer.Rule, number int, alphabet *term.Alphabet, b *budge
 	if r.Peek {
 		return r // A walk relies on the token to match, which this empty one need not.
 	}
-	if r.Expr.HasLazyRepeats() {
+	if r.perl {
 		return r // A walk finds the POSIX parse, and this rule has Perl's.
 	}
 	whole := walk.Describe(r.pattern)

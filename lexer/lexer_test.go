@@ -87,7 +87,7 @@ I = (?i){a}`)
 		"7:3: expected =, one-of, each-of, skip, peek, at-end, error(\"MESSAGE\"), push(MODE), pop or switch(MODE), but found `skp`\n" +
 		"8:2: expected =, as in NAME = pattern\n" +
 		"9:1: expected a name of ASCII letters, digits and _, with no digit first, but found `9`\n" +
-		"10:8: expected ignore-case, newline, multiline, crlf, unicode-lines, bytes, boolean, ere or bre, but found `loud`\n" +
+		"10:8: expected first-match, ignore-case, newline, multiline, crlf, unicode-lines, bytes, boolean, ere or bre, but found `loud`\n" +
 		"11:7: a rule takes only one of push, pop and switch\n" +
 		"12:4: expected a pattern; for a space, write [ ]\n" +
 		"13:9: only a rule may end in (?=...) or (?!...), not a fragment"

@@ -1,7 +1,6 @@
 package proptest
 
 import (
-	"errors"
 	"regexp"
 	"slices"
 	"testing"
@@ -41,9 +40,7 @@ func TestLazyRulesMatchAsInGo(t *testing.T) {
 			e = syntax.Alt(sample.Pattern(src, f, 4), e)
 		}
 		lx, err := lexer.New([]lexer.Rule{{Name: "A", Pattern: e.String()}}, posix.Options{CacheBytes: sample.Pick(src, 0, 1)})
-		if errors.Is(err, syntax.ErrLazyRepeat) {
-			t.Skip(err)
-		} else if err != nil {
+		if err != nil {
 			t.Fatal(err)
 		}
 		std := anchoredInGo(e.String())
@@ -75,6 +72,36 @@ func TestUsualLazyRulesMatchAsInGo(t *testing.T) {
 			checkLazyRule(t, lx, std, c.opener+text)
 		}
 	}
+}
+
+// Under first-match, a token and its groups are those of the rules' alternation in Go.
+func TestFirstMatchIsGosAlternation(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		src := source(t)
+		f := features(src)&^(sample.Boolean|sample.NullableLoops|sample.Looks) | sample.Lazy
+		var rules []lexer.Rule
+		var exprs []*syntax.Expr
+		for range 1 + src(4) {
+			e := syntax.Seq(sample.Pattern(src, f, 3), syntax.MustParse("[ab]"), sample.Pattern(src, f, 3))
+			rules, exprs = append(rules, lexer.Rule{Name: "A", Pattern: e.String()}), append(exprs, e)
+		}
+		lx := must(lexer.New(rules, posix.Options{Greedy: true, CacheBytes: sample.Pick(src, 0, 1)}))
+		for range 8 {
+			text := sample.Text(src, syntax.Alt(exprs...), noise, 16) + sample.Text(src, exprs[0], noise, 8)
+			var got, want []int
+			for i := 0; i < len(rules) && want == nil; i++ {
+				if index := anchoredInGo(rules[i].Pattern).FindStringSubmatchIndex(text); index != nil {
+					want = append([]int{i}, index...)
+				}
+			}
+			if s := lx.StringScanner(text); s.Scan() {
+				got = s.Token().AppendIndex([]int{s.Token().Rule()})
+			}
+			if !slices.Equal(got, want) {
+				t.Fatalf("%v on %q: got %v, want %v", exprs, text, got, want)
+			}
+		}
+	})
 }
 
 func TestLazyRulesMunchAsTheOracleDoes(t *testing.T) {

@@ -26,20 +26,25 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-// drawRules draws rules, and a pattern for the texts to try them on.
+// drawRules draws rules, and a pattern for the texts to try them on. Special rules may follow Perl's
+// choice, each for itself or under first-match, for which the case is greedy.
 func drawRules(t *rapid.T, special bool) ([]lexer.Rule, drawn) {
 	src := source(t)
-	rules, exprs := samplerules.New(src, features(src), special)
+	f, firstMatch := features(src), false
+	if special && src(2) == 1 {
+		f, firstMatch = samplerules.WithPerl(src, f)
+	}
+	rules, exprs := samplerules.New(src, f, special)
 	samplerules.AddErrors(src, rules)
 	for _, r := range rules {
 		t.Logf("%+v", r)
 	}
-	return rules, drawn{r: exprs}
+	return rules, drawn{r: exprs, greedy: firstMatch}
 }
 
-func lexers(rules []lexer.Rule) (all []*lexer.Lexer) {
+func lexers(rules []lexer.Rule, firstMatch bool) (all []*lexer.Lexer) {
 	for _, cache := range caches {
-		all = append(all, must(lexer.New(rules, posix.Options{CacheBytes: cache})))
+		all = append(all, must(lexer.New(rules, posix.Options{CacheBytes: cache, Greedy: firstMatch})))
 	}
 	return all
 }
@@ -73,7 +78,7 @@ func checkScanners(t *rapid.T, rules []lexer.Rule, d drawn, o outcome) {
 		ways = []tune.Settings{sample.Pick(src, ways...)}
 	}
 	for _, way := range append([]tune.Settings{drawWay(src)}, ways...) {
-		for _, lx := range lexers(rules) {
+		for _, lx := range lexers(rules, d.greedy) {
 			checkScanner(t, tuned(lx, way), d, o, sizes)
 		}
 	}
@@ -142,12 +147,15 @@ func TestScannerIsNaiveMunch(t *testing.T) {
 // referenceCacheBytes is ample, as the naive munch asks the parser again from every offset.
 const referenceCacheBytes = 256 << 20
 
-func byParser() longest {
+func byParser() matcher {
 	parsers := map[string]*parse.Parser{}
-	return func(r *syntax.Expr, text string, at int) ([]int, error) {
-		key := r.String()
+	return func(r *syntax.Expr, text string, at int, greedy bool) ([]int, error) {
+		key, choice := fmt.Sprint(r, greedy), flat.POSIX
+		if greedy {
+			choice = flat.Greedy
+		}
 		if parsers[key] == nil {
-			parsers[key] = search.New(r, flat.POSIX, &cache.Budget{Bytes: referenceCacheBytes}).Parser()
+			parsers[key] = search.New(r, choice, &cache.Budget{Bytes: referenceCacheBytes}).Parser()
 		}
 		return parsers[key].AppendSubmatches(nil, &term.Span{Text: text, Start: at, End: len(text)}), nil
 	}
@@ -172,7 +180,7 @@ func TestStreamsChangeNoToken(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		src := source(t)
 		rules, d := drawRules(t, src(2) == 1)
-		for _, mode := range must(lexer.New(rules, posix.Options{})).Modes() {
+		for _, mode := range must(lexer.New(rules, posix.Options{Greedy: d.greedy})).Modes() {
 			rules = append(rules, lexer.Rule{Name: "ANY", Expr: syntax.MustParse("(?s:.)"), Mode: mode})
 		}
 		piece := longText(src, func() string { return values.Flatten(sample.Value(src, d.r.Subs()[0], noise)) }) + "c"
@@ -180,7 +188,7 @@ func TestStreamsChangeNoToken(t *testing.T) {
 		var first []span
 		for _, way := range tune.Ways[:3] {
 			var got []span
-			s := tuned(must(lexer.New(rules, posix.Options{})), way).Scanner(text)
+			s := tuned(must(lexer.New(rules, posix.Options{Greedy: d.greedy})), way).Scanner(text)
 			s.Recover = true
 			for token := range s.All() {
 				got = append(got, spanOf(token))
@@ -209,7 +217,7 @@ func checkTokenize(t *rapid.T, rules []lexer.Rule, d drawn, parse func(*syntax.E
 			want = append(want, v)
 		}
 	}
-	for _, lx := range lexers(rules) {
+	for _, lx := range lexers(rules, d.greedy) {
 		tokens, err := lx.Tokenize([]byte(d.text))
 		same(t, "whether there is a split", d, splits && !rejected, err == nil)
 		var got []values.Value

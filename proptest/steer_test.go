@@ -23,8 +23,8 @@ func positionOf(text string, offset int, unit lexer.ColumnUnit) lexer.Position {
 	return lexer.Position{Offset: offset, Line: 1 + strings.Count(before, "\n"), Column: 1 + columns[unit]}
 }
 
-func drawLexer(src sample.Source, rules []lexer.Rule) *lexer.Lexer {
-	return tuned(must(lexer.New(rules, posix.Options{CacheBytes: sample.Pick(src, caches...)})), drawWay(src))
+func drawLexer(src sample.Source, rules []lexer.Rule, firstMatch bool) *lexer.Lexer {
+	return tuned(must(lexer.New(rules, posix.Options{CacheBytes: sample.Pick(src, caches...), Greedy: firstMatch})), drawWay(src))
 }
 
 func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
@@ -33,7 +33,7 @@ func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
 		rules, d := drawRules(t, true)
 		src := source(t)
 		d.text = longText(src, func() string { return sample.Haystack(src, d.r, noise, 1+src(5)) })
-		lx := drawLexer(src, rules)
+		lx := drawLexer(src, rules, d.greedy)
 		s := lx.Scanner([]byte(d.text))
 		if src(2) == 1 {
 			s.ResetStream(&choppy{strings.NewReader(d.text), []int{1 + src(3), 1 + src(200)}})
@@ -43,7 +43,7 @@ func TestSteeringIsThatOfTheNaiveScanner(t *testing.T) {
 			naive
 			token span
 		}
-		n := state{naive{rules: lx.Rules(), text: d.text, match: byParser(), stack: lx.Modes()[:1]}, span{Rule: lexer.EndOfInput}}
+		n := state{naive{rules: lx.Rules(), firstMatch: d.greedy, text: d.text, match: byParser(), stack: lx.Modes()[:1]}, span{Rule: lexer.EndOfInput}}
 		marks, states := []lexer.Mark{s.Mark()}, []state{n}
 		failed := false
 		for range 60 {
@@ -111,7 +111,7 @@ func TestADocumentIsAFreshScan(t *testing.T) {
 		some := func() string {
 			return strings.Repeat(sample.Haystack(src, d.r, append(noise[:len(noise):len(noise)], "\ufeff", "😀", "\r", "\r\n"), src(8)), sample.Pick(src, 1, 1, 20, 300))
 		}
-		text, lx := some()+some()+some()+some(), must(lexer.New(rules, posix.Options{CRLF: src(2) == 1}))
+		text, lx := some()+some()+some()+some(), must(lexer.New(rules, posix.Options{CRLF: src(2) == 1, Greedy: d.greedy}))
 		doc, s := lx.Document([]byte(text)), lx.Scanner(nil)
 		doc.KeepSkipped, doc.Columns = src(2) == 1, lexer.ColumnUnit(src(3))
 		s.Recover, s.KeepSkipped, s.Columns = true, doc.KeepSkipped, doc.Columns

@@ -16,6 +16,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bitlex/bitlex/internal/automata/ordered"
+	"github.com/bitlex/bitlex/internal/base/hidden"
+	"github.com/bitlex/bitlex/internal/scan/plan"
 	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/internal/testkit/samplerules"
@@ -97,17 +100,24 @@ func trials(t *testing.T) (all []trial) {
 	}
 	all = append(all, trial{mixed, marked})
 	src := rand.New(rand.NewPCG(1, 1)).IntN
-	for range randomTrials() {
-		const features = sample.Lazy - 1
-		rules, tokens := samplerules.New(src, features, true)
+	for wanted := randomTrials() * 3 / 2; wanted > 0; {
+		features, firstMatch := sample.Lazy-1, false
+		if src(2) == 1 {
+			features, firstMatch = samplerules.WithPerl(src, features)
+		}
+		rules, tokens := samplerules.New(src, features|sample.Pick(src, 0, sample.Looks), true)
 		samplerules.AddErrors(src, rules)
 		if src(2) == 0 { // With no gaps, the direct code finds most tokens.
 			rules = append(rules, lexer.Rule{Name: "ANY", Pattern: "(?s:.)"})
 		}
-		lx, err := lexer.New(rules, posix.Options{})
+		lx, err := lexer.New(rules, posix.Options{Greedy: firstMatch})
 		if err != nil {
 			t.Fatal(err)
 		}
+		if _, err := gen.Generate(lx, gen.Options{}); errors.Is(err, syntax.ErrFarLook) {
+			continue
+		}
+		wanted--
 		texts := make([]string, 12)
 		for i := range texts {
 			for range 1 + src(20) {
@@ -308,12 +318,14 @@ func runProgram(t *testing.T, files map[string]string, input string) string {
 // completed, as with a+^. The library reads on there, and a minimal automaton does not. So the two
 // differ in where an error lies, and in how much of a stream they need.
 func readsOnHopelessly(t *testing.T, lx *lexer.Lexer) bool {
-	for _, r := range lx.Rules() {
-		for _, e := range []*syntax.Expr{r.Match(), r.Unless} {
-			if e == nil || !e.HasAssertions() {
+	for _, a := range plan.Of(lx).Automata {
+		for _, r := range a.Rules {
+			if !r.Expr.HasAssertions() && !r.Perl {
 				continue
 			}
-			d, err := dfa.Build([]*syntax.Expr{e}, dfa.Options{MidText: true})
+			opts := dfa.Options{MidText: true}
+			*hidden.Of(&opts) = &ordered.List{Rules: []ordered.Rule{r}, Bytes: a.Bytes}
+			d, err := dfa.Build(nil, opts)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -5,6 +5,7 @@ package samplerules
 import (
 	"fmt"
 
+	"github.com/bitlex/bitlex/internal/model/rewrite"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/syntax"
@@ -24,6 +25,9 @@ func New(src sample.Source, f sample.Features, special bool) ([]lexer.Rule, *syn
 			if exprs[i] = syntax.Seq(r.Expr, r.Trailing); src(3) == 2 {
 				r.Trailing, r.Unless = nil, r.Trailing
 			}
+			if r.Trailing != nil && f.Has(sample.Lazy) && varies(r.Trailing) && r.Expr.Nullable() != syntax.Never {
+				r.Expr = syntax.Seq(r.Expr, syntax.MustParse("[ab]")) // Perl's choice refuses an empty token there.
+			}
 		}
 		if moded && i > 0 && src(2) == 1 {
 			r.Mode, modes = "inner", append(modes, "inner")
@@ -42,6 +46,16 @@ func New(src sample.Source, f sample.Features, special bool) ([]lexer.Rule, *syn
 		rules = append(rules, end)
 	}
 	return rules, syntax.Repeat(syntax.Alt(exprs...), 1, syntax.Unbounded)
+}
+
+func varies(e *syntax.Expr) bool {
+	_, fixed := rewrite.FixedChars(e)
+	return !fixed
+}
+
+// WithPerl returns features for rules that may follow Perl's choice, and whether to use first-match.
+func WithPerl(src sample.Source, f sample.Features) (_ sample.Features, firstMatch bool) {
+	return f&^sample.Boolean | sample.Lazy | sample.Pick(src, 0, 0, sample.Atomic), src(2) == 1
 }
 
 // AddErrors makes error rules of some of the rules, in one list out of three.

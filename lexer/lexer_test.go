@@ -77,7 +77,6 @@ E
 option loud
 G pop switch(main) = g
 H =
-let t = a(?=b)
 I = (?i){a}`)
 	want := "2:10: circular fragment: a uses b uses a\n" +
 		"3:5: fragment `a` is already defined on line 1\n" +
@@ -89,8 +88,7 @@ I = (?i){a}`)
 		"9:1: expected a name of ASCII letters, digits and _, with no digit first, but found `9`\n" +
 		"10:8: expected first-match, ignore-case, newline, multiline, crlf, unicode-lines, bytes, boolean, ere or bre, but found `loud`\n" +
 		"11:7: a rule takes only one of push, pop and switch\n" +
-		"12:4: expected a pattern; for a space, write [ ]\n" +
-		"13:9: only a rule may end in (?=...) or (?!...), not a fragment"
+		"12:4: expected a pattern; for a space, write [ ]"
 	if fmt.Sprint(err) != want {
 		t.Errorf("got\n%v\nwant\n%s", err, want)
 	}

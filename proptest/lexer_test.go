@@ -137,10 +137,13 @@ func checkMessage(t *rapid.T, d drawn, message string, e *lexer.Error) {
 }
 
 func TestScannerIsNaiveMunch(t *testing.T) {
+	skips := countSkips(t)
 	rapid.Check(t, func(t *rapid.T) {
 		rules, d := drawRules(t, true)
 		d.text = sample.Haystack(source(t), d.r, noise, 12)
-		checkScanners(t, rules, d, must(naiveMunch(rules, d.greedy, d.text, byOracle)))
+		if o, err := naiveMunch(rules, d.greedy, d.text, byOracle); skips.answered(err) {
+			checkScanners(t, rules, d, o)
+		}
 	})
 }
 

@@ -137,6 +137,7 @@ func features(as *automata, opts Options) map[string]bool {
 		"HasErrorRules":   some(func(r lexer.Rule) bool { return r.Error != "" }),
 		"HasBytes":        g.Bytes,
 		"HasCRLF":         g.CRLF,
+		"HasKeptMark":     g.KeepsMark,
 		"HasUnicodeLines": g.UnicodeLines,
 		"HasMemo":         rereads || readsFar || opts.Stream,
 		"HasStreams":      opts.Stream,

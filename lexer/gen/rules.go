@@ -117,6 +117,7 @@ func (w *writer) grammar(lx *lexer.Lexer) {
 	var options fields
 	options.flag("Bytes", g.Bytes)
 	options.flag("CRLF", g.CRLF)
+	options.flag("KeepsMark", g.KeepsMark)
 	options.flag("UnicodeLines", g.UnicodeLines)
 	for _, option := range options {
 		w.Line("%s,", option)

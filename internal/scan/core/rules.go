@@ -15,6 +15,7 @@ const (
 	HasLineRecovery = true // Recovery may go on at the next line, which no generated scanner does.
 	HasBytes        = true // Each byte may be a character.
 	HasCRLF         = true // A lone \r may end a line.
+	HasKeptMark     = true // A byte-order mark may be text.
 	HasUnicodeLines = true // Characters beyond ASCII may end a line.
 	HasMemo         = true // The general way must remember something from one token to the next.
 	HasModes        = true // There is more than one mode.
@@ -33,6 +34,8 @@ type Grammar struct {
 	Acts  bool // Some rule changes the mode.
 	// UnicodeLines says that each of [UnicodeLineEnds] ends a line. It is never set with Bytes.
 	UnicodeLines bool
+	// KeepsMark says that a byte-order mark is text like any other. With Bytes, it always is.
+	KeepsMark bool
 	// LookbehindBytes is the most that the lookbehinds of a rule read before its token.
 	LookbehindBytes int
 }

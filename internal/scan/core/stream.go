@@ -191,7 +191,7 @@ func (s *Scanner) read() {
 	} else {
 		in.Data = text
 	}
-	if in.skipByteOrderMark() {
+	if in.skipByteOrderMark(s.grammar) {
 		st.window = st.window[len(ByteOrderMark):]
 		s.Pos = in.Start.Offset
 	}

@@ -53,6 +53,7 @@ func New(rules []Rule, opts Options) *Plan {
 	p := &Plan{Options: opts, Automata: make([]Automaton, opts.Modes)}
 	g := &p.Grammar
 	g.Bytes = opts.Bytes
+	g.KeepsMark = opts.Bytes || opts.FirstMatch
 	g.Rules = make([]core.Rule, len(rules))
 	g.Modes = make([]core.Mode, opts.Modes)
 	for m := range g.Modes {

@@ -154,6 +154,7 @@ func (b *bench) rows() []row {
 		b.dropInRows(),
 		everydayRows(),
 		b.lookRows(),
+		[]row{b.piecesRow()},
 		b.pureGoRows(),
 		b.commandRows(),
 		b.scalingRows(),

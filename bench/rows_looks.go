@@ -90,11 +90,15 @@ func (b *bench) lookVariants(searches []lookSearch) func() []variant {
 // lastSentence ends each text, so that every pattern has a match however small -mb is.
 const lastSentence = " Light and Rays at 42 Degr. 17 Min. pass the Prism of 3 Inches; func end()"
 
+func (b *bench) megabyteOf(source string) string {
+	size := shrunk(1e6)
+	text := b.body(textSpec{Source: source, Bytes: 1e6})
+	return start(strings.Repeat(text, size/len(text)+1), size) + lastSentence
+}
+
 // allMatches has each engine return the bounds of all matches in a string.
 func (b *bench) allMatches(s lookSearch) (float64, []contestant) {
-	size := shrunk(1e6)
-	text := b.body(textSpec{Source: s.source, Bytes: 1e6})
-	text = start(strings.Repeat(text, size/len(text)+1), size) + lastSentence
+	text := b.megabyteOf(s.source)
 	ours := must(posix.CompileOptions(s.pattern, posix.Options{Greedy: true}))
 	theirs := must(regexp2.Compile(s.pattern, regexp2.RE2))
 	warmed := func(name string, findAll func() [][]int) contestant {

@@ -1,9 +1,11 @@
 // Package participlelex lets a participle parser take its tokens from a bitlex lexer.
 //
-// Pass the result of [New] to participle.Lexer. A grammar then refers to tokens by the names of
-// their rules. The longest match wins, where participle's own lexers take the first. The tokens of
-// skip rules never reach the parser, so leave out skip and use participle.Elide to keep comments.
-// A name in lower case does not elide a rule, as it does in participle's own lexers.
+// Pass the result of [NewSimple] or [New] to participle.Lexer. The first takes participle's own
+// simple rules, and gives the tokens that participle would.
+//
+// With the second, a grammar refers to tokens by the names of their rules. The longest match wins,
+// unless the rules have the option first-match. The tokens of skip rules never reach the parser, so
+// leave out skip and use participle.Elide to keep comments. A name in lower case elides no rule.
 package participlelex
 
 import (

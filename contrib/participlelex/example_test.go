@@ -48,3 +48,21 @@ func Example() {
 	// app.conf:2:1 host here
 	// app.conf:1:13: no rule matches: unexpected "\n" in STRING, begun at 1:8
 }
+
+func ExampleMustSimple() {
+	rules := []plexer.SimpleRule{
+		{Name: "NAME", Pattern: `\pL+`},
+		{Name: "NUMBER", Pattern: `\d+`},
+		{Name: "STRING", Pattern: `"[^"]*"`},
+		{Name: "EQUALS", Pattern: `=`},
+		{Name: "space", Pattern: `\s+`},
+	}
+	parser := participle.MustBuild[File](participle.Lexer(participlelex.MustSimple(rules)))
+
+	file, err := parser.ParseString("app.conf", "port = 80")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(file.Settings[0].Name, file.Settings[0].Value)
+	// Output: port 80
+}

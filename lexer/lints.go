@@ -35,7 +35,7 @@ var lints = sync.OnceValue(func() []lint {
 		{
 			// This finds flex's difference or union of two classes, as in `[a-z]{-}[aeiou]`.
 			sign:    regexp.MustCompile(`[\x01)}](\{[-+]\})[\x01({]`),
-			message: `{-} and {+} are plain text here; list the characters, or write [a-z]&[^aeiou] with option boolean`,
+			message: `{-} and {+} are plain text here; list the characters, or write (?![aeiou])[a-z]`,
 		},
 		{
 			// This finds a comment after a pattern, as in `[0-9]+ # digits` or `x /* why */`.
@@ -119,6 +119,25 @@ func (c *compiler) lintPattern(p place) []Warning {
 		found = append(found, p.warning(at, message))
 	}
 	return found
+}
+
+// lintOrder looks for a text in a rule's list that starts with an earlier one. Under first-match,
+// it is never reached. A fragment's list is different, as what follows it may fail.
+func lintOrder(p place) []Warning {
+	if len(p.rest()) > longestLinted {
+		return nil
+	}
+	texts := p.texts()
+	for i, text := range texts {
+		for _, earlier := range texts[:i] {
+			if text.rest() != earlier.rest() && strings.HasPrefix(text.rest(), earlier.rest()) {
+				message := fmt.Sprintf("under first-match, %s is never reached, as %s comes before it; put the longer text first",
+					quote.Short(text.rest()), quote.Short(earlier.rest()))
+				return []Warning{p.warning(text.at-p.at, message)}
+			}
+		}
+	}
+	return nil
 }
 
 // startsWithMode reports whether a masked pattern starts with <name>, where name is a mode of

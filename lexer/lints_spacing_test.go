@@ -35,3 +35,20 @@ func TestWarningsOfBracketsAndComments(t *testing.T) {
 		}
 	}
 }
+
+func TestWarningsUnderFirstMatch(t *testing.T) {
+	for rule, want := range map[string]string{
+		"A one-of + < <=":             "2:14: warning: under first-match",
+		"A one-of <= < +":             "",
+		"let f one-of < <=\nA = {f}a": "",
+		"A = a|b(?=c)":                "",
+	} {
+		got := lexer.MustCompile("option first-match\n" + rule).Warnings()
+		if want == "" && got == nil {
+			continue
+		}
+		if want == "" || len(got) != 1 || !strings.HasPrefix(got[0].String(), want) {
+			t.Errorf("%s: got %v, want %q", rule, got, want)
+		}
+	}
+}

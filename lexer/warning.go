@@ -42,6 +42,9 @@ func (c *compiler) allWarnings() []Warning {
 			all = append(all, c.lintPattern(r.pattern)...)
 			all = append(all, lintAnchors(r)...)
 		}
+		if c.opts.Greedy && r.pattern.literal {
+			all = append(all, lintOrder(r.pattern)...)
+		}
 	}
 	slices.SortStableFunc(all, func(a, b Warning) int { return compareLineAndColumn(a.Pos, b.Pos) })
 	return slices.Compact(all)

@@ -54,7 +54,8 @@ func (a *app) lex() *cobra.Command {
 		Use:   "lex RULES [FILE...]",
 		Short: "Split files into tokens by a rule file",
 		Long: `Lex prints the tokens of each FILE, or of standard input. Each is the longest that
-any rule matches, and the earliest such rule names it. A rule file looks like:
+any rule matches, and the earliest such rule names it. With option first-match, the
+earliest rule that matches wins, however short its match. A rule file looks like:
 
   let digit  = [0-9]
   SPACE skip = [ \t\r\n]+

@@ -26,6 +26,9 @@ func TestRuleFileVersion1(t *testing.T) {
 		{"rules-1-more.lex", "#t\nf(é; g(", `[TITLE "#t" CALL "f" OPEN "(" NAME "é" UNCLOSED "" SEMICOLON ";" CALL "g" OPEN "(" OPEN_AT_END "" END ""]`},
 		{"rules-1-lists.lex", "if(-1**\\#)+=/*\n*/\u2028" + `"""a"b""" "\"" /**/`,
 			`[KW_IF "if" LPAREN "(" NUMBER "-1" OP "**" OP "\\" OP "#" RPAREN ")" PLUS_EQUAL "+=" COMMENT "/*\n*/" STRING "\"\"\"a\"b\"\"\"" STRING "\"\\\"\"" COMMENT "/**/"]`},
+		{"rules-1-first.lex", "\ufeffiffy  <<=-12@AB c",
+			`[MARK "\ufeff" IF "if" NAME "fy" OP "<" OP "<=" NUMBER "-" NUMBER "1" NUMBER "2" OPEN "@" TAG "AB" BACK "" NAME "c"]`},
+		{"rules-1-looks.lex", "a.b f (end ends 12!<a>>", `[NAME "a" FIELD "b" CALL "f" END "end" NAME "ends" NUMBER "2!" TAG "<a>>"]`},
 		{"rules-1-ere.lex", "a\\\xff\r\nb", `[LINE "a\\\xff" LINE "b"]`},
 		{"rules-1-bre.lex", "abab+", `[PAIRS "abab" PLUS "+"]`},
 	} {

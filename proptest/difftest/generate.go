@@ -52,7 +52,8 @@ func (cfg Config) features() sample.Features {
 	if cfg.Greedy || cfg.Compare == CompareTree || f&Boolean != 0 {
 		f &^= BackReferences
 	}
-	return sample.Features(f)
+	const named = BackReferences<<1 - 1
+	return sample.Features(f & named)
 }
 
 // The generators keep to what the dialects spell alike, but for this.

@@ -18,9 +18,14 @@ const (
 	bytesPerCost = 16
 )
 
-// AllowDetours lets the walks spend the parser's whole price. That is also due once the parser has run
-// uncached, as it is then no cheaper than one that has yet to be built.
-func (w *Walker) AllowDetours() { w.untilParser.SetPrice(w.settings.Thresholds().ParserPrice) }
+// uncachedPrices is how many times its price the walks may spend once the parser has run uncached. Its
+// cache is then full of states that texts do not meet again, and must be wiped before it can serve others.
+const uncachedPrices = 16
+
+// AllowDetours lets the walks spend anew, after the parser has run uncached.
+func (w *Walker) AllowDetours() {
+	w.untilParser.SetPrice(uncachedPrices * w.settings.Thresholds().ParserPrice)
+}
 
 // detoursLeft returns what the walk may still spend on detours.
 func (w *textWalk) detoursLeft() int {

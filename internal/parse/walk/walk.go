@@ -89,7 +89,7 @@ var setbackOf = [outputNothing]int32{outputNodes: 1, outputOffsets: 3}
 // New returns the Walker of a pattern.
 func New(e *syntax.Expr, choice flat.Choice, settings *tune.Settings) *Walker {
 	w := &Walker{pattern: tree.NewPattern(e, choice != flat.POSIX), choice: choice, settings: settings}
-	w.AllowDetours()
+	w.untilParser.SetPrice(w.settings.Thresholds().ParserPrice)
 	if settings.On(tune.Walk) {
 		w.stencil = stencilOf(w.pattern)
 	}

@@ -93,10 +93,11 @@ func (p *Parser) Submatches(offsets []int, s *term.Span, base int) bool {
 
 // submatchesByAutomaton fills the offsets where the text cannot guide the walk.
 func (p *Parser) submatchesByAutomaton(offsets []int, s *term.Span) bool {
+	effort := p.budget.Effort()
 	c := p.openAfterWalk(lastRounds)
 	matched := c.submatches(s, offsets)
-	if c.cursor.UncachedRecordWords() > 0 {
-		p.theWalker().AllowDetours()
+	if spent := p.budget.Effort() - effort; spent > 0 {
+		p.theWalker().AllowDetours(spent)
 	}
 	c.close()
 	return matched

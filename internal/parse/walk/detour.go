@@ -18,13 +18,13 @@ const (
 	bytesPerCost = 16
 )
 
-// uncachedPrices is how many times its price the walks may spend once the parser has run uncached. Its
-// cache is then full of states that texts do not meet again, and must be wiped before it can serve others.
-const uncachedPrices = 16
+// costPerEffort converts the unit of a cache's effort to that of detours.
+const costPerEffort = 16
 
-// AllowDetours lets the walks spend anew, after the parser has run uncached.
-func (w *Walker) AllowDetours() {
-	w.untilParser.SetPrice(uncachedPrices * w.settings.Thresholds().ParserPrice)
+// AllowDetours lets the walks spend as much as the parser has just spent on steps that it did not know.
+// A parser whose cache keeps missing is no cheaper than one that has yet to be built.
+func (w *Walker) AllowDetours(effort int64) {
+	w.untilParser.SetPrice(int(min(costPerEffort*effort, math.MaxInt32)))
 }
 
 // detoursLeft returns what the walk may still spend on detours.

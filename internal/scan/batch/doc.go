@@ -30,8 +30,8 @@
 //
 // # Three loops
 //
-// A short stretch is read by one loop, in stretch.go, which can back up a little. That waits for
-// each load before it can start the next. So a long, calm stretch is cut into lanes that are read at
-// once, in lanes.go. Both put their tokens in a [Queue]. In a short text, and while a parser steers,
+// A short stretch is read by one loop, in stretch.go, which waits for each load before it can start
+// the next. So a long, calm stretch is cut into lanes that are read at once, in lanes.go. Both can
+// back up a little, and put their tokens in a [Queue]. In a short text, and while a parser steers,
 // tokens are found one at a time instead, in single.go, which has nothing to set up or to throw away.
 package batch

@@ -126,6 +126,17 @@ func (t *Table) foldEnd(at cache.Index, before term.Side, class int, number int3
 	return e
 }
 
+// foldBack computes the entry that ends a token at its last match, before the character at a place
+// in a text, whose width it also returns. The index is of the step that accepted there.
+func (t *Table) foldBack(index cache.Index, text string, at int) (e entry, width int) {
+	rule := t.Words[index+t.Stride()]
+	if t.Rules.ByNumber[rule].GivesBack {
+		return stall, 0
+	}
+	class, width := t.Alphabet.First(text[at:])
+	return t.foldEnd(index, t.Alphabet.Before(text, at, term.Edges{}), class, rule), width
+}
+
 // givesBack returns the rule that state q ends with whatever comes next, if that rule gives back a
 // character, and otherwise [core.NoRule]. It is not known if a step cannot be cached.
 func (t *Table) givesBack(q cache.StateID) (rule int32, known bool) {

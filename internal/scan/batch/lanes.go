@@ -6,6 +6,8 @@ import (
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
 	"github.com/bitlex/bitlex/internal/base/simd"
+	"github.com/bitlex/bitlex/internal/model/term"
+	"github.com/bitlex/bitlex/internal/scan/core"
 )
 
 // A block of text is cut into lanes, which are scanned at once so that their loads overlap. Only
@@ -38,7 +40,7 @@ func (f *Finder) scanBlock(state cache.StateID, text string) {
 	b.trace[0] = state
 	b.trace[size] = stall
 
-	found, stop := f.findEnds(b, size)
+	found, stop := f.findEnds(b, text, size)
 	numbers := f.wantedNumbers(b, found)
 	q.Tokens = slices.Grow(q.Tokens, len(numbers))[:len(numbers)]
 	b.collect(q.Tokens, numbers, q.Pos)
@@ -48,17 +50,55 @@ func (f *Finder) scanBlock(state cache.StateID, text string) {
 
 // findEnds fills b.ends from the trace, which it repairs as it goes. It returns the number of
 // tokens, and where it stopped.
-func (f *Finder) findEnds(b *block, size int) (found, stop int) {
+func (f *Finder) findEnds(b *block, text string, size int) (found, stop int) {
 	stop = 1
 	for {
 		// An entry that ends a token has its sign bit set, and a stall is zero.
 		var more int
 		more, stop = simd.Signs(b.ends[1+found:], b.trace[:], stop)
 		found += more
-		if stop >= size || !f.repair(b, stop, size) {
+		if stop >= size {
 			return found, stop
 		}
+		if f.repair(b, stop, size) {
+			continue
+		}
+		end, ok := f.backUpInTrace(b, text, int(b.ends[found]), stop)
+		if !ok {
+			return found, stop
+		}
+		f.Queue.Pace.BackedUp(f.Queue.Pos + stop)
+		stop = end
 	}
+}
+
+// backUpInTrace is [Finder.backUp] for a token of a block, which has stalled at stop. It returns the
+// token's end. The trace stalls right after that, so that it is repaired from there.
+func (f *Finder) backUpInTrace(b *block, text string, tokenStart, stop int) (end int, ok bool) {
+	state, column := b.stepOn(stop)
+	if column < term.FirstClass || f.Transition(state, column) != cache.Dead {
+		return 0, false
+	}
+	for at := stop - 1; at > max(tokenStart, stop-core.Far); at-- {
+		state, column := b.stepOn(at)
+		index := f.Index(state, column)
+		if column == stayColumn || !f.Words.Transition(index).Has(cache.Accepts) {
+			continue
+		}
+		e, _ := f.foldBack(index, text, at)
+		if e&stateBits == 0 {
+			return 0, false
+		}
+		b.trace[at] = e
+		b.trace[at+1] = stall
+		return at, true
+	}
+	return 0, false
+}
+
+// stepOn returns the state in which the trace meets byte i, and the column of that byte.
+func (b *block) stepOn(i int) (state cache.StateID, column int) {
+	return b.trace[i-1] & stateBits, int(b.columns[b.codes[i]] / wordBytes)
 }
 
 // wantedNumbers looks up the outcomes of the tokens found, and returns the numbers of the wanted.

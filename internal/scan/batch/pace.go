@@ -2,13 +2,15 @@ package batch
 
 // A Pace says how far to read ahead. What lies past a stall is prepared in vain, and what lies past
 // a parser's next interruption is even read in vain. So it expects of both what it has lately seen.
-// All its fields are offsets, but for the last.
 type Pace struct {
 	// LastInterrupt is where a parser has last steered the scanner, or [NeverInterrupted].
 	LastInterrupt int
 	lastStall     int
 	// calmBytes is the distance between the last two stalls.
-	calmBytes int
+	calmBytes  int
+	lastBackUp int
+	// backUpBytes is a moving average of the distance between the tokens that back up.
+	backUpBytes int
 }
 
 const (
@@ -25,6 +27,10 @@ const (
 	usualTokenBytes = 8
 	// unknownCalm stands for the distance between stalls, until there has been one.
 	unknownCalm = 1 << 20
+	// backUpsPerStall is about how many tokens may back up in lanes for the cost of one that stalls them.
+	backUpsPerStall = 16
+	// backUpsAveraged is about how many of the latest distances count in their average.
+	backUpsAveraged = 8
 )
 
 // Reset forgets the last input.
@@ -45,11 +51,23 @@ func (p *Pace) Tokens(offset, most int) int { return min(1+p.trust(offset)/usual
 // Bytes returns how much text from an offset on will probably be scanned with neither a stall nor
 // an interruption.
 func (p *Pace) Bytes(offset int) int {
-	return min(p.trust(offset), max(offset-p.lastStall, p.calmBytes))
+	withoutStall := max(offset-p.lastStall, p.calmBytes)
+	withFewBackUps := unknownCalm
+	if p.lastBackUp > 0 {
+		withFewBackUps = max(offset-p.lastBackUp, backUpsPerStall*p.backUpBytes)
+	}
+	return min(p.trust(offset), withoutStall, withFewBackUps)
 }
 
-// Stalled tells p that the token at an offset has backed up, or has stalled a batch otherwise.
+// Stalled tells p that the token at an offset has stalled a batch.
 func (p *Pace) Stalled(offset int) {
 	p.calmBytes = offset - p.lastStall
 	p.lastStall = offset
+}
+
+// BackedUp tells p that a batch has gone back from an offset to the end of a token.
+func (p *Pace) BackedUp(offset int) {
+	distance := min(max(offset-p.lastBackUp, 0), unknownCalm)
+	p.backUpBytes += (distance - p.backUpBytes) / backUpsAveraged
+	p.lastBackUp = offset
 }

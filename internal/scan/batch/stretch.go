@@ -90,7 +90,7 @@ func (f *Finder) findBoundaries(text string, whole bool) (stalled bool) {
 		e := f.Notes().Load(index)
 		if e == stall {
 			if f.backUp(text, column) {
-				q.Pace.Stalled(stop)
+				q.Pace.BackedUp(stop)
 				continue
 			}
 			e = f.entry(s.state, uint32(column))
@@ -140,13 +140,8 @@ func (f *Finder) backUp(text string, column int) bool {
 		if index == 0 || !f.Words.Transition(index).Has(cache.Accepts) {
 			continue
 		}
-		rule := f.Words[index+f.Stride()]
-		if f.Rules.ByNumber[rule].GivesBack {
-			return false
-		}
-		class, width := f.Alphabet.First(text[at:])
-		before := f.Alphabet.Before(text, at, term.Edges{})
-		next := f.foldEnd(index, before, class, rule) & stateBits
+		e, width := f.foldBack(index, text, at)
+		next := e & stateBits
 		if next == 0 {
 			return false
 		}

@@ -15,7 +15,7 @@ func (b *bench) piecesRow() row {
 		}
 		return all
 	}
-	return row{name: "Scanner, text for language models", unit: mbPerSecond, floor: 6, goal: "20x", variants: variants, absent: err}
+	return row{name: looksPrefix + "a scanner of text for language models", unit: mbPerSecond, floor: 6, goal: "20x", variants: variants, absent: err}
 }
 
 // cutterRules pastes a pattern into a rule file. The second rule passes over what the pattern does

@@ -65,6 +65,7 @@ func trials(t *testing.T) (all []trial) {
 	}
 	for _, c := range [][2]string{
 		{"type = `[^`]*`\nType = \\*/|/\\*\nfunc = \"§¤{{.}}\nScanner push(func) = \x1b\nmode func\nERROR pop = .", "`a`*/\"§¤{{.}}\x1bx"},
+		{"option first-match\nPIECE = (?u) ?\\pL+|\\s+(?!\\S)|(?s:.)", strings.Repeat("\ufeffé  a\n\n", 4000)},
 		{"option bytes\nHIGH = [\\x80-\\xff]+\nLOW = [\\x00-\\x7f]", strings.Repeat("\ufeffé\xffa", 4000)},
 		{"B = a*b\nA = a\nT = c(?=c*d)", as + strings.Repeat("c", 30000) + "d"},
 		{"L push(main) = \\(\nR pop = \\)\nO skip push(m) = <\nF = \\pL+(?=\\()\nW = \\pL+(?=\\PL)\nT = ..(?=😀+!)\nX = (?s:.)\nmode m\nC skip pop = >\nY = [^>]", strings.Repeat("f(é<a>b) 😀😀😀!(x)\n", 2000) + "(<"},

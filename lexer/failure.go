@@ -3,6 +3,7 @@ package lexer
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/bitlex/bitlex/internal/automata/recognise"
 	"github.com/bitlex/bitlex/internal/scan/core"
@@ -21,6 +22,9 @@ func (h *host) Explain(f core.Fault) error {
 		e.Err = fmt.Errorf("%w: unexpected %s", ErrNoMatch, in.Describe(f.At))
 		e.Rules = h.namesOf(f.Blame.Rules)
 		e.Hint = f.Blame.Hint
+		if f.At == 0 && h.src.opts.Greedy && strings.HasPrefix(in.Text, byteOrderMark) {
+			e.Hint = `that is a byte-order mark, which first-match keeps; to drop it, make BOM skip = \A\x{feff} the first rule`
+		}
 	case core.TooLong:
 		e.Err = fmt.Errorf("%w (%d bytes)", ErrTooLong, cmp.Or(h.MaxToken, core.DefaultMaxToken))
 		e.Rules = h.namesOf(f.Blame.Rules)

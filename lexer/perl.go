@@ -35,7 +35,7 @@ type perlError struct{ error }
 func (e perlError) Unwrap() error { return syntax.ErrLazyRepeat }
 
 var (
-	errPerlBoolean = errors.New("& and ~ have no meaning under Perl's choice, which first-match, a lazy repeat or an atomic group gives this rule; write a lookahead, or ~(?:.*END.*)END for .*?END")
+	errPerlBoolean = errors.New("& and ~ have no meaning under Perl's choice, which first-match, a lazy repeat or an atomic group gives this rule; write a lookahead, as in (?!if\\b)\\w+")
 	errPerlVaries  = errors.New("under Perl's choice, a token that may be empty cannot have context that varies in length; make the token take a character, or write (?:(?=...))")
 )
 

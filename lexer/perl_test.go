@@ -121,3 +121,11 @@ func TestCheckKnowsFirstMatchAndFarLooks(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestFirstMatchNamesAByteOrderMark(t *testing.T) {
+	s := lexer.MustCompile("option first-match\nA = a").StringScanner("\ufeffa")
+	s.Scan()
+	if e, ok := errors.AsType[*lexer.Error](s.Err()); !ok || !strings.Contains(e.Hint, "byte-order mark") {
+		t.Errorf("got %v", s.Err())
+	}
+}

@@ -53,10 +53,10 @@ func (in *Input) Lacks(offset int) bool {
 }
 
 // skipByteOrderMark drops a byte-order mark from the start of the input, and reports whether there
-// was one. It leaves a mark that the grammar takes for text.
-func (in *Input) skipByteOrderMark(g *Grammar) bool {
+// was one.
+func (in *Input) skipByteOrderMark() bool {
 	size := len(ByteOrderMark)
-	if HasKeptMark && g.KeepsMark || in.Start.Offset > 0 || in.End() < size || in.Slice(0, size) != ByteOrderMark {
+	if in.Start.Offset > 0 || in.End() < size || in.Slice(0, size) != ByteOrderMark {
 		return false
 	}
 	in.Text = in.Text[min(size, len(in.Text)):]

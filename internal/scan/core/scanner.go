@@ -29,7 +29,9 @@ func (s *Scanner) ResetTo(text string, data []byte) {
 		s.Input.bytes = s.grammar.Bytes
 	}
 	s.Input.Start = Position{Line: 1, Column: 1}
-	s.Input.skipByteOrderMark(s.grammar)
+	if !HasKeptMark || !s.grammar.KeepsMark {
+		s.Input.skipByteOrderMark()
+	}
 	s.Pos = s.Input.Start.Offset
 	s.dropToken()
 	s.Modes.Reset()

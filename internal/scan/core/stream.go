@@ -191,7 +191,7 @@ func (s *Scanner) read() {
 	} else {
 		in.Data = text
 	}
-	if in.skipByteOrderMark(s.grammar) {
+	if (!HasKeptMark || !s.grammar.KeepsMark) && in.skipByteOrderMark() {
 		st.window = st.window[len(ByteOrderMark):]
 		s.Pos = in.Start.Offset
 	}

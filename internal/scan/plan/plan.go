@@ -101,6 +101,9 @@ func (p *Plan) planRule(r Rule, number, below int) core.Rule {
 	if r.Trailing != nil {
 		planned.ContextChars = chars(r.Trailing)
 	}
+	if planned.ContextChars > 0 {
+		planned.Asserts = false // The parse looks no further than the context's first character.
+	}
 	if planned.ContextChars == core.Varies {
 		planned.OwnChars = chars(r.Expr)
 	}

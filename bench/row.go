@@ -155,6 +155,7 @@ func (b *bench) rows() []row {
 		everydayRows(),
 		b.lookRows(),
 		[]row{b.piecesRow()},
+		chromaRows(),
 		b.pureGoRows(),
 		b.commandRows(),
 		b.scalingRows(),

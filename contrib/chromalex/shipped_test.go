@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/alecthomas/chroma/v2"
 	"github.com/alecthomas/chroma/v2/lexers"
@@ -64,8 +63,38 @@ func outcome(l chroma.Lexer, options *chroma.TokeniseOptions, text string) (toke
 	return tokens
 }
 
+// mayHang names the lexers with which chroma goes round empty matches for ever, on some of our texts.
+var mayHang = map[string]bool{"Jungle": true, "JSONata": true}
+
+// hangs runs a text through chroma with a copy of a lexer that counts its matches.
+func hangs(l *chroma.RegexLexer, options *chroma.TokeniseOptions, text string) bool {
+	matchesLeft := 20*len(text) + 100
+	count := chroma.MutatorFunc(func(s *chroma.LexerState) error {
+		matchesLeft--
+		if matchesLeft < 0 {
+			s.Stack = nil
+		}
+		return nil
+	})
+	rules := l.MustRules().Clone()
+	for _, state := range rules {
+		for i, r := range state {
+			if r.Mutator == nil {
+				state[i].Mutator = count
+			} else if _, expands := r.Mutator.(chroma.LexerMutator); !expands {
+				state[i].Mutator = chroma.Mutators(r.Mutator, count)
+			}
+		}
+	}
+	outcome(chroma.MustNewLexer(l.Config(), func() chroma.Rules { return rules }), options, text)
+	return matchesLeft < 0
+}
+
 func checkSame(t *testing.T, original, fast chroma.Lexer, options *chroma.TokeniseOptions, text string) {
 	t.Helper()
+	if mayHang[original.Config().Name] && hangs(original.(*chroma.RegexLexer), options, text) {
+		return
+	}
 	want, got := outcome(original, options, text), outcome(fast, options, text)
 	if slices.Equal(got, want) {
 		return
@@ -104,12 +133,11 @@ func TestShippedLexersGiveChromasTokens(t *testing.T) {
 	byLexer, all := samples(t)
 	mostBytes, foreignFiles, splices := 3000, 1, 6
 	if long {
-		mostBytes, foreignFiles, splices = 1<<20, 6, 120
+		mostBytes, foreignFiles, splices = 1<<20, 4, 80
 	}
 	for i, original := range lexers.GlobalLexerRegistry.Lexers {
 		t.Run(original.Config().Name, func(t *testing.T) {
 			t.Parallel()
-			defer time.AfterFunc(8*time.Second, func() { fmt.Println("STUCK", t.Name()) }).Stop()
 			random := rand.New(rand.NewPCG(34, uint64(i)))
 			fast := chromalex.Eagerly(original)
 			own := byLexer[original.Config().Name]

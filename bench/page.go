@@ -46,7 +46,7 @@ var ownPeers = []string{
 // docsOf returns the text of each file that is made from the results, by its path.
 // Of the page, only the prose around the tables is kept.
 func docsOf(all results) map[string]string {
-	var rebar, parts, pureGo, looks, works results
+	var rebar, parts, pureGo, looks, highlighting, works results
 	for _, r := range all {
 		switch {
 		case strings.HasPrefix(r.Row, rebarPrefix):
@@ -57,6 +57,8 @@ func docsOf(all results) map[string]string {
 			pureGo = append(pureGo, r)
 		case strings.HasPrefix(r.Row, looksPrefix):
 			looks = append(looks, r)
+		case strings.HasPrefix(r.Row, chromaPrefix):
+			highlighting = append(highlighting, r)
 		default:
 			works = append(works, r)
 		}
@@ -72,6 +74,7 @@ func docsOf(all results) map[string]string {
 	page = withBlock(page, "headlines", worksTable(chosen)+"\n"+slices.Concat(works, parts, pureGo).conditions())
 	page = withBlock(page, "losses", lossesTable(works, 15))
 	page = withBlock(page, "looks", worksTable(looks)+"\n"+looks.conditions())
+	page = withBlock(page, "highlighting", worksTable(highlighting)+"\n"+highlighting.conditions())
 	page = withBlock(page, "purego", worksTable(pureGo))
 	return map[string]string{pagePath: page, chartPath: chart(all)}
 }

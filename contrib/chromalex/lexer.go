@@ -1,6 +1,9 @@
-// Package chromalex lets chroma highlight text by the rules of a bitlex lexer.
+// Package chromalex speeds up chroma's lexers, and lets chroma highlight by the rules of a bitlex lexer.
 //
-// [New] takes the lexer, and the token types of its kinds and named groups. No text is lost: the
+// [Accelerate] runs one of chroma's lexers on bitlex, with the same tokens. [AccelerateRegistry] does
+// that to all of them.
+//
+// [New] takes a bitlex lexer, and the token types of its kinds and named groups. No text is lost: the
 // values of the tokens, joined, are the input, but for the line ends that EnsureLF changes. Skip
 // rules give tokens like any other, and text that no rule takes has the type chroma.Error, as has
 // that of an error rule.

@@ -72,7 +72,7 @@ func TestFailedRulesDoNotReadTheTextAgain(t *testing.T) {
 			t.Fatalf("at %d: rule %d up to %d", offset, rule, end)
 		}
 	}
-	if read := work.Bytes.Load(); read == 0 || int(read) > 200*len(text) {
+	if read := work.Bytes; read == 0 || read > 200*len(text) {
 		t.Errorf("read %d bytes of a text of %d", read, len(text))
 	}
 }

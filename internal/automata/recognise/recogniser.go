@@ -13,6 +13,7 @@ import (
 type Recogniser struct {
 	cache.Automaton
 	starts []start
+	roots  *sync.Map // It holds the root of each expression that follows Perl, once that is needed.
 }
 
 // Init readies a zero Recogniser. One for a lexer tells the tags of its terms apart, and has

@@ -21,6 +21,9 @@ func (r *Recogniser) AddRules(list ordered.List) Start {
 	if !slices.ContainsFunc(list.Rules, func(rule ordered.Rule) bool { return rule.Perl }) {
 		return s
 	}
+	if r.roots == nil {
+		r.roots = new(sync.Map)
+	}
 	r.starts[s].groups = sync.OnceValue(func() []group { return r.groupsOf(list.Rules) })
 	r.NewMachine = func(bytes *atomic.Int64) cache.Machine {
 		options := flat.Options{Alphabet: r.Alphabet, Choice: flat.Greedy, Alike: r.Budget.Settings.On(tune.Classes)}
@@ -50,11 +53,20 @@ type group struct {
 func (r *Recogniser) groupsOf(rules []ordered.Rule) (groups []group) {
 	for _, rule := range rules {
 		if rule.Perl {
-			r.Budget.Keep(rule.Expr, flat.RootBytesPerNode)
-			groups = append(groups, group{rule, ordered.Root(rule, r.Budget.Settings.On(tune.WordLists))})
+			groups = append(groups, group{rule, r.rootOf(rule)})
 		}
 	}
 	return groups
+}
+
+// rootOf returns the root of a rule. Lists that share an expression share that, and so its derivatives.
+func (r *Recogniser) rootOf(rule ordered.Rule) *annotated.Expr {
+	root, known := r.roots.Load(rule.Expr)
+	if !known {
+		r.Budget.Keep(rule.Expr, flat.RootBytesPerNode)
+		root, _ = r.roots.LoadOrStore(rule.Expr, ordered.Root(rule, r.Budget.Settings.On(tune.WordLists)))
+	}
+	return root.(*annotated.Expr)
 }
 
 // A mixedMachine serves a lexer in which some rules follow Perl. Its key is that of the other rules'

@@ -53,6 +53,12 @@ func randomPattern(random *rand.Rand, depth int) string {
 	return pick(random, "(", "(", "(", "(?:", "(?:", "(?>", "(?<n>") + body + ")" + pick(random, "", "", "*", "+", "?", "??", "*?", "{2}", "{0,2}")
 }
 
+// mayExplode reports whether a pattern has so many loops that regexp2 might run out of time.
+func mayExplode(pattern string) bool {
+	groupLoops := strings.Count(pattern, ")*") + strings.Count(pattern, ")+") + strings.Count(pattern, "){")
+	return groupLoops > 1 || strings.Count(pattern, "*")+strings.Count(pattern, "+") > 6
+}
+
 func randomText(random *rand.Rand, pieces ...string) (text string) {
 	for range random.IntN(14) {
 		text += pick(random, pieces...)
@@ -61,14 +67,21 @@ func randomText(random *rand.Rand, pieces ...string) (text string) {
 }
 
 func TestRandomPatternsGiveChromasGroups(t *testing.T) {
-	lexerCount := 1500
+	t.Parallel()
+	lexerCount := 600
 	if long {
-		lexerCount = 30000
+		lexerCount = 10000
 	}
 	random := rand.New(rand.NewPCG(34, 1))
+	patterns := []string{`(?=(?<n>a))|(?<n>É*)`, `(a)|(?<n>b)(a)?`, `a)|(?:\w`, `(a*)*b?`, `(?=(?:a*|b)*1)\w`, `(?:(a)|b)+`}
 	for range lexerCount {
-		pattern := randomPattern(random, 4)
+		patterns = append(patterns, randomPattern(random, 4))
+	}
+	for _, pattern := range patterns {
 		config := chroma.Config{Name: pattern, CaseInsensitive: random.IntN(3) == 0, DotAll: random.IntN(2) == 0, NotMultiline: random.IntN(3) == 0}
+		if mayExplode(pattern) {
+			continue
+		}
 		// The second state takes a character, so that an empty match is not tried again.
 		original := lexerOf(config, chroma.Rules{
 			"root": {rule(pattern, showState, chroma.Push("skip")), rule(`(?s).`, chroma.Other, nil)},

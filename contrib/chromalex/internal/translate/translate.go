@@ -21,10 +21,17 @@ type Translator struct {
 	classes map[string]*syntax.Expr // The key is the hash of regexp2's set, which spells it out.
 	chars   map[rune]*syntax.Expr
 
-	// These are about the pattern at hand.
+	progress
+}
+
+// progress is what a Translator knows of the pattern at hand.
+type progress struct {
 	keepGroups bool
-	groups     int // This counts the groups so far.
-	guesses    int // This counts the parts that only filter.
+	// anyWay says that it only matters whether the part at hand can match, and not which way comes first.
+	anyWay  bool
+	groups  int // This counts the groups that have been kept.
+	dropped int // This counts the others.
+	guesses int // This counts the parts that only filter.
 }
 
 var (
@@ -42,13 +49,13 @@ func (t *Translator) Pattern(pattern string, keepGroups bool) (e *syntax.Expr, e
 		return syntax.Empty(), false
 	}
 	dropLeadingStart(tree.Root)
-	t.keepGroups, t.groups, t.guesses = keepGroups, 0, 0
+	t.progress = progress{keepGroups: keepGroups}
 	e = t.node(tree.Root.Children[0], true)
 	if e.Check(true) != nil {
 		return syntax.Empty(), false
 	}
-	// The optimiser may have dropped a group that cannot take part.
-	lostGroups := keepGroups && t.groups != tree.Captop-1
+	// The optimiser of regexp2 may also have dropped a group that cannot take part.
+	lostGroups := keepGroups && (t.dropped > 0 || t.groups != tree.Captop-1)
 	return e, t.guesses == 0 && !lostGroups
 }
 
@@ -182,7 +189,7 @@ func (t *Translator) loop(n *dotnet.RegexNode, last bool) *syntax.Expr {
 	lazy := n.T == dotnet.NtLazyloop
 	optional := n.M == 0 && n.N == 1
 	body := t.node(n.Children[0], last && optional)
-	if body.Nullable() != syntax.Never {
+	if body.Nullable() != syntax.Never && !t.anyWay {
 		// Bitlex takes no optional iteration that is empty, and regexp2 takes one.
 		switch {
 		case optional && lazy:
@@ -203,6 +210,7 @@ func (t *Translator) group(n *dotnet.RegexNode, last bool) *syntax.Expr {
 		return t.guess(anyText)
 	}
 	if !t.keepGroups {
+		t.dropped++
 		return t.node(n.Children[0], last)
 	}
 	t.groups++
@@ -213,8 +221,10 @@ func (t *Translator) group(n *dotnet.RegexNode, last bool) *syntax.Expr {
 }
 
 func (t *Translator) atomic(n *dotnet.RegexNode, last bool) *syntax.Expr {
-	guesses := t.guesses
+	anyWay, guesses := t.anyWay, t.guesses
+	t.anyWay = anyWay && last
 	body := t.node(n.Children[0], true)
+	t.anyWay = anyWay
 	switch {
 	case last || t.guesses > guesses:
 		return body
@@ -226,10 +236,10 @@ func (t *Translator) atomic(n *dotnet.RegexNode, last bool) *syntax.Expr {
 
 func (t *Translator) look(n *dotnet.RegexNode) *syntax.Expr {
 	// A look of bitlex has no groups. If some are wanted, Pattern will find them lost.
-	keepGroups, guesses := t.keepGroups, t.guesses
-	t.keepGroups = false
+	keepGroups, anyWay, guesses := t.keepGroups, t.anyWay, t.guesses
+	t.keepGroups, t.anyWay = false, true
 	body := t.node(n.Children[0], true)
-	t.keepGroups = keepGroups
+	t.keepGroups, t.anyWay = keepGroups, anyWay
 	switch {
 	case t.guesses > guesses:
 		return syntax.Empty()

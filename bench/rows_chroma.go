@@ -23,8 +23,8 @@ const (
 	chromaPeer   = "chroma"
 	snippetBytes = 1000
 	snippetCount = 256
-	// warmingBytes is how much of a file's text each lexer has seen before a warm run.
-	warmingBytes = 16 << 10
+	// warmRunBytes is the least that a warm run lexes. Most files are too short to time in one pass.
+	warmRunBytes = 16 << 10
 )
 
 func chromaRows() []row {
@@ -91,18 +91,19 @@ func sumHTML(a *answer, l chroma.Lexer, text string) {
 }
 
 func warmLexing(s chromaSample) (float64, []contestant) {
+	passes := 1 + warmRunBytes/len(s.text)
 	warmed := func(name string, l chroma.Lexer) contestant {
 		work := func() (a answer) {
-			sumTokens(&a, l, s.text)
+			for range passes {
+				sumTokens(&a, l, s.text)
+			}
 			return a
 		}
-		for range 3 + warmingBytes/len(s.text) {
-			work()
-		}
+		work()
 		return inProcess(name, work)
 	}
 	l := lexers.Get(s.name)
-	return mbOf(s.text), []contestant{warmed(us, chromalex.Accelerate(l)), warmed(chromaPeer, l)}
+	return float64(passes) * mbOf(s.text), []contestant{warmed(us, chromalex.Accelerate(l)), warmed(chromaPeer, l)}
 }
 
 func firstText(s chromaSample) (float64, []contestant) {

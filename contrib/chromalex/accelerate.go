@@ -141,8 +141,8 @@ type accelerated struct {
 	bytesSeen atomic.Int64
 }
 
-// cheapStartBytes is how much text is left to chroma before the rules are translated. It lexes that
-// much in about the time that translating takes, so a program that lexes little loses nothing.
+// cheapStartBytes is how much text is left to chroma before the rules are translated. To lex that
+// much takes it about as long as translating a small lexer, and a program that lexes little loses nothing.
 const cheapStartBytes = 2 << 10
 
 func (a *accelerated) Config() *chroma.Config { return a.original.Config() }

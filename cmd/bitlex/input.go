@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"io"
 	"os"
 	"strings"
@@ -12,14 +11,21 @@ import (
 // A flushingReader empties the output before each read, which may wait.
 type flushingReader struct {
 	in  io.Reader
-	out *bufio.Writer
+	app *app
 }
 
 func (f flushingReader) Read(p []byte) (int, error) {
-	if err := f.out.Flush(); err != nil {
+	if f.app.backlog != nil {
+		return f.app.backlog.read(f.in, p)
+	}
+	return f.app.flushAndRead(f.in, p)
+}
+
+func (a *app) flushAndRead(in io.Reader, p []byte) (int, error) {
+	if err := a.flush(); err != nil {
 		return 0, err
 	}
-	return f.in.Read(p)
+	return in.Read(p)
 }
 
 func displayName(path string) string {
@@ -100,7 +106,7 @@ func (a *app) eachInput(paths []string, o *options, use func(name string, r io.R
 // useInput calls use with the text of one file, and reports any error.
 func (a *app) useInput(path string, o *options, use func(name string, r io.Reader) error) {
 	err := a.withFile(path, func(r io.Reader) error {
-		text := a.text(flushingReader{r, a.out}, path, o)
+		text := a.text(flushingReader{r, a}, path, o)
 		return use(displayName(path), text)
 	})
 	if err != nil {

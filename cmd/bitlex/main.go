@@ -31,6 +31,7 @@ type app struct {
 	stdout   io.Writer
 	stderr   io.Writer
 	out      *bufio.Writer // out buffers stdout. It keeps its first error, so writes go unchecked.
+	backlog  backlog       // backlog is nil unless a pipeline is running.
 	outputs  guard         // outputs holds the files that must not be read.
 	exit     int           // exit is the highest exit code so far.
 	finished bool          // finished is set once no more input is wanted.
@@ -54,6 +55,20 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return exitTrouble
 	}
 	return a.exit
+}
+
+// flush writes all the output so far.
+func (a *app) flush() error {
+	if a.backlog != nil {
+		a.backlog.drain()
+	}
+	return a.out.Flush()
+}
+
+// outputFailed reports whether a write has failed. The buffer gives its first error for an empty write too.
+func (a *app) outputFailed() bool {
+	_, err := a.out.Write(nil)
+	return err != nil
 }
 
 // execute runs the subcommand and reports its error. If the fault is in the command line,

@@ -34,7 +34,7 @@ func (e patternError) Unwrap() error { return e.error }
 // say writes a line to standard error, after all the output so far, and raises
 // the exit code.
 func (a *app) say(exit int, line string) {
-	a.out.Flush()
+	a.flush()
 	a.exit = max(a.exit, exit)
 	fmt.Fprintln(a.stderr, quote.Terminal(line))
 }
@@ -51,7 +51,7 @@ func (a *app) report(file string, err error) {
 		file = e.name
 		err = e.error
 	}
-	if a.out.Flush() != nil {
+	if a.flush() != nil {
 		a.finished = true
 		return // The failed write is the cause, and run reports it.
 	}

@@ -18,11 +18,19 @@ type revision func(old []byte) ([]byte, error)
 
 // willSave notes that a file is to be written, so that it is refused as an input.
 func (a *app) willSave(path string) error {
-	if isGzipName(path) {
-		return fileError{path, errors.New("the output is not compressed, so its name may not end in .gz")}
+	if err := checkOutputName(path); err != nil {
+		return err
 	}
 	if path != "-" {
 		a.outputs.add(os.Stat(path))
+	}
+	return nil
+}
+
+// checkOutputName refuses a name under which the command could not read the file back.
+func checkOutputName(path string) error {
+	if isGzipName(path) {
+		return fileError{path, errors.New("the output is not compressed, so its name may not end in .gz")}
 	}
 	return nil
 }

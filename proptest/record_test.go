@@ -13,7 +13,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/parse/record"
 	"github.com/bitlex/bitlex/internal/testkit/sample"
-	drawing "github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
@@ -233,7 +232,7 @@ func TestUnmarshalAgreesWithJSON(t *testing.T) {
 		for m := range re.All(posix.Input{Text: strings.ToValidUTF8(d.text, "?")}) {
 			var parse values.Tree
 			m.Tree(&parse)
-			written := drawing.ShapeOf(d.r).AppendRecord(nil, &parse)
+			written := must(must(record.NewWriter(d.r, record.Defaults{})).AppendJSON(nil, &parse))
 			filled, decoded := reflect.New(typ).Interface(), reflect.New(typ).Interface()
 			if err := errors.Join(m.Unmarshal(filled), json.Unmarshal(written, decoded)); err != nil {
 				t.Fatalf("%v: %v", d, err)

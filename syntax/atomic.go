@@ -105,7 +105,7 @@ func (x *expander) first(r, k *Expr) *Expr {
 	}
 	switch r.op {
 	case OpGroup:
-		return Group(r.text, x.first(r.subs[0], k))
+		return TypedGroup(r.Name(), r.Type(), x.first(r.subs[0], k))
 	case OpSeq:
 		parts := make([]*Expr, len(r.subs))
 		for i, part := range slices.Backward(r.subs) {

@@ -37,6 +37,8 @@ const (
 	ErrBadName         ErrorCode = "bad-name"
 	ErrBadRange        ErrorCode = "bad-range"
 	ErrBadRepeat       ErrorCode = "bad-repeat"
+	ErrBadType         ErrorCode = "bad-type"
+	ErrBadTime         ErrorCode = "bad-time"
 	ErrBadUTF8         ErrorCode = "bad-utf8"
 	ErrMissingBrace    ErrorCode = "missing-brace"
 	ErrMissingBracket  ErrorCode = "missing-bracket"
@@ -72,6 +74,8 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrBadName:         {"BADPAT", "a group's name must be letters, digits, _, . and -"},
 	ErrBadRange:        {"ERANGE", "invalid character range"},
 	ErrBadRepeat:       {"BADRPT", "a repeat of a repeat needs parentheses"},
+	ErrBadType:         {"BADPAT", "a group's type must be int, float, time, time(LAYOUT), unescape, map or text"},
+	ErrBadTime:         {"BADPAT", "a time takes unix, unixms or a layout of Go's with a date, such as 2006-01-02 15:04:05, and then perhaps ,location=NAME and ,year=N from 1 to 9999"},
 	ErrBadUTF8:         {"BADPAT", "invalid UTF-8; to match bytes, use the bytes option"},
 	ErrMissingBrace:    {"EBRACE", "missing closing }"},
 	ErrMissingBracket:  {"EBRACK", "missing closing ]"},

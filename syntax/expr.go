@@ -2,7 +2,10 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/base/convert"
 )
 
 // An Op says which constructor made an [Expr].
@@ -31,7 +34,7 @@ const Unbounded = -1
 type Expr struct {
 	subs      []*Expr
 	inner     *Expr  // inner is the body of a look, or what an atomic group stands for.
-	text      string // text holds the edges of a class's set, or the name of a group.
+	text      string // text holds the edges of a class's set, or the name of a group and any ":" and type.
 	min, max  int    // In a back-reference, min is the group, and max is 1 if it folds case.
 	op        Op
 	assertion Assertion
@@ -141,9 +144,19 @@ func LazyRepeat(sub *Expr, min, max int) *Expr {
 }
 
 // Group returns sub as a capturing group. The name may be empty.
-func Group(name string, sub *Expr) *Expr {
+func Group(name string, sub *Expr) *Expr { return TypedGroup(name, "", sub) }
+
+// TypedGroup is [Group] with a type as a pattern writes it, such as "int" or "time(unix)". A type
+// changes no match, and only says how records hold the group's text. It needs a name.
+func TypedGroup(name, typ string, sub *Expr) *Expr {
 	e := Expr{op: OpGroup, text: name, nullable: sub.nullable, groups: 1}
-	if name != "" && !isGroupName(name) {
+	if typ != "" {
+		e.text += ":" + typ
+		if _, err := convert.ParseType(typ); err != nil {
+			e.fault = badType
+		}
+	}
+	if e.text != "" && !isGroupName(name) {
 		e.fault = badName
 	}
 	return unary(e, sub)
@@ -181,7 +194,7 @@ func (e *Expr) WithSubs(subs ...*Expr) *Expr {
 	case OpNot:
 		f = Not(Seq(subs...))
 	case OpGroup:
-		f = Group(e.text, Seq(subs...))
+		f = TypedGroup(e.Name(), e.Type(), Seq(subs...))
 	case OpRepeat:
 		f = Repeat(Seq(subs...), e.min, e.max)
 		f.lazy = e.lazy
@@ -227,7 +240,17 @@ func (e *Expr) Name() string {
 	if e.op != OpGroup {
 		return ""
 	}
-	return e.text
+	name, _, _ := strings.Cut(e.text, ":")
+	return name
+}
+
+// Type returns the type of an [OpGroup] as it was written, or "".
+func (e *Expr) Type() string {
+	if e.op != OpGroup {
+		return ""
+	}
+	_, typ, _ := strings.Cut(e.text, ":")
+	return typ
 }
 
 // Bytes reports whether e reads bytes in place of UTF-8.
@@ -242,7 +265,7 @@ func (e *Expr) GroupNames() []string { return e.appendNames(make([]string, 1, e.
 
 func (e *Expr) appendNames(names []string) []string {
 	if e.op == OpGroup {
-		names = append(names, e.text)
+		names = append(names, e.Name())
 	}
 	for _, sub := range e.subs {
 		if sub.groups > 0 {

@@ -30,6 +30,7 @@ const (
 	badAssertion
 	badCount
 	badName
+	badType
 	countLimit
 	nestingLimit
 	productLimit
@@ -42,7 +43,7 @@ const (
 )
 
 var faultCodes = [...]ErrorCode{
-	badAssertion: ErrUnsupported, badCount: ErrBadCount, badName: ErrBadName, countLimit: ErrCountLimit,
+	badAssertion: ErrUnsupported, badCount: ErrBadCount, badName: ErrBadName, badType: ErrBadType, countLimit: ErrCountLimit,
 	nestingLimit: ErrNestingLimit, productLimit: ErrProductLimit, sizeLimit: ErrSizeLimit,
 	groupInLook: ErrLookaround, emptyInAtomic: ErrAtomicEmpty, groupInAtomicCount: ErrAtomicCount,
 	booleanInAtomic: ErrGreedyBoolean, atomicLimit: ErrAtomicLimit,

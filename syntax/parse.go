@@ -378,14 +378,14 @@ func (p *parser) concatenation() *Expr {
 }
 
 // group reads the rest of a capturing group.
-func (p *parser) group(name string, from int) *Expr {
+func (p *parser) group(name, typ string, from int) *Expr {
 	p.groups++
 	n := p.groups
 	body := p.groupBody(from)
 	if n < len(p.closed) {
 		p.closed[n] = true
 	}
-	return Group(name, body)
+	return TypedGroup(name, typ, body)
 }
 
 // reference returns the back-reference that ends here in a digit.

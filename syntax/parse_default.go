@@ -1,11 +1,14 @@
 package syntax
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/base/convert"
 )
 
 // defaultAtom reads one atom of the default dialect. Flags give no item, and
@@ -71,7 +74,7 @@ func isPlainNumber(digits string) bool { return digits == "0" || digits != "" &&
 func (p *parser) defaultGroup(from int) *Expr {
 	switch {
 	case !p.eat("?"):
-		return p.group("", from)
+		return p.group("", "", from)
 	case p.eat("="):
 		return Look(Ahead, p.lookBody(from))
 	case p.eat("!"):
@@ -88,15 +91,30 @@ func (p *parser) defaultGroup(from int) *Expr {
 	case p.eat("P="):
 		return p.fail(ErrBackReference, from, p.pos)
 	case p.eat("P<") || p.eat("<"):
-		name, _, closed := strings.Cut(p.rest(), ">")
-		p.pos += len(name)
-		if !closed || !isGroupName(name) {
-			return p.fail(ErrBadName, from, p.pos)
-		}
-		p.eat(">")
-		return p.group(name, from)
+		return p.namedGroup(from)
 	}
 	return p.flagGroup(from)
+}
+
+// namedGroup reads the rest of a group from its name on.
+func (p *parser) namedGroup(from int) *Expr {
+	label, _, closed := strings.Cut(p.rest(), ">")
+	p.pos += len(label)
+	name, typ, typed := strings.Cut(label, ":")
+	if !closed || !isGroupName(name) {
+		return p.fail(ErrBadName, from, p.pos)
+	}
+	if typed {
+		_, err := convert.ParseType(typ)
+		if errors.Is(err, convert.ErrUnknownType) {
+			return p.fail(ErrBadType, from, p.pos)
+		}
+		if err != nil {
+			return p.fail(ErrBadTime, p.pos-len(typ), p.pos)
+		}
+	}
+	p.eat(">")
+	return p.group(name, typ, from)
 }
 
 // lookBody reads the rest of a look.

@@ -8,7 +8,7 @@ import (
 func (p *parser) posixAtom(b *branch) {
 	from := p.pos
 	if p.eat(p.operator("(")) {
-		p.add(b, p.checked(p.group("", from), from), from)
+		p.add(b, p.checked(p.group("", "", from), from), from)
 		return
 	}
 	e := p.posixSimpleAtom(len(p.stack) == b.base)

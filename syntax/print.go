@@ -90,7 +90,7 @@ func (p *printer) expr(e *Expr) {
 	case OpGroup:
 		p.WriteByte('(')
 		if e.Name() != "" {
-			p.WriteString("?P<" + e.Name() + ">")
+			p.WriteString("?P<" + e.text + ">")
 		}
 		p.operands(e, "")
 		p.WriteByte(')')

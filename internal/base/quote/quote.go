@@ -90,6 +90,16 @@ func disturbsLine(c rune) bool {
 // and reports whether that lost nothing. It is called for every token, where
 // encoding/json is several times too slow.
 func AppendJSON(b []byte, s string) (_ []byte, lossless bool) {
+	return appendJSON(b, s, false)
+}
+
+// AppendRawJSON is [AppendJSON] for a file that need not be UTF-8. It keeps invalid bytes as they are.
+func AppendRawJSON(b []byte, s string) []byte {
+	b, _ = appendJSON(b, s, true)
+	return b
+}
+
+func appendJSON(b []byte, s string, keepInvalid bool) (_ []byte, lossless bool) {
 	b = append(b, '"')
 	lossless = true
 	for {
@@ -109,11 +119,11 @@ func AppendJSON(b []byte, s string) (_ []byte, lossless bool) {
 		case disturbsLine(c):
 			b = append(b, `\u`...)
 			b = hex.AppendEncode(b, []byte{byte(c >> 8), byte(c)})
-		default:
-			if width == 1 { // The byte is not valid UTF-8.
-				lossless = false
-			}
+		case width == 1 && !keepInvalid: // The byte is not valid UTF-8.
+			lossless = false
 			b = utf8.AppendRune(b, c)
+		default:
+			b = append(b, s[i:i+width]...)
 		}
 		s = s[i+width:]
 	}

@@ -149,8 +149,8 @@ func (b *binding) address(at unsafe.Pointer) unsafe.Pointer {
 // value fills the value at an address from round n.
 func (c *filling) value(p *plan, at unsafe.Pointer, n int) *values.FieldError {
 	at = follow(at, p.pointees)
-	if p.table != nil {
-		c.table(p.table, at, n)
+	if p.textMap != nil {
+		c.textMap(p.textMap, at, n)
 		return nil
 	}
 	if p.leaf == nil {

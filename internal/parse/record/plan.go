@@ -8,16 +8,17 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/base/convert"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/values"
 )
 
-// A plan says how to fill a value from one round of a group. It has a leaf, a record or a table.
+// A plan says how to fill a value from one round of a group. It has a leaf, a record or a textMap.
 type plan struct {
 	pointees []reflect.Type // These are the pointers to follow first, by the type that each points to.
 	leaf     leaf
 	record   *record
-	table    *table
+	textMap  *textMap
 }
 
 // A record says where in a struct the rounds of each group go.
@@ -145,15 +146,15 @@ func (p *planner) value(t reflect.Type, f *Field, options tagOptions) *plan {
 	}
 	switch {
 	case options.forTime():
-		return &plan{pointees: pointees, leaf: timeLeaf(options)}
+		return &plan{pointees: pointees, leaf: converted(t, convert.NewTimeReader(options.layout, options.defaults).Read)}
 	case options.present:
 		return &plan{pointees: pointees, leaf: setTrue}
 	}
 	if leaf := leafOf(t); leaf != nil {
 		return &plan{pointees: pointees, leaf: leaf}
 	}
-	if isTable(t) {
-		return &plan{pointees: pointees, table: p.table(t, f)}
+	if isTextMap(t) {
+		return &plan{pointees: pointees, textMap: p.textMap(t, f)}
 	}
 	if t.Kind() != reflect.Struct {
 		p.fail(fmt.Sprint("no text converts to ", t))

@@ -1,6 +1,6 @@
 // Package record reads a pattern as a type, after Grathwohl and others: a named group is a
-// field, one under a repeat a list, and one with named groups inside a record. It fills Go
-// values by that.
+// field, one under a repeat a list, and one with named groups inside a record. By that a
+// [Writer] writes JSON and the rows of tables, and a [Filler] fills Go values.
 //
 // A planner checks a Go type against the pattern once, with package reflect, and notes the
 // offset and the type of each field. Filling then writes through those offsets with package
@@ -11,6 +11,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/bitlex/bitlex/internal/base/convert"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -55,13 +56,21 @@ type node struct {
 // end returns the number after that of the last group inside g.
 func (g node) end() int { return g.number + g.NumGroups() }
 
+func kindOf(group *syntax.Expr) convert.Kind { return convert.KindOf(group.Type()) }
+
 // Whole returns the field of group 0.
 func Whole(e *syntax.Expr) *Field {
 	return &Field{groups: []node{{syntax.Group("", e), 0}}, pattern: newPattern(e)}
 }
 
-// Fields returns the named groups that no other stands between f and, in order.
+// Fields returns the named groups that no other stands between f and, in order. A group whose
+// type makes it a leaf has none: those inside it are lifted, and stand beside it.
 func (f *Field) Fields() []*Field { return f.inner(outermost) }
+
+// only returns a field with just some of the groups of f.
+func (f *Field) only(groups ...node) *Field {
+	return &Field{Name: f.Name, Many: f.Many, groups: groups, pattern: f.pattern}
+}
 
 // Numbers returns the numbers of the groups of f, in order.
 func (f *Field) Numbers() []int {
@@ -84,7 +93,7 @@ func (f *Field) groupsInside() (first, end int) {
 type depth uint8
 
 const (
-	outermost       depth = iota // These lie in no other named group.
+	outermost       depth = iota // These lie in no other named group, unless that is a leaf.
 	outermostByName              // These lie in no other group of their name.
 	everyGroup
 )
@@ -93,7 +102,9 @@ const (
 func (f *Field) inner(d depth) []*Field {
 	c := collector{depth: d, pattern: f.pattern, byName: map[string]*Field{}}
 	for _, g := range f.groups {
-		c.collect(g.Subs()[0], g.number+1, false)
+		if !kindOf(g.Expr).IsLeaf() {
+			c.collect(g.Subs()[0], g.number+1, false)
+		}
 	}
 	return c.fields
 }
@@ -144,7 +155,7 @@ func (c *collector) collect(e *syntax.Expr, number int, repeated bool) map[*Fiel
 	var found map[*Field]bool
 	if e.Name() != "" && (c.depth == everyGroup || !c.inside(e.Name(), number)) {
 		found = map[*Field]bool{c.add(node{e, number}, repeated): true}
-		if c.depth == outermost {
+		if c.depth == outermost && !kindOf(e).IsLeaf() {
 			return found
 		}
 	}

@@ -184,10 +184,11 @@ func (s *surveyor) survey(p *tree.Part, at position) tally {
 
 func (s *surveyor) group(p *tree.Part, at position) tally {
 	var own, inside tally
-	if list := s.view.fieldOf(p.Number); list != noField && s.view.Fields[list].Many {
+	list := s.view.fieldOf(p.Number)
+	if list != noField && s.view.Fields[list].Many {
 		own = tally{terms: map[int][]int32{list: {always}}, sharing: [][]int{{list}}}
 	}
-	if p.Name == "" || s.view.deep {
+	if list == noField || s.view.deep || kindOf(p.Expr).IsLeaf() {
 		inside = s.survey(p.Subs[0], at)
 	}
 	return together(own, inside)

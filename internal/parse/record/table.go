@@ -1,74 +1,183 @@
 package record
 
 import (
-	"fmt"
-	"reflect"
-	"unsafe"
+	"slices"
+	"strings"
+
+	"github.com/bitlex/bitlex/internal/base/convert"
+	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/values"
 )
 
-// A table says how to fill a map from the names of groups to their texts.
-type table struct {
-	lists   bool // The map is a map[string][]string, and not a map[string]string.
-	view    *View
-	textKey string // This is the key for the text of the map's own group, or is empty if it has none.
+// A Table is the form of a CSV or TSV file. It must not change once a row is written. Nothing that
+// it appends has a line ending.
+//
+// CSV is as in RFC 4180. A null is an empty cell, and an empty text is "". TSV has no quotes, and
+// writes a tab, a newline, a return and a backslash as \t, \n, \r and \\. Both keep bytes that
+// are not UTF-8.
+type Table struct {
+	Tabs    bool // It is TSV.
+	Columns []string
 }
+
+// Separator returns the byte between two cells.
+func (t *Table) Separator() byte {
+	if t.Tabs {
+		return '\t'
+	}
+	return ','
+}
+
+// AppendHeader appends the names of the columns.
+func (t *Table) AppendHeader(b []byte) []byte {
+	for i, name := range t.Columns {
+		if i > 0 {
+			b = append(b, t.Separator())
+		}
+		b = t.AppendCell(b, name)
+	}
+	return b
+}
+
+// AppendCell appends a text as one cell, with no separator. If a spreadsheet would run the text
+// as a formula, it gets a leading apostrophe.
+func (t *Table) AppendCell(b []byte, text string) []byte {
+	if t.Tabs {
+		return appendTSV(b, text)
+	}
+	return appendCSV(b, text)
+}
+
+type byteSet [256]bool
+
+func setOf(members string) *byteSet {
+	set := new(byteSet)
+	for i := range len(members) {
+		set[members[i]] = true
+	}
+	return set
+}
+
+// index returns that of the first byte of text that is in s, or else the length of text.
+func (s *byteSet) index(text string) int {
+	i := 0
+	for i < len(text) && !s[text[i]] {
+		i++
+	}
+	return i
+}
+
+// TSV writes each of tsvEscaped as a backslash, and the byte at the same index of tsvEscapes.
+const (
+	tsvEscaped = "\t\n\r\\"
+	tsvEscapes = `tnr\`
+)
 
 var (
-	textsByName = reflect.TypeFor[map[string]string]()
-	listsByName = reflect.TypeFor[map[string][]string]()
+	startsFormula = setOf("=+-@\t\r")
+	needsQuotes   = setOf(",\"\n\r")
+	needsEscape   = setOf(tsvEscaped)
 )
 
-// isTable reports whether t is one of the two kinds of map that can be filled, under any name.
-func isTable(t reflect.Type) bool {
-	return t.ConvertibleTo(textsByName) || t.ConvertibleTo(listsByName)
+// appendGuard appends an apostrophe if text is like a formula. One character alone is not, such as
+// the - that logs are full of.
+func appendGuard(b []byte, text string) []byte {
+	if len(text) > 1 && startsFormula[text[0]] {
+		return append(b, '\'')
+	}
+	return b
 }
 
-// table plans the map t, which takes the named groups at every depth inside f.
-func (p *planner) table(t reflect.Type, f *Field) *table {
-	plan := &table{lists: t.ConvertibleTo(listsByName), view: f.view(f.inner(everyGroup), true)}
-	for _, inner := range plan.view.Fields {
-		if inner.Many && !plan.lists {
-			p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a %v", inner.Name, listsByName))
+func appendCSV(b []byte, text string) []byte {
+	if text != "" && needsQuotes.index(text) == len(text) {
+		return append(appendGuard(b, text), text...)
+	}
+	b = append(b, '"')
+	b = appendGuard(b, text)
+	for {
+		before, after, found := strings.Cut(text, `"`)
+		b = append(b, before...)
+		if !found {
+			return append(b, '"')
 		}
-		p.lists = p.lists || inner.Many
-	}
-	if len(plan.view.Fields) == 0 {
-		p.fail("there are no named groups here to fill a map")
-	}
-	if f.Name != "" {
-		plan.textKey = plan.view.FreeName(TextName)
-	}
-	return plan
-}
-
-// table makes the map at an address from the rounds inside round n.
-func (c *filling) table(t *table, at unsafe.Pointer, n int) {
-	if t.lists {
-		*(*map[string][]string)(at) = c.listsByName(t, n)
-		return
-	}
-	texts := map[string]string{}
-	*(*map[string]string)(at) = texts
-	if t.textKey != "" {
-		texts[t.textKey] = c.Text(n)
-	}
-	for i, end := n+1, c.inside(n); i < end; i++ {
-		if field := t.view.fieldOf(c.rounds[i].Group); field != noField {
-			texts[t.view.Fields[field].Name] = c.Text(i)
-		}
+		b = append(b, `""`...)
+		text = after
 	}
 }
 
-func (c *filling) listsByName(t *table, n int) map[string][]string {
-	lists := map[string][]string{}
-	if t.textKey != "" {
-		lists[t.textKey] = []string{c.Text(n)}
+func appendTSV(b []byte, text string) []byte {
+	b = appendGuard(b, text)
+	for {
+		i := needsEscape.index(text)
+		b = append(b, text[:i]...)
+		if i == len(text) {
+			return b
+		}
+		b = append(b, '\\', tsvEscapes[strings.IndexByte(tsvEscaped, text[i])])
+		text = text[i+1:]
 	}
-	for field, column := range c.Open(t.view, n) {
-		if len(column) > 0 {
-			lists[t.view.Fields[field].Name] = c.texts(column)
+}
+
+// AppendRow appends the record of a parse as a row of a table, with no line ending. A list, a record
+// or a map is JSON, and a column that the pattern lacks is empty. Errors are as for [Writer.AppendJSON].
+func (w *Writer) AppendRow(b []byte, t *values.Tree, table *Table) ([]byte, error) {
+	if w.table != table {
+		w.setTable(table)
+	}
+	start := len(b)
+	w.inCell = true
+	columns := w.begin(tree.Of((*tree.Hidden)(t)))
+	for i, member := range w.members {
+		if i > 0 {
+			b = append(b, table.Separator())
+		}
+		if member == noField {
+			continue
+		}
+		b = w.appendCell(b, &w.top.members[member], columns[member])
+		if w.fault != nil {
+			w.blame(table.Columns[i])
+			return b[:start], w.failure()
 		}
 	}
-	c.Close()
-	return lists
+	if len(b) == start {
+		b = table.AppendCell(b, "") // Readers of CSV pass over an empty line.
+	}
+	return b, nil
+}
+
+func (w *Writer) setTable(table *Table) {
+	members := map[string]int{}
+	for i, name := range w.Names() {
+		members[name] = i
+	}
+	w.table = table
+	w.members = slices.Repeat([]int{noField}, len(table.Columns))
+	for i, name := range table.Columns {
+		if member, ok := members[name]; ok {
+			w.members[i] = member
+		}
+	}
+}
+
+func (w *Writer) appendCell(b []byte, m *member, column Column) []byte {
+	if m.many {
+		w.cell = w.appendList(w.cell[:0], column)
+		return w.table.AppendCell(b, viewOf(w.cell))
+	}
+	if len(column) == 0 {
+		return b
+	}
+	round := column[0]
+	f := w.formatOf(round)
+	switch {
+	case f.object != nil || f.pairs != nil:
+		w.cell = w.appendValue(w.cell[:0], round)
+		return w.table.AppendCell(b, viewOf(w.cell))
+	case !f.kind.Nullable():
+		return w.table.AppendCell(b, w.text(f, round))
+	case convert.IsNull(w.match.Text(round)):
+		return b
+	}
+	return w.appendConverted(b, f, round)
 }

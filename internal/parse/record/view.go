@@ -40,7 +40,7 @@ func (f *Field) view(fields []*Field, deep bool) *View {
 		return v
 	}
 	for _, g := range f.groups {
-		if body := f.pattern.bodies()[g.number]; body != nil {
+		if body := f.pattern.bodies()[g.number]; body != nil && !kindOf(g.Expr).IsLeaf() {
 			v.addSteps(body)
 		}
 	}

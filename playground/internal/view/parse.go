@@ -143,7 +143,7 @@ func (p *patternPrinter) printOperator(e *syntax.Expr) (subs []part) {
 	case syntax.OpGroup:
 		p.write("(")
 		if e.Name() != "" {
-			p.write("?P<" + e.Name() + ">")
+			p.write("?P<" + strings.TrimSuffix(e.Name()+":"+e.Type(), ":") + ">")
 		}
 		subs = append(subs, p.print(e.Subs()[0], false))
 		p.write(")")

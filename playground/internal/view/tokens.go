@@ -6,9 +6,11 @@ import (
 	"fmt"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/parse/record"
 	"github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
+	"github.com/bitlex/bitlex/syntax"
 	"github.com/bitlex/bitlex/values"
 )
 
@@ -125,9 +127,7 @@ func parseToken(t lexer.Token, rule lexer.Rule) *Parse {
 		return nil
 	}
 	parse := newParse(rule.Expr, tree.Root())
-	if shape := draw.ShapeOf(rule.Expr); shape.HasMembers() {
-		parse.Record = indent(shape.AppendRecord(nil, &tree))
-	}
+	parse.Record = showRecord(rule.Expr, &tree)
 	return parse
 }
 
@@ -162,4 +162,20 @@ func (e *Engine) check(r Request) Answer {
 		answer.Notes = append(answer.Notes, Note{Severity: "note", Message: "the search for dead rules is incomplete: " + err.Error()})
 	}
 	return answer
+}
+
+// showRecord returns the record of a parse, or why its types give none. It is empty if e has no named group.
+func showRecord(e *syntax.Expr, tree *values.Tree) string {
+	w, err := record.NewWriter(e, record.Defaults{})
+	if err != nil {
+		return err.Error()
+	}
+	if !w.HasMembers() {
+		return ""
+	}
+	written, err := w.AppendJSON(nil, tree)
+	if err != nil {
+		return err.Error()
+	}
+	return indent(written)
 }

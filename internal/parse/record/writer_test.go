@@ -1,9 +1,9 @@
-package draw_test
+package record_test
 
 import (
 	"testing"
 
-	"github.com/bitlex/bitlex/internal/tools/draw"
+	"github.com/bitlex/bitlex/internal/parse/record"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
 )
@@ -45,7 +45,11 @@ func TestRecords(t *testing.T) {
 		if err := re.Tree(c[1], &parse); err != nil {
 			t.Fatal(err)
 		}
-		if got := string(draw.ShapeOf(re.Expr()).AppendRecord(nil, &parse)); got != c[2] {
+		w, err := record.NewWriter(re.Expr(), record.Defaults{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, _ := w.AppendJSON(nil, &parse); string(got) != c[2] {
 			t.Errorf("%s on %q\n got %s\nwant %s", c[0], c[1], got, c[2])
 		}
 	}

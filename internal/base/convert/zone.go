@@ -1,4 +1,4 @@
-package record
+package convert
 
 import (
 	"cmp"
@@ -6,36 +6,14 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
 )
 
-// timeLeaf returns the leaf of a time.Time whose tag has a layout or a location.
-func timeLeaf(options tagOptions) leaf {
-	r := timeReader{layout: cmp.Or(options.layout, time.RFC3339), location: options.location}
-	r.hasOffset = strings.Contains(r.layout, "-07") || strings.Contains(r.layout, "Z07")
-	r.hasHour = time.Time{}.Format(r.layout) != time.Time{}.Add(time.Hour).Format(r.layout)
-	return func(at unsafe.Pointer, text string, _ int) error {
-		t, err := r.read(text)
-		if err == nil {
-			*(*time.Time)(at) = t
-		}
-		return err
-	}
-}
-
-// A timeReader reads times so that their clock is the text's, whatever the machine's zone.
-type timeReader struct {
-	layout             string
-	location           *time.Location // It is nil if the tag names none.
-	hasOffset, hasHour bool           // These say what the layout has.
-}
-
 // nowhere is the location of a parsed time whose text has no zone. It knows no abbreviation.
 var nowhere = time.FixedZone("", 0)
 
-func (r timeReader) read(text string) (time.Time, error) {
+func (r *TimeReader) readLayout(text string) (time.Time, error) {
 	if r.hasOffset {
 		return time.ParseInLocation(r.layout, text, cmp.Or(r.location, time.UTC))
 	}
@@ -60,7 +38,7 @@ func withClock(clock time.Time, location *time.Location) time.Time {
 }
 
 // inLocation returns the time of a text that has no zone.
-func (r timeReader) inLocation(clock time.Time) (time.Time, error) {
+func (r *TimeReader) inLocation(clock time.Time) (time.Time, error) {
 	if r.location == nil {
 		return clock, nil
 	}
@@ -83,16 +61,16 @@ func (r timeReader) inLocation(clock time.Time) (time.Time, error) {
 }
 
 // inZone returns the time of a text that names its zone.
-func (r timeReader) inZone(clock time.Time, name, text string) (time.Time, error) {
+func (r *TimeReader) inZone(clock time.Time, name, text string) (time.Time, error) {
 	offset, known := spelledOffset(name)
 	if !known && r.location == nil {
-		return time.Time{}, fmt.Errorf("the zone %s needs a location; name one that has it by the tag's location=", quote.Short(name))
+		return time.Time{}, fmt.Errorf("the zone %s needs a location; name one that has it by location=", quote.Short(name))
 	}
 	if !known {
 		offset, known = r.offsetOf(clock, name, text)
 	}
 	if !known {
-		return time.Time{}, fmt.Errorf("the zone %s is unknown in the location %v; name one that has it by the tag's location=", quote.Short(name), r.location)
+		return time.Time{}, fmt.Errorf("the zone %s is unknown in the location %v; name one that has it by location=", quote.Short(name), r.location)
 	}
 	t := clock.Add(-time.Duration(offset) * time.Second)
 	if r.location != nil {
@@ -120,7 +98,7 @@ func spelledOffset(name string) (offset int, ok bool) {
 const lateYear = 2400
 
 // offsetOf returns the seconds east of UTC that an abbreviation stands for in the location.
-func (r timeReader) offsetOf(clock time.Time, name, text string) (offset int, ok bool) {
+func (r *TimeReader) offsetOf(clock time.Time, name, text string) (offset int, ok bool) {
 	if clock.Year() == 0 {
 		// The text has no year. Package time would take the abbreviation's oldest meaning.
 		for _, month := range []time.Month{time.January, time.July} {

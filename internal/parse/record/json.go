@@ -1,0 +1,176 @@
+package record
+
+import (
+	"encoding/hex"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/base/convert"
+	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/values"
+)
+
+const null = "null"
+
+// AppendJSON appends the named groups of a parse as a JSON object, with no line ending. If t holds
+// no parse, no group took part. If a text does not convert, b comes back as it was, with a
+// [*values.FieldError] whose offset is in the tree's input.
+func (w *Writer) AppendJSON(b []byte, t *values.Tree) ([]byte, error) {
+	stored := tree.Of((*tree.Hidden)(t))
+	start := len(b)
+	w.inCell = false
+	b = append(b, '{')
+	b = w.appendMembers(b, w.top, w.begin(stored))
+	if w.fault != nil {
+		return b[:start], w.failure()
+	}
+	if len(stored.Nodes) > 0 && w.HasMembers() && (w.lossy || !utf8.ValidString(stored.TextAt(0))) {
+		b = append(b, w.hexKey...)
+		b = append(b, '"')
+		b = hex.AppendEncode(b, []byte(stored.TextAt(0)))
+		b = append(b, '"')
+	}
+	return append(b, '}'), nil
+}
+
+// begin starts the record of a parse, and returns the columns of its members.
+func (w *Writer) begin(t *tree.Tree) []Column {
+	w.lossy = false
+	w.fault = nil
+	if len(t.Nodes) == 0 {
+		return make([]Column, len(w.top.members))
+	}
+	w.match.Read(w.whole, t)
+	return w.match.Open(w.top.view, 0)
+}
+
+// fail notes that the text of a round does not convert. Each caller on the way out then puts
+// its part before the fault's path.
+func (w *Writer) fail(round int, cause error) {
+	start, _ := w.match.Span(round)
+	w.fault = &values.FieldError{Text: strings.Clone(w.match.Text(round)), Offset: start, Err: cause}
+}
+
+// blame puts a member's name before the fault's path.
+func (w *Writer) blame(name string) { w.fault.Field = "." + name + w.fault.Field }
+
+// failure returns the fault, whose path is complete.
+func (w *Writer) failure() error {
+	w.fault.Field = strings.TrimPrefix(w.fault.Field, ".")
+	return w.fault
+}
+
+func (w *Writer) appendMembers(b []byte, o *object, columns []Column) []byte {
+	for i := range o.members {
+		m := &o.members[i]
+		b = append(b, m.key...)
+		switch column := columns[i]; {
+		case m.many:
+			b = w.appendList(b, column)
+		case len(column) == 0:
+			b = append(b, null...)
+		default:
+			b = w.appendValue(b, column[0])
+		}
+		if w.fault != nil {
+			w.blame(o.view.Fields[i].Name)
+			break
+		}
+	}
+	return b
+}
+
+func (w *Writer) appendList(b []byte, column Column) []byte {
+	b = append(b, '[')
+	for i, round := range column {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = w.appendValue(b, round)
+		if w.fault != nil {
+			w.fault.Field = fmt.Sprint("[", i, "]", w.fault.Field)
+			break
+		}
+	}
+	return append(b, ']')
+}
+
+func (w *Writer) formatOf(round int) *format { return &w.formats[w.match.rounds[round].Group] }
+
+// appendValue appends a round, or a gap.
+func (w *Writer) appendValue(b []byte, round int) []byte {
+	if round == Gap {
+		return append(b, null...)
+	}
+	f := w.formatOf(round)
+	switch {
+	case f.object != nil:
+		return w.appendObject(b, f.object, round)
+	case f.pairs != nil:
+		return w.appendMap(b, f.pairs, round)
+	case !f.kind.Nullable():
+		return w.appendString(b, w.text(f, round))
+	case convert.IsNull(w.match.Text(round)):
+		return append(b, null...)
+	case f.kind == convert.Time:
+		b = append(b, '"')
+		b = w.appendConverted(b, f, round)
+		return append(b, '"')
+	}
+	return w.appendConverted(b, f, round)
+}
+
+func (w *Writer) appendObject(b []byte, o *object, round int) []byte {
+	b = append(b, '{')
+	b = append(b, o.textKey...)
+	b = w.appendString(b, w.match.Text(round))
+	b = w.appendMembers(b, o, w.match.Open(o.view, round))
+	w.match.Close()
+	return append(b, '}')
+}
+
+// appendConverted appends a number or a time, which no format needs to escape.
+func (w *Writer) appendConverted(b []byte, f *format, round int) []byte {
+	var err error
+	switch text := w.match.Text(round); f.kind {
+	case convert.Int:
+		b, err = convert.AppendInt(b, text)
+	case convert.Float:
+		b, err = convert.AppendFloat(b, text)
+	default:
+		b, err = f.time.Append(b, text)
+	}
+	if err != nil {
+		w.fail(round, err)
+	}
+	return b
+}
+
+// text returns that of a round, with its escapes read if its type says so. It is valid until the next call.
+func (w *Writer) text(f *format, round int) string {
+	text := w.match.Text(round)
+	if f.kind != convert.Unescape {
+		return text
+	}
+	var err error
+	w.unescaped, err = convert.AppendUnescaped(w.unescaped[:0], text)
+	if err != nil {
+		w.fail(round, err)
+	}
+	return viewOf(w.unescaped)
+}
+
+// viewOf returns b as a string, which is valid until b changes.
+func viewOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+func (w *Writer) appendString(b []byte, text string) []byte {
+	if w.inCell {
+		return quote.AppendRawJSON(b, text)
+	}
+	b, lossless := quote.AppendJSON(b, text)
+	w.lossy = w.lossy || !lossless
+	return b
+}

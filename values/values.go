@@ -65,15 +65,6 @@ var kindNames = [...]string{
 	kindNil:   "nil",
 }
 
-// hasChildren reports whether the values of kind k can have values inside them.
-func (k kind) hasChildren() bool {
-	switch k {
-	case kindSeq, kindLeft, kindRight, kindStars, kindRec:
-		return true
-	}
-	return false
-}
-
 func (Empty) kind() kind { return kindEmpty }
 func (Char) kind() kind  { return kindChar }
 func (Seq) kind() kind   { return kindSeq }

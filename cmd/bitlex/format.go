@@ -48,7 +48,7 @@ func (x excerpt) appendGroups(b []byte, captures []values.Capture, indent string
 			continue
 		}
 		b = append(b, " = "...)
-		b = strconv.AppendQuote(b, x.of(c))
+		b = quote.AppendGo(b, x.of(c))
 		b = append(b, '\n')
 		b = x.appendGroups(b, c.Children, indent+"  ")
 	}

@@ -9,7 +9,7 @@ import (
 // A jsonWriter builds one line of JSON, and puts in the commas itself. Given the free end of
 // the output's buffer, it allocates nothing for a line that fits there.
 type jsonWriter struct {
-	buf []byte // buf is the line so far, and must start empty.
+	buf []byte // buf ends in the line so far. It must start empty, or with that line begun.
 }
 
 // separate writes a comma, unless what comes next is the first thing in its place.

@@ -40,9 +40,9 @@ func TestALineWithAnErrorTokenGivesNoRecord(t *testing.T) {
 	check(t,
 		call{args("lex", "--records", "r"), "a\nb [\nc", 1, a, "<stdin>:2:4: broken list\n..."},
 		call{args("lex", "--records", "--posix", "plain"), "a\nb !\nc", 1, a, "<stdin>:2:3: bang\n..."},
-		call{args("lex", "--records", "--recover", "r"), "a\nb [\nc", 1, a + c, "<stdin>:2:4: broken list\nb [\n   ^\n"},
+		call{args("lex", "--records", "--recover", "r"), "a\nb [\nc", 1, a + c, "<stdin>:2:4: broken list\nb [\n   ^\n" + gaveNone(1)},
 		call{args("lex", "--records", "--strict", "r"), "a\nb [", 1, a, "<stdin>:2:4: cut list\nb [\n   ^\n"},
 		// All the lines of the token are dropped, and no more.
-		call{args("lex", "--records", "--strict", "r"), "a\nb /*\nb\nb* b\nc", 1, a + c, "<stdin>:2:3: open\\tcomment\\x1b\nb /*\n  ^\n"},
+		call{args("lex", "--records", "--strict", "r"), "a\nb /*\nb\nb* b\nc", 1, a + c, "<stdin>:2:3: open\\tcomment\\x1b\nb /*\n  ^\n" + gaveNone(3)},
 	)
 }

@@ -18,16 +18,25 @@ const defaultMaxLine = 1 << 20
 // maxRecent is the most of the unscanned text that is kept to judge the rest of a line.
 const maxRecent = 64 << 10
 
+// maxMarkDistance is how much text may lie between a mark and the start of a line. To make a mark
+// for each line would take as long as the scan.
+const maxMarkDistance = 4 << 10
+
 // A lineScanner holds the tokens of a line back until it knows that the line has no error.
 // A token of several lines belongs to the one on which it ends.
 //
 // It is also the reader of its scanner, so that it can let a line go before a read that may wait.
 type lineScanner struct {
 	*tokeniser
-	name string
 	in   io.Reader
 	s    *lexer.Scanner
 	held []lexer.Token
+
+	// The way back to the start of the current line is to rewind to mark, and scan so many tokens again.
+	mark      lexer.Mark
+	markedAt  int
+	sinceMark int
+	first     lexer.Token // first is the first token scanned on the current line, or else the zero Token.
 
 	// The scanner may not be asked anything during a read, so these say where its last token ended.
 	offset int
@@ -39,81 +48,112 @@ type lineScanner struct {
 }
 
 // scanLines takes only the tokens of lines that have no error.
-func (l *tokeniser) scanLines(name string, r io.Reader) error {
-	ls := &lineScanner{tokeniser: l, name: name, in: r}
+func (l *tokeniser) scanLines(r io.Reader) error {
+	ls := &lineScanner{tokeniser: l, in: r}
 	ls.s = l.newScanner(ls)
 	ls.s.KeepSkipped = true // A skipped token may be what ends a line.
-	for {
-		start, line := ls.s.Mark(), ls.s.Pos().Line
-		more, err := ls.scanLine()
-		if err != nil {
-			if !l.skipsLineAfter(err) {
-				return err
-			}
-			if errors.Is(err, lexer.ErrRejected) {
-				if len(ls.s.Peek(1)) == 0 {
-					return err // It is from an at-end rule, so there is no line to go on at.
-				}
-				line = ls.lastLineOfRejected()
-			}
-			l.report(name, err)
-			more, err = true, ls.dropLine(start, line)
+	ls.offset = ls.s.Offset()
+	ls.moveMark()
+	distance := maxMarkDistance
+	if l.maxToken != 0 {
+		distance = 0 // A mark is out of reach from that far on, and none of a low limit can be spared.
+	}
+	for l.batches.failure == nil {
+		if ls.offset-ls.markedAt > distance {
+			ls.moveMark()
 		}
-		ls.s.Release(start)
+		more, err := ls.scanLine()
+		if err != nil && l.skipsLineAfter(err) {
+			more, err = true, ls.skipLine(err)
+		}
 		if err != nil || !more {
 			return err
 		}
 	}
+	return nil
+}
+
+func (ls *lineScanner) moveMark() {
+	ls.s.Release(ls.mark)
+	ls.mark = ls.s.Mark()
+	ls.markedAt = ls.offset
+	ls.sinceMark = 0
 }
 
 // skipsLineAfter reports whether the flags ask to go on at the next line after an error.
 func (l *tokeniser) skipsLineAfter(err error) bool {
-	if !l.strict && !l.recover {
+	if !l.goesOn() {
 		return false
 	}
 	_, tooLong := errors.AsType[longLineError](err)
 	return tooLong || errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrRejected)
 }
 
+// skipLine reports the error of the current line, and moves to the next.
+func (ls *lineScanner) skipLine(err error) error {
+	line := ls.lineStart().Line
+	if errors.Is(err, lexer.ErrRejected) {
+		if len(ls.s.Peek(1)) == 0 {
+			return err // It is from an at-end rule, so there is no line to go on at.
+		}
+		line = ls.lastLineOfRejected()
+	}
+	ls.report(ls.name, err)
+	ls.rewind()
+	err = ls.dropLine(line)
+	ls.records.rejects.flush()
+	ls.offset = ls.s.Offset()
+	ls.moveMark()
+	return err
+}
+
+// lineStart returns where the scan of the current line began.
+func (ls *lineScanner) lineStart() lexer.Position {
+	if ls.first.Rule() == lexer.EndOfInput {
+		return ls.s.Pos()
+	}
+	return ls.first.Pos()
+}
+
 // lastLineOfRejected returns the last line of the token at which an error rule has stopped the scan.
 // To go on at an earlier one would read the rest of the token again, and again for each of its lines.
 func (ls *lineScanner) lastLineOfRejected() int {
 	s := ls.s
-	first := s.Pos().Line
 	_ = s.MoveTo(s.Offset()) // This only clears the error, and cannot be out of reach.
 	s.Recover = true
-	s.Scan()
+	scanned := s.Scan()
 	s.Recover = false
-	end := s.Pos()
-	if end.Column == 1 {
-		return max(first, end.Line-1)
+	if !scanned {
+		return s.Pos().Line
 	}
-	return end.Line
+	ls.held = append(ls.held, s.Token())
+	return lastLine(s.Token())
 }
 
 // scanLine scans up to the token that ends the current line. More is false at the end of the input.
 func (ls *lineScanner) scanLine() (more bool, err error) {
 	s := ls.s
-	start := s.Pos()
-	for s.Scan() {
-		t, end := s.Token(), s.Pos()
-		ls.offset, ls.mode = end.Offset, s.ModeID()
-		if ls.isTooLong(start, t) {
-			return false, longLineError{start, int(ls.maxLine)}
+	start := ls.offset
+	ls.first = lexer.Token{}
+	for scanned := 1; s.Scan(); scanned++ {
+		t := s.Token()
+		if scanned == 1 {
+			ls.first = t
 		}
+		_, ls.offset = t.Span()
+		ls.mode = s.ModeID()
+		if ls.offset-start > int(ls.maxLine) && ls.isTooLong(start, t) {
+			ls.held = append(ls.held, t)
+			return false, longLineError{ls.lineStart(), int(ls.maxLine)}
+		}
+		ended := ls.hold(t)
 		if ls.mayEndInReturn(t) {
-			ls.warnOfReturn(ls.name, t, s.Peek(1))
+			ls.warnOfReturn(t, s.Peek(1))
 		}
-		if end.Line == start.Line {
-			ls.hold(t)
-			continue
+		if ended {
+			ls.sinceMark += scanned
+			return true, nil
 		}
-		ls.release()
-		ls.hold(t)
-		if end.Column == 1 {
-			ls.release()
-		}
-		return true, nil
 	}
 	if s.Err() == nil {
 		ls.release()
@@ -123,13 +163,10 @@ func (ls *lineScanner) scanLine() (more bool, err error) {
 	return false, s.Err()
 }
 
-// isTooLong reports whether t takes the line that has begun at start past the limit.
-func (ls *lineScanner) isTooLong(start lexer.Position, t lexer.Token) bool {
+// isTooLong reports whether t, which ends past the limit on the line that has begun at start, is still on that line there.
+func (ls *lineScanner) isTooLong(start int, t lexer.Token) bool {
 	_, end := t.Span()
-	excess := end - start.Offset - int(ls.maxLine)
-	if excess <= 0 {
-		return false
-	}
+	excess := end - start - int(ls.maxLine)
 	text := t.Bytes()
 	lineEnd := bytes.IndexAny(text, ls.lineEnds())
 	return lineEnd < 0 || lineEnd > len(text)-excess
@@ -142,16 +179,21 @@ func (ls *lineScanner) lineEnds() string {
 	return "\n"
 }
 
-func (ls *lineScanner) hold(t lexer.Token) {
-	if !ls.rules[t.Rule()].Skip {
-		ls.held = append(ls.held, t)
+// hold holds t, lets go the tokens of any line that ends in it, and reports whether one does.
+func (ls *lineScanner) hold(t lexer.Token) (endsLine bool) {
+	inside, atEnd := lineBreaks(t)
+	if inside {
+		ls.release()
 	}
+	ls.held = append(ls.held, t)
+	if atEnd {
+		ls.release()
+	}
+	return inside || atEnd
 }
 
 func (ls *lineScanner) release() {
-	for _, t := range ls.held {
-		ls.take(t)
-	}
+	ls.take(ls.held...)
 	ls.held = ls.held[:0]
 }
 
@@ -184,6 +226,9 @@ func (ls *lineScanner) releaseIfWhole() {
 	}
 	line := trial.Pos().Line
 	for trial.Scan() {
+		if t := trial.Token(); ls.records.wanted() && ls.records.givesRecords(t.Rule()) && lastLine(t) == line {
+			return // It may have a text that does not convert.
+		}
 		if trial.Pos().Line > line {
 			ls.release()
 			return
@@ -191,16 +236,30 @@ func (ls *lineScanner) releaseIfWhole() {
 	}
 }
 
-// dropLine forgets the held tokens and moves past the end of the line, with the modes that the
-// scanner had at its start.
-func (ls *lineScanner) dropLine(start lexer.Mark, line int) error {
-	ls.held = ls.held[:0]
+// rewind forgets the held tokens, and goes back to where the scan of the line began, with the modes of that place.
+// A line of over --max-token bytes is out of reach, and so keeps its changes of mode.
+func (ls *lineScanner) rewind() {
+	held := ls.held
+	ls.held = nil
+	if ls.s.Rewind(ls.mark) == nil {
+		for range ls.sinceMark {
+			ls.s.Scan()
+		}
+	}
+	for _, t := range held {
+		if _, end := t.Span(); end <= ls.s.Offset() {
+			ls.ledger.addDropped(t.Bytes())
+		}
+	}
+}
+
+// dropLine moves past the end of a line.
+func (ls *lineScanner) dropLine(line int) error {
 	s := ls.s
-	// A line of over --max-token bytes is out of reach, and so keeps its changes of mode.
-	_ = s.Rewind(start)
-	s.Release(start)
+	s.Release(ls.mark)
 	for s.Pos().Line <= line {
 		step := ls.stepInLine()
+		ls.ledger.addDropped(s.Peek(step))
 		if err := s.MoveTo(s.Offset() + step); err != nil || step == 0 {
 			return err
 		}

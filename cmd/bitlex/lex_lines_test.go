@@ -1,13 +1,23 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"strings"
 	"testing"
 	"testing/iotest"
+	"testing/synctest"
 )
 
 const rowRules = "ROW = (?P<name>\\w+|'[^']*'),(?P<n>\\d+)\nSPACE skip = \\s+\n"
+
+// gaveNone is what lex says at its end about so many lines.
+func gaveNone(lines int) string {
+	if lines == 1 {
+		return "bitlex: 1 line gave no record; see --rejects\n"
+	}
+	return fmt.Sprintf("bitlex: %d lines gave no record; see --rejects\n", lines)
+}
 
 func TestALineWithAnErrorGivesNoRecord(t *testing.T) {
 	inFolder(t, map[string]string{"r": rowRules, "cut.gz": gzipped("a,1\nb,2 c,3", true), "ended.gz": gzipped("a,1\n", true)})
@@ -34,7 +44,8 @@ func TestALineWithAnErrorGivesNoRecord(t *testing.T) {
 	)
 }
 
-// A slowPipe gives a piece at each read, and notes what had been printed when it ran out of them.
+// A slowPipe gives a piece at each read, and notes what had been printed when it ran out of them and the
+// command had nothing left to do. It must be used in a bubble of package synctest.
 type slowPipe struct {
 	pieces  []string
 	stdout  strings.Builder
@@ -43,6 +54,7 @@ type slowPipe struct {
 
 func (p *slowPipe) Read(b []byte) (int, error) {
 	if len(p.pieces) == 0 {
+		synctest.Wait()
 		p.printed = p.stdout.String()
 		return 0, iotest.ErrTimeout
 	}
@@ -65,7 +77,7 @@ func TestRecordsDoNotWaitForTheNextLine(t *testing.T) {
 		{"r", args("a,1 "), ""}, {"comments", args("a,1 /*\n"), ""},
 	} {
 		in := &slowPipe{pieces: c.pieces}
-		run(args("lex", "--records", "--strict", c.rules), in, &in.stdout, io.Discard)
+		synctest.Test(t, func(*testing.T) { run(args("lex", "--records", "--strict", c.rules), in, &in.stdout, io.Discard) })
 		if in.printed != c.want {
 			t.Errorf("%s on %q had printed %q, want %q", c.rules, c.pieces, in.printed, c.want)
 		}
@@ -76,10 +88,10 @@ func TestTheLimitOnALine(t *testing.T) {
 	inFolder(t, map[string]string{"r": rowRules})
 	const c, refusal = `{"name":"c","n":"3"}` + "\n", "<stdin>:1:1: over the limit on one line (7 bytes); --max-line raises it\n"
 	check(t,
-		call{args("lex", "--records", "--max-line", "7", "r"), "c,3 c,3\n\n\nc,3", 0, c + c + c, ""},
+		call{args("lex", "--records", "--max-line", "7", "r"), "c,3 c,3\n\n\nc,3", 0, c + c + c, gaveNone(2)},
 		call{args("lex", "--records", "--max-line", "7", "r"), "c,3 c,3 \nc,3", 2, "", refusal},
-		call{args("lex", "--records", "--strict", "--max-line", "7", "r"), "c,3 c,3 \nc,3", 2, c, refusal},
-		call{args("lex", "--records", "--strict", "--max-line", "7", "r"), "c,1234567\nc,3", 2, c, refusal},
+		call{args("lex", "--records", "--strict", "--max-line", "7", "r"), "c,3 c,3 \nc,3", 2, c, refusal + gaveNone(1)},
+		call{args("lex", "--records", "--strict", "--max-line", "7", "r"), "c,1234567\nc,3", 2, c, refusal + gaveNone(1)},
 		call{args("lex", "--count", "--strict", "r"), strings.Repeat("a,1 ", defaultMaxLine/4+1) + "\nc,3", 2, "ROW\t1\n", "<stdin>:1:1: over the limit on one line..."},
 	)
 }

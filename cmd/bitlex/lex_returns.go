@@ -25,7 +25,7 @@ func (l *tokeniser) mayEndInReturn(t lexer.Token) bool {
 }
 
 // warnOfReturn warns, once, if a dot has taken the \r that ends t, and the text after t starts with \n.
-func (l *tokeniser) warnOfReturn(name string, t lexer.Token, after []byte) {
+func (l *tokeniser) warnOfReturn(t lexer.Token, after []byte) {
 	if t.Kind() == lexer.Unmatched || l.rules[t.Rule()].Skip || !bytes.HasPrefix(after, []byte("\n")) {
 		return
 	}
@@ -38,7 +38,7 @@ func (l *tokeniser) warnOfReturn(name string, t lexer.Token, after []byte) {
 	}
 	l.returns.done = true
 	l.say(exitOK, fmt.Sprintf(`%s:%v: warning: %s ends in the \r of \r\n; with option crlf in the rules, or --crlf, a . does not match \r`,
-		name, t.Pos(), t.Name()))
+		l.name, t.Pos(), t.Name()))
 }
 
 // withCRLF returns the pattern of a rule under option crlf, or nil if the option does not change it.

@@ -78,11 +78,11 @@ func (p *parser) print(re *posix.Regexp, text string) error {
 		}
 		p.printBits(code)
 	case p.outline:
-		whole, err := re.Captures(text)
-		if err != nil {
+		var parse values.Tree
+		if err := re.Tree(text, &parse); err != nil {
 			return err
 		}
-		draw.RootedOutline(p.out, whole, excerpt{text: text}.of)
+		p.out.Write(draw.NewOutliner(re.SubexpNames()).AppendRooted(nil, &parse))
 	default:
 		v, err := re.Parse(text)
 		if err != nil {

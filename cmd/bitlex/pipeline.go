@@ -27,6 +27,9 @@ type pipeline[J any] struct {
 	deliver func(*J)
 	helpers int // helpers counts the goroutines that work beside the owner.
 
+	// failure may be set by a delivery that wants no more of the input. Reads then fail with it, and do not wait.
+	failure error
+
 	open       *ticket[J]      // open is being filled, or is nil.
 	submitted  []*ticket[J]    // submitted holds the jobs that are yet to be delivered, oldest first.
 	queue      chan *ticket[J] // queue holds those of them that no worker has taken.
@@ -147,11 +150,16 @@ func (p *pipeline[J]) deliverOldest() {
 
 // read reads from in, and delivers jobs for as long as that takes. So a slow input gets all of its
 // output at once, and a quick one does not have to wait for the workers.
-func (p *pipeline[J]) read(in io.Reader, buf []byte) (n int, err error) {
+func (p *pipeline[J]) read(in io.Reader, buf []byte) (int, error) {
 	p.submit()
+	if p.failure != nil {
+		return 0, p.failure
+	}
 	if len(p.submitted) == 0 || p.app.outputFailed() {
 		return p.app.flushAndRead(in, buf)
 	}
+	var n int
+	var err error
 	arrived := make(chan struct{})
 	go func() {
 		n, err = in.Read(buf)
@@ -164,6 +172,9 @@ func (p *pipeline[J]) read(in io.Reader, buf []byte) (n int, err error) {
 		case <-p.submitted[0].done:
 			p.deliverOldest()
 		}
+	}
+	if p.failure != nil {
+		return 0, p.failure // The read is left to itself, as nothing more will be taken from buf.
 	}
 	p.app.out.Flush() // If this fails, the next read says so.
 	<-arrived

@@ -5,7 +5,6 @@ import (
 
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/internal/tools/draw"
-	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
 )
 
@@ -15,12 +14,6 @@ var errNoNames = errors.New("--records needs a named group, such as (?P<name>...
 func (w *jsonWriter) record(s *draw.Shape, parse *values.Tree) {
 	w.separate()
 	w.buf = s.AppendRecord(w.buf, parse)
-}
-
-// writeRecord writes the record of a token.
-func (l *tokeniser) writeRecord(w *jsonWriter, t lexer.Token) {
-	t.Tree(&l.parse)
-	w.record(l.shapes[t.Rule()], &l.parse)
 }
 
 // restoreEnding puts a line's ending back after the text of a parse that reaches it. Under --bytes

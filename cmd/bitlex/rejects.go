@@ -70,6 +70,14 @@ func (r *rejects) add(text []byte, lines int) {
 	if r.unended {
 		r.out.WriteByte('\n') // The last line of one input must not run into a line of the next.
 	}
+	r.extend(text)
+}
+
+// extend takes more of the last line that was added.
+func (r *rejects) extend(text []byte) {
+	if !r.areKept() || len(text) == 0 {
+		return
+	}
 	r.out.Write(text)
 	last := text[len(text)-1]
 	r.unended = last != '\n' && last != '\r'

@@ -12,6 +12,7 @@ import (
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/lexer/dfa"
 	"github.com/bitlex/bitlex/syntax"
+	"github.com/bitlex/bitlex/values"
 )
 
 // A fileError is an error about the named file.
@@ -93,6 +94,11 @@ func (a *app) sayLines(exit int, text string) {
 
 // isMisfit reports whether a scanner's error means that the input does not fit the rules.
 func isMisfit(err error) bool {
+	if scan, ok := errors.AsType[*lexer.Error](err); ok {
+		if _, unconverted := scan.Err.(*values.FieldError); unconverted {
+			return true
+		}
+	}
 	return errors.Is(err, lexer.ErrNoMatch) || errors.Is(err, lexer.ErrEmptyStack) || errors.Is(err, lexer.ErrEndlessLoop) ||
 		errors.Is(err, lexer.ErrOpenMode) || errors.Is(err, lexer.ErrRejected)
 }

@@ -34,7 +34,7 @@ func (lx *Lexer) wholeAutomaton(a plan.Automaton, limits dfa.Limits) (*dfa.DFA, 
 // blame puts the name and the line of its rule before an error of package dfa that has one.
 func (lx *Lexer) blame(err error) error {
 	if e, ok := errors.AsType[*ordered.RuleError](err); ok {
-		return fmt.Errorf("rule %s on line %d: %w", lx.rules[e.Rule].Name, lx.rules[e.Rule].Line, err)
+		return fmt.Errorf("rule %s on %s: %w", lx.rules[e.Rule].Name, lx.lineOf(&lx.rules[e.Rule]), err)
 	}
 	return err
 }
@@ -97,20 +97,20 @@ func (lx *Lexer) emptyRules() []Finding {
 // one if every copy has it, and otherwise none: a rule that wins in some mode is not dead.
 func (lx *Lexer) oncePerLine(found []Finding) []Finding {
 	type key struct {
-		kind          FindingKind
-		line          int
-		name, pattern string
+		kind                FindingKind
+		line                int
+		file, name, pattern string
 	}
 	copiesLeft := map[key]int{}
 	for _, r := range lx.rules {
-		copiesLeft[key{DeadRule, r.Line, r.Name, r.Pattern}]++
-		copiesLeft[key{Unchecked, r.Line, r.Name, r.Pattern}]++
-		copiesLeft[key{EmptyRule, r.Line, r.Name, r.Pattern}]++
+		copiesLeft[key{DeadRule, r.Line, r.File, r.Name, r.Pattern}]++
+		copiesLeft[key{Unchecked, r.Line, r.File, r.Name, r.Pattern}]++
+		copiesLeft[key{EmptyRule, r.Line, r.File, r.Name, r.Pattern}]++
 	}
 	kept := found[:0]
 	for _, f := range found {
 		r := &lx.rules[f.Rule]
-		k := key{f.Kind, r.Line, r.Name, r.Pattern}
+		k := key{f.Kind, r.Line, r.File, r.Name, r.Pattern}
 		copiesLeft[k]--
 		if copiesLeft[k] <= 0 {
 			kept = append(kept, f)

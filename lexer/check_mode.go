@@ -232,9 +232,9 @@ func (c *modeChecker) earlierRival(rule int) (rivals map[int]bool, text string) 
 func (c *modeChecker) nameAndLine(n int) string {
 	r := &c.lx.rules[n]
 	if r.Error != "" {
-		return fmt.Sprintf("%s (line %d, the error %s)", r.Name, r.Line, quote.Short(r.Error))
+		return fmt.Sprintf("%s (%s, the error %s)", r.Name, c.lx.lineOf(r), quote.Short(r.Error))
 	}
-	return fmt.Sprintf("%s (line %d)", r.Name, r.Line)
+	return fmt.Sprintf("%s (%s)", r.Name, c.lx.lineOf(r))
 }
 
 // A gapPath is a text on which no rule has accepted yet, as a list from its last character back.

@@ -18,6 +18,7 @@ type compiler struct {
 	// unicodeLines is where the option of that name was given, or nil.
 	unicodeLines *place
 
+	files     ruleFiles
 	rules     []draft
 	sections  []section
 	fragments []*fragment
@@ -58,8 +59,11 @@ var nothing = syntax.Alt()
 
 // compile makes a Lexer of the drafts, or returns all their faults.
 func (c *compiler) compile() (*Lexer, error) {
+	if c.files.lost {
+		return nil, c.ruleErrors()
+	}
 	if c.opts.Greedy && c.opts.Longest {
-		c.failf(place{line: 1}, "the Greedy option gives a lexer the first match, so Longest does not go with it")
+		c.failf(place{file: c.files.first, line: 1}, "the Greedy option gives a lexer the first match, so Longest does not go with it")
 	}
 	// Every fragment is parsed, so that faults are found in unused ones too.
 	for _, f := range c.fragments {
@@ -71,7 +75,7 @@ func (c *compiler) compile() (*Lexer, error) {
 		c.failf(*c.unicodeLines, "unicode-lines needs UTF-8, so it does not go with the bytes option")
 	}
 	if len(c.rules) == 0 && len(c.faults) == 0 {
-		c.failf(place{line: 1}, "there are no rules; write one as NAME = pattern")
+		c.failf(place{file: c.files.first, line: 1}, "there are no rules; write one as NAME = pattern")
 	}
 	if len(c.faults) > 0 {
 		return nil, c.ruleErrors()
@@ -85,11 +89,8 @@ func (c *compiler) compile() (*Lexer, error) {
 	lx := build(rules, c.opts, nil)
 	lx.plan.Grammar.UnicodeLines = c.unicodeLines != nil
 	lx.warnings = c.lazyWarnings()
+	lx.severalFiles = len(c.files.texts) > 1
 	return lx, nil
-}
-
-func compareLineAndColumn(a, b Position) int {
-	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 }
 
 // completeAll completes each draft. It reports whether they are within the size limit, with a copy

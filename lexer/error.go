@@ -21,6 +21,8 @@ var (
 	ErrUnknownGroup     = errors.New("unknown group")
 	ErrAmbiguousGroup   = errors.New("ambiguous group")
 	ErrCircularFragment = errors.New("circular fragment")
+	ErrInclude          = errors.New("cannot include")
+	ErrCircularInclude  = errors.New("circular include")
 	ErrUnknownKind      = errors.New("unknown kind")
 	ErrIndentation      = errors.New("the line returns to no open block")
 	ErrUnclosed         = errors.New("the closer is missing")
@@ -111,9 +113,10 @@ type RuleError struct {
 	Pos     Position // For a rule written in Go, Pos is its Line and a place in its Pattern.
 	Excerpt Excerpt
 	Err     error
+	File    string // File names the file, if [Load] read it.
 }
 
-func (e *RuleError) Error() string { return fmt.Sprintf("%v: %v", e.Pos, e.Err) }
+func (e *RuleError) Error() string { return fmt.Sprintf("%s: %v", inFile(e.File, e.Pos), e.Err) }
 
 // Unwrap returns e.Err.
 func (e *RuleError) Unwrap() error { return e.Err }

@@ -23,7 +23,7 @@ func (c *compiler) failf(p place, format string, args ...any) {
 }
 
 func compareFaults(a, b fault) int {
-	return cmp.Or(cmp.Compare(a.at.line, b.at.line), cmp.Compare(a.at.at, b.at.at))
+	return cmp.Or(cmp.Compare(a.at.file, b.at.file), cmp.Compare(a.at.line, b.at.line), cmp.Compare(a.at.at, b.at.at))
 }
 
 // ruleErrors returns the first faults in the order of the text, without repeats. A fault can
@@ -33,14 +33,15 @@ func (c *compiler) ruleErrors() RuleErrors {
 	faults := slices.CompactFunc(c.faults, func(a, b fault) bool {
 		return compareFaults(a, b) == 0 && a.err.Error() == b.err.Error()
 	})
+	c.faults = faults
 	if more := len(faults) - maxFaults; more > 0 {
-		faults = faults[:maxFaults+1]
+		faults = slices.Clone(faults[:maxFaults+1])
 		faults[maxFaults].err = fmt.Errorf("%w: %d more from here on", ErrTooManyFaults, more)
 	}
 	errs := make(RuleErrors, len(faults))
 	for i, f := range faults {
 		pos, excerpt := f.at.locate()
-		errs[i] = &RuleError{Pos: pos, Excerpt: excerpt, Err: f.err}
+		errs[i] = &RuleError{Pos: pos, Excerpt: excerpt, Err: f.err, File: f.at.file}
 	}
 	return errs
 }

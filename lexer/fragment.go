@@ -34,7 +34,14 @@ const longestCircle = 200
 
 func (c *compiler) define(name string, at, pattern place) {
 	if earlier := c.byName[name]; earlier != nil {
-		c.failf(at, "fragment %s is already defined on line %d", quote.Short(name), earlier.pattern.line)
+		switch first := earlier.pattern; {
+		case first == pattern:
+			// Its file is included twice.
+		case first.file == pattern.file:
+			c.failf(at, "fragment %s is already defined on line %d", quote.Short(name), first.line)
+		case first.text != pattern.text:
+			c.failf(at, "fragment %s is already defined on line %d of %s", quote.Short(name), first.line, first.file)
+		}
 		return
 	}
 	if c.byName == nil {

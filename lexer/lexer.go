@@ -53,6 +53,8 @@ type Rule struct {
 	// Error, if it is not empty, makes the rule's tokens errors with this message. The scan stops
 	// at one with [ErrRejected], unless it recovers: see [Token.Message].
 	Error string
+	// File names the rule's file, if [Load] read it.
+	File string
 }
 
 // An Action is what a token does to the stack of modes.
@@ -72,6 +74,8 @@ type Lexer struct {
 
 	opts     posix.Options
 	warnings func() []Warning
+	// severalFiles is set if the rule file includes another.
+	severalFiles bool
 
 	rules      []rule
 	modes      []mode
@@ -109,7 +113,8 @@ type mode struct {
 	rules []int
 }
 
-// Compile compiles the text of a rule file. Its error is a [RuleErrors].
+// Compile compiles the text of a rule file. It opens no file, so for rules with an include line use
+// [Load]. Its error is a [RuleErrors].
 func Compile(rules string) (*Lexer, error) { return CompileOptions(rules, posix.Options{}) }
 
 // MustCompile is [Compile], but panics if the rules are bad.
@@ -125,7 +130,7 @@ func MustCompile(rules string) *Lexer {
 // Greedy is a file's first-match: the earliest rule that matches wins, with Perl's match.
 func CompileOptions(rules string, opts posix.Options) (*Lexer, error) {
 	c := compiler{opts: opts}
-	c.readFile(rules)
+	c.readFile("", rules)
 	return c.compile()
 }
 
@@ -136,7 +141,7 @@ func New(rules []Rule, opts posix.Options) (*Lexer, error) {
 	for i, r := range rules {
 		r.Line = cmp.Or(r.Line, i+1)
 		r.Mode = cmp.Or(r.Mode, MainMode)
-		at := place{line: r.Line, text: r.Pattern}
+		at := place{file: r.File, line: r.Line, text: r.Pattern}
 		c.rules = append(c.rules, draft{Rule: r, modes: []string{r.Mode}, name: at, target: at, pattern: at})
 	}
 	return c.compile()

@@ -10,6 +10,7 @@ import (
 // A place is an offset in one statement of a rule file, or in a pattern that was given in Go.
 // It is the cursor with which a statement is read, and a copy of it says where a fault is.
 type place struct {
+	file string // file is the name of the file, if it has one.
 	text string // text is the whole statement.
 	at   int    // at is the offset in text.
 	line int    // line is the number of the statement's first line.

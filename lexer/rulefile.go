@@ -12,8 +12,9 @@ import (
 // This file reads a rule file into a compiler's drafts, fragments and options. It parses no
 // pattern, since an option or a fragment further down may change what a pattern means.
 //
-// A file is a list of statements. Besides comments and empty lines, there are four kinds:
+// A file is a list of statements. Besides comments and empty lines, there are five kinds:
 //
+//	include FILE
 //	option WORD...
 //	mode NAME...
 //	let NAME = pattern
@@ -29,19 +30,28 @@ const (
 	blanksAndBreaks = " \t\r\n"
 )
 
-func (c *compiler) readFile(text string) {
+// readFile reads the outermost file. Its name is empty if the rules came as a string.
+func (c *compiler) readFile(name, text string) {
+	c.modes = []string{MainMode}
+	c.isSection = map[string]bool{}
+	c.readStatements(name, text)
+}
+
+// readStatements reads the text of one file.
+func (c *compiler) readStatements(name, text string) {
 	rest := strings.TrimPrefix(text, byteOrderMark)
-	p := place{line: 1, base: len(text) - len(rest)}
-	if len(text) > syntax.MaxSize {
+	p := place{file: name, line: 1, base: len(text) - len(rest)}
+	c.files.size += len(text)
+	if c.files.size > syntax.MaxSize {
 		c.fail(p, syntax.ErrSizeLimit)
+		c.files.lost = true
 		return
 	}
 	if !strings.Contains(rest, "\n") {
 		// Old Macs end each line with a carriage return alone.
 		rest = strings.ReplaceAll(rest, "\r", "\n")
 	}
-	c.modes = []string{MainMode}
-	c.isSection = map[string]bool{}
+	c.files.open = append(c.files.open, cleanName(name))
 	for rest != "" {
 		statement := rest[:statementLength(rest)]
 		p.text = strings.TrimRight(statement, blanksAndBreaks)
@@ -50,6 +60,7 @@ func (c *compiler) readFile(text string) {
 		p.base += len(statement)
 		rest = rest[len(statement):]
 	}
+	c.files.open = c.files.open[:len(c.files.open)-1]
 }
 
 // statementLength returns the length of the first statement of text. That is one line, unless
@@ -105,8 +116,8 @@ func patternMayGoOn(line string) bool {
 	return pattern == "" || strings.HasPrefix(pattern, "(?x)")
 }
 
-// readStatement reads one statement. The words let, mode and option are keywords only where
-// they cannot be the name of a rule.
+// readStatement reads one statement. The words include, let, mode and option are keywords only
+// where they cannot be the name of a rule.
 func (c *compiler) readStatement(p place) {
 	p.skipBlanks()
 	if p.rest() == "" || strings.HasPrefix(p.rest(), "#") {
@@ -115,6 +126,8 @@ func (c *compiler) readStatement(p place) {
 	first, at := p.word()
 	assigns := strings.Contains(p.rest(), "=")
 	switch {
+	case first == "include" && !startsAttributes(p):
+		c.readInclude(p)
 	case first == "let" && !strings.HasPrefix(p.rest(), "="):
 		c.readFragment(p)
 	case first == "mode" && !assigns:
@@ -161,7 +174,7 @@ func (c *compiler) readModes(p place) {
 
 // readRule reads what follows the name of a rule.
 func (c *compiler) readRule(name string, at, p place) {
-	r := draft{Rule: Rule{Name: name, Line: p.line}, modes: c.modes, name: at}
+	r := draft{Rule: Rule{Name: name, File: p.file, Line: p.line}, modes: c.modes, name: at}
 	ok := c.readAttributes(&p, &r)
 	each := ok && p.eatWord(eachOf)
 	switch {

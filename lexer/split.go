@@ -22,13 +22,13 @@ func (lx *Lexer) Tokenize(src []byte) ([]Token, error) {
 	for _, r := range lx.rules {
 		switch {
 		case r.Action != Stay || r.Mode != lx.modes[0].name:
-			return nil, fmt.Errorf("%w for rules with modes, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+			return nil, fmt.Errorf("%w for rules with modes, such as %s on %s; use maximal munch", ErrNoSplit, r.Name, lx.lineOf(&r))
 		case !r.hooks.isEmpty():
-			return nil, fmt.Errorf("%w for rules with hooks, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+			return nil, fmt.Errorf("%w for rules with hooks, such as %s on %s; use maximal munch", ErrNoSplit, r.Name, lx.lineOf(&r))
 		case r.AtEnd:
-			return nil, fmt.Errorf("%w for rules for the end of the input, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+			return nil, fmt.Errorf("%w for rules for the end of the input, such as %s on %s; use maximal munch", ErrNoSplit, r.Name, lx.lineOf(&r))
 		case r.Trailing != nil || r.Unless != nil:
-			return nil, fmt.Errorf("%w for rules with trailing context, such as %s on line %d; use maximal munch", ErrNoSplit, r.Name, r.Line)
+			return nil, fmt.Errorf("%w for rules with trailing context, such as %s on %s; use maximal munch", ErrNoSplit, r.Name, lx.lineOf(&r))
 		}
 	}
 	// If maximal munch reaches the end, it has found the POSIX split.
@@ -65,7 +65,7 @@ func (lx *Lexer) exact() (*Lexer, error) {
 		}
 		atomic := syntax.Atomic(rewrite.Ungrouped(r.Expr))
 		if err := atomic.Check(true); err != nil {
-			return nil, fmt.Errorf("%w for %s on line %d, which it takes for an atomic group: %w", ErrNoSplit, r.Name, r.Line, err)
+			return nil, fmt.Errorf("%w for %s on %s, which it takes for an atomic group: %w", ErrNoSplit, r.Name, lx.lineOf(&r), err)
 		}
 		rules[i].Expr = atomic.WithoutAtomicGroups()
 	}

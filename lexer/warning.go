@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,9 +15,12 @@ type Warning struct {
 	Pos     Position // Pos is counted as in a [RuleError].
 	Excerpt Excerpt
 	Message string // Message says what the part means here, and what to write instead.
+	File    string // File names the file, if [Load] read it.
 }
 
-func (w Warning) String() string { return fmt.Sprintf("%v: warning: %s", w.Pos, w.Message) }
+func (w Warning) String() string {
+	return fmt.Sprintf("%s: warning: %s", inFile(w.File, w.Pos), w.Message)
+}
 
 // Warnings returns, in order, what looks written for flex or Perl in the patterns of the rules.
 func (lx *Lexer) Warnings() []Warning { return slices.Clone(lx.warnings()) }
@@ -25,7 +29,7 @@ func (lx *Lexer) Warnings() []Warning { return slices.Clone(lx.warnings()) }
 func (p place) warning(offset int, message string) Warning {
 	p.at += max(offset, 0)
 	pos, excerpt := p.locate()
-	return Warning{Pos: pos, Excerpt: excerpt, Message: message}
+	return Warning{Pos: pos, Excerpt: excerpt, Message: message, File: p.file}
 }
 
 // lazyWarnings returns a function that gathers the warnings on its first call. Most programs
@@ -46,8 +50,12 @@ func (c *compiler) allWarnings() []Warning {
 			all = append(all, lintOrder(r.pattern)...)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b Warning) int { return compareLineAndColumn(a.Pos, b.Pos) })
+	slices.SortStableFunc(all, compareWarnings)
 	return slices.Compact(all)
+}
+
+func compareWarnings(a, b Warning) int {
+	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
 }
 
 // lintAnchors looks for a ^ or a $ that was meant for each line, as it would be in flex.

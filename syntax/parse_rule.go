@@ -44,8 +44,18 @@ func (p *parser) expandFragment() *Expr {
 	from := p.pos
 	name := p.fragmentName()
 	p.pos += len(name) + len("{}")
-	if e := p.fragment(name, p.flags.since(p.initialFlags())); e != nil {
-		return e
+	e := p.fragment(name, p.flags.since(p.initialFlags()))
+	if e == nil {
+		return p.fail(ErrUnknownFragment, from, p.pos)
 	}
-	return p.fail(ErrUnknownFragment, from, p.pos)
+	// Before a brace, as in %{HEX}{HEX} or %{HEX}{2}, the percent sign is surely meant.
+	if !p.at("{") {
+		p.checkGrok(from)
+	}
+	// A back-reference counts the fragment's groups too.
+	for n := p.groups + 1; n <= min(p.groups+e.NumGroups(), maxReference); n++ {
+		p.closed[n] = true
+	}
+	p.groups += e.NumGroups()
+	return e
 }

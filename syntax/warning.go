@@ -113,6 +113,7 @@ func endsLikeWord(pattern string) bool {
 
 // checkBraces looks at a { that starts no count in the default dialect.
 func (p *parser) checkBraces(from int) {
+	p.checkGrok(from)
 	if p.eat(",") {
 		_, digits := p.number()
 		if digits != "" && p.eat("}") {
@@ -120,4 +121,32 @@ func (p *parser) checkBraces(from int) {
 		}
 	}
 	p.pos = from + 1
+}
+
+// longestGrokReference bounds the search for the end of a %{NAME:field}, which keeps parsing linear.
+const longestGrokReference = 200
+
+// checkGrok looks at a { that may start the %{NAME} or the %{NAME:field} of Logstash's grok.
+func (p *parser) checkGrok(brace int) {
+	before := p.src[:brace]
+	if !strings.HasSuffix(before, "%") || strings.HasSuffix(before, `\%`) {
+		return
+	}
+	ahead := p.src[brace+1 : min(brace+longestGrokReference, len(p.src))]
+	reference, _, closed := strings.Cut(ahead, "}")
+	name, _, _ := strings.Cut(reference, ":")
+	if !closed || !isGrokName(name) {
+		return
+	}
+	pos := p.pos
+	p.pos = brace + len("{}") + len(reference)
+	p.warn(brace-1, `this is grok's syntax, but here the % must match; write {NAME} or (?P<field>{NAME}), `+
+		`with the fragments of bitlex import --grok, or else \%`)
+	p.pos = pos
+}
+
+// isGrokName reports whether a name is in capitals, as those of grok's patterns are.
+func isGrokName(name string) bool {
+	isOther := func(c rune) bool { return !isWordChar(c) }
+	return len(name) > 1 && isLetter(rune(name[0])) && name == strings.ToUpper(name) && !strings.ContainsFunc(name, isOther)
 }

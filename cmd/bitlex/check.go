@@ -24,17 +24,17 @@ a rule can never win.`,
 	o := addOptions(cmd)
 	limits := addLimits(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		lx, err := a.quietRules(args[0], o)
+		lx, err := a.ruleSource(args[0], o).compile()
 		if err != nil {
 			return err
 		}
 		for _, w := range lx.Warnings() {
-			fmt.Fprintln(a.out, quote.Terminal(displayName(args[0])+":"+w.String()))
+			fmt.Fprintln(a.out, quote.Terminal(w.String()))
 		}
 		findings, err := lx.Check(*limits)
 		rules := lx.Rules()
 		for _, f := range findings {
-			fmt.Fprintf(a.out, "%s:%d: %s: %s\n", quote.Terminal(displayName(args[0])), rules[f.Rule].Line, draw.Severity(f.Kind), f.Message)
+			fmt.Fprintf(a.out, "%s:%d: %s: %s\n", quote.Terminal(rules[f.Rule].File), rules[f.Rule].Line, draw.Severity(f.Kind), f.Message)
 			if f.Kind == lexer.DeadRule {
 				a.exit = exitMisfit
 			}

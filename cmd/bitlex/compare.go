@@ -10,13 +10,23 @@ import (
 )
 
 // compare shows where the POSIX choice and Go's regexp part.
-func (a *app) compare(pattern string, o *options) error {
-	c, err := posix.Compare(pattern, o.Options)
+func (a *app) compare(text string, o *options) error {
+	opts := o.Options
+	if o.fragmentFile != "" {
+		e, err := a.read(pattern{text: text}, o.Syntax(), o)
+		if err != nil {
+			return err
+		}
+		// The printed pattern has the fragments written out, and spells what the other options say.
+		text = e.String()
+		opts = posix.Options{Bytes: o.Bytes, Boolean: o.Boolean}
+	}
+	c, err := posix.Compare(text, opts)
 	if errors.Is(err, syntax.ErrFarLook) {
 		return err // The pattern is sound, and the error has no place to point at.
 	}
 	if err != nil {
-		return patternError{pattern: pattern, error: err}
+		return patternError{pattern: text, error: err}
 	}
 	if !c.Differ {
 		fmt.Fprintln(a.out, c)

@@ -24,6 +24,7 @@ or is the path of a file with a . or / in it; to make it a pattern, put it in ( 
 		Args:    cobra.ExactArgs(1),
 	}
 	o := addOptions(cmd)
+	addFragments(cmd, o)
 	limits := addLimits(cmd)
 	f := cmd.Flags()
 	dot := f.Bool("dot", false, "draw it in Graphviz's language")
@@ -38,6 +39,8 @@ or is the path of a file with a . or / in it; to make it a pattern, put it in ( 
 		switch {
 		case takesRules && *partial:
 			return errors.New("--partial takes a pattern, not a rule file")
+		case takesRules && o.fragmentFile != "":
+			return errors.New("--fragments is for a pattern; in a rule file, write include FILE")
 		case *partial:
 			return a.printPartial(args[0], o, *limits)
 		case takesRules:
@@ -83,7 +86,7 @@ func (a *app) patternAutomaton(pattern string, o *options, limits dfa.Limits) (a
 }
 
 func (a *app) ruleAutomata(path string, o *options, limits dfa.Limits) (all draw.Automata, err error) {
-	lx, err := a.rules(path, o)
+	lx, err := a.rules(a.ruleSource(path, o))
 	if err != nil {
 		return all, err
 	}

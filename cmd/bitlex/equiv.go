@@ -18,6 +18,7 @@ prints a shortest text that only one of them matches, and exits with 1.`,
 		Args:    cobra.ExactArgs(2),
 	}
 	o := addOptions(cmd)
+	addFragments(cmd, o)
 	limits := addLimits(cmd)
 	subset := cmd.Flags().Bool("subset", false, "ask only whether B matches every text that A does")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

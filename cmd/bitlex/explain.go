@@ -25,6 +25,7 @@ shown as Perl, give another match or other groups, and exits with 1 if there is 
 	}
 	var x draw.Explanation
 	o := addOptions(cmd)
+	addFragments(cmd, o)
 	addText(cmd)
 	addGreedy(cmd, o)
 	cmd.Flags().BoolVar(&x.All, "all", false, "shorten nothing")

@@ -73,6 +73,7 @@ With a pattern, -h is grep's flag, and leaves out the names of files. With none:
 func (f *finder) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	addGreedy(cmd, f.options)
+	addFragments(cmd, f.options)
 	f.patterns.addFlags(cmd)
 	f.addInputFlags(cmd)
 	flags.BoolVar(&f.json, "json", false, "print an object a match")

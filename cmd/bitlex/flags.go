@@ -18,6 +18,9 @@ type options struct {
 	posix.Options
 	encoding encodingFlag
 	matches  bool // matches is set if the subcommand matches patterns against its input.
+
+	fragmentFile string
+	fragments    *lexer.Fragments // fragments holds those of fragmentFile, once a pattern has been read.
 }
 
 // fileStart is the position of the first byte of a file.
@@ -57,6 +60,10 @@ func addOptions(cmd *cobra.Command) *options {
 
 func addGreedy(cmd *cobra.Command, o *options) {
 	cmd.Flags().BoolVar(&o.Greedy, "greedy", false, "give Perl's choice but for empty iterations, and take lazy repeats")
+}
+
+func addFragments(cmd *cobra.Command, o *options) {
+	cmd.Flags().StringVar(&o.fragmentFile, "fragments", "", "a rule `file` whose fragments the pattern uses as {name}")
 }
 
 func addEncoding(cmd *cobra.Command, o *options) {

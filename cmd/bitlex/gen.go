@@ -38,21 +38,17 @@ tokens as lex. See docs/generated.md. In a Go file:
 		if err := a.willSave(*path); err != nil {
 			return err
 		}
-		text, err := a.source(args[0], o)
-		if err != nil {
-			return err
-		}
+		rules := a.ruleSource(args[0], o)
 		given := o.Options
-		lx, err := compileRules(text, args[0], o)
+		lx, err := a.rules(rules)
 		if err != nil {
 			return err
 		}
-		a.warnOfRules(lx, args[0])
 		opts.Package = cmp.Or(opts.Package, os.Getenv("GOPACKAGE"))
 		opts.Limits = *limits
 		var source []byte
 		if *kinds {
-			source, err = gen.GenerateKinds(text, given, opts)
+			source, err = gen.LoadKinds(rules.name(), rules.read, given, opts)
 		} else {
 			source, err = gen.Generate(lx, opts)
 		}

@@ -155,18 +155,14 @@ func (l *tokeniser) lexInput(r io.Reader) error {
 
 // prepare compiles the rule file, and checks the flags against it.
 func (l *tokeniser) prepare(path string) error {
-	text, err := l.source(path, l.options)
+	source := l.ruleSource(path, l.options)
+	lx, err := l.app.rules(source)
 	if err != nil {
 		return err
 	}
-	lx, err := compileRules(text, path, l.options)
-	if err != nil {
-		return err
-	}
-	l.warnOfRules(lx, path)
 	l.lx = lx
 	l.rules = lx.Rules()
-	l.returns = returnWatch{source: text, done: l.options.CRLF || l.count}
+	l.returns = returnWatch{source: source, done: l.options.CRLF || l.count}
 	l.counts = newTally(len(lx.Rules()))
 	if l.records.wanted() {
 		if err := l.records.prepare(l.recordedExprs()); err != nil {

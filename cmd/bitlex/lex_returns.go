@@ -10,8 +10,8 @@ import (
 
 // A returnWatch finds the tokens that end in a \r only because option crlf is not set.
 type returnWatch struct {
-	source string // source is the text of the rule file.
-	done   bool   // done is set once there is nothing more to say.
+	source *ruleSource
+	done   bool // done is set once there is nothing more to say.
 
 	// These are filled in at the first token that ends in the \r of a \r\n.
 	crlfRules []lexer.Rule          // crlfRules holds the rules as the option would make them.
@@ -47,7 +47,7 @@ func (l *tokeniser) withCRLF(rule int) *posix.Regexp {
 	opts := l.options.Options
 	opts.CRLF = true
 	if w.crlfRules == nil {
-		lx, err := lexer.CompileOptions(w.source, opts)
+		lx, err := lexer.Load(w.source.name(), w.source.read, opts)
 		if err != nil {
 			w.done = true
 			return nil

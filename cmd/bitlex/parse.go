@@ -33,6 +33,7 @@ func (a *app) parse() *cobra.Command {
 		Args:    cobra.RangeArgs(1, 2),
 	}
 	p := &parser{app: a, options: addOptions(cmd)}
+	addFragments(cmd, p.options)
 	addText(cmd)
 	cmd.Flags().BoolVar(&p.bits, "bits", false, "print the tree's bit code")
 	cmd.Flags().BoolVar(&p.json, "json", false, "print the tree as JSON")

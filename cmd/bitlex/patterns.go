@@ -147,14 +147,14 @@ func (p *patterns) withDialect(opts posix.Options) posix.Options {
 }
 
 // parse returns an expression for each pattern, and prints the warnings.
-func (p *patterns) parse(a *app, opts syntax.Options, byLine bool) ([]*syntax.Expr, error) {
+func (p *patterns) parse(a *app, o *options, opts syntax.Options, byLine bool) ([]*syntax.Expr, error) {
 	opts.BackReferences = true
 	exprs := make([]*syntax.Expr, len(p.list))
 	for i, pattern := range p.list {
 		if p.fixed {
 			pattern.text = posix.QuoteMeta(pattern.text)
 		}
-		e, err := a.read(pattern, opts)
+		e, err := a.read(pattern, opts, o)
 		if err != nil {
 			return nil, err
 		}
@@ -170,7 +170,7 @@ func (p *patterns) parse(a *app, opts syntax.Options, byLine bool) ([]*syntax.Ex
 // compile makes the patterns ready to search lines, or whole files if byLine is false.
 func (p *patterns) compile(a *app, o *options, byLine bool) error {
 	opts := p.withDialect(o.Options)
-	exprs, err := p.parse(a, opts.Syntax(), byLine)
+	exprs, err := p.parse(a, o, opts.Syntax(), byLine)
 	if err != nil {
 		return err
 	}

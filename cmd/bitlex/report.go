@@ -65,7 +65,7 @@ func (a *app) report(file string, err error) {
 	switch {
 	case faults != nil:
 		for _, e := range faults {
-			a.point(exitTrouble, file+":"+e.Error(), e.Excerpt)
+			a.point(exitTrouble, e.Error(), e.Excerpt)
 		}
 	case isMisfit(err):
 		a.point(exitMisfit, file+":"+err.Error(), scan.Excerpt)

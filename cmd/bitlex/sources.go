@@ -34,38 +34,60 @@ func (a *app) source(path string, o *options) (string, error) {
 // isPlainUTF8 reports whether data is UTF-8 with no NUL. ASCII in UTF-16 is valid UTF-8 too, but has NULs.
 func isPlainUTF8(data []byte) bool { return utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 }
 
-// rules compiles a rule file, and prints its warnings.
-func (a *app) rules(path string, o *options) (*lexer.Lexer, error) {
-	lx, err := a.quietRules(path, o)
+// A ruleSource is a rule file with those that it includes. It reads each only once, so the rules
+// can be compiled again even if they came from a pipe.
+type ruleSource struct {
+	app     *app
+	options *options
+	path    string
+	texts   map[string][]byte
+}
+
+func (a *app) ruleSource(path string, o *options) *ruleSource {
+	return &ruleSource{app: a, options: o, path: path, texts: map[string][]byte{}}
+}
+
+// name is what the outermost file is called in messages, and by [ruleSource.read].
+func (s *ruleSource) name() string { return displayName(s.path) }
+
+// read gives a file to [lexer.Load].
+func (s *ruleSource) read(name string) ([]byte, error) {
+	if text, known := s.texts[name]; known {
+		return text, nil
+	}
+	path := name
+	switch name {
+	case s.name():
+		path = s.path
+	case "-":
+		path = "./-" // An included file is never standard input.
+	}
+	text, err := s.app.source(path, s.options)
 	if err != nil {
 		return nil, err
 	}
-	a.warnOfRules(lx, path)
+	s.texts[name] = []byte(text)
+	return s.texts[name], nil
+}
+
+// compile compiles the rules, and adds the options that they set to those of the source.
+func (s *ruleSource) compile() (*lexer.Lexer, error) {
+	lx, err := lexer.Load(s.name(), s.read, s.options.Options)
+	if err != nil {
+		return nil, err
+	}
+	s.options.Options = lx.Options()
 	return lx, nil
 }
 
-// warnOfRules prints the warnings of a rule file.
-func (a *app) warnOfRules(lx *lexer.Lexer, path string) {
-	for _, w := range lx.Warnings() {
-		a.say(exitOK, displayName(path)+":"+w.String())
-	}
-}
-
-// quietRules compiles a rule file, and adds the options that the file sets to o.
-func (a *app) quietRules(path string, o *options) (*lexer.Lexer, error) {
-	text, err := a.source(path, o)
+// rules compiles a rule file, and prints its warnings.
+func (a *app) rules(source *ruleSource) (*lexer.Lexer, error) {
+	lx, err := source.compile()
 	if err != nil {
 		return nil, err
 	}
-	return compileRules(text, path, o)
-}
-
-// compileRules compiles the text of a rule file, and adds the options that it sets to o.
-func compileRules(text, path string, o *options) (*lexer.Lexer, error) {
-	lx, err := lexer.CompileOptions(text, o.Options)
-	if err != nil {
-		return nil, fileError{displayName(path), err}
+	for _, w := range lx.Warnings() {
+		a.say(exitOK, w.String())
 	}
-	o.Options = lx.Options()
 	return lx, nil
 }

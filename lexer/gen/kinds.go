@@ -3,6 +3,7 @@ package gen
 import (
 	"fmt"
 	"go/format"
+	"maps"
 	"reflect"
 	"slices"
 	"strconv"
@@ -18,11 +19,31 @@ import (
 // named groups. Of opts, it heeds Package and Prefix. Its error wraps [ErrBadName] or
 // [ErrTooLarge], or is a [lexer.RuleErrors].
 func GenerateKinds(rules string, compile posix.Options, opts Options) ([]byte, error) {
-	header, err := opts.header()
+	lx, err := lexer.CompileOptions(rules, compile)
 	if err != nil {
 		return nil, err
 	}
-	lx, err := lexer.CompileOptions(rules, compile)
+	return kindsSource(lx, "", map[string]string{"": rules}, compile, opts)
+}
+
+// LoadKinds is [GenerateKinds] for a rule file that is read as by [lexer.Load]. The source holds the
+// included files too, so the program opens none.
+func LoadKinds(name string, read func(name string) ([]byte, error), compile posix.Options, opts Options) ([]byte, error) {
+	texts := map[string]string{}
+	lx, err := lexer.Load(name, func(name string) ([]byte, error) {
+		data, err := read(name)
+		texts[name] = string(data)
+		return data, err
+	}, compile)
+	if err != nil {
+		return nil, err
+	}
+	return kindsSource(lx, name, texts, compile, opts)
+}
+
+// kindsSource returns the source for a lexer. Texts has its files by their names, and first is the outermost.
+func kindsSource(lx *lexer.Lexer, first string, texts map[string]string, compile posix.Options, opts Options) ([]byte, error) {
+	header, err := opts.header()
 	if err != nil {
 		return nil, err
 	}
@@ -42,14 +63,32 @@ func GenerateKinds(rules string, compile posix.Options, opts Options) ([]byte, e
 	w.Line("\n// %sLexer returns the lexer of the rules. The first call compiles them.", opts.Prefix)
 	w.Line("func %[1]sLexer() *lexer.Lexer { return bitlex%[1]sLexer() }", opts.Prefix)
 	w.Line("\nvar bitlex%sLexer = sync.OnceValue(func() *lexer.Lexer {", opts.Prefix)
-	w.Line("lx, err := lexer.CompileOptions(bitlex%sRules, posix.Options{%s})", opts.Prefix, optionFields(compile))
+	if len(texts) == 1 {
+		w.Line("lx, err := lexer.CompileOptions(bitlex%sRules, posix.Options{%s})", opts.Prefix, optionFields(compile))
+	} else {
+		w.Line("read := func(name string) ([]byte, error) { return []byte(bitlex%sRules[name]), nil }", opts.Prefix)
+		w.Line("lx, err := lexer.Load(%q, read, posix.Options{%s})", first, optionFields(compile))
+	}
 	w.Line("if err != nil {")
 	w.Line("panic(err) // The rules compiled when this file was written.")
 	w.Line("}")
 	w.Line("return lx")
 	w.Line("})")
-	w.Line("\nconst bitlex%sRules = %s", opts.Prefix, stringLiteral(rules))
+	if len(texts) == 1 {
+		w.Line("\nconst bitlex%sRules = %s", opts.Prefix, stringLiteral(texts[first]))
+	} else {
+		w.ruleFiles(opts.Prefix, texts)
+	}
 	return format.Source([]byte(w.String()))
+}
+
+// ruleFiles declares a map from the names of files to their texts.
+func (w *writer) ruleFiles(prefix string, texts map[string]string) {
+	w.Line("\nvar bitlex%sRules = map[string]string{", prefix)
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		w.Line("%q: %s,", name, stringLiteral(texts[name]))
+	}
+	w.Line("}")
 }
 
 // numbered declares constants of a type that count from 0. A name that has a note only takes up its

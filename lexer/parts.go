@@ -14,8 +14,9 @@ import (
 // A ruleParser finds the parts of one rule's tokens.
 type ruleParser struct {
 	parse.Parser
-	names  []string // These are the names of the groups, by number.
-	filler *record.Filler
+	names    []string // These are the names of the groups, by number.
+	filler   *record.Filler
+	appender *record.Appender
 	// leaf is nil unless every tree of the rule is one node. If it is set, it answers in place of the parser.
 	leaf *tree.Leaf
 }
@@ -35,7 +36,7 @@ func (r Rule) parsesWithLooks() bool { return r.Expr.HasLookaround() || r.Expr.H
 
 func (lx *Lexer) newParser(rule int) *ruleParser {
 	r := &lx.rules[rule]
-	p := &ruleParser{names: r.Expr.GroupNames(), filler: record.NewFiller(r.Expr)}
+	p := &ruleParser{names: r.Expr.GroupNames(), filler: record.NewFiller(r.Expr), appender: record.NewAppender(r.Expr)}
 	if r.parsesWithLooks() {
 		// Answers know a look by its number in the lexer's alphabet.
 		p.Init(r.Expr, r.choice(), lx.recogniser.Alphabet, lx.looks, &lx.budget)
@@ -187,4 +188,18 @@ func (t Token) Unmarshal(v any) error {
 		return ErrNoMatch
 	}
 	return err
+}
+
+// AppendRecord appends the named groups of t as a JSON object, as [posix.Result.AppendRecord] does,
+// with an error's offset in the input. If t's rule has no named group, the object is empty.
+// The error is [ErrNoMatch] where that of [Token.Unmarshal] is.
+func (t Token) AppendRecord(dst []byte) ([]byte, error) {
+	if t.Rule() < 0 {
+		return dst, ErrNoMatch
+	}
+	longer, matched, err := t.parser().appender.AppendJSON(dst, t.Tree)
+	if err == nil && !matched && t.start < t.end {
+		return dst, ErrNoMatch
+	}
+	return longer, err
 }

@@ -89,11 +89,12 @@ type Regexp struct {
 // A program is what the copies of a Regexp share.
 type program struct {
 	hiddenSearch
-	pattern func() string
-	expr    *syntax.Expr
-	names   []string
-	search  *search.Pattern
-	filler  atomic.Pointer[record.Filler]
+	pattern  func() string
+	expr     *syntax.Expr
+	names    []string
+	search   *search.Pattern
+	filler   atomic.Pointer[record.Filler]
+	appender atomic.Pointer[record.Appender]
 }
 
 type hiddenSearch = hidden.Field[*search.Pattern]

@@ -21,6 +21,9 @@ import (
 // A bool with the tag `re:"name,present"` says whether the group took part. A map[string]string or
 // a map[string][]string takes the texts of the named groups that took part.
 //
+// A group's type, as in (?P<size:int>\S+), converts its text as it does for [Result.AppendRecord].
+// A null leaves a nil pointer or a zero value, and a group of the type map fills a Go map.
+//
 // The error is a [*values.TypeError] if the type fits no text, a [*NoMatchError], which leaves v
 // as it is, or a [*values.FieldError]. See docs/records.md.
 func (re *Regexp) Unmarshal(text string, v any) error {
@@ -39,6 +42,25 @@ func (m Result) Unmarshal(v any) error {
 	}
 	_, err := m.re.filler().Fill(v, m.re.parser(), &m.span, 0)
 	return err
+}
+
+// AppendRecord appends the named groups of the match as a JSON object, as bitlex find --records
+// writes it, but with no newline. A group's type, as in (?P<size:int>\S+), says how. It allocates
+// nothing if dst has room.
+//
+// With an error, dst comes back as it was. That is a [*values.FieldError] for a text that does not
+// convert, a [*values.GroupError] if no text could, or a [*NoMatchError] for the zero Result.
+// See docs/records.md.
+func (m Result) AppendRecord(dst []byte) ([]byte, error) {
+	if m.re == nil {
+		return dst, new(NoMatchError)
+	}
+	p := m.re.compiled()
+	if p.appender.Load() == nil {
+		p.appender.CompareAndSwap(nil, record.NewAppender(p.expr))
+	}
+	dst, _, err := p.appender.Load().AppendJSON(dst, m.Tree)
+	return dst, err
 }
 
 // filler returns the Filler of re, which is built on first use.

@@ -24,7 +24,19 @@ func (e *TypeError) Error() string {
 	return fmt.Sprintf("cannot unmarshal into %v: field %s: %s", e.Type, e.Field, e.Reason)
 }
 
-// A FieldError says that the text of a group does not convert to the type of its field.
+// A GroupError says why the type in a group's name can give no record, whatever the text. A time may
+// have no year or an unknown location, and a map no key and value.
+type GroupError struct {
+	Group string // Group is the group's name.
+	Err   error
+}
+
+func (e *GroupError) Error() string { return "group " + e.Group + ": " + e.Err.Error() }
+
+// Unwrap returns e.Err.
+func (e *GroupError) Unwrap() error { return e.Err }
+
+// A FieldError says that the text of a group does not convert to the group's type, or to that of its field.
 type FieldError struct {
 	Field  string // Field is the path to the field, such as Items[1].Count.
 	Text   string

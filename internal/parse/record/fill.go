@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"github.com/bitlex/bitlex/internal/base/convert"
 	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/internal/parse"
@@ -148,20 +149,30 @@ func (b *binding) address(at unsafe.Pointer) unsafe.Pointer {
 
 // value fills the value at an address from round n.
 func (c *filling) value(p *plan, at unsafe.Pointer, n int) *values.FieldError {
-	at = follow(at, p.pointees)
-	if p.textMap != nil {
-		c.textMap(p.textMap, at, n)
+	if p.choice != nil {
+		p = p.choice.of(c.rounds[n].Group)
+	}
+	if p.nullable && convert.IsNull(c.Text(n)) {
 		return nil
 	}
-	if p.leaf == nil {
-		return c.record(p.record, at, n)
+	at = follow(at, p.pointees)
+	switch {
+	case p.leaf != nil:
+		if err := p.leaf(at, c.Text(n), c.base+c.rounds[n].Start); err != nil {
+			return c.fault(n, err)
+		}
+		return nil
+	case p.textMap != nil:
+		return c.textMap(p.textMap, at, n)
+	case p.pairMap != nil:
+		return c.pairMap(p.pairMap, at, n)
 	}
-	r := &c.rounds[n]
-	text := c.text[r.Start:r.End]
-	if err := p.leaf(at, text, c.base+r.Start); err != nil {
-		return &values.FieldError{Text: strings.Clone(text), Offset: c.base + r.Start, Err: err}
-	}
-	return nil
+	return c.record(p.record, at, n)
+}
+
+// fault returns the error of round n, with no path yet.
+func (c *filling) fault(n int, cause error) *values.FieldError {
+	return &values.FieldError{Text: strings.Clone(c.Text(n)), Offset: c.base + c.rounds[n].Start, Err: cause}
 }
 
 // record fills the struct at an address from the rounds inside round n.

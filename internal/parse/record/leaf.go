@@ -18,6 +18,7 @@ type leaf func(at unsafe.Pointer, text string, offset int) error
 
 var (
 	timeType        = reflect.TypeFor[time.Time]()
+	spanType        = reflect.TypeFor[values.Span]()
 	stringType      = reflect.TypeFor[string]()
 	unmarshalerType = reflect.TypeFor[encoding.TextUnmarshaler]()
 )
@@ -31,7 +32,7 @@ func setTrue(at unsafe.Pointer, _ string, _ int) error {
 // leafOf returns the leaf of t, or nil.
 func leafOf(t reflect.Type) leaf {
 	switch {
-	case t == reflect.TypeFor[values.Span]():
+	case t == spanType:
 		return func(at unsafe.Pointer, text string, offset int) error {
 			*(*values.Span)(at) = values.Span{Start: offset, End: offset + len(text)}
 			return nil

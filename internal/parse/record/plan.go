@@ -13,13 +13,21 @@ import (
 	"github.com/bitlex/bitlex/values"
 )
 
-// A plan says how to fill a value from one round of a group. It has a leaf, a record or a textMap.
+// A plan says how to fill a value from one round of a group. It has just one of its last five fields.
 type plan struct {
 	pointees []reflect.Type // These are the pointers to follow first, by the type that each points to.
-	leaf     leaf
-	record   *record
-	textMap  *textMap
+	converts bool           // The group has a type, which the leaf applies.
+	nullable bool           // A text that is null leaves the value zero.
+
+	leaf    leaf
+	record  *record
+	textMap *textMap
+	pairMap *pairMap
+	choice  *choice
 }
+
+// storesText reports whether p, which fills a string, does so with the text as it stands.
+func (p *plan) storesText() bool { return p != nil && p.leaf != nil && !p.converts }
 
 // A record says where in a struct the rounds of each group go.
 type record struct {
@@ -109,7 +117,8 @@ func (p *planner) whole(t reflect.Type, f *Field) *plan {
 	inner, pointees := pointee(t)
 	fields := f.Fields()
 	isLeaf := leafOf(inner) != nil
-	if inner.Kind() == reflect.Slice && !isLeaf {
+	takesPairs := inner.Kind() == reflect.Map && len(fields) == 1 && kindOf(fields[0].groups[0].Expr) == convert.Map
+	if !isLeaf && (inner.Kind() == reflect.Slice || takesPairs) {
 		if len(fields) != 1 {
 			p.fail(fmt.Sprint("a slice takes the rounds of the one outermost name, and the pattern has ", len(fields)))
 			return nil
@@ -135,8 +144,8 @@ func hasExportedField(t reflect.Type) bool {
 	return slices.ContainsFunc(reflect.VisibleFields(t), reflect.StructField.IsExported)
 }
 
-// value plans one round of f.
-func (p *planner) value(t reflect.Type, f *Field, options tagOptions) *plan {
+// untyped plans one round of f, whatever the types of its groups.
+func (p *planner) untyped(t reflect.Type, f *Field, options tagOptions) *plan {
 	t, pointees := pointee(t)
 	if options.forTime() && t != timeType {
 		p.fail("only a time.Time takes a layout or a location")
@@ -346,11 +355,15 @@ func (p *planner) bind(b *binding, t reflect.Type, f *Field, options tagOptions)
 			pointees:    pointees,
 			typ:         slice,
 			elementSize: t.Size(),
-			ofStrings:   t == stringType,
 		}
 	}
 	b.plan = p.value(t, f, options)
-	b.isString = t == stringType && b.list == nil && len(b.path.through) == 0
+	plainString := t == stringType && b.plan.storesText()
+	if b.list != nil {
+		b.list.ofStrings = plainString
+	} else {
+		b.isString = plainString && len(b.path.through) == 0
+	}
 	if f.Many && b.list == nil && !options.present {
 		p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a []%v", f.Name, t))
 	}

@@ -3,14 +3,19 @@ package record
 import (
 	"fmt"
 	"reflect"
+	"strconv"
 	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/base/convert"
+	"github.com/bitlex/bitlex/values"
 )
 
 // A textMap says how to fill a map from the names of groups to their texts.
 type textMap struct {
 	lists   bool // The map is a map[string][]string, and not a map[string]string.
 	view    *View
-	textKey string // This is the key for the text of the map's own group, or is empty if it has none.
+	textKey string       // This is the key for the text of the map's own group, or is empty if it has none.
+	escaped map[int]bool // This has the groups of the type unescape.
 }
 
 var (
@@ -25,12 +30,17 @@ func isTextMap(t reflect.Type) bool {
 
 // textMap plans the map t, which takes the named groups at every depth inside f.
 func (p *planner) textMap(t reflect.Type, f *Field) *textMap {
-	plan := &textMap{lists: t.ConvertibleTo(listsByName), view: f.view(f.inner(everyGroup), true)}
+	plan := &textMap{lists: t.ConvertibleTo(listsByName), view: f.view(f.inner(everyGroup), true), escaped: map[int]bool{}}
 	for _, inner := range plan.view.Fields {
 		if inner.Many && !plan.lists {
 			p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a %v", inner.Name, listsByName))
 		}
 		p.lists = p.lists || inner.Many
+		for _, g := range inner.groups {
+			if kindOf(g.Expr) == convert.Unescape {
+				plan.escaped[g.number] = true
+			}
+		}
 	}
 	if len(plan.view.Fields) == 0 {
 		p.fail("there are no named groups here to fill a map")
@@ -42,10 +52,9 @@ func (p *planner) textMap(t reflect.Type, f *Field) *textMap {
 }
 
 // textMap makes the map at an address from the rounds inside round n.
-func (c *filling) textMap(t *textMap, at unsafe.Pointer, n int) {
+func (c *filling) textMap(t *textMap, at unsafe.Pointer, n int) *values.FieldError {
 	if t.lists {
-		*(*map[string][]string)(at) = c.listsByName(t, n)
-		return
+		return c.listsByName(t, (*map[string][]string)(at), n)
 	}
 	texts := map[string]string{}
 	*(*map[string]string)(at) = texts
@@ -53,22 +62,56 @@ func (c *filling) textMap(t *textMap, at unsafe.Pointer, n int) {
 		texts[t.textKey] = c.Text(n)
 	}
 	for i, end := n+1, c.inside(n); i < end; i++ {
-		if field := t.view.fieldOf(c.rounds[i].Group); field != noField {
-			texts[t.view.Fields[field].Name] = c.Text(i)
+		field := t.view.fieldOf(c.rounds[i].Group)
+		if field == noField {
+			continue
 		}
+		text, err := c.textIn(t, i)
+		if err != nil {
+			return err
+		}
+		texts[t.view.Fields[field].Name] = text
 	}
+	return nil
 }
 
-func (c *filling) listsByName(t *textMap, n int) map[string][]string {
+func (c *filling) listsByName(t *textMap, at *map[string][]string, n int) *values.FieldError {
 	lists := map[string][]string{}
+	*at = lists
 	if t.textKey != "" {
 		lists[t.textKey] = []string{c.Text(n)}
 	}
 	for field, column := range c.Open(t.view, n) {
-		if len(column) > 0 {
-			lists[t.view.Fields[field].Name] = c.texts(column)
+		if len(column) == 0 {
+			continue
 		}
+		texts := make([]string, len(column))
+		for i, round := range column {
+			var err *values.FieldError
+			if texts[i], err = c.textIn(t, round); err != nil {
+				return err
+			}
+		}
+		lists[t.view.Fields[field].Name] = texts
 	}
 	c.Close()
-	return lists
+	return nil
+}
+
+// textIn returns what a map holds for a round or a gap.
+func (c *filling) textIn(t *textMap, round int) (string, *values.FieldError) {
+	if round == Gap {
+		return "", nil
+	}
+	group := c.rounds[round].Group
+	if !t.escaped[group] {
+		return c.Text(round), nil
+	}
+	text, err := conversion(convert.AppendUnescaped).apply(c.Text(round))
+	if err != nil {
+		fault := c.fault(round, err)
+		fault.Field = keyPath(strconv.Quote(t.view.Fields[t.view.fieldOf(group)].Name))
+		return "", fault
+	}
+	return text, nil
 }

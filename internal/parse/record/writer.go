@@ -1,7 +1,6 @@
 package record
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/bitlex/bitlex/internal/base/convert"
@@ -62,7 +61,7 @@ type format struct {
 	object *object             // This is set for a group of no type whose field has named groups inside.
 }
 
-// NewWriter returns a Writer for e. It fails if a type cannot work for any text: a time has no
+// NewWriter returns a Writer for e. The error is a [*values.GroupError]: a time has no
 // year, which is [convert.ErrNoYear], its location is unknown, or a map has no key and value.
 func NewWriter(e *syntax.Expr, d Defaults) (*Writer, error) {
 	s := &schema{whole: Whole(e), formats: make([]format, 1+e.NumGroups())}
@@ -104,7 +103,7 @@ func (s *schema) addFormats(f *Field, d Defaults) error {
 		}
 		typed, err := typedFormat(f, g, d)
 		if err != nil {
-			return fmt.Errorf("group %s: %w", f.Name, err)
+			return &values.GroupError{Group: f.Name, Err: err}
 		}
 		s.formats[g.number] = typed
 		if typed.pairs != nil {

@@ -1,10 +1,14 @@
 package main
 
 import (
+	"bytes"
 	"encoding/csv"
+	"encoding/json"
+	"hash/crc32"
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/bitlex/bitlex/posix"
 )
@@ -23,7 +27,7 @@ func (a *answer) addRequest(r *request) {
 	}
 }
 
-// recordRows returns the rows that fill a Go value from each line.
+// recordRows returns the rows that make a Go value or a record of each line.
 func (b *bench) recordRows() []row {
 	const (
 		log = `(?P<host>[^ ]+) (?P<ident>[^ ]+) (?P<user>[^ ]+) \[(?P<time>[^]]+)] "(?P<line>[^"]*)" (?P<status>[0-9]{3}) ` +
@@ -37,6 +41,7 @@ func (b *bench) recordRows() []row {
 	return []row{
 		{name: "Unmarshal, log", floor: 4, unit: mbPerSecond, variants: forEach(forms(log), b.requests)},
 		{name: "Unmarshal, csv", floor: 0.7, goal: "1x", unit: mbPerSecond, variants: forEach(forms(record), b.csvFields)},
+		{name: "Typed records", floor: 4, goal: "8x", unit: mbPerSecond, variants: forEach(forms(log), b.typedRecords)},
 	}
 }
 
@@ -62,6 +67,59 @@ func (b *bench) requests(s subject) (float64, []contestant) {
 					r.Size = new(must(strconv.ParseInt(m[6], 10, 64)))
 				}
 				a.addRequest(&r)
+			}
+			return a
+		}),
+	}
+}
+
+// A typedRequest is a line of the log, as encoding/json writes the same record that we do.
+type typedRequest struct {
+	Host     string    `json:"host"`
+	Ident    string    `json:"ident"`
+	User     string    `json:"user"`
+	Time     time.Time `json:"time"`
+	Line     string    `json:"line"`
+	Status   int       `json:"status"`
+	Size     *int64    `json:"size"`
+	Referrer string    `json:"referrer"`
+	Agent    string    `json:"agent"`
+}
+
+func (a *answer) addRecord(record []byte) { a.add(len(record), int(crc32.ChecksumIEEE(record)), 0) }
+
+// typedRecords writes each line as JSON, with two numbers and a time.
+func (b *bench) typedRecords(s subject) (float64, []contestant) {
+	const layout = "02/Jan/2006:15:04:05 -0700"
+	addTypes := strings.NewReplacer("<time>", "<time:time("+layout+")>", "<status>", "<status:int>", "<size>", "<size:int>")
+	ours := posix.MustCompile(addTypes.Replace(s.pattern))
+	theirs := regexp.MustCompile("^" + s.pattern + "$")
+	lines := b.lines("access.log")
+	return b.mb("access.log"), []contestant{
+		inProcess(us, func() (a answer) {
+			var record []byte
+			for _, line := range lines {
+				m, _ := ours.Search(posix.Input{Text: line})
+				record = append(must(m.AppendRecord(record[:0])), '\n')
+				a.addRecord(record)
+			}
+			return a
+		}),
+		inProcess("regexp and encoding/json", func() (a answer) {
+			var record bytes.Buffer
+			encoder := json.NewEncoder(&record)
+			encoder.SetEscapeHTML(false)
+			var r typedRequest
+			for _, line := range lines {
+				m := theirs.FindStringSubmatch(line)
+				m = m[len(m)-9:] // These are the nine fields, whatever groups lie around them.
+				r = typedRequest{m[0], m[1], m[2], must(time.Parse(layout, m[3])), m[4], must(strconv.Atoi(m[5])), nil, m[7], m[8]}
+				if m[6] != "" {
+					r.Size = new(must(strconv.ParseInt(m[6], 10, 64)))
+				}
+				record.Reset()
+				check(encoder.Encode(&r))
+				a.addRecord(record.Bytes())
 			}
 			return a
 		}),

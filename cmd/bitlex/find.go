@@ -6,37 +6,43 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bitlex/bitlex/internal/tools/draw"
-	"github.com/bitlex/bitlex/values"
+	"github.com/bitlex/bitlex/syntax"
 )
 
-// A finder is the state of the find subcommand.
+// A finder is the state of the find subcommand. It reads the input, has searchers search it, and
+// prints what they find.
 type finder struct {
 	*app
-	*options
+	*query
 
 	// The flags set these.
-	json, captures, records, whole          bool
-	count, invert, quiet, listFiles, strict bool
-	recursive                               bool
-	naming                                  naming
-	colour                                  colourChoice
-	replacement                             replacement
-	patterns                                patterns
+	recursive bool
+	naming    naming
 
-	name     string              // name is that of the current input.
-	file     string              // file is name if that is to be printed, and else empty.
-	selected int                 // selected counts the lines of the current input that were taken.
-	found    bool                // found is set once a line of any input is taken.
-	failure  error               // failure is the error of the last search with back-references.
-	index    []int               // index holds the start and end of each group of the current match.
-	shapes   map[int]*draw.Shape // shapes holds, by pattern, the shapes that have been worked out.
-	parse    values.Tree         // parse is that of the current match, for --records.
+	pipe *pipeline[block]
+	own  *searcher // own prints as it goes, and takes what the workers may not.
+
+	input    input // input is the current one.
+	selected int   // selected counts the lines of the current input that were taken.
+	found    bool  // found is set once a line of any input is taken.
 
 	// These decide the warnings after the search.
 	searched  bool // searched is set once an input has been read with no error.
 	matched   bool // matched is set once a line of any input has a match.
 	cutReturn bool // cutReturn is set once a line has ended in \r or \r\n.
+	started   bool // started is set once a line of any input has started an event.
+}
+
+// A query says what to search for, and what to print. Goroutines share it, once it is prepared.
+type query struct {
+	*options
+	json, captures, whole                   bool
+	count, invert, quiet, listFiles, strict bool
+	colour                                  colourChoice
+	replacement                             replacement
+	patterns                                patterns
+	events                                  events
+	records                                 recorder
 }
 
 // A colourChoice is the value of --color, in the order of that flag's names.
@@ -63,7 +69,7 @@ With a pattern, -h is grep's flag, and leaves out the names of files. With none:
 		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log
   bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log`,
 	}
-	f := &finder{app: a, options: addOptions(cmd), shapes: map[int]*draw.Shape{}}
+	f := &finder{app: a, query: &query{options: addOptions(cmd)}}
 	f.addFlags(cmd)
 	cmd.Args = f.checkArguments
 	cmd.RunE = f.run
@@ -78,7 +84,6 @@ func (f *finder) addFlags(cmd *cobra.Command) {
 	f.addInputFlags(cmd)
 	flags.BoolVar(&f.json, "json", false, "print an object a match")
 	flags.BoolVar(&f.captures, "captures", false, "print every round of each group, not only the last")
-	flags.BoolVar(&f.records, "records", false, "print the named groups of each match as a JSON object")
 	flags.StringVar(&f.replacement.template, "replace", "", "print each matching line with this `template` for each match: $1, ${name}")
 	flags.BoolVar(&f.whole, "whole", false, "search each file as a whole, not line by line")
 	flags.BoolVar(&f.strict, "strict", false, "as -x, and report each line that does not match, and where")
@@ -89,7 +94,15 @@ func (f *finder) addFlags(cmd *cobra.Command) {
 	flags.BoolVarP(&f.replacement.numbersLines, "line-number", "n", false, "with --replace, print line numbers, as is always done without it")
 	flags.BoolVarP(&f.replacement.alone, "only-matching", "o", false, "with --replace, print only the replacements, one a line")
 	addChoice(cmd, &f.colour, "color", "when to colour the groups", "auto", "always", "never")
-	cmd.MarkFlagsMutuallyExclusive("records", "captures", "replace", "invert-match")
+	f.events.addFlags(cmd)
+	f.records.addFlags(cmd, "captures", "replace", "invert-match")
+	cmd.MarkFlagsMutuallyExclusive("captures", "replace", "invert-match")
+	cmd.MarkFlagsMutuallyExclusive("whole", "start")
+	cmd.MarkFlagsMutuallyExclusive("whole", "rejects")
+	for _, summary := range []string{"count", "quiet", "files-with-matches"} {
+		cmd.MarkFlagsMutuallyExclusive("csv", "tsv", summary)
+		cmd.MarkFlagsMutuallyExclusive("rejects", summary)
+	}
 	cmd.MarkFlagsMutuallyExclusive("strict", "invert-match")
 	for _, text := range []string{"replace", "count", "files-with-matches"} {
 		cmd.MarkFlagsMutuallyExclusive("json", text)
@@ -112,12 +125,18 @@ func (f *finder) run(cmd *cobra.Command, args []string) error {
 	if f.wantsHelp(args) {
 		return cmd.Help()
 	}
-	files, err := f.patterns.read(f.app, args, f.options, !f.whole)
+	files, err := f.patterns.read(f.app, args, f.options, f.byLine())
 	if err != nil {
 		return err
 	}
 	if err := f.prepare(cmd); err != nil {
 		return err
+	}
+	if f.printsRecords() {
+		if err := f.records.begin(f.app); err != nil {
+			return err
+		}
+		defer f.records.end(f.app)
 	}
 	f.searchInputs(files)
 	f.warnAfterSearch()
@@ -131,20 +150,26 @@ func (f *finder) run(cmd *cobra.Command, args []string) error {
 
 // prepare compiles the patterns, and checks the flags against them.
 func (f *finder) prepare(cmd *cobra.Command) error {
+	if err := f.records.checkFlags(); err != nil {
+		return err
+	}
 	if f.strict {
 		f.patterns.lines = true
 	}
-	if err := f.patterns.compile(f.app, f.options, !f.whole); err != nil {
+	if err := f.patterns.compile(f.app, f.options, f.byLine()); err != nil {
+		return err
+	}
+	if err := f.prepareEvents(); err != nil {
 		return err
 	}
 	if f.colour == colourAuto && takesEscapes(f.stdout) && os.Getenv("NO_COLOR") == "" {
 		f.colour = colourAlways
 	}
 	if f.patterns.referring.inUse() && f.wantsEveryRound() {
-		return errors.New("--captures and --records do not go with back-references, which give only the last round of each group")
+		return errors.New("--captures, records and tables do not go with back-references, which give only the last round of each group")
 	}
-	if f.records && f.lacksNames() {
-		return errNoNames
+	if f.records.wanted() {
+		return f.prepareRecords()
 	}
 	if cmd.Flag("replace").Changed {
 		return f.prepareReplacement()
@@ -152,24 +177,25 @@ func (f *finder) prepare(cmd *cobra.Command) error {
 	return nil
 }
 
+func (f *finder) prepareRecords() error {
+	var exprs []*syntax.Expr
+	for _, re := range f.patterns.regexps() {
+		exprs = append(exprs, re.Expr())
+	}
+	f.records.namesFile = f.naming == nameAlways
+	return f.records.prepare(exprs)
+}
+
+// byLine reports whether each text that is searched is one line.
+func (q *query) byLine() bool { return !q.whole && !q.events.wanted() }
+
 // wantsEveryRound reports whether the output needs more than the last round of each group.
-func (f *finder) wantsEveryRound() bool { return f.captures || f.records }
+func (q *query) wantsEveryRound() bool { return q.captures || q.records.wanted() }
 
-// lacksNames reports whether there are patterns, and none has a named group.
-func (f *finder) lacksNames() bool {
-	for i := range f.patterns.set.Len() {
-		if f.shape(i).HasMembers() {
-			return false
-		}
-	}
-	return f.patterns.set.Len() > 0
-}
+// summarises reports whether the flags ask for something about each file in place of its matches.
+func (q *query) summarises() bool { return q.count || q.quiet || q.listFiles }
 
-func (f *finder) shape(pattern int) *draw.Shape {
-	s, known := f.shapes[pattern]
-	if !known {
-		s = draw.ShapeOf(f.patterns.set.Regexp(pattern).Expr())
-		f.shapes[pattern] = s
-	}
-	return s
-}
+// oneIsEnough reports whether the search of a file ends at the first line that is taken.
+func (q *query) oneIsEnough() bool { return (q.quiet || q.listFiles) && !q.strict }
+
+func (q *query) printsRecords() bool { return q.records.wanted() && !q.summarises() }

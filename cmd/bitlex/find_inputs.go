@@ -17,6 +17,12 @@ const (
 	nameNever
 )
 
+// An input is a file that is being searched.
+type input struct {
+	name      string
+	shownName string // shownName is name if that is to be printed with each match, and else empty.
+}
+
 // addInputFlags adds the flags that choose the inputs, and say whether to name them.
 func (f *finder) addInputFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
@@ -50,11 +56,13 @@ func (f *finder) searchInputs(paths []string) {
 	if f.strict {
 		f.outputs.addStream(f.stderr)
 	}
+	f.startSearchers()
+	defer f.pipe.stop()
 	for path := range inputs {
 		f.useInput(path, f.options, func(name string, r io.Reader) error {
-			f.name = name
+			f.input = input{name: name}
 			if named {
-				f.file = name
+				f.input.shownName = name
 			}
 			return f.searchInput(r)
 		})

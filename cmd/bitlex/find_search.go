@@ -2,171 +2,184 @@ package main
 
 import (
 	"errors"
-	"io"
 	"iter"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/tools/textfile"
-	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/posix/backref"
 	"github.com/bitlex/bitlex/values"
 )
 
-// searchInput searches one file, and prints all that is to be said of it.
-func (f *finder) searchInput(r io.Reader) error {
-	f.selected = 0
-	var err error
-	if f.whole {
-		err = f.searchWhole(r)
+// maxHeldOutput is the output of a block at which a worker stops, and leaves the rest to the finder.
+// It is 16 times the text of a block, which only many short matches reach.
+const maxHeldOutput = 1 << 20
+
+// A searcher searches blocks, and prints into their findings. Each goroutine has its own.
+type searcher struct {
+	*query
+	*block // block is the one that is being searched.
+
+	// spill prints findings and empties them. It is nil for a worker, which may not print.
+	spill func(*findings)
+
+	formatter *formatter
+	failure   error            // failure is the error of the last search with back-references.
+	index     []int            // index holds the start and end of each group of the current match.
+	groups    []values.Capture // groups holds the same, for printing.
+	parse     values.Tree      // parse is that of the current match, for its record.
+	record    []byte           // record holds that record, for --json.
+	replaced  []byte           // replaced holds the text that --replace is about to print.
+}
+
+func newSearcher(q *query) *searcher {
+	return &searcher{query: q, formatter: q.records.newFormatter()}
+}
+
+// searchBlock searches the passages of a block, and takes them off its text.
+func (s *searcher) searchBlock(b *block) {
+	s.block = b
+	var p passage
+	for b.text != "" && s.makeRoom() {
+		s.takePassage(&p)
+		s.search(&p)
+		if s.oneIsEnough() && b.selected > 0 {
+			return
+		}
+	}
+}
+
+// makeRoom prints the findings if they are large, and reports whether there is then room for more.
+func (s *searcher) makeRoom() bool {
+	switch {
+	case len(s.out) < maxHeldOutput:
+	case s.spill == nil:
+		return false
+	default:
+		s.spill(&s.findings)
+	}
+	return true
+}
+
+// takePassage moves the next line or event of the block to p.
+func (s *searcher) takePassage(p *passage) {
+	b := s.block
+	p.pos = b.pos
+	if s.byLine() {
+		p.lines = textfile.FirstLine(b.text, s.CRLF)
+		b.pos.Offset += len(p.lines)
+		b.pos.Line++
 	} else {
-		err = f.searchLines(r)
+		p.lines = b.text[:b.eventLengths[0]]
+		b.eventLengths = b.eventLengths[1:]
+		b.pos = s.positionAfter(b.pos, p.lines, len(p.lines))
 	}
-	f.finished = f.quiet && f.found && !f.strict
-	if err == nil {
-		f.searched = true
+	b.text = b.text[len(p.lines):]
+	p.text = s.withoutEnding(p.lines)
+	p.searched = p.text
+	p.returns = p.returns[:0]
+	if !s.byLine() {
+		p.unifyEndings(s.options)
 	}
-	if err == nil || f.selected > 0 {
-		f.summarise()
+	if strings.HasPrefix(p.ending(), "\r") {
+		b.cutReturn = true
 	}
-	return err
 }
 
-func (f *finder) searchWhole(r io.Reader) error {
-	text, err := readWholeLines(r)
-	if err != nil && text == "" {
-		return err
-	}
-	pos := fileStart
-	text, pos.Offset = f.cutBOM(text)
-	f.search(text, "", pos)
-	return err
-}
-
-func (f *finder) searchLines(r io.Reader) error {
-	oneIsEnough := (f.quiet || f.listFiles) && !f.strict
-	pos := fileStart
-	in := textfile.Lines(r, f.CRLF)
-	for in.Scan() {
-		line := in.Text()
-		if pos.Line == 1 {
-			line, pos.Offset = f.cutBOM(line)
-			if line == "" {
-				break // The file holds only a byte-order mark.
-			}
-		}
-		text, ended := strings.CutSuffix(line, "\n")
-		if !ended && in.Err() != nil {
-			break // The line is cut short.
-		}
-		if f.CRLF || (ended && !f.Bytes) {
-			text = strings.TrimSuffix(text, "\r")
-		}
-		ending := line[len(text):]
-		if strings.HasPrefix(ending, "\r") {
-			f.cutReturn = true
-		}
-		f.search(text, ending, pos)
-		if oneIsEnough && f.selected > 0 {
-			return nil
-		}
-		pos.Offset += len(line)
-		pos.Line++
-	}
-	return in.Err()
-}
-
-// search deals with a text that starts at pos, and has the given line ending.
-func (f *finder) search(text, ending string, pos lexer.Position) {
+// search deals with one passage.
+func (s *searcher) search(p *passage) {
 	var taken bool
 	switch {
-	case f.summarises():
-		taken = f.takes(text)
-	case f.invert:
-		taken = f.takes(text)
+	case s.summarises():
+		taken = s.takes(p)
+	case s.invert:
+		taken = s.takes(p)
 		if taken {
-			f.print(excerpt{text: text}, values.Capture{End: len(text)}, pos, noPattern)
+			s.print(p, values.Capture{End: len(p.text)}, p.pos, noPattern)
 		}
-	case f.replacement.wanted:
-		taken = f.replace(text, ending, pos)
+	case s.replacement.wanted:
+		taken = s.replace(p)
+	case s.records.wanted():
+		taken = s.printRecords(p)
 	default:
-		taken = f.printMatches(text, ending, pos)
+		taken = s.printMatches(p)
 	}
-	if taken != f.invert {
-		f.matched = true
+	if taken != s.invert {
+		s.matched = true
 	}
-	limit, overLimit := errors.AsType[*backref.LimitError](f.failure)
+	limit, overLimit := errors.AsType[*backref.LimitError](s.failure)
 	switch {
 	case overLimit:
-		f.reportLimit(limit, text, pos)
+		s.reportLimit(limit, p)
 	case taken:
-		f.selected++
-		f.found = true
-	case f.strict:
-		f.reportMisfit(text, pos)
+		s.selected++
+	case s.strict:
+		s.reportMisfit(p)
 	}
 }
 
-// summarises reports whether the flags ask for something about each file in place of its matches.
-func (f *finder) summarises() bool { return f.count || f.quiet || f.listFiles }
-
-// takes reports whether a text has a match, or with --invert-match whether it has none.
-func (f *finder) takes(text string) bool {
-	matched := f.holdsMatch(text)
-	return f.failure == nil && matched != f.invert
+// takes reports whether a passage has a match, or with --invert-match whether it has none.
+func (s *searcher) takes(p *passage) bool {
+	matched := s.holdsMatch(p)
+	return s.failure == nil && matched != s.invert
 }
 
-// holdsMatch reports whether any pattern has a match in a text. It overwrites f.index.
-func (f *finder) holdsMatch(text string) bool {
-	if !f.patterns.referring.inUse() {
-		f.index = f.patterns.set.AppendMatches(f.index[:0], text)
-		return len(f.index) > 0
+// holdsMatch reports whether any pattern has a match in a passage. It overwrites s.index.
+func (s *searcher) holdsMatch(p *passage) bool {
+	if !s.patterns.referring.inUse() {
+		s.index = s.patterns.set.AppendMatches(s.index[:0], p.searched)
+		return len(s.index) > 0
 	}
-	for range f.matches(text) {
+	for range s.matches(p) {
 		return true
 	}
 	return false
 }
 
-// matches yields the index of the pattern and group 0 of each match in a text. Below group 0
-// is every round if that is wanted, or else the last of each group, which is in f.index too.
-// For --records, the match is in f.parse instead.
-func (f *finder) matches(text string) iter.Seq2[int, values.Capture] {
-	return func(yield func(int, values.Capture) bool) {
-		if f.patterns.referring.inUse() {
-			f.failure = f.patterns.referring.each(text, func(i int, index []int) bool {
-				f.index = index
-				return yield(i, f.lastRounds(i))
-			})
-			return
+// matches yields the index of the pattern and group 0 of each match in a passage. Below group 0
+// is every round if that is wanted, or else the last of each group, which is in s.index too.
+func (s *searcher) matches(p *passage) iter.Seq2[int, values.Capture] {
+	return func(yield func(int, values.Capture) bool) { s.eachMatch(p, yield) }
+}
+
+// eachMatch is the body of matches, which stands apart so that matches is inlined.
+func (s *searcher) eachMatch(p *passage, yield func(int, values.Capture) bool) {
+	if s.patterns.referring.inUse() {
+		s.failure = s.patterns.referring.each(p.searched, func(i int, index []int) bool {
+			s.index = append(s.index[:0], index...)
+			return yield(i, s.lastRounds(p, i))
+		})
+		return
+	}
+	for i, m := range s.patterns.set.All(posix.Input{Text: p.searched}) {
+		var whole values.Capture
+		if s.wantsEveryRound() {
+			whole = everyRound(p, m)
+		} else {
+			s.index = m.AppendIndex(s.index[:0])
+			whole = s.lastRounds(p, i)
 		}
-		for i, m := range f.patterns.set.All(posix.Input{Text: text}) {
-			if f.records {
-				m.Tree(&f.parse)
-			}
-			var whole values.Capture
-			switch {
-			case f.records && !f.json:
-				whole.Start, whole.End = f.parse.Root().Span()
-			case f.wantsEveryRound():
-				whole = m.Captures()
-			default:
-				f.index = m.AppendIndex(f.index[:0])
-				whole = f.lastRounds(i)
-			}
-			if !yield(i, whole) {
-				return
-			}
+		if !yield(i, whole) {
+			return
 		}
 	}
 }
 
-// lastRounds returns group 0 of f.index, with all the other groups as its children.
-func (f *finder) lastRounds(pattern int) values.Capture {
-	all := make([]values.Capture, len(f.index)/2)
-	for g, name := range f.patterns.set.Regexp(pattern).SubexpNames() {
-		all[g] = values.Capture{Group: g, Name: name, Start: f.index[2*g], End: f.index[2*g+1]}
+// everyRound returns group 0 of a match in p, with the rounds of the others nested below it.
+func everyRound(p *passage, m posix.Result) values.Capture {
+	whole := m.Captures()
+	p.placeCapture(&whole)
+	return whole
+}
+
+// lastRounds makes s.index refer to p.text, and returns its group 0, with all the others as its children.
+func (s *searcher) lastRounds(p *passage, pattern int) values.Capture {
+	p.placeIndex(s.index)
+	s.groups = s.groups[:0]
+	for g, name := range s.patterns.set.Regexp(pattern).SubexpNames() {
+		s.groups = append(s.groups, values.Capture{Group: g, Name: name, Start: s.index[2*g], End: s.index[2*g+1]})
 	}
-	all[0].Children = all[1:]
-	return all[0]
+	whole := s.groups[0]
+	whole.Children = s.groups[1:]
+	return whole
 }

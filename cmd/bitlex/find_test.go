@@ -54,7 +54,7 @@ func TestFindTakesBackReferences(t *testing.T) {
 		call{args("find", "--max-steps", "200", `(a*)*\1b`), "xaaaaaaaaaab\nb", 2, "2:1:b\n\t1 = \"\"\n",
 			"<stdin>:1:2: the search with back-references is over its limit of 200 steps, at offset 1; --max-steps raises it\n"},
 		call{args("find", "--greedy", `(a)\1`), "", 2, "", "bitlex: bad pattern: `\\1` at offset 3: back-references go with neither..."},
-		call{args("find", "--captures", `(a)\1`), "", 2, "", "bitlex: --captures and --records do not go..."},
+		call{args("find", "--captures", `(a)\1`), "", 2, "", "bitlex: --captures, records and tables do not go..."},
 		call{args("parse", `(a)\1`), "", 2, "", "bitlex: bad pattern: `\\1` at offset 3: back-references are not regular; package posix/backref..."},
 	)
 }

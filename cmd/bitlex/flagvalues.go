@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/text/encoding"
 
+	"github.com/bitlex/bitlex/internal/base/convert"
 	"github.com/bitlex/bitlex/internal/tools/textfile"
 )
 
@@ -76,4 +78,34 @@ func (f *encodingFlag) Set(name string) (err error) {
 	f.name = name
 	f.Encoding, err = textfile.Lookup(name)
 	return err
+}
+
+// A locationFlag is a location by name. Its Location is nil if the flag is not given.
+type locationFlag struct {
+	Location *time.Location
+	name     string
+}
+
+func (f *locationFlag) String() string { return f.name }
+func (f *locationFlag) Type() string   { return "name" }
+
+func (f *locationFlag) Set(name string) (err error) {
+	f.name = name
+	f.Location, err = convert.LoadLocation(name)
+	return err
+}
+
+// A yearFlag is a year that RFC 3339 can write, or 0 if the flag is not given.
+type yearFlag int
+
+func (f *yearFlag) String() string { return strconv.Itoa(int(*f)) }
+func (f *yearFlag) Type() string   { return "year" }
+
+func (f *yearFlag) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || len(text) != len("2025") || n < 1000 {
+		return errors.New("want a year of four digits, such as 2025")
+	}
+	*f = yearFlag(n)
+	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	_ "time/tzdata" // A location must load on a machine that has no database of zones too.
 
 	"github.com/spf13/cobra"
 )

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
-	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 )
 
@@ -21,8 +20,7 @@ type replacement struct {
 	numbersLines bool // numbersLines is set if the output has line numbers.
 	// byPattern holds the template for each pattern, without references to the groups of others.
 	byPattern []string
-	escapes   bool   // escapes is set if the output is a terminal, which must not get control characters.
-	buffer    []byte // buffer holds the text that is about to be printed.
+	escapes   bool // escapes is set if the output is a terminal, which must not get control characters.
 }
 
 // prepareReplacement checks the template of --replace.
@@ -95,61 +93,64 @@ func anyHasGroup(patterns []*posix.Regexp, name string) bool {
 	return false
 }
 
-// replace prints a text that starts at pos with its matches replaced, if it has any.
-func (f *finder) replace(text, ending string, pos lexer.Position) (found bool) {
-	if f.replacement.alone {
-		return f.printReplacements(text, pos)
+// replace prints a passage with its matches replaced, if it has any.
+func (s *searcher) replace(p *passage) (found bool) {
+	if s.replacement.alone {
+		return s.printReplacements(p)
 	}
-	b := f.replacement.buffer[:0]
+	b := s.replaced[:0]
 	copied := 0
-	for i, m := range f.matches(text) {
-		b = append(b, text[copied:m.Start]...)
-		b = f.appendReplacement(b, i, text)
+	for i, m := range s.matches(p) {
+		b = append(b, p.text[copied:m.Start]...)
+		b = s.appendReplacement(b, i, p.text)
 		copied = m.End
 		found = true
 	}
-	if !found || f.failure != nil {
+	if !found || s.failure != nil {
 		return false
 	}
-	f.replacement.buffer = append(b, text[copied:]...)
-	if !f.whole {
+	s.replaced = append(b, p.text[copied:]...)
+	ending := p.ending()
+	if !s.whole {
 		ending = cmp.Or(ending, "\n")
 	}
-	f.printReplaced(pos.Line, ending)
+	s.printReplaced(p.pos.Line, ending)
 	return true
 }
 
-// printReplacements prints the replacement of each match in a text, on a line of its own.
-func (f *finder) printReplacements(text string, pos lexer.Position) (found bool) {
-	counted := 0 // This is the offset in text that pos stands for.
-	for i, m := range f.matches(text) {
-		pos = f.positionAfter(pos, text[counted:], m.Start-counted)
-		counted = m.Start
-		f.replacement.buffer = f.appendReplacement(f.replacement.buffer[:0], i, text)
-		f.printReplaced(pos.Line, "\n")
+// printReplacements prints the replacement of each match in a passage, on a line of its own.
+func (s *searcher) printReplacements(p *passage) (found bool) {
+	pos := p.pos
+	for i, m := range s.matches(p) {
+		if s.replacement.numbersLines {
+			pos = s.moveTo(p, pos, m.Start)
+		}
+		s.replaced = s.appendReplacement(s.replaced[:0], i, p.text)
+		s.printReplaced(pos.Line, "\n")
+		s.makeRoom()
 		found = true
 	}
 	return found
 }
 
 // appendReplacement appends the template, filled in from the current match of a pattern in text.
-func (f *finder) appendReplacement(b []byte, pattern int, text string) []byte {
-	return f.patterns.set.Regexp(pattern).ExpandString(b, f.replacement.byPattern[pattern], text, f.index)
+func (s *searcher) appendReplacement(b []byte, pattern int, text string) []byte {
+	return s.patterns.set.Regexp(pattern).ExpandString(b, s.replacement.byPattern[pattern], text, s.index)
 }
 
-// printReplaced prints the replacement's buffer, after its file and line if those are wanted.
-func (f *finder) printReplaced(line int, ending string) {
-	b := appendFile(f.out.AvailableBuffer(), f.file)
-	if f.replacement.numbersLines {
+// printReplaced prints s.replaced, after its file and line if those are wanted.
+func (s *searcher) printReplaced(line int, ending string) {
+	b := appendFile(s.out, s.shownName)
+	if s.replacement.numbersLines {
 		b = appendInt(b, line)
 		b = append(b, ':')
 	}
-	if f.replacement.escapes {
-		b = append(b, escapeLines(string(f.replacement.buffer))...)
+	if s.replacement.escapes {
+		b = append(b, escapeLines(string(s.replaced))...)
 	} else {
-		b = append(b, f.replacement.buffer...)
+		b = append(b, s.replaced...)
 	}
-	f.out.Write(append(b, ending...))
+	s.out = append(b, ending...)
 }
 
 // escapeLines makes a text safe for a terminal, but keeps its newlines.

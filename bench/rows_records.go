@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
-	"hash/crc32"
+	"hash/maphash"
 	"regexp"
 	"strconv"
 	"strings"
@@ -86,7 +86,11 @@ type typedRequest struct {
 	Agent    string    `json:"agent"`
 }
 
-func (a *answer) addRecord(record []byte) { a.add(len(record), int(crc32.ChecksumIEEE(record)), 0) }
+var recordSeed = maphash.MakeSeed()
+
+func (a *answer) addRecord(record []byte) {
+	a.add(len(record), int(uint16(maphash.Bytes(recordSeed, record))), 0)
+}
 
 // typedRecords writes each line as JSON, with two numbers and a time.
 func (b *bench) typedRecords(s subject) (float64, []contestant) {

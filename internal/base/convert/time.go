@@ -49,7 +49,8 @@ type TimeReader struct {
 	hasOffset, hasHour bool           // These say what the layout has.
 	// year is empty, or stands before each text as yearLayout then does before the layout.
 	// Package time thus checks the 29th of February, and finds the zone's offset in that year.
-	year string
+	year  string
+	fixed *fixedLayout // This is nil unless the layout is fixed, and the location can change no offset.
 }
 
 const yearLayout = "2006|"
@@ -63,6 +64,9 @@ func NewTimeReader(layout string, d Defaults) *TimeReader {
 	if r.lacksYear() && d.Year != 0 {
 		r.layout = yearLayout + r.layout
 		r.year = someDay.AddDate(d.Year-someDay.Year(), 0, 0).Format(yearLayout)
+	}
+	if r.hasOffset || r.location == nil || r.location == time.UTC {
+		r.fixed = newFixedLayout(r.layout)
 	}
 	return r
 }
@@ -164,6 +168,11 @@ func checkYear(t time.Time) error {
 
 // Append appends the time of a text in RFC 3339, at the offset that it has.
 func (r *TimeReader) Append(b []byte, text string) ([]byte, error) {
+	if r.fixed != nil {
+		if longer, ok := r.fixed.append(b, r.year+text); ok {
+			return longer, nil
+		}
+	}
 	t, err := r.Read(text)
 	if err != nil {
 		return b, err

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/bitlex/bitlex/internal/base/simd"
 )
 
 // Terminal escapes what a terminal would act on or could not show, and leaves
@@ -64,10 +66,12 @@ func DOT(s string) string { return `"` + dotEscaper.Replace(Terminal(s)) + `"` }
 
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)
 
-// plainInJSON marks the bytes that stand for themselves in a JSON string.
-var plainInJSON = func() (plain [256]bool) {
-	for c := ' '; c <= '~'; c++ {
-		plain[c] = c != '"' && c != '\\'
+// PlainInJSON holds the bytes that stand for themselves in a JSON string.
+var PlainInJSON = func() (plain simd.Set) {
+	for c := byte(' '); c <= '~'; c++ {
+		if c != '"' && c != '\\' {
+			plain.Add(c)
+		}
 	}
 	return plain
 }()
@@ -103,10 +107,7 @@ func appendJSON(b []byte, s string, keepInvalid bool) (_ []byte, lossless bool) 
 	b = append(b, '"')
 	lossless = true
 	for {
-		i := 0
-		for i < len(s) && plainInJSON[s[i]] {
-			i++
-		}
+		i := simd.Span(&PlainInJSON, s)
 		b = append(b, s[:i]...)
 		if i == len(s) {
 			return append(b, '"'), lossless

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bitlex/bitlex/internal/base/convert"
 	"github.com/bitlex/bitlex/internal/base/quote"
+	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/values"
 )
@@ -27,7 +28,7 @@ func (w *Writer) AppendJSON(b []byte, t *values.Tree) ([]byte, error) {
 	if w.fault != nil {
 		return b[:start], w.failure()
 	}
-	if len(stored.Nodes) > 0 && w.HasMembers() && (w.lossy || !utf8.ValidString(stored.TextAt(0))) {
+	if len(stored.Nodes) > 0 && w.HasMembers() && (w.lossy || !isUTF8(stored.TextAt(0))) {
 		b = append(b, w.hexKey...)
 		b = append(b, '"')
 		b = hex.AppendEncode(b, []byte(stored.TextAt(0)))
@@ -36,10 +37,14 @@ func (w *Writer) AppendJSON(b []byte, t *values.Tree) ([]byte, error) {
 	return append(b, '}'), nil
 }
 
+// isUTF8 is [utf8.ValidString], with a vector search past any ASCII at the start.
+func isUTF8(text string) bool { return utf8.ValidString(text[simd.Span(&simd.ASCII, text):]) }
+
 // begin starts the record of a parse, and returns the columns of its members.
 func (w *Writer) begin(t *tree.Tree) []Column {
 	w.lossy = false
 	w.fault = nil
+	w.plainFrom, w.plainTo = 0, 0
 	if len(t.Nodes) == 0 {
 		return make([]Column, len(w.top.members))
 	}
@@ -111,8 +116,10 @@ func (w *Writer) appendValue(b []byte, round int) []byte {
 		return w.appendObject(b, f.object, round)
 	case f.pairs != nil:
 		return w.appendMap(b, f.pairs, round)
-	case !f.kind.Nullable():
+	case f.kind == convert.Unescape:
 		return w.appendString(b, w.text(f, round))
+	case !f.kind.Nullable():
+		return w.appendText(b, round)
 	case convert.IsNull(w.match.Text(round)):
 		return append(b, null...)
 	case f.kind == convert.Time:
@@ -126,7 +133,7 @@ func (w *Writer) appendValue(b []byte, round int) []byte {
 func (w *Writer) appendObject(b []byte, o *object, round int) []byte {
 	b = append(b, '{')
 	b = append(b, o.textKey...)
-	b = w.appendString(b, w.match.Text(round))
+	b = w.appendText(b, round)
 	b = w.appendMembers(b, o, w.match.Open(o.view, round))
 	w.match.Close()
 	return append(b, '}')
@@ -165,6 +172,26 @@ func (w *Writer) text(f *format, round int) string {
 
 // viewOf returns b as a string, which is valid until b changes.
 func viewOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// appendText appends that of a round. One vector search finds a stretch that needs no escapes,
+// and so serves all the rounds that lie in it.
+func (w *Writer) appendText(b []byte, round int) []byte {
+	r := &w.match.rounds[round]
+	if r.Start < w.plainFrom || r.End > w.plainTo {
+		w.plainFrom = r.Start
+		w.plainTo = r.Start + simd.Span(&quote.PlainInJSON, w.match.text[r.Start:min(r.End+searchAhead, len(w.match.text))])
+	}
+	text := w.match.text[r.Start:r.End]
+	if r.End > w.plainTo {
+		return w.appendString(b, text)
+	}
+	b = append(b, '"')
+	b = append(b, text...)
+	return append(b, '"')
+}
+
+// searchAhead bounds how far that search goes past a round, which keeps the time linear.
+const searchAhead = 128
 
 func (w *Writer) appendString(b []byte, text string) []byte {
 	if w.inCell {

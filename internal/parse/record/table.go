@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/convert"
+	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/model/tree"
 	"github.com/bitlex/bitlex/values"
 )
@@ -48,23 +49,12 @@ func (t *Table) AppendCell(b []byte, text string) []byte {
 	return appendCSV(b, text)
 }
 
-type byteSet [256]bool
-
-func setOf(members string) *byteSet {
-	set := new(byteSet)
+func setOf(members string) *simd.Set {
+	set := new(simd.Set)
 	for i := range len(members) {
-		set[members[i]] = true
+		set.Add(members[i])
 	}
 	return set
-}
-
-// index returns that of the first byte of text that is in s, or else the length of text.
-func (s *byteSet) index(text string) int {
-	i := 0
-	for i < len(text) && !s[text[i]] {
-		i++
-	}
-	return i
 }
 
 // TSV writes each of tsvEscaped as a backslash, and the byte at the same index of tsvEscapes.
@@ -75,40 +65,39 @@ const (
 
 var (
 	startsFormula = setOf("=+-@\t\r")
-	needsQuotes   = setOf(",\"\n\r")
-	needsEscape   = setOf(tsvEscaped)
+	plainInCSV    = setOf(",\"\n\r").Complement()
+	plainInTSV    = setOf(tsvEscaped).Complement()
 )
 
 // appendGuard appends an apostrophe if text is like a formula. One character alone is not, such as
 // the - that logs are full of.
 func appendGuard(b []byte, text string) []byte {
-	if len(text) > 1 && startsFormula[text[0]] {
+	if len(text) > 1 && startsFormula.Has(text[0]) {
 		return append(b, '\'')
 	}
 	return b
 }
 
 func appendCSV(b []byte, text string) []byte {
-	if text != "" && needsQuotes.index(text) == len(text) {
+	if text != "" && simd.Span(&plainInCSV, text) == len(text) {
 		return append(appendGuard(b, text), text...)
 	}
 	b = append(b, '"')
 	b = appendGuard(b, text)
-	for {
-		before, after, found := strings.Cut(text, `"`)
-		b = append(b, before...)
-		if !found {
-			return append(b, '"')
+	// JSON has a quote every few bytes, so a call to search for each would not pay.
+	for i := range len(text) {
+		if text[i] == '"' {
+			b = append(b, '"')
 		}
-		b = append(b, `""`...)
-		text = after
+		b = append(b, text[i])
 	}
+	return append(b, '"')
 }
 
 func appendTSV(b []byte, text string) []byte {
 	b = appendGuard(b, text)
 	for {
-		i := needsEscape.index(text)
+		i := simd.Span(&plainInTSV, text)
 		b = append(b, text[:i]...)
 		if i == len(text) {
 			return b

@@ -21,13 +21,14 @@ type Writer struct {
 	*schema
 
 	// These serve one record.
-	match     Match
-	lossy     bool               // Some text so far was not UTF-8.
-	inCell    bool               // JSON goes into a table, which keeps bytes that are not UTF-8.
-	fault     *values.FieldError // This is set once a text does not convert.
-	unescaped []byte
-	cell      []byte
-	pairs     pairing
+	match              Match
+	lossy              bool               // Some text so far was not UTF-8.
+	inCell             bool               // JSON goes into a table, which keeps bytes that are not UTF-8.
+	fault              *values.FieldError // This is set once a text does not convert.
+	plainFrom, plainTo int                // The text between these offsets needs no escapes in JSON.
+	unescaped          []byte
+	cell               []byte
+	pairs              pairing
 
 	table   *Table // This is the table of the latest row.
 	members []int  // This has the member for each of its columns, or noField.

@@ -183,7 +183,21 @@ func (v Char) isLetterOrDigit() bool {
 	return width == len(v) && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }
 
-func format(v Value) string { return string(paper().append(nil, v)) }
+// drafts holds buffers to print into, so that a string is allocated once, at its size.
+var drafts = sync.Pool{New: func() any { return new([]byte) }}
+
+// maxDraftBytes is the most room that a buffer keeps between calls.
+const maxDraftBytes = 64 << 10
+
+func format(v Value) string {
+	draft := drafts.Get().(*[]byte)
+	*draft = paper().append((*draft)[:0], v)
+	text := string(*draft)
+	if cap(*draft) <= maxDraftBytes {
+		drafts.Put(draft)
+	}
+	return text
+}
 
 // AppendJSON appends v to b as JSON. Each node is an object whose "type" is
 // the name of its Go type. Char and Text have "text", and "text_hex" too if

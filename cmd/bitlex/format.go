@@ -1,8 +1,6 @@
 package main
 
 import (
-	"strconv"
-
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
@@ -15,8 +13,6 @@ type excerpt struct {
 }
 
 func (x excerpt) of(c values.Capture) string { return x.text[c.Start-x.base : c.End-x.base] }
-
-func appendInt(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
 
 // appendFile appends the name of a file and a colon, unless the name is empty.
 func appendFile(b []byte, name string) []byte {

@@ -71,16 +71,17 @@ func (w *jsonWriter) treeMember(name string, v values.Value) {
 // spanMembers writes the members for a text that starts at the given offset.
 func (w *jsonWriter) spanMembers(text string, start int) {
 	w.separate()
-	w.buf = quote.AppendText(w.buf, text)
-	w.intMember("start", start)
-	w.intMember("end", start+len(text))
+	b := quote.AppendText(w.buf, text)
+	// Every token has these members, and a constant key is appended with no call.
+	b = appendInt(append(b, `,"start":`...), start)
+	w.buf = appendInt(append(b, `,"end":`...), start+len(text))
 }
 
 // placeMembers writes the members that a token and a match share.
 func (w *jsonWriter) placeMembers(text string, pos lexer.Position) {
 	w.spanMembers(text, pos.Offset)
-	w.intMember("line", pos.Line)
-	w.intMember("col", pos.Column)
+	b := appendInt(append(w.buf, `,"line":`...), pos.Line)
+	w.buf = appendInt(append(b, `,"col":`...), pos.Column)
 }
 
 // groups writes a list of groups, with shift added to their offsets. One that is unset is null.

@@ -158,6 +158,7 @@ func (b *bench) rows() []row {
 		chromaRows(),
 		b.pureGoRows(),
 		b.commandRows(),
+		b.lexRows(),
 		b.scalingRows(),
 	)
 }

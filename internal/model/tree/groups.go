@@ -12,26 +12,23 @@ type Round struct {
 // named group, in the order in which they open. The tree must hold a parse.
 func (t *Tree) AppendNamedRounds(rounds []Round) []Round {
 	rounds = append(rounds, Round{0, t.Nodes[0].Start, t.Nodes[0].End, 0})
-	parts := t.Pattern.Parts
-	for i := range t.Nodes {
-		n := &t.Nodes[i]
-		part := parts[n.Part]
-		group := part.Wrapper
-		if group == nil {
+	nodes, named := t.Nodes, t.Pattern.named
+	if named == nil {
+		return rounds
+	}
+	for i := range nodes {
+		n := &nodes[i]
+		group := named[n.Part]
+		if group == noNamedGroup {
 			continue
 		}
-		if !part.Joins && group.Wrapper == nil {
-			// This is by far the commonest case, and needs no call.
-			if group.Name != "" {
-				rounds = append(rounds, Round{group.Number, n.Start, n.End, i})
-			}
+		if group != severalRounds {
+			rounds = append(rounds, Round{int(group), n.Start, n.End, i})
 			continue
 		}
+		part := t.PartAt(i)
 		if !part.Joins {
 			rounds = appendNamedWrappers(rounds, part, n.Start, n.End, i)
-			continue
-		}
-		if !hasNamedWrapper(part) {
 			continue
 		}
 		for start := n.Start; start < n.End; {
@@ -52,13 +49,31 @@ func (t *Tree) NextWithGroups(i int) int {
 	return t.After(i)
 }
 
-func hasNamedWrapper(part *Part) bool {
-	for group := part.Wrapper; group != nil; group = group.Wrapper {
-		if group.Name != "" {
-			return true
+// These stand in Pattern.named for a part whose node is not just one round of a named group.
+const (
+	noNamedGroup  = 0
+	severalRounds = -1
+)
+
+// namedGroups returns Pattern.named for some parts in preorder.
+func namedGroups(parts []*Part) []int32 {
+	named := make([]int32, len(parts))
+	for i, part := range parts {
+		group := part.Wrapper
+		if group == nil {
+			continue
+		}
+		named[i] = named[group.ID]
+		if group.Name != "" && named[i] == noNamedGroup {
+			named[i] = int32(group.Number)
+		} else if group.Name != "" {
+			named[i] = severalRounds
+		}
+		if part.Joins && named[i] != noNamedGroup {
+			named[i] = severalRounds
 		}
 	}
-	return false
+	return named
 }
 
 // appendNamedWrappers appends a round of each named group that wraps part, the outermost first.

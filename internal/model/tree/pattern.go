@@ -31,6 +31,10 @@ type Pattern struct {
 	NumGroups int
 	Bytes     bool // The text is read as bytes, not as UTF-8.
 	Greedy    bool // Trees and groups follow Perl's rules, not those of POSIX.
+
+	// named has, for each part, the number of the named group of which its node is a round. It is
+	// nil if there are no groups.
+	named []int32
 }
 
 // A Part is a subexpression of a [Pattern].
@@ -101,6 +105,9 @@ func (p *Part) Outermost() *Part {
 func NewPattern(e *syntax.Expr, greedy bool) *Pattern {
 	b := builder{Pattern: &Pattern{Parts: make([]*Part, 0, partsPerAllocation), Bytes: e.Bytes(), Greedy: greedy}}
 	b.add(e, nil)
+	if b.NumGroups > 0 {
+		b.named = namedGroups(b.Parts)
+	}
 	return b.Pattern
 }
 

@@ -24,7 +24,11 @@ func (w *Writer) AppendJSON(b []byte, t *values.Tree) ([]byte, error) {
 	start := len(b)
 	w.inCell = false
 	b = append(b, '{')
-	b = w.appendMembers(b, w.top, w.begin(stored))
+	if w.begin(stored) {
+		b, _ = w.appendMembers(b, w.top, 0)
+	} else {
+		b = w.appendColumns(b, w.top, make([]Column, len(w.top.members)))
+	}
 	if w.fault != nil {
 		return b[:start], w.failure()
 	}
@@ -40,16 +44,16 @@ func (w *Writer) AppendJSON(b []byte, t *values.Tree) ([]byte, error) {
 // isUTF8 is [utf8.ValidString], with a vector search past any ASCII at the start.
 func isUTF8(text string) bool { return utf8.ValidString(text[simd.Span(&simd.ASCII, text):]) }
 
-// begin starts the record of a parse, and returns the columns of its members.
-func (w *Writer) begin(t *tree.Tree) []Column {
+// begin starts the record of a parse, and reports whether t holds one.
+func (w *Writer) begin(t *tree.Tree) (parsed bool) {
 	w.lossy = false
 	w.fault = nil
 	w.plainFrom, w.plainTo = 0, 0
 	if len(t.Nodes) == 0 {
-		return make([]Column, len(w.top.members))
+		return false
 	}
 	w.match.Read(w.whole, t)
-	return w.match.Open(w.top.view, 0)
+	return true
 }
 
 // fail notes that the text of a round does not convert. Each caller on the way out then puts
@@ -62,13 +66,26 @@ func (w *Writer) fail(round int, cause error) {
 // blame puts a member's name before the fault's path.
 func (w *Writer) blame(name string) { w.fault.Field = "." + name + w.fault.Field }
 
+// blameElement puts an index in a list before the fault's path.
+func (w *Writer) blameElement(i int) { w.fault.Field = fmt.Sprint("[", i, "]", w.fault.Field) }
+
 // failure returns the fault, whose path is complete.
 func (w *Writer) failure() error {
 	w.fault.Field = strings.TrimPrefix(w.fault.Field, ".")
 	return w.fault
 }
 
-func (w *Writer) appendMembers(b []byte, o *object, columns []Column) []byte {
+// appendMembers appends those that o makes of a round, and returns the first round outside that.
+func (w *Writer) appendMembers(b []byte, o *object, round int) (_ []byte, after int) {
+	if o.inOrder {
+		return w.appendInOrder(b, o, round+1)
+	}
+	b = w.appendColumns(b, o, w.match.Open(o.view, round))
+	w.match.Close()
+	return b, w.match.inside(round)
+}
+
+func (w *Writer) appendColumns(b []byte, o *object, columns []Column) []byte {
 	for i := range o.members {
 		m := &o.members[i]
 		b = append(b, m.key...)
@@ -96,7 +113,7 @@ func (w *Writer) appendList(b []byte, column Column) []byte {
 		}
 		b = w.appendValue(b, round)
 		if w.fault != nil {
-			w.fault.Field = fmt.Sprint("[", i, "]", w.fault.Field)
+			w.blameElement(i)
 			break
 		}
 	}
@@ -110,33 +127,35 @@ func (w *Writer) appendValue(b []byte, round int) []byte {
 	if round == Gap {
 		return append(b, null...)
 	}
+	b, _ = w.appendRound(b, round)
+	return b
+}
+
+// appendRound appends a round, and returns the first that is not part of its value.
+func (w *Writer) appendRound(b []byte, round int) (_ []byte, after int) {
 	f := w.formatOf(round)
 	switch {
 	case f.object != nil:
-		return w.appendObject(b, f.object, round)
+		b = append(b, f.object.opening...)
+		b = w.appendText(b, round)
+		b, after = w.appendMembers(b, f.object, round)
+		return append(b, '}'), after
 	case f.pairs != nil:
-		return w.appendMap(b, f.pairs, round)
+		return w.appendMap(b, f.pairs, round), w.match.inside(round)
+	case f.isText():
+		b = w.appendText(b, round)
 	case f.kind == convert.Unescape:
-		return w.appendString(b, w.text(f, round))
-	case !f.kind.Nullable():
-		return w.appendText(b, round)
+		b = w.appendString(b, w.text(f, round))
 	case convert.IsNull(w.match.Text(round)):
-		return append(b, null...)
+		b = append(b, null...)
 	case f.kind == convert.Time:
 		b = append(b, '"')
 		b = w.appendConverted(b, f, round)
-		return append(b, '"')
+		b = append(b, '"')
+	default:
+		b = w.appendConverted(b, f, round)
 	}
-	return w.appendConverted(b, f, round)
-}
-
-func (w *Writer) appendObject(b []byte, o *object, round int) []byte {
-	b = append(b, '{')
-	b = append(b, o.textKey...)
-	b = w.appendText(b, round)
-	b = w.appendMembers(b, o, w.match.Open(o.view, round))
-	w.match.Close()
-	return append(b, '}')
+	return b, round + 1
 }
 
 // appendConverted appends a number or a time, which no format needs to escape.

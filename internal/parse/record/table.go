@@ -115,7 +115,12 @@ func (w *Writer) AppendRow(b []byte, t *values.Tree, table *Table) ([]byte, erro
 	}
 	start := len(b)
 	w.inCell = true
-	columns := w.begin(tree.Of((*tree.Hidden)(t)))
+	var columns []Column
+	if w.begin(tree.Of((*tree.Hidden)(t))) {
+		columns = w.match.Open(w.top.view, 0)
+	} else {
+		columns = make([]Column, len(w.top.members))
+	}
 	for i, member := range w.members {
 		if i > 0 {
 			b = append(b, table.Separator())

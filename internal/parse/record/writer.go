@@ -45,8 +45,9 @@ type schema struct {
 // An object is the members of the whole record, or of a group with named groups inside.
 type object struct {
 	view    *View
-	textKey string // This is the key of the group's own text. The whole record has none.
+	opening string // This is a brace, and the key of the group's own text. The whole record has none.
 	members []member
+	inOrder bool // Its view comesInOrder.
 }
 
 type member struct {
@@ -57,6 +58,7 @@ type member struct {
 // A format says how to write the rounds of one group. Groups of one name may differ in it.
 type format struct {
 	kind   convert.Kind
+	member *member             // This takes the group, unless that is the key or the value of a map.
 	time   *convert.TimeReader // This is set for a time.
 	pairs  *pairs              // This is set for a map.
 	object *object             // This is set for a group of no type whose field has named groups inside.
@@ -102,11 +104,10 @@ func (s *schema) addFormats(f *Field, d Defaults) error {
 			untyped = append(untyped, g)
 			continue
 		}
-		typed, err := typedFormat(f, g, d)
-		if err != nil {
+		typed := &s.formats[g.number]
+		if err := typed.setType(f, g, d); err != nil {
 			return &values.GroupError{Group: f.Name, Err: err}
 		}
-		s.formats[g.number] = typed
 		if typed.pairs != nil {
 			inside = append(inside, typed.pairs.key, typed.pairs.value)
 		}
@@ -115,6 +116,11 @@ func (s *schema) addFormats(f *Field, d Defaults) error {
 		o := newObject(plain)
 		for _, g := range untyped {
 			s.formats[g.number].object = o
+		}
+		for i, inner := range o.view.Fields {
+			for _, g := range inner.groups {
+				s.formats[g.number].member = &o.members[i]
+			}
 		}
 		inside = slices.Concat(inside, o.view.Fields)
 	}
@@ -126,24 +132,25 @@ func (s *schema) addFormats(f *Field, d Defaults) error {
 	return nil
 }
 
-// typedFormat returns the format of g, which is a group of f with a type.
-func typedFormat(f *Field, g node, d Defaults) (format, error) {
+// setType completes the format of g, which is a group of f with a type.
+func (typed *format) setType(f *Field, g node, d Defaults) error {
 	t, err := convert.ParseType(g.Type())
-	typed := format{kind: t.Kind}
+	typed.kind = t.Kind
 	switch t.Kind {
 	case convert.Time:
 		typed.time, err = t.TimeReader(d)
 	case convert.Map:
 		typed.pairs, err = pairsOf(f.only(g))
 	}
-	return typed, err
+	return err
 }
 
 func newObject(f *Field) *object {
 	o := &object{view: f.View()}
+	o.inOrder = o.view.comesInOrder()
 	comma := ""
 	if f.Name != "" {
-		o.textKey = keyOf(o.view.FreeName(TextName))
+		o.opening = "{" + keyOf(o.view.FreeName(TextName))
 		comma = ","
 	}
 	for _, inner := range o.view.Fields {

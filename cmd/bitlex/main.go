@@ -110,7 +110,7 @@ for a bad pattern, file or flag.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.lex(), a.parse(), a.find(), a.oracle(), a.dfa(), a.equiv(), a.check(), a.gen(), a.importFlex(), a.explain(), a.difftest(), a.cases())
+	root.AddCommand(a.lex(), a.parse(), a.find(), a.oracle(), a.dfa(), a.equiv(), a.check(), a.gen(), a.importRules(), a.explain(), a.difftest(), a.cases())
 	root.SetFlagErrorFunc(hintAtDash)
 	root.InitDefaultHelpCmd()
 	help, _, _ := root.Find([]string{"help"})

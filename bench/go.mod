@@ -7,8 +7,14 @@ require (
 	github.com/alecthomas/chroma/v2 v2.27.0
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/dlclark/regexp2/v2 v2.18.0
+	github.com/elastic/go-grok v0.3.1
 	github.com/bitlex/bitlex v0.0.0
 	github.com/vektah/gqlparser/v2 v2.5.64
+)
+
+require (
+	github.com/magefile/mage v1.15.0 // indirect
+	golang.org/x/text v0.44.0 // indirect
 )
 
 require (

@@ -146,6 +146,7 @@ func (b *bench) rows() []row {
 		b.caseRows(),
 		b.submatchRows(),
 		b.recordRows(),
+		[]row{b.grokRow()},
 		b.backReferenceRows(),
 		b.wordRows(),
 		setRows("Set", compilePOSIX),

@@ -6,6 +6,7 @@
 package grok
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -143,7 +144,7 @@ func (c *converter) convert(d *definition) {
 		d.err = err
 		return
 	}
-	d.fragment = withVisibleEnds(whole.text)
+	d.fragment = cmp.Or(whole.text, "(?:)")
 	d.fields = whole.fields
 	d.err = c.parse(d)
 }

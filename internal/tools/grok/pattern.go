@@ -127,12 +127,20 @@ func (t *translator) skipComments() {
 func (t *translator) alternatives() piece {
 	var text strings.Builder
 	fields := false
+	atStart := true
 	for t.skipComments(); t.rest != "" && t.rest[0] != ')'; t.skipComments() {
 		if t.eat("|") {
 			text.WriteByte('|')
+			atStart = true
 			continue
 		}
 		item := t.repeats(t.atom())
+		atEnd := t.rest == "" || t.rest[0] == '|'
+		// A rule file drops a space at the end of a pattern, and warns of one beside a |.
+		if rest, found := strings.CutPrefix(item.text, " "); found && (atStart || atEnd) {
+			item.text = "[ ]" + rest
+		}
+		atStart = false
 		text.WriteString(item.text)
 		fields = fields || item.fields
 	}

@@ -36,17 +36,3 @@ func write(all []*definition) Result {
 	}
 	return Result{Rules: rules.String(), Warnings: warnings}
 }
-
-// withVisibleEnds returns a pattern that is not empty and has no space at either end, as a rule file needs.
-func withVisibleEnds(pattern string) string {
-	if rest, found := strings.CutPrefix(pattern, " "); found {
-		pattern = "[ ]" + rest
-	}
-	if rest, found := strings.CutSuffix(pattern, " "); found {
-		pattern = rest + "[ ]"
-	}
-	if pattern == "" {
-		return "(?:)"
-	}
-	return pattern
-}

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/lexer"
+	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/proptest/difftest"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -44,6 +46,17 @@ func TestRuleFileVersion1(t *testing.T) {
 		if got := fmt.Sprint(tokens); got != c.want || s.Err() != nil {
 			t.Errorf("%s: got %s, %v", c.file, got, s.Err())
 		}
+	}
+}
+
+func TestIncludeInVersion1(t *testing.T) {
+	lx, err := lexer.Load("testdata/rules-1-include.lex", os.ReadFile, posix.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tokens := slices.Collect(lx.StringScanner("@abab+").All())
+	if got := fmt.Sprint(tokens); got != `[include "@" PAIRS "abab" PLUS "+"]` {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -48,7 +48,9 @@ func (a *app) point(exit int, line string, at lexer.Excerpt) {
 
 // report prints err, which concerns the named file if there is one.
 func (a *app) report(file string, err error) {
-	if e, ok := errors.AsType[fileError](err); ok {
+	// Each of these faults names its own file, and may wrap the error of an included one.
+	faults, _ := errors.AsType[lexer.RuleErrors](err)
+	if e, ok := errors.AsType[fileError](err); ok && faults == nil {
 		file = e.name
 		err = e.error
 	}
@@ -56,7 +58,6 @@ func (a *app) report(file string, err error) {
 		a.finished = true
 		return // The failed write is the cause, and run reports it.
 	}
-	faults, _ := errors.AsType[lexer.RuleErrors](err)
 	scan, _ := errors.AsType[*lexer.Error](err)
 	bad, _ := errors.AsType[*syntax.Error](err)
 	limit, _ := errors.AsType[*dfa.LimitError](err)

@@ -30,7 +30,8 @@ type finder struct {
 	searched  bool // searched is set once an input has been read with no error.
 	matched   bool // matched is set once a line of any input has a match.
 	cutReturn bool // cutReturn is set once a line has ended in \r or \r\n.
-	started   bool // started is set once a line of any input has started an event.
+	cutEvents bool // cutEvents is set once a line has been tried as the start of an event.
+	started   bool // started is set once a line has started one.
 }
 
 // A query says what to search for, and what to print. Goroutines share it, once it is prepared.
@@ -64,10 +65,15 @@ found a match, 1 if none, and 2 on an error.
 With -e or -f, every argument is a FILE. With -f or several patterns, a match is
 line:column:#number:text, where the patterns are numbered from 1 as given.
 
+With --records, --csv or --tsv, it prints the named groups of each match. A name
+may carry a type, as in (?P<status:int>\d+). With --start, it searches events of
+several lines, such as a message with its stack trace, in place of lines.
+
 With a pattern, -h is grep's flag, and leaves out the names of files. With none:
   -h, --help   print this help`,
 		Example: `  bitlex find --captures '(([a-z]+)=([0-9]+)&?)+' examples/access.log
-  bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log`,
+  bitlex find --records '"(?P<method>[A-Z]+) (?P<path>\S+)' examples/access.log
+  bitlex find --csv --start '^\d' ' (?P<level>[A-Z]+) (?P<text>(?s:.*))' examples/java.log`,
 	}
 	f := &finder{app: a, query: &query{options: addOptions(cmd)}}
 	f.addFlags(cmd)

@@ -97,6 +97,7 @@ func (c *eventCutter) addLines(text string, pos lexer.Position) {
 }
 
 func (c *eventCutter) addLine(line string, pos lexer.Position) {
+	c.cutEvents = true
 	if c.events.start.MatchString(c.withoutEnding(line)) {
 		c.started = true
 		c.closeEvent()

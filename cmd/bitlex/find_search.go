@@ -15,6 +15,9 @@ import (
 // It is 16 times the text of a block, which only many short matches reach.
 const maxHeldOutput = 1 << 20
 
+// maxHeldNotes does the same for messages, each of which takes some hundreds of bytes.
+const maxHeldNotes = 4 << 10
+
 // A searcher searches blocks, and prints into their findings. Each goroutine has its own.
 type searcher struct {
 	*query
@@ -30,6 +33,8 @@ type searcher struct {
 	parse     values.Tree      // parse is that of the current match, for its record.
 	record    []byte           // record holds that record, for --json.
 	replaced  []byte           // replaced holds the text that --replace is about to print.
+
+	wholeMatches int // wholeMatches counts the latest passages in a row that the first pattern has matched whole.
 }
 
 func newSearcher(q *query) *searcher {
@@ -52,7 +57,7 @@ func (s *searcher) searchBlock(b *block) {
 // makeRoom prints the findings if they are large, and reports whether there is then room for more.
 func (s *searcher) makeRoom() bool {
 	switch {
-	case len(s.out) < maxHeldOutput:
+	case len(s.out) < maxHeldOutput && len(s.notes) < maxHeldNotes:
 	case s.spill == nil:
 		return false
 	default:
@@ -175,6 +180,9 @@ func everyRound(p *passage, m posix.Result) values.Capture {
 // lastRounds makes s.index refer to p.text, and returns its group 0, with all the others as its children.
 func (s *searcher) lastRounds(p *passage, pattern int) values.Capture {
 	p.placeIndex(s.index)
+	if s.replacement.wanted {
+		return values.Capture{Start: s.index[0], End: s.index[1]} // A template reads the others from s.index.
+	}
 	s.groups = s.groups[:0]
 	for g, name := range s.patterns.set.Regexp(pattern).SubexpNames() {
 		s.groups = append(s.groups, values.Capture{Group: g, Name: name, Start: s.index[2*g], End: s.index[2*g+1]})

@@ -16,7 +16,7 @@ func (f *finder) warnAfterSearch() {
 	if inVain {
 		f.warnOfBasicOperators()
 	}
-	if f.events.wanted() && f.searched && !f.started {
+	if f.cutEvents && !f.started {
 		f.say(exitOK, "bitlex: warning: no line matches the pattern of --start, so each file is one event")
 	}
 	cutsReturns := !f.whole && (f.CRLF || !f.Bytes)

@@ -135,6 +135,7 @@ func (r *recorder) givesRecords(rule int) bool { return r.writers[rule].HasMembe
 
 // begin opens the file of rejects, and prints the header of a table.
 func (r *recorder) begin(a *app) error {
+	a.outputs.addStream(a.stderr) // Each report of a text that does not convert would draw another if it were read.
 	if err := r.rejects.open(a); err != nil {
 		return err
 	}

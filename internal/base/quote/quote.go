@@ -14,7 +14,7 @@ import (
 // the rest as it is.
 func Terminal(s string) string {
 	mayNeedEscape := func(c rune) bool { return c == utf8.RuneError || !strconv.IsGraphic(c) }
-	if !strings.ContainsFunc(s, mayNeedEscape) {
+	if !strings.ContainsFunc(s[simd.Span(&graphicASCII, s):], mayNeedEscape) {
 		return s
 	}
 	var b strings.Builder
@@ -31,6 +31,12 @@ func Terminal(s string) string {
 	}
 	return b.String()
 }
+
+// graphicASCII holds the ASCII bytes that a terminal shows as they are.
+var graphicASCII = func() (graphic simd.Set) {
+	graphic.AddRange(' ', '~')
+	return graphic
+}()
 
 // Clip cuts s to its first n characters and an ellipsis, if it is longer.
 func Clip(s string, n int) string {

@@ -160,6 +160,7 @@ func (b *bench) rows() []row {
 		b.pureGoRows(),
 		b.commandRows(),
 		b.lexRows(),
+		b.findRows(),
 		b.scalingRows(),
 	)
 }

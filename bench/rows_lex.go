@@ -1,11 +1,5 @@
 package main
 
-import (
-	"fmt"
-	"os"
-	"time"
-)
-
 // largeLogShare is the size of the log on which the command is timed, over that of the other inputs.
 // That makes it 50 MB, beside which the command's start costs little.
 const largeLogShare = 50.0 / 8
@@ -44,17 +38,6 @@ func (b *bench) lexOnTwoCores() (float64, []contestant) {
 // lexToFile returns a run of lex on so many cores. It succeeds only if it has lexed all of the log,
 // so the answer says only whether it has printed anything.
 func (b *bench) lexToFile(name string, cores int, flag, log string) contestant {
-	program := b.bitlex()
-	return contestant{name: name, run: func() (answer, float64) {
-		output := must(os.CreateTemp(b.dir, "output"))
-		defer os.Remove(output.Name())
-		defer output.Close()
-		cmd := newCommand(program, "lex", flag, "../examples/access.lex", log)
-		cmd.Env = append(cmd.Env, fmt.Sprint("GOMAXPROCS=", cores))
-		cmd.Stdout = output
-		start := time.Now()
-		check(cmd.Run())
-		seconds := time.Since(start).Seconds()
-		return answer{count: min(must(output.Stat()).Size(), 1)}, seconds
-	}}
+	anything := func(output []byte) answer { return answer{count: int64(min(len(output), 1))} }
+	return b.toFile(name, cores, anything, b.bitlex(), "lex", flag, "../examples/access.lex", log)
 }

@@ -13,6 +13,21 @@ import (
 	"github.com/bitlex/bitlex/posix"
 )
 
+// requestPattern matches a line of the access log, and requestTime is the layout of its time.
+const (
+	requestPattern = `(?P<host>[^ ]+) (?P<ident>[^ ]+) (?P<user>[^ ]+) \[(?P<time>[^]]+)] "(?P<line>[^"]*)" (?P<status>[0-9]{3}) ` +
+		`(?:(?P<size>[0-9]+)|-) "(?P<referrer>[^"]*)" "(?P<agent>[^"]*)"`
+	requestTime = "02/Jan/2006:15:04:05 -0700"
+)
+
+// withRequestTypes gives types to the time and the numbers of requestPattern.
+var withRequestTypes = strings.NewReplacer("<time>", "<time:time("+requestTime+")>", "<status>", "<status:int>", "<size>", "<size:int>")
+
+// forms returns some ways to write a pattern for whole lines.
+func forms(pattern string) []subject {
+	return []subject{{name: "plain", pattern: pattern}, {name: "anchored", pattern: "^" + pattern + "$"}, {name: "in a group", pattern: "(" + pattern + ")"}}
+}
+
 type request struct {
 	Host, Ident, User, Time, Line string
 	Status                        int
@@ -30,18 +45,13 @@ func (a *answer) addRequest(r *request) {
 // recordRows returns the rows that make a Go value or a record of each line.
 func (b *bench) recordRows() []row {
 	const (
-		log = `(?P<host>[^ ]+) (?P<ident>[^ ]+) (?P<user>[^ ]+) \[(?P<time>[^]]+)] "(?P<line>[^"]*)" (?P<status>[0-9]{3}) ` +
-			`(?:(?P<size>[0-9]+)|-) "(?P<referrer>[^"]*)" "(?P<agent>[^"]*)"`
 		field  = `(?P<field>"(?:[^"]|"")*"|[^",]*)`
 		record = field + `(?:,` + field + `)*`
 	)
-	forms := func(pattern string) []subject {
-		return []subject{{name: "plain", pattern: pattern}, {name: "anchored", pattern: "^" + pattern + "$"}, {name: "in a group", pattern: "(" + pattern + ")"}}
-	}
 	return []row{
-		{name: "Unmarshal, log", floor: 4, unit: mbPerSecond, variants: forEach(forms(log), b.requests)},
+		{name: "Unmarshal, log", floor: 4, unit: mbPerSecond, variants: forEach(forms(requestPattern), b.requests)},
 		{name: "Unmarshal, csv", floor: 0.7, goal: "1x", unit: mbPerSecond, variants: forEach(forms(record), b.csvFields)},
-		{name: "Typed records", floor: 4, goal: "8x", unit: mbPerSecond, variants: forEach(forms(log), b.typedRecords)},
+		{name: "Typed records", floor: 4, goal: "8x", unit: mbPerSecond, variants: forEach(forms(requestPattern), b.typedRecords)},
 	}
 }
 
@@ -94,9 +104,7 @@ func (a *answer) addRecord(record []byte) {
 
 // typedRecords writes each line as JSON, with two numbers and a time.
 func (b *bench) typedRecords(s subject) (float64, []contestant) {
-	const layout = "02/Jan/2006:15:04:05 -0700"
-	addTypes := strings.NewReplacer("<time>", "<time:time("+layout+")>", "<status>", "<status:int>", "<size>", "<size:int>")
-	ours := posix.MustCompile(addTypes.Replace(s.pattern))
+	ours := posix.MustCompile(withRequestTypes.Replace(s.pattern))
 	theirs := regexp.MustCompile("^" + s.pattern + "$")
 	lines := b.lines("access.log")
 	return b.mb("access.log"), []contestant{
@@ -117,7 +125,7 @@ func (b *bench) typedRecords(s subject) (float64, []contestant) {
 			for _, line := range lines {
 				m := theirs.FindStringSubmatch(line)
 				m = m[len(m)-9:] // These are the nine fields, whatever groups lie around them.
-				r = typedRequest{m[0], m[1], m[2], must(time.Parse(layout, m[3])), m[4], must(strconv.Atoi(m[5])), nil, m[7], m[8]}
+				r = typedRequest{m[0], m[1], m[2], must(time.Parse(requestTime, m[3])), m[4], must(strconv.Atoi(m[5])), nil, m[7], m[8]}
 				if m[6] != "" {
 					r.Size = new(must(strconv.ParseInt(m[6], 10, 64)))
 				}

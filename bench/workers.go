@@ -60,6 +60,25 @@ func command(name string, read func(output string) answer, program string, args 
 	}}
 }
 
+// toFile is [command] for a run on so many cores, whose output is written to a file.
+func (b *bench) toFile(name string, cores int, read func(output []byte) answer, program string, args ...string) contestant {
+	if _, err := exec.LookPath(program); err != nil {
+		return contestant{name: name}
+	}
+	return contestant{name: name, run: func() (answer, float64) {
+		output := must(os.CreateTemp(b.dir, "output"))
+		defer os.Remove(output.Name())
+		defer output.Close()
+		cmd := newCommand(program, args...)
+		cmd.Env = append(cmd.Env, fmt.Sprint("GOMAXPROCS=", cores))
+		cmd.Stdout = output
+		start := time.Now()
+		check(cmd.Run())
+		seconds := time.Since(start).Seconds()
+		return read(must(os.ReadFile(output.Name()))), seconds
+	}}
+}
+
 // newCommand prepares a program to run on one processor, and in the C locale.
 func newCommand(program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)

@@ -150,3 +150,20 @@ func ExampleToken_Message() {
 	// 1:5 unterminated string
 	// WORD "bye"
 }
+
+func ExampleToken_AppendRecord() {
+	lx := lexer.MustCompile(`
+SPACE skip = \s+
+PAIR       = (?P<name>\w+)=(?P<value:float>\S+)`)
+	for t := range lx.Scanner([]byte("a=.5 b=NaN")).All() {
+		record, err := t.AppendRecord(nil)
+		if err != nil {
+			fmt.Println(err)
+			continue
+		}
+		fmt.Printf("%s\n", record)
+	}
+	// Output:
+	// {"name":"a","value":0.5}
+	// field value: `NaN` at offset 7: invalid syntax for a float
+}

@@ -91,3 +91,14 @@ func Example_lookaround() {
 	fmt.Printf("%q\n", re.FindStringSubmatch("width: 5mm !important; width: 12mm;"))
 	// Output: ["12mm" "12" "mm" ""]
 }
+
+func ExampleResult_AppendRecord() {
+	re := posix.MustCompile(`(?P<at:time(unix)>\d+) (?P<size:int>[\w-]+)`)
+	for m := range re.All(posix.Input{Text: "1740996942 0x1f, 60 -"}) {
+		record, err := m.AppendRecord(nil)
+		fmt.Printf("%s %v\n", record, err)
+	}
+	// Output:
+	// {"at":"2025-03-03T10:15:42Z","size":31} <nil>
+	// {"at":"1970-01-01T00:01:00Z","size":null} <nil>
+}

@@ -223,16 +223,31 @@ func drawRounds(src sample.Source) drawn {
 	return d
 }
 
+// withTexts gives the type text to the groups of a name.
+func withTexts(e *syntax.Expr, name string) *syntax.Expr {
+	var subs []*syntax.Expr
+	for _, sub := range e.Subs() {
+		subs = append(subs, withTexts(sub, name))
+	}
+	if e.Name() == name {
+		return syntax.TypedGroup(name, "text", subs[0])
+	}
+	return e.WithSubs(subs...)
+}
+
 // Package gen holds generated structs equal to the columns that both of these are made from.
 func TestUnmarshalAgreesWithJSON(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := drawRounds(source(t))
+		src := source(t)
+		d := drawRounds(src)
+		if src(2) == 0 {
+			d.r = d.r.Subs()[0] // With no repeat around them, more groups come in order.
+		}
+		d.r = withTexts(d.r, sample.Pick(src, "c", "no group"))
 		re := must(posix.New(d.r, posix.Options{Greedy: d.greedy}))
 		typ := recordType(record.Whole(d.r))
 		for m := range re.All(posix.Input{Text: strings.ToValidUTF8(d.text, "?")}) {
-			var parse values.Tree
-			m.Tree(&parse)
-			written := must(must(record.NewWriter(d.r, record.Defaults{})).AppendJSON(nil, &parse))
+			written := must(m.AppendRecord(nil))
 			filled, decoded := reflect.New(typ).Interface(), reflect.New(typ).Interface()
 			if err := errors.Join(m.Unmarshal(filled), json.Unmarshal(written, decoded)); err != nil {
 				t.Fatalf("%v: %v", d, err)

@@ -24,3 +24,9 @@ func ExampleError() {
 	// 2 ERANGE
 	// `z-b` at offset 2: invalid character range
 }
+
+func ExampleTypedGroup() {
+	e := syntax.TypedGroup("status", "int", syntax.Literal("200"))
+	fmt.Println(e, e.Name(), e.Type())
+	// Output: (?P<status:int>200) status int
+}

@@ -39,6 +39,13 @@ func TestErrorsSayWhereAndWhy(t *testing.T) {
 		{pattern: `é\p{Klingon}`, code: syntax.ErrBadClass, offset: 2},
 		{pattern: `(?y)a`, code: syntax.ErrBadFlags},
 		{pattern: `(?P<a b>c)`, code: syntax.ErrBadName},
+		{pattern: `(?P<:int>c)`, code: syntax.ErrBadName},
+		{pattern: `a(?P<n:integer>c)`, code: syntax.ErrBadType, offset: 1},
+		{pattern: `(?P<n:>c)`, code: syntax.ErrBadType},
+		{pattern: "(?P<n:time(2006\n)>c)", code: syntax.ErrBadType},
+		{pattern: `(?P<n:time(%Y-%m-%d)>c)`, code: syntax.ErrBadTime, offset: 6},
+		{pattern: `(?P<n:time(15:04:05)>c)`, code: syntax.ErrBadTime, offset: 6},
+		{pattern: `(?P<n:time(Jan 2,year=0)>c)`, code: syntax.ErrBadTime, offset: 6},
 		{pattern: "a\xff", code: syntax.ErrBadUTF8, offset: 1},
 		{pattern: `(a)\1`, code: syntax.ErrBackReference, offset: 3},
 		{pattern: `a(?=(b))`, code: syntax.ErrLookaround, offset: 1},
@@ -163,5 +170,20 @@ func TestNamesAndSetsStayApart(t *testing.T) {
 	group := syntax.MustParse(`(?P<longname>a)`)
 	if class := group.Subs()[0]; !group.Set().IsEmpty() || class.Name() != "" {
 		t.Errorf("the group has the set %v, and the class the name %q", group.Set(), class.Name())
+	}
+}
+
+func TestTypesSurvivePrintingAndRebuilding(t *testing.T) {
+	const typ = "time(Jan 2, 15:04 (MST),year=2025)"
+	for _, pattern := range []string{`(?P<t:` + typ + `>a)`, `(?x)(?<t:` + typ + `> a)`} {
+		e := syntax.MustParse(pattern)
+		for _, f := range []*syntax.Expr{e, e.WithSubs(e.Subs()...), syntax.MustParse(e.String())} {
+			if f.Name() != "t" || f.Type() != typ || f.GroupNames()[1] != "t" || !f.Equal(e) {
+				t.Errorf("%s gives %v", pattern, f)
+			}
+		}
+	}
+	if err := syntax.TypedGroup("a", "int>", syntax.Empty()).Check(false); !errors.Is(err, syntax.ErrBadType) {
+		t.Errorf("a bad type gives %v", err)
 	}
 }

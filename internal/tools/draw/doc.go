@@ -1,4 +1,4 @@
-// Package draw shows people parse trees, named groups, records, automata, the steps of a match,
+// Package draw shows people parse trees, named groups, automata, the steps of a match,
 // and places in a text. The command and the playground share it.
 //
 // It writes only to the writers that it is given, and leaves their errors to the caller.

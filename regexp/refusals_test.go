@@ -8,7 +8,7 @@ import (
 )
 
 func TestAdditionsOfTheDefaultDialectAreRefusedAsInGo(t *testing.T) {
-	for _, pattern := range []string{`\p{Script=Greek}`, `\p{sc=Greek}`, `\p{Grek}`, `\p{gc=Letter}`, `\u{e9}`, `a++`, `(?>a)`} {
+	for _, pattern := range []string{`\p{Script=Greek}`, `\p{sc=Greek}`, `\p{Grek}`, `\p{gc=Letter}`, `\u{e9}`, `a++`, `(?>a)`, `(?P<n:int>a)`, `(?<t:time(unix)>a)`} {
 		_, got := regexp.Compile(pattern)
 		_, want := std.Compile(pattern)
 		if got == nil || want == nil || got.Error() != want.Error() {

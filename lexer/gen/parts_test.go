@@ -209,7 +209,7 @@ func randomPattern(src func(int) int, letters []string, depth int) (string, func
 	}
 	left, leftText := randomPattern(src, letters, depth-1)
 	right, rightText := randomPattern(src, letters, src(depth))
-	left = sample.Pick(src, "(?:", "(", "(?P<x>", "(?P<y>", "(?P<z>") + left + ")"
+	left = sample.Pick(src, "(?:", "(", "(?P<x>", "(?P<y>", "(?P<z>", "(?P<z:text>") + left + ")"
 	switch src(5) {
 	case 4:
 		return "(?:" + left + sample.Pick(src, "?", "*", "") + right + ")+", func() (text string) {
@@ -276,6 +276,7 @@ func partsTrials(t *testing.T) []trial {
 		{"LIST = (?P<entry>(?P<key>[a-z])=(?P<number>\\d)(,(?P<number>\\d))*;)+\nSPLIT = <(?P<left>a|ab)(?P<right>c|bcd)>\nS skip = [ ]", "a=1,2;b=3; <abcd><abc>c=4;"},
 		{lazyRules, lazyText},
 		{stepRules, stepText},
+		{`T = (?P<t:time(Jan 2 "*/",year=2025)>(?P<n:int>\d)+):(?P<m:map>(?:(?P<k>\w)(?:=(?P<v:float>\d))?;)*)`, "12:a=1;b;"},
 		{"C = #(?P<m>.*)\nD = %(?P<x>.*)=(?P<y>(?P<z>.*))\\n\nS skip = \\s", "#a\r\n#\r\n#\n%a\r=b\r\r\n#b\r"},
 		{read(t, "access.lex"), read(t, "access.log"), `::1 - a [b [t] "\x16\"" 400 0 "-" "-" ::1 - - [t] "GET /?a&&=b" 200 - "" ""`},
 		{"L = (?P<a.b>1(?P<a-b>2)(?P<aB>3)?)(?P<.>4)?(?P<-9>5)*(?P<a-b>6)?", "1234556", "12"},

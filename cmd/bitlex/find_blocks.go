@@ -17,6 +17,7 @@ const maxSharedBlock = 2 * textfile.BlockSize
 // A block is some whole lines of an input, and what has been found in them.
 type block struct {
 	input
+	buffer       []byte         // buffer holds the text, if a worker is to search it.
 	text         string         // text is what is still to be searched.
 	pos          lexer.Position // pos is where text starts.
 	eventLengths []int          // eventLengths holds the length of each event in text, under --start.
@@ -89,12 +90,12 @@ func (f *finder) searchWhole(r io.Reader) error {
 // hasEnough reports whether the rest of the current input is not wanted.
 func (f *finder) hasEnough() bool { return f.oneIsEnough() && f.selected > 0 }
 
-// readBlocks calls use with whole lines of r, as soon as they have been read.
+// readBlocks calls use with whole lines of r, as soon as they have been read. The text is valid until use returns.
 func (f *finder) readBlocks(r io.Reader, use func(text string, pos lexer.Position)) error {
 	pos := fileStart
 	in := textfile.Blocks(r, f.CRLF)
 	for in.Scan() {
-		text := in.Text()
+		text := viewOf(in.Bytes())
 		if pos.Offset == 0 {
 			text, pos.Offset = f.cutBOM(text)
 		}
@@ -111,7 +112,7 @@ func (f *finder) readBlocks(r io.Reader, use func(text string, pos lexer.Positio
 	return in.Err()
 }
 
-// submit has some lines of the current input searched.
+// submit has some lines of the current input searched. It does not keep text.
 func (f *finder) submit(text string, pos lexer.Position, eventLengths []int) {
 	// If one match is enough, the answer must be known before the next read, which may wait.
 	if f.oneIsEnough() || len(text) > maxSharedBlock {
@@ -121,7 +122,8 @@ func (f *finder) submit(text string, pos lexer.Position, eventLengths []int) {
 	}
 	b := f.pipe.job()
 	b.input = f.input
-	b.text = text
+	b.buffer = append(b.buffer[:0], text...)
+	b.text = viewOf(b.buffer)
 	b.pos = pos
 	b.eventLengths = eventLengths
 	f.pipe.submit()

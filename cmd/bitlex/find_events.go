@@ -94,6 +94,7 @@ func (c *eventCutter) addLines(text string, pos lexer.Position) {
 		pos.Line++
 	}
 	c.submitEvents()
+	c.records.rejects.flush()
 }
 
 func (c *eventCutter) addLine(line string, pos lexer.Position) {
@@ -128,7 +129,7 @@ func (c *eventCutter) submitEvents() {
 	if c.open == 0 {
 		return
 	}
-	text := string(c.held[:c.open])
+	text := viewOf(c.held[:c.open])
 	c.submit(text, c.pos, c.lengths)
 	c.pos = c.positionAfter(c.pos, text, len(text))
 	c.held = slices.Delete(c.held, 0, c.open)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unsafe"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/tools/draw"
@@ -95,7 +94,7 @@ func joinTexts(tokens []lexer.Token) string {
 func excerptOf(t lexer.Token) excerpt {
 	raw := t.Bytes()
 	start, _ := t.Span()
-	return excerpt{text: unsafe.String(unsafe.SliceData(raw), len(raw)), base: start}
+	return excerpt{text: viewOf(raw), base: start}
 }
 
 func (p *tokenPrinter) showsTree(t lexer.Token) bool { return p.tree && t.Kind() != lexer.Unmatched }

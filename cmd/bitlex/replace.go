@@ -16,11 +16,16 @@ import (
 type replacement struct {
 	wanted       bool // wanted is set if the flag was given, even with an empty template.
 	template     string
-	alone        bool // alone is set if each replacement is printed without the rest of its line.
-	numbersLines bool // numbersLines is set if the output has line numbers.
-	// byPattern holds the template for each pattern, without references to the groups of others.
-	byPattern []string
-	escapes   bool // escapes is set if the output is a terminal, which must not get control characters.
+	alone        bool      // alone is set if each replacement is printed without the rest of its line.
+	numbersLines bool      // numbersLines is set if the output has line numbers.
+	escapes      bool      // escapes is set if the output is a terminal, which must not get control characters.
+	byPattern    [][]piece // byPattern holds the pieces of the template for each pattern.
+}
+
+// A piece is a part of a template: some plain text, and then perhaps a reference.
+type piece struct {
+	plain  string
+	groups []int // groups holds those that the reference names. The first that is set gives its text.
 }
 
 // prepareReplacement checks the template of --replace.
@@ -34,63 +39,73 @@ func (f *finder) prepareReplacement() error {
 	if sedReference.MatchString(f.replacement.template) {
 		f.say(exitOK, `bitlex: warning: --replace: a backslash is plain text; for a group, write $1`)
 	}
-	f.replacement.specialise(f.patterns.regexps())
-	return f.replacement.check(f.patterns.regexps())
+	return f.replacement.compile(f.patterns.regexps())
 }
 
-// specialise sets r.byPattern. A pattern that lacks the group of a reference such as ${a.b} would
-// take that for plain text, so there it becomes a reference to a group that no pattern can have.
-func (r *replacement) specialise(patterns []*posix.Regexp) {
-	const noGroup = "${é}" // The name of a group is ASCII.
-	separated := regexp.MustCompile(`\$\$|\$\{\w*[.-][\w.-]*\}`)
-	for _, re := range patterns {
-		own := separated.ReplaceAllStringFunc(r.template, func(reference string) string {
-			name := strings.Trim(reference, "${}")
-			if name == "" || re.SubexpIndex(name) >= 0 || !anyHasGroup(patterns, name) {
-				return reference
-			}
-			return noGroup
-		})
-		r.byPattern = append(r.byPattern, own)
-	}
-}
-
-// check refuses a reference that is not closed, or is to a group that no pattern has. It would
-// silently be empty, or be printed as it stands.
-func (r *replacement) check(patterns []*posix.Regexp) error {
+// compile sets r.byPattern. It refuses a reference that is not closed, or is to a group that no
+// pattern has. That would silently be empty, or be printed as it stands.
+func (r *replacement) compile(patterns []*posix.Regexp) error {
 	if len(patterns) == 0 {
 		return nil
 	}
+	r.byPattern = make([][]piece, len(patterns))
 	references := regexp.MustCompile(`\$[\pL\p{Nd}_]+|\$\{[^}]*\}?|\$\$`)
-	for _, reference := range references.FindAllString(r.template, -1) {
+	done := 0
+	for _, span := range references.FindAllStringIndex(r.template, -1) {
+		plain, reference := r.template[done:span[0]], r.template[span[0]:span[1]]
+		done = span[1]
 		if reference == "$$" {
+			r.addPlain(plain + "$")
 			continue
 		}
-		name := strings.TrimPrefix(reference, "$")
-		if inside, braced := strings.CutPrefix(name, "{"); braced {
-			var closed bool
-			name, closed = strings.CutSuffix(inside, "}")
-			if !closed {
-				return fmt.Errorf("--replace: %s has no closing }; write $$ for a dollar", quote.Short(reference))
-			}
+		if err := r.addReference(plain, reference, patterns); err != nil {
+			return err
 		}
-		if name == "" || !anyHasGroup(patterns, name) {
-			return fmt.Errorf("--replace: %s names no group; write ${1}x to end a name early, and $$ for a dollar", quote.Short(reference))
+	}
+	r.addPlain(r.template[done:])
+	return nil
+}
+
+func (r *replacement) addPlain(plain string) {
+	for i := range r.byPattern {
+		r.byPattern[i] = append(r.byPattern[i], piece{plain: plain})
+	}
+}
+
+func (r *replacement) addReference(plain, reference string, patterns []*posix.Regexp) error {
+	name := strings.TrimPrefix(reference, "$")
+	if inside, braced := strings.CutPrefix(name, "{"); braced {
+		var closed bool
+		name, closed = strings.CutSuffix(inside, "}")
+		if !closed {
+			return fmt.Errorf("--replace: %s has no closing }; write $$ for a dollar", quote.Short(reference))
 		}
+	}
+	known := false
+	for i, re := range patterns {
+		groups := groupsNamed(re, name)
+		r.byPattern[i] = append(r.byPattern[i], piece{plain, groups})
+		known = known || len(groups) > 0
+	}
+	if !known {
+		return fmt.Errorf("--replace: %s names no group; write ${1}x to end a name early, and $$ for a dollar", quote.Short(reference))
 	}
 	return nil
 }
 
-// anyHasGroup reports whether some pattern has a group with the given name or number.
-func anyHasGroup(patterns []*posix.Regexp, name string) bool {
+// groupsNamed returns the groups of a pattern that have the given name or number.
+func groupsNamed(re *posix.Regexp, name string) (groups []int) {
 	number, err := strconv.Atoi(name)
 	isNumber := err == nil && number >= 0 && name == strconv.Itoa(number) // With a leading zero it is a name.
-	for _, re := range patterns {
-		if re.SubexpIndex(name) >= 0 || (isNumber && number <= re.NumSubexp()) {
-			return true
+	if isNumber && number <= re.NumSubexp() {
+		return []int{number}
+	}
+	for g, own := range re.SubexpNames() {
+		if own == name && name != "" {
+			groups = append(groups, g)
 		}
 	}
-	return false
+	return groups
 }
 
 // replace prints a passage with its matches replaced, if it has any.
@@ -135,7 +150,16 @@ func (s *searcher) printReplacements(p *passage) (found bool) {
 
 // appendReplacement appends the template, filled in from the current match of a pattern in text.
 func (s *searcher) appendReplacement(b []byte, pattern int, text string) []byte {
-	return s.patterns.set.Regexp(pattern).ExpandString(b, s.replacement.byPattern[pattern], text, s.index)
+	for _, p := range s.replacement.byPattern[pattern] {
+		b = append(b, p.plain...)
+		for _, g := range p.groups {
+			if start, end := s.index[2*g], s.index[2*g+1]; start >= 0 {
+				b = append(b, text[start:end]...)
+				break
+			}
+		}
+	}
+	return b
 }
 
 // printReplaced prints s.replaced, after its file and line if those are wanted.

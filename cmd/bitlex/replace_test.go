@@ -18,5 +18,6 @@ func TestTemplates(t *testing.T) {
 	for _, template := range []string{"${user-nme}", "${1", "${", "${}", "${ 1}", "${-1}", "${1:-x}", "$$${2}", "${1 ${1}", "$user-name"} {
 		check(t, call{args("find", "--replace", template, pattern), "a", 2, "", "bitlex: --replace: ..."})
 	}
+	check(t, call{args("find", "--replace", "<$n$2>", "-e", `(?P<n>a)|(?P<n>b)`, "-e", "c"), "abc", 0, "<a><bb><>\n", ""})
 	check(t, call{args("find", "--replace", "${user-name} $${1 $ ${0}$", pattern), "a", 0, "a ${1 $ a$\n", ""})
 }

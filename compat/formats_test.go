@@ -49,6 +49,17 @@ func TestRuleFileVersion1(t *testing.T) {
 	}
 }
 
+func TestTypesInVersion1(t *testing.T) {
+	lx := lexer.MustCompile(string(read(t, "testdata/rules-1-types.lex")))
+	s := lx.StringScanner(`#0x1f 2025-03-03T10:15:42Z 60 1500 Mar  3 10:15; \x61=.5 a=- b=1`)
+	s.Scan()
+	const want = `{"id":"#0x1f","number":31,"a":"2025-03-03T10:15:42Z","b":"1970-01-01T00:01:00Z","c":"1970-01-01T00:00:01.5Z",` +
+		`"d":"2025-03-03T10:15:00Z","pairs":{"a":[0.5,null],"b":1}}`
+	if got, err := s.Token().AppendRecord(nil); string(got) != want {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
 func TestIncludeInVersion1(t *testing.T) {
 	lx, err := lexer.Load("testdata/rules-1-include.lex", os.ReadFile, posix.Options{})
 	if err != nil {

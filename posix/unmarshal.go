@@ -45,8 +45,8 @@ func (m Result) Unmarshal(v any) error {
 }
 
 // AppendRecord appends the named groups of the match as a JSON object, as bitlex find --records
-// writes it, but with no newline. A group's type, as in (?P<size:int>\S+), says how. It allocates
-// nothing if dst has room.
+// writes it, but with no newline. A group's type, as in (?P<size:int>\S+), says how. If dst has
+// room it allocates nothing, except where package time does to read a time.
 //
 // With an error, dst comes back as it was. That is a [*values.FieldError] for a text that does not
 // convert, a [*values.GroupError] if no text could, or a [*NoMatchError] for the zero Result.

@@ -123,6 +123,7 @@ func (c *filling) findLastRounds(whole *Field, p *parse.Parser, s *term.Span) (m
 	c.rounds = rounds
 	c.tree = nil
 	c.begin(whole, s.Text)
+	c.cutReturns()
 	return true
 }
 

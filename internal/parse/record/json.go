@@ -32,7 +32,7 @@ func (w *Writer) AppendJSON(b []byte, t *values.Tree) ([]byte, error) {
 	if w.fault != nil {
 		return b[:start], w.failure()
 	}
-	if len(stored.Nodes) > 0 && w.HasMembers() && (w.lossy || !isUTF8(stored.TextAt(0))) {
+	if w.lossy && w.HasMembers() {
 		b = append(b, w.hexKey...)
 		b = append(b, '"')
 		b = hex.AppendEncode(b, []byte(stored.TextAt(0)))
@@ -41,8 +41,9 @@ func (w *Writer) AppendJSON(b []byte, t *values.Tree) ([]byte, error) {
 	return append(b, '}'), nil
 }
 
-// isUTF8 is [utf8.ValidString], with a vector search past any ASCII at the start.
-func isUTF8(text string) bool { return utf8.ValidString(text[simd.Span(&simd.ASCII, text):]) }
+// usualBytes are ASCII less the return. One search shows that most matches have no other, and
+// so have no \r to cut and nothing that JSON would lose.
+var usualBytes = setOf("\r").Complement().Intersect(&simd.ASCII)
 
 // begin starts the record of a parse, and reports whether t holds one.
 func (w *Writer) begin(t *tree.Tree) (parsed bool) {
@@ -52,7 +53,12 @@ func (w *Writer) begin(t *tree.Tree) (parsed bool) {
 	if len(t.Nodes) == 0 {
 		return false
 	}
-	w.match.Read(w.whole, t)
+	w.match.readUncut(w.whole, t)
+	text := t.TextAt(0)
+	if usual := simd.Span(&usualBytes, text); usual < len(text) {
+		w.match.cutReturns()
+		w.lossy = !utf8.ValidString(text[usual:])
+	}
 	return true
 }
 

@@ -34,6 +34,12 @@ const Gap = -1
 
 // Read makes m the parse that t holds, of the pattern whose [Whole] is given.
 func (m *Match) Read(whole *Field, t *tree.Tree) {
+	m.readUncut(whole, t)
+	m.cutReturns()
+}
+
+// readUncut is [Match.Read] for a caller that sees to cutReturns.
+func (m *Match) readUncut(whole *Field, t *tree.Tree) {
 	m.tree = t
 	m.rounds = t.AppendNamedRounds(m.rounds[:0])
 	m.begin(whole, t.Text)
@@ -44,13 +50,13 @@ func (m *Match) begin(whole *Field, text string) {
 	m.text = text
 	m.ends = whole.pattern.ends
 	m.depth = 0
-	if strings.IndexByte(m.Text(0), '\r') >= 0 {
-		m.cutReturns()
-	}
 }
 
 // cutReturns takes the \r of a \r\n off the end of each round, as it belongs to the line's ending.
 func (m *Match) cutReturns() {
+	if strings.IndexByte(m.Text(0), '\r') < 0 {
+		return
+	}
 	for i := range m.rounds {
 		r := &m.rounds[i]
 		if r.Start < r.End && strings.HasPrefix(m.text[r.End-1:], "\r\n") {

@@ -73,7 +73,8 @@ func (p *pairs) keyedAfter(e *syntax.Expr, before bool) (after bool, err error) 
 	}
 	after = before
 	for _, sub := range e.Subs() {
-		if after, err = p.keyedAfter(sub, after); err != nil {
+		after, err = p.keyedAfter(sub, after)
+		if err != nil {
 			break
 		}
 	}

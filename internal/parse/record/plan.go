@@ -148,7 +148,7 @@ func hasExportedField(t reflect.Type) bool {
 func (p *planner) untyped(t reflect.Type, f *Field, options tagOptions) *plan {
 	t, pointees := pointee(t)
 	if options.forTime() && t != timeType {
-		p.fail("only a time.Time takes a layout or a location")
+		p.fail("only a time.Time takes a layout, a location or a year")
 	}
 	if options.present && t.Kind() != reflect.Bool {
 		p.fail("only a bool takes the option present")

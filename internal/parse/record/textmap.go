@@ -87,10 +87,11 @@ func (c *filling) listsByName(t *textMap, at *map[string][]string, n int) *value
 		}
 		texts := make([]string, len(column))
 		for i, round := range column {
-			var err *values.FieldError
-			if texts[i], err = c.textIn(t, round); err != nil {
+			text, err := c.textIn(t, round)
+			if err != nil {
 				return err
 			}
+			texts[i] = text
 		}
 		lists[t.view.Fields[field].Name] = texts
 	}

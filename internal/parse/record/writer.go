@@ -16,13 +16,14 @@ const hexName = "_hex"
 type Defaults = convert.Defaults
 
 // A Writer writes the named groups of one pattern's matches, as JSON or as rows of a table. Once
-// its buffers have grown it allocates nothing. Goroutines may not share it, but see [Writer.Clone].
+// its buffers have grown, only package time may allocate. Goroutines may not share it, but see
+// [Writer.Clone].
 type Writer struct {
 	*schema
 
 	// These serve one record.
 	match              Match
-	lossy              bool               // Some text so far was not UTF-8.
+	lossy              bool               // The match, or some text so far, is not UTF-8.
 	inCell             bool               // JSON goes into a table, which keeps bytes that are not UTF-8.
 	fault              *values.FieldError // This is set once a text does not convert.
 	plainFrom, plainTo int                // The text between these offsets needs no escapes in JSON.

@@ -12,7 +12,7 @@ func Atomic(e *Expr) *Expr {
 		return e
 	}
 	a := *e
-	x := expander{bare: map[*Expr]*Expr{}}
+	x := expander{bare: map[*Expr]*Expr{}, leads: leads{}}
 	a.inner = x.first(e, nil)
 	a.atomic = true
 	a.hasAtomic = true
@@ -73,8 +73,12 @@ func (e *Expr) isRigid() bool {
 //
 // Looks and sequences leave no bits, so the bit codes stay as they are. A nil k stands for one that
 // can match anywhere.
+//
+// A look is left out where the first two characters show that what follows it already rules its body
+// out. That is so in most quoted strings, whose looks would otherwise read each string again.
 type expander struct {
 	bare  map[*Expr]*Expr // This holds the results of withoutGroups, so that the looks share them.
+	leads leads
 	steps int
 	fault fault
 }
@@ -84,6 +88,8 @@ const (
 	maxAtomicSteps = 100_000
 	// maxAtomicCount bounds a count that must be written out, as each iteration nests in the last.
 	maxAtomicCount = 1000
+	// maxComparedBranches bounds the alternatives that are compared in pairs.
+	maxComparedBranches = 16
 )
 
 func (x *expander) refuse(f fault) *Expr {
@@ -115,14 +121,28 @@ func (x *expander) first(r, k *Expr) *Expr {
 		return Seq(parts...)
 	case OpAlt:
 		later := x.first(r.subs[len(r.subs)-1], k)
-		for _, branch := range slices.Backward(r.subs[:len(r.subs)-1]) {
-			later = Alt(x.first(branch, k), Seq(unless(x.then(branch, k)), later))
+		for i, branch := range slices.Backward(r.subs[:len(r.subs)-1]) {
+			if !x.excludesAll(branch, r.subs[i+1:], k) {
+				later = Seq(unless(x.then(branch, k)), later)
+			}
+			later = Alt(x.first(branch, k), later)
 		}
 		return later
 	case OpRepeat:
 		return x.firstOfRepeat(r, k)
 	}
 	return x.refuse(booleanInAtomic)
+}
+
+// excludesAll reports whether r k surely fails wherever one of the others matches with k after it.
+func (x *expander) excludesAll(r *Expr, others []*Expr, k *Expr) bool {
+	if len(others) > maxComparedBranches {
+		return false
+	}
+	own := x.leads.of(r).then(x.leads.of(k))
+	return !slices.ContainsFunc(others, func(other *Expr) bool {
+		return !own.excludes(x.leads.of(other).then(x.leads.of(k)))
+	})
 }
 
 // firstOfRepeat is first for a repeat that is not rigid.
@@ -156,7 +176,11 @@ func (x *expander) firstOfLoop(r *Expr, least int, k *Expr) *Expr {
 	if r.lazy {
 		return LazyRepeat(Seq(unless(k), iteration), 0, Unbounded)
 	}
-	return Seq(Repeat(iteration, least, Unbounded), unless(x.then(body, rest)))
+	loop := Repeat(iteration, least, Unbounded)
+	if k != nil && x.leads.of(body).excludes(x.leads.of(k)) {
+		return loop
+	}
+	return Seq(loop, unless(x.then(body, rest)))
 }
 
 // iterations writes out what is left of a counted repeat once some iterations are done. Each choice

@@ -138,18 +138,21 @@ func (a *automaton) useRegisters() bool {
 func (c *pass) matchByRegisters(s *term.Span, offsets []int) (matched, decided bool) {
 	ab := c.alphabet()
 	text := s.Text[:s.End]
+	c.cursor.Answers = s.Answers
 	i := s.Start
 	q := c.start(neverAccepted, ab.Before(s.Text, i, s.Edges))
 	for {
 		q, i = c.advance(q, text, i)
 		class := ab.After(s.Text, i, s.Edges)
-		at := c.cursor.Index(q, class)
-		t := c.cursor.Words.Transition(at)
-		if t == cache.Unknown && c.hasRoomForRegisters() {
-			t = c.cursor.Cache(q, class).Transition
-			at = c.cursor.Index(q, class) // A sparse transition has had no index until now.
-		}
+		at := c.findStep(q, class, i)
+		words := c.cursor.Words
+		t := words.Transition(at)
 		if t.Live() && i < len(text) {
+			// The step is taken here, as advance would stop again at one that asks.
+			c.registers[uint8(words[at+c.cursor.Stride()])] = i
+			_, width := ab.First(text[i:])
+			q = t.Next()
+			i += width
 			continue
 		}
 		c.cursor.Passed(i - s.Start)
@@ -163,6 +166,19 @@ func (c *pass) matchByRegisters(s *term.Span, offsets []int) (matched, decided b
 		offsets[1] = i
 		return true, true
 	}
+}
+
+// findStep returns the index of the transition from q on a class at an offset. It asks the looks that the
+// step depends on, and caches the step if there is room. Otherwise the transition is Unknown.
+func (c *pass) findStep(q cache.StateID, class, offset int) cache.Index {
+	at := c.cursor.Index(q, class)
+	if c.cursor.Words.Transition(at) == cache.Unknown {
+		at = c.cursor.KnownBranch(q, class, offset)
+	}
+	if c.cursor.Words.Transition(at) == cache.Unknown && c.hasRoomForRegisters() {
+		at = c.cursor.CacheBranch(q, class, offset)
+	}
+	return at
 }
 
 func (c *pass) hasRoomForRegisters() bool {

@@ -48,25 +48,51 @@ func (c *Cursor) Follow(q StateID, class, offset int) Edge {
 		if ask.look == nil || offset == NoText {
 			return e
 		}
-		matches := c.Answers.Matches(ask.look, offset)
-		b.answers = append(b.answers, term.Answer{Look: ask.look, Matches: matches})
-		b.column = c.columnAfter(ask, matches)
+		c.answer(&b, ask, offset)
 	}
 }
 
 // FollowKnown is [Cursor.Follow] for a step that asks, as long as c.Words has each question and the
 // step that their answers lead to. Otherwise it returns Unknown.
 func (c *Cursor) FollowKnown(q StateID, class, offset int) Transition {
+	return c.Words.Transition(c.KnownBranch(q, class, offset))
+}
+
+// KnownBranch returns the index of the transition that [Cursor.FollowKnown] gives.
+func (c *Cursor) KnownBranch(q StateID, class, offset int) Index {
 	for column := class; ; {
 		ask := c.knownQuestion(q, column)
 		if ask.look == nil {
-			return Unknown
+			return q + term.WideClass // The transition there is always Unknown.
 		}
 		column = c.columnAfter(ask, c.Answers.Matches(ask.look, offset))
-		if t := c.Words.Transition(c.sparseIndex(q, column)); t != Unknown {
-			return t
+		if at := c.sparseIndex(q, column); c.Words.Transition(at) != Unknown {
+			return at
 		}
 	}
+}
+
+// CacheBranch is [Cursor.Cache] for a step that may ask. It returns the index of the transition, which
+// is Unknown if the step may not be cached.
+func (c *Cursor) CacheBranch(q StateID, class, offset int) Index {
+	b := branch{from: q, class: class, column: class}
+	for {
+		e, ask := c.cache(&b)
+		if e.Transition != Unknown {
+			return c.Index(q, b.column)
+		}
+		if ask.look == nil {
+			return q + term.WideClass
+		}
+		c.answer(&b, ask, offset)
+	}
+}
+
+// answer takes a branch past a question.
+func (c *Cursor) answer(b *branch, ask question, offset int) {
+	matches := c.Answers.Matches(ask.look, offset)
+	b.answers = append(b.answers, term.Answer{Look: ask.look, Matches: matches})
+	b.column = c.columnAfter(ask, matches)
 }
 
 // columnAfter returns the column of the branch that an answer to a question leads to.

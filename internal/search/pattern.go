@@ -39,6 +39,7 @@ type Pattern struct {
 	filter       *prefilter.Filter
 	relaxed      atomic.Pointer[Pattern]
 	built        atomic.Pointer[engine]
+	hits         atomic.Int32 // See streak.
 }
 
 // New returns the Pattern of e, whose caches keep to a budget.

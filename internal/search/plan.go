@@ -15,6 +15,8 @@ type plan struct {
 	screens int
 	// cold says that the plan was made before the automata were worth building.
 	cold bool
+	// countsHits says that the plan has the strategy streak.
+	countsHits bool
 	// room holds the strategies, so that a plan takes one allocation.
 	room [6]strategy
 }
@@ -75,6 +77,10 @@ func (p *Pattern) newPlan(q Question, cold bool) *plan {
 	pl.screens = len(pl.strategies)
 	if pl.cold {
 		pl.add(backtracker{p})
+	}
+	pl.countsHits = relaxes && parses && !pl.cold && !readsFromEnd && on(tune.Anchored)
+	if pl.countsHits {
+		pl.add(streak{p})
 	}
 	if relaxes {
 		pl.add(relaxation{p})

@@ -45,7 +45,8 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 		return dst
 	}
 	q := queryOf(in, Groups)
-	for _, s := range p.plan(Groups).strategies {
+	pl := p.plan(Groups)
+	for _, s := range pl.strategies {
 		var a answer
 		if b, ok := s.(backtracker); ok {
 			// It finds the groups as it goes. Through the interface, dst would escape to the heap.
@@ -63,11 +64,19 @@ func (p *Pattern) AppendIndex(dst []int, in *term.Span) []int {
 			if p.expr.NumGroups() == 0 {
 				return append(dst, a.start, a.end)
 			}
+			if pl.countsHits {
+				p.countHit(a.start == q.from)
+			}
 			in.Start, in.End = a.start, a.end
 			return p.Parser().AppendSubmatches(dst, in)
 		case likely:
 			in.Start = a.start
-			if longer := p.Parser().AppendSubmatches(dst, in); len(longer) > len(dst) {
+			longer := p.Parser().AppendSubmatches(dst, in)
+			matched := len(longer) > len(dst)
+			if pl.countsHits {
+				p.countHit(matched)
+			}
+			if matched {
 				return longer
 			}
 		}

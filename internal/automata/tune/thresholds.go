@@ -13,6 +13,8 @@ type Thresholds struct {
 	FilterPrice int
 	// WideRounds is how many optional rounds make a counter worth relaxing.
 	WideRounds int
+	// StreakLength is after how many matches in a row the parser goes before the relaxed pattern.
+	StreakLength int32
 	// LargeCount is the product of nested counts past which the states of a search are many.
 	LargeCount int
 	// ChunkBytes is how far a pass reads before a search looks at it again. It hides the cost of
@@ -42,6 +44,7 @@ var usual = Thresholds{
 	BacktrackSteps:        30_000,
 	FilterPrice:           256,
 	WideRounds:            16,
+	StreakLength:          16,
 	LargeCount:            8,
 	ChunkBytes:            256,
 	FreeOverrun:           1 << 20,
@@ -68,6 +71,7 @@ var Low = Thresholds{
 	BacktrackSteps: 20,
 	FilterPrice:    3,
 	WideRounds:     1,
+	StreakLength:   1,
 	LargeCount:     1,
 	ChunkBytes:     3,
 	WalkRetry:      1,

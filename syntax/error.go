@@ -74,7 +74,7 @@ var codes = map[ErrorCode]struct{ regcomp, message string }{
 	ErrBadName:         {"BADPAT", "a group's name must be letters, digits, _, . and -"},
 	ErrBadRange:        {"ERANGE", "invalid character range"},
 	ErrBadRepeat:       {"BADRPT", "a repeat of a repeat needs parentheses"},
-	ErrBadType:         {"BADPAT", "a group's type must be int, float, time, time(LAYOUT), unescape, map or text"},
+	ErrBadType:         {"BADPAT", "a group's type must be int, float, time, time(LAYOUT), unescape, map, text or last"},
 	ErrBadTime:         {"BADPAT", "a time takes unix, unixms or a layout of Go's with a date, such as 2006-01-02 15:04:05, and then perhaps ,location=NAME and ,year=N from 1 to 9999"},
 	ErrBadUTF8:         {"BADPAT", "invalid UTF-8; to match bytes, use the bytes option"},
 	ErrMissingBrace:    {"EBRACE", "missing closing }"},

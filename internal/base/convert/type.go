@@ -25,9 +25,10 @@ const (
 	Unescape
 	Map
 	Text
+	Last
 )
 
-var kindsByName = map[string]Kind{"int": Int, "float": Float, "time": Time, "unescape": Unescape, "map": Map, "text": Text}
+var kindsByName = map[string]Kind{"int": Int, "float": Float, "time": Time, "unescape": Unescape, "map": Map, "text": Text, "last": Last}
 
 // KindOf returns the kind of a type as it is written, which is valid or empty.
 func KindOf(written string) Kind {

@@ -12,13 +12,16 @@ func (v *View) comesInOrder() bool {
 	last := 0
 	for i, f := range v.Fields {
 		mayShareRepeat := i > 0 && f.Many && v.Fields[i-1].Many
-		if mayShareRepeat || f.groups[0].number < last || slices.ContainsFunc(f.groups, hidesNamesake) {
+		if mayShareRepeat || f.groups[0].number < last || slices.ContainsFunc(f.groups, leavesRoundsOut) {
 			return false
 		}
 		last = f.groups[len(f.groups)-1].number
 	}
 	return len(v.Steps) == 0
 }
+
+// leavesRoundsOut reports whether a record may lack some rounds of g, or of the groups inside it.
+func leavesRoundsOut(g node) bool { return kindOf(g.Expr) == convert.Last || hidesNamesake(g) }
 
 // hidesNamesake reports whether g is a leaf with a group of its own name inside, which is not lifted.
 func hidesNamesake(g node) bool {
@@ -68,5 +71,5 @@ func (w *Writer) appendListInOrder(b []byte, m *member, next int) (_ []byte, aft
 
 // isText reports whether a round is written as the text that it is.
 func (f *format) isText() bool {
-	return f.object == nil && (f.kind == convert.Untyped || f.kind == convert.Text)
+	return f.object == nil && (f.kind == convert.Untyped || f.kind == convert.Text || f.kind == convert.Last)
 }

@@ -101,7 +101,7 @@ func (w *Writer) appendColumns(b []byte, o *object, columns []Column) []byte {
 		case len(column) == 0:
 			b = append(b, null...)
 		default:
-			b = w.appendValue(b, column[0])
+			b = w.appendValue(b, column.last())
 		}
 		if w.fault != nil {
 			w.blame(o.view.Fields[i].Name)

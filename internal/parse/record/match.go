@@ -29,6 +29,9 @@ type Match struct {
 // A Column is the rounds of one field of a record, in order. That of a list may also hold Gap.
 type Column []int
 
+// last returns the round of a field that is no list. Only under the type last are there others before it.
+func (c Column) last() int { return c[len(c)-1] }
+
 // Gap is an element of a [Column] that only keeps its list in step.
 const Gap = -1
 

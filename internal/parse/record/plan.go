@@ -367,7 +367,7 @@ func (p *planner) bind(b *binding, t reflect.Type, f *Field, options tagOptions)
 	if f.Many && b.list == nil && !options.present {
 		p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a []%v", f.Name, t))
 	}
-	p.lists = p.lists || f.Many
+	p.lists = p.lists || f.needsAllRounds()
 	b.field = f
 }
 

@@ -72,6 +72,12 @@ func (f *Field) only(groups ...node) *Field {
 	return &Field{Name: f.Name, Many: f.Many, groups: groups, pattern: f.pattern}
 }
 
+// needsAllRounds reports whether the offsets of a match cannot fill f. By POSIX they lack a group that
+// is not in the final round of its repeat, which the type last must still give.
+func (f *Field) needsAllRounds() bool {
+	return f.Many || slices.ContainsFunc(f.groups, func(g node) bool { return kindOf(g.Expr) == convert.Last })
+}
+
 // Numbers returns the numbers of the groups of f, in order.
 func (f *Field) Numbers() []int {
 	numbers := make([]int, len(f.groups))
@@ -143,7 +149,7 @@ func (c *collector) add(g node, repeated bool) *Field {
 		c.fields = append(c.fields, f)
 	}
 	f.groups = append(f.groups, g)
-	f.Many = f.Many || repeated
+	f.Many = f.Many || repeated && kindOf(g.Expr) != convert.Last
 	return f
 }
 

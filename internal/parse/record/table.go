@@ -162,7 +162,7 @@ func (w *Writer) appendCell(b []byte, m *member, column Column) []byte {
 	if len(column) == 0 {
 		return b
 	}
-	round := column[0]
+	round := column.last()
 	f := w.formatOf(round)
 	switch {
 	case f.object != nil || f.pairs != nil:

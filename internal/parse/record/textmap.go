@@ -35,7 +35,7 @@ func (p *planner) textMap(t reflect.Type, f *Field) *textMap {
 		if inner.Many && !plan.lists {
 			p.fail(fmt.Sprintf("group %s can have several rounds, or several groups have that name, so it needs a %v", inner.Name, listsByName))
 		}
-		p.lists = p.lists || inner.Many
+		p.lists = p.lists || inner.needsAllRounds()
 		for _, g := range inner.groups {
 			if kindOf(g.Expr) == convert.Unescape {
 				plan.escaped[g.number] = true
@@ -84,6 +84,9 @@ func (c *filling) listsByName(t *textMap, at *map[string][]string, n int) *value
 	for field, column := range c.Open(t.view, n) {
 		if len(column) == 0 {
 			continue
+		}
+		if !t.view.Fields[field].Many {
+			column = Column{column.last()}
 		}
 		texts := make([]string, len(column))
 		for i, round := range column {

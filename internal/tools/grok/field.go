@@ -39,7 +39,7 @@ func (t *translator) reference(m []string) piece {
 	}
 	body := piece{text: "{" + used.name + "}", fields: used.fields}
 	// A fragment takes on the flag i where it is used, but nothing else of the scope.
-	if !t.dotAll || t.extended || t.inLook && used.fields {
+	if !t.dotAll || t.extended || used.fields && (t.inLook || t.inRepeat) {
 		body, err = t.converter.translate(t.definition, used.pattern, t.scope)
 		if err != nil {
 			return t.fail(err)
@@ -68,8 +68,14 @@ func (t *translator) capture(field string, body piece) piece {
 	if !known && fieldType != "" {
 		t.definition.note(fmt.Sprintf("gives %s as a text, as the type %s is unknown", quote.Short(written), quote.Short(fieldType)))
 	}
-	if groupType == "" && body.fields {
-		groupType = "text" // This keeps the record flat.
+	// Logstash's records are flat, and have only the last round of a group.
+	switch {
+	case t.inRepeat && groupType != "":
+		t.definition.note(fmt.Sprintf("gives a list for %s, as it has a type and is in a repeat", quote.Short(written)))
+	case t.inRepeat:
+		groupType = "last"
+	case body.fields && groupType == "":
+		groupType = "text"
 	}
 	if groupType != "" {
 		name += ":" + groupType

@@ -51,6 +51,8 @@ func TestFragments(t *testing.T) {
 		{`%{PAIR:pair}|(?<own>%{PAIR})`, `(?P<pair:text>{PAIR})|(?P<own:text>{PAIR})`, ""},
 		{`(/[[[:alnum:]]_-]*)+`, `(?:/[\p{Alphabetic}\p{Nd}_\-]*)+`, ""},
 		{`a | b `, `a[ ]|[ ]b[ ]`, ""},
+		{`%{N:n}+(%{PAIR};)*%{PAIR}?`, `(?P<n:last>{N})+(?:(?:(?P<a:last>{N}),(?P<b:last>{N}));)*{PAIR}?`, ""},
+		{`%{N:n:int}{2}`, `(?P<n:int>{N}){2}`, "gives a list for `n`"},
 		{`%%{N}{a}`, `\%{N}\{a\}`, ""},
 		{`%{N:@n}`, `(?P<_n>{N})`, "has the field `_n` for `@n`"},
 		{`%{N:n:boolean}`, `(?P<n>{N})`, "the type `boolean` is unknown"},

@@ -23,7 +23,8 @@ type scope struct {
 	dotAll   bool // dotAll is Ruby's flag m.
 	extended bool // extended is the flag x.
 	inLook   bool
-	depth    int // depth counts the groups and brackets that are open.
+	inRepeat bool // inRepeat is set where a field can have several rounds.
+	depth    int  // depth counts the groups and brackets that are open.
 }
 
 // logstashScope is that of a whole pattern.
@@ -134,7 +135,7 @@ func (t *translator) alternatives() piece {
 			atStart = true
 			continue
 		}
-		item := t.repeats(t.atom())
+		item := t.item()
 		atEnd := t.rest == "" || t.rest[0] == '|'
 		// A rule file drops a space at the end of a pattern, and warns of one beside a |.
 		if rest, found := strings.CutPrefix(item.text, " "); found && (atStart || atEnd) {
@@ -147,23 +148,39 @@ func (t *translator) alternatives() piece {
 	return piece{text: text.String(), fields: fields}
 }
 
-// repeats applies the repeats that come next to an atom. Ruby takes any number of them.
-func (t *translator) repeats(p piece) piece {
+// item reads an atom with its repeats.
+func (t *translator) item() piece {
+	start := t.rest
+	p, several := t.repeats(t.atom())
+	if !several || !p.fields || t.inRepeat || t.err != nil {
+		return p
+	}
+	// Only now is it known that the fields repeat, which changes their types.
+	inner := t.scope
+	inner.inRepeat = true
+	p, err := t.converter.translate(t.definition, start[:len(start)-len(t.rest)], inner)
+	if err != nil {
+		return t.fail(err)
+	}
+	return p
+}
+
+// repeats applies the repeats that come next to an atom, and reports whether it may then have
+// several rounds. Ruby takes any number of repeats.
+func (t *translator) repeats(p piece) (_ piece, several bool) {
 	for n := 0; ; n++ {
 		t.skipComments()
-		repeat, several := t.repeat()
+		repeat, many := t.repeat()
 		if repeat == "" {
-			return p
+			return p, several
 		}
 		if n > syntax.MaxNesting {
-			return t.fail(syntax.ErrNestingLimit)
+			return t.fail(syntax.ErrNestingLimit), false
 		}
 		if n > 0 {
 			p = p.within("(?:")
 		}
-		if several && p.fields {
-			t.definition.note("gives a list for each field in a repeat, where Logstash keeps the last text")
-		}
+		several = several || many
 		p.text += repeat
 	}
 }

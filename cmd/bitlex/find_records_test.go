@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"os"
@@ -147,29 +146,6 @@ func TestFindHoldsLittleOutput(t *testing.T) {
 		run(c.args, strings.NewReader(c.stdin), &out, io.Discard)
 		if out.lines != matches || out.largest > maxHeldOutput+outputBufferSize {
 			t.Errorf("%q printed %d lines, and up to %d bytes at once", c.args, out.lines, out.largest)
-		}
-	}
-}
-
-// The command must answer while its input is still open. If not, this deadlocks.
-func TestFindAnswersASlowPipe(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
-	for _, c := range []call{
-		{args: args("find", "--records", typedPair), stdin: "a=1\nb=", stdout: `{"k":"a","n":1}` + "\n"},
-		{args: args("find", "--start", "a", `b`), stdin: "a\nb\na\n", stdout: "2:1:b\n"},
-		{args: args("find", "-l", "a"), stdin: "a\n", stdout: "<stdin>\n"},
-	} {
-		stdin, feed := io.Pipe()
-		printed, stdout := io.Pipe()
-		exit := make(chan int)
-		go func() { exit <- run(c.args, stdin, stdout, io.Discard) }()
-		_, _ = io.WriteString(feed, c.stdin)
-		line, err := bufio.NewReader(printed).ReadString('\n')
-		feed.Close()
-		printed.Close()
-		<-exit
-		if line != c.stdout {
-			t.Errorf("%q printed %q, %v", c.args, line, err)
 		}
 	}
 }

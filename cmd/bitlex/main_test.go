@@ -186,6 +186,9 @@ func TestOutputDoesNotWaitForInput(t *testing.T) {
 	for _, c := range []call{
 		{args: args("lex", "r"), stdin: "_", stdout: "1:1\tWORD\t\"_\"\n"},
 		{args: args("find", "a"), stdin: "a\n", stdout: "1:1:a\n"},
+		{args: args("find", "--records", typedPair), stdin: "a=1\nb", stdout: `{"k":"a","n":1}` + "\n"},
+		{args: args("find", "--start", "a", "b"), stdin: "a\nb\na\n", stdout: "2:1:b\n"},
+		{args: args("find", "-l", "a"), stdin: "a\n", stdout: "<stdin>\n"},
 		{args: args("oracle"), stdin: `{"pattern":"a","input":""}` + "\n", stdout: `{"pattern":"a","input":"","want":"nomatch"}` + "\n"},
 	} {
 		stdin, feed := io.Pipe()

@@ -43,11 +43,11 @@ func (l *tokeniser) take(tokens ...lexer.Token) {
 		return
 	}
 	b := l.batches.job()
+	b.tokens = append(b.tokens, tokens...)
 	for _, t := range tokens {
 		l.counts.add(t.Rule())
 		start, end := t.Span()
 		b.textBytes += end - start
-		b.tokens = append(b.tokens, t)
 		if l.showsPositions() {
 			// Positions are quickest in the order of the text, so the workers do not ask for them.
 			b.positions = append(b.positions, t.Pos())

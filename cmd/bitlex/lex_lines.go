@@ -193,7 +193,13 @@ func (ls *lineScanner) hold(t lexer.Token) (endsLine bool) {
 }
 
 func (ls *lineScanner) release() {
-	ls.take(ls.held...)
+	if ls.records.wanted() {
+		ls.take(ls.held...) // A text that does not convert takes back all of its line.
+	} else {
+		for _, t := range ls.held {
+			ls.take(t)
+		}
+	}
 	ls.held = ls.held[:0]
 }
 

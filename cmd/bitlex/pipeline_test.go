@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"runtime"
@@ -88,6 +89,6 @@ func TestPipelineDeliversWhileAReadWaits(t *testing.T) {
 type writeLater struct{ w io.Writer }
 
 func (l writeLater) Write(p []byte) (int, error) {
-	go io.WriteString(l.w, string(p))
+	go l.w.Write(bytes.Clone(p))
 	return len(p), nil
 }

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"iter"
 
+	"github.com/bitlex/bitlex/internal/model/term"
 	"github.com/bitlex/bitlex/internal/model/tree"
+	"github.com/bitlex/bitlex/internal/search"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/values"
@@ -69,10 +71,9 @@ func (s *searcher) parses(p *passage) iter.Seq2[int, posix.Result] {
 //
 // In a log, the pattern mostly takes the whole line, and to parse the line proves that as well as
 // a search does. No match starts earlier or is longer, and the first pattern wins a tie.
-// That does not hold for Perl's choice, which may prefer a shorter match.
 func (s *searcher) eachParse(p *passage, yield func(int, posix.Result) bool) {
-	expectsWhole := s.wholeMatches >= wholeStreak && !s.Greedy && !s.json
-	if expectsWhole && s.patterns.set.Regexp(0).Tree(p.searched, &s.parse) == nil {
+	expectsWhole := s.wholeMatches >= wholeStreak && !s.json
+	if expectsWhole && s.parseWhole(p.searched) {
 		yield(0, posix.Result{})
 		return
 	}
@@ -87,6 +88,13 @@ func (s *searcher) eachParse(p *passage, yield func(int, posix.Result) bool) {
 			return
 		}
 	}
+}
+
+// parseWhole fills s.parse, if the first pattern's best match at the start of a text takes all of it.
+// Regexp.Tree would also take a whole text for which Perl's choice prefers a shorter match.
+func (s *searcher) parseWhole(text string) bool {
+	parser := search.Of(s.patterns.set.Regexp(0)).Parser()
+	return parser.Tree(tree.Of((*tree.Hidden)(&s.parse)), &term.Span{Text: text, End: len(text)}, false)
 }
 
 // printRecord prints the record of s.parse, which is that of m. It takes and returns a position that

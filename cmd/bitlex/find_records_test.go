@@ -88,6 +88,8 @@ func TestFindExpectsNoWholeMatchWrongly(t *testing.T) {
 		{args(`(?P<w>a*)`), "", "\"\"\n"},
 		{args("-w", `(?P<w>a+)`), "ab aa", "aa\n"},
 		{args("--greedy", `(?P<w>a|ab)`), "ab", "a\n"},
+		{args("--greedy", `(?P<w>a+?)`), "aa", "a\na\n"},
+		{args("--greedy", `(?P<w>(?>a|ab)c?)`), "abc", "a\n"},
 		{args("-e", `(?P<w>a)`, "-e", `a(?P<w>b)`), "ab", "b\n"},
 	} {
 		words := append(args("find", "--csv"), c.flags...)

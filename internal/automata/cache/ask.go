@@ -48,7 +48,7 @@ func (c *Cursor) Follow(q StateID, class, offset int) Edge {
 		if ask.look == nil || offset == NoText {
 			return e
 		}
-		c.answer(&b, ask, offset)
+		b = c.answered(b, ask, offset)
 	}
 }
 
@@ -84,15 +84,16 @@ func (c *Cursor) CacheBranch(q StateID, class, offset int) Index {
 		if ask.look == nil {
 			return q + term.WideClass
 		}
-		c.answer(&b, ask, offset)
+		b = c.answered(b, ask, offset)
 	}
 }
 
-// answer takes a branch past a question.
-func (c *Cursor) answer(b *branch, ask question, offset int) {
+// answered returns the branch past a question. Through a pointer, its answers would escape to the heap.
+func (c *Cursor) answered(b branch, ask question, offset int) branch {
 	matches := c.Answers.Matches(ask.look, offset)
 	b.answers = append(b.answers, term.Answer{Look: ask.look, Matches: matches})
 	b.column = c.columnAfter(ask, matches)
+	return b
 }
 
 // columnAfter returns the column of the branch that an answer to a question leads to.

@@ -11,8 +11,8 @@ let value  = (?:[^& "\\\r\n\x00]+|{escape})*
 let param  = (?P<param>(?P<key>(?:[^=& "\\\r\n\x00]+|{escape})+)(?:=(?P<value>{value}))?)
 let target = (?P<path>(?:[^? "\\\r\n\x00]+|{escape})+)(?:\?(?:{param}|&|={value})*)?
 let http   = (?P<method>[A-Z][A-Z_-]*) {target}
-let time   = \[(?P<time>[^][\r\n\x00]+)]
-let reply  = (?P<status>[0-9]{3}|-) (?P<size>[0-9]+|-) "{text}" "{text}"(?: "{text}")?
+let time   = \[(?P<time:time(02/Jan/2006:15:04:05 -0700)>[^][\r\n\x00]+)]
+let reply  = (?P<status:int>[0-9]{3}|-) (?P<size:int>[0-9]+|-) "{text}" "{text}"(?: "{text}")?
 
 # A user's name may have spaces, but no word of it is a lone -, which is the mark of another field.
 let char   = [^ "\\\r\n\x00]|\\[^\r\n\x00]

@@ -45,7 +45,7 @@ var headlines = []string{
 // them is the price of a feature, and not a loss to another program.
 var ownPeers = []string{
 	scanAlone, withAssembly, withoutWalk, largeCache, sixtiethSearch, oneScan, withReset,
-	"a slice", "a fresh scan", "`Unmarshal`", "posix", "--count", "one goroutine", "latin", "once",
+	"a slice", "a fresh scan", "`Unmarshal`", "posix", "--count", "one goroutine", "one core", "latin", "once",
 }
 
 // docsOf returns the text of each file that is made from the results, by its path.

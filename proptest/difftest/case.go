@@ -20,6 +20,9 @@ type Case struct {
 	NotBOL, NotEOL bool
 	Greedy         bool // the match and groups that Options.Greedy gives, not POSIX's; that field is ignored
 	Tree           bool // the answer should have Bits
+	// Like, if set, says that the pattern is in that engine's syntax, and asks for that engine's
+	// answer. It overrides Greedy. Of the Options, only IgnoreCase and Newline go with it.
+	Like Like
 }
 
 // An Answer is a match, a refusal of the pattern, or if it is zero, no match.

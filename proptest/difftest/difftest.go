@@ -35,7 +35,9 @@ const (
 type Config struct {
 	Compare Level
 	// Greedy expects the answers of a backtracking matcher, not POSIX's. See [Report].Disputed.
-	Greedy   bool
+	Greedy bool
+	// Like, if set, draws that engine's syntax in place of a Dialect, and expects its answers. It implies Greedy.
+	Like     Like
 	Dialect  syntax.Dialect
 	Features Features // zero means those that POSIX defines
 	Cases    int      // zero means 10,000

@@ -17,7 +17,8 @@ import (
 
 // caseMembers are the members of a line that state a case. See docs/formats.md.
 type caseMembers struct {
-	Syntax *string `json:"syntax"`
+	Syntax *string `json:"syntax,omitzero"`
+	Like   string  `json:"like,omitzero"`
 	textMembers
 	IgnoreCase bool  `json:"icase,omitzero"`
 	Newline    bool  `json:"newline,omitzero"`
@@ -92,6 +93,9 @@ func membersOfCase(c Case) caseMembers {
 	if readsUTF8 := !c.Options.Bytes; readsUTF8 != impliesUTF8(c.Options.Dialect) {
 		m.UTF8 = &readsUTF8
 	}
+	if c.Like != 0 {
+		m.Syntax, m.Like = nil, c.Like.String()
+	}
 	return m
 }
 
@@ -117,7 +121,11 @@ func (m caseMembers) asCase() (Case, error) {
 		readsUTF8 = *m.UTF8
 	}
 	opts := posix.Options{Dialect: dialect, Bytes: !readsUTF8, IgnoreCase: m.IgnoreCase, Newline: m.Newline, CRLF: m.CRLF, Boolean: m.Boolean}
-	return Case{Pattern: pattern, Input: input, Options: opts, NotBOL: m.NotBOL, NotEOL: m.NotEOL, Greedy: m.Greedy, Tree: m.Tree}, nil
+	c := Case{Pattern: pattern, Input: input, Options: opts, NotBOL: m.NotBOL, NotEOL: m.NotEOL, Greedy: m.Greedy, Tree: m.Tree}
+	if err := c.Like.UnmarshalText([]byte(m.Like)); err != nil {
+		return Case{}, err
+	}
+	return c, nil
 }
 
 // textOrHex returns s as text if JSON can hold it, and otherwise in hexadecimal.

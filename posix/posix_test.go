@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -122,5 +123,20 @@ func TestTheZeroRegexpIsTheEmptyPattern(t *testing.T) {
 	}
 	if prefix, complete := holder.R.LiteralPrefix(); prefix != "" || !complete || !holder.R.MatchString("a") {
 		t.Errorf("the prefix is %q, %v", prefix, complete)
+	}
+}
+
+// A text that does not match leaves the pooled tree as it was, which may be new and have no pattern.
+func TestCapturesOfNoMatchWithNewScratch(t *testing.T) {
+	re, err := posix.CompileOptions(`(?>a+)(b)`, posix.Options{Greedy: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Two collections empty a sync.Pool.
+	runtime.GC()
+	runtime.GC()
+	_, err = re.Captures("ac")
+	if _, ok := errors.AsType[*posix.NoMatchError](err); !ok {
+		t.Errorf("the error is %v", err)
 	}
 }

@@ -111,8 +111,10 @@ func (p *Parser) Rounds(s *term.Span, base int) (outermost []values.Capture, ok 
 	r := readings.Get().(*reading)
 	t := tree.Of((*tree.Hidden)(&r.tree))
 	ok = p.Tree(t, s, false)
-	t.Base = base
-	outermost = capturer{t, &r.captures}.outermost(0, len(t.Nodes))
+	if ok {
+		t.Base = base
+		outermost = capturer{t, &r.captures}.outermost(0, len(t.Nodes))
+	}
 	r.release()
 	return outermost, ok
 }

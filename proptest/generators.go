@@ -28,11 +28,15 @@ func generator[T any](make func(sample.Source) T) *rapid.Generator[T] {
 	})
 }
 
+// ofExpressions has the features that package sample knows by the same bits.
+const ofExpressions = difftest.BackReferences<<1 - 1 | difftest.Looks | difftest.Atomic
+
 // Patterns generates small expressions over a few letters, so that their parts
-// compete for the text. Zero features means [difftest.Standard].
+// compete for the text. Zero features means [difftest.Standard]. An expression has no spelling, so
+// features such as [difftest.Escapes] make no difference.
 func Patterns(features difftest.Features) *rapid.Generator[*syntax.Expr] {
 	return generator(func(src sample.Source) *syntax.Expr {
-		return sample.Pattern(src, sample.Features(cmp.Or(features, difftest.Standard)), 8)
+		return sample.Pattern(src, sample.Features(cmp.Or(features, difftest.Standard)&ofExpressions), 8)
 	})
 }
 

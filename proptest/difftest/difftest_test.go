@@ -67,7 +67,7 @@ func TestJudge(t *testing.T) {
 }
 
 func TestRightMatchersPass(t *testing.T) {
-	all := ^difftest.Features(0)
+	all := difftest.All &^ difftest.Invalid
 	cases := effort.Size(400, 1500)
 	for _, c := range []struct {
 		difftest.Matcher

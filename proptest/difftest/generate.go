@@ -2,9 +2,10 @@ package difftest
 
 import (
 	"cmp"
+	"errors"
 	"iter"
 	"math/rand/v2"
-	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/testkit/sample"
@@ -12,111 +13,144 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// Features is a set of things that generated patterns may hold, beyond letters,
-// concatenation and groups. Those that the dialect or the policy lacks are ignored.
-type Features uint32
-
-// The features.
-const (
-	Alternatives  = Features(sample.Alternatives)  // a|b
-	Repeats       = Features(sample.Repeats)       // a*, a+ and a?
-	Counters      = Features(sample.Counters)      // a{2,3}
-	Classes       = Features(sample.Classes)       // [ab], [^a] and .
-	Anchors       = Features(sample.Anchors)       // ^ and $
-	NullableLoops = Features(sample.NullableLoops) // repeats of what can be empty
-	Empty         = Features(sample.Empty)         // () and (a|)
-	Words         = Features(sample.Words)         // \b and \B
-	Unicode       = Features(sample.Unicode)       // characters past ASCII, in UTF-8
-	Flags         = Features(sample.Flags)         // ignore case, newline, not-BOL and not-EOL
-	Names         = Features(sample.Names)         // named and non-capturing groups
-	Boolean       = Features(sample.Boolean)       // & and ~
-	Lazy          = Features(sample.Lazy)          // a*?
-	// BackReferences, (a)\1, alone adds to the default. It is ignored with Boolean, Greedy and CompareTree.
-	BackReferences = Features(sample.BackReferences)
-
-	// Standard is what POSIX defines for ERE.
-	Standard = Alternatives | Repeats | Counters | Classes | Anchors | NullableLoops
-)
-
-func (cfg Config) features() sample.Features {
-	f := cmp.Or(cfg.Features&^BackReferences, Standard) | cfg.Features
-	if cfg.Features&^BackReferences == 0 && cfg.Dialect == syntax.BRE {
-		f &^= Alternatives | Anchors
-	}
-	if cfg.Dialect != syntax.Default {
-		f &^= Names | Lazy
-	}
-	if !cfg.Greedy {
-		f &^= Lazy
-	}
-	if cfg.Greedy || cfg.Compare == CompareTree || f&Boolean != 0 {
-		f &^= BackReferences
-	}
-	const named = BackReferences<<1 - 1
-	return sample.Features(f & named)
-}
-
-// The generators keep to what the dialects spell alike, but for this.
-var spellings = [...]*strings.Replacer{
-	syntax.Default: strings.NewReplacer("(?s:.)", ".", `[^\n]`, "."),
-	syntax.ERE:     strings.NewReplacer("(?s:.)", ".", `[^\n]`, ".", `\n`, "\n"),
-	syntax.BRE: strings.NewReplacer("(?s:.)", ".", `[^\n]`, ".", `\n`, "\n", "(", `\(`, ")", `\)`, "{", `\{`, "}", `\}`,
-		"+", `\{1,\}`, "?", `\{0,1\}`, "|", `\|`, "&", `\&`, "~", `\~`),
-}
-
-var foldedReference = regexp.MustCompile(`\(\?i:(\\\d)\)`)
-
-func spell(e *syntax.Expr, d syntax.Dialect) string {
-	// A case that folds says so by its option.
-	return spellings[min(d, syntax.BRE)].Replace(foldedReference.ReplaceAllString(e.String(), "$1"))
-}
-
-func (cfg Config) newCase(e *syntax.Expr, input string) Case {
-	f := cfg.features()
-	opts := posix.Options{Dialect: cfg.Dialect, Boolean: f.Has(sample.Boolean), Bytes: cfg.Dialect != syntax.Default && !f.Has(sample.Unicode)}
-	return Case{Pattern: spell(e, cfg.Dialect), Input: input, Options: opts, Greedy: cfg.Greedy, Tree: cfg.Compare == CompareTree}
-}
-
-// All yields the cases that cfg stands for: the same ones each time, though a
-// later release may draw others from the same seed.
+// All yields the cases that cfg stands for: the same ones each time, though a later release may
+// draw others from the same seed. It leaves out the features that [Config.Check] refuses.
 func (cfg Config) All() iter.Seq[Case] {
-	return func(yield func(Case) bool) {
-		for _, c := range cfg.Replay {
-			if c.Tree = c.Tree || cfg.Compare == CompareTree; !yield(c) {
-				return
-			}
+	switch {
+	case cfg.Replay != nil:
+		return cfg.replayed
+	case cfg.Exhaustive > 0:
+		return cfg.enumerated
+	}
+	return cfg.random
+}
+
+func (cfg Config) replayed(yield func(Case) bool) {
+	for _, c := range cfg.Replay {
+		c.Tree = c.Tree || cfg.Compare == CompareTree
+		if !yield(c) {
+			return
 		}
-		switch {
-		case cfg.Replay != nil:
-		case cfg.Exhaustive > 0:
-			for e := range sample.AllPatterns(cfg.features(), cfg.Exhaustive) {
-				for _, e := range sample.AllReferring(cfg.features(), e) {
-					for _, text := range sample.AllTexts(4) {
-						if !yield(cfg.newCase(e, text)) {
-							return
-						}
-					}
+	}
+}
+
+func (cfg Config) enumerated(yield func(Case) bool) {
+	f := cfg.Drawn()
+	c := cfg.blankCase(f)
+	for e := range sample.AllPatterns(sample.Features(f), cfg.Exhaustive) {
+		for _, e := range sample.AllReferring(sample.Features(f), e) {
+			c.Pattern = cfg.spellings().operators(e.String())
+			if libertiesOf(c)&unportable != 0 {
+				continue
+			}
+			for _, c.Input = range sample.AllTexts(4) {
+				if !yield(c) {
+					return
 				}
 			}
-		default:
-			src := rand.New(rand.NewPCG(cfg.Seed, 0)).IntN
-			for n := cmp.Or(cfg.Cases, 10_000); n > 0 && yield(cfg.draw(src)); n-- {
-			}
 		}
 	}
 }
 
-func (cfg Config) draw(src sample.Source) Case {
-	f := cfg.features()
-	e := sample.Pattern(src, f, 7)
-	like, chars := e, 10
-	if f.Has(sample.BackReferences) {
-		e, like = sample.Referring(src, f, e)
+func (cfg Config) random(yield func(Case) bool) {
+	f := cfg.Drawn()
+	src := rand.New(rand.NewPCG(cfg.Seed, 0)).IntN
+	for left := cmp.Or(cfg.Cases, 10_000); left > 0; {
+		c, ok := cfg.draw(src, f)
+		if !ok {
+			continue
+		}
+		if !yield(c) {
+			return
+		}
+		left--
+	}
+}
+
+// blankCase returns a case with the options that all those of cfg share.
+func (cfg Config) blankCase(f Features) Case {
+	if cfg.Like != 0 {
+		return Case{Like: cfg.Like, Tree: cfg.Compare == CompareTree}
+	}
+	opts := posix.Options{Dialect: cfg.Dialect, Boolean: f.has(Boolean)}
+	opts.Bytes = cfg.Dialect != syntax.Default && !f.hasAny(Unicode|Folding)
+	return Case{Options: opts, Greedy: cfg.Greedy, Tree: cfg.Compare == CompareTree}
+}
+
+// draw returns a random case. It fails on an atomic group of a form that the references refuse.
+func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
+	d := drawer{src: src, spellings: cfg.spellings(), features: f}
+	if rare := slices.Collect((f & rareFeatures).Each()); rare != nil && d.oneIn(2) {
+		d.rare = sample.Pick(src, rare...)
+	}
+	c = cfg.blankCase(f)
+	d.surface = c.surface()
+	if f.has(Flags) && d.oneIn(3) {
+		c.Options.IgnoreCase, c.Options.Newline = d.oneIn(3), d.oneIn(2)
+		if cfg.Like == 0 {
+			c.NotBOL, c.NotEOL = d.oneIn(4), d.oneIn(4)
+		}
+		d.near = []string{"\n", "A", "B"}
+	} else {
+		d.features &^= Flags
+	}
+	c.Options.IgnoreCase = c.Options.IgnoreCase || d.rare == Folding
+
+	var p piece
+	chars, padded := 10, false
+	switch kind := src(30); {
+	case kind == 0 && f.has(Invalid):
+		c.Pattern, c.Input = d.invalidPattern(), "a"
+		return c, true
+	case kind == 1 && f.has(LargeCounts):
+		d.tame, d.repeats = true, 1
+		d.features &^= BackReferences | Boolean
+		p = sequence(d.expr(1+src(2)), d.largeRepeat())
+		chars = 3 * largestCount
+	case kind == 2 && f.has(LongTexts):
+		d.tame = true
+		d.features &^= BackReferences | Boolean
+		p, padded = d.pattern(5), true
+	case f.has(BackReferences):
+		p = d.pattern(7)
 		chars = 6 // Backtracking, the reference's too, is exponential in that.
+	default:
+		p = d.pattern(7)
 	}
-	c := cfg.newCase(e, sample.Haystack(src, like, sample.Noise(f), chars))
-	if f.Has(sample.Flags) {
-		c.Options.IgnoreCase, c.Options.Newline, c.NotBOL, c.NotEOL = src(4) == 0, src(3) == 0, src(6) == 0, src(6) == 0
+
+	c.Pattern = p.model
+	model, err := c.expr()
+	c.Pattern = p.text
+	if err != nil {
+		c.Input = "a"
+		return c, !errors.Is(err, syntax.ErrAtomicEmpty) && !errors.Is(err, syntax.ErrAtomicCount)
 	}
-	return c
+	c.Input = sample.Haystack(src, model, append([]string{"a", "b", "c"}, d.near...), chars)
+	if padded {
+		c.Input = padding(src, cfg.backtracks()) + c.Input + sample.Pick(src, "", padding(src, true))
+	}
+	return c, true
+}
+
+// invalidPattern returns a pattern with one mistake, at its end.
+func (d *drawer) invalidPattern() string {
+	wrong, _, _ := d.spelling(mistake)
+	d.features &= Standard
+	d.rare = 0
+	return d.expr(1+d.src(3)).text + wrong
+}
+
+// padding returns a long text. Its length is near a power of two, where an engine that reads blocks
+// has its seams. A short one has at most about 128 characters.
+func padding(src sample.Source, short bool) string {
+	size := sample.Pick(src, 16, 32, 64, 128)
+	if !short {
+		size *= sample.Pick(src, 1, 1, 4, 32)
+	}
+	size += src(9) - 6
+	unit := sample.Pick(src, "x", "x", "xy z", "xxxxxxa", "xxb")
+	if size < 256 { // A run that the pattern can take may cost the square of its length.
+		unit = sample.Pick(src, unit, unit, "a", "ab")
+	}
+	return strings.Repeat(unit, size)[:size]
 }

@@ -54,8 +54,8 @@ func (t tester) neighbours(c Case) (near []Case) {
 	var patterns []string
 	for _, smaller := range rewrites(e) {
 		for _, smaller := range renumberings(smaller, e.NumGroups()-smaller.NumGroups()) {
-			if sample.Within(smaller, t.features()) {
-				patterns = append(patterns, spell(smaller, c.Options.Dialect))
+			if sample.Within(smaller, sample.Features(t.Drawn())) {
+				patterns = append(patterns, Config{Dialect: c.Options.Dialect}.spellings().operators(smaller.String()))
 				with(patterns[len(patterns)-1], c.Input)
 			}
 		}

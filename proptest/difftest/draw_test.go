@@ -8,10 +8,10 @@ import (
 	"github.com/bitlex/bitlex/syntax"
 )
 
-var dialects = []syntax.Dialect{syntax.Default, syntax.ERE, syntax.BRE}
+var everyDialect = []syntax.Dialect{syntax.Default, syntax.ERE, syntax.BRE}
 
 func TestTheEnginePassesOnAllThatIsDrawn(t *testing.T) {
-	for _, dialect := range dialects {
+	for _, dialect := range everyDialect {
 		for i, cfg := range []Config{
 			{},
 			{Features: All},
@@ -30,7 +30,7 @@ func TestTheEnginePassesOnAllThatIsDrawn(t *testing.T) {
 }
 
 func TestOnlyInvalidDrawsInvalidPatterns(t *testing.T) {
-	for _, dialect := range dialects {
+	for _, dialect := range everyDialect {
 		for _, cfg := range []Config{
 			{Features: All &^ Invalid, Greedy: true},
 			{Features: All&^(Invalid|Boolean) | BackReferences},

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -20,8 +21,8 @@ func (a *app) difftest() *cobra.Command {
 		Short: "Find where another matcher is wrong",
 		Long: `Difftest sends COMMAND cases, a JSON object a line, and expects each back as oracle
 would write it. It shrinks each disagreement with the slow references, and prints the
-smallest. It exits with 0 if there are none, 1 if any, and 2 if COMMAND cannot be run.
-See docs/testing.md.`,
+smallest. It exits with 0 if there are none but known ones, 1 if there are, and 2 if
+COMMAND cannot be run or no case was compared. See docs/testing.md.`,
 		Example: "  bitlex difftest --compare span -- python3 examples/adapters/re_adapter.py",
 		Args:    cobra.MinimumNArgs(1),
 	}
@@ -31,12 +32,22 @@ See docs/testing.md.`,
 	f := cmd.Flags()
 	addEncoding(cmd, o)
 	f.SetInterspersed(false)
-	f.DurationVar(&command.Timeout, "timeout", time.Second, "for each answer; the very first gets ten times as long")
+	f.DurationVar(&command.Timeout, "timeout", time.Second, "for each answer; COMMAND gets ten times as long to start")
 	save := f.String("save", "", "add the failures to this case file")
 	replay := f.String("replay", "", "try the cases of this file, in place of new ones")
+	var known knownFile
+	f.StringVar(&known.path, "known", "", "pass the failures that shrink to a case of this file")
+	f.BoolVar(&known.update, "update-known", false, "write the smallest case of each failure to the file of --known")
 	show := f.Int("show", 5, "how many of the smallest wrong answers to print")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		if err := a.prepareCaseFile(*save); err != nil {
+			return err
+		}
+		if cmd.Flags().Changed("cases") && cfg.Cases == 0 {
+			return difftest.ErrNoCases
+		}
+		cfg.Known, err = a.readKnown(known, *save, o)
+		if err != nil {
 			return err
 		}
 		if *replay != "" {
@@ -55,6 +66,7 @@ See docs/testing.md.`,
 		}
 		command.Args = args
 		command.Context = ctx
+		cfg.Quick = command.Quick
 		report, err := difftest.Run(command.Match, *cfg)
 		command.Close()
 		line.clear()
@@ -65,12 +77,18 @@ See docs/testing.md.`,
 		if *save != "" && *save != "-" {
 			err = a.save(*save, addFailures(report.Failures))
 		}
+		if known.update {
+			err = errors.Join(err, a.updateKnown(known.path, report))
+		}
 		a.printReport(report, *show)
+		if report.Failed > 0 && !known.update {
+			a.exit = exitMisfit
+		}
 		if ctx.Err() != nil {
 			a.say(exitTrouble, "bitlex: interrupted")
 		}
 		if *save == "-" {
-			return a.save(*save, addFailures(report.Failures))
+			return errors.Join(err, a.save(*save, addFailures(report.Failures)))
 		}
 		return err
 	}
@@ -94,7 +112,7 @@ func addFailures(failures []difftest.Failure) revision {
 	return func(file []byte) ([]byte, error) {
 		cases, err := difftest.ReadCases(bytes.NewReader(file))
 		if err != nil {
-			return nil, fmt.Errorf("it is not a case file in UTF-8, so it is left as it is: %v", err)
+			return nil, notCaseFile(err)
 		}
 		present := map[string]bool{}
 		for _, c := range cases {
@@ -113,6 +131,10 @@ func addFailures(failures []difftest.Failure) revision {
 	}
 }
 
+func notCaseFile(why error) error {
+	return fmt.Errorf("it is not a case file in UTF-8, so it is left as it is: %v", why)
+}
+
 // caseKey returns a text that is the same for cases that are written the same.
 func caseKey(c difftest.Case) string { return string(difftest.AppendLine(nil, c, nil)) }
 
@@ -123,30 +145,4 @@ func (a *app) readCases(path string, o *options) (cases []difftest.Case, err err
 		return err
 	})
 	return append([]difftest.Case{}, cases...), err
-}
-
-// printReport prints the first show failures, any others that are errors, and the totals.
-func (a *app) printReport(r difftest.Report, show int) {
-	shown := 0
-	for i, f := range r.Failures {
-		if i < show || f.Err != nil {
-			fmt.Fprintln(a.out, f)
-			shown++
-		}
-	}
-	fmt.Fprintf(a.out, "%d cases, %d failed", r.Cases, r.Failed)
-	if r.Failed > 0 {
-		fmt.Fprintf(a.out, ", %d distinct, %d shown", len(r.Failures), shown)
-		a.exit = exitMisfit
-	}
-	if r.Stopped {
-		fmt.Fprint(a.out, "; stopped early")
-	}
-	if r.Disputed > 0 {
-		fmt.Fprintf(a.out, "; %d more were passed over, as backtrackers differ on empty iterations", r.Disputed)
-	}
-	if r.Skipped > 0 {
-		fmt.Fprintf(a.out, "; %d more were too large for the references", r.Skipped)
-	}
-	fmt.Fprintln(a.out)
 }

@@ -31,14 +31,18 @@ func (g *guard) addStream(w io.Writer) {
 	}
 }
 
+// holds takes the results of a Stat, and reports whether that is one of the files.
+func (g guard) holds(info fs.FileInfo, err error) bool {
+	return err == nil && slices.ContainsFunc(g, func(output fs.FileInfo) bool { return os.SameFile(info, output) })
+}
+
 // check returns an error if r reads one of the files, by whatever name.
 func (g guard) check(r io.Reader) error {
 	f, isFile := r.(file)
 	if !isFile || len(g) == 0 {
 		return nil
 	}
-	input, err := f.Stat()
-	if err == nil && slices.ContainsFunc(g, func(output fs.FileInfo) bool { return os.SameFile(input, output) }) {
+	if g.holds(f.Stat()) {
 		return errInputIsOutput
 	}
 	return nil

@@ -27,8 +27,8 @@ var (
 // answers nonsense, it is stopped, and started again for the next case.
 type Command struct {
 	Args []string // the program, and its arguments
-	// Timeout is for each answer, and zero means a second. The very first answer
-	// gets ten times as long.
+	// Timeout is for each answer, and zero means a second. A process gets ten
+	// times as long to start.
 	Timeout time.Duration
 	// Context, if set, kills the process once it is done. Match then returns [ErrStopped].
 	Context context.Context
@@ -36,6 +36,7 @@ type Command struct {
 	process  *process
 	started  bool
 	answered bool
+	easy     *Case // easy is the smallest case that it has answered, if there is one.
 }
 
 type process struct {
@@ -83,7 +84,38 @@ func (c *Command) start() error {
 }
 
 // Match is the [Matcher]. It serves one goroutine.
-func (c *Command) Match(question Case) (Answer, error) {
+func (c *Command) Match(question Case) (Answer, error) { return c.match(question, c.timeout()) }
+
+// Quick is Match with a twenty-fifth of the Timeout, for [Config].Quick.
+func (c *Command) Quick(question Case) (Answer, error) { return c.match(question, c.timeout()/25) }
+
+func (c *Command) timeout() time.Duration { return cmp.Or(c.Timeout, time.Second) }
+
+// match does not count the time that a new process takes to start against the question.
+func (c *Command) match(question Case, timeout time.Duration) (Answer, error) {
+	const startUp = 10
+	switch {
+	case !c.started:
+		c.started = true
+		timeout = startUp * c.timeout()
+	case c.easy == nil:
+		timeout = c.timeout()
+	case c.process == nil:
+		if _, err := c.exchange(*c.easy, startUp*c.timeout()); err != nil && c.process == nil {
+			c.easy = nil
+			return c.match(question, timeout)
+		}
+	}
+	a, err := c.exchange(question, timeout)
+	isAlive := c.process != nil
+	if isAlive && (c.easy == nil || simpler(question, *c.easy) < 0) {
+		c.easy = &question
+	}
+	return a, err
+}
+
+// exchange writes a line and reads one. It starts the process if need be, and stops one that misbehaves.
+func (c *Command) exchange(question Case, timeout time.Duration) (Answer, error) {
 	ctx := cmp.Or(c.Context, context.Background())
 	if ctx.Err() != nil {
 		return Answer{}, ErrStopped
@@ -92,10 +124,7 @@ func (c *Command) Match(question Case) (Answer, error) {
 			return Answer{}, fmt.Errorf("%w: %w", ErrCannotRun, err)
 		}
 	}
-	p, timeout := c.process, cmp.Or(c.Timeout, time.Second)
-	if !c.started {
-		c.started, timeout = true, 10*timeout
-	}
+	p := c.process
 	waiting, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	inTime := context.AfterFunc(waiting, func() {
@@ -109,17 +138,20 @@ func (c *Command) Match(question Case) (Answer, error) {
 		if c.stop(0); ctx.Err() != nil {
 			return Answer{}, ErrStopped
 		}
-		return Answer{}, fmt.Errorf("%w (%v); if it never does, see that it flushes each line", ErrTimeout, timeout)
+		if !c.answered {
+			return Answer{}, fmt.Errorf("%w (%v); it has answered nothing, so see that it flushes each line", ErrTimeout, timeout)
+		}
+		return Answer{}, fmt.Errorf("%w (%v)", ErrTimeout, timeout)
 	case !replied:
 		return Answer{}, c.obituary(p)
 	}
 	a, err := parseReply(p.out.Bytes(), question)
-	if err != nil {
+	if err != nil && !errors.Is(err, ErrUnsupported) {
 		c.stop(0)
 		return a, fmt.Errorf("the command answered nonsense: %w: `%s`", err, quote.Clip(p.out.Text(), 200))
 	}
 	c.answered = true
-	return a, nil
+	return a, err
 }
 
 func (c *Command) obituary(p *process) error {

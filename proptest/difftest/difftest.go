@@ -9,15 +9,19 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// A Matcher answers cases. Its error, or its panic, is a failure on that case.
+// A Matcher answers cases. Its error, or its panic, is a failure on that case, but for
+// [ErrUnsupported]. One that gives up after some time should return [ErrTimeout].
 type Matcher func(Case) (Answer, error)
+
+// ErrUnsupported is a matcher's answer to a case that it does not claim to handle. In a case file
+// it is "want":"unsupported".
+var ErrUnsupported = errors.New("the matcher does not support the case")
 
 // A Level says how much of an answer is compared.
 type Level uint8
@@ -45,8 +49,14 @@ type Config struct {
 	// Exhaustive, if set, tries every pattern of up to so many nodes on every text
 	// of up to four letters, in place of random cases. Past 6 that takes hours.
 	Exhaustive int
-	// Replay, if not nil, tries just these cases, and does not shrink them.
+	// Replay, if not nil, tries just these cases.
 	Replay []Case
+	// Known has the smallest cases of known faults. A failure that shrinks to one is counted, and
+	// is not among Report.Failures. If Known is not nil, no number of failures stops the run.
+	Known []Case
+	// Quick, if set, is the same matcher with a much shorter timeout, such as [Command.Quick].
+	// It is asked first, which saves waiting for every case that hangs.
+	Quick Matcher
 	// Progress, if set, is told of each case. It reports whether to go on.
 	Progress func(cases, failed int) bool
 }
@@ -57,6 +67,7 @@ type Failure struct {
 	Want, Got Answer
 	Err       error  // if the matcher gave no answer
 	Why       string // the rule that it broke, and where
+	Count     int    // how many of the run's cases shrank to this one
 }
 
 // String reports f on several lines.
@@ -82,7 +93,7 @@ func (f Failure) String() string {
 type Report struct {
 	Cases    int       // that were compared
 	Skipped  int       // as too large for the references
-	Failed   int       // before shrinking
+	Failed   int       // before shrinking, and without the known failures
 	Stopped  bool      // before the last case
 	Failures []Failure // distinct, the smallest first
 	// Disputed counts the greedy cases that were passed over, and are not among Cases. In each,
@@ -90,75 +101,67 @@ type Report struct {
 	// another end or other groups. Backtracking matchers have no common rule for those. It also
 	// counts timeouts on a pattern that allows such iterations inside another repeat.
 	Disputed int
-}
 
-// So many failures say enough.
-const (
-	enoughFailures = 20
-	enoughErrors   = 3
-)
-
-// Run tries m on the cases of cfg. It stops early after 20 failures, or 3 that
-// are errors, or at [ErrStopped]. Its own error wraps [ErrCannotRun].
-func Run(m Matcher, cfg Config) (r Report, err error) {
-	t, errs := tester{m, cfg}, 0
-	for c := range cfg.All() {
-		f, result := t.try(c)
-		if r.Stopped = f != nil && errors.Is(f.Err, ErrStopped); r.Stopped {
-			break
-		}
-		switch result {
-		case tooLarge:
-			r.Skipped++
-			continue
-		case passedOver:
-			r.Disputed++
-			continue
-		}
-		if r.Cases++; f != nil {
-			if errors.Is(f.Err, ErrCannotRun) {
-				return r, f.Err
-			}
-			if r.Failed++; f.Err != nil {
-				errs++
-			}
-			if cfg.Replay == nil && !errors.Is(f.Err, ErrTimeout) {
-				f = t.shrink(f)
-			}
-			if i, found := slices.BinarySearchFunc(r.Failures, f.Case, func(f Failure, c Case) int { return simpler(f.Case, c) }); !found {
-				r.Failures = slices.Insert(r.Failures, i, *f)
-			}
-		}
-		enough := cfg.Replay == nil && (r.Failed == enoughFailures || errs == enoughErrors)
-		if r.Stopped = enough || cfg.Progress != nil && !cfg.Progress(r.Cases, r.Failed); r.Stopped {
-			break
-		}
-	}
-	return r, nil
+	// Known has the cases of Config.Known that still fail, the smallest first. A Count may be 0.
+	Known []Failure
+	// Fixed has the cases of Config.Known that no longer fail.
+	Fixed []Case
+	// Unsupported counts the cases to which the matcher answered [ErrUnsupported]. They are not among Cases.
+	Unsupported int
 }
 
 type tester struct {
 	Matcher
 	Config
+	trials map[Case]trial // trials, if not nil, remembers what try found.
 }
+
+// A trial is the result of trying one case.
+type trial struct {
+	failure *Failure
+	outcome outcome
+}
+
+// maxTrials bounds the memory of a long run, at some 400 bytes each.
+const maxTrials = 1 << 18
 
 // An outcome says whether a case counts.
 type outcome uint8
 
 const (
-	compared   outcome = iota
-	tooLarge           // The reference has no answer.
-	passedOver         // What went wrong comes of empty iterations: see [Report].Disputed.
+	compared    outcome = iota
+	tooLarge            // The reference has no answer.
+	passedOver          // What went wrong comes of empty iterations: see [Report].Disputed.
+	unsupported         // The matcher says so.
 )
 
-// try returns the failure on c, or nil.
+// try returns the failure on c, or nil. Shrinking meets the same small cases again and again, so
+// it remembers them.
 func (t tester) try(c Case) (*Failure, outcome) {
+	if old, ok := t.trials[c]; ok {
+		return old.failure, old.outcome
+	}
+	f, result := t.compare(c)
+	if len(t.trials) == maxTrials {
+		clear(t.trials)
+	}
+	if t.trials != nil {
+		t.trials[c] = trial{f, result}
+	}
+	return f, result
+}
+
+// compare asks the reference and the matcher, and returns the failure on c, or nil.
+func (t tester) compare(c Case) (*Failure, outcome) {
 	want, disputed, err := reference(c)
 	if err != nil {
 		return nil, tooLarge
 	}
 	f := &Failure{Case: c, Want: want}
 	f.Got, f.Err = t.ask(c)
+	if errors.Is(f.Err, ErrUnsupported) {
+		return nil, unsupported
+	}
 	if errors.Is(f.Err, ErrTimeout) && c.mayExplode() {
 		return nil, passedOver
 	}

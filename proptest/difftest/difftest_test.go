@@ -27,14 +27,14 @@ func goRegexp(c difftest.Case) (difftest.Answer, error) {
 }
 
 func ExampleRun() {
-	report, _ := difftest.Run(goRegexp, difftest.Config{Replay: []difftest.Case{{Pattern: "(a|ab)(c|bcd)(d*)", Input: "abcd"}}})
+	report, _ := difftest.Run(goRegexp, difftest.Config{Replay: []difftest.Case{{Pattern: "(a|ab)(c|bcb)(b*)", Input: "abcb"}}})
 	fmt.Print(report.Failures[0])
 	// Output:
-	// pattern  (a|ab)(c|bcd)(d*)
-	// input    "abcd"
-	// want     (0,4)(0,2)(2,3)(3,4)
-	// got      (0,4)(0,1)(1,4)(4,4)
-	// why      group 1 could take `ab`, but took `a`: each part, from the left, is the longest that lets the rest match
+	// pattern  (a|aa)a*
+	// input    "aa"
+	// want     (0,2)(0,2)
+	// got      (0,2)(0,1)
+	// why      group 1 could take `aa`, but took `a`: each part, from the left, is the longest that lets the rest match
 }
 
 func ExampleJudge() {

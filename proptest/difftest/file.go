@@ -3,6 +3,7 @@ package difftest
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -72,7 +73,10 @@ func answerLine(line []byte, m Matcher) ([]byte, error) {
 		return nil, err
 	}
 	a, err := m(c)
-	if err != nil {
+	answer := membersOfAnswer(c, a)
+	if errors.Is(err, ErrUnsupported) {
+		answer = answerMembers{Want: marshal(wordUnsupported)}
+	} else if err != nil {
 		return nil, err
 	}
 	reply, err := parseObject(line)
@@ -80,7 +84,6 @@ func answerLine(line []byte, m Matcher) ([]byte, error) {
 		return nil, err
 	}
 	reply = slices.DeleteFunc(reply, func(old member) bool { return old.name == "want" || (old.name == "bits" && c.Tree) })
-	answer := membersOfAnswer(c, a)
 	reply = append(reply, member{"want", answer.Want})
 	if answer.Bits != nil {
 		reply = append(reply, member{"bits", marshal(answer.Bits)})

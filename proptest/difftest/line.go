@@ -45,6 +45,9 @@ type answerMembers struct {
 	Bits *string         `json:"bits,omitzero"`
 }
 
+// wordUnsupported stands for [ErrUnsupported] in the member want.
+const wordUnsupported = "unsupported"
+
 var dialects = [...]string{syntax.Default: "default", syntax.ERE: "ere", syntax.BRE: "bre"}
 
 // impliesUTF8 reports whether a case in the dialect reads characters if it has no member utf8.
@@ -174,9 +177,13 @@ func (m answerMembers) asAnswer() (Answer, error) {
 	if m.Want == nil {
 		return Answer{}, errors.New("want is missing")
 	}
+	var word string
+	if json.Unmarshal(m.Want, &word) == nil && word == wordUnsupported {
+		return Answer{}, ErrUnsupported
+	}
 	a, ok := parseWant(m.Want)
 	if !ok {
-		return Answer{}, errors.New(`want must be a list of [start,end], "match", "nomatch" or "error:CODE"`)
+		return Answer{}, errors.New(`want must be a list of [start,end], "match", "nomatch", "error:CODE" or "unsupported"`)
 	}
 	a.Bits = bits
 	return a, nil

@@ -44,6 +44,8 @@ func addConfig(cmd *cobra.Command) *difftest.Config {
 	addDialect(cmd, &cfg.Dialect)
 	addChoice(cmd, &cfg.Compare, "compare", "how much of each answer counts", "groups", "match", "span", "tree")
 	f.BoolVar(&cfg.Greedy, "greedy", false, "expect the greedy choice, not POSIX's")
+	f.TextVar(&cfg.Like, "like", cfg.Like, "draw the syntax of this `engine`, and expect its answers: ecmascript, pcre or go")
+	cmd.MarkFlagsMutuallyExclusive("like", "dialect")
 	f.Var((*sizeFlag)(&cfg.Cases), "cases", "how many random cases (default 10000)")
 	f.Uint64Var(&cfg.Seed, "seed", 0, "for the random cases")
 	f.IntVar(&cfg.Exhaustive, "exhaustive", 0, "take every pattern of up to so many nodes, on every short text")

@@ -64,7 +64,15 @@ func (c *Case) flags() []flag {
 		{"boolean", &c.Options.Boolean}, {"notbol", &c.NotBOL}, {"noteol", &c.NotEOL}, {"greedy", &c.Greedy}, {"tree", &c.Tree}}
 }
 
+// expr returns the pattern of c. With a Like it returns only a model, which has no groups.
 func (c Case) expr() (*syntax.Expr, error) {
+	if c.Like != 0 {
+		p, err := c.readLike()
+		if err != nil {
+			return nil, err
+		}
+		return p.Model(), nil
+	}
 	opts := c.Options.Syntax()
 	opts.Lazy, opts.BackReferences = c.Greedy, !c.Tree
 	e, err := syntax.Parse(c.Pattern, opts)
@@ -79,7 +87,7 @@ func (c Case) expr() (*syntax.Expr, error) {
 // reference. A matcher that loops forever on an empty iteration still fails on plainer patterns.
 func (c Case) mayExplode() bool {
 	e, err := c.expr()
-	return err == nil && c.Greedy && nestsEmptyIterations(e, false)
+	return err == nil && c.Greedy && c.Like == 0 && nestsEmptyIterations(e, false)
 }
 
 func nestsEmptyIterations(e *syntax.Expr, inRepeat bool) bool {
@@ -98,10 +106,13 @@ func refusal(err error) (Answer, error) {
 	return Answer{}, err
 }
 
-// Engine answers c with package posix, at any size. A greedy case with & or ~
-// goes to [Reference]. One with back-references goes to package backref, and its
+// Engine answers c with package posix, at any size. A case with a Like, or a greedy one
+// with & or ~, goes to [Reference]. One with back-references goes to package backref, and its
 // error may be a [*backref.LimitError]; with Greedy or Tree it is refused.
 func Engine(c Case) (Answer, error) {
+	if c.Like != 0 {
+		return Reference(c)
+	}
 	c.Options.Greedy = c.Greedy
 	re, err := posix.CompileOptions(c.Pattern, c.Options)
 	if errors.Is(err, syntax.ErrGreedyBoolean) {
@@ -137,6 +148,10 @@ func Reference(c Case) (Answer, error) {
 // reference is [Reference]. It also reports whether backtracking matchers may dispute the end and
 // the groups of the answer.
 func reference(c Case) (a Answer, disputed bool, err error) {
+	if c.Like != 0 {
+		a, err = referenceLike(c)
+		return a, false, err
+	}
 	e, err := c.expr()
 	if err != nil {
 		a, err = refusal(err)

@@ -270,20 +270,21 @@ func (d *drawer) largeRepeat() piece {
 	return d.repeat(p, d.counts(count, 8), false)
 }
 
-// look returns a lookahead or a lookbehind. No group in it captures.
+// look returns a lookahead or a lookbehind.
 func (d *drawer) look() piece {
 	opener, r, ok := d.spelling(lookahead, lookbehind)
 	if !ok {
 		return d.letter()
 	}
 	inner := *d
-	inner.inLook = true
+	inner.inLook = !d.spellings.groupsInLooks
 	inner.features &^= BackReferences | Boolean
 	if r == lookbehind && d.spellings.fixedLookbehinds {
 		inner.features &^= Alternatives | Repeats | Counters
 	}
 	body := inner.expr(1 + d.src(3))
 	d.near, d.repeats = inner.near, inner.repeats
+	d.names, d.groups = inner.names, inner.groups
 	body.nullable = true
 	return body.between(opener, ")", bindsAsRepeat)
 }

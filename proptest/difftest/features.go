@@ -93,8 +93,12 @@ func (e *FeatureError) Error() string {
 	return fmt.Sprintf("the feature %v cannot be drawn: %s", e.Feature, e.Why)
 }
 
-// Check returns a [*FeatureError] if cfg asks for a feature that it cannot draw.
+// Check returns a [*FeatureError] if cfg asks for a feature that it cannot draw. It also refuses
+// a Like with [CompareTree].
 func (cfg Config) Check() error {
+	if cfg.Like != 0 && cfg.Compare == CompareTree {
+		return fmt.Errorf("a match like %v has no tree to compare", cfg.Like)
+	}
 	if cfg.Replay != nil || cfg.Features.has(wherePossible) {
 		return nil
 	}
@@ -136,7 +140,7 @@ func (cfg Config) obstacle(one, wanted Features) string {
 		return "it needs the greedy choice"
 	case one == Lazy && !wanted.hasAny(Repeats|Counters|LargeCounts):
 		return "it needs repeats or counters"
-	case one == BackReferences && cfg.backtracks():
+	case one == BackReferences && cfg.Greedy && cfg.Like == 0:
 		return "it does not go with the greedy choice"
 	case one == BackReferences && cfg.Compare == CompareTree:
 		return "a match with back-references has no tree to compare"

@@ -85,6 +85,9 @@ func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
 	}
 	c = cfg.blankCase(f)
 	d.surface = c.surface()
+	if cfg.Like != 0 && f.has(BackReferences) && !d.oneIn(4) { // An engine has them by default, and they must not crowd out the rest.
+		d.features &^= BackReferences
+	}
 	if f.has(Flags) && d.oneIn(3) {
 		c.Options.IgnoreCase, c.Options.Newline = d.oneIn(3), d.oneIn(2)
 		if cfg.Like == 0 {
@@ -111,7 +114,7 @@ func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
 		d.tame = true
 		d.features &^= BackReferences | Boolean
 		p, padded = d.pattern(5), true
-	case f.has(BackReferences):
+	case d.features.has(BackReferences):
 		p = d.pattern(7)
 		chars = 6 // Backtracking, the reference's too, is exponential in that.
 	default:

@@ -128,7 +128,7 @@ func (m caseMembers) asCase() (Case, error) {
 	if err := c.Like.UnmarshalText([]byte(m.Like)); err != nil {
 		return Case{}, err
 	}
-	return c, nil
+	return c, c.checkLike()
 }
 
 // textOrHex returns s as text if JSON can hold it, and otherwise in hexadecimal.

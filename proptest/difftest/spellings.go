@@ -1,7 +1,6 @@
 package difftest
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -18,6 +17,8 @@ type spellings struct {
 	basic bool
 	// fixedLookbehinds says that the body of a lookbehind must have one length.
 	fixedLookbehinds bool
+	// groupsInLooks says that a group in a look may capture.
+	groupsInLooks bool
 }
 
 // A row has some spellings of one kind.
@@ -46,12 +47,9 @@ const (
 	possessive             // It follows a repeat, and makes that atomic.
 )
 
-// likeSpellings has the table of each engine.
-var likeSpellings = map[Like]*spellings{}
-
 func (cfg Config) spellings() *spellings {
-	if cfg.Like != 0 {
-		return cmp.Or(likeSpellings[cfg.Like], &defaultSpellings)
+	if s := likeSpellings[cfg.Like]; s != nil {
+		return s
 	}
 	switch cfg.Dialect {
 	case syntax.Default:

@@ -22,6 +22,9 @@ const (
 
 // why returns the rule that got breaks, or "" if it agrees with want.
 func why(c Case, level Level, want, got Answer) string {
+	if c.Like != 0 {
+		return whyUnlike(c, level, want, got)
+	}
 	fault := difference(c, level, want, got)
 	if fault == "" || want.Refusal != "" || got.Refusal != "" {
 		return fault
@@ -36,6 +39,27 @@ func why(c Case, level Level, want, got Answer) string {
 		return fault + "; " + ruleAgain
 	}
 	return strings.Replace(fault, ruleNotEmpty, ruleExtra, 1)
+}
+
+// whyUnlike is why for a case that has a Like.
+func whyUnlike(c Case, level Level, want, got Answer) string {
+	if want.Refusal != "" && got.Refusal != "" {
+		return ""
+	}
+	c.Greedy = true
+	fault := difference(c, level, want, got)
+	if fault == "" || got.Refusal != "" {
+		return fault
+	}
+	p, err := c.readLike()
+	if err != nil {
+		return "it took an " + err.Error()
+	}
+	rule := p.BrokenRule(c.Input, func(index []int) bool { return difference(c, level, Answer{Index: index}, got) == "" })
+	if rule == "" {
+		return fault
+	}
+	return strings.TrimSuffix(fault, ": "+ruleGreedy) + ": " + rule
 }
 
 func difference(c Case, level Level, want, got Answer) string {

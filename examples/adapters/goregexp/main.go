@@ -1,6 +1,7 @@
 // Goregexp lets bitlex difftest try Go's regexp:
 //
 //	bitlex difftest -- go run ./examples/adapters/goregexp
+//	bitlex difftest --like go -- go run ./examples/adapters/goregexp
 package main
 
 import (
@@ -11,12 +12,23 @@ import (
 	"github.com/bitlex/bitlex/proptest/difftest"
 )
 
+// flags returns what to put before the pattern, for the options of c.
+func flags(c difftest.Case) (prefix string) {
+	if c.Options.IgnoreCase {
+		prefix += "(?i)"
+	}
+	if c.Options.Newline {
+		prefix += "(?m)"
+	}
+	return prefix
+}
+
 func match(c difftest.Case) (difftest.Answer, error) {
-	re, err := regexp.Compile(c.Pattern)
+	re, err := regexp.Compile(flags(c) + c.Pattern)
 	if err != nil {
 		return difftest.Answer{Refusal: err.Error()}, nil
 	}
-	if !c.Greedy {
+	if !c.Greedy && c.Like == 0 {
 		re.Longest()
 	}
 	return difftest.Answer{Index: re.FindStringSubmatchIndex(c.Input)}, nil

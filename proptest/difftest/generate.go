@@ -57,7 +57,7 @@ func (cfg Config) random(yield func(Case) bool) {
 	src := rand.New(rand.NewPCG(cfg.Seed, 0)).IntN
 	for left := cmp.Or(cfg.Cases, 10_000); left > 0; {
 		c, ok := cfg.draw(src, f)
-		if !ok {
+		if !ok || c.explodesLike() {
 			continue
 		}
 		if !yield(c) {

@@ -84,3 +84,14 @@ func referenceLike(c Case) (Answer, error) {
 	}
 	return Answer{Index: index}, nil
 }
+
+// explodesLike reports whether c has a Like, and backtracking takes too long on it. Such a case is
+// not drawn, as a matcher that is right might run out of time.
+func (c Case) explodesLike() bool {
+	if c.Like == 0 {
+		return false
+	}
+	_, err := referenceLike(c)
+	_, explodes := errors.AsType[*oracle.LimitError](err)
+	return explodes
+}

@@ -48,9 +48,10 @@ func TestLikePCREIsPCRE2(t *testing.T) {
 	peer.Require(t, "a C compiler and PCRE2", "cc", "-o", program, adapters+"pcre2.c", "-lpcre2-8")
 	pcre := adapter(t, program)
 	holdTo(t, difftest.PCRE, pcre, func(f difftest.Failure) bool {
-		// By pcre2api(3), making a repeat possessive is only an optimisation. Yet 10.42 misses .*\R on \r.
+		// By pcre2api(3), these two only turn off optimisations. Yet with those, 10.42 misses .*\R on \r,
+		// and (?=b)b?b on b.
 		unoptimised := f.Case
-		unoptimised.Pattern = "(*NO_AUTO_POSSESS)" + f.Case.Pattern
+		unoptimised.Pattern = "(*NO_AUTO_POSSESS)(*NO_START_OPT)" + f.Case.Pattern
 		// By pcre2pattern(3), each member adds its characters to a class. Yet in 10.42 a named one
 		// takes away those past U+00FF that came before it, as in [\W[:alpha:]].
 		reordered := f.Case

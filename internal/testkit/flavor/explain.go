@@ -7,7 +7,7 @@ import "slices"
 // accepts what that finds.
 func (p *Pattern) BrokenRule(text string, isWrongAnswer func(index []int) bool) string {
 	right, _ := p.Search(text)
-	hangsOnEmptyRounds := false
+	turnsOnEmptyRounds := false
 	for _, v := range p.variants() {
 		index, err := p.search(text, v.rules)
 		if err != nil || slices.Equal(index, right) {
@@ -16,9 +16,9 @@ func (p *Pattern) BrokenRule(text string, isWrongAnswer func(index []int) bool) 
 		if isWrongAnswer(index) {
 			return v.broken
 		}
-		hangsOnEmptyRounds = hangsOnEmptyRounds || v.broken == p.flavor.onEmptyRounds
+		turnsOnEmptyRounds = turnsOnEmptyRounds || v.broken == p.flavor.onEmptyRounds
 	}
-	if hangsOnEmptyRounds { // Engines have more rules for those than the three here.
+	if turnsOnEmptyRounds { // Engines have more rules for those than the three here.
 		return p.flavor.onEmptyRounds
 	}
 	return ""

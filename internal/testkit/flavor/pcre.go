@@ -121,24 +121,22 @@ func pcreCheckLook(r *reader, look *node) {
 		return
 	}
 	isReference := func(n *node) bool { return n.op == opReference }
-	isRange := func(n *node) bool { return n.op == opRepeat && n.min != n.max }
 	switch body := look.subs[0]; {
 	case body.has(isReference):
 		r.unknown("a back-reference in a lookbehind")
 	case body.most > pcreMaxCount:
 		r.invalid("a lookbehind that is too long")
-	case isVaryingLookbehind(look) || body.hasOutsideLooks(isRange) || body.hasOutsideLooks(isUneven(body)):
+	case slices.ContainsFunc(body.subs, hasVaryingPart):
 		r.unknown("a lookbehind whose width varies")
 	}
 }
 
-// isUneven returns a test for a part of a body that has no fixed width, though a count of 0 may hide that.
-func isUneven(body *node) func(*node) bool {
-	return func(n *node) bool { return n != body && n.least != n.most }
-}
-
-func (n *node) hasOutsideLooks(test func(*node) bool) bool {
-	return n.op != opLook && (test(n) || slices.ContainsFunc(n.subs, func(sub *node) bool { return sub.hasOutsideLooks(test) }))
+// hasVaryingPart reports whether any part of n, outside its looks, has no fixed width or no fixed count.
+func hasVaryingPart(n *node) bool {
+	if n.op == opLook {
+		return false
+	}
+	return n.least != n.most || n.min != n.max || slices.ContainsFunc(n.subs, hasVaryingPart)
 }
 
 func pcreEscape(r *reader) *node {

@@ -43,8 +43,12 @@ type grammar struct {
 // flags are what a pattern can change up to the end of a group.
 type flags struct{ fold, multiline, dotAll, swapLazy, spaced bool }
 
-// maxDepth is the deepest nesting of groups that every engine takes. It is PCRE2's limit.
-const maxDepth = 250
+const (
+	// maxDepth is the deepest nesting of groups that every engine takes. It is PCRE2's limit.
+	maxDepth = 250
+	// maxBytes bounds a pattern, as each "[:" looks through the rest for its end.
+	maxBytes = 10_000
+)
 
 // A reader reads one pattern. After the first fault it stands at the end, so that every loop stops.
 type reader struct {
@@ -63,8 +67,8 @@ type reader struct {
 func (f *Flavor) Read(pattern string, opts Options) (*Pattern, error) {
 	r := &reader{grammar: &f.grammar, pattern: pattern, rest: pattern, names: map[string]int{}}
 	r.fold, r.multiline = opts.IgnoreCase, opts.Multiline
-	if !utf8.ValidString(pattern) {
-		r.unknown("bytes that are not UTF-8")
+	if len(pattern) > maxBytes || !utf8.ValidString(pattern) {
+		return nil, fmt.Errorf("%w: the pattern has over %d bytes, or is not UTF-8", ErrUnknown, maxBytes)
 	}
 	body := r.alternatives()
 	if r.rest != "" {

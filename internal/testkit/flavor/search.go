@@ -6,8 +6,9 @@ import (
 	"strings"
 )
 
-// MaxSteps is the budget of a search. Backtracking can take exponential time.
-const MaxSteps = 1_000_000
+// MaxSteps is the budget of a search. Backtracking can take exponential time, and each step may
+// keep some 700 bytes of stack.
+const MaxSteps = 200_000
 
 // ErrSteps says that a search ran out of steps.
 var ErrSteps = errors.New("the search needs too many steps")

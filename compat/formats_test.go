@@ -116,3 +116,12 @@ func TestCaseFileVersion1(t *testing.T) {
 		}
 	}
 }
+
+func TestCasesLikeAnEngine(t *testing.T) {
+	stored := read(t, "testdata/cases-1-like.jsonl")
+	var answered bytes.Buffer
+	err := difftest.Serve(&answered, bytes.NewReader(stored), difftest.Engine)
+	if err != nil || !bytes.Equal(answered.Bytes(), stored) {
+		t.Errorf("%v; got\n%s", err, &answered)
+	}
+}

@@ -64,6 +64,9 @@ func (c Case) readLike() (*flavor.Pattern, error) {
 	if err := c.checkLike(); err != nil {
 		return nil, fmt.Errorf("%w: %w", flavor.ErrUnknown, err)
 	}
+	if c.Like != Go && !utf8.ValidString(c.Input) {
+		return nil, fmt.Errorf("%w: the input is not UTF-8", flavor.ErrUnknown)
+	}
 	return flavors[c.Like].Read(c.Pattern, flavor.Options{IgnoreCase: c.Options.IgnoreCase, Multiline: c.Options.Newline})
 }
 
@@ -75,8 +78,6 @@ func referenceLike(c Case) (Answer, error) {
 		return Answer{Refusal: "BADPAT"}, nil
 	case err != nil:
 		return Answer{}, err
-	case c.Like != Go && !utf8.ValidString(c.Input):
-		return Answer{}, fmt.Errorf("%w: the input is not UTF-8", flavor.ErrUnknown)
 	}
 	index, err := p.Search(c.Input)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"iter"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -85,7 +86,8 @@ func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
 	}
 	c = cfg.blankCase(f)
 	d.surface = c.surface()
-	if cfg.Like != 0 && f.has(BackReferences) && !d.oneIn(4) { // An engine has them by default, and they must not crowd out the rest.
+	// An engine has back-references by default, and they must not crowd out the rest.
+	if cfg.Like != 0 && !d.oneIn(4) {
 		d.features &^= BackReferences
 	}
 	if f.has(Flags) && d.oneIn(3) {
@@ -121,7 +123,7 @@ func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
 		p = d.pattern(7)
 	}
 
-	c.Pattern = p.model
+	c.Pattern = namedOpener.ReplaceAllLiteralString(p.model, "(")
 	model, err := c.expr()
 	c.Pattern = p.text
 	if err != nil {
@@ -134,6 +136,10 @@ func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
 	}
 	return c, true
 }
+
+// namedOpener matches what opens a group with a drawn name. A model may have a group twice, and an
+// engine may refuse a name that is used twice.
+var namedOpener = regexp.MustCompile(`\(\?P?<n\d+>`)
 
 // invalidPattern returns a pattern with one mistake, at its end.
 func (d *drawer) invalidPattern() string {

@@ -52,11 +52,17 @@ func TestLikePCREIsPCRE2(t *testing.T) {
 		// and (?=b)b?b on b.
 		unoptimised := f.Case
 		unoptimised.Pattern = "(*NO_AUTO_POSSESS)(*NO_START_OPT)" + f.Case.Pattern
+		// By pcre2pattern(3), a group under {0} is as if absent. Yet 10.42 takes (?:a|^){0}b to be
+		// anchored, unless another alternative comes first.
+		unanchored := f.Case
+		if strings.Contains(f.Case.Pattern, "){0}") {
+			unanchored.Pattern = "(?!)|" + f.Case.Pattern
+		}
 		// By pcre2pattern(3), each member adds its characters to a class. Yet in 10.42 a named one
 		// takes away those past U+00FF that came before it, as in [\W[:alpha:]].
 		reordered := f.Case
 		reordered.Pattern = complementThenNamed.ReplaceAllString(f.Case.Pattern, "$0$1")
-		return slices.ContainsFunc([]difftest.Case{unoptimised, reordered}, func(same difftest.Case) bool {
+		return slices.ContainsFunc([]difftest.Case{unoptimised, unanchored, reordered}, func(same difftest.Case) bool {
 			a, err := pcre(same)
 			return err == nil && a.String() == f.Want.String()
 		})

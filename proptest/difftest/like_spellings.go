@@ -21,10 +21,12 @@ var engineRows = slices.Concat(commonRows, extendedRows, []row{
 	{mistake, Invalid, list(`a) (?:*a) a** [b-a] \y (?z) (?<>a) [a-\d]`), ""},
 })
 
-// lookRows are for ECMAScript and PCRE.
-var lookRows = []row{
+// backtrackerRows are for ECMAScript and PCRE.
+var backtrackerRows = []row{
 	{lookahead, Looks, list(`(?= (?!`), ""},
 	{lookbehind, Looks, list(`(?<= (?<!`), ""},
+	// These refer to a group that may be unset, that comes later, or that is still open.
+	{suffix, BackReferences | Names | Repeats | Alternatives, list(`(?<r>a)?\k<r> (?:\k<r>b|(?<r>a))+ (?<r>a|b\k<r>)+`), ""},
 	{character, Brackets, list(`[\b]`), "\b"},
 	{character, Escapes, list(`\cJ \ci`), "\n\t"},
 	{mistake, Invalid, list(`^* \b+ [\d-x] \k<none> (?<1a>a) \99`), ""},
@@ -49,7 +51,8 @@ var ecmaScriptSpellings = spellings{
 	features:      engineFeatures | Looks | BackReferences,
 	usual:         engineFeatures | Looks | BackReferences,
 	groupsInLooks: true,
-	rows: slices.Concat(engineRows, lookRows, []row{
+	rows: slices.Concat(engineRows, backtrackerRows, []row{
+		{suffix, BackReferences | Names | Looks, list(`(?<=\k<r>(?<r>.)) (?<=(?<r>.)\k<r>)`), ""},
 		{character, Brackets, list(`[] [^]`), "\n]"},
 		{character, Escapes, list(`\v \0 \u0061 \u{62}`), "\v\x00"},
 		{character, Escapes | Unicode, list(`\xe9 \u4e16 \u{1F600} \ud83d\ude00 \ud83d [\u{1F600}-\u{1F64F}]`), "é世😀"},
@@ -64,12 +67,13 @@ var pcreSpellings = spellings{
 	usual:            engineFeatures | Looks | BackReferences | Atomic | NamedClasses | InlineFlags,
 	groupsInLooks:    true,
 	fixedLookbehinds: true,
-	rows: slices.Concat(engineRows, lookRows, perlRows, []row{
+	rows: slices.Concat(engineRows, backtrackerRows, perlRows, []row{
 		{character, Escapes, list(`\e \o{141}`), "\x1b"},
 		{character, Shorthands, list(`\h \H \v \V \N [\h\v]`), " \t\n\r\v"},
 		{suffix, Shorthands, list(`\R \R+ \R\n`), "\n\r\v"},
 		{assertion, Escapes | Anchors, list(`\Z \G`), "\n"},
 		{character, Properties, list(`\p{sc:Greek} \P{sc:Han}`), "Aσ世"},
+		{suffix, BackReferences | Names, list(`(?'r'.)\g{-1} (?P<r>.)(?P=r) (?<r>.)\k{r}`), ""},
 		{grouping, Atomic, list(`(?>`), ""},
 		{possessive, Atomic, list(`+`), ""},
 		{mistake, Invalid, list(`(?<=a*) (?<!a|b+) a{65536} [:alpha:] [[.a.]] \x{d800} (?<n>a)(?<n>b)`), ""},

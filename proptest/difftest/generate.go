@@ -41,7 +41,7 @@ func (cfg Config) enumerated(yield func(Case) bool) {
 	for e := range sample.AllPatterns(sample.Features(f), cfg.Exhaustive) {
 		for _, e := range sample.AllReferring(sample.Features(f), e) {
 			c.Pattern = cfg.spellings().operators(e.String())
-			if libertiesOf(c)&unportable != 0 {
+			if libertiesOf(c, e)&unportable != 0 {
 				continue
 			}
 			for _, c.Input = range sample.AllTexts(4) {
@@ -83,6 +83,9 @@ func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
 	d := drawer{src: src, spellings: cfg.spellings(), features: f}
 	if rare := slices.Collect((f & rareFeatures).Each()); rare != nil && d.oneIn(2) {
 		d.rare = sample.Pick(src, rare...)
+	}
+	if f.has(Atomic | Boolean) { // No pattern can have both.
+		d.features &^= sample.Pick(src, Atomic, Boolean)
 	}
 	c = cfg.blankCase(f)
 	d.surface = c.surface()

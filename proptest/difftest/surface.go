@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -27,8 +28,9 @@ const (
 // A surface says how patterns are cut into tokens. Its expression has a group for each kind of
 // token after atomToken, and matches an atom with none of them.
 type surface struct {
-	token  *regexp.Regexp
-	member *regexp.Regexp // This matches a member of a bracket expression.
+	token *regexp.Regexp
+	// A member of a bracket expression is an element, or a range from one to another.
+	member, element *regexp.Regexp
 }
 
 const (
@@ -40,7 +42,7 @@ const (
 
 func newSurface(token, element string) surface {
 	member := `(?:` + element + `)(?:-(?:` + element + `))?`
-	return surface{regexp.MustCompile(`(?s)^(?:` + token + `)`), regexp.MustCompile(`(?s)` + member)}
+	return surface{regexp.MustCompile(`(?s)^(?:` + token + `)`), regexp.MustCompile(`(?s)` + member), regexp.MustCompile(`(?s)` + element)}
 }
 
 var (
@@ -79,6 +81,43 @@ func textOf(tokens []token) string {
 	var b strings.Builder
 	for _, t := range tokens {
 		b.WriteString(t.text)
+	}
+	return b.String()
+}
+
+// bracket returns the [ or [^ and the members of an atom, if it is a bracket expression.
+func (s surface) bracket(atom string) (opener string, members []string, ok bool) {
+	if len(atom) < len("[a]") || atom[0] != '[' {
+		return "", nil, false
+	}
+	opener = "["
+	if atom[1] == '^' {
+		opener = "[^"
+	}
+	return opener, s.member.FindAllString(atom[len(opener):len(atom)-1], -1), true
+}
+
+// withLiterals returns a pattern in which change has been applied to each character that stands
+// alone, in brackets or outside them.
+func (s surface) withLiterals(tokens []token, change func(string) string) string {
+	var b strings.Builder
+	write := func(text string, isLiteral bool) {
+		if isLiteral && utf8.RuneCountInString(text) == 1 {
+			text = change(text)
+		}
+		b.WriteString(text)
+	}
+	for _, t := range tokens {
+		opener, members, ok := s.bracket(t.text)
+		if !ok {
+			write(t.text, t.kind == atomToken && !strings.Contains(".^$", t.text))
+			continue
+		}
+		b.WriteString(opener)
+		for _, member := range members {
+			write(member, true)
+		}
+		b.WriteString("]")
 	}
 	return b.String()
 }
@@ -134,8 +173,19 @@ const (
 
 var assertionToken = regexp.MustCompile(`^(?:[$^]|\\[bB<>Az]|\(\?[a-zA-Z-]+\))$`)
 
-// libertiesOf returns the liberties that the pattern of c takes.
-func libertiesOf(c Case) (taken liberty) {
+// liberties returns those that f allows.
+func (f Features) liberties() (allowed liberty) {
+	if f.has(Empty) {
+		allowed |= emptyBranch
+	}
+	if f.has(NullableLoops) {
+		allowed |= nullableLoop
+	}
+	return allowed
+}
+
+// libertiesOf returns the liberties that the pattern of c takes. Its expression e may be nil.
+func libertiesOf(c Case, e *syntax.Expr) (taken liberty) {
 	basic := c.Options.Dialect == syntax.BRE
 	tokens := append(c.surface().tokens(c.Pattern), token{kind: closeToken})
 	before := token{kind: openToken} // The ends of the pattern are tokens with no text.
@@ -154,7 +204,7 @@ func libertiesOf(c Case) (taken liberty) {
 		}
 		before = t
 	}
-	if e, err := c.expr(); err == nil && hasNullableLoop(e) {
+	if e != nil && hasNullableLoop(e) {
 		taken |= nullableLoop
 	}
 	return taken

@@ -43,7 +43,7 @@ type Config struct {
 	// Like, if set, draws that engine's syntax in place of a Dialect, and expects its answers. It implies Greedy.
 	Like     Like
 	Dialect  syntax.Dialect
-	Features Features // zero means those that POSIX defines
+	Features Features // zero means those that POSIX defines, or all of an engine's; see [Config.Drawn]
 	Cases    int      // zero means 10,000
 	Seed     uint64
 	// Exhaustive, if set, tries every pattern of up to so many nodes on every text
@@ -120,6 +120,8 @@ type tester struct {
 type trial struct {
 	failure *Failure
 	outcome outcome
+	// isSmallest says that shrinking has ended at the case.
+	isSmallest bool
 }
 
 // maxTrials bounds the memory of a long run, at some 400 bytes each.
@@ -146,14 +148,14 @@ func (t tester) try(c Case) (*Failure, outcome) {
 		clear(t.trials)
 	}
 	if t.trials != nil {
-		t.trials[c] = trial{f, result}
+		t.trials[c] = trial{failure: f, outcome: result}
 	}
 	return f, result
 }
 
 // compare asks the reference and the matcher, and returns the failure on c, or nil.
 func (t tester) compare(c Case) (*Failure, outcome) {
-	want, disputed, err := reference(c)
+	want, disputed, err := expected(c)
 	if err != nil {
 		return nil, tooLarge
 	}

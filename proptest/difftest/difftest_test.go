@@ -273,7 +273,7 @@ func TestBackReferences(t *testing.T) {
 		t.Errorf("got %v", report.Failures)
 	}
 	for c := range (difftest.Config{Cases: 300}).All() {
-		if strings.Contains(c.Pattern, `\`) {
+		if strings.Contains(c.Pattern, `\1`) {
 			t.Fatalf("%s by default", c.Pattern)
 		}
 	}

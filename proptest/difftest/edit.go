@@ -155,6 +155,8 @@ func (e *editor) plainerTokens(t token) []string {
 		return e.plainerRepeats(t.text)
 	case t.kind == openToken && strings.HasPrefix(t.text, "(?"):
 		return append(plainerFlags(t.text), "(", "(?:", groupName.ReplaceAllString(t.text, "<a>"))
+	case t.kind == barToken:
+		return []string{""}
 	case t.kind != atomToken:
 		return nil
 	case t.reference() > 1:
@@ -189,13 +191,13 @@ func plainerFlags(text string) (plainer []string) {
 	return plainer
 }
 
-// plainerRepeats returns no repeat, and repeats with fewer marks, other operators or lower counts.
+// plainerRepeats returns no repeat, a letter for a second round, and repeats with fewer marks, other operators or lower counts.
 func (e *editor) plainerRepeats(text string) []string {
 	operator, mark := text, ""
 	if last := len(text) - 1; last > 0 && text[0] != '\\' && text[last] != '}' {
 		operator, mark = text[:last], text[last:]
 	}
-	plainer := []string{"", operator}
+	plainer := []string{"", operator, "a"}
 	add := func(operator string) {
 		operator = e.spellings.operators(operator)
 		plainer = append(plainer, operator, operator+mark)

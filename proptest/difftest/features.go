@@ -32,8 +32,8 @@ const (
 	Atomic                              // (?>a) and a*+
 	NamedClasses                        // [[:alpha:]]
 	Collating                           // [[.a.]] and [[=a=]]
-	Escapes                             // \* and \x61, and special characters where they are ordinary
-	Shorthands                          // \w and \S
+	Escapes                             // \*, and special characters where they are ordinary
+	Shorthands                          // \w and \S; in the default dialect, \x61 and the other escapes that POSIX lacks
 	Properties                          // \p{Greek}
 	InlineFlags                         // (?i) and (?s:.)
 	Folding                             // ignoring the case of characters past ASCII

@@ -18,8 +18,11 @@ const (
 
 // Run tries m on the cases of cfg. Unless cfg has Replay or Known, it stops early after 20
 // failures, or 3 that are errors. It always stops at [ErrStopped], and if 20 drawn cases in a row
-// get no answer. Its own error wraps [ErrCannotRun] or [ErrNoCases].
+// get no answer. Its own error is that of [Config.Check], or wraps [ErrCannotRun] or [ErrNoCases].
 func Run(m Matcher, cfg Config) (Report, error) {
+	if err := cfg.Check(); err != nil {
+		return Report{}, err
+	}
 	r := run{tester: tester{Matcher: m, Config: cfg, trials: map[Case]trial{}}, faults: map[Case]*fault{}}
 	err := r.tryKnown()
 	if err == nil {

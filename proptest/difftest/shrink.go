@@ -27,8 +27,17 @@ const (
 // shrink moves to a plainer case that fails in the same manner, until none does.
 func (t tester) shrink(f *Failure) *Failure {
 	s := shrinker{tester: t, features: t.Drawn(), triesLeft: maxTries}
-	for next := f; next != nil; next = s.step(f) {
+	for !t.trials[f.Case].isSmallest {
+		next := s.step(f)
+		if next == nil {
+			break
+		}
 		f = next
+	}
+	// Most of the work is to find that no neighbour fails, and most failures end at the same few cases.
+	if last, ok := t.trials[f.Case]; ok && s.triesLeft > 0 {
+		last.isSmallest = true
+		t.trials[f.Case] = last
 	}
 	return f
 }
@@ -232,6 +241,9 @@ func (r reading) withOtherInputs(yield func(Case) bool) {
 		text := values.Flatten(sample.Value(firstChoice, r.expr, []string{"a", "b", "c"}))
 		_, width := utf8.DecodeLastRuneInString(text)
 		inputs = append(inputs, text, text[:len(text)-width], text+"a", "a"+text)
+		if padding := len(r.Input) - len(text); padding > 1 {
+			inputs = append(inputs, strings.Repeat("a", padding-1)+text, strings.Repeat("a", padding)+text)
+		}
 	}
 	if len(r.Input) <= maxPairedInput {
 		inputs = append(inputs, sample.Shorter(r.Input)...)

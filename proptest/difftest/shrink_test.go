@@ -13,16 +13,27 @@ import (
 func misreading(expr, replacement string) Matcher {
 	re := regexp.MustCompile(expr)
 	return func(c Case) (Answer, error) {
-		c.Pattern = re.ReplaceAllString(c.Pattern, replacement)
-		return Engine(c)
+		a, err := Engine(c.withTexts(re.ReplaceAllString(c.Pattern, replacement), c.Input))
+		if a.Refusal != "" { // To refuse a valid pattern would be a second fault.
+			return Engine(c)
+		}
+		return a, err
 	}
 }
 
 func foldsOnlyASCII(c Case) (Answer, error) {
-	if utf8.RuneCountInString(c.Pattern+c.Input) < len(c.Pattern+c.Input) {
-		c.Options.IgnoreCase = false
+	uncased := func(char rune) rune {
+		if char >= utf8.RuneSelf {
+			return char + '一'
+		}
+		return char
 	}
-	return Engine(c)
+	right, err := Engine(c)
+	a, _ := Engine(c.withTexts(strings.Map(uncased, c.Pattern), strings.Map(uncased, c.Input)))
+	if (a.Index == nil) == (right.Index == nil) { // Only the offsets have moved.
+		return right, err
+	}
+	return a, err
 }
 
 func readsOneBlock(c Case) (Answer, error) {
@@ -66,7 +77,7 @@ func TestEachFaultShrinksToOneCase(t *testing.T) {
 		t.Run(c.feature.String(), func(t *testing.T) {
 			t.Parallel()
 			cfg := Config{Dialect: c.dialect, Greedy: c.feature.hasAny(Atomic | Lazy), Compare: CompareSpan, Cases: 2000}
-			cfg.Features = Standard&^NullableLoops | c.feature
+			cfg.Features = Standard&^(NullableLoops|Anchors) | c.feature
 			r, err := Run(c.matcher, cfg)
 			if err != nil || r.Failed < 2 || len(r.Failures) != 1 {
 				t.Fatalf("%d failures, %v:\n%v", r.Failed, err, r.Failures)
@@ -76,4 +87,57 @@ func TestEachFaultShrinksToOneCase(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAReplayedPatternShrinksWhateverItHolds(t *testing.T) {
+	long := strings.Repeat(`(?P<n>x|[^\]y]{2,})\p{Lu}?`, 40)
+	for _, c := range []struct {
+		matcher Matcher
+		Case
+		pattern string
+	}{
+		{closesBrackets, Case{Pattern: long + `(a|[bc`, Input: "xyz"}, `[`},
+		{misreading(`\\x41`, "B"), Case{Pattern: `(?:` + long + `)?(b|\x41+)c`, Input: "zAAc"}, `\x41`},
+		{misreading(`\\\d`, "."), Case{Pattern: `(x)?(y)?(b|c)\3`, Input: "zbc"}, `(a)\1`},
+	} {
+		r, err := Run(c.matcher, Config{Replay: []Case{c.Case}})
+		if err != nil || len(r.Failures) != 1 || r.Failures[0].Case.Pattern != c.pattern {
+			t.Errorf("want %#q, got %v, %v", c.pattern, r.Failures, err)
+		}
+	}
+}
+
+func TestShrinkingTakesNoLiberties(t *testing.T) {
+	undefined := regexp.MustCompile(`^$|[(|][|)]|^\||\|$|(^|[(|^$*+?}])[*+?{]`)
+	brackets := regexp.MustCompile(`\[.*?\]`)
+	perl := func(c Case) (Answer, error) {
+		if undefined.MatchString(brackets.ReplaceAllString(c.Pattern, "a")) {
+			t.Fatalf("was asked %#q", c.Pattern)
+		}
+		c.Greedy = true
+		return Engine(c)
+	}
+	if r, err := Run(perl, Config{Dialect: syntax.ERE, Features: Standard, Cases: 300}); err != nil || r.Failed == 0 {
+		t.Errorf("%+v, %v", r, err)
+	}
+}
+
+func FuzzNeighbours(f *testing.F) {
+	for _, pattern := range []string{``, `)(`, `[`, `[^]`, `[[.`, `\`, `a{,`, `|*|`, `(?i`, `\(\{1\}`, "[\xff-]", `[a-]]`, `(a)\2`} {
+		for dialect := range uint8(3) {
+			f.Add(pattern, "a\xffé", dialect)
+		}
+	}
+	f.Fuzz(func(t *testing.T, pattern, input string, dialect uint8) {
+		c := Case{Pattern: pattern[:min(len(pattern), 30)], Input: input[:min(len(input), 30)]}
+		c.Options.Dialect = syntax.Dialect(dialect % 3)
+		if got := textOf(c.surface().tokens(c.Pattern)); got != c.Pattern {
+			t.Fatalf("the tokens of %q make %q", c.Pattern, got)
+		}
+		for near := range neighbours(c, All) {
+			if plainer(near, c) != -plainer(c, near) {
+				t.Fatalf("%+v and %+v have no order", c, near)
+			}
+		}
+	})
 }

@@ -115,6 +115,9 @@ func (s surface) withLiterals(tokens []token, change func(string) string) string
 		}
 		b.WriteString(opener)
 		for _, member := range members {
+			if len(member) == len("[=a=]") && (member[:2] == "[=" || member[:2] == "[.") {
+				member = member[:2] + change(member[2:3]) + member[3:]
+			}
 			write(member, true)
 		}
 		b.WriteString("]")

@@ -98,7 +98,7 @@ func TestAReplayedPatternShrinksWhateverItHolds(t *testing.T) {
 	}{
 		{closesBrackets, Case{Pattern: long + `(a|[bc`, Input: "xyz"}, `[`},
 		{misreading(`\\x41`, "B"), Case{Pattern: `(?:` + long + `)?(b|\x41+)c`, Input: "zAAc"}, `\x41`},
-		{misreading(`\\\d`, "."), Case{Pattern: `(x)?(y)?(b|c)\3`, Input: "zbc"}, `(a)\1`},
+		{misreading(`\\\d`, "."), Case{Pattern: `(x)?(y)?(b|c)\3`, Input: "zbc"}, `(a*)\1`},
 	} {
 		r, err := Run(c.matcher, Config{Replay: []Case{c.Case}})
 		if err != nil || len(r.Failures) != 1 || r.Failures[0].Case.Pattern != c.pattern {

@@ -13,11 +13,11 @@ var ErrNoCases = errors.New("no case was compared")
 const (
 	enoughFailures = 20
 	enoughErrors   = 3
-	enoughInARow   = 20 // This is of cases with no answer, and holds with known failures too.
+	enoughInARow   = 100 // This is of cases with no answer, and holds with known failures too.
 )
 
 // Run tries m on the cases of cfg. Unless cfg has Replay or Known, it stops early after 20
-// failures, or 3 that are errors. It always stops at [ErrStopped], and if 20 drawn cases in a row
+// failures, or 3 that are errors. It always stops at [ErrStopped], and if 100 drawn cases in a row
 // get no answer. Its own error is that of [Config.Check], or wraps [ErrCannotRun] or [ErrNoCases].
 func Run(m Matcher, cfg Config) (Report, error) {
 	if err := cfg.Check(); err != nil {
@@ -61,7 +61,7 @@ func (r *run) tryKnown() error {
 	known := r.Config
 	known.Replay = append([]Case{}, r.Known...)
 	for _, c := range slices.Compact(slices.SortedFunc(known.All(), simpler)) {
-		f, _ := r.with(r.askPatiently).compare(c)
+		f, _ := r.with(r.askTwice).compare(c)
 		switch {
 		case r.ended != nil:
 			return r.ended
@@ -76,11 +76,7 @@ func (r *run) tryKnown() error {
 
 func (r *run) tryAll() error {
 	for c := range r.All() {
-		f, result := r.with(r.askUnlessItHangs).compare(c)
-		var cause *fault
-		if f != nil && r.ended == nil {
-			cause = r.trace(f)
-		}
+		cause, result := r.trace(c)
 		if cause != nil || r.ended == nil {
 			r.count(result, cause)
 		}
@@ -129,7 +125,7 @@ func (r *run) hasEnough() bool {
 	case r.Replay != nil:
 		return false
 	case r.Known != nil:
-		return r.errorsInARow >= enoughInARow && r.Exhaustive == 0 || r.errors >= enoughInARow && r.errors == r.report.Cases
+		return r.errorsInARow >= enoughInARow
 	}
 	return r.report.Failed >= enoughFailures || r.errors >= enoughErrors
 }

@@ -2,8 +2,9 @@ package difftest
 
 import (
 	"errors"
+	"regexp"
 	"slices"
-	"unicode"
+	"strings"
 )
 
 // This file leads a failure to its fault. A wrong answer is simply shrunk. A case with no answer
@@ -13,22 +14,37 @@ import (
 // maxHangs bounds the timeouts that are spent on shrinking one case.
 const maxHangs = 40
 
-// trace returns the fault that f shows.
-func (r *run) trace(f *Failure) *fault {
-	if same := r.faults[f.Case]; same != nil {
-		return same
-	}
-	if f.Err != nil {
-		if inner := r.silentFaultIn(f.Case, f.Err); inner != nil {
-			return inner
+// trace tries c, and returns the fault that it shows, if any.
+func (r *run) trace(c Case) (*fault, outcome) {
+	f, result := r.with(r.askQuickly).compare(c)
+	if isHang(f) {
+		if hang := r.traceHang(f); hang != nil {
+			return hang, result
 		}
+		f, result = r.confirm(f)
 	}
-	if errors.Is(f.Err, ErrTimeout) {
-		return r.faultAt(r.shrinkHang(f))
+	switch {
+	case f == nil || r.ended != nil:
+		return nil, result
+	case isHang(f) || r.faults[c] != nil:
+		return r.faultAt(f), result
+	}
+	if inner := r.silentFaultIn(c, f.Err); inner != nil {
+		return inner, result
 	}
 	shrinker := r.with(r.askOrPassOver)
 	shrinker.trials = r.trials
-	return r.faultAt(shrinker.shrink(f))
+	return r.faultAt(shrinker.shrink(f)), result
+}
+
+func isHang(f *Failure) bool { return f != nil && errors.Is(f.Err, ErrTimeout) }
+
+// confirm gives a case that outlasted the short timeout the long one.
+func (r *run) confirm(slow *Failure) (*Failure, outcome) {
+	if r.Quick == nil {
+		return slow, compared
+	}
+	return r.with(r.askPatiently).compare(slow.Case)
 }
 
 // with returns a tester that asks m, and remembers nothing.
@@ -55,17 +71,18 @@ func (r *run) askQuickly(c Case) (Answer, error) {
 	return r.askBy(r.Quick, c)
 }
 
-// askUnlessItHangs waits for the whole timeout only if no fault explains why c is slow.
-func (r *run) askUnlessItHangs(c Case) (Answer, error) {
-	if r.Quick == nil || r.silentFaultIn(c, ErrTimeout) == nil {
-		return r.askPatiently(c)
+// askTwice is askQuickly, but does not take one pause of a busy machine for a hang.
+func (r *run) askTwice(c Case) (Answer, error) {
+	a, err := r.askQuickly(c)
+	if errors.Is(err, ErrTimeout) && r.Quick != nil {
+		return r.askQuickly(c)
 	}
-	return r.askQuickly(c)
+	return a, err
 }
 
 // askOrPassOver serves the shrinking of a failure that is no hang, to which a hang is of no use.
 func (r *run) askOrPassOver(c Case) (Answer, error) {
-	a, err := r.askUnlessItHangs(c)
+	a, err := r.askTwice(c)
 	if errors.Is(err, ErrTimeout) {
 		return a, ErrUnsupported
 	}
@@ -75,35 +92,43 @@ func (r *run) askOrPassOver(c Case) (Answer, error) {
 // errSlow is what the shrinker sees of a timeout when timeouts are what it looks for.
 var errSlow = errors.New("the matcher is slow")
 
-// shrinkHang shrinks by the short timeout, and returns the smallest case on the way that also
-// outlasts the long one. That case is inside the first, so a later run knows the first by it.
-func (r *run) shrinkHang(first *Failure) *Failure {
-	var slow []Case
+// traceHang returns a hang that first contains, or nil. For a new one it shrinks by the short
+// timeout, and takes the smallest case on the way that outlasts the long one too.
+func (r *run) traceHang(first *Failure) *fault {
+	if inner := r.silentFaultIn(first.Case, ErrTimeout); inner != nil {
+		return inner
+	}
+	var slow []*Failure
 	probe := func(c Case) (Answer, error) {
-		if len(slow) == maxHangs {
+		if len(slow) == maxHangs || r.ended != nil {
 			return Answer{}, ErrStopped
 		}
+		// A later run must know the first case by the last, without the clock.
 		if !first.Case.contains(c) {
 			return Answer{}, ErrUnsupported
 		}
-		if _, err := r.askQuickly(c); !errors.Is(err, ErrTimeout) {
+		f, _ := r.with(r.askQuickly).compare(c)
+		if !isHang(f) {
 			return Answer{}, ErrUnsupported
 		}
-		slow = append(slow, c)
+		slow = append(slow, f)
 		return Answer{}, errSlow
 	}
 	r.with(probe).shrink(&Failure{Case: first.Case, Want: first.Want, Err: errSlow})
-	for _, c := range slices.Backward(slow) {
-		if f, _ := r.with(r.askPatiently).compare(c); f != nil && errors.Is(f.Err, ErrTimeout) {
-			return f
+	for _, f := range slices.Backward(slow) {
+		if f, _ := r.confirm(f); isHang(f) {
+			return r.faultAt(f)
 		}
 	}
-	return first
+	return nil
 }
 
 // silentFaultIn returns a fault that c contains, and that gives no answer in the way that err says.
 // A known fault comes before any other.
 func (r *run) silentFaultIn(c Case, err error) *fault {
+	if err == nil {
+		return nil
+	}
 	for _, f := range r.silent {
 		bothHang := errors.Is(err, ErrTimeout) && errors.Is(f.Err, ErrTimeout)
 		if (bothHang || err.Error() == f.Err.Error()) && c.contains(f.Case) {
@@ -125,22 +150,31 @@ func (c Case) contains(inner Case) bool {
 			return false
 		}
 	}
-	rest := []rune(inner.Pattern)
-	for _, char := range c.Pattern {
-		if len(rest) > 0 && standsFor(rest[0], char) {
+	rest := outline(inner.Pattern)
+	for _, piece := range outline(c.Pattern) {
+		if len(rest) > 0 && standsFor(rest[0], piece) {
 			rest = rest[1:]
 		}
 	}
 	return len(rest) == 0
 }
 
-// standsFor reports whether a character of a shrunk pattern may have come from the given one.
-func standsFor(shrunk, char rune) bool {
+// pieces splits a pattern of any syntax, roughly, into counts, bracket expressions, escapes and characters.
+var pieces = regexp.MustCompile(`(?s)\\?\{[\d,]+\\?\}|\[\^?\]?(?:\[:\w*:\]|[^\]])*\]|\\.|.`)
+
+func outline(pattern string) []string { return pieces.FindAllString(pattern, -1) }
+
+// standsFor reports whether a piece of a shrunk pattern may have come from the given one.
+func standsFor(shrunk, piece string) bool {
 	switch {
-	case unicode.IsDigit(shrunk):
-		return unicode.IsDigit(char)
-	case unicode.IsLetter(shrunk) && shrunk <= unicode.MaxASCII:
-		return unicode.IsLetter(char) || char == '.'
+	case isRepeat(shrunk):
+		return isRepeat(piece)
+	case len(shrunk) == 1 && 'a' <= shrunk[0] && shrunk[0] <= 'z':
+		return !isRepeat(piece) && !strings.Contains("()|", strings.TrimPrefix(piece, `\`))
 	}
-	return shrunk == char
+	return shrunk == piece
+}
+
+func isRepeat(piece string) bool {
+	return piece == "*" || piece == "+" || piece == "?" || len(piece) > 2 && strings.HasSuffix(piece, "}")
 }

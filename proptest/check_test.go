@@ -61,6 +61,34 @@ func TestCheck(t *testing.T) {
 	wantFailure(t, func(t rapid.TB) { Check(t, goRegexp, difftest.Config{Exhaustive: 5}) }, "why      group")
 }
 
+func TestCheckWithKnownFailures(t *testing.T) {
+	noPlus := func(c difftest.Case) (difftest.Answer, error) {
+		if strings.Contains(c.Pattern, "+") {
+			return difftest.Answer{Refusal: "BADRPT"}, nil
+		}
+		return difftest.Engine(c)
+	}
+	cfg := difftest.Config{Features: difftest.Repeats, Cases: 200, Known: []difftest.Case{{Pattern: "b"}}}
+	wantFailure(t, func(t rapid.TB) { Check(t, noPlus, cfg) }, "pattern  a+", `"pattern":"a+"`, `now passes: {"syntax":"default","pattern":"b"`)
+	cfg.Known = []difftest.Case{{Pattern: "a+"}}
+	Check(t, noPlus, cfg)
+}
+
+func TestCheckNeedsACase(t *testing.T) {
+	only := func(supports func(difftest.Case) bool) difftest.Matcher {
+		return func(c difftest.Case) (difftest.Answer, error) {
+			if !supports(c) {
+				return difftest.Answer{}, difftest.ErrUnsupported
+			}
+			return difftest.Engine(c)
+		}
+	}
+	Check(t, only(func(c difftest.Case) bool { return len(c.Pattern)%2 == 0 }), difftest.Config{Cases: 100})
+	none := only(func(difftest.Case) bool { return false })
+	wantFailure(t, func(t rapid.TB) { Check(t, none, difftest.Config{Cases: 100}) }, "supports none")
+	wantFailure(t, func(t rapid.TB) { Check(t, difftest.Engine, difftest.Config{Replay: []difftest.Case{}}) }, "no case")
+}
+
 func scanning(lx *lexer.Lexer) Tokenizer {
 	return func(text string) (tokens []Token, err error) {
 		s := lx.Scanner([]byte(text))

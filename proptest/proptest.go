@@ -9,6 +9,7 @@ package proptest
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"pgregory.net/rapid"
@@ -16,33 +17,72 @@ import (
 	"github.com/bitlex/bitlex/proptest/difftest"
 )
 
-// Check fails t if m disagrees with the references on a case of cfg. Random cases
-// come from rapid, so -rapid.seed replays them and -rapid.checks scales their number.
+// Check fails t if m disagrees with the references on a case of cfg, or if no case
+// is compared. Random cases come from rapid, so -rapid.seed replays them and
+// -rapid.checks scales their number.
+//
+// If cfg.Known is not nil, the cases come from cfg.Seed alone, as others would show
+// other faults. Check then tries them all, reports every failure that is not known,
+// and logs the known cases that now pass.
 func Check(t rapid.TB, m difftest.Matcher, cfg difftest.Config) {
 	t.Helper()
-	cfg.Progress = func(_, failed int) bool { return failed < 5 } // The smallest of a few is small.
-	try := func(cfg difftest.Config) string {
-		switch r, err := difftest.Run(m, cfg); {
-		case err != nil:
-			return err.Error()
-		case r.Failed > 0:
-			f := r.Failures[0]
-			return fmt.Sprintf("the matcher is wrong\n%vto replay it, put this line in a file for difftest.ReadCases and Config.Replay:\n%s",
-				f, difftest.AppendLine(nil, f.Case, &f.Want))
-		}
-		return ""
+	if cfg.Known == nil {
+		cfg.Progress = func(_, failed int) bool { return failed < 5 } // The smallest of a few is small.
 	}
-	if cfg.Exhaustive > 0 || cfg.Replay != nil {
-		if report := try(cfg); report != "" {
-			t.Fatalf("%s", report)
-		}
+	if cfg.Known == nil && cfg.Exhaustive == 0 && cfg.Replay == nil && cfg.Cases >= 0 {
+		checkRandom(t, m, cfg)
 		return
 	}
+	r, err := difftest.Run(m, cfg)
+	for _, c := range r.Fixed {
+		t.Logf("this known case now passes: %s", difftest.AppendLine(nil, c, nil))
+	}
+	switch {
+	case err != nil:
+		t.Fatalf("%v", err)
+	case r.Failed > 0 && cfg.Known != nil:
+		t.Fatalf("%s", reportOf(r.Failures))
+	case r.Failed > 0:
+		t.Fatalf("%s", reportOf(r.Failures[:1]))
+	case r.Stopped && cfg.Known != nil:
+		t.Fatalf("the run stopped early, after %d cases", r.Cases)
+	}
+}
+
+func checkRandom(t rapid.TB, m difftest.Matcher, cfg difftest.Config) {
+	t.Helper()
+	var empty error
+	compared := false
 	inBatches(t, cmp.Or(cfg.Cases, 10_000), func(seed uint64, cases int) string {
 		batch := cfg
 		batch.Seed, batch.Cases = cfg.Seed^seed, cases
-		return try(batch)
+		r, err := difftest.Run(m, batch)
+		switch {
+		case errors.Is(err, difftest.ErrNoCases): // One batch may well have none.
+			empty = err
+			return ""
+		case err != nil:
+			return err.Error()
+		case r.Failed > 0:
+			return reportOf(r.Failures[:1])
+		}
+		compared = true
+		return ""
 	})
+	if !compared && empty != nil {
+		t.Fatalf("%v", empty)
+	}
+}
+
+// reportOf returns the failures, each with its line of a case file.
+func reportOf(failures []difftest.Failure) string {
+	report := []byte("the matcher is wrong\n")
+	var lines []byte
+	for _, f := range failures {
+		report = fmt.Appendln(report, f)
+		lines = difftest.AppendLine(lines, f.Case, &f.Want)
+	}
+	return fmt.Sprintf("%sfor Config.Replay or Config.Known, put this in a file for difftest.ReadCases:\n%s", report, lines)
 }
 
 // inBatches has rapid draw a seed for each hundredth of the cases, since it makes

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -69,4 +70,34 @@ at  reads  size  simplified  derivative, with its ⟨bits⟩
 	if lines := strings.Count(out.String(), "\n"); lines < 30 || lines > 100 || out.Len() > 10000 {
 		t.Errorf("a long input gives %d lines and %d bytes", lines, out.Len())
 	}
+}
+
+func TestKnownFailures(t *testing.T) {
+	const fixed = `{"syntax":"default","pattern":"b","input":""}` + "\n"
+	const cases = `{"pattern":"^..$","input":"é"}` + "\n"
+	inFolder(t, map[string]string{"cases": cases, "known": fixed, "notes": "notes\n", "empty": ""})
+	wrong := func(flags ...string) []string {
+		return slices.Concat(args("difftest", "--replay", "cases"), flags, args(self(t), "oracle", "--encoding", "latin1"))
+	}
+	check(t,
+		call{wrong("--known", "known"), "", 1, "pattern...", ""},
+		call{wrong("--known", "missing"), "", 2, "", "bitlex: missing: ..."},
+		call{wrong("--update-known"), "", 2, "", "bitlex: --update-known needs..."},
+		call{wrong("--known", "notes", "--update-known"), "", 2, "", "bitlex: notes: it is not a case file..."},
+		call{wrong("--known", "./cases", "--update-known"), "", 2, "", "bitlex: cases: the input is also the output..."},
+		call{wrong("--known", "new", "--update-known", "--save", "./new"), "", 2, "", "bitlex: new: another output..."},
+		call{wrong("--known", "known", "--save", "known"), "", 2, "", "bitlex: known: the input is also the output..."},
+		call{args("difftest", "--known", "known", "--update-known", "./nothing"), "", 2, "", "bitlex: cannot run the command: ..."},
+		call{args("difftest", "--known", "known", "--update-known", "--replay", "empty", self(t), "oracle"), "", 2, "", "bitlex: no case was compared..."},
+		call{args("difftest", "--cases", "0", self(t), "oracle"), "", 2, "", "bitlex: no case was compared..."},
+	)
+	wantFile(t, "known", fixed)
+	wantFile(t, "notes", "notes\n")
+	wantFile(t, "cases", cases)
+	check(t,
+		call{wrong("--known", "known", "--update-known"), "", 0, "pattern...", ""},
+		call{wrong("--known", "known"), "", 0, "1 cases, 0 failed; 1 failed in known ways\n", ""},
+		call{args("difftest", "--replay", "cases", "--known", "known", "--update-known", self(t), "oracle"), "", 0, "now passes  {...", ""},
+	)
+	wantFile(t, "known", "")
 }

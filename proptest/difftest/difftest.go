@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
@@ -86,7 +87,28 @@ func (f Failure) String() string {
 	if fmt.Fprintf(&b, "want     %v\n", f.Want); f.Err == nil {
 		fmt.Fprintf(&b, "got      %s\n", quote.Terminal(quote.Clip(f.Got.String(), 200)))
 	}
-	return b.String() + "why      " + quote.Terminal(f.Why) + "\n"
+	fmt.Fprintf(&b, "why      %s\n", quote.Terminal(f.Why))
+	if f.Count > 1 {
+		fmt.Fprintf(&b, "count    %d\n", f.Count)
+	}
+	return b.String()
+}
+
+// particulars matches the texts, places and numbers in an explanation.
+var particulars = regexp.MustCompile("(?:`[^`]*`|\"(?:\\\\.|[^\"])*\")(?:\\.\\.\\.)?(?: at \\d+)?|\\(-?\\d+,-?\\d+\\)|\\b\\d+\\b")
+
+// Rule returns Why without what is particular to the case, so that failures can be grouped by it.
+func (f Failure) Rule() string {
+	if f.Err != nil {
+		kind, _, _ := strings.Cut(f.Why, ": ")
+		kind, _, _ = strings.Cut(kind, " (")
+		return kind
+	}
+	general := particulars.ReplaceAllString(f.Why, "…")
+	if _, rule, found := strings.Cut(general, ": "); found {
+		return rule
+	}
+	return general
 }
 
 // A Report is what [Run] found.
@@ -108,6 +130,11 @@ type Report struct {
 	Fixed []Case
 	// Unsupported counts the cases to which the matcher answered [ErrUnsupported]. They are not among Cases.
 	Unsupported int
+	// Unjudged counts the replayed cases that have no one right answer, as POSIX leaves them undefined,
+	// or whose answer the references cannot give. They are not among Cases.
+	Unjudged int
+	// Inexact counts the refusals with BADPAT in place of a more exact code. They are not among Cases.
+	Inexact int
 }
 
 type tester struct {
@@ -135,6 +162,8 @@ const (
 	tooLarge            // The reference has no answer.
 	passedOver          // What went wrong comes of empty iterations: see [Report].Disputed.
 	unsupported         // The matcher says so.
+	unjudged            // See [Report].Unjudged.
+	inexact             // See [Report].Inexact.
 )
 
 // try returns the failure on c, or nil. Shrinking meets the same small cases again and again, so
@@ -155,6 +184,9 @@ func (t tester) try(c Case) (*Failure, outcome) {
 
 // compare asks the reference and the matcher, and returns the failure on c, or nil.
 func (t tester) compare(c Case) (*Failure, outcome) {
+	if !t.canJudge(c) {
+		return nil, unjudged
+	}
 	want, disputed, err := expected(c)
 	if err != nil {
 		return nil, tooLarge
@@ -174,6 +206,9 @@ func (t tester) compare(c Case) (*Failure, outcome) {
 	f.Why = why(c, t.Compare, want, f.Got)
 	if f.Why == "" {
 		return nil, compared
+	}
+	if want.Refusal != "" && f.Got.Refusal == "BADPAT" {
+		return nil, inexact
 	}
 	if disputed && t.agreesOnTheRest(c, want, f.Got) {
 		return nil, passedOver

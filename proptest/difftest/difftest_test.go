@@ -202,6 +202,8 @@ func TestMain(m *testing.M) {
 		case !strings.Contains(c.Pattern, "+"):
 		case manner == "hang":
 			time.Sleep(time.Hour)
+		case manner == "unsupported":
+			return difftest.Answer{}, difftest.ErrUnsupported
 		case manner == "die":
 			fmt.Fprintln(os.Stderr, "last \x1b words")
 			os.Exit(3)

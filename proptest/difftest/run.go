@@ -60,8 +60,10 @@ type fault struct {
 func (r *run) tryKnown() error {
 	known := r.Config
 	known.Replay = append([]Case{}, r.Known...)
+	asDrawn := r.with(r.askTwice)
+	asDrawn.Replay = nil // Some run had the features to judge these.
 	for _, c := range slices.Compact(slices.SortedFunc(known.All(), simpler)) {
-		f, _ := r.with(r.askTwice).compare(c)
+		f, _ := asDrawn.compare(c)
 		switch {
 		case r.ended != nil:
 			return r.ended
@@ -101,6 +103,10 @@ func (r *run) count(result outcome, cause *fault) {
 		r.report.Disputed++
 	case unsupported:
 		r.report.Unsupported++
+	case unjudged:
+		r.report.Unjudged++
+	case inexact:
+		r.report.Inexact++
 	}
 	if cause != nil && cause.Err != nil {
 		r.errorsInARow++
@@ -153,10 +159,10 @@ func (r *run) listFaults() {
 	slices.SortFunc(r.report.Failures, bySize)
 }
 
-// checkNotEmpty returns an error if the matcher's answer was read on no case.
+// checkNotEmpty returns an error if no case got a verdict, not even that there is none to give.
 func (r Report) checkNotEmpty() error {
 	switch {
-	case r.Cases+r.Disputed > 0:
+	case r.Cases+r.Disputed+r.Unjudged+r.Inexact > 0:
 		return nil
 	case r.Unsupported > 0:
 		return fmt.Errorf("%w: the matcher supports none of them", ErrNoCases)

@@ -43,9 +43,6 @@ COMMAND cannot be run or no case was compared. See docs/testing.md.`,
 		if err := a.prepareCaseFile(*save); err != nil {
 			return err
 		}
-		if cmd.Flags().Changed("cases") && cfg.Cases == 0 {
-			return difftest.ErrNoCases
-		}
 		cfg.Known, err = a.readKnown(known, *save, o)
 		if err != nil {
 			return err

@@ -89,7 +89,6 @@ func TestKnownFailures(t *testing.T) {
 		call{wrong("--known", "known", "--save", "known"), "", 2, "", "bitlex: known: the input is also the output..."},
 		call{args("difftest", "--known", "known", "--update-known", "./nothing"), "", 2, "", "bitlex: cannot run the command: ..."},
 		call{args("difftest", "--known", "known", "--update-known", "--replay", "empty", self(t), "oracle"), "", 2, "", "bitlex: no case was compared..."},
-		call{args("difftest", "--cases", "0", self(t), "oracle"), "", 2, "", "bitlex: no case was compared..."},
 	)
 	wantFile(t, "known", fixed)
 	wantFile(t, "notes", "notes\n")

@@ -36,7 +36,9 @@ type Command struct {
 	process  *process
 	started  bool
 	answered bool
-	easy     *Case // easy is the smallest case that it has answered, if there is one.
+	timed    int           // timed counts the answers of a process that was running already.
+	waited   time.Duration // waited is the time that those took.
+	easy     *Case         // easy is the smallest case that it has answered, if there is one.
 }
 
 type process struct {
@@ -86,8 +88,12 @@ func (c *Command) start() error {
 // Match is the [Matcher]. It serves one goroutine.
 func (c *Command) Match(question Case) (Answer, error) { return c.match(question, c.timeout()) }
 
-// Quick is Match with a twenty-fifth of the Timeout, for [Config].Quick.
-func (c *Command) Quick(question Case) (Answer, error) { return c.match(question, c.timeout()/25) }
+// Quick is Match with a twenty-fifth of the Timeout, for [Config].Quick. A command that is slow
+// anyway gets twenty times its mean, up to all of the Timeout.
+func (c *Command) Quick(question Case) (Answer, error) {
+	mean := c.waited / time.Duration(max(c.timed, 1))
+	return c.match(question, min(max(c.timeout()/25, 20*mean), c.timeout()))
+}
 
 func (c *Command) timeout() time.Duration { return cmp.Or(c.Timeout, time.Second) }
 
@@ -106,8 +112,13 @@ func (c *Command) match(question Case, timeout time.Duration) (Answer, error) {
 			return c.match(question, timeout)
 		}
 	}
+	wasAlive, asked := c.process != nil, time.Now()
 	a, err := c.exchange(question, timeout)
 	isAlive := c.process != nil
+	if wasAlive && isAlive {
+		c.timed++
+		c.waited += time.Since(asked)
+	}
 	if isAlive && (c.easy == nil || simpler(question, *c.easy) < 0) {
 		c.easy = &question
 	}

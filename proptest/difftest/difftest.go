@@ -141,14 +141,15 @@ type tester struct {
 	Matcher
 	Config
 	trials map[Case]trial // trials, if not nil, remembers what try found.
+	// faults has the cases at which shrinking ends. Most of its work is to find that no neighbour
+	// fails, and most failures end at the same few cases.
+	faults map[Case]*fault
 }
 
 // A trial is the result of trying one case.
 type trial struct {
 	failure *Failure
 	outcome outcome
-	// isSmallest says that shrinking has ended at the case.
-	isSmallest bool
 }
 
 // maxTrials bounds the memory of a long run, at some 400 bytes each.

@@ -23,7 +23,7 @@ func Run(m Matcher, cfg Config) (Report, error) {
 	if err := cfg.Check(); err != nil {
 		return Report{}, err
 	}
-	r := run{tester: tester{Matcher: m, Config: cfg, trials: map[Case]trial{}}, faults: map[Case]*fault{}}
+	r := run{tester: tester{Matcher: m, Config: cfg, trials: map[Case]trial{}, faults: map[Case]*fault{}}}
 	err := r.tryKnown()
 	if err == nil {
 		err = r.tryAll()
@@ -43,7 +43,6 @@ func Run(m Matcher, cfg Config) (Report, error) {
 type run struct {
 	tester
 	report       Report
-	faults       map[Case]*fault
 	silent       []*fault // silent has the faults that give no answer, in the order of finding.
 	errors       int      // errors counts the new failures that are errors.
 	errorsInARow int

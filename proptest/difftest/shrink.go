@@ -27,17 +27,12 @@ const (
 // shrink moves to a plainer case that fails in the same manner, until none does.
 func (t tester) shrink(f *Failure) *Failure {
 	s := shrinker{tester: t, features: t.Drawn(), triesLeft: maxTries}
-	for !t.trials[f.Case].isSmallest {
+	for t.faults[f.Case] == nil {
 		next := s.step(f)
 		if next == nil {
 			break
 		}
 		f = next
-	}
-	// Most of the work is to find that no neighbour fails, and most failures end at the same few cases.
-	if last, ok := t.trials[f.Case]; ok && s.triesLeft > 0 {
-		last.isSmallest = true
-		t.trials[f.Case] = last
 	}
 	return f
 }

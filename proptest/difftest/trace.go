@@ -2,9 +2,6 @@ package difftest
 
 import (
 	"errors"
-	"regexp"
-	"slices"
-	"strings"
 )
 
 // This file leads a failure to its fault. A wrong answer is simply shrunk. A case with no answer
@@ -17,11 +14,13 @@ const maxHangs = 40
 // trace tries c, and returns the fault that it shows, if any.
 func (r *run) trace(c Case) (*fault, outcome) {
 	f, result := r.with(r.askQuickly).compare(c)
+	ask := r.askTwice
 	if isHang(f) {
 		if hang := r.traceHang(f); hang != nil {
 			return hang, result
 		}
 		f, result = r.confirm(f)
+		ask = r.askPatiently
 	}
 	switch {
 	case f == nil || r.ended != nil:
@@ -32,9 +31,9 @@ func (r *run) trace(c Case) (*fault, outcome) {
 	if inner := r.silentFaultIn(c, f.Err); inner != nil {
 		return inner, result
 	}
-	shrinker := r.with(r.askOrPassOver)
-	shrinker.trials = r.trials
-	return r.faultAt(shrinker.shrink(f)), result
+	remembering := r.tester
+	remembering.Matcher = passingOverHangs(ask)
+	return r.faultAt(remembering.shrink(f)), result
 }
 
 func isHang(f *Failure) bool { return f != nil && errors.Is(f.Err, ErrTimeout) }
@@ -80,13 +79,15 @@ func (r *run) askTwice(c Case) (Answer, error) {
 	return a, err
 }
 
-// askOrPassOver serves the shrinking of a failure that is no hang, to which a hang is of no use.
-func (r *run) askOrPassOver(c Case) (Answer, error) {
-	a, err := r.askTwice(c)
-	if errors.Is(err, ErrTimeout) {
-		return a, ErrUnsupported
+// passingOverHangs serves the shrinking of a failure that is no hang, to which a hang is of no use.
+func passingOverHangs(m Matcher) Matcher {
+	return func(c Case) (Answer, error) {
+		a, err := m(c)
+		if errors.Is(err, ErrTimeout) {
+			return a, ErrUnsupported
+		}
+		return a, err
 	}
-	return a, err
 }
 
 // errSlow is what the shrinker sees of a timeout when timeouts are what it looks for.
@@ -115,12 +116,27 @@ func (r *run) traceHang(first *Failure) *fault {
 		return Answer{}, errSlow
 	}
 	r.with(probe).shrink(&Failure{Case: first.Case, Want: first.Want, Err: errSlow})
-	for _, f := range slices.Backward(slow) {
-		if f, _ := r.confirm(f); isHang(f) {
-			return r.faultAt(f)
+	if len(slow) == 0 {
+		return nil
+	}
+	if f, _ := r.confirm(slow[len(slow)-1]); isHang(f) {
+		return r.faultAt(f)
+	}
+	// The matcher does answer in the end, the sooner the smaller the case. So bisect the way.
+	var smallest *Failure
+	for way := slow[:len(slow)-1]; len(way) > 0; {
+		middle := len(way) / 2
+		if f, _ := r.confirm(way[middle]); isHang(f) {
+			smallest = f
+			way = way[middle+1:]
+		} else {
+			way = way[:middle]
 		}
 	}
-	return nil
+	if smallest == nil {
+		return nil
+	}
+	return r.faultAt(smallest)
 }
 
 // silentFaultIn returns a fault that c contains, and that gives no answer in the way that err says.
@@ -139,7 +155,7 @@ func (r *run) silentFaultIn(c Case, err error) *fault {
 }
 
 // contains reports whether inner is c with some of its options and of its pattern left out, and an
-// input that is no longer. Which letters and digits they have does not matter.
+// input that is no longer.
 func (c Case) contains(inner Case) bool {
 	if len(inner.Input) > len(c.Input) || inner.Like != c.Like || inner.Options.Dialect != c.Options.Dialect {
 		return false
@@ -150,31 +166,21 @@ func (c Case) contains(inner Case) bool {
 			return false
 		}
 	}
-	rest := outline(inner.Pattern)
-	for _, piece := range outline(c.Pattern) {
-		if len(rest) > 0 && standsFor(rest[0], piece) {
+	rest := inner.surface().tokens(inner.Pattern)
+	for _, t := range c.surface().tokens(c.Pattern) {
+		if len(rest) > 0 && rest[0].standsFor(t) {
 			rest = rest[1:]
 		}
 	}
 	return len(rest) == 0
 }
 
-// pieces splits a pattern of any syntax, roughly, into counts, bracket expressions, escapes and characters.
-var pieces = regexp.MustCompile(`(?s)\\?\{[\d,]+\\?\}|\[\^?\]?(?:\[:\w*:\]|[^\]])*\]|\\.|.`)
-
-func outline(pattern string) []string { return pieces.FindAllString(pattern, -1) }
-
-// standsFor reports whether a piece of a shrunk pattern may have come from the given one.
-func standsFor(shrunk, piece string) bool {
-	switch {
-	case isRepeat(shrunk):
-		return isRepeat(piece)
-	case len(shrunk) == 1 && 'a' <= shrunk[0] && shrunk[0] <= 'z':
-		return !isRepeat(piece) && !strings.Contains("()|", strings.TrimPrefix(piece, `\`))
+// standsFor reports whether a token of a shrunk pattern may have come from the given one. A repeat
+// stands for any repeat, and a letter for any atom.
+func (t token) standsFor(original token) bool {
+	isLetter := len(t.text) == 1 && 'a' <= t.text[0] && t.text[0] <= 'z'
+	if isLetter || t.kind == repeatToken {
+		return t.kind == original.kind
 	}
-	return shrunk == piece
-}
-
-func isRepeat(piece string) bool {
-	return piece == "*" || piece == "+" || piece == "?" || len(piece) > 2 && strings.HasSuffix(piece, "}")
+	return t == original
 }

@@ -33,6 +33,7 @@ func (cfg Config) canJudge(c Case) bool {
 	if errors.Is(err, syntax.ErrBadCollation) || errors.Is(err, syntax.ErrBadRange) {
 		return false
 	}
+	cfg.Dialect, cfg.Like = c.Options.Dialect, 0 // The usual features are those of the case's own dialect.
 	extensions, defined := extensionsOf(c)
 	return defined && cfg.wanted().has(extensions)
 }

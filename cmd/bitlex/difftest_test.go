@@ -29,12 +29,12 @@ func self(t *testing.T) string {
 func TestDifftest(t *testing.T) {
 	// Told that its input is Latin-1, the oracle garbles é and nothing else.
 	inFolder(t, map[string]string{"cases": `{"pattern":"^..$","input":"é"}` + "\n" + `{"pattern":"a","input":"a"}`, "bad": "{}"})
-	const failure = "pattern  ^\ninput    \"é\"\nwant     (0,0)\nwhy      the command answered nonsense: that is another case..."
+	const failure = "pattern  é\ninput    \"\"\nwant     nomatch\nwhy      the command answered nonsense: that is another case..."
 	check(t,
 		call{args("difftest", "--cases", "300", "--features", "all", "--compare", "tree", "--", self(t), "oracle"), "", 0, "300 cases, 0 failed\n", ""},
 		call{args("difftest", "--replay", "cases", "--save", "saved", self(t), "oracle", "--encoding", "latin1"), "", 1, failure, ""},
 		call{args("difftest", "--replay", "saved", self(t), "oracle"), "", 0, "1 cases, 0 failed\n", ""},
-		call{args("oracle", "saved"), "", 0, `{"syntax":"default","pattern":"^","input":"é","want":[[0,0]]}` + "\n", ""},
+		call{args("oracle", "saved"), "", 0, `{"syntax":"default","pattern":"é","input":"","want":"nomatch"}` + "\n", ""},
 		call{args("difftest", "--replay", "bad", self(t)), "", 2, "", "bitlex: bad: line 1: pattern or pattern_hex is missing\n"},
 		call{args("difftest", "--", "./nothing"), "", 2, "", "bitlex: cannot run the command: ..."},
 		call{args("difftest", "--features", "magic", "x"), "", 2, "", "bitlex: invalid argument..."},

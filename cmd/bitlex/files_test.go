@@ -61,7 +61,7 @@ func TestSaveAddsToACaseFile(t *testing.T) {
 		call{args("difftest", "--replay", "cases", "--save", "./cases", self(t), "oracle"), "", 2, "", "bitlex: cases: the input is also the output..."},
 		call{args("difftest", "--save", "notes", self(t), "oracle"), "", 2, "", "bitlex: notes: it is not a case file..."},
 	)
-	wantFile(t, "saved", kept+"\n"+`{"syntax":"default","pattern":"^","input":"é","want":[[0,0]]}`+"\n")
+	wantFile(t, "saved", kept+"\n"+`{"syntax":"default","pattern":"é","input":"","want":"nomatch"}`+"\n")
 	wantFile(t, "cases", oneCase)
 	wantFile(t, "notes", "notes\n")
 }

@@ -47,7 +47,7 @@ func (f *featuresFlag) Set(list string) error {
 // applyTo sets the features of cfg, and returns an error if it cannot draw them all.
 func (f featuresFlag) applyTo(cfg *difftest.Config) error {
 	if len(f) == 0 {
-		return nil
+		return cfg.Check()
 	}
 	var chosen difftest.Features
 	if f[0].without {

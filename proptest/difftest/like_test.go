@@ -1,11 +1,23 @@
 package difftest_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/bitlex/bitlex/proptest/difftest"
 )
+
+func ExampleLike() {
+	for _, like := range []difftest.Like{difftest.ECMAScript, difftest.PCRE, difftest.Go} {
+		answer, _ := difftest.Reference(difftest.Case{Like: like, Pattern: `(?:(a)|(b*))*`, Input: "ab"})
+		fmt.Println(like, answer)
+	}
+	// Output:
+	// ecmascript (0,2)(?,?)(1,2)
+	// pcre (0,2)(0,1)(2,2)
+	// go (0,2)(0,1)(1,2)
+}
 
 // answeringLike returns a matcher that follows one engine, whichever a case asks for.
 func answeringLike(like difftest.Like) difftest.Matcher {
@@ -55,6 +67,14 @@ func TestLikeTellsTheEnginesApart(t *testing.T) {
 				t.Errorf("%v judged like %v: %d failed, and %d were passed over", other, like, r.Failed, r.Disputed+r.Skipped)
 			}
 		}
+	}
+}
+
+func TestLikeBlamesNoMatcherForWhatItLacks(t *testing.T) {
+	cases := []difftest.Case{{Like: difftest.PCRE, Pattern: `a\Kb`}, {Like: difftest.PCRE, Pattern: "a"}}
+	findsNothing := func(difftest.Case) (difftest.Answer, error) { return difftest.Answer{}, nil }
+	if r := mustRun(t, findsNothing, difftest.Config{Replay: cases}); r.Unjudged != 1 || r.Cases != 1 || r.Failed != 0 {
+		t.Errorf("got %+v, want one case unjudged and one passed", r)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/testkit/flavor"
 	"github.com/bitlex/bitlex/syntax"
 )
 
@@ -26,7 +27,10 @@ func (cfg Config) canJudge(c Case) bool {
 	if slices.ContainsFunc(ourLimits, func(code syntax.ErrorCode) bool { return errors.Is(err, code) }) {
 		return false
 	}
-	if c.Like != 0 || c.Options.Dialect == syntax.Default {
+	if c.Like != 0 {
+		return !errors.Is(err, flavor.ErrUnknown)
+	}
+	if c.Options.Dialect == syntax.Default {
 		return true
 	}
 	// A locale may name more collating elements, and a range that is out of order may be empty.

@@ -11,10 +11,10 @@ import (
 var ECMAScript = &Flavor{
 	rules: rules{emptyRounds: emptyFails, resetsGroups: true, unsetIsEmpty: true, behindIsBackward: true},
 	citations: citations{
-		onEmptyRounds: "in ECMAScript, a round past the minimum fails if it is empty (ECMA-262, RepeatMatcher)",
-		onGroups:      "in ECMAScript, each round of a repeat starts by unsetting the groups inside it (ECMA-262, RepeatMatcher)",
-		onUnset:       "in ECMAScript, a back-reference to an unset group matches the empty text (ECMA-262, BackreferenceMatcher)",
-		onBehind:      "in ECMAScript, a lookbehind is matched from right to left (ECMA-262, CompileAssertion)",
+		onEmptyRounds: "in ECMAScript, a round past the minimum fails if it is empty (RepeatMatcher in its standard)",
+		onGroups:      "in ECMAScript, each round of a repeat starts by unsetting the groups inside it (RepeatMatcher in its standard)",
+		onUnset:       "in ECMAScript, a back-reference to an unset group matches the empty text (BackreferenceMatcher in its standard)",
+		onBehind:      "in ECMAScript, a lookbehind is matched from right to left (CompileAssertion in its standard)",
 	},
 	grammar: grammar{
 		escape:           ecmaEscape,

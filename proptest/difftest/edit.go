@@ -92,10 +92,13 @@ func (e *editor) editBody(body span) (inner []span) {
 		items := e.items(branch)
 		for from, to := range stretches(len(items)) {
 			run := span{items[from].from, items[to-1].to}
-			e.replace(run, "", "a")
+			e.replace(run, e.plainBodies()...)
 			e.replace(whole, e.text(run))
 		}
-		for _, item := range items {
+		for j, item := range items {
+			if j > 0 {
+				e.swap(items[j-1], item)
+			}
 			if closer := e.closers[item.from]; closer > item.from {
 				inner = append(inner, span{item.from + 1, closer})
 				e.unwrap(item, inner[len(inner)-1])
@@ -110,6 +113,8 @@ func (e *editor) unwrap(item, body span) {
 	group := span{item.from, body.to + 1}
 	e.replace(group, e.text(body), "a", "b")
 	e.replace(item, e.text(body))
+	// A repeat may do the same harm inside the group.
+	e.replace(item, e.text(span{item.from, body.to})+e.text(span{group.to, item.to})+e.tokens[body.to].text)
 }
 
 func (e *editor) swap(first, second span) {
@@ -119,7 +124,11 @@ func (e *editor) swap(first, second span) {
 func (e *editor) plainBodies() []string {
 	bodies := []string{"", "a", "b", "aa"}
 	if e.features.has(Repeats) {
-		bodies = append(bodies, "a*")
+		bodies = append(bodies, "a*", "aa"+e.spellings.operators("?"))
+	}
+	// An anchor that came from nowhere would lead to some other fault, which may be a known one.
+	if slices.ContainsFunc(e.tokens, func(t token) bool { return t.text == "^" || t.text == "$" }) {
+		bodies = append(bodies, "$", "^")
 	}
 	return bodies
 }
@@ -159,6 +168,8 @@ func (e *editor) plainerTokens(t token) []string {
 		return []string{""}
 	case t.kind != atomToken:
 		return nil
+	case t.text == "^":
+		return []string{"a", "b", "$"}
 	case t.reference() > 1:
 		return []string{"a", fmt.Sprintf(`\%d`, t.reference()-1)}
 	}
@@ -253,6 +264,9 @@ func (s surface) plainerBrackets(text string) (plainer []string) {
 	}
 	for i, member := range members {
 		with(opener, i, i+1, "b")
+		if isCollating(member) {
+			with(opener, i, i+1, member[:2]+"a"+member[3:])
+		}
 		if chars := []rune(member); len(chars) == 3 && chars[1] == '-' {
 			with(opener, i, i+1, string(chars[0]))
 			with(opener, i, i+1, string(chars[2]))

@@ -230,7 +230,7 @@ func (c Case) withPlainerInputs(yield func(Case) bool) {
 
 // withOtherInputs yields r with the inputs that may suit it, now that its pattern has changed.
 func (r reading) withOtherInputs(yield func(Case) bool) {
-	inputs := []string{"", "a", "b", "aa", "ab"}
+	inputs := []string{"", "a", "b", "aa", "ab", "aaa"}
 	if r.expr != nil && !r.expr.HasBackReferences() && len(r.Input) > 0 {
 		firstChoice := func(int) int { return 0 }
 		text := values.Flatten(sample.Value(firstChoice, r.expr, []string{"a", "b", "c"}))

@@ -141,3 +141,17 @@ func FuzzNeighbours(f *testing.F) {
 		}
 	})
 }
+
+func TestShrinkingDoesNotSlipToASmallerFault(t *testing.T) {
+	wrongOnAnchors, wrongOnCounts := misreading(`[$^]`, "b"), misreading(`\{2,3\}`, "{2}")
+	wrongOnBoth := func(c Case) (Answer, error) {
+		if strings.ContainsAny(c.Pattern, "^$") {
+			return wrongOnAnchors(c)
+		}
+		return wrongOnCounts(c)
+	}
+	r, err := Run(wrongOnBoth, Config{Replay: []Case{{Pattern: `(b|c{2,3})x*`, Input: "cccx"}}})
+	if err != nil || len(r.Failures) != 1 || r.Failures[0].Case.Pattern != `a{2,3}` {
+		t.Errorf("got %v, %v", r.Failures, err)
+	}
+}

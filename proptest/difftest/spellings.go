@@ -81,7 +81,7 @@ var commonRows = []row{
 	{character, Folding, list(`é É [é] [^é] [à-ï]`), "éÉ"},
 	{character, Folding, list(`σ ς Σ [σ] ж [А-Я]`), "σςΣжЖ"},
 	{character, Folding, list("k \u212a s ſ [j-l] [^k]"), "kK\u212asSſ"},
-	{mistake, Invalid, list(`[a [^ [a- \`), ""},
+	{mistake, Invalid, list(`[a [^ [a-c \`), ""},
 }
 
 // posixBracketRows have what POSIX's brackets share with those of Go and PCRE.
@@ -107,7 +107,7 @@ var posixRows = []row{
 	{character, Collating, list(`[[.a.]] [[=a=]] [^[=a=]] [[.a.]-c] [a-[.c.]] [[.-.]a] [a[.].]] [[=a=][=b=]]`), "-].="},
 	{character, Escapes, list(`] }`), "]}"},
 	{assertion, Words, list(`\< \>`), " "},
-	{mistake, Invalid | Collating, list(`[[.foo.]] [[=foo=]] [[.a`), ""},
+	{mistake, Invalid | Collating, list(`[[.foo.]] [[=foo=]]`), ""},
 }
 
 // posixFeatures are those that POSIX defines for ERE, in the C locale.

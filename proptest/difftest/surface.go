@@ -63,6 +63,7 @@ func (c Case) surface() surface {
 }
 
 func (s surface) tokens(pattern string) (tokens []token) {
+	depth := 0
 	for pattern != "" {
 		index := s.token.FindStringSubmatchIndex(pattern)
 		t := token{text: pattern[:index[1]]}
@@ -70,6 +71,14 @@ func (s surface) tokens(pattern string) (tokens []token) {
 			if index[2*kind] >= 0 {
 				t.kind = kind
 			}
+		}
+		switch {
+		case t.kind == openToken:
+			depth++
+		case t.kind == closeToken && depth > 0:
+			depth--
+		case t.kind == closeToken: // It closes nothing.
+			t.kind = atomToken
 		}
 		tokens = append(tokens, t)
 		pattern = pattern[len(t.text):]
@@ -97,6 +106,11 @@ func (s surface) bracket(atom string) (opener string, members []string, ok bool)
 	return opener, s.member.FindAllString(atom[len(opener):len(atom)-1], -1), true
 }
 
+// isCollating reports whether a member is like [.a.] or [=a=].
+func isCollating(member string) bool {
+	return len(member) == len("[.a.]") && (member[:2] == "[." || member[:2] == "[=")
+}
+
 // withLiterals returns a pattern in which change has been applied to each character that stands
 // alone, in brackets or outside them.
 func (s surface) withLiterals(tokens []token, change func(string) string) string {
@@ -115,7 +129,7 @@ func (s surface) withLiterals(tokens []token, change func(string) string) string
 		}
 		b.WriteString(opener)
 		for _, member := range members {
-			if len(member) == len("[=a=]") && (member[:2] == "[=" || member[:2] == "[.") {
+			if isCollating(member) {
 				member = member[:2] + change(member[2:3]) + member[3:]
 			}
 			write(member, true)
@@ -132,10 +146,10 @@ func closers(tokens []token) []int {
 	var open []int
 	for i, t := range tokens {
 		ends[i] = i
-		switch {
-		case t.kind == openToken:
+		switch t.kind {
+		case openToken:
 			open = append(open, i)
-		case t.kind == closeToken && len(open) > 0:
+		case closeToken:
 			ends[open[len(open)-1]] = i
 			open = open[:len(open)-1]
 		}

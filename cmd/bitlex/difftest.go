@@ -64,7 +64,11 @@ COMMAND cannot be run or no case was compared. See docs/testing.md.`,
 		command.Args = args
 		command.Context = ctx
 		cfg.Quick = command.Quick
-		report, err := difftest.Run(command.Match, *cfg)
+		match := command.Match
+		if known.update {
+			match = command.Strict
+		}
+		report, err := difftest.Run(match, *cfg)
 		command.Close()
 		line.clear()
 		if err != nil {

@@ -95,6 +95,10 @@ func (c *Command) Quick(question Case) (Answer, error) {
 	return c.match(question, min(max(c.timeout()/25, 20*mean), c.timeout()))
 }
 
+// Strict is Match with a quarter of the Timeout, for a run that writes a file of known failures. A
+// case that only just answers in time is then known, and does not fail a later run that is slower.
+func (c *Command) Strict(question Case) (Answer, error) { return c.match(question, c.timeout()/4) }
+
 func (c *Command) timeout() time.Duration { return cmp.Or(c.Timeout, time.Second) }
 
 // match does not count the time that a new process takes to start against the question.

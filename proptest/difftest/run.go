@@ -47,6 +47,8 @@ type run struct {
 	errors       int      // errors counts the new failures that are errors.
 	errorsInARow int
 	ended        error // ended is the matcher's error that ends the run, once there is one.
+
+	exponentialHangs, hangsToLeave int // See shrinkHang.
 }
 
 // A fault is the smallest case of some failures.

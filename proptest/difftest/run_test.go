@@ -68,14 +68,14 @@ func TestKnownFailuresHideNoOthers(t *testing.T) {
 	}
 }
 
-func TestEachHangIsWaitedForOnce(t *testing.T) {
+func TestOnlyANewHangIsWaitedFor(t *testing.T) {
 	hangs, waits := faulty("+", difftest.ErrTimeout), 0
 	patient := func(c difftest.Case) (difftest.Answer, error) {
 		waits++
 		return hangs(c)
 	}
 	r, err := difftest.Run(patient, difftest.Config{Features: difftest.Repeats, Cases: 300, Known: []difftest.Case{}, Quick: hangs})
-	if err != nil || r.Failed < 50 || len(r.Failures) != 1 || r.Failures[0].Case.Pattern != "a+" || waits != 1 {
+	if err != nil || r.Failed < 50 || len(r.Failures) != 1 || r.Failures[0].Case.Pattern != "a+" || waits != 2 {
 		t.Errorf("%d waits: %+v, %v", waits, r, err)
 	}
 }

@@ -16,8 +16,8 @@ func (r *run) trace(c Case) (*fault, outcome) {
 	f, result := r.with(r.askQuickly).compare(c)
 	ask := r.askTwice
 	if isHang(f) {
-		if hang := r.traceHang(f); hang != nil {
-			return hang, result
+		if inner := r.silentFaultIn(c, ErrTimeout); inner != nil {
+			return inner, result
 		}
 		f, result = r.confirm(f)
 		ask = r.askPatiently
@@ -25,8 +25,10 @@ func (r *run) trace(c Case) (*fault, outcome) {
 	switch {
 	case f == nil || r.ended != nil:
 		return nil, result
-	case isHang(f) || r.faults[c] != nil:
-		return r.faultAt(f), result
+	case r.faults[c] != nil:
+		return r.faults[c], result
+	case isHang(f):
+		return r.faultAt(r.shrinkHang(f)), result
 	}
 	if inner := r.silentFaultIn(c, f.Err); inner != nil {
 		return inner, result
@@ -73,7 +75,7 @@ func (r *run) askQuickly(c Case) (Answer, error) {
 // askTwice is askQuickly, but does not take one pause of a busy machine for a hang.
 func (r *run) askTwice(c Case) (Answer, error) {
 	a, err := r.askQuickly(c)
-	if errors.Is(err, ErrTimeout) && r.Quick != nil {
+	if errors.Is(err, ErrTimeout) && r.Quick != nil && r.silentFaultIn(c, err) == nil {
 		return r.askQuickly(c)
 	}
 	return a, err
@@ -93,12 +95,30 @@ func passingOverHangs(m Matcher) Matcher {
 // errSlow is what the shrinker sees of a timeout when timeouts are what it looks for.
 var errSlow = errors.New("the matcher is slow")
 
-// traceHang returns a hang that first contains, or nil. For a new one it shrinks by the short
-// timeout, and takes the smallest case on the way that outlasts the long one too.
-func (r *run) traceHang(first *Failure) *fault {
-	if inner := r.silentFaultIn(first.Case, ErrTimeout); inner != nil {
-		return inner
+// shrinkHang returns a smaller case than first that hangs too, if there is one.
+//
+// A matcher that loops forever does so on the case that the short timeout leads to, and that one
+// then stands for many. One that takes exponential time does not, and each of its hangs takes
+// seconds to shrink a little. So after each of those, a long run leaves twice as many as they are.
+func (r *run) shrinkHang(first *Failure) *Failure {
+	if r.hangsToLeave > 0 && r.Known != nil && r.Replay == nil {
+		r.hangsToLeave--
+		return first
 	}
+	way := r.slowWayFrom(first)
+	if len(way) == 0 {
+		return first
+	}
+	if f, _ := r.confirm(way[len(way)-1]); isHang(f) {
+		return f
+	}
+	r.hangsToLeave = 1<<min(r.exponentialHangs, 10) - 1
+	r.exponentialHangs++
+	return r.lastHang(first, way[:len(way)-1])
+}
+
+// slowWayFrom shrinks a hang by the short timeout, and returns each step.
+func (r *run) slowWayFrom(first *Failure) []*Failure {
 	var slow []*Failure
 	probe := func(c Case) (Answer, error) {
 		if len(slow) == maxHangs || r.ended != nil {
@@ -116,27 +136,21 @@ func (r *run) traceHang(first *Failure) *fault {
 		return Answer{}, errSlow
 	}
 	r.with(probe).shrink(&Failure{Case: first.Case, Want: first.Want, Err: errSlow})
-	if len(slow) == 0 {
-		return nil
-	}
-	if f, _ := r.confirm(slow[len(slow)-1]); isHang(f) {
-		return r.faultAt(f)
-	}
-	// The matcher does answer in the end, the sooner the smaller the case. So bisect the way.
-	var smallest *Failure
-	for way := slow[:len(slow)-1]; len(way) > 0; {
+	return slow
+}
+
+// lastHang bisects the way on from a hang, for the last case that outlasts the long timeout.
+func (r *run) lastHang(last *Failure, way []*Failure) *Failure {
+	for len(way) > 0 {
 		middle := len(way) / 2
 		if f, _ := r.confirm(way[middle]); isHang(f) {
-			smallest = f
+			last = f
 			way = way[middle+1:]
 		} else {
 			way = way[:middle]
 		}
 	}
-	if smallest == nil {
-		return nil
-	}
-	return r.faultAt(smallest)
+	return last
 }
 
 // silentFaultIn returns a fault that c contains, and that gives no answer in the way that err says.

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/testkit/effort"
 	"github.com/bitlex/bitlex/internal/testkit/peer"
@@ -40,7 +41,17 @@ func likeGo(c difftest.Case) (difftest.Answer, error) {
 
 func TestLikeECMAScriptIsNode(t *testing.T) {
 	peer.Require(t, "node", "node", "--version")
-	holdTo(t, difftest.ECMAScript, adapter(t, "node", adapters+"regexp.js"), nil)
+	node := adapter(t, "node", adapters+"regexp.js")
+	holdTo(t, difftest.ECMAScript, node, func(f difftest.Failure) bool {
+		// By RegExpBuiltinExec, a search moves on by whole characters. Yet node 20 finds \B inside 😀.
+		if len(f.Got.Index) > 0 && f.Got.Index[0] < len(f.Case.Input) && !utf8.RuneStart(f.Case.Input[f.Got.Index[0]]) {
+			return true
+		}
+		// A character and its escape mean the same. Yet node 20 misreads the first in \1😀(a).
+		escaped := f.Case
+		escaped.Pattern = strings.ReplaceAll(f.Case.Pattern, "😀", `\u{1F600}`)
+		return isRightOnAny(node, f.Want, escaped)
+	})
 }
 
 func TestLikePCREIsPCRE2(t *testing.T) {
@@ -62,10 +73,15 @@ func TestLikePCREIsPCRE2(t *testing.T) {
 		// takes away those past U+00FF that came before it, as in [\W[:alpha:]].
 		reordered := f.Case
 		reordered.Pattern = complementThenNamed.ReplaceAllString(f.Case.Pattern, "$0$1")
-		return slices.ContainsFunc([]difftest.Case{unoptimised, unanchored, reordered}, func(same difftest.Case) bool {
-			a, err := pcre(same)
-			return err == nil && a.String() == f.Want.String()
-		})
+		return isRightOnAny(pcre, f.Want, unoptimised, unanchored, reordered)
+	})
+}
+
+// isRightOnAny reports whether an engine gives the wanted answer to some other spelling of a case.
+func isRightOnAny(engine difftest.Matcher, want difftest.Answer, spellings ...difftest.Case) bool {
+	return slices.ContainsFunc(spellings, func(c difftest.Case) bool {
+		a, err := engine(c)
+		return err == nil && a.String() == want.String()
 	})
 }
 

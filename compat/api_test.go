@@ -163,6 +163,7 @@ func TestAPI(t *testing.T) {
 
 func writeAPI(t *testing.T, lines []string) {
 	slices.Sort(lines)
+	lines = slices.Compact(lines)
 	if err := os.WriteFile("api.txt", []byte(strings.Join(lines, "\n")+"\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}

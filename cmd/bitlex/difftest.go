@@ -87,6 +87,8 @@ COMMAND cannot be run or no case was compared. See docs/testing.md.`,
 		}
 		if ctx.Err() != nil {
 			a.say(exitTrouble, "bitlex: interrupted")
+		} else if report.Stopped && report.Failed == 0 {
+			a.say(exitTrouble, "bitlex: the command has stopped answering")
 		}
 		if *save == "-" {
 			return errors.Join(err, a.save(*save, addFailures(report.Failures)))

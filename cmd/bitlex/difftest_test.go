@@ -87,6 +87,7 @@ func TestKnownFailures(t *testing.T) {
 		call{wrong("--known", "./cases", "--update-known"), "", 2, "", "bitlex: cases: the input is also the output..."},
 		call{wrong("--known", "new", "--update-known", "--save", "./new"), "", 2, "", "bitlex: new: another output..."},
 		call{wrong("--known", "known", "--save", "known"), "", 2, "", "bitlex: known: the input is also the output..."},
+		call{args("difftest", "--known", "known", "--update-known", self(t), "oracle", "missing"), "", 2, "...", "..."},
 		call{args("difftest", "--known", "known", "--update-known", "./nothing"), "", 2, "", "bitlex: cannot run the command: ..."},
 		call{args("difftest", "--known", "known", "--update-known", "--replay", "empty", self(t), "oracle"), "", 2, "", "bitlex: no case was compared..."},
 	)

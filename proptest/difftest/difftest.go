@@ -100,9 +100,7 @@ var particulars = regexp.MustCompile("(?:`[^`]*`|\"(?:\\\\.|[^\"])*\")(?:\\.\\.\
 // Rule returns Why without what is particular to the case, so that failures can be grouped by it.
 func (f Failure) Rule() string {
 	if f.Err != nil {
-		kind, _, _ := strings.Cut(f.Why, ": ")
-		kind, _, _ = strings.Cut(kind, " (")
-		return kind
+		return kindOf(f.Err)
 	}
 	general := particulars.ReplaceAllString(f.Why, "…")
 	if _, rule, found := strings.Cut(general, ": "); found {

@@ -17,8 +17,9 @@ const (
 )
 
 // Run tries m on the cases of cfg. Unless cfg has Replay or Known, it stops early after 20
-// failures, or 3 that are errors. It always stops at [ErrStopped], and if 100 drawn cases in a row
-// get no answer. Its own error is that of [Config.Check], or wraps [ErrCannotRun] or [ErrNoCases].
+// failures, or 3 that are errors. It always stops at [ErrStopped], and if 100 random cases in a row
+// get no answer, or 3 from a matcher that has given none.
+// Its own error is that of [Config.Check], or wraps [ErrCannotRun] or [ErrNoCases].
 func Run(m Matcher, cfg Config) (Report, error) {
 	if err := cfg.Check(); err != nil {
 		return Report{}, err
@@ -46,6 +47,7 @@ type run struct {
 	silent       []*fault // silent has the faults that give no answer, in the order of finding.
 	errors       int      // errors counts the new failures that are errors.
 	errorsInARow int
+	answered     bool  // answered says that the matcher has answered some case.
 	ended        error // ended is the matcher's error that ends the run, once there is one.
 
 	exponentialHangs, hangsToLeave int // See shrinkHang.
@@ -80,7 +82,8 @@ func (r *run) tryKnown() error {
 func (r *run) tryAll() error {
 	for c := range r.All() {
 		cause, result := r.trace(c)
-		if cause != nil || r.ended == nil {
+		// A failure whose shrinking was cut short is worth reporting, unless it may be a known one.
+		if r.ended == nil || cause != nil && len(r.Known) == 0 {
 			r.count(result, cause)
 		}
 		if r.ended != nil {
@@ -131,8 +134,10 @@ func (r *run) hasEnough() bool {
 	switch {
 	case r.Replay != nil:
 		return false
-	case r.Known != nil:
-		return r.errorsInARow >= enoughInARow
+	case !r.answered:
+		return r.errorsInARow >= enoughErrors
+	case r.Known != nil: // An exhaustive run has many cases of one pattern in a row.
+		return r.errorsInARow >= enoughInARow && r.Exhaustive == 0
 	}
 	return r.report.Failed >= enoughFailures || r.errors >= enoughErrors
 }
@@ -152,7 +157,7 @@ func (r *run) listFaults() {
 	for _, f := range r.faults {
 		if f.known {
 			r.report.Known = append(r.report.Known, f.Failure)
-		} else {
+		} else if f.Count > 0 {
 			r.report.Failures = append(r.report.Failures, f.Failure)
 		}
 	}

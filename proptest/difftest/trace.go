@@ -2,6 +2,7 @@ package difftest
 
 import (
 	"errors"
+	"strings"
 )
 
 // This file leads a failure to its fault. A wrong answer is simply shrunk. A case with no answer
@@ -59,6 +60,9 @@ func (r *run) askBy(m Matcher, c Case) (Answer, error) {
 	a, err := r.with(m).ask(c)
 	if errors.Is(err, ErrStopped) || errors.Is(err, ErrCannotRun) {
 		r.ended = err
+	}
+	if err == nil || errors.Is(err, ErrUnsupported) {
+		r.answered = true
 	}
 	return a, err
 }
@@ -160,12 +164,21 @@ func (r *run) silentFaultIn(c Case, err error) *fault {
 		return nil
 	}
 	for _, f := range r.silent {
-		bothHang := errors.Is(err, ErrTimeout) && errors.Is(f.Err, ErrTimeout)
-		if (bothHang || err.Error() == f.Err.Error()) && c.contains(f.Case) {
+		if kindOf(err) == kindOf(f.Err) && c.contains(f.Case) {
 			return f
 		}
 	}
 	return nil
+}
+
+// kindOf says how a matcher failed to answer. It leaves out the time and the matcher's last words,
+// which may hold the case or an address.
+func kindOf(err error) string {
+	if errors.Is(err, ErrTimeout) {
+		return ErrTimeout.Error()
+	}
+	kind, _, _ := strings.Cut(err.Error(), ": ")
+	return kind
 }
 
 // contains reports whether inner is c with some of its options and of its pattern left out, and an

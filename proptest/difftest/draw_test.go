@@ -128,3 +128,15 @@ func ExampleExpected() {
 	fmt.Println(Expected(Case{Pattern: "(a|ab)(c|bcd)", Input: "abcd"}))
 	// Output: (0,4)(0,1)(1,4) <nil>
 }
+
+// A replay counts the patterns that POSIX leaves undefined, by rules that the drawing does not share.
+func TestTheDefaultDrawsNothingUndefined(t *testing.T) {
+	for _, dialect := range []syntax.Dialect{syntax.ERE, syntax.BRE} {
+		cfg := Config{Dialect: dialect, Cases: effort.Size(1000, 20_000)}
+		for c := range cfg.All() {
+			if r, _ := Run(Engine, Config{Dialect: dialect, Replay: []Case{c}}); r.Unjudged > 0 {
+				t.Errorf("%#q in %s", c.Pattern, cfg.spellings().name)
+			}
+		}
+	}
+}

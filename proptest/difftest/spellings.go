@@ -107,7 +107,6 @@ var posixRows = []row{
 	{character, Collating, list(`[[.a.]] [[=a=]] [^[=a=]] [[.a.]-c] [a-[.c.]] [[.-.]a] [a[.].]] [[=a=][=b=]]`), "-].="},
 	{character, Escapes, list(`] }`), "]}"},
 	{assertion, Words, list(`\< \>`), " "},
-	{mistake, Invalid | Collating, list(`[[.foo.]] [[=foo=]]`), ""},
 }
 
 // posixFeatures are those that POSIX defines for ERE, in the C locale.

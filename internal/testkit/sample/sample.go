@@ -35,9 +35,8 @@ const (
 	Boolean
 	Lazy
 	BackReferences
-	// Package difftest has no name for these.
-	Looks // Looks are lookaheads and bounded lookbehinds.
-	UnboundedLookbehinds
+	Looks                // Looks are lookaheads and bounded lookbehinds.
+	UnboundedLookbehinds // Package difftest has no name for this one.
 	Atomic
 )
 

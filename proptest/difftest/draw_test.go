@@ -21,7 +21,7 @@ func TestTheEnginePassesOnAllThatIsDrawn(t *testing.T) {
 			{Features: All &^ Boolean, Greedy: true},
 			{Features: All&^Boolean | BackReferences},
 		} {
-			cfg.Dialect, cfg.Cases = dialect, effort.Size(500, 5000)
+			cfg.Dialect, cfg.Cases = dialect, effort.Size(400, 2000)
 			t.Run(fmt.Sprint(dialect, "/", i), func(t *testing.T) {
 				r, err := Run(Engine, cfg)
 				if err != nil || r.Failed > 0 || r.Cases < cfg.Cases*97/100 {

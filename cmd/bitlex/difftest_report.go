@@ -42,7 +42,7 @@ func (a *app) printReport(r difftest.Report, show int) {
 		{known, "failed in known ways"},
 		{len(r.Fixed), "of the known cases now pass"},
 		{r.Disputed, "more were passed over, as backtrackers differ on empty iterations"},
-		{r.Inexact, "more were refused with BADPAT in place of a more exact code"},
+		{r.Inexact, "more were rightly refused, with BADPAT or another inexact code"},
 		{r.Unjudged, "more cannot be judged"},
 		{r.Unsupported, "more are not supported by the matcher"},
 		{r.Skipped, "more were too large for the references"},

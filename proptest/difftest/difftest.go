@@ -131,7 +131,8 @@ type Report struct {
 	// Unjudged counts the replayed cases that have no one right answer, as POSIX leaves them undefined,
 	// or whose answer the references cannot give. They are not among Cases.
 	Unjudged int
-	// Inexact counts the refusals with BADPAT in place of a more exact code. They are not among Cases.
+	// Inexact counts the refusals with BADPAT, or with no code of regcomp's, in place of an exact one.
+	// They are not among Cases.
 	Inexact int
 }
 
@@ -206,7 +207,7 @@ func (t tester) compare(c Case) (*Failure, outcome) {
 	if f.Why == "" {
 		return nil, compared
 	}
-	if want.Refusal != "" && f.Got.Refusal == "BADPAT" {
+	if want.Refusal != "" && isInexact(f.Got.Refusal) {
 		return nil, inexact
 	}
 	if disputed && t.agreesOnTheRest(c, want, f.Got) {

@@ -164,7 +164,7 @@ func TestBADPATStandsForAnyCode(t *testing.T) {
 	for _, c := range []struct {
 		pattern, refusal string
 		failed, inexact  int
-	}{{"(a", "BADPAT", 0, 1}, {"(a", "EPAREN", 0, 0}, {"(a", "EBRACK", 1, 0}, {"a", "BADPAT", 1, 0}} {
+	}{{"(a", "BADPAT", 0, 1}, {"(a", "missing )", 0, 1}, {"(a", "EPAREN", 0, 0}, {"(a", "EBRACK", 1, 0}, {"a", "BADPAT", 1, 0}} {
 		refuses := func(difftest.Case) (difftest.Answer, error) { return difftest.Answer{Refusal: c.refusal}, nil }
 		r, err := difftest.Run(refuses, difftest.Config{Replay: []difftest.Case{{Pattern: c.pattern}}})
 		if err != nil || r.Failed != c.failed || r.Inexact != c.inexact {

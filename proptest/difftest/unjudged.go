@@ -109,3 +109,9 @@ func extensionOfEscape(c Case, char string) (Features, bool) {
 	}
 	return 0, false
 }
+
+// exactCodes are those of regcomp's codes that name a cause.
+var exactCodes = strings.Fields("BADBR BADRPT EBRACE EBRACK ECOLLATE ECTYPE EESCAPE EPAREN ERANGE ESPACE ESUBREG")
+
+// isInexact reports whether an answer's Refusal says no more than that the pattern is invalid.
+func isInexact(refusal string) bool { return refusal != "" && !slices.Contains(exactCodes, refusal) }

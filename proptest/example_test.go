@@ -27,13 +27,14 @@ func ExampleCheck() {
 	proptest.Check(t, match, difftest.Config{Compare: difftest.CompareSpan, Replay: cases})
 	// Output:
 	// the matcher is wrong
-	// pattern  a|ab
-	// input    "ab"
+	// pattern  a|aa
+	// input    "aa"
 	// want     (0,2)
 	// got      (0,1)
-	// why      the match could take `ab`, but took `a`: of the leftmost matches, the longest wins
-	// to replay it, put this line in a file for difftest.ReadCases and Config.Replay:
-	// {"syntax":"default","pattern":"a|ab","input":"ab","want":[[0,2]]}
+	// why      the match could take `aa`, but took `a`: of the leftmost matches, the longest wins
+	//
+	// for Config.Replay or Config.Known, put this in a file for difftest.ReadCases:
+	// {"syntax":"default","pattern":"a|aa","input":"aa","want":[[0,2]]}
 }
 
 func ExampleValues() {

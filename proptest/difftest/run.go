@@ -18,7 +18,7 @@ const (
 
 // Run tries m on the cases of cfg. Unless cfg has Replay or Known, it stops early after 20
 // failures, or 3 that are errors. It always stops at [ErrStopped], and if 100 random cases in a row
-// get no answer, or 3 from a matcher that has given none.
+// get no answer, or if none does.
 // Its own error is that of [Config.Check], or wraps [ErrCannotRun] or [ErrNoCases].
 func Run(m Matcher, cfg Config) (Report, error) {
 	if err := cfg.Check(); err != nil {
@@ -93,6 +93,9 @@ func (r *run) tryAll() error {
 			return ErrStopped
 		}
 	}
+	if !r.answered && r.errorsInARow > 0 && r.Replay == nil { // Even known failures do not excuse that.
+		return ErrStopped
+	}
 	return nil
 }
 
@@ -134,8 +137,8 @@ func (r *run) hasEnough() bool {
 	switch {
 	case r.Replay != nil:
 		return false
-	case !r.answered:
-		return r.errorsInARow >= enoughErrors
+	case !r.answered && r.errors >= enoughErrors:
+		return true
 	case r.Known != nil: // An exhaustive run has many cases of one pattern in a row.
 		return r.errorsInARow >= enoughInARow && r.Exhaustive == 0
 	}

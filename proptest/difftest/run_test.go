@@ -62,6 +62,9 @@ func TestKnownFailuresHideNoOthers(t *testing.T) {
 		if r, _ := difftest.Run(worse, cfg); len(r.Failures) == 0 || !strings.Contains(r.Failures[0].Case.Pattern, "|") {
 			t.Errorf("%v, with a new fault: %+v", err, r)
 		}
+		if r, _ := difftest.Run(faulty("", errors.New("it is broken")), cfg); !r.Stopped {
+			t.Errorf("%v, with no answer at all: %+v", err, r)
+		}
 		if r, _ := difftest.Run(difftest.Engine, cfg); len(r.Fixed) != 1 || len(r.Known) != 0 {
 			t.Errorf("%v, with no fault: %+v", err, r)
 		}

@@ -70,10 +70,24 @@ func (s *shrinker) step(f *Failure) *Failure {
 type manner struct {
 	silent, refused bool
 	rightRefusal    string
+	// wrongMatch keeps a wrong match from being taken for a known fault in groups, which is far more common.
+	wrongMatch bool
 }
 
 func mannerOf(f *Failure) manner {
-	return manner{silent: f.Err != nil, refused: f.Got.Refusal != "", rightRefusal: f.Want.Refusal}
+	m := manner{silent: f.Err != nil, refused: f.Got.Refusal != "", rightRefusal: f.Want.Refusal}
+	if !m.silent && !m.refused && m.rightRefusal == "" {
+		m.wrongMatch = !sameMatch(f.Got, f.Want)
+	}
+	return m
+}
+
+// sameMatch reports whether two answers agree on the match, whatever its groups.
+func sameMatch(a, b Answer) bool {
+	if len(a.Index) < 2 || len(b.Index) < 2 {
+		return (a.Index == nil) == (b.Index == nil)
+	}
+	return slices.Equal(a.Index[:2], b.Index[:2])
 }
 
 // plainer orders the cases that shrinking can reach from one: by size, and then by their characters.

@@ -155,3 +155,19 @@ func TestShrinkingDoesNotSlipToASmallerFault(t *testing.T) {
 		t.Errorf("got %v, %v", r.Failures, err)
 	}
 }
+
+func TestAKnownFaultInGroupsHidesNoWrongMatch(t *testing.T) {
+	wrongOnCounts := misreading(`\{2,3\}`, "{2}")
+	alsoLosesGroups := func(c Case) (Answer, error) {
+		a, err := wrongOnCounts(c)
+		for i := 2; i < len(a.Index); i++ {
+			a.Index[i] = -1
+		}
+		return a, err
+	}
+	known := []Case{{Pattern: `(a)`, Input: "a"}, {Pattern: `(a*)`}}
+	r, err := Run(alsoLosesGroups, Config{Known: known, Replay: []Case{{Pattern: `(b)c{2,3}`, Input: "bccc"}}})
+	if err != nil || len(r.Failures) != 1 || r.Failures[0].Case.Pattern != `a{2,3}` {
+		t.Errorf("got %v, %v", r.Failures, err)
+	}
+}

@@ -1,6 +1,6 @@
 // Goregexp lets bitlex difftest try Go's regexp:
 //
-//	bitlex difftest -- go run ./examples/adapters/goregexp
+//	bitlex difftest --features standard -- go run ./examples/adapters/goregexp
 //	bitlex difftest --like go -- go run ./examples/adapters/goregexp
 package main
 
@@ -24,6 +24,9 @@ func flags(c difftest.Case) (prefix string) {
 }
 
 func match(c difftest.Case) (difftest.Answer, error) {
+	if c.NotBOL || c.NotEOL {
+		return difftest.Answer{}, difftest.ErrUnsupported
+	}
 	re, err := regexp.Compile(flags(c) + c.Pattern)
 	if err != nil {
 		return difftest.Answer{Refusal: err.Error()}, nil

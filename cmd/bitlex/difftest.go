@@ -23,7 +23,7 @@ func (a *app) difftest() *cobra.Command {
 would write it. It shrinks each disagreement with the slow references, and prints the
 smallest. It exits with 0 if there are none but known ones, 1 if there are, and 2 if
 COMMAND cannot be run or no case was compared. See docs/testing.md.`,
-		Example: "  bitlex difftest --compare span -- python3 examples/adapters/re_adapter.py",
+		Example: "  bitlex difftest --features standard --compare span -- python3 examples/adapters/re_adapter.py",
 		Args:    cobra.MinimumNArgs(1),
 	}
 	var command difftest.Command

@@ -1,5 +1,5 @@
 // Playground builds a page that runs bitlex in the browser, and serves it on loopback.
-// With -o it writes the page's files for a static host instead. See docs/playground.md.
+// With -o it writes the page's files for a static host instead. See playground/README.md.
 //
 // It must run in its own folder, as it does under "go -C playground run .".
 package main

@@ -8,38 +8,45 @@ import (
 	"strings"
 )
 
+// These pages have tables that are made from the results.
 const (
-	pagePath  = "../docs/performance.md"
-	chartPath = "../docs/performance.svg"
+	readmePath  = "../README.md"
+	summaryPath = "../docs/performance.md"
+	figuresPath = "figures.md"
 )
 
-// headlines names the rows that the page shows whatever their figures are.
-var headlines = []string{
-	"Scanner, go",
-	"Scanner, json",
-	"Generated scanner, go",
-	"Generated scanner, json",
-	"Scanner, steered every 3 tokens",
-	"Scanner, backing up",
-	"Document of 4 MB, a small edit",
-	"Generated groups",
-	"Submatches, log",
-	"Submatches, uri",
-	"Unmarshal, log",
-	"`lex --records`, 50 MB log",
-	"`find --csv`, 50 MB log",
-	"`find --records`, typed, 50 MB log",
-	"`find --records` on two cores, 50 MB log",
-	"grok, COMBINEDAPACHELOG",
-	"Find all, alt5",
-	"Find all, ident",
-	"Word list",
-	"Set uap, AppendMatches",
-	"Everyday, regexp, one call, median",
-	"Everyday, regexp, 1,000 calls, median",
-	"Everyday, regexp, warm, median",
-	"Everyday, regexp, warm, slowest tenth",
+// A headline is a row that the manual shows whatever its figures are.
+type headline struct {
+	row      string
+	work     string // This says what the row measures, to a reader who has not seen the benchmark.
+	inReadme bool
 }
+
+var headlines = []headline{
+	{"Scanner, json", "Scanning JSON", true},
+	{"Scanner, go", "Scanning Go", false},
+	{"Scanner, steered every 3 tokens", "Scanning Go, steered every 3 tokens", false},
+	{"Scanner, GraphQL of 90 bytes", "Scanning queries of 90 bytes", false},
+	{"Generated scanner, json", "Scanning JSON, by generated code", false},
+	{"Generated scanner, GraphQL of 90 bytes", "Scanning queries of 90 bytes, by generated code", false},
+	{"Submatches, log", "POSIX submatches on a log", true},
+	{"Submatches, uri", "POSIX submatches on URIs", false},
+	{"Everyday, regexp, one call, median", "Package `regexp`: compiling and one call", false},
+	{"Everyday, regexp, warm, median", "Package `regexp` on short texts, warm", true},
+	{"Looks, everyday, warm, median", "Lookaround on short texts, warm", false},
+	{"`find --records`, typed, 50 MB log", "A log to typed JSON, by `find`", true},
+	{"`find --csv`, 50 MB log", "A log to CSV, by `find`", false},
+	{"grok, COMBINEDAPACHELOG", "grok's `COMBINEDAPACHELOG`", false},
+	{"Highlighting, warm, median", "chroma's lexers, warm", true},
+	{"Highlighting, first text of 1 KB, median", "chroma's lexers, on a first text of 1 KB", true},
+	{"Highlighting, 256 snippets from cold, median", "chroma's lexers, on 256 snippets from cold", true},
+}
+
+// The manual shows so many of the worst losses on our own works, and figures.md so many on rebar's.
+const (
+	lossesInSummary = 3
+	lossesOnRebar   = 10
+)
 
 // ownPeers names the peers that are bitlex itself, used in another way. A low ratio to one of
 // them is the price of a feature, and not a loss to another program.
@@ -48,40 +55,44 @@ var ownPeers = []string{
 	"a slice", "a fresh scan", "`Unmarshal`", "posix", "--count", "one goroutine", "one core", "latin", "once",
 }
 
-// docsOf returns the text of each file that is made from the results, by its path.
-// Of the page, only the prose around the tables is kept.
+// docsOf returns the text of each page that has tables of results, by its path. Of a page, only the prose
+// around the tables is kept.
 func docsOf(all results) map[string]string {
-	var rebar, parts, pureGo, looks, highlighting, works results
-	for _, r := range all {
-		switch {
-		case strings.HasPrefix(r.Row, rebarPrefix):
-			rebar = append(rebar, r)
-		case r.First != nil:
-			parts = append(parts, r)
-		case strings.HasPrefix(r.Row, pureGoPrefix):
-			pureGo = append(pureGo, r)
-		case strings.HasPrefix(r.Row, looksPrefix):
-			looks = append(looks, r)
-		case strings.HasPrefix(r.Row, chromaPrefix):
-			highlighting = append(highlighting, r)
-		default:
-			works = append(works, r)
-		}
-	}
-	var chosen results
-	for _, name := range headlines {
-		chosen = append(chosen, works.named(name))
-	}
-	page := string(must(os.ReadFile(pagePath)))
+	rebar, own := all.split(rebarPrefix)
+	ownLosses := lossesOf(own)
+	rebarLosses := lossesOf(rebar)
+	worst := ownLosses[:min(lossesInSummary, len(ownLosses))]
+
+	readme := string(must(os.ReadFile(readmePath)))
+	readme = withBlock(readme, "speed", readmeTable(all, ownLosses[0], rebarLosses[0]))
+
+	summary := string(must(os.ReadFile(summaryPath)))
+	summary = withBlock(summary, "headlines", headlinesTable(all)+"\n"+all.conditions())
+	summary = withBlock(summary, "rebar", meansTable(rebar))
+	summary = withBlock(summary, "losses", countOfLosses(ownLosses, own)+lossesTable(worst))
+
+	// Each figure stands once, so figures.md leaves out the rows that the manual has.
+	rest := slices.DeleteFunc(own, func(r result) bool {
+		return slices.ContainsFunc(headlines, func(h headline) bool { return h.row == r.Row }) ||
+			slices.ContainsFunc(worst, func(l loss) bool { return l.Row == r.Row })
+	})
+	return map[string]string{readmePath: readme, summaryPath: summary, figuresPath: figuresPage(rest, rebar)}
+}
+
+func figuresPage(own, rebar results) string {
+	parts, own := own.partition(func(r result) bool { return r.First != nil })
+	pureGo, own := own.split(pureGoPrefix)
+	looks, own := own.split(looksPrefix)
+	highlighting, own := own.split(chromaPrefix)
+	losses := lossesOf(rebar)
+
+	page := string(must(os.ReadFile(figuresPath)))
 	page = withBlock(page, "parts", partsTable(parts))
-	page = withBlock(page, "rebar", meansTable(rebar)+"\n"+rebar.conditions())
-	page = withBlock(page, "rebar's losses", lossesTable(rebar, 10))
-	page = withBlock(page, "headlines", worksTable(chosen)+"\n"+slices.Concat(works, parts, pureGo).conditions())
-	page = withBlock(page, "losses", lossesTable(works, 15))
-	page = withBlock(page, "looks", worksTable(looks)+"\n"+looks.conditions())
-	page = withBlock(page, "highlighting", worksTable(highlighting)+"\n"+highlighting.conditions())
-	page = withBlock(page, "purego", worksTable(pureGo))
-	return map[string]string{pagePath: page, chartPath: chart(all)}
+	page = withBlock(page, "works", worksTable(own))
+	page = withBlock(page, "rebar's losses", countOfLosses(losses, rebar)+lossesTable(losses[:min(lossesOnRebar, len(losses))]))
+	page = withBlock(page, "looks", worksTable(looks))
+	page = withBlock(page, "highlighting", worksTable(highlighting))
+	return withBlock(page, "purego", worksTable(pureGo))
 }
 
 func writeDocs(all results) {
@@ -97,9 +108,47 @@ func withBlock(page, name, block string) string {
 	before, rest, _ := strings.Cut(page, opening)
 	_, after, found := strings.Cut(rest, closing)
 	if !found {
-		panic(fmt.Sprintf("%s lacks %q or %q", pagePath, opening, closing))
+		panic(fmt.Sprintf("a page lacks %q or %q", opening, closing))
 	}
 	return before + opening + block + closing + after
+}
+
+// readmeTable shows the chief headlines, and the worst loss on our own works and on rebar's.
+func readmeTable(all results, ownLoss, rebarLoss loss) string {
+	table := "| Work | Our speed over the peer's |\n|---|---|\n"
+	for _, h := range headlines {
+		if h.inReadme {
+			table += tableLine(h.work, ratiosOf(all.named(h.row)))
+		}
+	}
+	var means []string
+	for _, peer := range peersInMeans {
+		ratio, _ := mean(all, warm, peer)
+		means = append(means, fold(ratio)+" "+peer)
+	}
+	table += tableLine("Searching, warm: the mean of rebar's cases", strings.Join(means, ", "))
+	table += tableLine("**The worst loss** on our own works: "+ownLoss.work(), fold(ownLoss.winner.Ratio)+" "+ownLoss.winner.Name)
+	return table + tableLine("**The worst loss** on rebar's: "+rebarLoss.work(), fold(rebarLoss.winner.Ratio)+" "+rebarLoss.winner.Name)
+}
+
+func headlinesTable(all results) string {
+	table := "| Work | Our speed | Over the peer's |\n|---|--:|---|\n"
+	for _, h := range headlines {
+		r := all.named(h.row)
+		table += tableLine(h.work, amount(r.Ours, r.Unit), ratiosOf(r))
+	}
+	return table
+}
+
+// ratiosOf lists the ratio to each peer that has one.
+func ratiosOf(r result) string {
+	var all []string
+	for _, peer := range r.Peers {
+		if peer.Ratio > 0 {
+			all = append(all, fold(peer.Ratio)+" "+peer.Name)
+		}
+	}
+	return strings.Join(all, ", ")
 }
 
 func worksTable(all results) string {
@@ -130,9 +179,15 @@ type loss struct {
 	winner peerFigures
 }
 
-// lossesTable shows the worst losses, and says how many there are in all.
-func lossesTable(all results, most int) string {
-	var losses []loss
+func (l loss) work() string {
+	if l.Variant == "" {
+		return l.Row
+	}
+	return l.Row + " (" + l.Variant + ")"
+}
+
+// lossesOf returns the rows in which another program beats us, the worst first.
+func lossesOf(all results) (losses []loss) {
 	for _, r := range all {
 		winner := peerFigures{Ratio: 1}
 		for _, peer := range r.Peers {
@@ -145,14 +200,17 @@ func lossesTable(all results, most int) string {
 		}
 	}
 	slices.SortStableFunc(losses, func(x, y loss) int { return cmp.Compare(x.winner.Ratio, y.winner.Ratio) })
-	table := fmt.Sprintf("Some other program beats us in %d of the %d rows. These are the worst losses:\n\n", len(losses), len(all))
-	table += "| Work | Ours | Best peer | Ratio |\n|---|--:|---|--:|\n"
-	for _, l := range losses[:min(most, len(losses))] {
-		work := l.Row
-		if l.Variant != "" {
-			work += " (" + l.Variant + ")"
-		}
-		table += tableLine(work, amount(l.Ours, l.Unit), l.winner.Name, fold(l.winner.Ratio))
+	return losses
+}
+
+func countOfLosses(losses []loss, all results) string {
+	return fmt.Sprintf("Some other program beats us in %d of the %d rows. These are the worst losses:\n\n", len(losses), len(all))
+}
+
+func lossesTable(losses []loss) string {
+	table := "| Work | Ours | Best peer | Ratio |\n|---|--:|---|--:|\n"
+	for _, l := range losses {
+		table += tableLine(l.work(), amount(l.Ours, l.Unit), l.winner.Name, fold(l.winner.Ratio))
 	}
 	return table
 }

@@ -35,7 +35,7 @@ func mean(all results, m measurement, peer string) (ratio float64, n int) {
 	return math.Exp(sum / float64(n)), n
 }
 
-// peersInMeans are those that the means and the chart show. Later versions of Rust's regex are
+// peersInMeans are those that the means show. Later versions of Rust's regex are
 // much faster than the one that we run, so it would flatter us there.
 var peersInMeans = []string{goRegexp, re2, pcre2, hyperscan}
 

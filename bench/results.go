@@ -81,6 +81,23 @@ func (all results) named(row string) result {
 	panic(fmt.Sprintf("%s has no row %q", resultsPath, row))
 }
 
+// partition returns the results that pass a test, and then the others.
+func (all results) partition(test func(result) bool) (passing, others results) {
+	for _, r := range all {
+		if test(r) {
+			passing = append(passing, r)
+		} else {
+			others = append(others, r)
+		}
+	}
+	return passing, others
+}
+
+// split returns the results of the rows whose names start with a prefix, and then the others.
+func (all results) split(prefix string) (with, without results) {
+	return all.partition(func(r result) bool { return strings.HasPrefix(r.Row, prefix) })
+}
+
 // conditions says where and how the results were measured, with a line for each way.
 func (all results) conditions() string {
 	var lines []string

@@ -28,6 +28,9 @@ function state() {
     text: byId("text").value,
     dialect: byId("dialect").value,
     ignoreCase: byId("ignoreCase").checked,
+    greedy: byId("greedy").checked,
+    boolean: byId("boolean").checked,
+    whole: byId("whole").checked,
     indentation: byId("indentation").checked,
   };
 }
@@ -39,7 +42,7 @@ function setState(next) {
   byId("text").value = next.text;
   byId("dialect").value = ["ere", "bre"].includes(next.dialect) ? next.dialect : "default";
   byId("ignoreCase").checked = Boolean(next.ignoreCase);
-  byId("indentation").checked = Boolean(next.indentation);
+  for (const id of ["greedy", "boolean", "whole", "indentation"]) byId(id).checked = Boolean(next[id]);
   byId("source-label").textContent = view === "tokens" ? "Rules" : "Pattern";
   document.body.dataset.showing = view;
   for (const element of document.querySelectorAll("[data-for]")) element.hidden = !element.dataset.for.includes(view);
@@ -121,8 +124,8 @@ async function update() {
 }
 
 // analyse looks for dead rules, or compares a pattern with Go's. Neither depends on the text.
-function analyse({ view, source, dialect, ignoreCase }) {
-  const request = { ask: view === "tokens" ? "check" : "compare", source, dialect, ignoreCase };
+function analyse({ view, source, dialect, ignoreCase, greedy, boolean, whole }) {
+  const request = { ask: view === "tokens" ? "check" : "compare", source, dialect, ignoreCase, greedy, boolean, whole };
   const key = JSON.stringify(request);
   if (analysis.key !== key) {
     const task = view === "tokens" ? "Looking for dead rules" : "Comparing with Go on every text";

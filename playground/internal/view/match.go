@@ -43,7 +43,7 @@ type Comparison struct {
 
 func (r Request) options() posix.Options {
 	dialects := map[string]syntax.Dialect{"ere": syntax.ERE, "bre": syntax.BRE}
-	return posix.Options{Dialect: dialects[r.Dialect], IgnoreCase: r.IgnoreCase}
+	return posix.Options{Dialect: dialects[r.Dialect], IgnoreCase: r.IgnoreCase, Greedy: r.Greedy, Boolean: r.Boolean}
 }
 
 // compilePattern returns the request's pattern with its warnings, or else nil with its error.

@@ -21,6 +21,9 @@ type Request struct {
 	Text        string
 	Dialect     string // Dialect is ere or bre, or anything else for the default.
 	IgnoreCase  bool
+	Greedy      bool // Greedy gives Perl's choice, and takes lazy repeats.
+	Boolean     bool // Boolean makes & intersection and ~ complement.
+	Whole       bool // Whole has Match search the text as one, and not line by line.
 	Indentation bool // Indentation adds the hook that makes INDENT and DEDENT.
 	Chosen      int  // Chosen is the index of the token or the match to show in full.
 }

@@ -15,21 +15,34 @@ var (
 	mention = regexp.MustCompile(`(\w*)\.([A-Z]\w*)`)
 )
 
-// userDocs returns the text of README.md, the pages in docs, the programs in examples, and every
-// Example function. The pages on how bitlex is built are for contributors, and are left out.
+// isUserDoc reports whether a file, named from the root, is a page or a program that users follow.
+// The pages on how bitlex is built, proved and measured are for contributors.
+func isUserDoc(name string) bool {
+	folder, _, _ := strings.Cut(name, "/")
+	switch folder {
+	case "README.md":
+		return true
+	case "docs", "contrib", "playground":
+		return path.Ext(name) == ".md" && name != "docs/architecture.md"
+	case "examples":
+		return path.Ext(name) == ".md" || path.Ext(name) == ".go"
+	}
+	return false
+}
+
+// userDocs returns the text of the users' pages and programs, and of every Example function.
 func userDocs(t *testing.T) string {
 	var text strings.Builder
 	err := filepath.WalkDir("..", func(file string, _ fs.DirEntry, err error) error {
 		name := strings.TrimPrefix(filepath.ToSlash(file), "../")
 		switch {
-		case name == "docs/architecture.md", name == "docs/glossary.md", name == "docs/proofs.md":
+		case path.Base(name) == "node_modules":
+			return fs.SkipDir
 		case strings.HasSuffix(name, "_test.go"):
 			for _, example := range exampleFunction.FindAll(read(t, file), -1) {
 				text.Write(example)
 			}
-		case name == "README.md",
-			strings.HasPrefix(name, "docs/") && path.Ext(name) == ".md",
-			strings.HasPrefix(name, "examples/") && path.Ext(name) == ".go":
+		case isUserDoc(name):
 			text.Write(read(t, file))
 		}
 		return err

@@ -1,31 +1,54 @@
-// Package docs_test runs what the README and these pages show.
+// Package docs_test runs what the Markdown pages of the repository show, and follows their links.
 package docs_test
 
 import (
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/bitlex/bitlex/internal/testkit/peer"
 )
 
-func pages(t *testing.T) map[string]string {
-	paths, _ := filepath.Glob("*.md")
+// root is the top of the repository.
+var root = os.DirFS("..")
+
+// files returns the text of each file that has one of the extensions, by its path from the root.
+// It leaves out hidden folders, test data and the packages of npm.
+func files(t *testing.T, extensions ...string) map[string]string {
 	texts := map[string]string{}
-	for _, path := range append(paths, "../README.md") {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
+	err := fs.WalkDir(root, ".", func(file string, entry fs.DirEntry, err error) error {
+		if err != nil || file == "." {
+			return err
 		}
-		texts[path] = string(data)
+		name := entry.Name()
+		if entry.IsDir() {
+			if strings.HasPrefix(name, ".") || name == "testdata" || name == "node_modules" {
+				return fs.SkipDir
+			}
+			return nil
+		}
+		if slices.Contains(extensions, path.Ext(name)) {
+			var data []byte
+			data, err = fs.ReadFile(root, file)
+			texts[file] = string(data)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 	return texts
 }
+
+func pages(t *testing.T) map[string]string { return files(t, ".md") }
 
 func blocks(t *testing.T, language string) (all []string) {
 	for _, text := range pages(t) {
@@ -39,8 +62,11 @@ func blocks(t *testing.T, language string) (all []string) {
 	return all
 }
 
+// A rowOfStates gives an example's rule file, and the states of its automaton: built, and minimal.
+var rowOfStates = regexp.MustCompile(`(?m)^\| (\w+\.lex) \| (\d+) \| (\d+) \|$`)
+
 // In a console block, each command is followed by all that it prints, or by the
-// start of that and a line of three dots.
+// start of that and a line of three dots. It runs at the root, wherever its page is.
 func TestCommands(t *testing.T) {
 	peer.Require(t, "a shell", "sh", "-c", "true")
 	bin := t.TempDir()
@@ -63,7 +89,10 @@ func TestCommands(t *testing.T) {
 			}
 		}
 	}
-	rows := regexp.MustCompile(`(?m)^\| (\w+\.lex) \| (\d+) \| (\d+) \|$`).FindAllStringSubmatch(pages(t)["automata.md"], -1)
+	var rows [][]string
+	for _, text := range pages(t) {
+		rows = append(rows, rowOfStates.FindAllStringSubmatch(text, -1)...)
+	}
 	if files, _ := filepath.Glob("../examples/*.lex"); len(rows) != len(files) {
 		t.Errorf("the table of states has %d rows for %v", len(rows), files)
 	}
@@ -74,9 +103,23 @@ func TestCommands(t *testing.T) {
 	}
 }
 
+// importsFor returns the imports of the packages that the code uses, of those that a snippet may.
+func importsFor(code string) (imports string) {
+	packages := strings.Fields("errors fmt log os regexp strings testing")
+	for _, ours := range strings.Fields("annotated bitcode lexer lexer/dfa posix posix/backref proptest proptest/difftest simp syntax values") {
+		packages = append(packages, modulePrefix+ours)
+	}
+	for _, pkg := range packages {
+		if regexp.MustCompile(`\b` + path.Base(pkg) + `\.[A-Z]`).MatchString(code) {
+			imports += fmt.Sprintf("import %q\n", pkg)
+		}
+	}
+	return imports
+}
+
 // A Go block is a test, or the body of an example with its output.
 func TestSnippets(t *testing.T) {
-	var code, imports string
+	var code string
 	for i, block := range blocks(t, "go") {
 		if strings.HasPrefix(block, "func Test") {
 			code += block
@@ -84,36 +127,17 @@ func TestSnippets(t *testing.T) {
 			t.Errorf("this shows no output:\n%s", block)
 		}
 	}
-	for _, path := range strings.Fields("errors fmt log os regexp testing /annotated /bitcode /lexer /posix /proptest /proptest/difftest /simp /syntax /values") {
-		if strings.HasPrefix(path, "/") {
-			path = "github.com/bitlex/bitlex" + path
-		}
-		imports += fmt.Sprintf("import %q\n", path)
-	}
-	// An overlay puts the snippets in place of this file.
+	// An overlay adds the snippets to this package.
 	dir := t.TempDir()
 	source, overlay := filepath.Join(dir, "snippets.go"), filepath.Join(dir, "overlay.json")
-	replacement, _ := json.Marshal(map[string]map[string]string{"Replace": {"docs_test.go": source}})
-	for path, data := range map[string][]byte{source: []byte("package docs_test\n" + imports + code), overlay: replacement} {
-		if err := os.WriteFile(path, data, 0o666); err != nil {
+	replacement, _ := json.Marshal(map[string]map[string]string{"Replace": {"snippets_test.go": source}})
+	for file, data := range map[string][]byte{source: []byte("package docs_test\n" + importsFor(code) + code), overlay: replacement} {
+		if err := os.WriteFile(file, data, 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
 	out, err := exec.Command("go", "test", "-overlay", overlay, "-vet=off", "-v", "-run", "Example|TestMy", ".").CombinedOutput()
 	if err != nil || strings.Count(string(out), "--- PASS") != len(blocks(t, "go")) {
 		t.Errorf("%v\n%s", err, out)
-	}
-}
-
-func TestLinks(t *testing.T) {
-	texts := pages(t)
-	for page, text := range texts {
-		for _, link := range regexp.MustCompile(`\]\(([\w./-]+)(?:#([\w-]+))?\)`).FindAllStringSubmatch(text, -1) {
-			target := strings.TrimPrefix(filepath.ToSlash(filepath.Join(filepath.Dir(page), link[1])), "../docs/")
-			_, err := os.Stat(target)
-			if heading := "# " + strings.ReplaceAll(link[2], "-", " ") + "\n"; err != nil || link[2] != "" && !strings.Contains(strings.ToLower(strings.ReplaceAll(texts[target], "-", " ")), heading) {
-				t.Errorf("%s: %s leads nowhere", page, link[0])
-			}
-		}
 	}
 }

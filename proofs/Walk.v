@@ -1,6 +1,6 @@
 (* A model of the walk by the text, after analyse.go, compile.go and text.go in
    internal/parse/walk. It holds definitions only. A character is one byte here, and
-   sequences and alternations have two operands. docs/proofs.md lists what is left out. *)
+   sequences and alternations have two operands. proofs/README.md lists what is left out. *)
 Require Export Spec.
 
 (** * The analysis *)

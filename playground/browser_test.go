@@ -1,8 +1,8 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"net/http/httptest"
@@ -10,35 +10,80 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"sync"
 	"testing"
 	"time"
 
-	"github.com/chromedp/chromedp"
+	"github.com/bitlex/bitlex/playground/internal/bidi"
 )
 
-var screenshots = flag.String("screenshots", "", "write pictures of the page to this `folder`")
+var (
+	browsers    = flag.String("browsers", "chromium,firefox", "run the tests in each of these `browsers`")
+	screenshots = flag.String("screenshots", "", "write pictures of the page to this `folder`")
+)
 
 var builtSite = sync.OnceValues(build)
 
-// patience bounds a test that would otherwise wait for ever.
-const patience = 90 * time.Second
+// These belong to the present run of the tests. The first test that needs the session starts it.
+var (
+	browserName   string
+	sharedSession *bidi.Session
+)
 
-// A browser is Chromium, with the playground served to it on loopback.
+// TestMain runs all the tests once for each browser.
+func TestMain(m *testing.M) {
+	flag.Parse()
+	status := 0
+	for browserName = range strings.SplitSeq(*browsers, ",") {
+		fmt.Println("In", browserName)
+		status = max(status, m.Run())
+		if sharedSession != nil {
+			sharedSession.Close()
+			sharedSession = nil
+		}
+	}
+	os.Exit(status)
+}
+
+// patience bounds a wait that would otherwise last for ever.
+const patience = 60 * time.Second
+
+type object = bidi.Object
+
+// A browser is a tab of one test's own, with the playground served to it on loopback.
 type browser struct {
 	*testing.T
-	ctx     context.Context
+	session *bidi.Session
+	tab     string
 	address string
 }
 
-func newBrowser(t *testing.T, flags ...chromedp.ExecAllocatorOption) browser {
-	path, err := exec.LookPath("chromium")
-	if err != nil && os.Getenv("BITLEX_PEERS") == "" {
+func newBrowser(t *testing.T) browser {
+	if sharedSession == nil {
+		sharedSession = startSession(t, false)
+	}
+	return newTab(t, sharedSession)
+}
+
+func newDarkBrowser(t *testing.T) browser {
+	session := startSession(t, true)
+	t.Cleanup(session.Close)
+	return newTab(t, session)
+}
+
+func startSession(t *testing.T, dark bool) *bidi.Session {
+	session, err := bidi.Start(browserName, dark)
+	if errors.Is(err, exec.ErrNotFound) && os.Getenv("BITLEX_PEERS") == "" {
 		t.Skip(err)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
+	return session
+}
+
+func newTab(t *testing.T, session *bidi.Session) browser {
 	files, err := builtSite()
 	if err != nil {
 		t.Fatal(err)
@@ -46,28 +91,19 @@ func newBrowser(t *testing.T, flags ...chromedp.ExecAllocatorOption) browser {
 	server := httptest.NewServer(files)
 	t.Cleanup(server.Close)
 
-	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(path),
-		chromedp.DisableGPU,
-		chromedp.WindowSize(1280, 900),
-		chromedp.Flag("disable-quic", true),
-		chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // Chromium's sandbox does not start as root.
-	)
-	ctx, stopTimer := context.WithTimeout(context.Background(), patience)
-	t.Cleanup(stopTimer)
-	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, append(options, flags...)...)
-	t.Cleanup(stopBrowser)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	t.Cleanup(closeTab)
-	b := browser{t, ctx, server.URL}
+	b := browser{T: t, session: session, address: server.URL}
+	var created struct{ Context string }
+	b.call("browsingContext.create", object{"type": "tab"}, &created)
+	b.tab = created.Context
+	t.Cleanup(func() { b.call("browsingContext.close", object{"context": b.tab}, nil) })
+	b.resize(1280, 900)
 	b.open(server.URL)
 	return b
 }
 
-func (b browser) do(action chromedp.Action[chromedp.Void]) {
+func (b browser) call(method string, params object, result any) {
 	b.Helper()
-	if err := chromedp.Do(b.ctx, action); err != nil {
+	if err := b.session.Call(method, params, result); err != nil {
 		b.Fatal(err)
 	}
 }
@@ -75,26 +111,28 @@ func (b browser) do(action chromedp.Action[chromedp.Void]) {
 // eval returns the value of a JavaScript expression, as a string.
 func (b browser) eval(expression string) string {
 	b.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+expression+")"))
-	if err != nil {
-		b.Fatalf("%.200s: %v", expression, err)
+	var reply struct {
+		Result           struct{ Value string }
+		ExceptionDetails *struct{ Text string }
 	}
-	return value
+	params := object{"expression": "String(" + expression + ")", "target": object{"context": b.tab}, "awaitPromise": false}
+	b.call("script.evaluate", params, &reply)
+	if reply.ExceptionDetails != nil {
+		b.Fatalf("%.200s: %s", expression, reply.ExceptionDetails.Text)
+	}
+	return reply.Result.Value
 }
 
 // await waits until a JavaScript expression is true.
 func (b browser) await(condition string) {
 	b.Helper()
 	const interval = 20 * time.Millisecond
-	for {
-		shown := b.eval("document.body.innerText")
-		isTrue, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool]("Boolean("+condition+")"))
-		if isTrue {
-			return
-		}
-		time.Sleep(interval)
-		if err != nil || b.ctx.Err() != nil {
-			b.Fatalf("waiting for %s: %v; the page shows:\n%.2000s", condition, err, shown)
+	timeout := time.After(patience)
+	for b.eval("Boolean("+condition+")") != "true" {
+		select {
+		case <-time.After(interval):
+		case <-timeout:
+			b.Fatalf("waiting for %s, the page shows:\n%.2000s", condition, b.eval("document.body.innerText"))
 		}
 	}
 }
@@ -115,9 +153,25 @@ func (b browser) settle() {
 // open loads an address afresh, even if only its fragment is new.
 func (b browser) open(address string) {
 	b.Helper()
-	b.do(chromedp.Navigate("about:blank"))
-	b.do(chromedp.Navigate(address))
+	b.navigate("about:blank")
+	b.navigate(address)
 	b.settle()
+}
+
+func (b browser) navigate(address string) {
+	b.Helper()
+	b.call("browsingContext.navigate", object{"context": b.tab, "url": address, "wait": "complete"}, nil)
+}
+
+func (b browser) reload() {
+	b.Helper()
+	b.call("browsingContext.reload", object{"context": b.tab, "wait": "complete"}, nil)
+	b.settle()
+}
+
+func (b browser) resize(width, height int) {
+	b.Helper()
+	b.call("browsingContext.setViewport", object{"context": b.tab, "viewport": object{"width": width, "height": height}}, nil)
 }
 
 func (b browser) visit(view, source, text string) {
@@ -148,16 +202,71 @@ func (b browser) fill(selector, value string) {
 func (b browser) click(selector string) { b.eval(query(selector) + ".click()") }
 func (b browser) focus(selector string) { b.eval(query(selector) + ".focus()") }
 
+// WebDriver gives these characters to the keys that type none.
+const (
+	keyControl = "\uE009"
+	keyEnd     = "\uE010"
+	keyUp      = "\uE013"
+	keyDown    = "\uE015"
+)
+
+func (b browser) perform(device string, actions ...object) {
+	b.Helper()
+	source := object{"type": device, "id": device, "actions": actions}
+	b.call("input.performActions", object{"context": b.tab, "actions": []object{source}}, nil)
+}
+
+// press presses and releases each key in turn.
+func (b browser) press(keys string) {
+	b.Helper()
+	for key := range strings.SplitSeq(keys, "") {
+		b.perform("key", object{"type": "keyDown", "value": key}, object{"type": "keyUp", "value": key})
+	}
+}
+
+// mouseClick clicks with the mouse. Unlike click, it moves the pointer and the focus, and lets the page copy.
+func (b browser) mouseClick(selector string) {
+	b.Helper()
+	b.eval(query(selector) + `.scrollIntoView({block: "nearest"})`)
+	var x, y float64
+	box := query(selector) + ".getBoundingClientRect()"
+	if _, err := fmt.Sscan(b.eval("(r => `${r.x + r.width / 2} ${r.y + r.height / 2}`)("+box+")"), &x, &y); err != nil {
+		b.Fatal(err)
+	}
+	b.perform("pointer",
+		object{"type": "pointerMove", "x": int(x), "y": int(y)},
+		object{"type": "pointerDown", "button": 0},
+		object{"type": "pointerUp", "button": 0})
+}
+
+// clipboard returns what the keyboard pastes.
+func (b browser) clipboard() string {
+	b.Helper()
+	b.eval(`document.body.append(Object.assign(document.createElement("textarea"), {id: "pasted"}))`)
+	defer b.eval(query("#pasted") + ".remove()")
+	b.focus("#pasted")
+	b.perform("key", object{"type": "keyDown", "value": keyControl})
+	b.press("v")
+	b.perform("key", object{"type": "keyUp", "value": keyControl})
+	b.await(query("#pasted") + ".value")
+	return b.eval(query("#pasted") + ".value")
+}
+
+// copyWith presses a button that copies, and returns what it has copied.
+func (b browser) copyWith(button string) string {
+	b.Helper()
+	b.mouseClick(button)
+	b.await(`document.body.innerText.includes("is copied")`)
+	return b.clipboard()
+}
+
 func (b browser) screenshot(name string) {
 	if *screenshots == "" {
 		return
 	}
-	const lossless = 100
-	picture, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(lossless))
-	if err == nil {
-		err = os.WriteFile(filepath.Join(*screenshots, name+".png"), picture, 0o666)
-	}
-	if err != nil {
+	var picture struct{ Data []byte }
+	b.call("browsingContext.captureScreenshot", object{"context": b.tab, "origin": "document"}, &picture)
+	if err := os.WriteFile(filepath.Join(*screenshots, browserName+"-"+name+".png"), picture.Data, 0o666); err != nil {
 		b.Fatal(err)
 	}
 }

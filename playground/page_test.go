@@ -5,9 +5,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
 )
 
 func TestTokensByKeyboard(t *testing.T) {
@@ -15,13 +12,13 @@ func TestTokensByKeyboard(t *testing.T) {
 	b.shows("#status", "16 tokens")
 	b.equal("JSON.parse("+query("#record")+".textContent).part", "1,26,8")
 	b.focus("#tree .row")
-	b.do(chromedp.KeyEvent(kb.End + kb.ArrowUp))
+	b.press(keyEnd + keyUp)
 	b.shows("#chosen-piece mark", "8")
 	b.equal(query("#pattern mark")+".textContent", "(?P<part>[0-9]+)")
 	b.screenshot("tokens")
 
 	b.focus("#items [aria-current=true]")
-	b.do(chromedp.KeyEvent(kb.ArrowDown))
+	b.press(keyDown)
 	b.shows("#chosen-piece", "greeting")
 	b.equal("document.activeElement.ariaCurrent", "true")
 	b.equal(`performance.getEntriesByType("resource").every(r => r.name.startsWith(location.origin))`, "true")
@@ -47,19 +44,16 @@ func TestExamples(t *testing.T) {
 	}
 }
 
-// catchCopies keeps what the page copies in the variable copied.
-const catchCopies = `navigator.clipboard.writeText = async text => { window.copied = text }`
-
 func TestLinkAndButtons(t *testing.T) {
 	const pattern, text = `\(a\)&+%#`, "A&+%# 😀\n\ta&+%#"
 	b := newBrowser(t)
-	b.eval(catchCopies)
 	b.eval(`HTMLAnchorElement.prototype.click = function () { window.saved = this.download }`)
 	b.eval(`URL.createObjectURL = blob => { blob.text().then(text => window.savedText = text); return "" }`)
 	b.click("#scanner")
 	b.await(`window.saved === "scanner.go" && window.savedText?.includes("package scanner")`)
-	b.click("#code")
-	b.await(`window.copied?.includes("lexer.Compile(source)")`)
+	if code := b.copyWith("#code"); !strings.Contains(code, "lexer.Compile(source)") {
+		t.Errorf("the copied code is %q", code)
+	}
 
 	b.click("[data-view=match]")
 	b.shows("#source-label", "Pattern")
@@ -67,9 +61,8 @@ func TestLinkAndButtons(t *testing.T) {
 	b.fill("#text", text)
 	b.fill("#dialect", "bre")
 	b.click("#ignoreCase")
-	b.click("#link")
-	b.await(`copied.startsWith("http")`)
-	b.open(b.eval("copied"))
+	b.shows("#status", "2 matches")
+	b.open(b.copyWith("#link"))
 	b.equal(query("#source")+".value", pattern)
 	b.equal(query("#text")+".value", text)
 	b.shows("#status", "2 matches")
@@ -91,7 +84,7 @@ func TestUsersText(t *testing.T) {
 	b.visit("tokens", "A = 😀(?P<x>𝒳+)é", "😀𝒳é😀𝒳𝒳é?")
 	b.click("#items .row:nth-child(2)")
 	b.shows("#record", "𝒳𝒳")
-	b.do(chromedp.Click("#tree .row:nth-child(3)"))
+	b.mouseClick("#tree .row:nth-child(3)")
 	b.equal(query("#chosen-piece mark")+".textContent", "𝒳𝒳")
 	b.equal(query("#pattern mark")+".textContent", "(?P<x>𝒳+)")
 	b.shows("#output .error", "1:8")
@@ -119,8 +112,8 @@ func TestLongAndSlowInputs(t *testing.T) {
 }
 
 func TestDarkPhone(t *testing.T) {
-	b := newBrowser(t, chromedp.Flag("force-dark-mode", true), chromedp.Flag("blink-settings", "preferredColorScheme=0"))
-	b.do(chromedp.EmulateViewport(360, 740))
+	b := newDarkBrowser(t)
+	b.resize(360, 740)
 	b.equal("getComputedStyle(document.body).backgroundColor", "rgb(20, 23, 28)")
 	for _, view := range []string{"match", "derivatives", "tokens"} {
 		b.click("[data-view=" + view + "]")

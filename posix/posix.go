@@ -9,6 +9,7 @@
 // do, and read each byte of invalid UTF-8 as U+FFFD. For a given pattern, every
 // method takes time linear in the text, those that find all matches too. So
 // back-references are left to package [github.com/bitlex/bitlex/posix/backref].
+// Small results share blocks of memory, so keeping one of them can keep 4 KiB alive.
 //
 // With [Options].Greedy, read "the match that backtracking finds first" wherever a
 // method says leftmost-longest. For all of regexp's own answers, see package

@@ -26,7 +26,7 @@ func checkGroups(t *testing.T, pair [2]common, text string) {
 	}
 }
 
-// Every real pattern runs on our engine, as docs/regexp.md says, and gives the standard answers.
+// Every real pattern runs on our engine, as the package comment says, and gives the standard answers.
 func TestRealPatterns(t *testing.T) {
 	files, _ := filepath.Glob(filepath.Join(os.Getenv("BITLEX_SHARED"), "patterns", "*.json"))
 	if files == nil {

@@ -2,16 +2,33 @@
 // and gives the same answers and errors, so only the import line changes. See the
 // standard package for what each method means.
 //
+// # Speed
+//
 // A pattern starts on the standard package, which has nothing to build. Once it has
-// searched about 8 KB, or over a hundred short texts, it moves to the engine of package
-// posix, with Perl's choice. It goes back for a while if texts keep missing the engine's
-// cache. All patterns share that cache, of up to 64 MiB. Small results are cut from
-// shared slabs, so one that is kept can hold 4 KiB.
+// searched about 8 KB, with each call counted as 32 bytes more, it moves to the engine of
+// package posix, with Perl's choice. It goes back for a while if short texts keep missing
+// the engine's cache. A reader that is known to hold under 256 bytes always goes to the
+// standard package. Answers are the same throughout.
+//
+// A search that has begun is never moved, so these can be slower than the standard package:
+//
+//   - One long text or stream on which the pattern meets a new state at almost every
+//     character, as (a|b)*a(a|b){25} does.
+//   - A single search of a long text that ends within its first few bytes. The loss is
+//     under a millisecond.
 //
 // Three rare kinds of pattern stay with the standard package, and run at its speed:
 // those that repeat what can be empty, as (a*)+ and (|a){2,} do, but not (a*)? or
 // (a*){2}; those with a surrogate such as \x{D800} as a literal; and those that are past
-// a limit of package syntax.
+// a limit of package syntax. No pattern of the benchmark's sets is of these kinds.
+//
+// # Memory
+//
+// Until it moves, a pattern holds about what a standard one does. After that it drops the
+// standard program, and holds some hundreds of bytes for each of its characters, and its
+// states. The states of all patterns share one cache, whose bound
+// [posix.SetSharedCacheBytes] sets. Small results are cut from shared slabs, so one that is
+// kept can hold 4 KiB.
 package regexp
 
 import (

@@ -9,7 +9,7 @@ import (
 
 // String returns e in the default dialect. Parsing the result gives e again,
 // with the Bytes, CRLF, Boolean, Lazy and BackReferences options that e calls for. The word
-// assertions that only ERE and BRE have are shown, but do not parse.
+// assertions that only ERE and BRE have are shown, as in (?ere:\b), but do not parse.
 func (e *Expr) String() string {
 	p := printer{bytes: e.bytes}
 	p.expr(e)

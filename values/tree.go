@@ -15,6 +15,19 @@ import (
 // The zero Tree is ready, and holds no parse. The Tree methods of lexer.Token,
 // posix.Regexp and posix.Result fill one. It refers to the text that was parsed, and does
 // not copy it. Goroutines may read a Tree together, but not while it is being filled.
+// It takes 32 bytes for each node that it stores.
+//
+// Most patterns are parsed by a walk through the pattern, in which the next character decides
+// each choice. Where that character is not enough, an automaton takes over. It gives the same
+// tree, but takes two or three times as long. That happens in two cases:
+//
+//   - The pattern has &, ~ or a lazy repeat.
+//   - A part must match less than it could, so that the rest can match, as (a|ab) must in
+//     (a|ab)(c|bcd) on abcd. A repeat of one class, as in (.*)=(.*), is usually simple enough
+//     for the walk.
+//
+// The automaton allocates while it meets new kinds of text, and on a match in which it makes
+// more than 8,000 choices.
 type Tree tree.Hidden
 
 // Root returns the node of the whole pattern. If t holds no parse, its kind is [NoNode].
@@ -40,7 +53,8 @@ const (
 	// RunNode is iterations in a row that each take one character in the same way. It is all
 	// of a repeat of one class, such as [a-z]+, or else a child of a RepeatNode. It has no children.
 	RunNode
-	// SeqNode is a concatenation. Its children cover its text.
+	// SeqNode is a concatenation. Its children cover its text. They are its operands, but
+	// adjacent literal characters are one child.
 	SeqNode
 	// AltNode is an alternation. Its one child is the alternative that matched.
 	AltNode

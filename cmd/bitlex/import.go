@@ -23,7 +23,7 @@ specification. What it cannot translate stays as a comment by its rule, and draw
 warning. It exits with 0 if the rules were written. See docs/flex.md.
 
 With --grok it writes a fragment for each pattern in Logstash's pattern files, or in
-folders of them. See docs/grok.md.`,
+folders of them. See docs/logs.md.`,
 		Example: "  bitlex import -o calc.lex examples/calc.l\n  bitlex import --grok -o grok.lex examples/service.grok",
 	}
 	var opts flex.Options

@@ -2,7 +2,7 @@
 //
 // A line of such a file is a name and a pattern in Ruby's syntax, in which %{NAME} stands for another
 // pattern, and %{NAME:field:type} captures it too. Logstash compiles the whole with Ruby's flag m, so
-// a dot matches a newline. See docs/grok.md.
+// a dot matches a newline. See docs/logs.md.
 package grok
 
 import (

@@ -15,7 +15,11 @@ import (
 // text, because a [Document] keeps the tokens that an edit has only moved.
 //
 // The rule's action has been done by then. A method that cannot be carried out, for a bad name or
-// length, calls [Call.Fail] instead.
+// length, calls [Call.Fail] instead. A bad name gives [ErrUnknownKind] or [ErrUnknownMode]. Several
+// hooks at one token share the call.
+//
+// All that [Call.Peek] and [Call.Find] have seen counts as the token's look-ahead: an edit there
+// lexes the token again, a stream waits for it, and the scanner's MaxToken bounds it.
 type Call struct {
 	scanner *Scanner
 	match   core.Token // This is the token as its rule matched it.

@@ -78,7 +78,9 @@ type Error struct {
 	// ErrEndlessLoop or ErrTooLong. For an error rule it wraps ErrRejected, and its text is the
 	// rule's message.
 	Err error
-	// Hint says what the rules may have meant, if anything suggests it.
+	// Hint says what the rules may have meant, if anything suggests it. For example, it
+	// mentions flex's trailing context, r/s, if a rule wanted its / at a character that s can start
+	// with. It does not if the rule has named groups or the / is in parentheses, as flex allows neither.
 	Hint string
 }
 

@@ -130,6 +130,40 @@ func ExampleIndentation() {
 	// 2:4 DEDENT ""
 }
 
+func ExampleHeredoc() {
+	rules := lexer.MustCompile(`
+		OPEN       = <<(?P<tabs>-?)(?:(?P<joined>(?P<tag>\w+))|'(?P<tag>\w+)')
+		WORD       = \w+
+		SPACE skip = [ \t]+
+		BREAK skip = \n`)
+	lx, err := rules.WithHooks(lexer.Heredoc("OPEN", "BREAK", "BODY"))
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	for t := range lx.StringScanner("cat <<A <<-B\nx\nA\n\ty\n\tB\nls").All() {
+		fmt.Println(t)
+	}
+	// Output:
+	// WORD "cat"
+	// OPEN "<<A"
+	// OPEN "<<-B"
+	// BODY "x\nA\n"
+	// BODY "\ty\n\tB\n"
+	// WORD "ls"
+}
+
+func ExampleLoad() {
+	files := map[string]string{
+		"sum.lex":    "include common.lex\nSUM = {number}[+]{number}",
+		"common.lex": "let number = [0-9]+",
+	}
+	read := func(name string) ([]byte, error) { return []byte(files[name]), nil }
+	lx, err := lexer.Load("sum.lex", read, posix.Options{})
+	fmt.Println(lx.Rules()[0].Name, err)
+	// Output: SUM <nil>
+}
+
 func ExampleToken_Message() {
 	lx := lexer.MustCompile(`
 		WORD       = \w+

@@ -9,7 +9,19 @@ import (
 )
 
 // A Hook is Go code that runs at the tokens of some rules, for what no pattern can say. It serves
-// scanners, streams and documents alike, and several lexers may share it. See docs/hooks.md.
+// scanners, streams and documents alike, and several lexers may share it. See docs/scanners.md.
+//
+// A hooked token is found on its own and not in a batch, which takes over ten times as long. If a
+// hook changes a token's text or kind so that its rule no longer matches it, the token has no tree.
+// [Token.Group], [Token.Captures] and [Token.AppendIndex] then give the groups of the rule's match
+// at the token's start, if there is one.
+//
+// The tokens of one call are all decided before the first is returned. A [Scanner.SetMode] among
+// them applies after the last, and a [Scanner.MoveTo] drops the rest. MoveTo leaves the states of
+// hooks as they are, and [Scanner.Rewind] restores them.
+//
+// A hook cannot move back, and rules that take no text still stop with [ErrEndlessLoop], so every
+// scan ends if each call does. A panic in a hook is not caught.
 type Hook struct {
 	at       []string
 	gives    []string

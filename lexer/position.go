@@ -20,7 +20,9 @@ type Position struct {
 // String returns "line:column".
 func (p Position) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
-// A ColumnUnit is what the columns of a [Position] count.
+// A ColumnUnit is what the columns of a [Position] count. Under the bytes option, with
+// [CodePointColumns] or [UTF16Columns], a place inside a UTF-8 character has that character's
+// column, and a stream waits for the rest of a character before it scans the first byte.
 type ColumnUnit uint8
 
 // These are the units of columns.

@@ -69,6 +69,10 @@ func (lx *Lexer) Scanner(src []byte) *Scanner {
 
 // StringScanner is [Lexer.Scanner] for a string, which it does not copy. The
 // text of each token is a substring of src.
+//
+// On a text of under a kilobyte, the scanner is the only allocation, even if the position and the
+// text of every token are asked for. A few more come with an error, a hook, a peek rule, more than
+// three open modes, or a look at more than the next character.
 func (lx *Lexer) StringScanner(src string) *Scanner {
 	s := lx.newScanner()
 	s.ResetString(src)

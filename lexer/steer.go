@@ -100,6 +100,9 @@ func (s *Scanner) Peek(n int) []byte {
 // clears an error, and leaves [Scanner.Token] as it is. A stream goes back as far as the
 // current token or a mark, and ahead by MaxToken. The error for an offset outside those,
 // or inside a character, wraps [ErrOutOfReach], and nothing changes.
+//
+// A scan that goes on after each [ErrNoMatch] with MoveTo(Offset()+1) still takes linear time,
+// even if each failed token reads far.
 func (s *Scanner) MoveTo(offset int) error {
 	s.settle()
 	if err := s.core.MoveTo(offset); err != nil {

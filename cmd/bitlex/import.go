@@ -20,7 +20,31 @@ func (a *app) importRules() *cobra.Command {
 		Short: "Write a rule file for a flex specification, or for grok's patterns",
 		Long: `Import translates the patterns, start conditions and usual actions of a flex
 specification. What it cannot translate stays as a comment by its rule, and draws a
-warning. It exits with 0 if the rules were written. See docs/flex.md.
+warning. It exits with 0 if the rules were written. See docs/generated.md.
+
+Where an action can return several tokens, one that spells the rule's word names the
+rule, as TOK_IF does for "if". Next comes the token that the fewest actions return,
+and then the last in the action. A rule that takes any single letter, as that for
+identifiers does, goes straight to the last. An exit, the end of the scan, or a token
+such as LEX_ERROR names a rule only if the action can do nothing else. A return in a
+C++ lambda or a local class is passed over.
+
+Header files are not read, so import guesses about names that the file does not define:
+  - KEYWORD(X); emit(X); and done; might hide a return, and so draw a warning.
+  - A call such as count(); is assumed to leave the scanner alone.
+  - return token(X) is assumed to return X.
+  - return word, in lower case, is assumed to return a token, unless the file
+    declares, assigns or takes the address of word, or it is a usual name for a
+    variable, such as token or result.
+
+After a scope's { or } and a blank, the rest of the line is C, such as a // comment.
+A pop and then a push become a switch, which also works on an empty stack, where flex
+stops.
+
+Import warns in four cases where flex itself goes wrong: a token that overlaps its
+trailing context, an empty token before trailing context, ^ after yyless(0), and
+[^a]{+}[b]. A token overlaps its context if both vary in length and the token can run
+on into the context, as in a+/a+b but not in a*b/a+.
 
 With --grok it writes a fragment for each pattern in Logstash's pattern files, or in
 folders of them. See docs/logs.md.`,

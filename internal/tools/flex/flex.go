@@ -1,6 +1,6 @@
 // Package flex turns a flex specification into a rule file. The rules find the
 // tokens that flex's scanner would return, except where a warning says otherwise.
-// It touches nothing but the text that it is given. See docs/flex.md.
+// It touches nothing but the text that it is given. See docs/generated.md.
 package flex
 
 import (

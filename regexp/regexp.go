@@ -10,7 +10,8 @@
 // the engine's cache. A reader that is known to hold under 256 bytes always goes to the
 // standard package. Answers are the same throughout.
 //
-// A search that has begun is never moved, so these can be slower than the standard package:
+// A search that has begun is never moved, so these can run at about half the standard
+// speed, or less:
 //
 //   - One long text or stream on which the pattern meets a new state at almost every
 //     character, as (a|b)*a(a|b){25} does.

@@ -13,6 +13,10 @@ import "github.com/bitlex/bitlex/syntax"
 // Take (a|ab)(b?)c\1 after "ab". One thread has a in group 1, another has ab, and both have c\1
 // left to match. Both are kept: the one with a wins on "abca", and the one with ab on "abcab".
 //
+// For the same reason, in a concatenation rs, the matcher goes on into s from every thread that
+// finishes r with different spans, and not only from the first. A reference is matched as the literal
+// text of its span. Nothing is cached.
+//
 // The invariant is that each way to match the text so far is either a thread of the derivative, or
 // has the same future as a thread that is at least as good.
 

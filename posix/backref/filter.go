@@ -13,7 +13,8 @@ import (
 
 // A filter finds the places where a match may start, with the linear engine. It uses a wider
 // pattern, which has no references and matches all that the real one does. For (a+)b\1 that is
-// (a+)ba+. For a pattern with no reference, it is exact.
+// (a+)ba+. For a pattern with no reference, it is exact. Its work is linear in each call, and is not
+// charged to the Budget.
 type filter struct {
 	budget     cache.Budget
 	recogniser recognise.Recogniser

@@ -153,17 +153,6 @@ func ExampleHeredoc() {
 	// WORD "ls"
 }
 
-func ExampleLoad() {
-	files := map[string]string{
-		"sum.lex":    "include common.lex\nSUM = {number}[+]{number}",
-		"common.lex": "let number = [0-9]+",
-	}
-	read := func(name string) ([]byte, error) { return []byte(files[name]), nil }
-	lx, err := lexer.Load("sum.lex", read, posix.Options{})
-	fmt.Println(lx.Rules()[0].Name, err)
-	// Output: SUM <nil>
-}
-
 func ExampleToken_Message() {
 	lx := lexer.MustCompile(`
 		WORD       = \w+

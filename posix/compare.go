@@ -22,12 +22,17 @@ type Comparison struct {
 	// If they do not differ, they agree on all texts of up to UpTo characters. If UpTo is
 	// negative, they agree on every text.
 	UpTo int
+	// Translated is empty if Go's regexp was given the pattern as it is written. Otherwise it says
+	// why not. The other fields then tell only what Go's way of choosing makes of the pattern as
+	// this package reads it.
+	Translated string
 }
 
 // Compare looks for a text on which a pattern gives other answers in this package than in Go's
 // regexp, for a few seconds at most. Go's answers are not always those of [Options].Greedy, which
-// takes no optional iteration that is empty. A pattern that Go cannot read, for its syntax or its
-// options, is read by this package and then compiled as Go would.
+// takes no optional iteration that is empty. In every dialect Go is given the pattern as it is
+// written, unless it rejects that, counts other groups in it, or lacks one of the options. The
+// pattern is then read by this package and compiled as Go would, and [Comparison].Translated says so.
 //
 // Its error is that of compiling the pattern with Greedy and without, so it refuses lazy repeats. It
 // also refuses a look that the characters beside its place do not decide.
@@ -46,23 +51,27 @@ func Compare(pattern string, opts Options) (Comparison, error) {
 	if err != nil {
 		return Comparison{}, err
 	}
-	tree := goTree(pattern, opts, posix.Expr())
+	tree, translated := goTree(pattern, opts, posix.Expr())
 	found, err := compare.Choices(posix.Expr(), tree, compare.Effort)
 	if err != nil {
 		return Comparison{}, err
 	}
-	c := Comparison{Differ: found.Differ, Text: found.Text, Greedy: found.Go, UpTo: found.UpTo}
+	c := Comparison{Differ: found.Differ, Text: found.Text, Greedy: found.Go, UpTo: found.UpTo, Translated: translated}
 	if c.Differ {
 		c.POSIX = posix.FindStringSubmatchIndex(c.Text)
-		c.Why = c.why(posix, greedy)
+		c.Why = c.why(posix, greedy, tree)
 	}
 	return c, nil
 }
 
-// goTree returns the standard package's tree for a pattern that we parse as e.
-func goTree(pattern string, opts Options, e *syntax.Expr) *std.Regexp {
-	if opts.Dialect != syntax.Default || opts.Bytes || opts.CRLF {
-		return compare.Translate(e)
+// goTree returns the standard package's tree for a pattern that we parse as e. If that is a
+// translation of e, it also says why.
+func goTree(pattern string, opts Options, e *syntax.Expr) (tree *std.Regexp, translated string) {
+	if opts.Bytes {
+		return compare.Translate(e), "Go's regexp has no option for bytes"
+	}
+	if opts.CRLF {
+		return compare.Translate(e), "Go's regexp has no option for CRLF"
 	}
 	flags := std.Perl
 	if opts.IgnoreCase {
@@ -72,10 +81,18 @@ func goTree(pattern string, opts Options, e *syntax.Expr) *std.Regexp {
 		flags &^= std.OneLine | std.ClassNL
 	}
 	tree, err := std.Parse(pattern, flags)
-	if err != nil || tree.MaxCap() != e.NumGroups() {
-		return compare.Translate(e)
+	if err != nil {
+		return compare.Translate(e), fmt.Sprintf("Go's regexp rejects the pattern (%v)", err)
 	}
-	return tree
+	if tree.MaxCap() != e.NumGroups() {
+		return compare.Translate(e), fmt.Sprintf("the number of groups in the pattern is %d for Go's regexp, and %d here", tree.MaxCap(), e.NumGroups())
+	}
+	return tree, ""
+}
+
+// hasLazyRepeat reports whether Go has read a repeat as lazy, which ERE and BRE do not.
+func hasLazyRepeat(tree *std.Regexp) bool {
+	return tree.Flags&std.NonGreedy != 0 || slices.ContainsFunc(tree.Sub, hasLazyRepeat)
 }
 
 // mayRepeatEmpty reports whether e has a repeat with an optional iteration that can be empty.
@@ -87,11 +104,14 @@ func mayRepeatEmpty(e *syntax.Expr) bool {
 }
 
 // why names the rule that makes the answers on c.Text differ. It is given the pattern as compiled
-// without Greedy and with it.
-func (c *Comparison) why(posix, greedy *Regexp) string {
+// without Greedy and with it, and Go's tree.
+func (c *Comparison) why(posix, greedy *Regexp, tree *std.Regexp) string {
 	const otherReading = "Go's regexp gives a part of the pattern another meaning"
 	if c.POSIX == nil || c.Greedy == nil || c.POSIX[0] != c.Greedy[0] || c.POSIX[1] < c.Greedy[1] {
 		return otherReading
+	}
+	if hasLazyRepeat(tree) {
+		return otherReading + ", as it takes a ? after a repeat to make that lazy"
 	}
 	asGreedy := slices.Equal(c.Greedy, greedy.FindStringSubmatchIndex(c.Text))
 	if !asGreedy && !mayRepeatEmpty(posix.Expr()) {
@@ -121,11 +141,17 @@ func (c *Comparison) why(posix, greedy *Regexp) string {
 
 // String says what c shows. It calls Go's answer Perl's, after the rule that Go follows.
 func (c Comparison) String() string {
+	verdict := "POSIX and Perl give the same match and groups"
+	preface := ""
+	if c.Translated != "" {
+		verdict = "POSIX's and Perl's ways of choosing agree"
+		preface = c.Translated + ", so this is about bitlex's reading of the pattern: "
+	}
 	switch {
 	case c.Differ:
-		return fmt.Sprintf("on %q, POSIX gives %v and Perl %v: %s", c.Text, c.POSIX, c.Greedy, c.Why)
+		return fmt.Sprintf("%son %q, POSIX gives %v and Perl %v: %s", preface, c.Text, c.POSIX, c.Greedy, c.Why)
 	case c.UpTo < 0:
-		return "POSIX and Perl give the same match and groups on every text"
+		return preface + verdict + " on every text"
 	}
-	return fmt.Sprintf("POSIX and Perl give the same match and groups on every text of up to %d characters; longer ones were not tried", c.UpTo)
+	return fmt.Sprintf("%s%s on every text of up to %d characters; longer ones were not tried", preface, verdict, c.UpTo)
 }

@@ -43,6 +43,10 @@ func TestGreedy(t *testing.T) {
 		call{args("explain", "--compare", "((x)|y)+"), "", 1, "on \"xy\"...", ""},
 		call{args("explain", "--compare", `(?:\w*|-)+`), "", 1, "on \"-\"...", ""},
 		call{args("explain", "--compare", `x(\d*)?`), "", 0, "POSIX and Perl give the same match and groups on every text\n", ""},
+		call{args("explain", "--compare", "--dialect", "ere", "[[:alpha:]]+"), "", 1, "on ...", ""},
+		call{args("explain", "--compare", "a(?=b)"), "", 0, "Go's regexp rejects the pattern...", ""},
+		call{args("explain", "--compare", "(?<!b)(a|ab)"), "", 1, "This is about bitlex's reading of the pattern...", ""},
+		call{args("explain", "--compare", "--boolean", "a&b"), "", 2, "", "bitlex: --compare does not take & and ~..."},
 		call{args("explain", "--compare", "a+?"), "", 2, "", "bitlex: bad pattern: `+?` at offset 1: lazy repeats need the Greedy option..."},
 		call{args("oracle"), `{"pattern":"a*?b","greedy":true,"input":"` + times("a", 5000) + `b"}`, 0, `{"pattern":"a*?b",...`, ""})
 	check(t,

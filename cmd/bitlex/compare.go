@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"text/tabwriter"
 
+	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
@@ -25,14 +26,23 @@ func (a *app) compare(text string, o *options) error {
 	if errors.Is(err, syntax.ErrFarLook) {
 		return err // The pattern is sound, and the error has no place to point at.
 	}
+	if errors.Is(err, syntax.ErrGreedyBoolean) {
+		return errors.New("--compare does not take & and ~, as Go's regexp has no such operators")
+	}
 	if err != nil {
 		return patternError{pattern: text, error: err}
 	}
+	if o.fragmentFile != "" {
+		fmt.Fprintf(a.out, "With its fragments written out, the pattern is %s\n", quote.Terminal(text))
+	}
 	if !c.Differ {
-		fmt.Fprintln(a.out, c)
+		fmt.Fprintln(a.out, quote.Terminal(c.String()))
 		return nil
 	}
 	a.exit = exitMisfit
+	if c.Translated != "" {
+		fmt.Fprintf(a.out, "This is about bitlex's reading of the pattern, as %s.\n\n", quote.Terminal(c.Translated))
+	}
 	show := func(index []int, group int) string {
 		if index == nil {
 			return "no match"

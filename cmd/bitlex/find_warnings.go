@@ -1,12 +1,6 @@
 package main
 
-import (
-	"fmt"
-	"regexp"
-	"strings"
-
-	"github.com/bitlex/bitlex/syntax"
-)
+import "github.com/bitlex/bitlex/internal/tools/advice"
 
 // warnAfterSearch warns of patterns that the search has shown to be likely mistakes.
 func (f *finder) warnAfterSearch() {
@@ -29,7 +23,7 @@ func (f *finder) warnAfterSearch() {
 func (f *finder) warnOfReturn() {
 	for _, p := range f.patterns.list {
 		if p.wantsReturn {
-			f.warn(p, `\r never matches at the end of a line, as lines are searched without their endings; search the whole file with --whole, or write $`)
+			f.warn(p, advice.CutReturn)
 			return
 		}
 	}
@@ -38,51 +32,13 @@ func (f *finder) warnOfReturn() {
 // warnOfBasicOperators warns of the first pattern that seems to be written for grep without -E.
 func (f *finder) warnOfBasicOperators() {
 	dialect := f.patterns.withDialect(f.Options).Dialect
-	if f.patterns.fixed || dialect == syntax.BRE {
+	if f.patterns.fixed {
 		return
 	}
-	pieces := regexp.MustCompile(defaultPieces)
-	if dialect == syntax.ERE {
-		pieces = regexp.MustCompile(extendedPieces)
-	}
 	for _, p := range f.patterns.list {
-		at, found := basicOperator(p.text, pieces)
-		if found {
-			escape := p.text[at : at+len(`\|`)]
-			f.warn(p, fmt.Sprintf("nothing matched, and `%s` at offset %d is the character %s here; for grep's operator, use -G or drop the backslash", escape, at, escape[1:]))
+		if w, found := advice.BasicOperator(p.text, dialect, "-G"); found {
+			f.warn(p, w.Message)
 			return
 		}
 	}
-}
-
-// These match an escape, or else a part of a pattern in which no escape can be an operator.
-const (
-	defaultPieces  = `(?s)\\Q.*?(?:\\E|$)|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]`
-	extendedPieces = `(?s)\\.|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]`
-)
-
-// basicOperator returns the offset of the first escape in a pattern that would be an operator in BRE.
-func basicOperator(pattern string, pieces *regexp.Regexp) (offset int, found bool) {
-	if !strings.Contains(pattern, `\`) {
-		return 0, false
-	}
-	// A lone \( or a \{ with no count is no BRE, so it must be meant as the character.
-	_, err := syntax.Parse(pattern, syntax.Options{Dialect: syntax.BRE, Bytes: true, BackReferences: true})
-	isBasic := err == nil
-	for _, piece := range pieces.FindAllStringIndex(pattern, -1) {
-		at := piece[0]
-		switch pattern[at:piece[1]] {
-		case `\|`:
-			return at, true
-		case `\(`, `\{`:
-			if isBasic {
-				return at, true
-			}
-		case `\+`, `\?`:
-			if isBasic && at > 0 {
-				return at, true
-			}
-		}
-	}
-	return 0, false
 }

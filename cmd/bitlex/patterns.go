@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bitlex/bitlex/internal/automata/cache"
+	"github.com/bitlex/bitlex/internal/tools/advice"
 	"github.com/bitlex/bitlex/internal/tools/textfile"
 	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
@@ -159,8 +160,10 @@ func (p *patterns) parse(a *app, o *options, opts syntax.Options, byLine bool) (
 			return nil, err
 		}
 		if byLine {
-			a.warnOfNewline(pattern, e)
-			p.list[i].wantsReturn = wants(e, lineEndChars) && !wants(e, newlineChar)
+			if w, found := advice.Newline(pattern.text, e); found {
+				a.warn(pattern, w.Message)
+			}
+			p.list[i].wantsReturn = advice.WantsReturn(e)
 		}
 		exprs[i] = p.bounded(e)
 	}

@@ -19,7 +19,16 @@ func (a *app) dfa() *cobra.Command {
 		Short: "Print the whole automaton of a pattern or a rule file",
 		Long: `Dfa builds the automaton of derivatives, and prints its states and edges. The dead
 state is neither shown nor counted. The argument is a rule file if it ends in .lex
-or is the path of a file with a . or / in it; to make it a pattern, put it in ( ).`,
+or is the path of a file with a . or / in it; to make it a pattern, put it in ( ).
+
+Assertions such as ^ and \b depend on the neighbouring character, so an automaton sorts
+neighbours into sides: any, edge (the start or end of the text), lf, cr, word,
+unicode-word, connector and other. A state's "start" lists the sides after which matching
+starts in that state. Its "accepts" says, for each side that may follow, what has been
+matched, and its "derivative" is what is left to match. A connector is a character that
+only (?u) counts as part of a word. It counts as other in an automaton that has no need
+to tell the two apart. With lookaround, the sides are any, edge and the classes that
+the looks tell apart, such as [0-9].`,
 		Example: "  bitlex dfa 'ab|ac'\n  bitlex dfa --minimal --dot examples/json.lex",
 		Args:    cobra.ExactArgs(1),
 	}

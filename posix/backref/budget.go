@@ -7,6 +7,14 @@ import (
 )
 
 // A Budget bounds one call of a method of a [Regexp], or its part in one call of [Each].
+//
+// A step is a visit to one node of the pattern or of the matcher's state. The limit on memory
+// applies to an upper estimate of the size of that state.
+//
+// Take a text of n characters, and a pattern whose references refer to k groups. Each group has a
+// start and an end, so there are at most n^(2k) ways to go on for each character of the pattern,
+// with counts written out. A search reads the text from each place where a match may start, so it
+// does that much work up to n^2 times.
 type Budget struct {
 	Steps int // Steps bounds the work. Zero means 20 million, and 100 more for each byte of the text.
 	Bytes int // Bytes bounds the memory in use at one time. Zero means 256 MiB.

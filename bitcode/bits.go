@@ -2,8 +2,9 @@
 //
 // The code of a value is the choices made in it, in reading order: 0 for Left
 // and before each round of a repeat, 1 for Right and after the last round.
-// Text is coded like .*, with a 0 for each character and then a 1. Characters
-// cost nothing, so [Decode] needs the expression and the text as well.
+// Text is coded like .*, with a 0 for each character and then a 1. Seq, Rec,
+// Empty and Char have no bits of their own, so [Decode] needs the expression and
+// the text as well.
 package bitcode
 
 import (
@@ -85,8 +86,8 @@ func (bs *Bits) UnmarshalText(text []byte) error {
 const formatVersion = 1
 
 // MarshalBinary returns version 1 of the packed form: the byte 1, the number
-// of bits as an unsigned varint, and the bits, the first in the highest place
-// of the first byte, padded with 0s to a whole byte.
+// of bits as an unsigned varint in its shortest form, and the bits, the first in
+// the highest place of the first byte, padded with 0s to a whole byte.
 func (bs Bits) MarshalBinary() ([]byte, error) {
 	data := binary.AppendUvarint([]byte{formatVersion}, uint64(bs.Len()))
 	size := len(data) + (bs.Len()+7)/8

@@ -1,6 +1,5 @@
 // This is the Derivatives view.
 import { count, el, hint, panel, span } from "./dom.js";
-import { columns, trouble } from "./parts.js";
 
 function svg(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -12,7 +11,7 @@ function svg(tag, attributes, ...children) {
 // sizeChart plots the size of each derivative on a logarithmic scale, with and without simplifying.
 function sizeChart({ Start, Steps }) {
   const [left, right, top, bottom] = [66, 550, 10, 125];
-  const kept = [Start.Size, ...Steps.map((step) => step.Pruned.Size)];
+  const kept = [Start.Size, ...Steps.map((step) => step.Simplified.Size)];
   const unsimplified = [Start.Size, ...Steps.map((step) => step.Unsimplified).filter(Boolean)];
   const decades = Math.ceil(Math.log10(Math.max(10, ...kept, ...unsimplified)));
   const x = (step) => left + ((right - left) * step) / Steps.length;
@@ -23,7 +22,7 @@ function sizeChart({ Start, Steps }) {
     svg("line", { x1: left, x2: right, y1: y(size), y2: y(size) }),
     label(size.toLocaleString("en"), left - 6, y(size) + 4),
   ]);
-  const legend = `Solid: simplified and pruned, at most ${count(Math.max(...kept), "node")}. ` +
+  const legend = `Solid: simplified, at most ${count(Math.max(...kept), "node")}. ` +
     `Dashed: never simplified, ${count(unsimplified.at(-1), "node")} after ${count(unsimplified.length - 1, "step")}.`;
   return panel("Size of each derivative",
     svg("svg", { id: "chart", viewBox: "0 0 560 145", role: "img", "aria-label": legend },
@@ -31,33 +30,60 @@ function sizeChart({ Start, Steps }) {
     hint(legend));
 }
 
-// formRow shows one form of a derivative, and how many nodes it has dropped from the form before.
-function formRow(label, form, before) {
-  const dropped = before ? before.Size - form.Size : 0;
-  if (before && form.Shown === before.Shown && dropped === 0) return null;
-  const parts = form.Shown.split(/(⟨[01…]*⟩)/).map((part, i) => (i % 2 ? span("bits", part) : part));
-  return el("div", { className: "form" },
-    span("dim", label), el("code", {}, parts), span("dim", count(form.Size, "node"), dropped > 0 && ` (−${dropped})`));
+// withBits returns a text as children, with the ⟨bits⟩ in it coloured.
+const withBits = (text) => text.split(/(⟨[01…]*⟩)/).map((part, i) => (i % 2 ? span("bits", part) : part));
+const sentence = (text) => el("p", {}, withBits(text));
+
+// newBits shows some bits, of which the later ones are new.
+const newBits = (earlier, later) => span("bits", earlier, later && el("mark", {}, later));
+
+function formRow(label, form) {
+  return el("div", { className: "form" }, span("dim", label), el("code", {}, withBits(form.Shown)), span("dim", `size ${form.Size}`));
+}
+
+function threadRow({ Earlier, Added, Left, Says, Pruned }) {
+  return el("li", { className: Pruned ? "pruned" : "" },
+    el("code", {}, Earlier + Added && span("bits", "⟨", newBits(Earlier, Added), "⟩ "), withBits(Left)),
+    sentence(`${Says} ${Pruned}`));
+}
+
+const stepBox = (title, ...children) => el("div", { className: "step" }, el("h3", {}, title), ...children);
+
+function stepRow(step) {
+  return stepBox(`At ${step.At}, it reads ${step.Reads}`,
+    el("p", {}, step.Says),
+    formRow("derivative", step.Derived),
+    step.Threads && el("ul", {}, step.Threads.map(threadRow), step.MoreThreads > 0 && el("li", {}, `and ${step.MoreThreads} more`)),
+    formRow("simplified", step.Simplified));
+}
+
+function nodeRow({ Line, Bits, Says }) {
+  return el("div", { className: "node" }, el("code", {}, Line), el("code", { className: "bits" }, Bits), span("dim", withBits(Says)));
+}
+
+function codePanel({ Length, Earlier, Last, Nodes, MoreNodes }) {
+  return panel(`The final bits (${Length}), and their tree`,
+    el("pre", { id: "bits", className: "scroll" }, Length > 0 ? newBits(Earlier, Last) : "none"),
+    hint("The bits hold only choices. With the pattern and the text, they give the tree. Beside each node are its bits, with those of the nodes below it."),
+    el("div", { id: "value", className: "list" }, Nodes.map(nodeRow)),
+    MoreNodes > 0 && hint(`… ${count(MoreNodes, "more line")}`));
 }
 
 export function derivatives({ Derivatives: run }) {
   const steps = run.Steps ?? [];
-  const stepRow = (title, ...forms) => el("div", { className: "step" }, el("code", { className: "group" }, title), el("div", {}, forms));
-  const rows = steps.map((step, i) => stepRow(`${i + 1} ${step.Char}`,
-    formRow("derived", step.Derived),
-    formRow("simplified", step.Simplified, step.Derived),
-    formRow("pruned", step.Pruned, step.Simplified)));
   return {
-    summary: run.Misfit ? "The whole text does not match" : "The whole text matches",
+    summary: run.Summary,
     elements: [
-      run.Misfit && trouble(run.Misfit),
-      steps.length > 0 && sizeChart(run),
       panel("A step for each character",
-        el("div", { id: "steps", className: "list scroll", tabIndex: 0 }, stepRow("start", formRow("pattern", run.Start)), rows),
-        hint("⟨Bits⟩ record the choices so far. ∅ matches nothing, and ε the empty text.", run.Cut && ` These are the first ${steps.length} steps.`)),
-      !run.Misfit && columns(
-        panel("The final bits", el("pre", { id: "bits", className: "scroll" }, run.Bits || "none")),
-        panel("Decoded into the tree", el("pre", { id: "value", className: "scroll" }, run.Tree))),
+        hint("∅ matches nothing, and ε the empty text. To simplify is to drop the parts that can match nothing, needless εs, and the threads that can never win. ",
+          "Marked bits are new. Places count bytes, and sizes count nodes, as in bitlex explain."),
+        el("div", { id: "steps", className: "list" },
+          stepBox("The start", formRow("pattern", run.Start), ...run.Opening.map(sentence)),
+          steps.map(stepRow),
+          run.Cut && stepBox(`Only the first ${steps.length} steps are shown`),
+          stepBox("The end", ...run.Ending.map(sentence)))),
+      run.Code && codePanel(run.Code),
+      steps.length > 0 && sizeChart(run),
     ],
   };
 }

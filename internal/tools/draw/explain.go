@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"iter"
 	"regexp"
 	"strconv"
 	"strings"
@@ -112,7 +113,8 @@ func (x Explanation) Expression(a *annotated.Expr) string {
 	return x.clip(longBits().ReplaceAllString(a.String(), "⟨…$1⟩"))
 }
 
-func (x Explanation) derive(a *annotated.Expr, c rune, at syntax.Context) *annotated.Expr {
+// Derive returns the derivative of a by c, unsimplified, for the choice that the pattern follows.
+func (x Explanation) Derive(a *annotated.Expr, c rune, at syntax.Context) *annotated.Expr {
 	if !x.Regexp.Greedy() {
 		return annotated.Derivative(a, c, at)
 	}
@@ -120,32 +122,59 @@ func (x Explanation) derive(a *annotated.Expr, c rune, at syntax.Context) *annot
 	return annotated.Alts(bitcode.Bits{}, []*annotated.Expr{before, after})
 }
 
-// derivatives runs the algorithm from offset start to offset end, or until it fails.
+// Pattern returns the expression that is derived, in which lookaheads stand for atomic groups.
+func (x Explanation) Pattern() *syntax.Expr { return x.Regexp.Expr().WithoutAtomicGroups() }
+
+// A Step is the derivative by one character.
+type Step struct {
+	Offset     int
+	Reads      string // Reads is the character as the text has it.
+	Char       rune
+	Context    syntax.Context
+	Derived    *annotated.Expr
+	Simplified *annotated.Expr // Simplified is pruned too.
+}
+
+// Steps runs the algorithm from offset start to offset end, or until it fails.
+func (x Explanation) Steps(start, end int) iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		e := x.Pattern()
+		span := term.Span{Text: x.Text, Answers: search.Of(x.Regexp).SharedAnswers(x.Text, term.Edges{})}
+		a := annotated.Internalise(e)
+		for i := start; i < end && a.Op() != annotated.ZERO; {
+			c, width := e.FirstChar(x.Text[i:])
+			at := syntax.Context{Judge: &term.Place{Span: span, Offset: i, Bytes: e.Bytes()}}
+			derived := x.Derive(a, c, at)
+			a = simp.Prune(simp.Simp(derived))
+			if !yield(Step{Offset: i, Reads: x.Text[i : i+width], Char: c, Context: at, Derived: derived, Simplified: a}) {
+				return
+			}
+			i += width
+		}
+	}
+}
+
+// derivatives prints a table of the steps from offset start to offset end.
 func (x Explanation) derivatives(w io.Writer, start, end int) {
-	e := x.Regexp.Expr().WithoutAtomicGroups()
-	span := term.Span{Text: x.Text, Answers: search.Of(x.Regexp).SharedAnswers(x.Text, term.Edges{})}
 	table := newTable(w)
-	a := annotated.Internalise(e)
-	fmt.Fprintf(table, "at\treads\tsize\tsimplified\tderivative, with its ⟨bits⟩\n\t\t%d\t\t%s\n", annotated.Size(a), x.Expression(a))
+	first := annotated.Internalise(x.Pattern())
+	fmt.Fprintf(table, "at\treads\tsize\tsimplified\tderivative, with its ⟨bits⟩\n\t\t%d\t\t%s\n", annotated.Size(first), x.Expression(first))
 	steps := 0
 	hidden := 0 // This counts the steps since the last one shown.
-	for i := start; i < end && a.Op() != annotated.ZERO; {
-		c, width := e.FirstChar(x.Text[i:])
-		derived := x.derive(a, c, syntax.Context{Judge: &term.Place{Span: span, Offset: i, Bytes: e.Bytes()}})
-		a = simp.Prune(simp.Simp(derived))
+	for step := range x.Steps(start, end) {
+		a := step.Simplified
 		isEarly := steps < stepsAtEachEnd
-		isLate := end-i <= stepsAtEachEnd || a.Op() == annotated.ZERO
+		isLate := end-step.Offset <= stepsAtEachEnd || a.Op() == annotated.ZERO
 		if x.All || isEarly || isLate {
 			if hidden > 0 {
 				fmt.Fprintf(table, "…\t\t\t\t%d more steps; --all shows them\n", hidden)
 			}
-			fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\n", i, strconv.Quote(x.Text[i:i+width]), annotated.Size(derived), annotated.Size(a), x.Expression(a))
+			fmt.Fprintf(table, "%d\t%s\t%d\t%d\t%s\n", step.Offset, strconv.Quote(step.Reads), annotated.Size(step.Derived), annotated.Size(a), x.Expression(a))
 			hidden = 0
 		} else {
 			hidden++
 		}
 		steps++
-		i += width
 	}
 	table.Flush()
 }

@@ -86,21 +86,29 @@ func visible(children []values.Value, most int) (_ []values.Value, hidden int) {
 
 // Tree draws v, a node to a line, with about most children of each, or with [AllChildren].
 // The caller checks w for errors.
-func Tree(w io.Writer, v values.Value, most int) { drawTree(w, v, most, "", "") }
+func Tree(w io.Writer, v values.Value, most int) {
+	TreeLines(v, most, func(line string, _ values.Value) { fmt.Fprintln(w, line) })
+}
+
+// TreeLines calls emit with each line of [Tree] and its node, which is nil where the line
+// stands for hidden children.
+func TreeLines(v values.Value, most int, emit func(line string, node values.Value)) {
+	drawTree(emit, v, most, "", "")
+}
 
 // drawTree starts the line of v with first, and the lines below it with later.
-func drawTree(w io.Writer, v values.Value, most int, first, later string) {
+func drawTree(emit func(string, values.Value), v values.Value, most int, first, later string) {
 	label, children := unfold(v)
-	fmt.Fprintln(w, first+label)
+	emit(first+label, v)
 	children, hidden := visible(children, most)
 	for i, child := range children {
 		switch {
 		case child == nil:
-			fmt.Fprintf(w, "%s┊  %d more\n", later, hidden)
+			emit(fmt.Sprintf("%s┊  %d more", later, hidden), nil)
 		case i < len(children)-1:
-			drawTree(w, child, most, later+"├─ ", later+"│  ")
+			drawTree(emit, child, most, later+"├─ ", later+"│  ")
 		default:
-			drawTree(w, child, most, later+"└─ ", later+"   ")
+			drawTree(emit, child, most, later+"└─ ", later+"   ")
 		}
 	}
 }

@@ -48,9 +48,11 @@ const printMatches = `	for _, groups := range re.FindAllStringSubmatch(text, -1)
 	}
 `
 
-const printParse = `	bits, err := re.Bits(text)
-` + stopOnError + `	tree, err := re.Parse(text)
-` + stopOnError + `	fmt.Println(bits, tree)
+const printParse = `	m, found := re.Search(posix.Input{Text: text})
+	if !found {
+		log.Fatal("no part of the text matches")
+	}
+	fmt.Println(m.Bits(), m.Value())
 `
 
 // code returns a Go program that does what the request's view does.

@@ -1,31 +1,39 @@
 package view
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
-	"strings"
+	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/annotated"
-	"github.com/bitlex/bitlex/bitcode"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/tools/draw"
-	"github.com/bitlex/bitlex/simp"
+	"github.com/bitlex/bitlex/posix"
 	"github.com/bitlex/bitlex/syntax"
 )
 
-// Derivatives is a run of the algorithm on a whole text.
+// Derivatives is what bitlex explain prints, with sentences that say what each part means.
+// Its offsets count bytes.
 type Derivatives struct {
-	Start      Form
-	Steps      []Step
-	Cut        bool   // Cut says that there are more steps than maxSteps.
-	Misfit     string // Misfit says why the text does not match, if it does not.
-	Bits, Tree string
+	Summary string
+	Start   Form
+	Opening []string // Opening has the sentences about Start.
+	Steps   []Step
+	Cut     bool     // Cut says that there are more steps than maxSteps.
+	Ending  []string // Ending says where the last bits come from, or why there is no match.
+	Code    *BitCode // Code is nil if there is no match.
 }
 
-// A Step is the derivative by one character, in the three forms that it goes through.
+// A Step is the derivative by one character.
 type Step struct {
-	Char                        string
-	Derived, Simplified, Pruned Form
-	Unsimplified                int // Unsimplified is the size had no step simplified, or 0 once that is given up.
+	At                  int
+	Reads               string
+	Derived, Simplified Form // Simplified is pruned too.
+	Unsimplified        int  // Unsimplified is the size had no step simplified, or 0 once that is given up.
+	Says                string
+	Threads             []Thread
+	MoreThreads         int // MoreThreads counts those that are not listed.
 }
 
 // A Form is an annotated expression, with its number of nodes.
@@ -37,60 +45,148 @@ type Form struct {
 const (
 	maxSteps        = 100
 	maxUnsimplified = 20_000 // The next unsimplified derivative of a larger one would keep the reader waiting.
-	maxShown        = 20_000 // This bounds the characters of the bits, and of the tree.
+	maxQuoted       = 24     // A sentence quotes so many characters of the text, or so many bits.
 )
 
 func derivatives(r Request) Answer {
 	re, answer := compilePattern(r)
-	if re == nil {
-		return answer
+	if re != nil {
+		answer.Derivatives = explain(draw.Explanation{Regexp: re, Text: r.Text})
 	}
-	result := steps(re.Expr(), r.Text)
-	answer.Derivatives = result
-	bits, err := re.Bits(r.Text)
-	if err != nil {
-		result.Misfit = err.Error()
-		return answer
-	}
-	value, err := bitcode.Decode(re.Expr(), bits, r.Text)
-	if err != nil {
-		return Failure(err)
-	}
-	var tree strings.Builder
-	draw.Tree(&tree, value, draw.Explanation{}.Children())
-	result.Bits = quote.Clip(bits.String(), maxShown)
-	result.Tree = quote.Clip(tree.String(), maxShown)
 	return answer
+}
+
+// explain follows the leftmost match, or if there is none, the text from its start.
+func explain(x draw.Explanation) *Derivatives {
+	l := lesson{Explanation: x, pattern: x.Pattern(), end: len(x.Text)}
+	m, found := x.Regexp.Search(posix.Input{Text: x.Text})
+	if found {
+		l.start, l.end = m.Span()
+	}
+	first := annotated.Internalise(l.pattern)
+	run := &Derivatives{Start: formOf(first), Opening: l.opening()}
+	last := l.addSteps(run, first)
+	if !found {
+		run.Summary = "No part of the text matches"
+		run.Ending = []string{whyNoMatch(last, run.Cut), "No match starts at a later place either, so there are no final bits and no tree."}
+		return run
+	}
+	matched := x.Text[l.start:l.end]
+	bits := m.Bits().String()
+	lastChoices := choicesAfter(l.pattern, bits, utf8.RuneCountInString(matched))
+	run.Summary = fmt.Sprintf("The leftmost match is (%d,%d) %q", l.start, l.end, quote.Clip(matched, maxQuoted))
+	run.Ending = l.ending(bits, lastChoices)
+	run.Code = bitCodeOf(m.Value(), bits, len(lastChoices.bits))
+	return run
+}
+
+// A lesson is an explanation of the text from offset start to offset end.
+type lesson struct {
+	draw.Explanation
+	pattern    *syntax.Expr
+	start, end int
 }
 
 func formOf(a *annotated.Expr) Form { return Form{draw.Explanation{}.Expression(a), annotated.Size(a)} }
 
-// steps derives e by each character of text, until nothing can match.
-func steps(e *syntax.Expr, text string) *Derivatives {
-	current := annotated.Internalise(e)
-	unsimplified := current
-	result := &Derivatives{Start: formOf(current)}
-	for i, c := range text {
-		if current.Op() == annotated.ZERO {
+func (l lesson) opening() []string {
+	sentences := []string{
+		"This is the pattern before anything is read. Each alternative carries the ⟨bits⟩ that would choose it: " +
+			"a 1 passes over an alternative, and a 0 takes one, though the last needs no 0. " +
+			"A repeat will write a 0 before each round, and a 1 at its end.",
+	}
+	if l.Regexp.Greedy() {
+		sentences = append(sentences, "With Perl's choice, threads stand in the order in which a backtracker would try them.")
+	}
+	if l.Regexp.Expr().HasAtomicGroups() {
+		sentences = append(sentences, "An atomic group or a possessive repeat cannot be shown as you typed it. Lookaheads that do the same stand in its place.")
+	}
+	if l.pattern.HasLookaround() {
+		sentences = append(sentences, "A look reads nothing and adds no bits. It is tested against the text around its place, and that test is not shown.")
+	}
+	if hasBoolean(l.pattern) {
+		sentences = append(sentences, "A part with & or ~ is derived as a whole, and the choices inside it are not shown. It writes a 0 for each character, and a 1 at its end.")
+	}
+	return sentences
+}
+
+func hasBoolean(e *syntax.Expr) bool {
+	if e.Op() == syntax.OpAnd || e.Op() == syntax.OpNot {
+		return true
+	}
+	return e.Op() != syntax.OpAssert && slices.ContainsFunc(e.Subs(), hasBoolean)
+}
+
+// addSteps gives run its steps from the expression first, and returns the last derivative.
+func (l lesson) addSteps(run *Derivatives, first *annotated.Expr) *annotated.Expr {
+	last, unsimplified := first, first
+	for s := range l.Steps(l.start, l.end) {
+		if len(run.Steps) == maxSteps {
+			run.Cut = true
 			break
 		}
-		if len(result.Steps) == maxSteps {
-			result.Cut = true
-			break
-		}
-		at := syntax.ContextAt(text, i)
-		derived := annotated.Derivative(current, c, at)
-		simplified := simp.Simp(derived)
-		current = simp.Prune(simplified)
-		step := Step{Char: strconv.Quote(string(c)), Derived: formOf(derived), Simplified: formOf(simplified), Pruned: formOf(current)}
+		last = s.Simplified
+		step := Step{At: s.Offset, Reads: strconv.Quote(s.Reads), Derived: formOf(s.Derived), Simplified: formOf(last)}
+		threads := threadsOf(s)
+		step.Says = l.describeStep(s, threads)
+		step.Threads, step.MoreThreads = l.describeThreads(threads, len(run.Steps))
 		if unsimplified != nil {
-			unsimplified = annotated.Derivative(unsimplified, c, at)
+			unsimplified = l.Derive(unsimplified, s.Char, s.Context)
 			step.Unsimplified = annotated.Size(unsimplified)
 		}
 		if step.Unsimplified > maxUnsimplified {
 			unsimplified = nil
 		}
-		result.Steps = append(result.Steps, step)
+		run.Steps = append(run.Steps, step)
 	}
-	return result
+	return last
 }
+
+// describeStep says what the derivative of a step is.
+func (l lesson) describeStep(s draw.Step, threads []thread) string {
+	read := quote.ClipStart(l.Text[l.start:s.Offset+len(s.Reads)], maxQuoted)
+	what := fmt.Sprintf("The derivative by %q is what is left of the pattern to match after %q.", s.Reads, read)
+	switch len(threads) {
+	case 0:
+		return what + " Nothing can read that character here, so it is ∅, which matches no text."
+	case 1:
+		return what + " It has one way to go on, called a thread."
+	}
+	return fmt.Sprintf("%s It has %d ways to go on, called threads, with the preferred one first.", what, len(threads))
+}
+
+func whyNoMatch(last *annotated.Expr, cut bool) string {
+	switch {
+	case cut:
+		return "No later derivative matches the empty text at its place, so no match starts at 0."
+	case last.Op() == annotated.ZERO:
+		return "Nothing is left to match, and at no place before did what was left match the empty text. So no match starts at 0."
+	}
+	return "The text has ended, and neither here nor before did what was left match the empty text. So no match starts at 0."
+}
+
+// ending says where the bits of a match come from. Last has the choices after its last character.
+func (l lesson) ending(bits string, last choices) []string {
+	why := "No longer match starts at the same place."
+	if l.Regexp.Greedy() {
+		why = "Perl's choice prefers this end to any other."
+	}
+	if l.start == l.end {
+		why = "The match is empty, so it needs no derivative. " + why
+	}
+	sentences := []string{fmt.Sprintf("At %d, what is left matches the empty text, so a match can end there. %s", l.end, why)}
+	if l.start < l.end {
+		held := "no bits"
+		if earlier := bits[:len(bits)-len(last.bits)]; earlier != "" {
+			held = showBits(earlier)
+		}
+		sentences = append(sentences, "The first thread that can end there wins. It has "+held+" so far.")
+	}
+	if last.bits == "" {
+		return append(sentences, "To end takes no further choice, so no bit is added.")
+	}
+	return append(sentences, "The last bits come from no character, but from matching what is left with the empty text: "+last.String()+".")
+}
+
+// showBits returns the last of some bits, in the brackets that they have in a derivative.
+func showBits(bits string) string { return "⟨" + quote.ClipStart(bits, maxQuoted) + "⟩" }

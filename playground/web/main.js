@@ -120,7 +120,7 @@ async function update() {
   const more = await analyse(request);
   if (!isCurrent()) return;
   showNotes([...notes, ...(more.Notes ?? [])], result.line);
-  if (more.Comparison) byId("comparison").replaceChildren(comparison(more.Comparison, (text) => setState({ ...state(), text })));
+  if (more.Comparison) byId("comparison").replaceChildren(comparison(more.Comparison, (text, whole) => setState({ ...state(), text, whole: whole || state().whole })));
 }
 
 // analyse looks for dead rules, or compares a pattern with Go's. Neither depends on the text.

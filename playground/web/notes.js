@@ -1,4 +1,4 @@
-// This shows the engine's notes under the rules, and marks their lines in the gutter.
+// This shows the engine's notes under the rules, and marks their lines in the gutter. It also shows the errors in the text.
 import { byId, el, span } from "./dom.js";
 
 const signs = { error: "✕", warning: "⚠", note: "ℹ" };
@@ -20,8 +20,20 @@ function goTo(line, column) {
   const lines = source.value.split("\n");
   const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
   const before = [...(lines[line - 1] ?? "")].slice(0, Math.max(column - 1, 0)).join("");
-  source.setSelectionRange(start + before.length, start + before.length);
-  source.focus();
+  putCaret(source, start + before.length);
+}
+
+// putCaret moves the caret first, as it is the focus that scrolls a field to it.
+function putCaret(field, offset) {
+  field.setSelectionRange(offset, offset);
+  field.focus();
+}
+
+// textErrors returns a button for each error in the text, which goes to its place.
+export function textErrors(troubles) {
+  const row = ({ Message, Offset }) =>
+    el("button", { className: "note error", onclick: () => putCaret(byId("text"), Offset) }, `${signs.error} In the text at ${Message}`);
+  return troubles && el("div", { id: "troubles" }, troubles.map(row));
 }
 
 function lineMark(line, className, sign) {

@@ -1,6 +1,7 @@
 // This is the Tokens view.
 import { arrowList, byId, count, el, hint, light, onPoint, panel, span } from "./dom.js";
-import { colouredText, columns, itemList, kindClass, pager, trouble } from "./parts.js";
+import { textErrors } from "./notes.js";
+import { colouredText, columns, itemList, kindClass, pager } from "./parts.js";
 
 function parsePanels(parse, token) {
   if (!parse) return [panel("Tree", hint("No rule's pattern matched this token, so it has no tree."))];
@@ -33,7 +34,8 @@ export function tokens({ Tokens: page }, choose) {
     summary: count(page.Total, "token") + (page.Unmatched ? `, of which ${page.Unmatched} unmatched` : ""),
     line: token?.Line,
     elements: [
-      page.Trouble && trouble(`In the text at ${page.Trouble}`),
+      textErrors(page.Troubles),
+      page.More && hint("The text has more errors than these."),
       colouredText(page, (t) => ({ className: kindClass(t.Kind), title: described(t.Name, t) }), choose),
       pager(page, choose),
       token && panel("Tokens, with their modes", itemList(page, cells, choose)),

@@ -19,9 +19,10 @@ type Tokens struct {
 	Page
 	Pieces    []Piece
 	List      []Token
-	Unmatched int    // Unmatched counts the ERROR tokens of the whole text.
-	Trouble   string // Trouble says where and why the text first fails to fit the rules.
-	Parse     *Parse // Parse is that of the chosen token, if it has one.
+	Unmatched int       // Unmatched counts the ERROR tokens of the whole text.
+	Troubles  []Trouble // Troubles are the first errors in the text.
+	More      bool      // More says that the text has errors beyond those.
+	Parse     *Parse    // Parse is that of the chosen token, if it has one.
 }
 
 // A Token is a row of the list.
@@ -54,29 +55,38 @@ func (e *Engine) compile(rules string) (*lexer.Lexer, error) {
 	return lx, nil
 }
 
-func (e *Engine) tokens(r Request) Answer {
+// compileRules returns the request's lexer with its hook and its warnings, or else nil with its errors.
+func (e *Engine) compileRules(r Request) (*lexer.Lexer, Answer) {
 	lx, err := e.compile(r.Source)
 	if err != nil {
-		return Failure(err)
+		return nil, Failure(err)
 	}
 	var answer Answer
 	for _, w := range lx.Warnings() {
 		answer.Notes = append(answer.Notes, Note{"warning", w.Pos.Line, w.Pos.Column, w.Message})
 	}
+	answer.Notes = append(answer.Notes, recordNotes(lx.Rules())...)
 	if r.Indentation {
 		lx, err = lx.WithHooks(lexer.Indentation("MARGIN", "INDENT", "DEDENT"))
 		if err != nil {
-			return Failure(fmt.Errorf("the indentation hook needs a rule named MARGIN: %w", err))
+			return nil, Failure(fmt.Errorf("the indentation hook needs a rule named MARGIN: %w", err))
 		}
 	}
-	answer.Tokens = scan(lx, r.Text, r.Chosen)
+	return lx, answer
+}
+
+func (e *Engine) tokens(r Request) Answer {
+	lx, answer := e.compileRules(r)
+	if lx != nil {
+		answer.Tokens = scan(lx, r.Text, r.Chosen)
+	}
 	return answer
 }
 
 func scan(lx *lexer.Lexer, text string, chosen int) *Tokens {
 	var found []lexer.Token
 	var modes []string
-	result := &Tokens{Trouble: trouble(lx, text)}
+	result := new(Tokens)
 	rules := lx.Rules()
 	s := lx.Scanner([]byte(text))
 	s.Recover = true
@@ -91,6 +101,7 @@ func scan(lx *lexer.Lexer, text string, chosen int) *Tokens {
 		found = append(found, t)
 		modes = append(modes, mode)
 	}
+	result.Troubles, result.More = scanTroubles(lx, text, s.Err())
 	result.Page = pageOf(chosen, len(found))
 	result.Pieces = result.pieces(text, func(i int) (int, int) { return found[i].Span() })
 	for i := result.First; i < result.End; i++ {
@@ -106,17 +117,6 @@ func scan(lx *lexer.Lexer, text string, chosen int) *Tokens {
 		result.List = append(result.List, row)
 	}
 	return result
-}
-
-// trouble returns the error of a scan that does not recover, or else the empty string.
-func trouble(lx *lexer.Lexer, text string) string {
-	s := lx.Scanner([]byte(text))
-	for s.Scan() {
-	}
-	if s.Err() == nil {
-		return ""
-	}
-	return s.Err().Error()
 }
 
 // parseToken returns nil for a token that its rule does not match, such as one from a hook.

@@ -78,7 +78,7 @@ func (e *Engine) Answer(r Request) Answer {
 	case "derivatives":
 		return derivatives(r)
 	case "code":
-		return code(r)
+		return e.code(r)
 	}
 	return Failure(fmt.Errorf("unknown request %q", r.Ask))
 }
@@ -91,7 +91,11 @@ func Failure(err error) Answer {
 	}
 	var answer Answer
 	for _, f := range faults {
-		answer.Notes = append(answer.Notes, Note{"error", f.Pos.Line, f.Pos.Column, f.Err.Error()})
+		message := f.Err.Error()
+		if errors.Is(f.Err, lexer.ErrInclude) {
+			message = "the playground has no files to include; paste that file's lines here instead"
+		}
+		answer.Notes = append(answer.Notes, Note{"error", f.Pos.Line, f.Pos.Column, message})
 	}
 	return answer
 }

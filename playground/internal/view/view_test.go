@@ -89,7 +89,7 @@ func TestCodeRuns(t *testing.T) {
 		{View: "derivatives", Source: "(x|y|xy)*", Text: "xy"}:                              "0111 Stars[",
 	} {
 		path := filepath.Join(t.TempDir(), "main.go")
-		if err := os.WriteFile(path, []byte(code(request).Code), 0o666); err != nil {
+		if err := os.WriteFile(path, []byte(new(Engine).code(request).Code), 0o666); err != nil {
 			t.Fatal(err)
 		}
 		out, err := exec.Command("go", "run", path).CombinedOutput()
@@ -102,7 +102,7 @@ func TestCodeRuns(t *testing.T) {
 func TestAnErrorRuleShowsItsMessage(t *testing.T) {
 	page := new(Engine).tokens(Request{Source: "A = a\nB error(\"no <b>\") = b", Text: "ab"}).Tokens
 	last := page.List[len(page.List)-1]
-	if page.Unmatched != 1 || page.Trouble != "1:2: no <b>" || last.Name != "ERROR" || last.Message != "no <b>" || last.Line != 2 {
+	if page.Unmatched != 1 || page.Troubles[0].Message != "1:2: no <b>" || last.Name != "ERROR" || last.Message != "no <b>" || last.Line != 2 {
 		t.Errorf("got %+v", page)
 	}
 }

@@ -36,7 +36,7 @@ func compare(r Request) Answer {
 	case c.Translated != "":
 		return notCompared(c.Translated)
 	case !c.Differ:
-		return Answer{Comparison: &Comparison{Message: c.String()}}
+		return Answer{Comparison: &Comparison{Message: c.String() + ". This is about the first match in a text."}}
 	}
 	whole := c.Text == "" || strings.Contains(c.Text, "\n")
 	return Answer{Comparison: &Comparison{Differ: true, Text: c.Text, Whole: whole, Message: c.Why}}

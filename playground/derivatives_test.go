@@ -7,7 +7,7 @@ func TestDerivativesTeach(t *testing.T) {
 	b.visit("derivatives", "(x|y|xy)*", "xy")
 	b.shows("#steps", `what is left of the pattern to match after "xy"`)
 	b.shows("#steps li", "⟨0⟩ starts a round of `(x|y|xy)*`")
-	b.shows("#steps .pruned", "the earlier thread ⟨011⟩ has the same left to match")
+	b.shows("#steps .pruned", "the earlier thread ⟨011⟩ has the same pattern left to match")
 	b.shows("#steps .step:last-child", "⟨1⟩ ends `(x|y|xy)*`")
 	b.equal(query("#bits")+".textContent", "0111")
 	b.equal(query("#bits mark")+".textContent", "1")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/annotated"
@@ -95,6 +96,9 @@ func (l lesson) opening() []string {
 			"a 1 passes over an alternative, and a 0 takes one, though the last needs no 0. " +
 			"A repeat will write a 0 before each round, and a 1 at its end.",
 	}
+	if strings.Contains(l.Text, "\n") {
+		sentences = append(sentences, "Here, as in bitlex explain, the text is searched as one, and not line by line.")
+	}
 	if l.Regexp.Greedy() {
 		sentences = append(sentences, "With Perl's choice, threads stand in the order in which a backtracker would try them.")
 	}
@@ -152,7 +156,7 @@ func (l lesson) describeStep(s draw.Step, threads []thread) string {
 	case 1:
 		return what + " It has one way to go on, called a thread."
 	}
-	return fmt.Sprintf("%s It has %d ways to go on, called threads, with the preferred one first.", what, len(threads))
+	return fmt.Sprintf("%s It has %d ways to go on, called threads.", what, len(threads))
 }
 
 func whyNoMatch(last *annotated.Expr, cut bool) string {
@@ -167,7 +171,7 @@ func whyNoMatch(last *annotated.Expr, cut bool) string {
 
 // ending says where the bits of a match come from. Last has the choices after its last character.
 func (l lesson) ending(bits string, last choices) []string {
-	why := "No longer match starts at the same place."
+	why := "No match from the same start is longer."
 	if l.Regexp.Greedy() {
 		why = "Perl's choice prefers this end to any other."
 	}

@@ -203,7 +203,7 @@ func TestSentencesAboutExamples(t *testing.T) {
 	for _, c := range []struct{ pattern, text, want string }{
 		{"(x|y|xy)*", "xy", `The derivative by "y" is what is left of the pattern to match after "xy".`},
 		{"(x|y|xy)*", "xy", "⟨0⟩ starts a round of `(x|y|xy)*`; ⟨11⟩ takes alternative 3 of 3, `xy`."},
-		{"(x|y|xy)*", "xy", "the earlier thread ⟨011⟩ has the same left to match"},
+		{"(x|y|xy)*", "xy", "the earlier thread ⟨011⟩ has the same pattern left to match"},
 		{"(x|y|xy)*", "xy", "with the empty text: ⟨1⟩ ends `(x|y|xy)*`."},
 		{"(x|y|xy)*", "xy", "⟨11⟩ makes Right×2"},
 		{"(a|aa){0,3}", "aa", "differs only in the counts"},
@@ -211,6 +211,7 @@ func TestSentencesAboutExamples(t *testing.T) {
 		{"ab", "ax", "so it is ∅"},
 		{"ab", "", "The text has ended"},
 		{"a*b", strings.Repeat("a", 2*maxSteps), "No later derivative"},
+		{"^b", "a\nb", "not line by line"},
 		{"a*", "", "The match is empty"},
 		{"a(?=b)", "ab", "that test is not shown"},
 		{"a+?", "aa", "Perl's choice prefers this end"},

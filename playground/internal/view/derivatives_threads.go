@@ -100,7 +100,7 @@ func (l lesson) describeThreads(threads []thread, chars int) (listed []Thread, m
 func whyPruned(t thread, earlier []thread) string {
 	for _, other := range earlier {
 		if annotated.SameShape(other.left, t.left) {
-			return "It is pruned: the earlier thread " + showBits(other.bits) + " has the same left to match, so this one could never win."
+			return "It is pruned: the earlier thread " + showBits(other.bits) + " has the same pattern left to match, so this one could never win."
 		}
 	}
 	return "It is pruned: an earlier thread differs only in the counts of its repeats, and matches all that this one does. So this one could never win."

@@ -117,11 +117,22 @@ func TestCaseFileVersion1(t *testing.T) {
 	}
 }
 
-func TestCasesLikeAnEngine(t *testing.T) {
-	stored := read(t, "testdata/cases-1-like.jsonl")
-	var answered bytes.Buffer
-	err := difftest.Serve(&answered, bytes.NewReader(stored), difftest.Engine)
-	if err != nil || !bytes.Equal(answered.Bytes(), stored) {
-		t.Errorf("%v; got\n%s", err, &answered)
+// Release 4664420 gave the answers in cases-1-own.jsonl, whose users' members are named nearly as ours are.
+func TestCasesKeepTheirAnswers(t *testing.T) {
+	declines := func(difftest.Case) (difftest.Answer, error) { return difftest.Answer{}, difftest.ErrUnsupported }
+	for file, matcher := range map[string]difftest.Matcher{
+		"cases-1-like.jsonl":        difftest.Engine,
+		"cases-1-own.jsonl":         difftest.Engine,
+		"cases-1-unsupported.jsonl": declines,
+	} {
+		stored := read(t, "testdata/"+file)
+		if _, err := difftest.ReadCases(bytes.NewReader(stored)); err != nil {
+			t.Errorf("%s: %v", file, err)
+		}
+		var answered bytes.Buffer
+		err := difftest.Serve(&answered, bytes.NewReader(stored), matcher)
+		if err != nil || !bytes.Equal(answered.Bytes(), stored) {
+			t.Errorf("%s: %v; got\n%s", file, err, &answered)
+		}
 	}
 }

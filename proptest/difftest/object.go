@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -73,18 +74,40 @@ func parseObject(line []byte) (object, error) {
 	return o, err
 }
 
-// checkSpelling refuses a member that differs only in capitals from the tag of a field of a
-// struct. Package json would take it for that field, and matchers in other languages would not.
-func (o object) checkSpelling(fields reflect.Type) error {
+// stated returns the last member of o that has the given name and is not null.
+func (o object) stated(name string) (member, bool) {
+	for _, m := range slices.Backward(o) {
+		if m.name == name && string(m.value) != "null" {
+			return m, true
+		}
+	}
+	return member{}, false
+}
+
+// known returns the members of o that the tags of a struct name. Package json would also take one
+// that differs in capitals, and matchers in other languages would not. Such a member is refused
+// as a slip, unless the line has the right one too, as text or in hexadecimal.
+func (o object) known(fields reflect.Type) (object, error) {
+	var known object
 	for _, field := range reflect.VisibleFields(fields) {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		if field.Anonymous {
+			continue
+		}
+		if m, found := o.stated(name); found {
+			known = append(known, m)
+			continue
+		}
+		if _, inHex := o.stated(name + "_hex"); inHex {
+			continue
+		}
 		for _, m := range o {
 			if m.name != name && strings.EqualFold(m.name, name) {
-				return fmt.Errorf("the member %s must be spelled %s, in lower case", quote.Short(m.name), name)
+				return nil, fmt.Errorf("the member %s must be spelled %s, in lower case", quote.Short(m.name), name)
 			}
 		}
 	}
-	return nil
+	return known, nil
 }
 
 // unmarshal reads a line into a struct with tags. Its errors speak of the format, and not of Go.
@@ -93,10 +116,11 @@ func unmarshal[T any](line []byte) (fields T, err error) {
 	if err != nil {
 		return fields, err
 	}
-	if err := o.checkSpelling(reflect.TypeFor[T]()); err != nil {
+	known, err := o.known(reflect.TypeFor[T]())
+	if err != nil {
 		return fields, err
 	}
-	err = json.Unmarshal(line, &fields)
+	err = json.Unmarshal(known.text(), &fields)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		name := wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:] // The path starts with any embedded struct.
 		return fields, fmt.Errorf("%s must be a %v", name, wrong.Type.Kind())

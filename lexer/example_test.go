@@ -190,3 +190,18 @@ PAIR       = (?P<name>\w+)=(?P<value:float>\S+)`)
 	// {"name":"a","value":0.5}
 	// field value: `NaN` at offset 7: invalid syntax for a float
 }
+
+func ExampleScanner_ResetString() {
+	s := lexer.MustCompile("WORD = [a-z]+\nSPACE skip = \\s+").StringScanner("")
+	for _, line := range []string{"one two", "three"} {
+		s.ResetString(line)
+		words := 0
+		for s.Scan() {
+			words++
+		}
+		fmt.Println(words, s.Err())
+	}
+	// Output:
+	// 2 <nil>
+	// 1 <nil>
+}

@@ -30,3 +30,16 @@ func ExampleTypedGroup() {
 	fmt.Println(e, e.Name(), e.Type())
 	// Output: (?P<status:int>200) status int
 }
+
+func ExampleLook() {
+	digits := syntax.MustParse(`[0-9]+`)
+	e := syntax.Seq(digits, syntax.Look(syntax.Ahead, syntax.Literal("px")))
+	fmt.Println(e, e.HasLookaround())
+	// Output: [0-9]+(?=px) true
+}
+
+func ExampleAtomic() {
+	e := syntax.Atomic(syntax.MustParse(`a|ab`))
+	fmt.Println(e, e.IsAtomic())
+	// Output: (?>a|ab) true
+}

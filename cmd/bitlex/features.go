@@ -12,8 +12,10 @@ import (
 // featuresByName has each feature and each set of them. A [difftest.Config] reads zero as the default set.
 var featuresByName = func() map[string]difftest.Features {
 	byName := map[string]difftest.Features{"default": 0, "standard": difftest.Standard, "all": difftest.All}
-	for one := range (difftest.All | difftest.BackReferences).Each() {
-		byName[one.String()] = one
+	for one := difftest.Features(1); one != 0; one <<= 1 {
+		if name := one.String(); name != "" {
+			byName[name] = one
+		}
 	}
 	return byName
 }()

@@ -211,6 +211,12 @@ func TestWarmTokensAllocateNothing(t *testing.T) {
 	}
 }
 
+func ExampleCoverageOf() {
+	coverage := chromalex.CoverageOf(lexers.Get("json"))
+	fmt.Println("all rules are accelerated:", coverage.Accelerated == coverage.Rules)
+	// Output: all rules are accelerated: true
+}
+
 func ExampleAccelerate() {
 	l := chromalex.Accelerate(lexers.Get("json"))
 	tokens, _ := chroma.Tokenise(l, nil, `[1,true]`)

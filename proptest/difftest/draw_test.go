@@ -70,7 +70,7 @@ func TestEachFeatureChangesTheCases(t *testing.T) {
 		cfg.Features, cfg.Cases = All, 300
 		features := cfg.Drawn()
 		with := slices.Collect(cfg.All())
-		for one := range features.Each() {
+		for one := range features.each() {
 			cfg.Features = All &^ one
 			if slices.Equal(with, slices.Collect(cfg.All())) {
 				t.Errorf("%v makes no difference in %s", one, cfg.spellings().name)

@@ -63,8 +63,8 @@ var featureNames = [...]string{
 func (f Features) has(g Features) bool    { return f&g == g }
 func (f Features) hasAny(g Features) bool { return f&g != 0 }
 
-// Each yields the features of f, one at a time.
-func (f Features) Each() iter.Seq[Features] {
+// each yields the features of f, one at a time.
+func (f Features) each() iter.Seq[Features] {
 	return func(yield func(Features) bool) {
 		for i := range featureNames {
 			if one := Features(1) << i; f.has(one) && !yield(one) {
@@ -77,7 +77,7 @@ func (f Features) Each() iter.Seq[Features] {
 // String returns the names that the flag --features has for f, with commas between.
 func (f Features) String() string {
 	var names []string
-	for one := range f.Each() {
+	for one := range f.each() {
 		names = append(names, featureNames[bits.TrailingZeros32(uint32(one))])
 	}
 	return strings.Join(names, ",")
@@ -102,7 +102,7 @@ func (cfg Config) Check() error {
 	if cfg.Replay != nil || cfg.Features.has(wherePossible) {
 		return nil
 	}
-	for one := range cfg.Features.Each() {
+	for one := range cfg.Features.each() {
 		if why := cfg.obstacle(one, cfg.wanted()); why != "" {
 			return &FeatureError{one, why}
 		}
@@ -113,7 +113,7 @@ func (cfg Config) Check() error {
 // Drawn returns the features that the cases of cfg have, with zero and [All] worked out.
 func (cfg Config) Drawn() (drawn Features) {
 	wanted := cfg.wanted()
-	for one := range wanted.Each() {
+	for one := range wanted.each() {
 		if cfg.obstacle(one, wanted) == "" {
 			drawn |= one
 		}

@@ -81,7 +81,7 @@ func (cfg Config) blankCase(f Features) Case {
 // draw returns a random case. It fails on an atomic group of a form that the references refuse.
 func (cfg Config) draw(src sample.Source, f Features) (c Case, ok bool) {
 	d := drawer{src: src, spellings: cfg.spellings(), features: f}
-	if rare := slices.Collect((f & rareFeatures).Each()); rare != nil && d.oneIn(2) {
+	if rare := slices.Collect((f & rareFeatures).each()); rare != nil && d.oneIn(2) {
 		d.rare = sample.Pick(src, rare...)
 	}
 	if f.has(Atomic | Boolean) { // No pattern can have both.

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -49,10 +50,16 @@ const (
 	maxQuoted       = 24     // A sentence quotes so many characters of the text, or so many bits.
 )
 
+var errBackReference = errors.New("a back-reference cannot be shown here, as these derivatives do not remember what a group matched; the Match view runs it")
+
 func derivatives(r Request) Answer {
 	re, answer := compilePattern(r)
 	if re != nil {
 		answer.Derivatives = explain(draw.Explanation{Regexp: re, Text: r.Text})
+		return answer
+	}
+	if withBackReferences, _, _ := compileSearch(r); withBackReferences != nil {
+		return Failure(errBackReference)
 	}
 	return answer
 }

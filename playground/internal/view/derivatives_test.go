@@ -229,3 +229,24 @@ func TestSentencesAboutExamples(t *testing.T) {
 		}
 	}
 }
+
+func TestDerivativesSayThatTheyCannotShowABackReference(t *testing.T) {
+	answer := derivatives(Request{Source: `(a)\1`, Text: "aa"})
+	if len(answer.Notes) != 1 || answer.Notes[0].Message != errBackReference.Error() {
+		t.Errorf("got %+v", answer)
+	}
+}
+
+func TestDerivativesStayShort(t *testing.T) {
+	const mostBytes = 400_000
+	long := strings.Repeat("a", 20_000)
+	for pattern, text := range map[string]string{"(a|aa)*": long, "((a?){100}){100}": "", "(a|b|aa){0,200}b": long[:300]} {
+		answer := derivatives(Request{Source: pattern, Text: text})
+		if answer.Derivatives == nil {
+			t.Fatalf("%s: %+v", pattern, answer.Notes)
+		}
+		if n := len(fmt.Sprint(*answer.Derivatives, answer.Derivatives.Code)); n > mostBytes {
+			t.Errorf("%s: the answer has %d bytes", pattern, n)
+		}
+	}
+}

@@ -136,6 +136,8 @@ func optionFields(opts posix.Options) fields {
 	f.flag("CRLF", opts.CRLF)
 	f.flag("Bytes", opts.Bytes)
 	f.flag("Boolean", opts.Boolean)
+	f.flag("Greedy", opts.Greedy)
+	f.flag("Longest", opts.Longest)
 	f.number("CacheBytes", opts.CacheBytes)
 	return f
 }

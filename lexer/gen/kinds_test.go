@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -51,6 +52,25 @@ func TestKindsServeAProgram(t *testing.T) {
 	out, err := exec.Command("go", args...).CombinedOutput()
 	if want := "3 <nil> \"`\\x1b\" <nil> true"; err != nil || string(out) != want {
 		t.Errorf("got %v and %s, want %s", err, out, want)
+	}
+}
+
+// An option that the source left out would change its tokens in silence.
+func TestKindsKeepEachOption(t *testing.T) {
+	for field := range reflect.TypeFor[posix.Options]().Fields() {
+		var compile posix.Options
+		switch value := reflect.ValueOf(&compile).Elem().FieldByIndex(field.Index); {
+		case value.CanInt():
+			value.SetInt(1)
+		case value.CanUint():
+			value.SetUint(1)
+		default:
+			value.SetBool(true)
+		}
+		source, err := gen.GenerateKinds("A = a", compile, gen.Options{})
+		if err != nil || !strings.Contains(string(source), "posix.Options{"+field.Name+": ") {
+			t.Errorf("%s: got %v and\n%s", field.Name, err, source)
+		}
 	}
 }
 

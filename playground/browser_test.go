@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"net/http/httptest"
 	"net/url"
 	"os"
@@ -83,21 +84,27 @@ func startSession(t *testing.T, dark bool) *bidi.Session {
 	return session
 }
 
-func newTab(t *testing.T, session *bidi.Session) browser {
-	files, err := builtSite()
+// serveSite serves a copy of the site that edit has changed, and returns its address.
+func serveSite(t *testing.T, edit func(site)) string {
+	built, err := builtSite()
 	if err != nil {
 		t.Fatal(err)
 	}
+	files := maps.Clone(built)
+	edit(files)
 	server := httptest.NewServer(files)
 	t.Cleanup(server.Close)
+	return server.URL
+}
 
-	b := browser{T: t, session: session, address: server.URL}
+func newTab(t *testing.T, session *bidi.Session) browser {
+	b := browser{T: t, session: session, address: serveSite(t, func(site) {})}
 	var created struct{ Context string }
 	b.call("browsingContext.create", object{"type": "tab"}, &created)
 	b.tab = created.Context
 	t.Cleanup(func() { b.call("browsingContext.close", object{"context": b.tab}, nil) })
 	b.resize(1280, 900)
-	b.open(server.URL)
+	b.open(b.address)
 	return b
 }
 

@@ -106,9 +106,12 @@ func TestLongAndSlowInputs(t *testing.T) {
 	// Go's regexp reads to the end of the text for each match, and so takes some 10¹⁰ steps.
 	b.visit("match", "a*b|a", "a")
 	b.fill("#text", strings.Repeat("a", 200_000))
+	b.shows("#status", "Working…")
+	b.equal("getComputedStyle("+query("#output")+").opacity", "0.3")
 	b.shows("#status", "so it was dropped")
 	b.fill("#text", "aa")
 	b.shows("#status", "2 matches")
+	b.equal("getComputedStyle("+query("#output")+").opacity", "1")
 }
 
 func TestDarkPhone(t *testing.T) {

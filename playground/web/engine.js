@@ -19,23 +19,35 @@ function compiled(file) {
   return programs.get(file);
 }
 
-// exchange posts a message, and returns the worker's reply.
-function exchange(worker, message) {
+// exchange posts a message, and returns the worker's reply. Failure is what to say if the worker fails.
+function exchange(worker, message, failure) {
   return new Promise((resolve, reject) => {
     worker.onmessage = (event) => resolve(event.data);
-    worker.onerror = (event) => {
+    worker.onerror = worker.onmessageerror = (event) => {
       event.preventDefault();
-      reject(new Error("The engine stopped, perhaps for lack of memory. Try a smaller input."));
+      reject(new Error(failure));
     };
     worker.postMessage(message);
   });
 }
+
+// within returns what a promise gives, or fails with a message if that takes too long.
+function within(seconds, promise, message) {
+  let timer;
+  const tooSlow = new Promise((_, reject) => {
+    timer = setTimeout(() => reject(new Error(message)), seconds * 1000);
+  });
+  return Promise.race([promise, tooSlow]).finally(() => clearTimeout(timer));
+}
+
+const loadingSeconds = 120;
 
 export class Engine {
   #file;
   #seconds;
   #worker = null;
   #queue = Promise.resolve();
+  isReady = false; // This says whether a worker has started and can answer.
 
   constructor(file, seconds) {
     this.#file = file;
@@ -50,23 +62,23 @@ export class Engine {
   }
 
   async #run(request) {
-    let timer;
     try {
-      if (!this.#worker) {
-        this.#worker = new Worker("worker.js");
-        await exchange(this.#worker, await compiled(this.#file));
-      }
-      const tooSlow = new Promise((_, reject) => {
-        const message = `This took over ${this.#seconds} seconds, so it was dropped. Try a smaller input.`;
-        timer = setTimeout(() => reject(new Error(message)), this.#seconds * 1000);
-      });
-      return await Promise.race([exchange(this.#worker, request), tooSlow]);
+      if (!this.isReady) await this.#start();
+      const reply = exchange(this.#worker, request, "The engine stopped, perhaps for lack of memory. Try a smaller input.");
+      return await within(this.#seconds, reply, `This took over ${this.#seconds} seconds, so it was dropped. Try a smaller input.`);
     } catch (error) {
       this.#worker?.terminate();
-      this.#worker = null;
+      this.isReady = false;
       throw error;
-    } finally {
-      clearTimeout(timer);
     }
+  }
+
+  async #start() {
+    const program = await within(loadingSeconds, compiled(this.#file), `The page could not load ${this.#file} in time.`);
+    // Nothing is awaited between making the worker and listening to it, or its failure to load would go unheard.
+    this.#worker = new Worker("worker.js");
+    const failure = `The page could not start ${this.#file}: worker.js or wasm_exec.js did not load, or could not run it.`;
+    await within(loadingSeconds, exchange(this.#worker, program, failure), failure);
+    this.isReady = true;
   }
 }

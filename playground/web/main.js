@@ -2,6 +2,8 @@
 import { byId, el, reveal } from "./dom.js";
 import { Engine } from "./engine.js";
 import { examples, load } from "./examples.js";
+import { History } from "./history.js";
+import { linkTo, linkedInputs, readFields, writeFields } from "./inputs.js";
 import { numberLines, showNotes } from "./notes.js";
 import { comparison, views } from "./views.js";
 
@@ -10,74 +12,92 @@ import { comparison, views } from "./views.js";
 const quick = new Engine("engine.wasm", 4);
 const slow = new Engine("engine.wasm", 20);
 const generator = new Engine("generator.wasm", 20);
-const typingPause = 60; // This is in milliseconds.
+
+// These are in milliseconds. Results that are late by more than the second give way to a message.
+const typingPause = 60;
+const noticeableWait = 300;
 
 let view = "tokens";
 let chosen = 0;
+let shelf = {}; // This holds the inputs that the user has left, by their kind.
 let edition = 0; // This counts the changes, so that an answer to an older state is dropped.
-let timer;
+let updateTimer;
+let lateTimer = null;
 let analysis = {}; // This holds the slow engine's last request, as a key, and the promise of its answer.
-const statesLeft = new Map(); // This holds the inputs of each view that the user has left.
 
-const say = (message) => (byId("status").textContent = message);
+// The status sums up the results. The message stands under the buttons, and says what came of pressing one.
+const setStatus = (text) => (byId("status").textContent = text);
+const setMessage = (text) => (byId("message").textContent = text);
 
-function state() {
-  return {
-    view,
-    source: byId("source").value,
-    text: byId("text").value,
-    dialect: byId("dialect").value,
-    ignoreCase: byId("ignoreCase").checked,
-    greedy: byId("greedy").checked,
-    boolean: byId("boolean").checked,
-    whole: byId("whole").checked,
-    indentation: byId("indentation").checked,
-  };
-}
+// Match and Derivatives share their inputs, as both take a pattern.
+const kindOf = (name) => (name === "tokens" ? "rules" : "pattern");
+
+const state = () => ({ view, chosen, ...readFields() });
+const tabHistory = new History(() => ({ showing: state(), shelf }));
 
 function setState(next) {
   view = next.view;
   chosen = next.chosen ?? 0;
-  byId("source").value = next.source;
-  byId("text").value = next.text;
-  byId("dialect").value = ["ere", "bre"].includes(next.dialect) ? next.dialect : "default";
-  byId("ignoreCase").checked = Boolean(next.ignoreCase);
-  for (const id of ["greedy", "boolean", "whole", "indentation"]) byId(id).checked = Boolean(next[id]);
+  writeFields(next);
   byId("source-label").textContent = view === "tokens" ? "Rules" : "Pattern";
   document.body.dataset.showing = view;
   for (const element of document.querySelectorAll("[data-for]")) element.hidden = !element.dataset.for.includes(view);
   for (const tab of document.querySelectorAll("[data-view]")) tab.ariaPressed = String(tab.dataset.view === view);
-  byId("output").replaceChildren();
+  clearResults();
   numberLines();
   changed();
 }
 
-// switchTo is setState, but remembers the inputs of the view that it leaves.
-function switchTo(next) {
-  statesLeft.set(view, { ...state(), chosen });
-  setState(next);
+function shelve() {
+  shelf[kindOf(view)] = state();
 }
 
-function link() {
-  const fields = Object.entries(state()).filter(([, value]) => value);
-  return new URL(`#${new URLSearchParams(fields)}`, location.href).href;
+// replaceInputs puts other inputs in place of the user's, which Back brings back.
+function replaceInputs(next) {
+  tabHistory.undoably(() => {
+    shelve();
+    setState(next);
+  });
 }
 
-// linkedState returns the state that the address holds, or null.
-function linkedState() {
-  const fields = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-  return Object.hasOwn(views, fields.view) ? { source: "", text: "", ...fields } : null;
+// restore shows the work that the history holds for this entry. A new entry gets its link, or the first example.
+function restore() {
+  shelf = history.state?.shelf ?? shelf;
+  byId("examples").value = "";
+  setState(history.state?.showing ?? linkedInputs() ?? examples[0]);
+  tabHistory.save(location.href);
+}
+
+function clearResults() {
+  byId("output").replaceChildren();
+  byId("comparison").replaceChildren();
+  showNotes([]);
+}
+
+// markLate says that what is on show is not the result of the inputs.
+function markLate() {
+  document.body.classList.add("late");
+  setStatus(quick.isReady ? "Working…" : "Loading the engine…");
+}
+
+function unmarkLate() {
+  clearTimeout(lateTimer);
+  lateTimer = null;
+  document.body.classList.remove("late");
 }
 
 function changed(delay = 0) {
   edition++;
+  setMessage("");
   byId("output").ariaBusy = "true";
-  clearTimeout(timer);
-  timer = setTimeout(update, delay);
+  clearTimeout(updateTimer);
+  updateTimer = setTimeout(update, delay);
+  lateTimer ??= setTimeout(markLate, noticeableWait);
 }
 
 function choose(index) {
   chosen = index;
+  tabHistory.saveSoon();
   changed();
 }
 
@@ -111,7 +131,8 @@ async function update() {
   const succeeded = answer.Tokens || answer.Matches || answer.Derivatives;
   if (succeeded) result = views[view](answer, choose);
   const notes = answer.Notes ?? [];
-  say(result.summary);
+  unmarkLate();
+  setStatus(result.summary);
   show(result.elements);
   showNotes(notes, result.line);
   byId("comparison").replaceChildren();
@@ -120,7 +141,13 @@ async function update() {
   const more = await analyse(request);
   if (!isCurrent()) return;
   showNotes([...notes, ...(more.Notes ?? [])], result.line);
-  if (more.Comparison) byId("comparison").replaceChildren(comparison(more.Comparison, (text, whole) => setState({ ...state(), text, whole: whole || state().whole })));
+  if (more.Comparison) byId("comparison").replaceChildren(comparison(more.Comparison, tryText));
+}
+
+// tryText searches another text, as a whole if it needs that.
+function tryText(text, needsWhole) {
+  const now = state();
+  replaceInputs({ ...now, text, chosen: 0, whole: now.whole || needsWhole });
 }
 
 // analyse looks for dead rules, or compares a pattern with Go's. Neither depends on the text.
@@ -136,7 +163,7 @@ function analyse({ view, source, dialect, ignoreCase, greedy, boolean, whole }) 
 }
 
 // act returns a handler that shows what an action returns, or else its error.
-const act = (action) => () => action().then((message) => message && say(message), (error) => say(error.message));
+const act = (action) => () => action().then((message) => message && setMessage(message), (error) => setMessage(error.message));
 
 async function askForCode(engine, ask) {
   const answer = await engine.ask({ ...state(), ask });
@@ -150,8 +177,9 @@ async function copy(text) {
 }
 
 byId("link").onclick = act(async () => {
-  history.replaceState(null, "", link());
-  await copy(link());
+  const link = linkTo(state());
+  tabHistory.save(link);
+  await copy(link);
   return "The link is copied.";
 });
 
@@ -161,7 +189,7 @@ byId("code").onclick = act(async () => {
 });
 
 byId("scanner").onclick = act(async () => {
-  say("Generating the scanner…");
+  setMessage("Generating the scanner…");
   const href = URL.createObjectURL(new Blob([await askForCode(generator, "scanner")]));
   el("a", { href, download: "scanner.go" }).click();
   URL.revokeObjectURL(href);
@@ -171,7 +199,7 @@ byId("scanner").onclick = act(async () => {
 byId("examples").append(...examples.map(({ title }) => el("option", { value: title }, title)));
 byId("examples").onchange = act(async () => {
   const example = examples.find(({ title }) => title === byId("examples").value);
-  if (example) switchTo(await load(example));
+  if (example) replaceInputs(await load(example));
 });
 
 for (const tab of document.querySelectorAll("[data-view]")) {
@@ -179,18 +207,23 @@ for (const tab of document.querySelectorAll("[data-view]")) {
     const wanted = tab.dataset.view;
     if (wanted === view) return;
     byId("examples").value = "";
-    switchTo(statesLeft.get(wanted) ?? (await load(examples.find((example) => example.view === wanted))));
+    shelve();
+    const inputs = shelf[kindOf(wanted)] ?? (await load(examples.find((example) => example.view === wanted)));
+    setState({ ...inputs, view: wanted });
+    tabHistory.save();
   });
 }
 
 byId("source").addEventListener("input", numberLines);
 document.querySelector(".inputs").addEventListener("input", () => {
   byId("examples").value = "";
+  tabHistory.saveSoon();
   changed(typingPause);
 });
 
-addEventListener("hashchange", () => {
-  const linked = linkedState();
-  if (linked) switchTo(linked);
+addEventListener("popstate", () => {
+  shelve();
+  restore();
 });
-setState(linkedState() ?? examples[0]);
+markLate();
+restore();

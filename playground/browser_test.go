@@ -115,31 +115,45 @@ func (b browser) call(method string, params object, result any) {
 	}
 }
 
-// eval returns the value of a JavaScript expression, as a string.
-func (b browser) eval(expression string) string {
-	b.Helper()
+// evaluate returns the value of a JavaScript expression, as a string.
+func (b browser) evaluate(expression string) (string, error) {
 	var reply struct {
 		Result           struct{ Value string }
 		ExceptionDetails *struct{ Text string }
 	}
 	params := object{"expression": "String(" + expression + ")", "target": object{"context": b.tab}, "awaitPromise": false}
-	b.call("script.evaluate", params, &reply)
+	err := b.session.Call("script.evaluate", params, &reply)
 	if reply.ExceptionDetails != nil {
-		b.Fatalf("%.200s: %s", expression, reply.ExceptionDetails.Text)
+		err = errors.New(reply.ExceptionDetails.Text)
 	}
-	return reply.Result.Value
+	return reply.Result.Value, err
 }
 
-// await waits until a JavaScript expression is true.
+// eval is evaluate, but an error ends the test.
+func (b browser) eval(expression string) string {
+	b.Helper()
+	value, err := b.evaluate(expression)
+	if err != nil {
+		b.Fatalf("%.200s: %v", expression, err)
+	}
+	return value
+}
+
+// await waits until a JavaScript expression is true. It waits through errors, as a page that is loading gives some.
 func (b browser) await(condition string) {
 	b.Helper()
-	const interval = 20 * time.Millisecond
+	const interval = 50 * time.Millisecond
 	timeout := time.After(patience)
-	for b.eval("Boolean("+condition+")") != "true" {
+	for {
+		value, err := b.evaluate("Boolean(" + condition + ")")
+		if value == "true" {
+			return
+		}
 		select {
 		case <-time.After(interval):
 		case <-timeout:
-			b.Fatalf("waiting for %s, the page shows:\n%.2000s", condition, b.eval("document.body.innerText"))
+			shown, _ := b.evaluate("document.body.innerText")
+			b.Fatalf("waiting for %s: %v; the page shows:\n%.2000s", condition, err, shown)
 		}
 	}
 }

@@ -26,7 +26,8 @@ func (a *app) oracle() *cobra.Command {
 the byte spans of the groups, "nomatch", or "error:CODE". A line that is no case,
 or exceeds the budget for back-references, gets {"line":N,"error":"why"}; the run goes
 on, and exits with 1. Members that oracle does not know are copied, but it refuses one
-that differs from a known one only in capitals, such as "Input". See docs/formats.md.`,
+that differs from a known one only in capitals, such as "Input", unless the line has
+the known one too. See docs/formats.md.`,
 		Example: `  echo '{"syntax":"ere","pattern":"(a|ab)(c|bcd)(d*)","input":"abcd"}' | bitlex oracle`,
 	}
 	o := new(options)

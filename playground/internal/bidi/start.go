@@ -53,6 +53,7 @@ func chromium(profile string, dark bool) (launch, error) {
 	}
 	args := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--disable-component-update",
+		"--remote-debugging-pipe", // Chromium exits when the pipe closes, and so never outlives chromedriver.
 		"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 		"--user-data-dir=" + profile,
 	}
@@ -94,6 +95,7 @@ func (s *Session) start(l launch) error {
 		return err
 	}
 	l.command.Stderr = l.command.Stdout
+	endWithParent(l.command)
 	if err := l.command.Start(); err != nil {
 		return err
 	}

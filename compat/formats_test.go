@@ -123,6 +123,7 @@ func TestCasesKeepTheirAnswers(t *testing.T) {
 	for file, matcher := range map[string]difftest.Matcher{
 		"cases-1-like.jsonl":        difftest.Engine,
 		"cases-1-own.jsonl":         difftest.Engine,
+		"cases-1-own-like.jsonl":    difftest.Engine,
 		"cases-1-unsupported.jsonl": declines,
 	} {
 		stored := read(t, "testdata/"+file)

@@ -47,7 +47,7 @@ func TestGreedy(t *testing.T) {
 		call{args("explain", "--compare", "a(?=b)"), "", 0, "Go's regexp rejects the pattern...", ""},
 		call{args("explain", "--compare", "(?<!b)(a|ab)"), "", 1, "This is about bitlex's reading of the pattern...", ""},
 		call{args("explain", "--compare", "--boolean", "a&b"), "", 2, "", "bitlex: --compare does not take & and ~..."},
-		call{args("explain", "--compare", "a+?"), "", 2, "", "bitlex: bad pattern: `+?` at offset 1: lazy repeats need the Greedy option..."},
+		call{args("explain", "--compare", "a+?"), "", 2, "", "bitlex: --compare does not take lazy repeats..."},
 		call{args("oracle"), `{"pattern":"a*?b","greedy":true,"input":"` + times("a", 5000) + `b"}`, 0, `{"pattern":"a*?b",...`, ""})
 	check(t,
 		call{args("parse", "--greedy", "--bits", "(a|ab)(b|)"), "\ufeffab", 0, "00\n", ""},

@@ -29,6 +29,9 @@ func (a *app) compare(text string, o *options) error {
 	if errors.Is(err, syntax.ErrGreedyBoolean) {
 		return errors.New("--compare does not take & and ~, as Go's regexp has no such operators")
 	}
+	if errors.Is(err, syntax.ErrLazyRepeat) || errors.Is(err, syntax.ErrPossessive) {
+		return errors.New("--compare does not take lazy repeats, possessive repeats or atomic groups, as POSIX's choice has none")
+	}
 	if err != nil {
 		return patternError{pattern: text, error: err}
 	}

@@ -83,7 +83,7 @@ func TestLikeInACaseFile(t *testing.T) {
 		`{"like":"ecmascript","pattern":"(?:(é)|b)*","input":"éb"}`:                `"want":[[0,3],[-1,-1]]`,
 		`{"like":"pcre","pattern":"^A","input":"\na","icase":true,"newline":true}`: `"want":[[1,2]]`,
 		`{"like":"go","pattern":"(?=a)","input":""}`:                               `"want":"error:BADPAT"`,
-		`{"like":"perl","pattern":"a","input":""}`:                                 "like must be ecmascript, pcre or go",
+		`{"like":"case 7","pattern":"a|ab","input":"ab"}`:                          `{"like":"case 7","pattern":"a|ab","input":"ab","want":[[0,2]]}`,
 		`{"like":"go","syntax":"ere","pattern":"a","input":""}`:                    "like goes with no syntax",
 		`{"like":"go","tree":true,"pattern":"a","input":""}`:                       "like goes with no syntax",
 		`{"like":"pcre","pattern":"(?R)","input":""}`:                              "no verdict",

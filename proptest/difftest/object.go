@@ -110,12 +110,23 @@ func (o object) known(fields reflect.Type) (object, error) {
 	return known, nil
 }
 
+// isOwnLike reports whether m is called like, but names no engine. Such a member is the user's own,
+// as the format has always let it be.
+func (m member) isOwnLike() bool {
+	if m.name != "like" {
+		return strings.EqualFold(m.name, "like")
+	}
+	var engine Like
+	return m.value[0] != '"' || json.Unmarshal(m.value, &engine) != nil
+}
+
 // unmarshal reads a line into a struct with tags. Its errors speak of the format, and not of Go.
 func unmarshal[T any](line []byte) (fields T, err error) {
 	o, err := parseObject(line)
 	if err != nil {
 		return fields, err
 	}
+	o = slices.DeleteFunc(o, member.isOwnLike)
 	known, err := o.known(reflect.TypeFor[T]())
 	if err != nil {
 		return fields, err

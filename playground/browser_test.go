@@ -179,14 +179,25 @@ func (b browser) open(address string) {
 	b.settle()
 }
 
+// leave sends a command that replaces the page, and waits for the new one. It does not have the browser wait,
+// as Firefox takes the old page's last write to its history for the end of the navigation.
+func (b browser) leave(method string, params object) {
+	b.Helper()
+	b.eval("window.isOld = true")
+	params["context"] = b.tab
+	params["wait"] = "none"
+	b.call(method, params, nil)
+	b.await(`!window.isOld && document.readyState === "complete"`)
+}
+
 func (b browser) navigate(address string) {
 	b.Helper()
-	b.call("browsingContext.navigate", object{"context": b.tab, "url": address, "wait": "complete"}, nil)
+	b.leave("browsingContext.navigate", object{"url": address})
 }
 
 func (b browser) reload() {
 	b.Helper()
-	b.call("browsingContext.reload", object{"context": b.tab, "wait": "complete"}, nil)
+	b.leave("browsingContext.reload", object{})
 	b.settle()
 }
 

@@ -67,8 +67,14 @@ func (re *Regexp) All(in Input) iter.Seq[Result] {
 func (re *Regexp) all(in *Input, yield func(Result) bool) {
 	var span term.Span
 	in.cover(&span, re)
-	series := re.series(span.Text, span.Edges)
-	re.engine().Each(&span, -1, func(start, end int) bool { return yield(series.at(start, end)) })
+	// Most lines of a file have no match, and to make the series for those would double their cost.
+	var series Result
+	re.engine().Each(&span, -1, func(start, end int) bool {
+		if series.re == nil {
+			series = re.series(span.Text, span.Edges)
+		}
+		return yield(series.at(start, end))
+	})
 }
 
 // each yields the bounds of the first n matches, or of all if n is negative.

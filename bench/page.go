@@ -59,6 +59,8 @@ var ownPeers = []string{
 // around the tables is kept.
 func docsOf(all results) map[string]string {
 	rebar, own := all.split(rebarPrefix)
+	// The rows on the parts of tokens show a price, and their other peer builds no tree. So they are no losses.
+	parts, own := own.partition(func(r result) bool { return r.First != nil })
 	ownLosses := lossesOf(own)
 	rebarLosses := lossesOf(rebar)
 	worst := ownLosses[:min(lossesInSummary, len(ownLosses))]
@@ -76,11 +78,10 @@ func docsOf(all results) map[string]string {
 		return slices.ContainsFunc(headlines, func(h headline) bool { return h.row == r.Row }) ||
 			slices.ContainsFunc(worst, func(l loss) bool { return l.Row == r.Row })
 	})
-	return map[string]string{readmePath: readme, summaryPath: summary, figuresPath: figuresPage(rest, rebar)}
+	return map[string]string{readmePath: readme, summaryPath: summary, figuresPath: figuresPage(rest, parts, rebar)}
 }
 
-func figuresPage(own, rebar results) string {
-	parts, own := own.partition(func(r result) bool { return r.First != nil })
+func figuresPage(own, parts, rebar results) string {
 	pureGo, own := own.split(pureGoPrefix)
 	looks, own := own.split(looksPrefix)
 	highlighting, own := own.split(chromaPrefix)

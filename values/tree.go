@@ -19,7 +19,7 @@ import (
 //
 // Most patterns are parsed by a walk through the pattern, in which the next character decides
 // each choice. Where that character is not enough, an automaton takes over. It gives the same
-// tree, but takes two or three times as long. That happens in two cases:
+// tree, but takes longer. That happens in two cases:
 //
 //   - The pattern has &, ~ or a lazy repeat.
 //   - A part must match less than it could, so that the rest can match, as (a|ab) must in

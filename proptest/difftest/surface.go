@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/syntax"
@@ -40,26 +41,33 @@ const (
 	perlAtom    = `\[\^?\]?(?:` + namedMember + `|\\.|[^\]])*\]|\[\^?\]|` + perlEscape + `|.`
 )
 
-func newSurface(token, element string) surface {
-	member := `(?:` + element + `)(?:-(?:` + element + `))?`
-	return surface{regexp.MustCompile(`(?s)^(?:` + token + `)`), regexp.MustCompile(`(?s)` + member), regexp.MustCompile(`(?s)` + element)}
+// lazySurface puts off compiling a surface, so that the command starts no slower.
+func lazySurface(token, element string) func() surface {
+	return sync.OnceValue(func() surface {
+		member := `(?:` + element + `)(?:-(?:` + element + `))?`
+		return surface{
+			token:   regexp.MustCompile(`(?s)^(?:` + token + `)`),
+			member:  regexp.MustCompile(`(?s)` + member),
+			element: regexp.MustCompile(`(?s)` + element),
+		}
+	})
 }
 
 var (
-	basicSurface    = newSurface(`(\\\()|(\\\))|(\\\|)|(\*|\\[+?]|\\\{[\d,]+\\\})|`+posixAtom, namedMember+`|.`)
-	extendedSurface = newSurface(`(\()|(\))|(\|)|([*+?]|\{[\d,]+\})|`+posixAtom, namedMember+`|.`)
-	perlSurface     = newSurface(`\(\?[a-zA-Z-]+\)|(\((?:\?(?:[a-zA-Z-]*:|<?[=!]|>|P?<\w+>))?)|(\))|(\|)|((?:[*+?]|\{[\d,]+\})[?+]?)|`+perlAtom,
+	basicSurface    = lazySurface(`(\\\()|(\\\))|(\\\|)|(\*|\\[+?]|\\\{[\d,]+\\\})|`+posixAtom, namedMember+`|.`)
+	extendedSurface = lazySurface(`(\()|(\))|(\|)|([*+?]|\{[\d,]+\})|`+posixAtom, namedMember+`|.`)
+	perlSurface     = lazySurface(`\(\?[a-zA-Z-]+\)|(\((?:\?(?:[a-zA-Z-]*:|<?[=!]|>|P?<\w+>))?)|(\))|(\|)|((?:[*+?]|\{[\d,]+\})[?+]?)|`+perlAtom,
 		namedMember+`|`+perlEscape+`|.`)
 )
 
 func (c Case) surface() surface {
 	switch c.Options.Dialect {
 	case syntax.BRE:
-		return basicSurface
+		return basicSurface()
 	case syntax.ERE:
-		return extendedSurface
+		return extendedSurface()
 	}
-	return perlSurface
+	return perlSurface()
 }
 
 func (s surface) tokens(pattern string) (tokens []token) {

@@ -116,7 +116,7 @@ func ecmaEscapedMember(r *reader) member {
 	}
 	c := r.next()
 	switch {
-	case c == '0' && !ecmaNumber.MatchString(r.rest) && !r.at("0"):
+	case c == '0' && !ecmaNumber().MatchString(r.rest) && !r.at("0"):
 		return char(0)
 	case strings.ContainsRune("fnrtv", c):
 		return char(controls[c])

@@ -156,7 +156,7 @@ func pcreEscape(r *reader) *node {
 	case r.eat("Z"):
 		return anchored(pcreLineEnd(false))
 	case r.eat("N"):
-		if r.at("{") && !r.counts.MatchString(r.rest) {
+		if r.at("{") && !r.counts().MatchString(r.rest) {
 			return r.invalid("the name of a character")
 		}
 		return class(lineFeed.Complement())
@@ -180,7 +180,7 @@ func pcreReference(r *reader) *node {
 		return r.reference(group, "")
 	}
 	// A number from 10 on is octal, unless it cannot be or so many groups have opened.
-	digits := pcreDigits.FindString(r.rest)
+	digits := pcreDigits().FindString(r.rest)
 	if group := number(digits, 10); digits != "" && (group < 10 || digits[0] >= '8' || group <= r.groups) {
 		r.eat(digits)
 		return r.reference(group, "")
@@ -200,7 +200,7 @@ func pcreCheckBracket(r *reader) {
 
 // pcrePOSIXName reads ":name:]", ".name.]" or "=name=]", and returns it less its "]". It returns "" if none stands here.
 func pcrePOSIXName(r *reader) string {
-	text := pcrePOSIX.FindString(r.rest)
+	text := pcrePOSIX().FindString(r.rest)
 	if text == "" || strings.Contains(text[:len(text)-1], "["+text[:1]) {
 		return ""
 	}

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/bitlex/bitlex/internal/base/quote"
@@ -27,8 +28,8 @@ type grammar struct {
 	// lineStart and lineEnd give ^ and $.
 	lineStart, lineEnd func(multiline bool) anchor
 
-	counts   *regexp.Regexp // counts matches {n}, {n,} and {n,m}.
-	newlines syntax.Set     // newlines are what a dot does not match.
+	counts   lazyRegexp // counts matches {n}, {n,} and {n,m}.
+	newlines syntax.Set // newlines are what a dot does not match.
 
 	quotes           bool // It has \Q...\E.
 	comments         bool // It has (?#...), and passes over a stray \E.
@@ -100,12 +101,17 @@ func (r *reader) eat(s string) (found bool) {
 	return found
 }
 
-// token compiles an expression that matches only where the reader stands.
-func token(expr string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + expr + `)`) }
+// A lazyRegexp is compiled on first use, so that the command starts no slower.
+type lazyRegexp func() *regexp.Regexp
+
+// token returns an expression that matches only where the reader stands.
+func token(expr string) lazyRegexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?:` + expr + `)`) })
+}
 
 // scan consumes a token, if it stands here. It returns the text of its last group that is not empty.
-func (r *reader) scan(token *regexp.Regexp) (text string, found bool) {
-	groups := token.FindStringSubmatch(r.rest)
+func (r *reader) scan(token lazyRegexp) (text string, found bool) {
+	groups := token().FindStringSubmatch(r.rest)
 	if groups == nil {
 		return "", false
 	}
@@ -196,7 +202,7 @@ func (r *reader) skipFiller(last *item) {
 	}
 }
 
-func (r *reader) skip(token *regexp.Regexp) bool {
+func (r *reader) skip(token lazyRegexp) bool {
 	_, found := r.scan(token)
 	return found
 }

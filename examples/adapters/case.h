@@ -1,4 +1,4 @@
-// Reads the lines of a case file as bitlex writes them, with no space between the members.
+// Answers the lines of a case file as bitlex writes them, with no space between the members.
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -80,4 +80,22 @@ static char *text_of(const char *line, const char *name) {
 	if (end == text + strlen(text)) return text;
 	free(text);
 	return NULL;
+}
+
+// Answers each case of standard input, and flushes. It calls answer only if accepts takes the line.
+static void serve(bool accepts(const char *line), void answer(const char *line, const char *pattern, const char *input)) {
+	char *line = NULL;
+	size_t size = 0;
+	while (getline(&line, &size, stdin) > 0) {
+		char *pattern = text_of(line, "pattern");
+		char *input = text_of(line, "input");
+		if (pattern && input && accepts(line))
+			answer(line, pattern, input);
+		else
+			puts("{\"want\":\"unsupported\"}");
+		fflush(stdout);
+		free(pattern);
+		free(input);
+	}
+	free(line);
 }

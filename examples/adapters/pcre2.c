@@ -49,20 +49,6 @@ static void answer(const char *line, const char *pattern, const char *input) {
 	pcre2_code_free(code);
 }
 
-int main(void) {
-	char *line = NULL;
-	size_t size = 0;
-	while (getline(&line, &size, stdin) > 0) {
-		char *pattern = text_of(line, "pattern");
-		char *input = text_of(line, "input");
-		if (pattern && input && has(line, "\"like\":\"pcre\""))
-			answer(line, pattern, input);
-		else
-			puts("{\"want\":\"unsupported\"}");
-		fflush(stdout);
-		free(pattern);
-		free(input);
-	}
-	free(line);
-	return 0;
-}
+static bool accepts(const char *line) { return has(line, "\"like\":\"pcre\""); }
+
+int main(void) { serve(accepts, answer); }

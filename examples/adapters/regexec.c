@@ -92,20 +92,6 @@ static void answer(const char *line, const char *pattern, const char *input) {
 	regfree(&re);
 }
 
-int main(void) {
-	char *line = NULL;
-	size_t size = 0;
-	while (getline(&line, &size, stdin) > 0) {
-		char *pattern = text_of(line, "pattern");
-		char *input = text_of(line, "input");
-		if (pattern && input && is_posix(line) && set_encoding(line))
-			answer(line, pattern, input);
-		else
-			puts("{\"want\":\"unsupported\"}");
-		fflush(stdout);
-		free(pattern);
-		free(input);
-	}
-	free(line);
-	return 0;
-}
+static bool accepts(const char *line) { return is_posix(line) && set_encoding(line); }
+
+int main(void) { serve(accepts, answer); }

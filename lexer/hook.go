@@ -11,7 +11,7 @@ import (
 // A Hook is Go code that runs at the tokens of some rules, for what no pattern can say. It serves
 // scanners, streams and documents alike, and several lexers may share it. See docs/scanners.md.
 //
-// A hooked token is found on its own and not in a batch, which takes much longer. If a
+// A hooked token cannot be found in a batch, and so takes much longer than others. If a
 // hook changes a token's text or kind so that its rule no longer matches it, the token has no tree.
 // [Token.Group], [Token.Captures] and [Token.AppendIndex] then give the groups of the rule's match
 // at the token's start, if there is one.

@@ -18,7 +18,7 @@ import (
 // caseMembers are the members of a line that state a case. See docs/formats.md.
 type caseMembers struct {
 	Syntax *string `json:"syntax,omitzero"`
-	Like   string  `json:"like,omitzero"`
+	Like   Like    `json:"like,omitzero"`
 	textMembers
 	IgnoreCase bool  `json:"icase,omitzero"`
 	Newline    bool  `json:"newline,omitzero"`
@@ -97,7 +97,7 @@ func membersOfCase(c Case) caseMembers {
 		m.UTF8 = &readsUTF8
 	}
 	if c.Like != 0 {
-		m.Syntax, m.Like = nil, c.Like.String()
+		m.Syntax, m.Like = nil, c.Like
 	}
 	return m
 }
@@ -124,10 +124,7 @@ func (m caseMembers) asCase() (Case, error) {
 		readsUTF8 = *m.UTF8
 	}
 	opts := posix.Options{Dialect: dialect, Bytes: !readsUTF8, IgnoreCase: m.IgnoreCase, Newline: m.Newline, CRLF: m.CRLF, Boolean: m.Boolean}
-	c := Case{Pattern: pattern, Input: input, Options: opts, NotBOL: m.NotBOL, NotEOL: m.NotEOL, Greedy: m.Greedy, Tree: m.Tree}
-	if err := c.Like.UnmarshalText([]byte(m.Like)); err != nil {
-		return Case{}, err
-	}
+	c := Case{Pattern: pattern, Input: input, Options: opts, NotBOL: m.NotBOL, NotEOL: m.NotEOL, Greedy: m.Greedy, Tree: m.Tree, Like: m.Like}
 	return c, c.checkLike()
 }
 

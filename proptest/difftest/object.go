@@ -117,7 +117,7 @@ func (m member) isOwnLike() bool {
 		return strings.EqualFold(m.name, "like")
 	}
 	var engine Like
-	return m.value[0] != '"' || json.Unmarshal(m.value, &engine) != nil
+	return json.Unmarshal(m.value, &engine) != nil
 }
 
 // unmarshal reads a line into a struct with tags. Its errors speak of the format, and not of Go.

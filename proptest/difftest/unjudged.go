@@ -83,7 +83,7 @@ func isPOSIXRepeat(text string) bool {
 		return false
 	}
 	for count := range strings.SplitSeq(counts, ",") {
-		if n, _ := strconv.Atoi(count); n > 255 {
+		if n, _ := strconv.Atoi(count); n > largestCount {
 			return false
 		}
 	}

@@ -4,7 +4,8 @@ import (
 	"iter"
 	"math"
 	"strings"
-	"unsafe"
+
+	"github.com/bitlex/bitlex/internal/base/alias"
 )
 
 // A Document is a text and its tokens, kept up to date as the text is edited. It recovers
@@ -31,7 +32,7 @@ func (lx *Lexer) Document(src []byte) *Document {
 	d.scanner.KeepSkipped = true
 	d.scanner.unfinished = true
 	// The edit copies its text, so src need not be copied to make a string.
-	e := d.newEdit(0, 0, unsafe.String(unsafe.SliceData(src), len(src)))
+	e := d.newEdit(0, 0, alias.String(src))
 	e.apply(e.relex())
 	return d
 }

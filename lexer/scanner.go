@@ -3,8 +3,8 @@ package lexer
 import (
 	"io"
 	"iter"
-	"unsafe"
 
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/scan/batch"
 	"github.com/bitlex/bitlex/internal/scan/core"
 )
@@ -108,7 +108,7 @@ func (lx *Lexer) StreamScanner(r io.Reader) *Scanner {
 // Reset makes s a scanner over src, with the settings and the buffers that it has.
 // Earlier tokens stay valid, and earlier marks do not.
 func (s *Scanner) Reset(src []byte) {
-	s.core.Reset(asString(src))
+	s.core.Reset(alias.String(src))
 	s.useInput()
 }
 
@@ -127,13 +127,10 @@ func (s *Scanner) ResetStream(r io.Reader) {
 
 // resume is [Scanner.Reset] for the middle of a text.
 func (s *Scanner) resume(src []byte, offset int, from scanState) {
-	s.core.Resume(asString(src), offset, from.modes)
+	s.core.Resume(alias.String(src), offset, from.modes)
 	s.useInput()
 	s.hooks.restore(from.hooks)
 }
-
-// asString returns b as a string, without a copy.
-func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // useInput starts on an input that the core has been reset to.
 func (s *Scanner) useInput() {

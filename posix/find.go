@@ -1,17 +1,15 @@
 package posix
 
 import (
-	"unsafe"
-
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/model/term"
 )
 
+// The methods for bytes read them as a string, with no copy. None keeps that string, or any part
+// of it, past the call.
+
 // usualOffsets is the room kept on the stack for the offsets of groups, which is enough for most patterns.
 const usualOffsets = 32
-
-// view reads b as a string without copying it. Nothing here keeps the string,
-// or any part of it, past the call.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // MatchString reports whether s holds a match.
 func (re *Regexp) MatchString(s string) bool {
@@ -19,7 +17,7 @@ func (re *Regexp) MatchString(s string) bool {
 }
 
 // Match reports whether b holds a match.
-func (re *Regexp) Match(b []byte) bool { return re.MatchString(view(b)) }
+func (re *Regexp) Match(b []byte) bool { return re.MatchString(alias.String(b)) }
 
 // FindStringIndex returns the start and end of the leftmost-longest match, or nil.
 func (re *Regexp) FindStringIndex(s string) (loc []int) {
@@ -30,7 +28,7 @@ func (re *Regexp) FindStringIndex(s string) (loc []int) {
 }
 
 // FindIndex is [Regexp.FindStringIndex] for bytes.
-func (re *Regexp) FindIndex(b []byte) (loc []int) { return re.FindStringIndex(view(b)) }
+func (re *Regexp) FindIndex(b []byte) (loc []int) { return re.FindStringIndex(alias.String(b)) }
 
 // FindString returns the text of the leftmost-longest match, or "".
 func (re *Regexp) FindString(s string) string {
@@ -40,7 +38,7 @@ func (re *Regexp) FindString(s string) string {
 
 // Find returns the part of b that is the leftmost-longest match, or nil.
 func (re *Regexp) Find(b []byte) []byte {
-	if m, ok := re.Search(Input{Text: view(b)}); ok {
+	if m, ok := re.Search(Input{Text: alias.String(b)}); ok {
 		return cutBytes(b, m.span.Start, m.span.End)
 	}
 	return nil
@@ -51,7 +49,9 @@ func (re *Regexp) Find(b []byte) []byte {
 func (re *Regexp) FindStringSubmatchIndex(s string) []int { return re.AppendIndex(nil, Input{Text: s}) }
 
 // FindSubmatchIndex is [Regexp.FindStringSubmatchIndex] for bytes.
-func (re *Regexp) FindSubmatchIndex(b []byte) []int { return re.FindStringSubmatchIndex(view(b)) }
+func (re *Regexp) FindSubmatchIndex(b []byte) []int {
+	return re.FindStringSubmatchIndex(alias.String(b))
+}
 
 // FindStringSubmatch returns the text of each group of the leftmost-longest
 // match, from group 0, or nil. An unset group has "".
@@ -62,7 +62,7 @@ func (re *Regexp) FindStringSubmatch(s string) []string {
 
 // FindSubmatch is [Regexp.FindStringSubmatch] for bytes. An unset group has nil.
 func (re *Regexp) FindSubmatch(b []byte) [][]byte {
-	index := re.AppendIndex(make([]int, 0, usualOffsets), Input{Text: view(b)})
+	index := re.AppendIndex(make([]int, 0, usualOffsets), Input{Text: alias.String(b)})
 	return groups(b, index, cutBytes)
 }
 
@@ -106,11 +106,13 @@ func (re *Regexp) FindAllStringSubmatchIndex(s string, n int) [][]int {
 }
 
 // FindAllIndex is [Regexp.FindAllStringIndex] for bytes.
-func (re *Regexp) FindAllIndex(b []byte, n int) [][]int { return re.FindAllStringIndex(view(b), n) }
+func (re *Regexp) FindAllIndex(b []byte, n int) [][]int {
+	return re.FindAllStringIndex(alias.String(b), n)
+}
 
 // FindAllSubmatchIndex is [Regexp.FindAllStringSubmatchIndex] for bytes.
 func (re *Regexp) FindAllSubmatchIndex(b []byte, n int) [][]int {
-	return re.FindAllStringSubmatchIndex(view(b), n)
+	return re.FindAllStringSubmatchIndex(alias.String(b), n)
 }
 
 // FindAllString is [Regexp.FindAllStringIndex], giving text.
@@ -120,7 +122,7 @@ func (re *Regexp) FindAllString(s string, n int) []string {
 
 // FindAll is [Regexp.FindAllString] for bytes.
 func (re *Regexp) FindAll(b []byte, n int) [][]byte {
-	return collect(re, view(b), n, func(start, end int) []byte { return cutBytes(b, start, end) })
+	return collect(re, alias.String(b), n, func(start, end int) []byte { return cutBytes(b, start, end) })
 }
 
 // FindAllStringSubmatch is [Regexp.FindAllStringSubmatchIndex], giving text.
@@ -130,7 +132,7 @@ func (re *Regexp) FindAllStringSubmatch(s string, n int) [][]string {
 
 // FindAllSubmatch is [Regexp.FindAllStringSubmatch] for bytes.
 func (re *Regexp) FindAllSubmatch(b []byte, n int) [][][]byte {
-	return allGroups(re, b, view(b), n, cutBytes)
+	return allGroups(re, b, alias.String(b), n, cutBytes)
 }
 
 // allGroups returns the groups of the first n matches in text, which s views as a string.

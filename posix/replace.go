@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/model/term"
 )
 
@@ -44,7 +45,7 @@ func (re *Regexp) ReplaceAllString(src, repl string) string {
 
 // ReplaceAll is [Regexp.ReplaceAllString] for bytes.
 func (re *Regexp) ReplaceAll(src, repl []byte) []byte {
-	return re.replaceTemplate(view(src), view(repl))
+	return re.replaceTemplate(alias.String(src), alias.String(repl))
 }
 
 // ReplaceAllLiteralString returns src with each match replaced by repl as it is.
@@ -54,7 +55,7 @@ func (re *Regexp) ReplaceAllLiteralString(src, repl string) string {
 
 // ReplaceAllLiteral is [Regexp.ReplaceAllLiteralString] for bytes.
 func (re *Regexp) ReplaceAllLiteral(src, repl []byte) []byte {
-	return re.replaceLiteral(view(src), view(repl))
+	return re.replaceLiteral(alias.String(src), alias.String(repl))
 }
 
 // ReplaceAllStringFunc returns src with each match replaced by what repl makes of it.
@@ -67,7 +68,7 @@ func (re *Regexp) ReplaceAllStringFunc(src string, repl func(string) string) str
 
 // ReplaceAllFunc is [Regexp.ReplaceAllStringFunc] for bytes.
 func (re *Regexp) ReplaceAllFunc(src []byte, repl func([]byte) []byte) []byte {
-	return re.replace(view(src), func(dst []byte, start, end int) []byte {
+	return re.replace(alias.String(src), func(dst []byte, start, end int) []byte {
 		return append(dst, repl(src[start:end:end])...)
 	})
 }
@@ -101,7 +102,7 @@ func (re *Regexp) ExpandString(dst []byte, template string, src string, match []
 
 // Expand is [Regexp.ExpandString] for bytes.
 func (re *Regexp) Expand(dst []byte, template []byte, src []byte, match []int) []byte {
-	return re.ExpandString(dst, view(template), view(src), match)
+	return re.ExpandString(dst, alias.String(template), alias.String(src), match)
 }
 
 // cutName cuts name or {name} off s. If neither is there, the name is "".

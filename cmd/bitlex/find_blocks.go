@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/tools/textfile"
 	"github.com/bitlex/bitlex/lexer"
@@ -95,7 +96,7 @@ func (f *finder) readBlocks(r io.Reader, use func(text string, pos lexer.Positio
 	pos := fileStart
 	in := textfile.Blocks(r, f.CRLF)
 	for in.Scan() {
-		text := viewOf(in.Bytes())
+		text := alias.String(in.Bytes())
 		if pos.Offset == 0 {
 			text, pos.Offset = f.cutBOM(text)
 		}
@@ -123,7 +124,7 @@ func (f *finder) submit(text string, pos lexer.Position, eventLengths []int) {
 	b := f.pipe.job()
 	b.input = f.input
 	b.buffer = append(b.buffer[:0], text...)
-	b.text = viewOf(b.buffer)
+	b.text = alias.String(b.buffer)
 	b.pos = pos
 	b.eventLengths = eventLengths
 	f.pipe.submit()

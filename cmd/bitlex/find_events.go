@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/tools/textfile"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/posix"
@@ -129,7 +130,7 @@ func (c *eventCutter) submitEvents() {
 	if c.open == 0 {
 		return
 	}
-	text := viewOf(c.held[:c.open])
+	text := alias.String(c.held[:c.open])
 	c.submit(text, c.pos, c.lengths)
 	c.pos = c.positionAfter(c.pos, text, len(text))
 	c.held = slices.Delete(c.held, 0, c.open)

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"unsafe"
-
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/lexer"
 	"github.com/bitlex/bitlex/values"
@@ -13,9 +11,6 @@ type excerpt struct {
 	text string
 	base int
 }
-
-// viewOf returns b as a string, which is valid until b changes.
-func viewOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 func (x excerpt) of(c values.Capture) string { return x.text[c.Start-x.base : c.End-x.base] }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/tools/draw"
 	"github.com/bitlex/bitlex/lexer"
@@ -94,7 +95,7 @@ func joinTexts(tokens []lexer.Token) string {
 func excerptOf(t lexer.Token) excerpt {
 	raw := t.Bytes()
 	start, _ := t.Span()
-	return excerpt{text: viewOf(raw), base: start}
+	return excerpt{text: alias.String(raw), base: start}
 }
 
 func (p *tokenPrinter) showsTree(t lexer.Token) bool { return p.tree && t.Kind() != lexer.Unmatched }

@@ -7,21 +7,11 @@ import (
 	"github.com/bitlex/bitlex/internal/base/simd"
 )
 
-// plainInGo holds the ASCII bytes that stand for themselves in a string of Go.
-var plainInGo = func() (plain simd.Set) {
-	for c := byte(' '); c <= '~'; c++ {
-		if c != '"' && c != '\\' {
-			plain.Add(c)
-		}
-	}
-	return plain
-}()
-
 // AppendGo is [strconv.AppendQuote], but copies each run of plain text at once.
 func AppendGo(b []byte, s string) []byte {
 	b = append(b, '"')
 	for {
-		plain := simd.Span(&plainInGo, s)
+		plain := simd.Span(&Plain, s)
 		b = append(b, s[:plain]...)
 		if plain == len(s) {
 			return append(b, '"')

@@ -72,8 +72,8 @@ func DOT(s string) string { return `"` + dotEscaper.Replace(Terminal(s)) + `"` }
 
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)
 
-// PlainInJSON holds the bytes that stand for themselves in a JSON string.
-var PlainInJSON = func() (plain simd.Set) {
+// Plain holds the ASCII bytes that stand for themselves in a string, both of JSON and of Go.
+var Plain = func() (plain simd.Set) {
 	for c := byte(' '); c <= '~'; c++ {
 		if c != '"' && c != '\\' {
 			plain.Add(c)
@@ -113,7 +113,7 @@ func appendJSON(b []byte, s string, keepInvalid bool) (_ []byte, lossless bool) 
 	b = append(b, '"')
 	lossless = true
 	for {
-		i := simd.Span(&PlainInJSON, s)
+		i := simd.Span(&Plain, s)
 		b = append(b, s[:i]...)
 		if i == len(s) {
 			return append(b, '"'), lossless

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
-	"unsafe"
 
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/base/convert"
 	"github.com/bitlex/bitlex/internal/base/quote"
 	"github.com/bitlex/bitlex/internal/base/simd"
@@ -192,11 +192,8 @@ func (w *Writer) text(f *format, round int) string {
 	if err != nil {
 		w.fail(round, err)
 	}
-	return viewOf(w.unescaped)
+	return alias.String(w.unescaped)
 }
-
-// viewOf returns b as a string, which is valid until b changes.
-func viewOf(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // appendText appends that of a round. One vector search finds a stretch that needs no escapes,
 // and so serves all the rounds that lie in it.
@@ -204,7 +201,7 @@ func (w *Writer) appendText(b []byte, round int) []byte {
 	r := &w.match.rounds[round]
 	if r.Start < w.plainFrom || r.End > w.plainTo {
 		w.plainFrom = r.Start
-		w.plainTo = r.Start + simd.Span(&quote.PlainInJSON, w.match.text[r.Start:min(r.End+searchAhead, len(w.match.text))])
+		w.plainTo = r.Start + simd.Span(&quote.Plain, w.match.text[r.Start:min(r.End+searchAhead, len(w.match.text))])
 	}
 	text := w.match.text[r.Start:r.End]
 	if r.End > w.plainTo {

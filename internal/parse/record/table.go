@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bitlex/bitlex/internal/base/alias"
 	"github.com/bitlex/bitlex/internal/base/convert"
 	"github.com/bitlex/bitlex/internal/base/simd"
 	"github.com/bitlex/bitlex/internal/model/tree"
@@ -157,7 +158,7 @@ func (w *Writer) setTable(table *Table) {
 func (w *Writer) appendCell(b []byte, m *member, column Column) []byte {
 	if m.many {
 		w.cell = w.appendList(w.cell[:0], column)
-		return w.table.AppendCell(b, viewOf(w.cell))
+		return w.table.AppendCell(b, alias.String(w.cell))
 	}
 	if len(column) == 0 {
 		return b
@@ -167,7 +168,7 @@ func (w *Writer) appendCell(b []byte, m *member, column Column) []byte {
 	switch {
 	case f.object != nil || f.pairs != nil:
 		w.cell = w.appendValue(w.cell[:0], round)
-		return w.table.AppendCell(b, viewOf(w.cell))
+		return w.table.AppendCell(b, alias.String(w.cell))
 	case !f.kind.Nullable():
 		return w.table.AppendCell(b, w.text(f, round))
 	case convert.IsNull(w.match.Text(round)):
